@@ -1,0 +1,250 @@
+//! Finds the literals that can leave the DFA, because another rule, their host, matches all their
+//! spellings. The scanner matches the host, then looks the lexeme up.
+
+use std::collections::{BTreeMap, HashMap};
+
+use crate::dfa::{Dfa, StateId};
+use crate::grammar::{Encoding, RuleId};
+use crate::syntax::Syntax;
+use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
+
+/// The lookup tells keywords apart by this many bytes and by their length.
+pub const HEAD_BYTES: usize = 16;
+
+/// A length is stored in a byte.
+const MAX_LEN: usize = 255;
+
+/// The only characters outside ASCII that simple folding pairs with ASCII letters.
+pub const WIDE_FOLDS: [(u8, char); 2] = [(b'k', '\u{212A}'), (b's', '\u{17F}')];
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Keyword {
+    pub rule: RuleId,
+    /// In lower case wherever case does not matter.
+    pub text: Vec<u8>,
+    /// For each byte, `0x20` if case does not matter, else 0.
+    pub case_bits: Vec<u8>,
+    /// Whether each such `k` and `s` may also be its twin from [`WIDE_FOLDS`].
+    pub folds_wide: bool,
+}
+
+/// The keywords of one mode that share a host.
+#[derive(Clone, Debug)]
+pub struct KeywordSet {
+    pub mode: usize,
+    pub host: RuleId,
+    pub keywords: Vec<Keyword>,
+}
+
+impl Keyword {
+    /// The rule as a keyword, if it is one word with no lookahead.
+    pub(crate) fn of(syntax: &Syntax, rule: RuleId) -> Option<Keyword> {
+        let parts = syntax.rules[rule.index()];
+        let is_short = syntax.tree.facts(parts.head).size <= 8 * MAX_LEN as u64;
+        let mut speller =
+            Speller { syntax, text: Vec::new(), case_bits: Vec::new(), folds_wide: None };
+        (is_short && parts.tail.is_none() && parts.guard.is_none())
+            .then(|| speller.spell(parts.head))??;
+        let Speller { text, case_bits, folds_wide, .. } = speller;
+        let folds_wide = folds_wide == Some(true);
+        let is_simple = text.len() <= MAX_LEN && (!folds_wide || text.is_ascii());
+        is_simple.then_some(Keyword { rule, text, case_bits, folds_wide })
+    }
+
+    fn folds(&self) -> bool {
+        self.case_bits.contains(&0x20)
+    }
+
+    /// The states that its spellings lead to, or `None` if one leads nowhere. `before_wide` is
+    /// given each state in which a wide twin could come next.
+    pub(crate) fn walk(
+        &self,
+        dfa: &Dfa,
+        mut before_wide: impl FnMut(StateId),
+    ) -> Option<Vec<StateId>> {
+        let symbols: Vec<(usize, u32)> = match dfa.alphabet.encoding {
+            Encoding::Bytes => self.text.iter().map(|&byte| byte.into()).enumerate().collect(),
+            Encoding::Utf8 => str::from_utf8(&self.text)
+                .ok()?
+                .char_indices()
+                .map(|(at, c)| (at, c.into()))
+                .collect(),
+        };
+        let mut states = dfa.starts.0.iter().all(Option::is_some).then(|| dfa.starts.distinct())?;
+        let mut next = Vec::new();
+        for (at, symbol) in symbols {
+            let case_bit = u32::from(self.case_bits[at]);
+            if self.folds_wide && case_bit != 0 && wide_twin(self.text[at]).is_some() {
+                states.iter().copied().for_each(&mut before_wide);
+            }
+            for spelling in [symbol, symbol ^ case_bit] {
+                let class = dfa.alphabet.class_of(spelling);
+                for state in &states {
+                    let to = dfa.states[state.index()].next(class)?;
+                    if !next.contains(&to) {
+                        next.push(to);
+                    }
+                }
+            }
+            std::mem::swap(&mut states, &mut next);
+            next.clear();
+        }
+        Some(states)
+    }
+}
+
+fn wide_twin(letter: u8) -> Option<char> {
+    WIDE_FOLDS.iter().find(|fold| fold.0 == letter).map(|fold| fold.1)
+}
+
+struct Speller<'a> {
+    syntax: &'a Syntax,
+    text: Vec<u8>,
+    case_bits: Vec<u8>,
+    /// Unset until the first `k` or `s` of either case; the others must agree with it.
+    folds_wide: Option<bool>,
+}
+
+impl Speller<'_> {
+    fn spell(&mut self, node: NodeId) -> Option<()> {
+        let tree = &self.syntax.tree;
+        match tree.node(node) {
+            Node::Concat(parts) => parts.iter().try_for_each(|&part| self.spell(part)),
+            Node::Set(ranges) => match ranges[..] {
+                [only] => self.exact(single(only)?),
+                [upper, lower] => self.letter(upper, lower, None),
+                [upper, lower, wide] if self.syntax.encoding == Encoding::Utf8 => {
+                    self.letter(upper, lower, Some(char::from_u32(single(wide)?)?))
+                }
+                _ => None,
+            },
+            // How byte input spells a letter with a wide twin.
+            Node::Either(choices) => match choices[..] {
+                [wide, ascii] => match tree.node(ascii) {
+                    Node::Set(ranges)
+                        if ranges.len() == 2 && self.syntax.encoding == Encoding::Bytes =>
+                    {
+                        self.letter(ranges[0], ranges[1], Some(encoded_char(tree, wide)?))
+                    }
+                    _ => None,
+                },
+                _ => None,
+            },
+            Node::Look(_) | Node::Repeat(_) => None,
+        }
+    }
+
+    fn exact(&mut self, symbol: u32) -> Option<()> {
+        match self.syntax.encoding {
+            Encoding::Bytes => self.text.push(symbol as u8),
+            Encoding::Utf8 => {
+                self.text.extend(char::from_u32(symbol)?.encode_utf8(&mut [0; 4]).bytes())
+            }
+        }
+        self.case_bits.resize(self.text.len(), 0);
+        Some(())
+    }
+
+    fn letter(&mut self, upper: SymbolRange, lower: SymbolRange, wide: Option<char>) -> Option<()> {
+        let letter = u8::try_from(single(lower)?).ok().filter(u8::is_ascii_lowercase)?;
+        let twin = wide_twin(letter);
+        let agrees =
+            twin.is_none() || *self.folds_wide.get_or_insert(wide.is_some()) == wide.is_some();
+        self.text.push(letter);
+        self.case_bits.push(0x20);
+        (single(upper)? == u32::from(letter ^ 0x20) && agrees && (wide.is_none() || wide == twin))
+            .then_some(())
+    }
+}
+
+fn single(range: SymbolRange) -> Option<u32> {
+    (range.first == range.last).then_some(range.first)
+}
+
+/// The character, if `node` is just the bytes of one.
+fn encoded_char(tree: &Tree, node: NodeId) -> Option<char> {
+    let (mut bytes, mut stack) = (Vec::new(), vec![node]);
+    while let Some(node) = stack.pop() {
+        match tree.node(node) {
+            Node::Concat(parts) => stack.extend(parts.iter().rev()),
+            Node::Set(ranges) if ranges.len() == 1 => bytes.push(single(ranges[0])? as u8),
+            _ => return None,
+        }
+    }
+    str::from_utf8(&bytes).ok()?.parse().ok()
+}
+
+/// Groups those of a mode's `words` that have a host in `rest`, the DFA of its other rules.
+pub(crate) fn find_hosts(
+    syntax: &Syntax,
+    mode: usize,
+    words: &[&Keyword],
+    rest: &Dfa,
+) -> Vec<KeywordSet> {
+    // A rule that wins in a loop wins on endlessly many texts, so no keywords can shadow it.
+    let mut can_host = vec![false; syntax.rules.len()];
+    for (id, state) in rest.states.iter().enumerate() {
+        if let Some(accept) = state.accept {
+            let mut near = state.edges.iter().map(|edge| edge.to.index());
+            let loops = near.any(|to| to == id) && accept.delay == 0;
+            can_host[accept.rule.index()] |=
+                loops && syntax.rules[accept.rule.index()].tail.is_none();
+        }
+    }
+    let max_delay =
+        rest.states.iter().flat_map(|state| state.accept).map(|accept| accept.delay).max();
+    let host_of = |word: &Keyword| {
+        let ends = word.walk(rest, |_| {})?;
+        let accept = rest.states[ends[0].index()].accept.filter(|accept| accept.delay == 0)?;
+        let outranks = |rule: RuleId| syntax.ranks[word.rule.index()] < syntax.ranks[rule.index()];
+        let agreed = ends.iter().all(|end| rest.states[end.index()].accept == Some(accept));
+        let contested =
+            max_delay > Some(0) && late_rivals(rest, ends, max_delay?).into_iter().any(outranks);
+        (agreed && can_host[accept.rule.index()] && outranks(accept.rule) && !contested)
+            .then_some(accept.rule)
+    };
+    let mut by_host: BTreeMap<RuleId, Vec<Keyword>> = BTreeMap::new();
+    // A word outside ASCII could be a wide spelling of another, and only the DFA breaks ties.
+    let any_folds_wide = words.iter().any(|word| word.folds_wide);
+    for word in unambiguous(words) {
+        if let Some(host) = host_of(word).filter(|_| !any_folds_wide || word.text.is_ascii()) {
+            by_host.entry(host).or_default().push(word.clone());
+        }
+    }
+    by_host.into_iter().map(|(host, keywords)| KeywordSet { mode, host, keywords }).collect()
+}
+
+/// The words that the lookup could confuse with no other, and that so share no spelling either.
+fn unambiguous<'a>(words: &[&'a Keyword]) -> Vec<&'a Keyword> {
+    let case_bit = if words.iter().any(|word| word.folds()) { 0x20 } else { 0 };
+    let key = |word: &Keyword| {
+        let head: Vec<u8> = word.text.iter().take(HEAD_BYTES).map(|byte| byte | case_bit).collect();
+        (head, word.text.len())
+    };
+    let mut owners: HashMap<_, usize> = HashMap::new();
+    let mut alone = vec![true; words.len()];
+    for (index, word) in words.iter().enumerate() {
+        if let Some(other) = owners.insert(key(word), index) {
+            (alone[index], alone[other]) = (false, false);
+        }
+    }
+    words.iter().zip(alone).filter_map(|(&word, alone)| alone.then_some(word)).collect()
+}
+
+/// The rules whose match, ending at one of `states`, is settled only later.
+fn late_rivals(dfa: &Dfa, mut states: Vec<StateId>, max_delay: u32) -> Vec<RuleId> {
+    let mut rivals = Vec::new();
+    for distance in 0..=max_delay {
+        let mut next = Vec::new();
+        for edge in states.iter().flat_map(|state| &dfa.states[state.index()].edges) {
+            let delay = distance + u32::from(edge.class != dfa.alphabet.end_of_input());
+            let accept = dfa.states[edge.to.index()].accept;
+            rivals.extend(accept.filter(|accept| accept.delay == delay).map(|accept| accept.rule));
+            next.push(edge.to);
+        }
+        next.sort_unstable();
+        next.dedup();
+        states = next;
+    }
+    rivals
+}

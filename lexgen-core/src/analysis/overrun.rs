@@ -1,0 +1,45 @@
+//! Finds where an attempt can read any distance past the end of its token. Only there can
+//! longest match become quadratic, so only there does a scanner guard against it.
+
+use crate::dfa::{self, State};
+use crate::grammar::RuleId;
+
+/// For each state, whether an unbounded overrun can follow it.
+pub fn may_overrun(states: &[State], has_unbounded_tail: impl Fn(RuleId) -> bool) -> Vec<bool> {
+    let predecessors = dfa::predecessors(states);
+    let mut successors = vec![Vec::new(); states.len()];
+    for (to, sources) in predecessors.iter().enumerate() {
+        sources.iter().for_each(|&from| successors[from].push(to));
+    }
+    let endless = loops_without_accept(states, &predecessors, &successors);
+    // Before any accept, what is read is not put back: it is the token or the error.
+    let token_may_be_over =
+        states.iter().map(|state| state.accept.is_some() || !state.in_token).collect();
+    let past_token = dfa::spread(&successors, token_may_be_over, |_| true);
+    let overruns = states.iter().enumerate().map(|(id, state)| match state.accept {
+        Some(accept) => has_unbounded_tail(accept.rule),
+        None => endless[id] && past_token[id],
+    });
+    dfa::spread(&predecessors, overruns.collect(), |_| true)
+}
+
+/// The states from which input can go on for ever without an accept.
+fn loops_without_accept(
+    states: &[State],
+    predecessors: &[Vec<usize>],
+    successors: &[Vec<usize>],
+) -> Vec<bool> {
+    let mut ways_on: Vec<usize> = successors.iter().map(Vec::len).collect();
+    let mut endless: Vec<bool> =
+        states.iter().map(|state| state.accept.is_none() && !state.edges.is_empty()).collect();
+    let mut ended: Vec<usize> = (0..states.len()).filter(|&id| !endless[id]).collect();
+    while let Some(id) = ended.pop() {
+        for &from in &predecessors[id] {
+            ways_on[from] -= 1;
+            if ways_on[from] == 0 && std::mem::take(&mut endless[from]) {
+                ended.push(from);
+            }
+        }
+    }
+    endless
+}

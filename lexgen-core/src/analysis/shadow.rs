@@ -1,0 +1,104 @@
+//! Finds the rules that can never win, and says why.
+
+use std::collections::{BTreeSet, HashSet};
+
+use crate::alphabet::{Alphabet, ClassId};
+use crate::dfa::{self, Dfa, StateId};
+use crate::grammar::{Encoding, RuleId};
+use crate::mistake::Problem;
+
+/// The rules whose accept can be the last of an attempt.
+pub fn winners(dfa: &Dfa) -> Vec<RuleId> {
+    let states = &dfa.states;
+    let columns = dfa.alphabet.contexts.len();
+    let stops = |id: usize| states[id].edges.len() < columns;
+    let silent = |id: usize| states[id].accept.is_none();
+    let fails_here = (0..states.len()).map(|id| silent(id) && stops(id)).collect();
+    let can_fail = dfa::spread(&dfa::predecessors(states), fails_here, silent);
+    let is_last =
+        |&id: &usize| stops(id) || states[id].edges.iter().any(|edge| can_fail[edge.to.index()]);
+    (0..states.len()).filter(is_last).filter_map(|id| Some(states[id].accept?.rule)).collect()
+}
+
+/// A step of the search through two automata at once.
+struct Visit {
+    own: StateId,
+    all: Option<StateId>,
+    /// The latest rule that `all` accepted.
+    leader: Option<RuleId>,
+    /// The visit before, and the class read since.
+    from: Option<(usize, ClassId)>,
+}
+
+/// Why the rule whose automaton is `own` wins in none of the automata of its `modes`.
+pub fn explain(own: &Dfa, modes: &[&Dfa]) -> Problem {
+    let mut winners = BTreeSet::new();
+    let mut examples = Vec::new();
+    for all in modes {
+        let visits = explore(own, all);
+        let end = own.alphabet.end_of_input();
+        let at_end = |dfa: &Dfa, state: StateId| {
+            dfa.states[dfa.states[state.index()].next(end)?.index()].accept
+        };
+        let matches = |visit: &&Visit| {
+            own.states[visit.own.index()].accept.or(at_end(own, visit.own)).is_some()
+        };
+        for visit in visits.iter().filter(matches) {
+            let last = visit.all.and_then(|state| at_end(all, state));
+            winners.extend(last.map(|accept| accept.rule).or(visit.leader));
+        }
+        examples
+            .extend(visits.iter().find(matches).map(|visit| spell(&own.alphabet, &visits, visit)));
+    }
+    if own.states.is_empty() {
+        return Problem::MatchesNothing;
+    }
+    let example = examples.into_iter().min_by_key(Vec::len).unwrap_or_default();
+    Problem::Shadowed { winners: winners.into_iter().collect(), example }
+}
+
+/// Breadth first, so that the first match is a shortest one.
+fn explore(own: &Dfa, all: &Dfa) -> Vec<Visit> {
+    // Past this many visits, only the states of `own` count as new.
+    const MOST_PAIRS: usize = 10_000;
+    let starts = own.starts.0.into_iter().zip(all.starts.0);
+    let mut visits: Vec<_> = starts
+        .filter_map(|(own, all)| Some(Visit { own: own?, all, leader: None, from: None }))
+        .collect();
+    let mut is_visible = vec![false; own.alphabet.contexts.len()];
+    (b'!'..=b'~').for_each(|byte| is_visible[own.alphabet.class_of(byte.into()).index()] = true);
+    let mut seen = HashSet::new();
+    let mut index = 0;
+    while let Some(&Visit { own: state, all: rival, leader, .. }) = visits.get(index) {
+        let mut edges = own.states[state.index()].edges.clone();
+        edges.retain(|edge| edge.class != own.alphabet.end_of_input());
+        edges.sort_by_key(|edge| !is_visible[edge.class.index()]);
+        for edge in edges {
+            let rival = rival.and_then(|rival| all.states[rival.index()].next(edge.class));
+            if seen.insert((edge.to, rival.filter(|_| visits.len() < MOST_PAIRS))) {
+                let accept = rival.and_then(|rival| all.states[rival.index()].accept);
+                let leader = accept.map(|accept| accept.rule).or(leader);
+                visits.push(Visit {
+                    own: edge.to,
+                    all: rival,
+                    leader,
+                    from: Some((index, edge.class)),
+                });
+            }
+        }
+        index += 1;
+    }
+    visits
+}
+
+fn spell(alphabet: &Alphabet, visits: &[Visit], last: &Visit) -> Vec<u8> {
+    let steps = std::iter::successors(last.from, |&(before, _)| visits[before].from);
+    let mut symbols: Vec<u32> = steps.map(|(_, class)| alphabet.sample(class)).collect();
+    symbols.reverse();
+    match alphabet.encoding {
+        Encoding::Bytes => symbols.into_iter().map(|symbol| symbol as u8).collect(),
+        Encoding::Utf8 => {
+            symbols.into_iter().filter_map(char::from_u32).collect::<String>().into_bytes()
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! The epsilon closure, shared by the subset construction and the NFA simulator.
+
+use crate::grammar::RuleId;
+use crate::look::{self, Context};
+use crate::nfa::{Nfa, Step, Thread};
+
+/// A place between two symbols.
+#[derive(Clone, Copy)]
+pub struct Gap {
+    pub behind: Context,
+    pub ahead: Context,
+    /// Nothing has been read, so no head may end here.
+    pub at_start: bool,
+}
+
+#[derive(Clone, Default)]
+pub struct Closure {
+    /// The threads that read a symbol next.
+    pub readers: Vec<Thread>,
+    pub matched: Vec<RuleId>,
+    /// The rules whose lazy part ended here.
+    pub lazy_ends: Vec<RuleId>,
+    /// Whether another gap could give another closure.
+    pub met_look: bool,
+}
+
+pub struct Closer<'a> {
+    nfa: &'a Nfa,
+    stack: Vec<Thread>,
+    visited_in: Vec<u64>,
+    round: u64,
+    /// States visited, for the budget.
+    pub work: usize,
+}
+
+impl<'a> Closer<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Closer { nfa, stack: Vec::new(), visited_in: vec![0; nfa.states.len()], round: 0, work: 0 }
+    }
+
+    /// `kernel` holds each rule's threads together, the ordered ones first.
+    pub fn close(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
+        self.round += 1;
+        let mut closure = Closure::default();
+        for &thread in kernel {
+            let outrun =
+                matches!(closure.lazy_ends[..], [.., rule] if rule == self.nfa.state(thread).rule);
+            if !outrun {
+                self.follow(thread, gap, &mut closure);
+            }
+        }
+        closure
+    }
+
+    fn follow(&mut self, first: Thread, gap: Gap, closure: &mut Closure) {
+        let mut current = Some(first);
+        while let Some(thread) = current {
+            current = None;
+            if self.visited_in[thread.0 as usize] != self.round {
+                self.visited_in[thread.0 as usize] = self.round;
+                self.work += 1;
+                current = self.visit(thread, gap, closure);
+            }
+            if current.is_none() {
+                current = self.stack.pop();
+            }
+        }
+    }
+
+    /// Returns the thread to visit next, if there is just one.
+    fn visit(&mut self, thread: Thread, gap: Gap, closure: &mut Closure) -> Option<Thread> {
+        let state = self.nfa.state(thread);
+        let next = match state.step {
+            Step::Read { .. } => {
+                closure.readers.push(thread);
+                return None;
+            }
+            Step::Fork(ref choices) => {
+                self.stack.extend(choices.iter().rev());
+                return None;
+            }
+            Step::Look { look, next } => {
+                closure.met_look = true;
+                return look::holds(look, gap.behind, gap.ahead).then_some(next);
+            }
+            Step::HeadEnd { .. } if gap.at_start => return None,
+            Step::HeadEnd { next } => Some(next),
+            Step::Match => {
+                closure.matched.push(state.rule);
+                None
+            }
+        };
+        if state.ordered && next.is_none_or(|next| !self.nfa.state(next).ordered) {
+            self.stack.clear();
+            closure.lazy_ends.push(state.rule);
+        }
+        next
+    }
+
+    /// Brings `kernel` into the one form that [`Self::close`] expects and that equal kernels share.
+    pub fn normalize(&mut self, kernel: &mut Vec<Thread>) {
+        if kernel.len() < 2 {
+            return;
+        }
+        self.round += 1;
+        let Closer { nfa, visited_in, round, .. } = self;
+        kernel.retain(|thread| {
+            std::mem::replace(&mut visited_in[thread.0 as usize], *round) != *round
+        });
+        let place = |&thread: &Thread| {
+            let state = nfa.state(thread);
+            u64::from(state.rule.0) << 32 | if state.ordered { 0 } else { u64::from(!thread.0) }
+        };
+        kernel.sort_by_key(place);
+    }
+}

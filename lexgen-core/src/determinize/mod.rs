@@ -1,0 +1,237 @@
+//! The subset construction.
+
+pub mod closure;
+mod verdict;
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use crate::alphabet::ClassId;
+use crate::dfa::{Dfa, Edge, Starts, State, StateId};
+use crate::grammar::RuleId;
+use crate::limits::{self, Budget};
+use crate::look::Context;
+use crate::mistake::{Error, Mistake, Problem};
+use crate::nfa::{Nfa, Step, Thread};
+use closure::{Closer, Gap};
+use verdict::{Candidate, Verdict};
+
+/// When the automaton reports a match.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Report {
+    /// As soon as it is sure, and only if no longer match hides it.
+    Longest,
+    /// Every match, on the transition that follows its end.
+    EveryEnd,
+}
+
+/// The identity of a DFA state.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Subset {
+    /// The threads just after a symbol was read, before their closure.
+    kernel: Vec<Thread>,
+    waiting: Vec<Candidate>,
+    behind: Context,
+    at_start: bool,
+}
+
+impl Nfa {
+    /// The equivalent deterministic automaton, by the subset construction.
+    ///
+    /// It fails where that would be too large, as for `[ab]*a[ab]{40}`.
+    pub fn determinize(&self) -> Result<Dfa, Error> {
+        determinize(self, &self.rules(), Report::Longest, &mut Budget::new(None)).map_err(Error)
+    }
+}
+
+pub fn determinize(
+    nfa: &Nfa,
+    rules: &[RuleId],
+    report: Report,
+    budget: &mut Budget,
+) -> Result<Dfa, Mistake> {
+    let mut builder = Builder {
+        nfa,
+        report,
+        contexts: nfa.alphabet.contexts_in_use(),
+        closer: Closer::new(nfa),
+        subsets: Vec::new(),
+        ids: HashMap::new(),
+        buckets: vec![Vec::new(); nfa.alphabet.contexts.len()],
+    };
+    let starts = builder.starts(rules);
+    let mut states = Vec::new();
+    while let Some(subset) = builder.subsets.get(states.len()).cloned() {
+        let too_old = |old: &&Candidate| {
+            nfa.entry(old.rule).doubt.is_some_and(|most| u64::from(old.age) > most)
+        };
+        if let Some(old) = subset.waiting.iter().find(too_old) {
+            return Err(Mistake::in_rule(old.rule, Problem::LazyInDoubt));
+        }
+        let state = builder.expand(&subset);
+        let work =
+            std::mem::take(&mut builder.closer.work) + state.edges.len() * limits::WORK_PER_EDGE;
+        if !budget.spend(work) || builder.subsets.len() > budget.max_states {
+            let problem = Problem::DfaTooLarge { max_states: budget.max_states };
+            return Err(Mistake::in_rule(builder.blame(), problem));
+        }
+        states.push(state);
+    }
+    Ok(Dfa { alphabet: nfa.alphabet.clone(), states, starts }.without_dead_states())
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    report: Report,
+    contexts: Vec<Context>,
+    closer: Closer<'a>,
+    subsets: Vec<Rc<Subset>>,
+    ids: HashMap<Rc<Subset>, StateId>,
+    /// For each class, the threads that it leads to. Empty between states.
+    buckets: Vec<Vec<Thread>>,
+}
+
+impl Builder<'_> {
+    fn starts(&mut self, rules: &[RuleId]) -> Starts {
+        let kernel: Vec<_> = rules.iter().map(|&rule| self.nfa.entry(rule).start).collect();
+        let at_start = rules.iter().any(|&rule| self.nfa.entry(rule).empty_head);
+        Starts(Context::ALL.map(|behind| {
+            let behind = if self.contexts.contains(&behind) { behind } else { Context::Edge };
+            Some(self.intern(Subset {
+                kernel: kernel.clone(),
+                waiting: Vec::new(),
+                behind,
+                at_start,
+            }))
+        }))
+    }
+
+    fn intern(&mut self, mut subset: Subset) -> StateId {
+        self.closer.normalize(&mut subset.kernel);
+        if subset.behind != Context::Other {
+            let rules = subset.kernel.iter().map(|&thread| self.nfa.state(thread).rule);
+            let mut rules = rules.chain(subset.waiting.iter().map(|candidate| candidate.rule));
+            if !rules.any(|rule| self.nfa.entry(rule).has_looks) {
+                subset.behind = Context::Other;
+            }
+        }
+        *self.ids.entry(Rc::new(subset)).or_insert_with_key(|subset| {
+            self.subsets.push(subset.clone());
+            StateId(self.subsets.len() as u32 - 1)
+        })
+    }
+
+    fn expand(&mut self, subset: &Subset) -> State {
+        let mut verdicts = self.verdicts(subset);
+        let accept = match self.report {
+            Report::EveryEnd => subset.waiting.first().map(Candidate::accept),
+            Report::Longest => verdicts[0].1.sure_accepts().find(|&accept| {
+                verdicts[1..]
+                    .iter()
+                    .all(|(_, other)| other.sure_accepts().any(|sure| sure == accept))
+            }),
+        };
+        let mut edges = Vec::new();
+        for (ahead, verdict) in &mut verdicts {
+            match self.report {
+                Report::EveryEnd => verdict.candidates.retain(|(candidate, _)| candidate.age == 0),
+                Report::Longest => verdict.drop_beaten(accept),
+            }
+            self.add_edges(verdict, *ahead, &mut edges);
+        }
+        if verdicts.len() > 1 {
+            edges.sort_unstable_by_key(|edge| edge.class);
+        }
+        let in_token = subset.kernel.iter().any(|&thread| self.nfa.state(thread).in_token);
+        State { edges, accept, in_token }
+    }
+
+    /// One verdict for each context ahead, or a single one, under `None`, if they cannot differ.
+    fn verdicts(&mut self, subset: &Subset) -> Vec<(Option<Context>, Verdict)> {
+        let mut judge = |ahead| {
+            let gap = Gap { behind: subset.behind, ahead, at_start: subset.at_start };
+            Verdict::new(self.nfa, &mut self.closer, &subset.kernel, &subset.waiting, gap)
+        };
+        let any = judge(Context::Other);
+        if !any.met_look {
+            return vec![(None, any)];
+        }
+        self.contexts.iter().map(|&ahead| (Some(ahead), judge(ahead))).collect()
+    }
+
+    fn add_edges(&mut self, verdict: &Verdict, ahead: Option<Context>, edges: &mut Vec<Edge>) {
+        let alphabet = &*self.nfa.alphabet;
+        let mut classes = self.fill_buckets(&verdict.readers);
+        if !verdict.candidates.is_empty() {
+            classes = (0..=alphabet.end_of_input().0).collect();
+        }
+        let mut previous: Option<(Subset, StateId)> = None;
+        for class in classes.into_iter().map(ClassId) {
+            let kernel = std::mem::take(&mut self.buckets[class.index()]);
+            let behind = alphabet.context(class);
+            if ahead.is_some_and(|ahead| ahead != behind) {
+                continue;
+            }
+            let waiting = self.advance_candidates(verdict, class);
+            let subset = Subset { kernel, waiting, behind, at_start: false };
+            // Neighbouring classes mostly go the same way, which saves the hashing.
+            let to = match &previous {
+                Some((same, to)) if *same == subset => *to,
+                _ => previous.insert((subset.clone(), self.intern(subset))).1,
+            };
+            edges.push(Edge { class, to });
+        }
+    }
+
+    /// Returns the classes whose buckets it filled, in order.
+    fn fill_buckets(&mut self, readers: &[Thread]) -> Vec<u32> {
+        let mut filled = Vec::new();
+        for &reader in readers {
+            let Step::Read { set, next } = self.nfa.state(reader).step else { continue };
+            self.closer.work += self.nfa.sets[set].len();
+            for class in &self.nfa.sets[set] {
+                let bucket = &mut self.buckets[class.0 as usize];
+                if bucket.is_empty() {
+                    filled.push(class.0);
+                }
+                bucket.push(next);
+            }
+        }
+        filled.sort_unstable();
+        filled
+    }
+
+    fn advance_candidates(&mut self, verdict: &Verdict, class: ClassId) -> Vec<Candidate> {
+        let mut advanced = Vec::new();
+        for (candidate, _) in &verdict.candidates {
+            let mut guard = self.nfa.read(&candidate.guard, class);
+            self.closer.normalize(&mut guard);
+            self.closer.work += limits::WORK_PER_EDGE + candidate.guard.len();
+            // The end of the input has no width.
+            let age = candidate.age + u32::from(class != self.nfa.alphabet.end_of_input());
+            advanced.push(Candidate { rule: candidate.rule, age, guard });
+        }
+        advanced
+    }
+
+    /// The rule whose threads come in the most combinations, among the latest states.
+    fn blame(&self) -> RuleId {
+        const SAMPLE_THREADS: usize = 50_000;
+        let mut combinations: HashMap<RuleId, HashSet<&[Thread]>> = HashMap::new();
+        let mut sampled = 0;
+        for subset in self.subsets.iter().rev() {
+            let rule_of = |thread: &Thread| self.nfa.state(*thread).rule;
+            let own = subset.kernel.chunk_by(|a, b| rule_of(a) == rule_of(b));
+            let guards = subset.waiting.iter().map(|candidate| &candidate.guard[..]);
+            for threads in own.chain(guards).filter(|threads| !threads.is_empty()) {
+                combinations.entry(rule_of(&threads[0])).or_default().insert(threads);
+                sampled += threads.len();
+            }
+            if sampled > SAMPLE_THREADS {
+                break;
+            }
+        }
+        let counts = combinations.iter().map(|(&rule, distinct)| (distinct.len(), rule));
+        counts.max().map_or(RuleId(0), |(_, rule)| rule)
+    }
+}

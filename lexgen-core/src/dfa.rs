@@ -1,0 +1,147 @@
+//! The deterministic automaton, and walks over its graph.
+
+use std::sync::Arc;
+
+use crate::alphabet::{Alphabet, ClassId};
+use crate::grammar::RuleId;
+use crate::look::Context;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(pub u32);
+
+impl StateId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A match of `rule` ended `delay` symbols ago. It beats every accept met before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Accept {
+    pub rule: RuleId,
+    pub delay: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    pub class: ClassId,
+    pub to: StateId,
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    /// Sorted by class. A class with no edge ends the attempt.
+    pub edges: Vec<Edge>,
+    pub accept: Option<Accept>,
+    /// What was read could all be part of a token, as opposed to its lookahead.
+    pub in_token: bool,
+}
+
+impl State {
+    pub fn next(&self, class: ClassId) -> Option<StateId> {
+        let index = self.edges.binary_search_by_key(&class, |edge| edge.class).ok()?;
+        Some(self.edges[index].to)
+    }
+}
+
+/// The start state for each context behind, in the order of [`Context::ALL`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Starts(pub [Option<StateId>; Context::ALL.len()]);
+
+impl Starts {
+    pub fn after(&self, behind: Context) -> Option<StateId> {
+        self.0[behind as usize]
+    }
+
+    pub fn distinct(&self) -> Vec<StateId> {
+        let mut states: Vec<_> = self.0.into_iter().flatten().collect();
+        states.sort_unstable();
+        states.dedup();
+        states
+    }
+}
+
+/// A deterministic automaton, with no dead states. It comes from [`Nfa::determinize`].
+///
+/// ```
+/// let dfa = lexgen_core::Nfa::new(["(a|b)*abb"])?.determinize()?;
+/// assert_eq!(dfa.minimize().state_count(), 4);
+/// # Ok::<(), lexgen_core::Error>(())
+/// ```
+///
+/// [`Nfa::determinize`]: crate::Nfa::determinize
+#[derive(Clone, Debug)]
+pub struct Dfa {
+    pub(crate) alphabet: Arc<Alphabet>,
+    pub(crate) states: Vec<State>,
+    pub(crate) starts: Starts,
+}
+
+impl Dfa {
+    /// The number of states. The dead state is not counted.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    pub(crate) fn without_dead_states(self) -> Dfa {
+        let accepting = self.states.iter().map(|state| state.accept.is_some()).collect();
+        let live = spread(&predecessors(&self.states), accepting, |_| true);
+        if live.iter().all(|&live| live) {
+            return self;
+        }
+        self.quotient(|state| live[state.index()].then_some(state))
+    }
+
+    /// Replaces each state by its `representative`, or drops it. Numbers the rest breadth first.
+    pub(crate) fn quotient(&self, representative: impl Fn(StateId) -> Option<StateId>) -> Dfa {
+        let mut numbers = vec![None; self.states.len()];
+        let mut order = Vec::new();
+        let mut number = |state, order: &mut Vec<StateId>| {
+            let state = representative(state)?;
+            Some(*numbers[state.index()].get_or_insert_with(|| {
+                order.push(state);
+                StateId(order.len() as u32 - 1)
+            }))
+        };
+        let starts = Starts(self.starts.0.map(|start| number(start?, &mut order)));
+        let mut states = Vec::new();
+        while let Some(old) = order.get(states.len()).map(|id| &self.states[id.index()]) {
+            let renumber =
+                |edge: &Edge| Some(Edge { class: edge.class, to: number(edge.to, &mut order)? });
+            states.push(State { edges: old.edges.iter().filter_map(renumber).collect(), ..*old });
+        }
+        Dfa { alphabet: self.alphabet.clone(), states, starts }
+    }
+}
+
+/// For each state, the states with an edge to it, once each.
+pub fn predecessors(states: &[State]) -> Vec<Vec<usize>> {
+    let mut predecessors = vec![Vec::new(); states.len()];
+    let mut latest = vec![usize::MAX; states.len()];
+    for (from, state) in states.iter().enumerate() {
+        for edge in &state.edges {
+            if std::mem::replace(&mut latest[edge.to.index()], from) != from {
+                predecessors[edge.to.index()].push(from);
+            }
+        }
+    }
+    predecessors
+}
+
+/// Extends the `marked` states along `links`, through states that `may_enter`.
+pub fn spread(
+    links: &[Vec<usize>],
+    mut marked: Vec<bool>,
+    may_enter: impl Fn(usize) -> bool,
+) -> Vec<bool> {
+    let mut stack: Vec<usize> = (0..marked.len()).filter(|&state| marked[state]).collect();
+    while let Some(state) = stack.pop() {
+        for &linked in &links[state] {
+            if !marked[linked] && may_enter(linked) {
+                marked[linked] = true;
+                stack.push(linked);
+            }
+        }
+    }
+    marked
+}

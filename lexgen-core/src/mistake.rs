@@ -1,0 +1,169 @@
+//! What can be wrong with a grammar, as values. Only the macro knows source spans.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::grammar::RuleId;
+use crate::limits;
+
+/// The pattern that a mistake is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Site {
+    Pattern(RuleId),
+    FollowedBy(RuleId),
+    NotFollowedBy(RuleId),
+    Definition(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Problem {
+    /// The part `at` of `regex` is wrong.
+    Syntax {
+        message: String,
+        regex: String,
+        at: Range<usize>,
+    },
+    UnknownDefinition(String),
+    /// The names on the cycle, with the first repeated at the end.
+    RecursiveDefinition(Vec<String>),
+    LiteralNeedsBytes,
+    MatchesEmpty,
+    MatchesNothing,
+    UnboundedGuard,
+    LazyInDoubt,
+    TooDeep,
+    NfaTooLarge,
+    TooManyClasses,
+    DfaTooLarge {
+        max_states: usize,
+    },
+    /// Whatever the rule matches, such as `example`, goes to one of `winners`.
+    Shadowed {
+        winners: Vec<RuleId>,
+        example: Vec<u8>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mistake {
+    pub site: Site,
+    pub problem: Problem,
+}
+
+impl Mistake {
+    pub(crate) fn in_rule(rule: RuleId, problem: Problem) -> Self {
+        Mistake { site: Site::Pattern(rule), problem }
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Problem::Syntax { message, regex, at } => write_excerpt(f, message, regex, at),
+            Problem::UnknownDefinition(name) => write!(f, "there is no definition named `{name}`"),
+            Problem::RecursiveDefinition(cycle) => write!(
+                f,
+                "this definition refers to itself: {}\n\
+                 A pattern cannot nest; for nested text use modes, with `push` and `pop`",
+                cycle.join(" -> ")
+            ),
+            Problem::LiteralNeedsBytes => f.write_str(
+                "this literal is not UTF-8, so it could split a character\n\
+                 To scan `&[u8]`, add `#[lexer(bytes)]` to the enum",
+            ),
+            Problem::MatchesEmpty => f.write_str(
+                "this rule matches the empty string, so the scanner would never advance\n\
+                 Make it need at least one character, for example with `+` in place of `*`",
+            ),
+            Problem::MatchesNothing => f.write_str(
+                "this rule matches no text at all\nCheck its classes, assertions and lookahead",
+            ),
+            Problem::UnboundedGuard => f.write_str(
+                "`not_followed_by` must be of bounded length\n\
+                 Drop a final repeat (`a+` says no more than `a`), or count it: ` {0,8}:`",
+            ),
+            Problem::LazyInDoubt => f.write_str(
+                "this lazy pattern can match, go on and match again any distance later, \
+                 so its lookahead has no place to start\n\
+                 Write it without the lazy quantifier, for example `<[^>]*>` for `<.*?>`",
+            ),
+            Problem::TooDeep => {
+                write!(f, "this pattern nests deeper than the limit of {} levels", limits::NESTING)
+            }
+            Problem::NfaTooLarge => write!(
+                f,
+                "this pattern is too large: with its counted repeats and definitions written out, \
+                 the grammar passes the limit of {} NFA states\n\
+                 Use `+` or `*`, and check the length in a callback",
+                limits::NFA_STATES
+            ),
+            Problem::TooManyClasses => write!(
+                f,
+                "the grammar has too many overlapping character classes: \
+                 telling them apart passes the limit of {} steps",
+                limits::ALPHABET_WORK
+            ),
+            Problem::DfaTooLarge { max_states } => write!(
+                f,
+                "this rule makes the automaton too large for the limit of {max_states} states\n\
+                 A counted repeat after an overlapping repeat, as in `[ab]*a[ab]{{40}}`, doubles it \
+                 with each count. Simplify the rule, or raise the limit with `max_states = N`"
+            ),
+            Problem::Shadowed { .. } => f.write_str("this rule can never win"),
+        }
+    }
+}
+
+/// Writes `message`, then the line of `regex` that holds `at`, with carets under it.
+fn write_excerpt(
+    f: &mut fmt::Formatter<'_>,
+    message: &str,
+    regex: &str,
+    at: &Range<usize>,
+) -> fmt::Result {
+    const MARGIN: usize = 40;
+    let (before, rest) = regex.split_at_checked(at.start).unwrap_or((regex, ""));
+    let before: Vec<char> = before.rsplit('\n').next().unwrap_or("").chars().collect();
+    let before = &before[before.len().saturating_sub(MARGIN)..];
+    let rest: Vec<_> = rest.char_indices().take_while(|&(_, c)| c != '\n').take(MARGIN).collect();
+    let width = rest.iter().filter(|(offset, _)| *offset < at.len()).count().max(1);
+    let visible = |c: char| if c.is_control() { ' ' } else { c };
+    let line: String =
+        before.iter().copied().chain(rest.iter().map(|r| r.1)).map(visible).collect();
+    let (summary, advice) = message.split_once('\n').unwrap_or((message, ""));
+    write!(f, "{summary}\n    {line}\n    {}{}", " ".repeat(before.len()), "^".repeat(width))?;
+    if !advice.is_empty() {
+        write!(f, "\n{advice}")?;
+    }
+    Ok(())
+}
+
+/// A pattern is wrong, or its automaton is too large.
+///
+/// ```
+/// let error = lexgen_core::Nfa::new(["a", "(b"]).unwrap_err();
+/// assert_eq!(error.rule(), 1);
+/// assert!(error.to_string().contains("unclosed group"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(pub(crate) Mistake);
+
+impl Error {
+    /// The index of the pattern to blame.
+    pub fn rule(&self) -> usize {
+        match self.0.site {
+            Site::Pattern(rule) | Site::FollowedBy(rule) | Site::NotFollowedBy(rule) => {
+                rule.index()
+            }
+            Site::Definition(index) => index,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.problem.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,277 @@
+//! Thompson's construction.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use regex_syntax::hir::Look;
+
+use crate::alphabet::{Alphabet, ClassId};
+use crate::grammar::{Encoding, Grammar, Pattern, Rule, RuleId, Text};
+use crate::mistake::{Error, Mistake, Problem};
+use crate::syntax::tree::{Node, NodeId, Repeat, Tree};
+use crate::syntax::{self, Empty, Parts, Syntax};
+
+/// A state of the NFA.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Thread(pub u32);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Step {
+    /// Reads a symbol from `Nfa::sets[set]`.
+    Read {
+        set: usize,
+        next: Thread,
+    },
+    /// In order of preference.
+    Fork(Vec<Thread>),
+    Look {
+        look: Look,
+        next: Thread,
+    },
+    /// The token ends here and its trailing context begins.
+    HeadEnd {
+        next: Thread,
+    },
+    Match,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NfaState {
+    pub step: Step,
+    pub rule: RuleId,
+    /// What was read to get here is all part of the token.
+    pub in_token: bool,
+    /// Part of a lazy pattern: the order of threads matters, and its end drops the threads behind.
+    pub ordered: bool,
+}
+
+/// Where a rule begins, and what the subset construction needs to know of it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub start: Thread,
+    pub rank: u32,
+    pub guard: Option<Thread>,
+    pub has_looks: bool,
+    /// Its head could be empty, which does not count.
+    pub empty_head: bool,
+    /// Set for a lazy rule with lookahead, whose match is void if the lazy part matches again
+    /// later: how many symbols it may wait to find out.
+    pub doubt: Option<u64>,
+}
+
+/// A nondeterministic automaton for a list of patterns, by Thompson's construction.
+///
+/// Patterns are in the syntax of the `regex` crate and match as lexgen's `#[regex]` rules do:
+/// the longest match wins, and among equals the first pattern.
+///
+/// ```
+/// let nfa = lexgen_core::Nfa::new(["a|ab", "[a-z]"])?;
+/// let lexeme = nfa.longest_match("abc", 0).unwrap();
+/// assert_eq!((lexeme.rule, lexeme.span), (Some(0), 0..2));
+/// # Ok::<(), lexgen_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub(crate) alphabet: Arc<Alphabet>,
+    pub(crate) states: Vec<NfaState>,
+    pub(crate) sets: Vec<Vec<ClassId>>,
+    /// By rule; `None` for a rule that was left out.
+    pub(crate) entries: Vec<Option<Entry>>,
+}
+
+impl Nfa {
+    /// Builds the automaton, or reports the first pattern that is wrong or too large.
+    pub fn new(patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Nfa, Error> {
+        let rule = |pattern: &str| Rule::new(Pattern::Regex(Text::Str(pattern.to_owned())));
+        let rules = patterns.into_iter().map(|pattern| rule(pattern.as_ref())).collect();
+        let grammar = Grammar { rules, ..Grammar::default() };
+        let syntax =
+            syntax::parse(&grammar, Empty::Allow).map_err(|mut all| Error(all.remove(0)))?;
+        Nfa::of_rules(&syntax, &grammar.rules_in(0), &[]).map_err(Error)
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    /// The automaton of `rules`, over an alphabet that also tells each of `singles` apart.
+    pub(crate) fn of_rules(
+        syntax: &Syntax,
+        rules: &[RuleId],
+        singles: &[u32],
+    ) -> Result<Nfa, Mistake> {
+        let nodes = |rule: &RuleId| syntax.rules[rule.index()].nodes();
+        let roots = rules.iter().flat_map(nodes).collect();
+        let Some(alphabet) = Alphabet::new(syntax.encoding, &syntax.tree, roots, singles) else {
+            let size =
+                |rule: &&RuleId| nodes(rule).map(|node| syntax.tree.facts(node).size).sum::<u64>();
+            let largest = rules.iter().max_by_key(size).copied().unwrap_or(RuleId(0));
+            return Err(Mistake::in_rule(largest, Problem::TooManyClasses));
+        };
+        let mut builder = Builder::new(&syntax.tree, Arc::new(alphabet));
+        for &rule in rules {
+            builder.add(rule, syntax.rules[rule.index()], syntax.ranks[rule.index()], true);
+        }
+        Ok(builder.nfa)
+    }
+
+    /// The automaton of one part of `rule`. Unless `may_be_lazy`, it stands for its whole language.
+    pub(crate) fn of_part(
+        tree: &Tree,
+        alphabet: Arc<Alphabet>,
+        rule: RuleId,
+        part: NodeId,
+        may_be_lazy: bool,
+    ) -> Nfa {
+        let mut builder = Builder::new(tree, alphabet);
+        builder.add(rule, Parts::plain(part), 0, may_be_lazy);
+        builder.nfa
+    }
+
+    pub(crate) fn state(&self, thread: Thread) -> &NfaState {
+        &self.states[thread.0 as usize]
+    }
+
+    pub(crate) fn entry(&self, rule: RuleId) -> &Entry {
+        self.entries[rule.index()].as_ref().expect("only rules of this automaton are asked for")
+    }
+
+    /// Where a symbol of `class` takes `readers`.
+    pub(crate) fn read(&self, readers: &[Thread], class: ClassId) -> Vec<Thread> {
+        let step = |&reader: &Thread| match self.state(reader).step {
+            Step::Read { set, next } if self.sets[set].contains(&class) => Some(next),
+            _ => None,
+        };
+        readers.iter().filter_map(step).collect()
+    }
+
+    pub(crate) fn rules(&self) -> Vec<RuleId> {
+        (0..)
+            .map(RuleId)
+            .zip(&self.entries)
+            .filter_map(|(rule, entry)| entry.map(|_| rule))
+            .collect()
+    }
+}
+
+/// Builds back to front: each piece is given the state that follows it.
+struct Builder<'a> {
+    nfa: Nfa,
+    tree: &'a Tree,
+    /// What new states look like.
+    template: NfaState,
+    set_indices: HashMap<NodeId, usize>,
+    /// Lets the UTF-8 sequences of a class share their ends.
+    built: HashMap<(NodeId, Thread), Thread>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(tree: &'a Tree, alphabet: Arc<Alphabet>) -> Self {
+        Builder {
+            nfa: Nfa { alphabet, states: Vec::new(), sets: Vec::new(), entries: Vec::new() },
+            tree,
+            template: NfaState {
+                step: Step::Match,
+                rule: RuleId(0),
+                in_token: false,
+                ordered: false,
+            },
+            set_indices: HashMap::new(),
+            built: HashMap::new(),
+        }
+    }
+
+    fn add(&mut self, rule: RuleId, parts: Parts, rank: u32, may_be_lazy: bool) {
+        let tree = self.tree;
+        let head = tree.facts(parts.head);
+        let lazy_tail = parts.tail.is_some_and(|tail| tree.facts(tail).lazy);
+        let lazy = may_be_lazy && (head.lazy || lazy_tail);
+
+        self.template = NfaState { step: Step::Match, rule, in_token: false, ordered: false };
+        let guard = parts.guard.map(|guard| self.up_to_match(guard));
+        self.template.ordered = lazy_tail;
+        let tail = parts.tail.map(|tail| self.up_to_match(tail));
+        (self.template.in_token, self.template.ordered) = (true, lazy);
+        let end = self.push(tail.map_or(Step::Match, |next| Step::HeadEnd { next }));
+        let start = self.node(parts.head, end);
+
+        let guard_len = parts.guard.and_then(|guard| tree.facts(guard).max_len).unwrap_or(0);
+        let in_doubt = lazy && (guard.is_some() || (tail.is_some() && !lazy_tail));
+        self.nfa.entries.resize(self.nfa.entries.len().max(rule.index() + 1), None);
+        self.nfa.entries[rule.index()] = Some(Entry {
+            start,
+            rank,
+            guard,
+            has_looks: parts.nodes().any(|node| !tree.facts(node).looks.is_empty()),
+            empty_head: tail.is_some() && head.min_len == 0,
+            doubt: in_doubt.then_some(guard_len + crate::limits::LAZY_DOUBT),
+        });
+    }
+
+    fn push(&mut self, step: Step) -> Thread {
+        self.nfa.states.push(NfaState { step, ..self.template });
+        Thread(self.nfa.states.len() as u32 - 1)
+    }
+
+    fn up_to_match(&mut self, node: NodeId) -> Thread {
+        let end = self.push(Step::Match);
+        self.node(node, end)
+    }
+
+    fn node(&mut self, id: NodeId, next: Thread) -> Thread {
+        let is_shared =
+            self.nfa.alphabet.encoding == Encoding::Bytes && self.tree.facts(id).min_len > 0;
+        if is_shared && let Some(&start) = self.built.get(&(id, next)) {
+            return start;
+        }
+        let start = match self.tree.node(id) {
+            Node::Set(_) => self.read(id, next),
+            &Node::Look(look) => self.push(Step::Look { look, next }),
+            Node::Concat(parts) => {
+                parts.iter().rev().fold(next, |next, &part| self.node(part, next))
+            }
+            Node::Either(choices) => {
+                let starts = choices.iter().map(|&choice| self.node(choice, next)).collect();
+                self.push(Step::Fork(starts))
+            }
+            &Node::Repeat(repeat) => self.repeat(repeat, next),
+        };
+        if is_shared {
+            self.built.insert((id, next), start);
+        }
+        start
+    }
+
+    fn read(&mut self, id: NodeId, next: Thread) -> Thread {
+        let set = *self.set_indices.entry(id).or_insert_with(|| {
+            self.nfa.sets.push(self.nfa.alphabet.members(id).to_vec());
+            self.nfa.sets.len() - 1
+        });
+        self.push(Step::Read { set, next })
+    }
+
+    fn repeat(&mut self, repeat: Repeat, next: Thread) -> Thread {
+        let Repeat { body, min, max, greedy } = repeat;
+        let choose = |again| Step::Fork(if greedy { vec![again, next] } else { vec![next, again] });
+        let (mut start, mut copies) = (next, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let again = self.node(body, start);
+                start = self.push(choose(again));
+            }
+        } else {
+            let fork = self.push(Step::Match);
+            let again = self.node(body, fork);
+            self.nfa.states[fork.0 as usize].step = choose(again);
+            copies = min.saturating_sub(1);
+            start = match min {
+                // `x*` is `(x+)?` where `x` can be empty, to prefer what the regex crate prefers.
+                0 if self.tree.facts(body).min_len == 0 => self.push(choose(again)),
+                0 => fork,
+                _ => again,
+            };
+        }
+        (0..copies).fold(start, |next, _| self.node(body, next))
+    }
+}

@@ -1,0 +1,140 @@
+//! Running automata at run time: the NFA simulator and the table-driven scanner.
+
+use std::collections::HashSet;
+use std::iter::FusedIterator;
+use std::ops::Range;
+
+use crate::alphabet::{Alphabet, ClassId};
+use crate::determinize::closure::{Closer, Gap};
+use crate::dfa::{Dfa, StateId};
+use crate::look::Context;
+use crate::nfa::Nfa;
+
+/// A piece of the input, and what matched it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Lexeme {
+    /// The index of the pattern, or `None` where nothing matches.
+    pub rule: Option<usize>,
+    /// Its place in the input, in bytes.
+    pub span: Range<usize>,
+}
+
+fn context_behind(alphabet: &Alphabet, text: &str, at: usize) -> Context {
+    let behind = text[..at].chars().next_back();
+    behind.map_or(Context::Edge, |c| alphabet.context(alphabet.class_of(c.into())))
+}
+
+/// The class and the place of each character from `start` on, then of the end of the input.
+fn symbols(
+    alphabet: &Alphabet,
+    text: &str,
+    start: usize,
+) -> impl Iterator<Item = (ClassId, Range<usize>)> {
+    let chars = text[start..].char_indices();
+    let chars = chars
+        .map(move |(at, c)| (alphabet.class_of(c.into()), start + at..start + at + c.len_utf8()));
+    chars.chain([(alphabet.end_of_input(), text.len()..text.len())])
+}
+
+impl Nfa {
+    /// The longest match that begins at byte `start`, by following all states at once.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is not a character boundary of `text`.
+    pub fn longest_match(&self, text: &str, start: usize) -> Option<Lexeme> {
+        let mut closer = Closer::new(self);
+        let mut kernel: Vec<_> = self.entries.iter().flatten().map(|entry| entry.start).collect();
+        let mut behind = context_behind(&self.alphabet, text, start);
+        let mut longest = None;
+        for (class, place) in symbols(&self.alphabet, text, start) {
+            let ahead = self.alphabet.context(class);
+            let closure = closer.close(&kernel, Gap { behind, ahead, at_start: false });
+            if let Some(rule) = closure.matched.iter().min() {
+                longest = Some(Lexeme { rule: Some(rule.index()), span: start..place.start });
+            }
+            (kernel, behind) = (self.read(&closure.readers, class), ahead);
+            if kernel.is_empty() {
+                break;
+            }
+        }
+        longest
+    }
+}
+
+/// Pairs of a state and an offset from which no accept follows (Reps, TOPLAS 1998).
+type DeadEnds = HashSet<(StateId, usize)>;
+
+impl Dfa {
+    /// The longest match that begins at byte `start`. It may be empty.
+    ///
+    /// # Panics
+    ///
+    /// If `start` is not a character boundary of `text`.
+    pub fn longest_match(&self, text: &str, start: usize) -> Option<Lexeme> {
+        Some(self.attempt(text, start, None)).filter(|lexeme| lexeme.rule.is_some())
+    }
+
+    /// Splits all of `text` into lexemes, in linear time. An empty match does not count.
+    pub fn scan<'a>(&'a self, text: &'a str) -> Lexemes<'a> {
+        Lexemes { dfa: self, text, position: 0, dead_ends: DeadEnds::new() }
+    }
+
+    /// The longest match, or else the text that could have begun one.
+    fn attempt(&self, text: &str, start: usize, dead_ends: Option<&mut DeadEnds>) -> Lexeme {
+        let mut lexeme = Lexeme { rule: None, span: start..start };
+        let mut symbols = symbols(&self.alphabet, text, start);
+        let (mut current, mut offset) =
+            (self.starts.after(context_behind(&self.alphabet, text, start)), start);
+        let mut since_accept = Vec::new();
+        while let Some(id) = current {
+            let state = &self.states[id.index()];
+            if let Some(accept) = state.accept {
+                let past_end = text[..offset].chars().rev().take(accept.delay as usize);
+                let end = offset - past_end.map(char::len_utf8).sum::<usize>();
+                if end > start || dead_ends.is_none() {
+                    lexeme = Lexeme { rule: Some(accept.rule.index()), span: start..end };
+                }
+                since_accept.clear();
+            }
+            if lexeme.rule.is_none() && state.in_token {
+                lexeme.span.end = offset;
+            } else if let Some(dead_ends) = dead_ends.as_ref().filter(|_| state.accept.is_none()) {
+                if dead_ends.contains(&(id, offset)) {
+                    break;
+                }
+                since_accept.push((id, offset));
+            }
+            let Some((class, place)) = symbols.next() else { break };
+            (current, offset) = (state.next(class), place.end);
+        }
+        if let Some(dead_ends) = dead_ends {
+            dead_ends.extend(since_accept);
+        }
+        lexeme
+    }
+}
+
+/// The iterator that [`Dfa::scan`] returns.
+#[derive(Clone, Debug)]
+pub struct Lexemes<'a> {
+    dfa: &'a Dfa,
+    text: &'a str,
+    position: usize,
+    dead_ends: DeadEnds,
+}
+
+impl Iterator for Lexemes<'_> {
+    type Item = Lexeme;
+
+    fn next(&mut self) -> Option<Lexeme> {
+        let first = self.text[self.position..].chars().next()?;
+        let mut lexeme = self.dfa.attempt(self.text, self.position, Some(&mut self.dead_ends));
+        lexeme.span.end = lexeme.span.end.max(self.position + first.len_utf8());
+        self.position = lexeme.span.end;
+        Some(lexeme)
+    }
+}
+
+impl FusedIterator for Lexemes<'_> {}

@@ -1,0 +1,238 @@
+//! From an AST to the tree: flags, definitions and the input's encoding are resolved here.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
+use regex_syntax::hir::LookSet;
+
+use super::atom::{Atom, Flags};
+use super::source::{Source, range};
+use super::tree::{Node, NodeId, Repeat, SymbolRange, Tree};
+use super::utf8;
+use crate::grammar::{Case, Encoding, Grammar, Text};
+use crate::limits;
+use crate::mistake::{Mistake, Problem, Site};
+
+const NEEDS_BYTES: &str = "this could match part of a character\n\
+    To scan `&[u8]`, add `#[lexer(bytes)]` to the enum";
+
+type Result<T> = std::result::Result<T, Mistake>;
+
+/// The regex being lowered.
+#[derive(Clone, Copy)]
+struct Scope<'a> {
+    source: &'a Source,
+    site: Site,
+}
+
+impl Scope<'_> {
+    fn mistake(self, problem: Problem) -> Mistake {
+        Mistake { site: self.site, problem }
+    }
+
+    fn point(self, message: impl ToString, at: Range<usize>) -> Mistake {
+        self.mistake(self.source.problem(message, at))
+    }
+}
+
+pub struct Lowerer<'a> {
+    pub tree: Tree,
+    grammar: &'a Grammar,
+    chars: HashMap<(char, Flags), NodeId>,
+    /// By their text: a Unicode class is slow to look up.
+    leaves: HashMap<(String, Flags), NodeId>,
+    definitions: HashMap<(usize, Flags), Result<NodeId>>,
+    open_definitions: Vec<usize>,
+    used: Vec<bool>,
+    depth: u32,
+}
+
+impl<'a> Lowerer<'a> {
+    pub fn new(grammar: &'a Grammar) -> Self {
+        Lowerer {
+            tree: Tree::default(),
+            grammar,
+            chars: HashMap::new(),
+            leaves: HashMap::new(),
+            definitions: HashMap::new(),
+            open_definitions: Vec::new(),
+            used: vec![false; grammar.definitions.len()],
+            depth: 0,
+        }
+    }
+
+    pub fn literal(&mut self, text: &Text, case: Case, site: Site) -> Result<NodeId> {
+        let mut flags = Flags::new(case);
+        flags.unicode = matches!(text, Text::Str(_));
+        let parts = self.spell(text.as_bytes(), flags);
+        let parts = parts.ok_or(Mistake { site, problem: Problem::LiteralNeedsBytes })?;
+        Ok(self.tree.concat(parts))
+    }
+
+    pub fn regex(&mut self, regex: &Text, mut flags: Flags, site: Site) -> Result<NodeId> {
+        let source = Source::parse(regex).map_err(|problem| Mistake { site, problem })?;
+        flags.unicode &= !source.bytes;
+        self.lower(&source.ast, &mut flags, Scope { source: &source, site })
+    }
+
+    pub fn definition(&mut self, index: usize, flags: Flags) -> Result<NodeId> {
+        let (definitions, site) = (&self.grammar.definitions, Site::Definition(index));
+        if let Some(known) = self.definitions.get(&(index, flags)) {
+            return known.clone();
+        }
+        if let Some(first) = self.open_definitions.iter().position(|&open| open == index) {
+            let cycle = self.open_definitions[first..].iter().chain([&index]);
+            let names = cycle.map(|&index| definitions[index].name.clone()).collect();
+            return Err(Mistake { site, problem: Problem::RecursiveDefinition(names) });
+        }
+        self.used[index] = true;
+        self.open_definitions.push(index);
+        let lowered = self.regex(&definitions[index].regex, flags, site);
+        self.open_definitions.pop();
+        self.definitions.insert((index, flags), lowered.clone());
+        lowered
+    }
+
+    pub fn has_used(&self, definition: usize) -> bool {
+        self.used[definition]
+    }
+
+    fn lower(&mut self, ast: &Ast, flags: &mut Flags, scope: Scope) -> Result<NodeId> {
+        if self.depth > limits::NESTING {
+            return Err(scope.mistake(Problem::TooDeep));
+        }
+        self.depth += 1;
+        let lowered = self.construct(ast, flags, scope);
+        self.depth -= 1;
+        match lowered {
+            Ok(id) if self.tree.facts(id).depth > limits::NESTING => {
+                Err(scope.mistake(Problem::TooDeep))
+            }
+            lowered => lowered,
+        }
+    }
+
+    fn construct(&mut self, ast: &Ast, flags: &mut Flags, scope: Scope) -> Result<NodeId> {
+        match ast {
+            Ast::Empty(_) => Ok(self.tree.concat(Vec::new())),
+            Ast::Flags(change) => {
+                flags.apply(&change.flags);
+                Ok(self.tree.concat(Vec::new()))
+            }
+            Ast::Literal(_) => self.concat(std::slice::from_ref(ast), flags, scope),
+            Ast::Concat(concat) => self.concat(&concat.asts, flags, scope),
+            Ast::Alternation(either) => {
+                let choices = either.asts.iter().map(|ast| self.lower(ast, flags, scope));
+                let choices = choices.collect::<Result<_>>()?;
+                Ok(self.tree.add(Node::Either(choices)))
+            }
+            Ast::Group(group) => {
+                let mut inner = *flags;
+                group.flags().inspect(|changes| inner.apply(changes));
+                self.lower(&group.ast, &mut inner, scope)
+            }
+            Ast::Repetition(repetition) => self.repeat(repetition, flags, scope),
+            leaf => match scope.source.reference_at(leaf.span()) {
+                Some(name) => self.reference(name, *flags, scope),
+                None => self.leaf(leaf, *flags, scope),
+            },
+        }
+    }
+
+    /// Takes adjacent literals together, since several escaped bytes may be one character.
+    fn concat(&mut self, asts: &[Ast], flags: &mut Flags, scope: Scope) -> Result<NodeId> {
+        let mut parts = Vec::new();
+        for run in asts.chunk_by(|a, b| matches!((a, b), (Ast::Literal(_), Ast::Literal(_)))) {
+            let mut bytes = Vec::new();
+            for ast in run {
+                match ast {
+                    Ast::Literal(literal) => match literal.byte().filter(|_| !flags.unicode) {
+                        Some(byte) => bytes.push(byte),
+                        None => bytes.extend(literal.c.encode_utf8(&mut [0; 4]).bytes()),
+                    },
+                    other => parts.push(self.lower(other, flags, scope)?),
+                }
+            }
+            let at = run[0].span().start.offset..run[run.len() - 1].span().end.offset;
+            parts.extend(self.spell(&bytes, *flags).ok_or_else(|| scope.point(NEEDS_BYTES, at))?);
+        }
+        Ok(self.tree.concat(parts))
+    }
+
+    /// `None` if `bytes` are not text and the input is.
+    fn spell(&mut self, bytes: &[u8], flags: Flags) -> Option<Vec<NodeId>> {
+        let mut parts = Vec::new();
+        for chunk in bytes.utf8_chunks() {
+            for c in chunk.valid().chars() {
+                let id = match self.chars.get(&(c, flags)) {
+                    Some(&id) => id,
+                    None => {
+                        let id = self.atom(Atom::of_char(c, flags)).ok()?;
+                        *self.chars.entry((c, flags)).or_insert(id)
+                    }
+                };
+                parts.push(id);
+            }
+            for &byte in chunk.invalid() {
+                parts.push(self.atom(Atom::Bytes(vec![SymbolRange::single(byte)])).ok()?);
+            }
+        }
+        Some(parts)
+    }
+
+    fn repeat(&mut self, ast: &ast::Repetition, flags: &mut Flags, scope: Scope) -> Result<NodeId> {
+        let (min, max) = match ast.op.kind {
+            RepetitionKind::ZeroOrOne => (0, Some(1)),
+            RepetitionKind::ZeroOrMore => (0, None),
+            RepetitionKind::OneOrMore => (1, None),
+            RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+            RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+        };
+        let body = self.lower(&ast.ast, flags, scope)?;
+        let greedy = ast.greedy != flags.swap_greed;
+        Ok(self.tree.add(Node::Repeat(Repeat { body, min, max, greedy })))
+    }
+
+    fn reference(&mut self, name: &str, flags: Flags, scope: Scope) -> Result<NodeId> {
+        match self.grammar.definitions.iter().position(|definition| definition.name == name) {
+            Some(index) => self.definition(index, flags),
+            None => Err(scope.mistake(Problem::UnknownDefinition(name.to_owned()))),
+        }
+    }
+
+    fn leaf(&mut self, leaf: &Ast, flags: Flags, scope: Scope) -> Result<NodeId> {
+        if let Some(at) = scope.source.reference_within(leaf.span()) {
+            let message = "a definition cannot stand inside a class\n\
+                Put it beside the class: `(?:(?&name)|[...])`";
+            return Err(scope.point(message, at));
+        }
+        let key = (leaf.to_string(), flags);
+        if let Some(&id) = self.leaves.get(&key) {
+            return Ok(id);
+        }
+        let atom = Atom::of_leaf(&scope.source.text, leaf, flags).map_err(|error| {
+            scope.point(format!("bad regex: {}", error.kind()), range(error.span()))
+        })?;
+        let id = self.atom(atom).map_err(|message| scope.point(message, range(leaf.span())))?;
+        self.leaves.insert(key, id);
+        Ok(id)
+    }
+
+    fn atom(&mut self, atom: Atom) -> std::result::Result<NodeId, &'static str> {
+        let is_ascii = |ranges: &[SymbolRange]| ranges.last().is_none_or(|range| range.last < 0x80);
+        match (atom, self.grammar.encoding) {
+            (Atom::Look(look), Encoding::Bytes)
+                if LookSet::singleton(look).contains_word_unicode() =>
+            {
+                Err("a Unicode word boundary needs `&str` input\n\
+                    For a boundary between ASCII words, write `(?-u:\\b)`")
+            }
+            (Atom::Look(look), _) => Ok(self.tree.add(Node::Look(look))),
+            (Atom::Bytes(ranges), Encoding::Utf8) if !is_ascii(&ranges) => Err(NEEDS_BYTES),
+            (Atom::Chars(ranges), Encoding::Bytes) => Ok(utf8::encode(&mut self.tree, &ranges)),
+            (Atom::Chars(ranges) | Atom::Bytes(ranges), _) => Ok(self.tree.set(ranges)),
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The first stage: a grammar's text becomes checked trees.
+
+mod atom;
+mod lower;
+mod source;
+pub mod tree;
+mod utf8;
+
+use crate::grammar::{Case, Encoding, Grammar, Pattern, Rule, RuleId};
+use crate::limits;
+use crate::mistake::{Mistake, Problem, Site};
+use atom::Flags;
+use lower::Lowerer;
+use tree::{NodeId, Tree};
+
+/// The patterns of one rule.
+#[derive(Clone, Copy, Debug)]
+pub struct Parts {
+    /// The token.
+    pub head: NodeId,
+    /// `followed_by`.
+    pub tail: Option<NodeId>,
+    /// `not_followed_by`.
+    pub guard: Option<NodeId>,
+}
+
+impl Parts {
+    pub fn plain(head: NodeId) -> Self {
+        Parts { head, tail: None, guard: None }
+    }
+
+    pub fn nodes(self) -> impl Iterator<Item = NodeId> {
+        [Some(self.head), self.tail, self.guard].into_iter().flatten()
+    }
+}
+
+#[derive(Debug)]
+pub struct Syntax {
+    pub encoding: Encoding,
+    pub tree: Tree,
+    pub rules: Vec<Parts>,
+    pub ranks: Vec<u32>,
+}
+
+/// Whether a rule may match the empty string. A scanner's may not.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Empty {
+    Allow,
+    Refuse,
+}
+
+pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
+    let mut lowerer = Lowerer::new(grammar);
+    let mut mistakes = Vec::new();
+    let mut rules = Vec::new();
+    for (id, rule) in (0..).map(RuleId).zip(&grammar.rules) {
+        if let Some(parts) = lower_rule(&mut lowerer, id, rule, &mut mistakes) {
+            mistakes.extend(check(&lowerer.tree, id, parts, empty));
+            rules.push(parts);
+        }
+    }
+    // A definition that no rule uses is still checked.
+    for index in 0..grammar.definitions.len() {
+        if !lowerer.has_used(index) {
+            mistakes.extend(lowerer.definition(index, Flags::new(Case::Sensitive)).err());
+        }
+    }
+    if mistakes.is_empty() {
+        mistakes.extend(check_total_size(&lowerer.tree, &rules));
+    }
+    if mistakes.is_empty() {
+        let ranks = grammar.ranks();
+        return Ok(Syntax { encoding: grammar.encoding, tree: lowerer.tree, rules, ranks });
+    }
+    // Each use of a wrong definition has reported it.
+    let mut distinct = Vec::new();
+    for mistake in mistakes {
+        if !matches!(mistake.site, Site::Definition(_)) || !distinct.contains(&mistake) {
+            distinct.push(mistake);
+        }
+    }
+    Err(distinct)
+}
+
+fn lower_rule(
+    lowerer: &mut Lowerer,
+    id: RuleId,
+    rule: &Rule,
+    mistakes: &mut Vec<Mistake>,
+) -> Option<Parts> {
+    let flags = Flags::new(rule.case);
+    let head = match &rule.pattern {
+        Pattern::Literal(text) => lowerer.literal(text, rule.case, Site::Pattern(id)),
+        Pattern::Regex(text) => lowerer.regex(text, flags, Site::Pattern(id)),
+    };
+    let mut lookahead =
+        |text: Option<_>, site| text.map(|text| lowerer.regex(text, flags, site)).transpose();
+    let tail = lookahead(rule.followed_by.as_ref(), Site::FollowedBy(id));
+    let guard = lookahead(rule.not_followed_by.as_ref(), Site::NotFollowedBy(id));
+    match (head, tail, guard) {
+        (Ok(head), Ok(tail), Ok(guard)) => Some(Parts { head, tail, guard }),
+        (head, tail, guard) => {
+            mistakes.extend([head.err(), tail.err(), guard.err()].into_iter().flatten());
+            None
+        }
+    }
+}
+
+fn size(tree: &Tree, parts: Parts) -> u64 {
+    parts.nodes().map(|node| tree.facts(node).size).fold(0, u64::saturating_add)
+}
+
+fn check(tree: &Tree, id: RuleId, parts: Parts, empty: Empty) -> Option<Mistake> {
+    let head = tree.facts(parts.head);
+    // Before a tail, an empty head is passed over for a longer one, unless it is the only candidate.
+    let has_longer_head = parts.tail.is_some() && !head.lazy && head.max_len != Some(0);
+    if size(tree, parts) > limits::NFA_STATES {
+        Some(Mistake::in_rule(id, Problem::NfaTooLarge))
+    } else if empty == Empty::Refuse && head.min_len == 0 && !has_longer_head {
+        Some(Mistake::in_rule(id, Problem::MatchesEmpty))
+    } else if parts.guard.is_some_and(|guard| tree.facts(guard).max_len.is_none()) {
+        Some(Mistake { site: Site::NotFollowedBy(id), problem: Problem::UnboundedGuard })
+    } else {
+        None
+    }
+}
+
+fn check_total_size(tree: &Tree, rules: &[Parts]) -> Option<Mistake> {
+    let sizes = || rules.iter().map(|&parts| size(tree, parts));
+    let (_, largest) = sizes().zip(0..).max()?;
+    (sizes().sum::<u64>() > limits::NFA_STATES)
+        .then(|| Mistake::in_rule(RuleId(largest), Problem::NfaTooLarge))
+}

@@ -1,0 +1,169 @@
+//! Patterns as a shared tree over symbols. A definition or a repeat is never copied here, so
+//! a pattern's size is known before anything that large is built.
+
+use std::collections::HashMap;
+
+use regex_syntax::hir::{Look, LookSet};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId(u32);
+
+/// The symbols `first..=last`: scalar values, or bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct SymbolRange {
+    pub first: u32,
+    pub last: u32,
+}
+
+impl SymbolRange {
+    pub fn new(first: impl Into<u32>, last: impl Into<u32>) -> Self {
+        SymbolRange { first: first.into(), last: last.into() }
+    }
+
+    pub fn single(symbol: impl Into<u32> + Copy) -> Self {
+        Self::new(symbol, symbol)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Repeat {
+    pub body: NodeId,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greedy: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// One symbol out of sorted, disjoint ranges.
+    Set(Vec<SymbolRange>),
+    Look(Look),
+    Concat(Vec<NodeId>),
+    /// In order of preference, which matters to lazy rules alone.
+    Either(Vec<NodeId>),
+    Repeat(Repeat),
+}
+
+/// What is known of a node without walking it. Lengths are in symbols.
+#[derive(Clone, Copy, Debug)]
+pub struct Facts {
+    pub min_len: u64,
+    pub max_len: Option<u64>,
+    /// An upper bound on its NFA states.
+    pub size: u64,
+    pub depth: u32,
+    pub lazy: bool,
+    pub looks: LookSet,
+}
+
+impl Facts {
+    pub fn fixed_len(&self) -> Option<u64> {
+        self.max_len.filter(|&max| max == self.min_len)
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Tree {
+    nodes: Vec<(Node, Facts)>,
+    sets: HashMap<Vec<SymbolRange>, NodeId>,
+}
+
+impl Tree {
+    pub fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize].0
+    }
+
+    pub fn facts(&self, id: NodeId) -> Facts {
+        self.nodes[id.0 as usize].1
+    }
+
+    /// Equal sets are one node.
+    pub fn set(&mut self, ranges: Vec<SymbolRange>) -> NodeId {
+        if let Some(&id) = self.sets.get(&ranges) {
+            return id;
+        }
+        let id = self.add(Node::Set(ranges.clone()));
+        self.sets.insert(ranges, id);
+        id
+    }
+
+    pub fn concat(&mut self, parts: Vec<NodeId>) -> NodeId {
+        match parts[..] {
+            [only] => only,
+            _ => self.add(Node::Concat(parts)),
+        }
+    }
+
+    pub fn add(&mut self, node: Node) -> NodeId {
+        let facts = self.facts_of(&node);
+        self.nodes.push((node, facts));
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    fn facts_of(&self, node: &Node) -> Facts {
+        let looks = LookSet::empty();
+        let empty = Facts { min_len: 0, max_len: Some(0), size: 1, depth: 0, lazy: false, looks };
+        match node {
+            Node::Set(_) => Facts { min_len: 1, max_len: Some(1), ..empty },
+            Node::Look(look) => Facts { looks: LookSet::singleton(*look), ..empty },
+            Node::Concat(parts) => {
+                self.combine(empty, parts, u64::saturating_add, u64::saturating_add)
+            }
+            Node::Either(parts) => {
+                self.combine(Facts { min_len: u64::MAX, ..empty }, parts, u64::min, u64::max)
+            }
+            Node::Repeat(repeat) => {
+                let body = self.facts(repeat.body);
+                let copies = u64::from(repeat.max.unwrap_or(repeat.min).max(1));
+                Facts {
+                    min_len: body.min_len.saturating_mul(repeat.min.into()),
+                    max_len: match (body.max_len, repeat.max) {
+                        (Some(0), _) | (_, Some(0)) => Some(0),
+                        (len, max) => len.zip(max).map(|(len, max)| len.saturating_mul(max.into())),
+                    },
+                    size: body.size.saturating_add(1).saturating_mul(copies),
+                    depth: body.depth + 1,
+                    lazy: body.lazy || !repeat.greedy,
+                    looks: body.looks,
+                }
+            }
+        }
+    }
+
+    fn combine(
+        &self,
+        mut all: Facts,
+        parts: &[NodeId],
+        min_len: fn(u64, u64) -> u64,
+        max_len: fn(u64, u64) -> u64,
+    ) -> Facts {
+        for &part in parts {
+            let part = self.facts(part);
+            all.min_len = min_len(all.min_len, part.min_len);
+            all.max_len = all.max_len.zip(part.max_len).map(|(a, b)| max_len(a, b));
+            all.size = all.size.saturating_add(part.size);
+            all.depth = all.depth.max(part.depth + 1);
+            all.lazy |= part.lazy;
+            all.looks = all.looks.union(part.looks);
+        }
+        all
+    }
+
+    /// The distinct sets under `roots`, in a fixed order.
+    pub fn sets_under(&self, mut roots: Vec<NodeId>) -> Vec<(NodeId, &[SymbolRange])> {
+        let mut seen = vec![false; self.nodes.len()];
+        let mut sets = Vec::new();
+        while let Some(id) = roots.pop() {
+            if std::mem::replace(&mut seen[id.0 as usize], true) {
+                continue;
+            }
+            match self.node(id) {
+                Node::Set(ranges) => sets.push((id, &ranges[..])),
+                Node::Look(_) => {}
+                Node::Concat(parts) | Node::Either(parts) => roots.extend(parts),
+                Node::Repeat(repeat) => roots.push(repeat.body),
+            }
+        }
+        sets
+    }
+}
