@@ -88,6 +88,11 @@ impl Alphabet {
         self.intervals[self.intervals.partition_point(|interval| interval.last < symbol)].class
     }
 
+    /// The class of the first symbol of `c`.
+    pub fn first_class_of(&self, c: char) -> ClassId {
+        self.class_of(self.encoding.first_symbol(c))
+    }
+
     pub(crate) fn context(&self, class: ClassId) -> Context {
         self.contexts[class.index()]
     }

@@ -21,6 +21,15 @@ pub enum Encoding {
     Bytes,
 }
 
+impl Encoding {
+    pub(crate) fn first_symbol(self, c: char) -> u32 {
+        match self {
+            Encoding::Utf8 => c.into(),
+            Encoding::Bytes => c.encode_utf8(&mut [0; 4]).as_bytes()[0].into(),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Case {
     #[default]
@@ -71,7 +80,7 @@ pub struct Rule {
     pub priority: i64,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
-    /// The modes in which the rule is live.
+    /// The modes in which the rule is live. With none, only its patterns are checked.
     pub modes: Vec<usize>,
 }
 

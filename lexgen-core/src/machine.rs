@@ -1,14 +1,15 @@
 //! The whole pipeline: from a grammar to everything that a scanner for it needs.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::alphabet::{Alphabet, ClassId};
+use crate::alphabet::Alphabet;
 use crate::analysis::keywords::{self, Keyword, KeywordSet, WIDE_FOLDS};
 use crate::analysis::{overrun, shadow};
 use crate::determinize::{Report, determinize};
 use crate::dfa::{Dfa, Edge, Starts, State, StateId};
-use crate::grammar::{Encoding, Grammar, RuleId};
+use crate::grammar::{Grammar, RuleId};
 use crate::limits::Budget;
 use crate::mistake::Mistake;
 use crate::nfa::Nfa;
@@ -31,7 +32,9 @@ pub enum TokenEnd {
 pub struct Splitter {
     pub head: Starts,
     pub tail: Starts,
+    /// The head's states, then the tail's.
     pub states: Range<usize>,
+    pub first_tail_state: usize,
     /// Whether an assertion in them looks at the symbol after the match.
     pub has_looks: bool,
 }
@@ -47,9 +50,8 @@ pub struct Machine {
     /// For each state of a mode, whether it can lead to reading without bound past a token.
     pub may_overrun: Vec<bool>,
     pub keyword_sets: Vec<KeywordSet>,
-    /// The states in which a keyword could go on with one of [`Machine::wide_fold_classes`].
-    pub before_wide_fold: Vec<bool>,
-    pub wide_fold_classes: Vec<ClassId>,
+    /// The states in which a keyword could go on with a character outside ASCII, and which.
+    wide_folds: BTreeSet<(StateId, char)>,
     /// By rule.
     pub token_ends: Vec<TokenEnd>,
     /// By rule: its place in a tie, where the lowest wins.
@@ -103,7 +105,10 @@ pub fn compile(grammar: &Grammar) -> Result<Machine, Vec<Mistake>> {
     let mut machine = Machine::of_modes(&syntax, modes, keyword_sets);
     let mut budget = Budget::new(grammar.max_states);
     for rule in (0..grammar.rules.len() as u32).map(RuleId) {
-        let end = machine.token_end(&syntax, rule, &mut budget).map_err(|mistake| vec![mistake])?;
+        let is_live = !grammar.rules[rule.index()].modes.is_empty();
+        let end = machine
+            .token_end(&syntax, rule, is_live, &mut budget)
+            .map_err(|mistake| vec![mistake])?;
         machine.token_ends.push(end);
     }
     Ok(machine)
@@ -132,7 +137,11 @@ fn without_keywords(
     let words: Vec<_> =
         (0..grammar.rules.len() as u32).map(|rule| Keyword::of(syntax, RuleId(rule))).collect();
     let folds_wide = words.iter().flatten().any(|word| word.folds_wide);
-    let singles = if folds_wide { wide_fold_symbols(grammar.encoding) } else { Vec::new() };
+    let singles = WIDE_FOLDS
+        .iter()
+        .filter(|_| folds_wide)
+        .map(|fold| grammar.encoding.first_symbol(fold.1))
+        .collect::<Vec<_>>();
     let rest = Modes::new(grammar, syntax, &singles, |_, rule| words[rule.index()].is_none())?;
 
     let mut sets = Vec::new();
@@ -155,22 +164,13 @@ fn without_keywords(
     Ok((Modes::new(grammar, syntax, &singles, |mode, rule| !hosted[mode][rule.index()])?, sets))
 }
 
-/// The first symbol of each wide twin.
-fn wide_fold_symbols(encoding: Encoding) -> Vec<u32> {
-    let first = |&(_, twin): &(u8, char)| match encoding {
-        Encoding::Utf8 => twin.into(),
-        Encoding::Bytes => twin.encode_utf8(&mut [0; 4]).as_bytes()[0].into(),
-    };
-    WIDE_FOLDS.iter().map(first).collect()
-}
-
 fn check_reachable(
     grammar: &Grammar,
     syntax: &Syntax,
     modes: &Modes,
     sets: &[KeywordSet],
 ) -> Result<(), Vec<Mistake>> {
-    let mut wins = vec![false; grammar.rules.len()];
+    let mut wins: Vec<bool> = grammar.rules.iter().map(|rule| rule.modes.is_empty()).collect();
     let keywords = sets.iter().flat_map(|set| &set.keywords).map(|word| word.rule);
     modes
         .dfas
@@ -206,10 +206,6 @@ fn check_reachable(
 impl Machine {
     fn of_modes(syntax: &Syntax, modes: Modes, keyword_sets: Vec<KeywordSet>) -> Machine {
         let alphabet = modes.nfa.alphabet;
-        let wide_fold_classes = wide_fold_symbols(syntax.encoding)
-            .into_iter()
-            .map(|symbol| alphabet.class_of(symbol))
-            .collect();
         let mut machine = Machine {
             alphabet,
             states: Vec::new(),
@@ -217,19 +213,20 @@ impl Machine {
             mode_of: Vec::new(),
             may_overrun: Vec::new(),
             keyword_sets,
-            before_wide_fold: Vec::new(),
-            wide_fold_classes,
+            wide_folds: BTreeSet::new(),
             token_ends: Vec::new(),
             ranks: syntax.ranks.clone(),
             splitters: Vec::new(),
         };
         for (mode, dfa) in modes.dfas.into_iter().enumerate() {
-            let mut before_wide = vec![false; dfa.states.len()];
+            let offset = machine.states.len() as u32;
             let sets = machine.keyword_sets.iter().filter(|set| set.mode == mode);
             for word in sets.flat_map(|set| &set.keywords).filter(|word| word.folds_wide) {
-                word.walk(&dfa, |state| before_wide[state.index()] = true);
+                word.walk(&dfa, |state, twin| {
+                    _ = machine.wide_folds.insert((StateId(state.0 + offset), twin))
+                });
             }
-            machine.before_wide_fold.extend(before_wide);
+
             let starts = machine.append(dfa);
             machine.starts.push(starts);
             machine.mode_of.resize(machine.states.len(), mode);
@@ -256,10 +253,11 @@ impl Machine {
         &mut self,
         syntax: &Syntax,
         rule: RuleId,
+        is_live: bool,
         budget: &mut Budget,
     ) -> Result<TokenEnd, Mistake> {
         let (tree, parts) = (&syntax.tree, syntax.rules[rule.index()]);
-        let Some(tail) = parts.tail else { return Ok(TokenEnd::BeforeEnd(0)) };
+        let Some(tail) = parts.tail.filter(|_| is_live) else { return Ok(TokenEnd::BeforeEnd(0)) };
         let (head_facts, tail_facts) = (tree.facts(parts.head), tree.facts(tail));
         if let Some(len) = tail_facts.fixed_len() {
             return Ok(TokenEnd::BeforeEnd(len as u32));
@@ -267,15 +265,27 @@ impl Machine {
         if let Some(len) = head_facts.fixed_len() {
             return Ok(TokenEnd::AfterStart(len as u32));
         }
-        let first = self.states.len();
         let mut append = |part, may_be_lazy| {
             let nfa = Nfa::of_part(tree, self.alphabet.clone(), rule, part, may_be_lazy);
-            Ok(self.append(determinize(&nfa, &[rule], Report::EveryEnd, budget)?.minimize()))
+            let dfa = determinize(&nfa, &[rule], Report::EveryEnd, budget)?.minimize();
+            Ok((self.states.len(), self.append(dfa)))
         };
-        let (head, tail) = (append(parts.head, !tail_facts.lazy)?, append(tail, false)?);
+        let (first, head) = append(parts.head, !tail_facts.lazy)?;
+        let (first_tail_state, tail) = append(tail, false)?;
         let has_looks = !head_facts.looks.union(tail_facts.looks).is_empty();
-        self.splitters.push(Splitter { head, tail, states: first..self.states.len(), has_looks });
+        self.splitters.push(Splitter {
+            head,
+            tail,
+            states: first..self.states.len(),
+            first_tail_state,
+            has_looks,
+        });
         Ok(TokenEnd::Split(self.splitters.len() - 1))
+    }
+
+    /// The characters outside ASCII with which a keyword could go on from `state`.
+    pub fn wide_folds_after(&self, state: StateId) -> impl Iterator<Item = char> {
+        self.wide_folds.range((state, '\0')..=(state, char::MAX)).map(|fold| fold.1)
     }
 
     /// The index of the keyword set to consult when an attempt's last accept is in `state`.

@@ -15,6 +15,15 @@ pub enum Site {
     Definition(usize),
 }
 
+impl Site {
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Site::Pattern(rule) | Site::FollowedBy(rule) | Site::NotFollowedBy(rule) => Some(rule),
+            Site::Definition(_) => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Problem {
     /// The part `at` of `regex` is wrong.
@@ -53,6 +62,17 @@ pub struct Mistake {
 impl Mistake {
     pub(crate) fn in_rule(rule: RuleId, problem: Problem) -> Self {
         Mistake { site: Site::Pattern(rule), problem }
+    }
+}
+
+impl Problem {
+    /// Whether it shows only once every pattern has been read.
+    pub fn needs_automaton(&self) -> bool {
+        use Problem::{DfaTooLarge, LazyInDoubt, MatchesNothing, Shadowed, TooManyClasses};
+        matches!(
+            self,
+            MatchesNothing | LazyInDoubt | TooManyClasses | DfaTooLarge { .. } | Shadowed { .. }
+        )
     }
 }
 
@@ -151,12 +171,7 @@ pub struct Error(pub(crate) Mistake);
 impl Error {
     /// The index of the pattern to blame.
     pub fn rule(&self) -> usize {
-        match self.0.site {
-            Site::Pattern(rule) | Site::FollowedBy(rule) | Site::NotFollowedBy(rule) => {
-                rule.index()
-            }
-            Site::Definition(index) => index,
-        }
+        self.0.site.rule().map_or(0, RuleId::index)
     }
 }
 

@@ -51,16 +51,16 @@ impl Keyword {
         is_simple.then_some(Keyword { rule, text, case_bits, folds_wide })
     }
 
-    fn folds(&self) -> bool {
+    pub fn folds(&self) -> bool {
         self.case_bits.contains(&0x20)
     }
 
     /// The states that its spellings lead to, or `None` if one leads nowhere. `before_wide` is
-    /// given each state in which a wide twin could come next.
+    /// given each state in which a wide twin could come next, and that twin.
     pub(crate) fn walk(
         &self,
         dfa: &Dfa,
-        mut before_wide: impl FnMut(StateId),
+        mut before_wide: impl FnMut(StateId, char),
     ) -> Option<Vec<StateId>> {
         let symbols: Vec<(usize, u32)> = match dfa.alphabet.encoding {
             Encoding::Bytes => self.text.iter().map(|&byte| byte.into()).enumerate().collect(),
@@ -74,8 +74,10 @@ impl Keyword {
         let mut next = Vec::new();
         for (at, symbol) in symbols {
             let case_bit = u32::from(self.case_bits[at]);
-            if self.folds_wide && case_bit != 0 && wide_twin(self.text[at]).is_some() {
-                states.iter().copied().for_each(&mut before_wide);
+            if let Some(twin) =
+                wide_twin(self.text[at]).filter(|_| self.folds_wide && case_bit != 0)
+            {
+                states.iter().for_each(|&state| before_wide(state, twin));
             }
             for spelling in [symbol, symbol ^ case_bit] {
                 let class = dfa.alphabet.class_of(spelling);
@@ -194,7 +196,7 @@ pub(crate) fn find_hosts(
     let max_delay =
         rest.states.iter().flat_map(|state| state.accept).map(|accept| accept.delay).max();
     let host_of = |word: &Keyword| {
-        let ends = word.walk(rest, |_| {})?;
+        let ends = word.walk(rest, |_, _| {})?;
         let accept = rest.states[ends[0].index()].accept.filter(|accept| accept.delay == 0)?;
         let outranks = |rule: RuleId| syntax.ranks[word.rule.index()] < syntax.ranks[rule.index()];
         let agreed = ends.iter().all(|end| rest.states[end.index()].accept == Some(accept));

@@ -1,0 +1,135 @@
+//! The scanner's tables. Arrays are statics, so that they exist once; what describes them is
+//! constant, so that the compiler folds it into the code.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+
+use super::number;
+use crate::plan::Plan;
+use crate::plan::classes::ClassMap;
+use crate::plan::direct::Direct;
+use crate::plan::direct::runs::Test;
+use crate::plan::hash::KeywordTable;
+use crate::plan::tables::{Cells, Splitter, Tables};
+
+fn name(kind: &str, index: usize) -> Ident {
+    Ident::new(&format!("__LEXGEN_{kind}_{index}"), Span::mixed_site())
+}
+
+pub fn keywords_name(index: usize) -> Ident {
+    name("KEYWORDS", index)
+}
+
+pub fn run_name(index: usize) -> Ident {
+    name("RUN", index)
+}
+
+pub fn byte_table_name(index: usize) -> Ident {
+    name("BY_BYTE", index)
+}
+
+pub fn statics(plan: &Plan) -> TokenStream {
+    let mut data = Data::default();
+    data.classes(&plan.tables.classes);
+    plan.keywords.iter().enumerate().for_each(|(index, table)| data.keywords(index, table));
+    data.tables(&plan.tables, plan.keywords.len());
+    plan.direct.iter().for_each(|direct| data.direct(direct));
+    data.items.into_iter().collect()
+}
+
+#[derive(Default)]
+struct Data {
+    items: Vec<TokenStream>,
+}
+
+impl Data {
+    fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
+        if bytes.is_empty() {
+            return code!(&[]);
+        }
+        let (name, len, literal) =
+            (name("BYTES", self.items.len()), bytes.len(), Literal::byte_string(bytes));
+        self.items.push(code!(static #name: [__lexgen::u8; #len] = *#literal;));
+        code!(&#name)
+    }
+
+    fn cells(&mut self, Cells { width, bytes }: &Cells) -> TokenStream {
+        let bytes = self.bytes(bytes);
+        code!(__lexgen::Cells { width: #width, bytes: #bytes })
+    }
+
+    fn classes(&mut self, map: &ClassMap) {
+        let is_text = map.is_text;
+        let [narrow, planes, blocks, leaves] =
+            [&map.narrow, &map.planes, &map.blocks, &map.leaves].map(|cells| self.cells(cells));
+        self.items.push(code! {
+            const __LEXGEN_CLASSES: __lexgen::Classes = __lexgen::Classes {
+                is_text: #is_text, narrow: #narrow, planes: #planes, blocks: #blocks, leaves: #leaves,
+            };
+        });
+    }
+
+    fn keywords(&mut self, index: usize, table: &KeywordTable) {
+        let (name, KeywordTable { seeds, max_len, folds, .. }) = (keywords_name(index), table);
+        let [displacements, slots, tails] =
+            [&table.displacements, &table.slots, &table.tails].map(|bytes| self.bytes(bytes));
+        self.items.push(code! {
+            const #name: __lexgen::Keywords = __lexgen::Keywords {
+                seeds: [#(#seeds),*], max_len: #max_len, folds: #folds,
+                displacements: #displacements, slots: #slots, tails: #tails,
+            };
+        });
+    }
+
+    fn tables(&mut self, tables: &Tables, keyword_tables: usize) {
+        let [starts, transitions] =
+            [&tables.starts, &tables.transitions].map(|cells| self.cells(cells));
+        let [contexts, rows, accepts, lead_bytes] =
+            [&tables.contexts, &tables.rows, &tables.accepts, &tables.lead_bytes]
+                .map(|bytes| self.bytes(bytes));
+        let (end_class, keywords) = (tables.end_class, (0..keyword_tables).map(keywords_name));
+        let splitters = splitters(&tables.splitters);
+        let wide_folds = tables.wide_folds.as_ref().map_or(code!(__lexgen::None), |by_mode| {
+            let lists = by_mode.iter().map(|list| self.bytes(list));
+            code!(__lexgen::Some(__lexgen::WideFolds { by_mode: &[#(#lists),*], matcher: __lexgen::match_wide_folds }))
+        });
+        self.items.push(code! {
+            static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables {
+                classes: __LEXGEN_CLASSES, end_class: #end_class, contexts: #contexts, starts: #starts,
+                rows: #rows, transitions: #transitions, accepts: #accepts, keywords: &[#(&#keywords),*],
+                splitters: #splitters, wide_folds: #wide_folds, lead_bytes: #lead_bytes,
+            };
+        });
+    }
+
+    fn direct(&mut self, direct: &Direct) {
+        for (index, cells) in direct.byte_tables.iter().enumerate() {
+            let (name, cells) = (byte_table_name(index), self.cells(cells));
+            self.items.push(code!(const #name: __lexgen::Cells = #cells;));
+        }
+        let member_tables: Vec<_> =
+            direct.runs.member_tables().iter().map(|table| self.bytes(table)).collect();
+        for (index, run) in direct.runs.runs.iter().enumerate() {
+            let (name, members, bit) =
+                (run_name(index), &member_tables[index / 8], number(1 << (index % 8)));
+            let (tests, tests_stop) = (run.tests.iter().map(test), run.tests_stop);
+            self.items.push(code! {
+                const #name: __lexgen::Run = __lexgen::Run { tests: &[#(#tests),*], tests_stop: #tests_stop, members: #members, bit: #bit };
+            });
+        }
+    }
+}
+
+fn test(Test { set_bits, range }: &Test) -> TokenStream {
+    let (first, last) = (range.start(), range.end());
+    code!(__lexgen::Test { set_bits: #set_bits, first: #first, last: #last })
+}
+
+fn splitters(all: &[Splitter]) -> TokenStream {
+    if all.is_empty() {
+        return code!(__lexgen::None);
+    }
+    let all = all.iter().map(|Splitter { head, first_state, first_tail_state, has_looks }| {
+        code!(__lexgen::Splitter { head: #head, first_state: #first_state, first_tail_state: #first_tail_state, has_looks: #has_looks })
+    });
+    code!(__lexgen::Some((&[#(#all),*], __lexgen::split)))
+}

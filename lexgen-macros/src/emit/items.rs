@@ -1,0 +1,128 @@
+//! The items beside the scanner: the mode enum, `Display`, `GRAPH`, and what streams need.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::format_ident;
+
+use crate::spec::{Dialect, Header, Spec};
+
+const DEFAULT_MAX_DEPTH: usize = 256;
+
+/// Puts `scanner` and the other impls in a scope of their own, where the runtime has a short name.
+pub fn with_companions(spec: &Spec, graph: Option<&str>, scanner: TokenStream) -> TokenStream {
+    let crate_path = spec.options.crate_path.clone().unwrap_or(code!(::lexgen));
+    let dialect = match spec.dialect {
+        Dialect::Native => code!(native),
+        #[cfg(feature = "logos")]
+        Dialect::Logos { .. } => code!(logos),
+    };
+    let (mode_enum, mode_impl) =
+        (!spec.options.modes.is_empty()).then(|| (mode_enum(spec), mode_impl(spec))).unzip();
+    let display = spec.options.display.then(|| display(spec));
+    let graph = graph.map(|graph| {
+        let visibility = &spec.visibility;
+        inherent(
+            spec,
+            code! {
+                /// The minimal DFA of this lexer, as Graphviz text.
+                #visibility const GRAPH: &'static __lexgen::str = #graph;
+            },
+        )
+    });
+    code! {
+        #mode_enum
+        const _: () = {
+            use #crate_path::__private::{self as __lexgen, #dialect as __dialect};
+            #scanner
+            #mode_impl
+            #display
+            #graph
+        };
+    }
+}
+
+pub fn mode_name(spec: &Spec) -> Ident {
+    format_ident!("{}Mode", spec.ident)
+}
+
+fn mode_enum(spec: &Spec) -> TokenStream {
+    let (visibility, name, modes) = (&spec.visibility, mode_name(spec), &spec.options.modes);
+    let doc = format!("The modes of the lexer `{}`.", spec.ident);
+    let docs = modes.iter().map(|mode| format!("The mode `{mode}`."));
+    code! {
+        #[doc = #doc]
+        #[derive(
+            ::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug,
+            ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash
+        )]
+        #visibility enum #name { #(#[doc = #docs] #modes,)* }
+    }
+}
+
+fn mode_impl(spec: &Spec) -> TokenStream {
+    let (name, first) = (mode_name(spec), &spec.options.modes[0]);
+    code! {
+        #[automatically_derived]
+        impl __lexgen::Mode for #name {
+            const FIRST: Self = #name::#first;
+
+            #[inline]
+            fn index(self) -> __lexgen::usize {
+                self as __lexgen::usize
+            }
+        }
+    }
+}
+
+/// The associated types of the trait that concern modes.
+pub fn mode_types(spec: &Spec) -> TokenStream {
+    if spec.options.modes.is_empty() {
+        return code!(
+            type Mode = ();
+            type Saved = [(); 0];
+        );
+    }
+    let (name, depth) = (mode_name(spec), spec.options.max_depth.unwrap_or(DEFAULT_MAX_DEPTH));
+    code!(type Mode = #name; type Saved = [#name; #depth];)
+}
+
+fn display(spec: &Spec) -> TokenStream {
+    let Header { params, self_type, predicates, .. } = &spec.header;
+    let idents = spec.variants.iter().map(|variant| &variant.ident);
+    let texts = spec.variants.iter().map(|variant| variant.display_text());
+    code! {
+        #[automatically_derived]
+        impl<#(#params),*> ::core::fmt::Display for #self_type where #(#predicates,)* {
+            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                formatter.pad(match *self { #(Self::#idents { .. } => #texts,)* })
+            }
+        }
+    }
+}
+
+fn inherent(spec: &Spec, items: TokenStream) -> TokenStream {
+    let Header { params, self_type, predicates, .. } = &spec.header;
+    code!(impl<#(#params),*> #self_type where #(#predicates,)* { #items })
+}
+
+#[cfg(feature = "__instrument")]
+pub fn optimisations(spec: &Spec, names: &[&str]) -> TokenStream {
+    inherent(
+        spec,
+        code!(#[doc(hidden)] pub const __OPTIMISATIONS: &'static [&'static __lexgen::str] = &[#(#names),*];),
+    )
+}
+
+pub fn lend(spec: &Spec, tables: TokenStream) -> TokenStream {
+    let Header { lifetime, params, self_type, predicates, lender: Some((lender, bounds)), .. } =
+        &spec.header
+    else {
+        return TokenStream::new();
+    };
+    code! {
+        #[automatically_derived]
+        impl<#(#params),*> __lexgen::Lend<#lifetime> for #lender where #(#predicates,)* #(#bounds,)* {
+            type Token = #self_type;
+            const TABLES: &'static __lexgen::Tables = #tables;
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Prints a plan as Rust. Nothing here decides anything, and nothing can fail.
+
+/// `quote!`, with locals and labels that users' callbacks cannot see.
+macro_rules! code {
+    ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
+}
+
+mod actions;
+mod data;
+mod direct;
+mod items;
+
+use lexgen_core::__private::Encoding;
+use proc_macro2::{Literal, TokenStream};
+
+use crate::plan::{MemoSize, Plan};
+use crate::spec::{Dialect, Header, Spec};
+
+pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
+    let data = data::statics(plan);
+    let memo = plan
+        .memo
+        .map(|MemoSize { trails, slots, width }| code!(__lexgen::Memo<#trails, #slots, #width>));
+    let scanner = trait_impl(spec, memo, scan(spec, plan));
+    let lend = items::lend(spec, code!(&__LEXGEN_TABLES));
+    #[cfg(feature = "__instrument")]
+    let lend = [lend, items::optimisations(spec, &plan.optimisations())]
+        .into_iter()
+        .collect::<TokenStream>();
+    items::with_companions(spec, graph, code!(#data #scanner #lend))
+}
+
+/// Stands in for a lexer that has errors, so that its uses cause no more.
+pub fn stub(spec: &Spec) -> TokenStream {
+    let scanner = trait_impl(spec, None, code!(__lexgen::None));
+    let lend = items::lend(spec, code!(__lexgen::unreachable!()));
+    items::with_companions(spec, spec.options.graph.then_some(""), code!(#scanner #lend))
+}
+
+fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
+    let find = match &plan.direct {
+        Some(direct) => direct::attempt(plan, direct),
+        None => code!({
+            let found = __lexgen::attempt(scanner, &__LEXGEN_TABLES, start);
+            pos = found.end;
+            found.action
+        }),
+    };
+    let act = actions::perform(spec, &plan.actions);
+    code! {
+        let mut bytes = __lexgen::Host::input(scanner);
+        let mut pos = __lexgen::cursor(scanner).position();
+        'token: loop {
+            let mut start = pos;
+            let action: __lexgen::Action = #find;
+            __lexgen::cursor(scanner).set(start, pos);
+            #act
+        }
+    }
+}
+
+fn trait_impl(spec: &Spec, memo: Option<TokenStream>, body: TokenStream) -> TokenStream {
+    let Header { lifetime, params, self_type, predicates, field_bounds, .. } = &spec.header;
+    let source = match spec.grammar.encoding {
+        Encoding::Utf8 => code!(__lexgen::str),
+        Encoding::Bytes => code!([__lexgen::u8]),
+    };
+    let extras = spec.options.extras.clone().unwrap_or(code!(()));
+    let memo = memo.unwrap_or(code!(()));
+    let (default_error, function, own_items) = match spec.dialect {
+        Dialect::Native => (code!(__lexgen::Error), code!(__scan), items::mode_types(spec)),
+        #[cfg(feature = "logos")]
+        Dialect::Logos { .. } => (code!(()), code!(lex), code!()),
+    };
+    let error = spec.options.error.clone().unwrap_or(default_error);
+    code! {
+        #[automatically_derived]
+        impl<#(#params),*> __dialect::Lexer<#lifetime> for #self_type where #(#predicates,)* #(#field_bounds,)* {
+            type Source = #source;
+            type Error = #error;
+            type Extras = #extras;
+            type Memo = #memo;
+            #own_items
+
+            #[inline]
+            #[allow(unreachable_code)]
+            fn #function(scanner: &mut __dialect::Scanner<#lifetime, Self>) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
+                #body
+            }
+        }
+    }
+}
+
+fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}

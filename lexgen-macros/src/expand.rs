@@ -1,0 +1,48 @@
+//! The stages in order: attributes, spec, machine, plan, code.
+
+use lexgen_core::__private as core;
+use proc_macro2::TokenStream;
+use syn::{Data, DataEnum, DeriveInput};
+
+use crate::emit;
+use crate::plan::Plan;
+use crate::report::{self, Errors};
+use crate::spec::Spec;
+
+/// Reads one dialect's attributes. It gives a spec even after errors, for the stub.
+pub type FrontEnd = fn(&DeriveInput, &DataEnum, &mut Errors) -> Spec;
+
+pub fn derive(input: TokenStream, read: FrontEnd) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let Data::Enum(data) = &input.data else {
+        let message = "a lexer is derived for an enum, with a variant for each kind of token";
+        return syn::Error::new_spanned(&input.ident, message).into_compile_error();
+    };
+    let mut errors = Errors::default();
+    let spec = read(&input, data, &mut errors);
+    let built = core::compile(&spec.grammar).and_then(|machine| Ok((machine, graph(&spec)?)));
+    match built {
+        Ok((machine, graph)) if errors.is_empty() => {
+            return emit::lexer(&spec, &Plan::new(&spec, &machine), graph.as_deref());
+        }
+        Ok(_) => {}
+        Err(mistakes) => report::mistakes(&spec, mistakes, &mut errors),
+    }
+    [errors.into_compile_errors(), emit::stub(&spec)].into_iter().collect()
+}
+
+fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
+    if !spec.options.graph {
+        return Ok(None);
+    }
+    let rules: Vec<_> = spec
+        .rules
+        .iter()
+        .map(|rule| spec.variant_of(rule).map_or("skip".to_owned(), |variant| variant.title()))
+        .collect();
+    let modes: Vec<_> = spec.options.modes.iter().map(ToString::to_string).collect();
+    core::graph(&spec.grammar, &rules, &modes).map(Some)
+}

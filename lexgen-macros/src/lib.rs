@@ -1,0 +1,30 @@
+//! The derive macros of `lexgen`. Depend on that crate, which re-exports them.
+
+#![forbid(unsafe_code)]
+
+mod attr;
+mod emit;
+mod expand;
+#[cfg(feature = "logos")]
+mod logos;
+mod native;
+mod plan;
+mod report;
+mod spec;
+
+use proc_macro::TokenStream;
+
+/// Implements the trait `Lexer` for a token enum.
+///
+#[doc = include_str!("reference.md")]
+#[proc_macro_derive(Lexer, attributes(lexer, token, regex))]
+pub fn derive_lexer(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), native::read).into()
+}
+
+/// Implements the trait `Logos` for a token enum, from the attributes of logos 0.16.
+#[cfg(feature = "logos")]
+#[proc_macro_derive(Logos, attributes(logos, token, regex))]
+pub fn derive_logos(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), logos::read).into()
+}

@@ -1,0 +1,102 @@
+//! logos implements its trait for one concrete choice of the enum's type parameters.
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{DeriveInput, GenericParam, Lifetime};
+
+use super::options::{Options, SourceLifetime};
+use crate::report::{Errors, suggest};
+use crate::spec::Header;
+
+pub fn header(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Header {
+    let own: Vec<_> = input.generics.lifetimes().map(|param| &param.lifetime).collect();
+    let is_implicit = matches!(options.lifetime, SourceLifetime::Implicit);
+    let mut params: Vec<_> = input
+        .generics
+        .lifetimes()
+        .filter(|_| !is_implicit)
+        .map(ToTokens::to_token_stream)
+        .collect();
+    let lifetime = match &options.lifetime {
+        SourceLifetime::Named(named) if own.contains(&named) => named.clone(),
+        other => {
+            match (other, &own[..]) {
+                (SourceLifetime::Named(named), _) => {
+                    errors.add(named, format!("the enum has no lifetime `{named}`{}", suggest(&named.to_string(), &own)));
+                }
+                (SourceLifetime::Implicit, [first, second, ..]) => errors.add(
+                    second,
+                    format!("the enum has several lifetimes\nSay which is the source's: `#[logos(lifetime = {first})]`"),
+                ),
+                _ => {}
+            }
+            let mut name = "'s".to_owned();
+            while !is_implicit && own.iter().any(|lifetime| lifetime.to_string() == name) {
+                name.push('_');
+            }
+            let fresh = Lifetime::new(&name, Span::call_site());
+            params.insert(0, fresh.to_token_stream());
+            fresh
+        }
+    };
+    for (name, _) in options
+        .types
+        .iter()
+        .filter(|(name, _)| input.generics.type_params().all(|param| param.ident != *name))
+    {
+        errors.add(name, format!("the enum has no type parameter `{name}`"));
+    }
+    let arguments = input.generics.params.iter().map(|param| match param {
+        GenericParam::Lifetime(_) if is_implicit => lifetime.to_token_stream(),
+        GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
+        GenericParam::Type(syn::TypeParam { ident, .. }) => {
+            match options.types.iter().find(|(name, _)| name == ident) {
+                Some((_, ty)) if is_implicit => borrowing(ty.clone(), &lifetime),
+                Some((_, ty)) => ty.clone(),
+                None => {
+                    errors.add(
+                        ident,
+                        format!("`{ident}` needs a concrete type: `#[logos(type {ident} = Type)]`"),
+                    );
+                    params.push(ident.to_token_stream());
+                    ident.to_token_stream()
+                }
+            }
+        }
+        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+            params.push(quote!(const #ident: #ty));
+            ident.to_token_stream()
+        }
+    });
+    let (ident, arguments) = (&input.ident, arguments.collect::<Vec<_>>());
+    Header {
+        lifetime: lifetime.into_token_stream(),
+        params,
+        self_type: quote!(#ident<#(#arguments),*>),
+        ..Header::default()
+    }
+}
+
+/// `ty` with every lifetime, written or left out after `&`, set to the source's.
+fn borrowing(ty: TokenStream, source: &Lifetime) -> TokenStream {
+    let mut result = TokenStream::new();
+    let mut trees = ty.into_iter().peekable();
+    let is = |tree: &TokenTree, wanted| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == wanted);
+    while let Some(tree) = trees.next() {
+        match tree {
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), borrowing(group.stream(), source))
+                    .to_tokens(&mut result)
+            }
+            _ if is(&tree, '\'') => {
+                trees.next();
+                source.to_tokens(&mut result);
+            }
+            _ if is(&tree, '&') && !trees.peek().is_some_and(|next| is(next, '\'')) => {
+                result.extend(quote!(&#source))
+            }
+            _ => tree.to_tokens(&mut result),
+        }
+    }
+    result
+}

@@ -1,0 +1,104 @@
+//! The front end of `#[derive(Logos)]`: the attributes of logos 0.16 become the same spec.
+
+mod generics;
+mod options;
+mod priority;
+
+use lexgen_core::__private::{Case, Pattern, Rule, Text};
+use quote::{ToTokens, quote};
+use syn::{DataEnum, DeriveInput, Fields};
+
+use crate::attr::{self, Angles, Arg, Given, Literal, Value};
+use crate::report::{Errors, fail, suggest};
+use crate::spec::{Dialect, RuleSpec, Spec};
+
+pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
+    let mut spec = Spec::new(Dialect::Logos { error_callback: None }, input, data);
+    spec.grammar.allow_unreachable = true;
+    spec.options.crate_path = Some(quote!(::lexgen::logos));
+    let options = options::read(&input.attrs, &mut spec, errors);
+    spec.header = generics::header(input, &options, errors);
+    for (index, variant) in data.variants.iter().enumerate() {
+        read_variant(index, variant, &mut spec, errors);
+    }
+    for (origin, args) in &options.skips {
+        add_rule(None, Pattern::Regex, origin, args, &mut spec, errors);
+    }
+    spec
+}
+
+fn read_variant(index: usize, variant: &syn::Variant, spec: &mut Spec, errors: &mut Errors) {
+    // A field's type may name parameters that `type T = …` replaces, so it is left to inference.
+    spec.variants[index].fields.iter_mut().for_each(|field| field.ty = quote!(_));
+    for attribute in &variant.attrs {
+        let kind = match attribute.path().get_ident() {
+            Some(name) if name == "token" => Pattern::Literal,
+            Some(name) if name == "regex" => Pattern::Regex,
+            Some(name) if name == "logos" => {
+                errors.add(attribute, "this attribute belongs on the enum");
+                continue;
+            }
+            _ => continue,
+        };
+        if matches!(variant.fields, Fields::Named(_)) || variant.fields.len() > 1 {
+            errors.add(&variant.fields, "a variant with a rule has one unnamed field or none");
+        } else if let Some(args) = attr::args_of(attribute, Angles::InExpressions, errors) {
+            add_rule(Some(index), kind, attribute, &args, spec, errors);
+        }
+    }
+}
+
+fn add_rule(
+    variant: Option<usize>,
+    kind: fn(Text) -> Pattern,
+    origin: &dyn ToTokens,
+    args: &[Arg],
+    spec: &mut Spec,
+    errors: &mut Errors,
+) {
+    let Some(Literal { text, tokens }) = errors.keep(Literal::first_of(args, origin)) else {
+        return;
+    };
+    let mut rule = Rule::new(kind(text));
+    let mut rule_spec = RuleSpec { variant, ..RuleSpec::new(tokens) };
+    let mut given = Given::default();
+    for (position, arg) in args.iter().enumerate().skip(1) {
+        errors.keep(read_option(arg, position == 1, &mut rule, &mut rule_spec, &mut given));
+    }
+    if !given.has("priority") {
+        rule.priority = priority::default_for(&rule, &spec.grammar.definitions);
+    }
+    spec.add_rule(rule, rule_spec);
+}
+
+fn read_option(
+    arg: &Arg,
+    is_second: bool,
+    rule: &mut Rule,
+    spec: &mut RuleSpec,
+    given: &mut Given,
+) -> syn::Result<()> {
+    match (arg.key().as_str(), &arg.value) {
+        ("priority", Value::Assigned(_)) => {
+            rule.priority = arg.integer::<u64>("1")?.try_into().unwrap_or(i64::MAX)
+        }
+        ("callback", Value::Assigned(callback)) => {
+            spec.callback = Some(attr::callback(callback.clone())?)
+        }
+        // logos needs this before it accepts `.*`. Here that is always allowed.
+        ("allow_greedy", Value::Assigned(_)) => _ = arg.parsed::<syn::LitBool>("true")?,
+        ("ignore", Value::List(flags)) => match flags.to_string().trim_end_matches([',', ' ']) {
+            "case" => rule.case = Case::FoldUnicode,
+            _ => return fail(arg, "expected `ignore(case)`"),
+        },
+        (_, Value::Flag | Value::List(_) | Value::Other(_)) if is_second => {
+            spec.callback = Some(attr::callback(arg.tokens.clone())?);
+            return given.once_as("callback", arg);
+        }
+        (key, _) => {
+            let hint = suggest(key, ["priority", "callback", "ignore", "allow_greedy"]);
+            return fail(arg, format!("unknown option for a rule{hint}"));
+        }
+    }
+    given.once(arg)
+}

@@ -1,0 +1,144 @@
+//! `#[logos(…)]` on the enum.
+
+use lexgen_core::__private::{Definition, Encoding, Text};
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
+use syn::{Attribute, Lifetime};
+
+use crate::attr::{self, Angles, Arg, Given, Value};
+use crate::report::{Errors, fail, suggest};
+use crate::spec::{Dialect, Spec};
+
+const NAMES: [&str; 9] =
+    ["skip", "subpattern", "extras", "error", "type", "lifetime", "utf8", "crate", "export_dir"];
+
+#[derive(Default)]
+pub struct Options {
+    /// Each `skip`, and its arguments as those of a `#[regex]`.
+    pub skips: Vec<(TokenStream, Vec<Arg>)>,
+    /// Each `type T = …`.
+    pub types: Vec<(Ident, TokenStream)>,
+    pub lifetime: SourceLifetime,
+}
+
+#[derive(Default)]
+pub enum SourceLifetime {
+    /// The enum's only lifetime, if it has one.
+    #[default]
+    Implicit,
+    /// `lifetime = none`
+    Separate,
+    Named(Lifetime),
+}
+
+pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> Options {
+    let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("logos"));
+    let args: Vec<Arg> = ours
+        .filter_map(|attribute| attr::args_of(attribute, Angles::InTypes, errors))
+        .flatten()
+        .collect();
+    let mut reader = Reader { spec, errors, options: Options::default(), given: Given::default() };
+    for arg in &args {
+        let result = reader.option(arg);
+        reader.errors.keep(result);
+    }
+    reader.options
+}
+
+struct Reader<'a> {
+    spec: &'a mut Spec,
+    errors: &'a mut Errors,
+    options: Options,
+    given: Given,
+}
+
+impl Reader<'_> {
+    fn option(&mut self, arg: &Arg) -> syn::Result<()> {
+        let (options, key) = (&mut self.spec.options, arg.key());
+        match key.as_str() {
+            "skip" => return self.skip(arg),
+            "subpattern" => return self.subpattern(arg),
+            "type" => {
+                let (name, binding) = binding(arg, "T = Type")?;
+                self.options
+                    .types
+                    .push((name.clone(), binding.parsed::<syn::Type>("Type")?.into_token_stream()));
+                return self.given.once_as(&format!("type {name}"), arg);
+            }
+            "error" => self.error(arg)?,
+            "extras" => options.extras = Some(arg.parsed::<syn::Type>("Type")?.into_token_stream()),
+            "crate" => {
+                options.crate_path =
+                    Some(arg.parsed::<syn::Path>("path::to::logos")?.into_token_stream())
+            }
+            "lifetime" if arg.assigned("'a")?.to_string() == "none" => {
+                self.options.lifetime = SourceLifetime::Separate
+            }
+            "lifetime" => self.options.lifetime = SourceLifetime::Named(arg.parsed("'a")?),
+            "utf8" if arg.parsed::<syn::LitBool>("false")?.value => {}
+            "utf8" => self.spec.grammar.encoding = Encoding::Bytes,
+            // logos writes there only with its `debug` feature, which has no twin here.
+            "export_dir" => _ = arg.literal()?,
+            _ => return fail(arg, format!("unknown option for the enum{}", suggest(&key, NAMES))),
+        }
+        self.given.once(arg)
+    }
+
+    fn skip(&mut self, arg: &Arg) -> syn::Result<()> {
+        let (Value::List(list) | Value::Other(list)) = &arg.value else {
+            return fail(arg, "expected `skip \"regex\"` or `skip(\"regex\", ...)`");
+        };
+        self.options.skips.push((
+            arg.tokens.clone(),
+            attr::args(list.clone(), Angles::InExpressions, self.errors),
+        ));
+        Ok(())
+    }
+
+    fn subpattern(&mut self, arg: &Arg) -> syn::Result<()> {
+        let (name, binding) = binding(arg, "name = \"regex\"")?;
+        self.given.once_as(&format!("subpattern {name}"), arg)?;
+        let literal = binding.literal()?;
+        // A subpattern keeps its own Unicode mode, wherever it is used.
+        let regex = match literal.text {
+            Text::Str(text) => Text::Str(format!("(?u){text}")),
+            bytes => bytes,
+        };
+        self.spec.grammar.definitions.push(Definition { name: name.to_string(), regex });
+        self.spec.definitions.push(literal.tokens);
+        Ok(())
+    }
+
+    fn error(&mut self, arg: &Arg) -> syn::Result<()> {
+        let args = match &arg.value {
+            Value::List(list) => attr::args(list.clone(), Angles::InTypes, self.errors),
+            _ => vec![Arg::new(arg.assigned("Type")?)],
+        };
+        let (ty, callback) = match &args[..] {
+            [ty] => (ty, None),
+            [ty, named @ Arg { value: Value::Assigned(callback), .. }]
+                if named.key() == "callback" =>
+            {
+                (ty, Some(callback))
+            }
+            [ty, callback] => (ty, Some(&callback.tokens)),
+            _ => return fail(arg, "expected `error = Type` or `error(Type, callback)`"),
+        };
+        self.spec.options.error =
+            Some(syn::parse2::<syn::Type>(ty.tokens.clone())?.into_token_stream());
+        self.spec.dialect =
+            Dialect::Logos { error_callback: callback.cloned().map(attr::callback).transpose()? };
+        Ok(())
+    }
+}
+
+/// Reads `keyword name = value`.
+fn binding(arg: &Arg, example: &str) -> syn::Result<(Ident, Arg)> {
+    if let Value::Other(rest) = &arg.value
+        && let binding = Arg::new(rest.clone())
+        && let Some(name) = binding.name.clone()
+    {
+        return Ok((name, binding));
+    }
+    fail(arg, format!("expected `{} {example}`", arg.key()))
+}

@@ -1,0 +1,155 @@
+//! The front end of `#[derive(Lexer)]`: its attributes become a spec.
+
+mod generics;
+mod options;
+mod rule;
+
+use lexgen_core::__private::{Case, Pattern};
+use syn::{Attribute, DataEnum, DeriveInput};
+
+use crate::attr::{self, Angles, Arg, Given};
+use crate::report::{Errors, fail, suggest};
+use crate::spec::{Dialect, Spec};
+use rule::RuleReader;
+
+pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
+    let mut spec = Spec::new(Dialect::Native, input, data);
+    let shared = options::read(&input.attrs, &mut spec, errors);
+    let mut reader = Reader { spec, case: shared.case, errors, has_bad_rules: false };
+    for (index, variant) in data.variants.iter().enumerate() {
+        reader.variant(index, variant);
+    }
+    for (origin, args) in shared.skips {
+        reader.rule(None, Pattern::Regex, &origin, args);
+    }
+    reader.check_modes();
+    let mut spec = reader.spec;
+    spec.header = generics::header(input, &spec, errors);
+    spec
+}
+
+/// Reports the attributes of ours that stand where they would mean nothing.
+fn refuse_misplaced(attributes: &[Attribute], names: &[&str], errors: &mut Errors) {
+    for attribute in attributes
+        .iter()
+        .filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)))
+    {
+        errors.add(attribute, "this attribute belongs on a variant");
+    }
+}
+
+struct Reader<'a> {
+    spec: Spec,
+    case: Case,
+    errors: &'a mut Errors,
+    has_bad_rules: bool,
+}
+
+impl Reader<'_> {
+    fn variant(&mut self, index: usize, variant: &syn::Variant) {
+        let mut given = Given::default();
+        for attribute in &variant.attrs {
+            let name = attribute.path().get_ident().map(ToString::to_string);
+            let Some(name @ ("token" | "regex" | "lexer")) = name.as_deref() else { continue };
+            let Some(args) = attr::args_of(attribute, Angles::InExpressions, self.errors) else {
+                self.has_bad_rules = true;
+                continue;
+            };
+            match name {
+                "token" => self.rule(Some(index), Pattern::Literal, attribute, args),
+                "regex" => self.rule(Some(index), Pattern::Regex, attribute, args),
+                _ => args.iter().for_each(|arg| {
+                    let result = self.variant_option(index, arg, &mut given);
+                    self.errors.keep(result);
+                }),
+            }
+        }
+        for field in &variant.fields {
+            refuse_misplaced(&field.attrs, &["token", "regex", "lexer"], self.errors);
+        }
+    }
+
+    fn variant_option(&mut self, index: usize, arg: &Arg, given: &mut Given) -> syn::Result<()> {
+        let (options, key) = (&mut self.spec.options, arg.key());
+        let role = match key.as_str() {
+            "eof" => &mut options.eof,
+            "fallback" => &mut options.fallback,
+            "name" => {
+                given.once(arg)?;
+                let name = String::from_utf8_lossy(arg.literal()?.text.as_bytes()).into_owned();
+                self.spec.variants[index].name = Some(name);
+                return Ok(());
+            }
+            _ if options::NAMES.contains(&key.as_str()) => {
+                return fail(arg, format!("`{key}` is an option of the enum, not of a variant"));
+            }
+            _ => {
+                return fail(
+                    arg,
+                    format!(
+                        "unknown option for a variant{}",
+                        suggest(&key, ["eof", "fallback", "name"])
+                    ),
+                );
+            }
+        };
+        arg.flag()?;
+        given.once(arg)?;
+        if !self.spec.variants[index].fields.is_empty() {
+            return fail(arg, format!("the `{key}` variant cannot have fields"));
+        }
+        match role.replace(index) {
+            Some(other) => fail(
+                arg,
+                format!("`{}` is the `{key}` variant already", self.spec.variants[other].ident),
+            ),
+            None => Ok(()),
+        }
+    }
+
+    fn rule(
+        &mut self,
+        variant: Option<usize>,
+        kind: rule::Kind,
+        origin: &dyn quote::ToTokens,
+        args: Vec<Arg>,
+    ) {
+        let errors_before = self.errors.len();
+        let read =
+            RuleReader::read(&self.spec.options.modes, self.case, kind, origin, args, self.errors);
+        let is_bad = self.errors.len() > errors_before;
+        self.has_bad_rules |= is_bad;
+        let Some((mut rule, mut spec)) = read else { return };
+        if is_bad {
+            // Its pattern is still checked, but with a wrong option it must not shadow others.
+            rule.modes.clear();
+        }
+        spec.variant = variant;
+        if let Some(variant) = variant.map(|index| &mut self.spec.variants[index]) {
+            if let Pattern::Literal(text) = &rule.pattern {
+                let bytes = text.as_bytes();
+                variant.literal.get_or_insert(
+                    str::from_utf8(bytes).map_or(bytes.escape_ascii().to_string(), Into::into),
+                );
+            }
+            if variant.fields.len() > 1 && spec.callback.is_none() && !is_bad {
+                let (ident, count) = (&variant.ident, variant.fields.len());
+                self.errors.add(origin, format!("`{ident}` has {count} fields, so this rule needs a callback that returns them as a tuple"));
+            }
+        }
+        self.spec.add_rule(rule, spec);
+    }
+
+    fn check_modes(&mut self) {
+        for (index, mode) in self.spec.options.modes.iter().enumerate() {
+            if !self.has_bad_rules
+                && !self.spec.grammar.rules.iter().any(|rule| rule.modes.contains(&index))
+            {
+                let message = format!(
+                    "the mode `{mode}` has no rules\nAdd `mode = {mode}` to the rules that are live in it"
+                );
+                self.errors.add(mode, message);
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! `#[lexer(…)]` on the enum.
+
+use lexgen_core::__private::{Case, Definition, Encoding};
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
+use syn::Attribute;
+use syn::ext::IdentExt;
+
+use super::rule::read_case;
+use crate::attr::{self, Angles, Arg, Given, Value};
+use crate::report::{Errors, fail, suggest};
+use crate::spec::{Backend, Spec};
+
+pub const NAMES: [&str; 16] = [
+    "skip",
+    "define",
+    "extras",
+    "error",
+    "bytes",
+    "ignore_case",
+    "ignore_ascii_case",
+    "modes",
+    "max_depth",
+    "backend",
+    "display",
+    "graph",
+    "allow_unreachable",
+    "max_states",
+    "lifetime",
+    "crate",
+];
+
+/// The mode stack is part of the scanner, which lives on the stack.
+const MAX_DEPTH: usize = 65_536;
+
+/// What the enum's options mean for its rules.
+#[derive(Default)]
+pub struct Shared {
+    pub case: Case,
+    /// Each `skip`, and its arguments as those of a `#[regex]`.
+    pub skips: Vec<(TokenStream, Vec<Arg>)>,
+}
+
+pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> Shared {
+    super::refuse_misplaced(attributes, &["token", "regex"], errors);
+    let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("lexer"));
+    let args: Vec<Arg> = ours
+        .filter_map(|attribute| attr::args_of(attribute, Angles::InTypes, errors))
+        .flatten()
+        .collect();
+    let mut reader = Reader { spec, errors, shared: Shared::default(), given: Given::default() };
+    for arg in &args {
+        let result = reader.option(arg);
+        reader.errors.keep(result);
+    }
+    if let Some(arg) =
+        args.iter().find(|arg| arg.key() == "max_depth").filter(|_| !reader.given.has("modes"))
+    {
+        reader
+            .errors
+            .add(arg, "`max_depth` is the size of the mode stack, but there is no `modes(...)`");
+    }
+    reader.shared
+}
+
+struct Reader<'a> {
+    spec: &'a mut Spec,
+    errors: &'a mut Errors,
+    shared: Shared,
+    given: Given,
+}
+
+impl Reader<'_> {
+    fn option(&mut self, arg: &Arg) -> syn::Result<()> {
+        let (options, grammar, key) = (&mut self.spec.options, &mut self.spec.grammar, arg.key());
+        match key.as_str() {
+            "skip" => return self.skip(arg),
+            "define" => return self.define(arg),
+            "extras" => options.extras = Some(arg.parsed::<syn::Type>("Type")?.into_token_stream()),
+            "error" => options.error = Some(arg.parsed::<syn::Type>("Type")?.into_token_stream()),
+            "crate" => {
+                options.crate_path =
+                    Some(arg.parsed::<syn::Path>("path::to::lexgen")?.into_token_stream())
+            }
+            "lifetime" => options.lifetime = Some(arg.parsed("'a")?),
+            "bytes" => grammar.encoding = arg.flag().map(|()| Encoding::Bytes)?,
+            "display" => options.display = arg.flag().map(|()| true)?,
+            "graph" => options.graph = arg.flag().map(|()| true)?,
+            "allow_unreachable" => grammar.allow_unreachable = arg.flag().map(|()| true)?,
+            "ignore_case" | "ignore_ascii_case" => self.shared.case = read_case(arg, &self.given)?,
+            "max_states" => grammar.max_states = Some(arg.integer("100_000")?),
+            "max_depth" => match arg.integer("256")? {
+                depth @ 1..=MAX_DEPTH => options.max_depth = Some(depth),
+                _ => return fail(arg, format!("`max_depth` must be from 1 to {MAX_DEPTH}")),
+            },
+            "backend" => match arg.assigned("table")?.to_string().as_str() {
+                "direct" => options.backend = Some(Backend::Direct),
+                "table" => options.backend = Some(Backend::Table),
+                other => {
+                    return fail(
+                        arg,
+                        format!("unknown back end{}", suggest(other, ["direct", "table"])),
+                    );
+                }
+            },
+            "modes" => return self.given.once(arg).and_then(|()| self.modes(arg)),
+            "eof" | "fallback" | "name" => {
+                return fail(arg, format!("`{key}` is an option of a variant, not of the enum"));
+            }
+            _ => return fail(arg, format!("unknown option for the enum{}", suggest(&key, NAMES))),
+        }
+        self.given.once(arg)
+    }
+
+    fn skip(&mut self, arg: &Arg) -> syn::Result<()> {
+        let args = match &arg.value {
+            Value::List(list) => attr::args(list.clone(), Angles::InExpressions, self.errors),
+            _ => vec![Arg::new(arg.assigned("\"regex\"")?)],
+        };
+        self.shared.skips.push((arg.tokens.clone(), args));
+        Ok(())
+    }
+
+    fn define(&mut self, arg: &Arg) -> syn::Result<()> {
+        for entry in
+            attr::args(arg.list("name = \"regex\", ...")?, Angles::InExpressions, self.errors)
+        {
+            let result = self.definition(&entry);
+            self.errors.keep(result);
+        }
+        Ok(())
+    }
+
+    fn definition(&mut self, entry: &Arg) -> syn::Result<()> {
+        let Some(name) = entry.name.as_ref().map(|name| name.unraw().to_string()) else {
+            return fail(entry, "expected `name = \"regex\"`");
+        };
+        if self.spec.grammar.definitions.iter().any(|definition| definition.name == name) {
+            return fail(&entry.name, format!("`{name}` is defined twice"));
+        }
+        let literal = entry.literal()?;
+        self.spec.grammar.definitions.push(Definition { name, regex: literal.text });
+        self.spec.definitions.push(literal.tokens);
+        Ok(())
+    }
+
+    fn modes(&mut self, arg: &Arg) -> syn::Result<()> {
+        let names = attr::args(arg.list("First, Second, ...")?, Angles::InExpressions, self.errors);
+        for name in &names {
+            match syn::parse2::<Ident>(name.tokens.clone()) {
+                Ok(mode) if self.spec.options.modes.contains(&mode) => {
+                    self.errors.add(name, format!("the mode `{mode}` is listed twice"));
+                }
+                Ok(mode) => self.spec.options.modes.push(mode),
+                Err(_) => self.errors.add(name, "expected the name of a mode"),
+            }
+        }
+        if names.is_empty() { fail(arg, "`modes` needs at least one name") } else { Ok(()) }
+    }
+}

@@ -1,0 +1,292 @@
+//! Turns the machine's states into nodes, picking each one's fastest form.
+
+use lexgen_core::__private::{ClassId, Machine, Starts, StateId, TokenEnd};
+
+use super::layout::Layout;
+use super::runs::{ByteSet, Runs};
+use super::ways::{Target, Ways, WaysFinder};
+use super::{Arm, ArmKind, Direct, Finish, Jump, Node, NodeId, Skip, Step, Switch};
+use crate::plan::actions::{Action, Actions};
+use crate::plan::tables::Cells;
+
+/// With more ranges to compare than this, a state looks its arm up in a table.
+const MAX_RANGES: usize = 8;
+
+/// What a node is to be made from.
+#[derive(Clone, Copy)]
+enum Origin {
+    Modes,
+    Entry(Starts),
+    /// A start state as an attempt enters it. If it is entered again, that is another node.
+    Start(StateId, ByteSet),
+    State(StateId),
+}
+
+struct Builder<'a> {
+    machine: &'a Machine,
+    actions: &'a Actions,
+    finder: WaysFinder<'a>,
+    origins: Vec<Origin>,
+    node_of: Vec<Option<NodeId>>,
+    edges_into: Vec<usize>,
+    runs: Runs,
+    byte_tables: Vec<Cells>,
+}
+
+pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<Direct> {
+    let mut edges_into = vec![0; machine.states.len()];
+    machine
+        .states
+        .iter()
+        .flat_map(|state| &state.edges)
+        .for_each(|edge| edges_into[edge.to.index()] += 1);
+    let mut builder = Builder {
+        machine,
+        actions,
+        finder: WaysFinder::new(machine),
+        origins: vec![if let [only] = machine.starts[..] {
+            Origin::Entry(only)
+        } else {
+            Origin::Modes
+        }],
+        node_of: vec![None; machine.states.len()],
+        edges_into,
+        runs: Runs::default(),
+        byte_tables: Vec::new(),
+    };
+    let mut nodes = Vec::new();
+    while let Some(&origin) = builder.origins.get(nodes.len()) {
+        if builder.origins.len() > max_nodes {
+            return None;
+        }
+        nodes.push(builder.node(origin));
+    }
+    let layout = Layout::new(
+        &nodes.iter().enumerate().map(|(id, node)| node.successors(id)).collect::<Vec<_>>(),
+    );
+    let watches_overrun = machine.may_overrun.contains(&true);
+    Some(Direct {
+        nodes,
+        layout,
+        runs: builder.runs,
+        byte_tables: builder.byte_tables,
+        watches_overrun,
+    })
+}
+
+impl Builder<'_> {
+    fn node(&mut self, origin: Origin) -> Node {
+        match origin {
+            Origin::Modes => Node::Modes(
+                self.machine.starts.iter().map(|&starts| self.add(Origin::Entry(starts))).collect(),
+            ),
+            Origin::Entry(starts) => self.entry(starts),
+            Origin::Start(state, blank) => self.switch(state, Some(blank)),
+            Origin::State(state) => self.literal(state).unwrap_or_else(|| self.switch(state, None)),
+        }
+    }
+
+    fn add(&mut self, origin: Origin) -> Jump {
+        self.origins.push(origin);
+        Jump::Node(self.origins.len() - 1)
+    }
+
+    fn jump(&mut self, state: StateId) -> Jump {
+        if self.machine.states[state.index()].edges.is_empty() {
+            return Jump::Finish(self.finish(state).unwrap_or(Finish::Retry));
+        }
+        Jump::Node(*self.node_of[state.index()].get_or_insert_with(|| {
+            self.origins.push(Origin::State(state));
+            self.origins.len() - 1
+        }))
+    }
+
+    fn finish(&self, state: StateId) -> Option<Finish> {
+        let accept = self.machine.states[state.index()].accept?;
+        let TokenEnd::BeforeEnd(tail) = self.machine.token_ends[accept.rule.index()] else {
+            return Some(Finish::Retry);
+        };
+        let action = self
+            .machine
+            .keywords_at(state)
+            .map_or(self.actions.of(accept.rule), |table| self.actions.lookup(table));
+        Some(Finish::Token { action, back: accept.delay + tail })
+    }
+
+    fn entry(&mut self, starts: Starts) -> Node {
+        let blank = self.blank_bytes(starts);
+        let distinct = starts.distinct();
+        let jumps: Vec<_> =
+            distinct.iter().map(|&state| self.add(Origin::Start(state, blank))).collect();
+        let jump = |start: Option<StateId>| {
+            start
+                .and_then(|start| distinct.binary_search(&start).ok())
+                .map_or(Jump::Finish(Finish::Retry), |index| jumps[index])
+        };
+        let mut by_context = starts.0.map(jump).to_vec();
+        if by_context.iter().all(|&jump| jump == by_context[0]) {
+            by_context.truncate(1);
+        }
+        Node::Entry { blank: (!blank.is_empty()).then(|| self.runs.intern(blank)), by_context }
+    }
+
+    /// The bytes that can be passed before an attempt. Each leads, from every start, to a state
+    /// that skips and can go on only as a new attempt would, so it matters not where the run is cut.
+    fn blank_bytes(&self, starts: Starts) -> ByteSet {
+        let Some(starts) = starts.0.into_iter().collect::<Option<Vec<_>>>() else {
+            return ByteSet::default();
+        };
+        let skips = Some(Finish::Token { action: self.actions.skip(), back: 0 });
+        let all_lead_to = |class: ClassId, to| {
+            starts.iter().all(|&start| self.finder.target(start, class) == Some(Target::State(to)))
+        };
+        let is_blank = |state: StateId| {
+            let mut edges = self.machine.states[state.index()].edges.iter();
+            self.finish(state) == skips
+                && self.machine.wide_folds_after(state).next().is_none()
+                && edges.all(|edge| edge.to == state && all_lead_to(edge.class, state))
+        };
+        let edges = self.machine.states[starts[0].index()].edges.iter();
+        let blank = edges.filter(|edge| all_lead_to(edge.class, edge.to) && is_blank(edge.to));
+        blank.fold(ByteSet::default(), |all, edge| all.union(self.finder.bytes_of(edge.class)))
+    }
+
+    fn literal(&mut self, first: StateId) -> Option<Node> {
+        let (mut state, mut bytes) = (first, Vec::new());
+        while (state == first || self.edges_into[state.index()] == 1)
+            && let Some((spelling, next)) = self.finder.only_way(state)
+            && next != first
+        {
+            bytes.extend_from_slice(spelling);
+            state = next;
+        }
+        (bytes.len() > 1).then(|| Node::Literal { bytes, next: self.jump(state) })
+    }
+
+    /// `blank` is set for a start node: the bytes that cannot come, having been passed.
+    fn switch(&mut self, state: StateId, blank: Option<ByteSet>) -> Node {
+        let mut ways = self.finder.ways(state);
+        let mut skip = None;
+        if let Some(blank) = blank {
+            ways.narrow.retain(|(bytes, _)| bytes.union(blank) != blank);
+        } else if let Some(members) = ways.take_loop(state) {
+            skip = Some(
+                self.pair(state, members)
+                    .map_or_else(|| Skip::Run(self.runs.intern(members)), Skip::ToPair),
+            );
+        }
+        let arms = self.arms(state, ways, blank.is_some());
+        let has_many = arms.iter().map(|arm| arm.bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
+        let numbered = arms.iter().enumerate().map(|(index, arm)| (arm.bytes, index as u32));
+        let arm_table = has_many.then(|| self.byte_table(numbered, arms.len().min(255) as u32));
+        let accept = self.finish(state);
+        let after_end =
+            self.machine.states[state.index()].next(self.machine.alphabet.end_of_input());
+        let at_end = after_end.and_then(|state| self.finish(state)).or(accept);
+        Node::Switch(Box::new(Switch { skip, arms, arm_table, accept, at_end }))
+    }
+
+    /// The two bytes that end a loop such as a block comment's: one byte leaves `state`, for a state
+    /// that differs from it on one byte only.
+    fn pair(&self, state: StateId, members: ByteSet) -> Option<[u8; 2]> {
+        let first = members.complement().sole()?;
+        let Target::State(after) =
+            self.finder.target(state, self.machine.alphabet.class_of(first.into()))?
+        else {
+            return None;
+        };
+        let is_silent = |state: StateId| self.machine.states[state.index()].accept.is_none();
+        let classes = (0..=self.machine.alphabet.end_of_input().0).map(ClassId);
+        let mut differing = classes
+            .filter(|&class| self.finder.target(state, class) != self.finder.target(after, class));
+        match self.finder.spelling(differing.next()?) {
+            &[second] if is_silent(state) && is_silent(after) && differing.next().is_none() => {
+                let ends_quietly =
+                    self.finder.target(state, self.machine.alphabet.end_of_input()).is_none();
+                ends_quietly.then_some([first, second])
+            }
+            _ => None,
+        }
+    }
+
+    fn arms(&mut self, state: StateId, ways: Ways, is_start: bool) -> Vec<Arm> {
+        let narrow =
+            ways.narrow.iter().map(|&(bytes, target)| (bytes, self.step(state, target, is_start)));
+        let narrow: Vec<_> = narrow.collect();
+        let mut arms = self.with_picked(narrow);
+        let kind = match ways.wide[..] {
+            [] => return arms,
+            [(_, target)] if ways.wide_is_total => {
+                ArmKind::AnyWide(self.step(state, target, is_start))
+            }
+            _ => {
+                let (stay, leave): (Vec<_>, Vec<_>) = ways
+                    .wide
+                    .into_iter()
+                    .partition(|way| !is_start && way.1 == Target::State(state));
+                let steps = leave
+                    .into_iter()
+                    .map(|(classes, target)| (classes, self.step(state, target, is_start)));
+                ArmKind::Wide {
+                    stay: stay.into_iter().flat_map(|way| way.0).collect(),
+                    steps: steps.collect(),
+                }
+            }
+        };
+        arms.push(Arm { bytes: ByteSet::NOT_ASCII, kind });
+        arms
+    }
+
+    /// Gives the plain tokens that end here one arm between them, so that there is less to predict.
+    fn with_picked(&mut self, steps: Vec<(ByteSet, Step)>) -> Vec<Arm> {
+        let plain_action = |step: &Step| match step.jump {
+            Jump::Finish(Finish::Token { action, back: 0 })
+                if self.actions.is_plain(action) && !step.guarded =>
+            {
+                Some(action)
+            }
+            _ => None,
+        };
+        let mut picked: Vec<(ByteSet, Action)> =
+            steps.iter().filter_map(|(bytes, step)| Some((*bytes, plain_action(step)?))).collect();
+        if picked.len() < 2 {
+            picked.clear();
+        }
+        let rest =
+            steps.into_iter().filter(|(_, step)| picked.is_empty() || plain_action(step).is_none());
+        let mut arms: Vec<_> =
+            rest.map(|(bytes, step)| Arm { bytes, kind: ArmKind::Byte(step) }).collect();
+        if let Some(bytes) = picked.iter().map(|token| token.0).reduce(ByteSet::union) {
+            let table =
+                self.byte_table(picked.into_iter().map(|(bytes, action)| (bytes, action.0)), 0);
+            arms.push(Arm { bytes, kind: ArmKind::Picked(table) });
+        }
+        arms
+    }
+
+    fn step(&mut self, from: StateId, target: Target, is_start: bool) -> Step {
+        let Target::State(to) = target else {
+            return Step { jump: Jump::Finish(Finish::Retry), records: false, guarded: false };
+        };
+        let accepts = |state: StateId| self.machine.states[state.index()].accept.is_some();
+        let (records, guarded) =
+            (accepts(from) && !accepts(to), is_start && self.machine.may_overrun[to.index()]);
+        Step { jump: self.jump(to), records, guarded }
+    }
+
+    fn byte_table(
+        &mut self,
+        entries: impl Iterator<Item = (ByteSet, u32)>,
+        otherwise: u32,
+    ) -> usize {
+        let mut numbers = [otherwise; 256];
+        entries.for_each(|(bytes, number)| {
+            bytes.bytes().for_each(|byte| numbers[usize::from(byte)] = number)
+        });
+        let cells = Cells::new(&numbers);
+        self.byte_tables.iter().position(|known| *known == cells).unwrap_or_else(|| {
+            self.byte_tables.push(cells);
+            self.byte_tables.len() - 1
+        })
+    }
+}

@@ -1,0 +1,170 @@
+//! The plan of direct code: a graph of nodes, each a piece of code for one state or several.
+
+mod build;
+pub mod layout;
+pub mod runs;
+mod ways;
+
+use lexgen_core::__private::Machine;
+
+use super::actions::{Action, Actions};
+use super::tables::Cells;
+use layout::Layout;
+use runs::{ByteSet, Runs};
+
+/// An index into [`Direct::nodes`]. An attempt starts at 0.
+pub type NodeId = usize;
+
+pub struct Direct {
+    pub nodes: Vec<Node>,
+    pub layout: Layout,
+    pub runs: Runs,
+    /// Tables with a cell for each byte.
+    pub byte_tables: Vec<Cells>,
+    /// Whether a long put-back has to be handed to the table-driven scanner.
+    pub watches_overrun: bool,
+}
+
+pub enum Node {
+    /// Goes by the scanner's mode.
+    Modes(Vec<Jump>),
+    /// Passes the run `blank`, which is all skipped text, then goes by the context behind.
+    Entry {
+        blank: Option<usize>,
+        by_context: Vec<Jump>,
+    },
+    /// A chain of states with one way through.
+    Literal {
+        bytes: Vec<u8>,
+        next: Jump,
+    },
+    Switch(Box<Switch>),
+}
+
+/// A state.
+pub struct Switch {
+    pub skip: Option<Skip>,
+    pub arms: Vec<Arm>,
+    /// The byte table that gives each byte's arm, where comparisons would be many.
+    pub arm_table: Option<usize>,
+    /// What has matched if no arm does.
+    pub accept: Option<Finish>,
+    /// What has matched if the input ends here.
+    pub at_end: Option<Finish>,
+}
+
+/// How a state's self-loop is passed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Skip {
+    Run(usize),
+    /// Only these two bytes in a row lead out of it.
+    ToPair([u8; 2]),
+}
+
+pub struct Arm {
+    pub bytes: ByteSet,
+    pub kind: ArmKind,
+}
+
+pub enum ArmKind {
+    Byte(Step),
+    /// Tokens that end with this byte: their action is in a byte table.
+    Picked(usize),
+    /// Every character outside ASCII goes the same way.
+    AnyWide(Step),
+    /// Characters outside ASCII go by their class. Those of `stay` loop.
+    Wide {
+        stay: Vec<u32>,
+        steps: Vec<(Vec<u32>, Step)>,
+    },
+}
+
+/// Taking a transition.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Step {
+    pub jump: Jump,
+    /// Note the state's accept first, since a put-back could return to it.
+    pub records: bool,
+    /// Give way to the table-driven scanner if an earlier attempt has been far ahead.
+    pub guarded: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Jump {
+    Node(NodeId),
+    Finish(Finish),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Finish {
+    /// The token ends `back` symbols ago. The action may be a keyword lookup.
+    Token { action: Action, back: u32 },
+    /// The table-driven scanner takes over.
+    Retry,
+}
+
+impl Direct {
+    /// `None` if it would take more than `max_nodes`.
+    pub fn new(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<Direct> {
+        build::build(machine, actions, max_nodes)
+    }
+
+    #[cfg(any(test, feature = "__instrument"))]
+    pub fn optimisations(&self) -> Vec<(&'static str, bool)> {
+        let switches = || {
+            self.nodes.iter().filter_map(|node| {
+                if let Node::Switch(switch) = node { Some(switch) } else { None }
+            })
+        };
+        let arms = || switches().flat_map(|switch| &switch.arms).map(|arm| &arm.kind);
+        let tests = || self.runs.runs.iter().flat_map(|run| &run.tests);
+        vec![
+            (
+                "blank skip",
+                self.nodes.iter().any(|node| matches!(node, Node::Entry { blank: Some(_), .. })),
+            ),
+            ("literal chain", self.nodes.iter().any(|node| matches!(node, Node::Literal { .. }))),
+            ("vector run", tests().next().is_some()),
+            ("merged test", tests().any(|test| test.set_bits != 0)),
+            ("scalar run", self.runs.runs.iter().any(|run| run.tests.is_empty())),
+            ("pair search", switches().any(|switch| matches!(switch.skip, Some(Skip::ToPair(_))))),
+            ("arm table", switches().any(|switch| switch.arm_table.is_some())),
+            ("picked token", arms().any(|kind| matches!(kind, ArmKind::Picked(_)))),
+            (
+                "wide loop",
+                arms().any(|kind| matches!(kind, ArmKind::Wide { stay, .. } if !stay.is_empty())),
+            ),
+            ("state variable", self.layout.roots.len() > 1),
+        ]
+    }
+}
+
+impl Node {
+    /// Its targets, once for each place in its code that goes there.
+    pub fn successors(&self, own: NodeId) -> Vec<NodeId> {
+        let jumps: Vec<Jump> = match self {
+            Node::Modes(jumps) | Node::Entry { by_context: jumps, .. } => jumps.clone(),
+            Node::Literal { next, .. } => vec![*next],
+            Node::Switch(switch) => {
+                switch.arms.iter().flat_map(|arm| arm.kind.jumps(own)).collect()
+            }
+        };
+        jumps
+            .into_iter()
+            .filter_map(|jump| if let Jump::Node(id) = jump { Some(id) } else { None })
+            .collect()
+    }
+}
+
+impl ArmKind {
+    fn jumps(&self, own: NodeId) -> Vec<Jump> {
+        match self {
+            ArmKind::Byte(step) | ArmKind::AnyWide(step) => vec![step.jump],
+            ArmKind::Picked(_) => Vec::new(),
+            ArmKind::Wide { stay, steps } => {
+                let again = (!stay.is_empty()).then_some(Jump::Node(own));
+                steps.iter().map(|(_, step)| step.jump).chain(again).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! Sets of bytes, and the cheapest vector tests for each.
+
+use std::ops::RangeInclusive;
+
+/// With more tests than this, a table lookup for each byte is as fast.
+const MAX_TESTS: usize = 6;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ByteSet([u128; 2]);
+
+impl ByteSet {
+    pub const NOT_ASCII: ByteSet = ByteSet([0, u128::MAX]);
+
+    pub fn insert(&mut self, byte: u8) {
+        self.0[usize::from(byte >> 7)] |= 1 << (byte & 0x7F);
+    }
+
+    pub fn union(self, other: ByteSet) -> ByteSet {
+        ByteSet([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    pub fn complement(self) -> ByteSet {
+        ByteSet([!self.0[0], !self.0[1]])
+    }
+
+    pub fn is_empty(self) -> bool {
+        self == ByteSet::default()
+    }
+
+    pub fn bytes(self) -> impl Iterator<Item = u8> {
+        (0..2).flat_map(move |half: u8| {
+            let rests = std::iter::successors(Some(self.0[usize::from(half)]), |bits| {
+                Some(bits & bits.wrapping_sub(1))
+            });
+            rests
+                .take_while(|&bits| bits != 0)
+                .map(move |bits| half << 7 | bits.trailing_zeros() as u8)
+        })
+    }
+
+    /// Its byte, if it has just one.
+    pub fn sole(self) -> Option<u8> {
+        let mut bytes = self.bytes();
+        bytes.next().filter(|_| bytes.next().is_none())
+    }
+
+    pub fn ranges(self) -> Vec<RangeInclusive<u8>> {
+        let bytes: Vec<u8> = self.bytes().collect();
+        bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
+    }
+}
+
+/// The bytes that are in `range` once `set_bits` are set in them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Test {
+    pub set_bits: u8,
+    pub range: RangeInclusive<u8>,
+}
+
+/// See the runtime's `Run`. The `n`th run has bit `n % 8` of the table `n / 8`.
+pub struct Run {
+    pub members: ByteSet,
+    pub tests: Vec<Test>,
+    pub tests_stop: bool,
+}
+
+#[derive(Default)]
+pub struct Runs {
+    pub runs: Vec<Run>,
+}
+
+impl Runs {
+    pub fn intern(&mut self, members: ByteSet) -> usize {
+        self.runs.iter().position(|run| run.members == members).unwrap_or_else(|| {
+            let (of_members, of_stops) = (tests_for(members), tests_for(members.complement()));
+            let tests_stop = cost(&of_stops) <= cost(&of_members);
+            let mut tests = if tests_stop { of_stops } else { of_members };
+            if tests.len() > MAX_TESTS {
+                tests.clear();
+            }
+            self.runs.push(Run { members, tests, tests_stop });
+            self.runs.len() - 1
+        })
+    }
+
+    pub fn member_tables(&self) -> Vec<Vec<u8>> {
+        let table = |runs: &[Run]| {
+            let mut cells = vec![0; 256];
+            for (bit, run) in runs.iter().enumerate() {
+                run.members.bytes().for_each(|byte| cells[usize::from(byte)] |= 1 << bit);
+            }
+            cells
+        };
+        self.runs.chunks(8).map(table).collect()
+    }
+}
+
+/// In vector instructions.
+fn cost(tests: &[Test]) -> usize {
+    tests
+        .iter()
+        .map(|test| 2 + usize::from(test.set_bits != 0) + usize::from(test.range.len() > 1))
+        .sum()
+}
+
+/// A test for each range, but two ranges that differ in one bit share a test, as `A-Z` and `a-z` do.
+fn tests_for(set: ByteSet) -> Vec<Test> {
+    let mut tests: Vec<Test> = Vec::new();
+    for range in set.ranges() {
+        let joining_bit = |test: &Test| {
+            let bit = range.start() - test.range.start();
+            let fits =
+                test.set_bits == 0 && bit.is_power_of_two() && test.range.len() == range.len();
+            (fits && range.clone().all(|byte| byte & bit != 0)).then_some(bit)
+        };
+        match tests.iter().enumerate().find_map(|(index, test)| Some((index, joining_bit(test)?))) {
+            Some((index, set_bits)) => tests[index] = Test { set_bits, range },
+            None => tests.push(Test { set_bits: 0, range }),
+        }
+    }
+    tests
+}

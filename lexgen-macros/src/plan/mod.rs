@@ -1,0 +1,95 @@
+//! Every decision about the scanner, as plain data. Emission only prints it.
+
+pub mod actions;
+pub mod classes;
+pub mod direct;
+pub mod hash;
+pub mod tables;
+#[cfg(test)]
+mod tests;
+
+use lexgen_core::__private::Machine;
+
+use crate::spec::{Backend, Spec};
+use actions::Actions;
+use direct::Direct;
+use hash::KeywordTable;
+use tables::Tables;
+
+/// With more blocks of direct code than this, rustc takes minutes over the one function, and the
+/// code outgrows the instruction cache. The table is used then, unless `backend` says otherwise.
+const MAX_DIRECT_NODES: usize = 1_000;
+
+pub struct Plan {
+    pub actions: Actions,
+    /// For each of the machine's keyword sets.
+    pub keywords: Vec<KeywordTable>,
+    pub tables: Tables,
+    /// `None` if the grammar is linear as it is.
+    pub memo: Option<MemoSize>,
+    /// `None` for the table back end.
+    pub direct: Option<Direct>,
+}
+
+/// The parameters of the runtime's `Memo`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MemoSize {
+    pub trails: usize,
+    pub slots: usize,
+    pub width: usize,
+}
+
+impl Plan {
+    pub fn new(spec: &Spec, machine: &Machine) -> Plan {
+        let actions = Actions::new(spec);
+        let direct = match spec.options.backend {
+            Some(Backend::Table) => None,
+            Some(Backend::Direct) => Direct::new(machine, &actions, usize::MAX),
+            None => Direct::new(machine, &actions, MAX_DIRECT_NODES),
+        };
+        Plan {
+            keywords: machine
+                .keyword_sets
+                .iter()
+                .map(|set| KeywordTable::new(set, &actions))
+                .collect(),
+            tables: Tables::new(machine, &actions, &spec.dialect),
+            memo: MemoSize::new(machine),
+            actions,
+            direct,
+        }
+    }
+
+    /// The names of the optimisations in use, for tests to show that they reach each.
+    #[cfg(any(test, feature = "__instrument"))]
+    pub fn optimisations(&self) -> Vec<&'static str> {
+        let own = [
+            ("hashed keywords", !self.keywords.is_empty()),
+            ("folded keywords", self.keywords.iter().any(|table| table.folds)),
+            ("long keywords", self.keywords.iter().any(|table| !table.tails.is_empty())),
+            ("wide folds", self.tables.wide_folds.is_some()),
+            ("trails", self.memo.is_some_and(|memo| memo.trails > 0)),
+            ("splitter", !self.tables.splitters.is_empty()),
+        ];
+        let direct = self.direct.iter().flat_map(Direct::optimisations);
+        own.into_iter().chain(direct).filter_map(|(name, used)| used.then_some(name)).collect()
+    }
+}
+
+impl MemoSize {
+    fn new(machine: &Machine) -> Option<MemoSize> {
+        // Trails are in distinct states, but for the one just added.
+        let trails = match machine.may_overrun.iter().filter(|&&may| may).count() {
+            0 => 0,
+            states => states + 1,
+        };
+        let width = machine
+            .splitters
+            .iter()
+            .map(|splitter| splitter.states.len().max(1))
+            .max()
+            .unwrap_or(0);
+        let slots = if width > 0 { trails } else { 0 };
+        (trails + width > 0).then_some(MemoSize { trails, slots, width })
+    }
+}

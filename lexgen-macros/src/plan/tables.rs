@@ -1,0 +1,218 @@
+//! Encodes the machine as the runtime's `Tables`, where the layout is described.
+
+use std::collections::HashMap;
+
+use lexgen_core::__private::{Context, Machine, Starts, StateId, TokenEnd};
+
+use super::actions::Actions;
+use super::classes::{ClassMap, wide_intervals};
+use crate::spec::Dialect;
+
+/// Numbers, in the fewest bytes that hold the largest.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cells {
+    pub width: u8,
+    pub bytes: Vec<u8>,
+}
+
+impl Cells {
+    pub fn new(numbers: &[u32]) -> Self {
+        let width = match numbers.iter().max() {
+            None | Some(..=0xFF) => 1,
+            Some(..=0xFFFF) => 2,
+            Some(_) => 4,
+        };
+        Cells { width, bytes: little_endian(numbers, width) }
+    }
+}
+
+fn little_endian(numbers: &[u32], width: u8) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(numbers.len() * usize::from(width));
+    for number in numbers {
+        let [a, b, c, d] = number.to_le_bytes();
+        match width {
+            1 => bytes.push(a),
+            2 => bytes.extend_from_slice(&[a, b]),
+            _ => bytes.extend_from_slice(&[a, b, c, d]),
+        }
+    }
+    bytes
+}
+
+pub struct Splitter {
+    pub head: usize,
+    pub first_state: u32,
+    pub first_tail_state: u32,
+    pub has_looks: bool,
+}
+
+pub struct Tables {
+    pub classes: ClassMap,
+    pub end_class: u32,
+    pub contexts: Vec<u8>,
+    pub starts: Cells,
+    pub rows: Vec<u8>,
+    pub transitions: Cells,
+    pub accepts: Vec<u8>,
+    pub splitters: Vec<Splitter>,
+    /// By mode.
+    pub wide_folds: Option<Vec<Vec<u8>>>,
+    pub lead_bytes: Vec<u8>,
+}
+
+/// The runtime's state 0 is the dead one.
+fn number(state: usize) -> u32 {
+    state as u32 + 1
+}
+
+impl Tables {
+    pub fn new(machine: &Machine, actions: &Actions, dialect: &Dialect) -> Self {
+        let mut automata: Vec<Starts> = machine.starts.clone();
+        let splitters = machine.splitters.iter().map(|splitter| {
+            automata.extend([splitter.head, splitter.tail]);
+            Splitter {
+                head: automata.len() - 2,
+                first_state: number(splitter.states.start),
+                first_tail_state: number(splitter.first_tail_state),
+                has_looks: splitter.has_looks,
+            }
+        });
+        let splitters = splitters.collect();
+        let starts: Vec<u32> = automata
+            .iter()
+            .flat_map(|starts| starts.0)
+            .map(|start| start.map_or(0, |id| number(id.index())))
+            .collect();
+        let looks_behind = automata
+            .iter()
+            .any(|starts| starts.0.iter().any(|&start| start != starts.after(Context::Edge)));
+        let contexts =
+            machine.alphabet.contexts.iter().filter(|_| looks_behind).map(|&context| context as u8);
+
+        let mut encoder = Encoder {
+            machine,
+            actions,
+            rows: vec![0; 4],
+            transitions: Vec::new(),
+            accepts: Vec::new(),
+            known: HashMap::new(),
+        };
+        (0..machine.states.len() as u32).for_each(|id| encoder.state(StateId(id)));
+        Tables {
+            classes: ClassMap::new(&machine.alphabet),
+            end_class: machine.alphabet.end_of_input().0,
+            contexts: contexts.collect(),
+            starts: Cells::new(&starts),
+            rows: little_endian(&encoder.rows, 4),
+            transitions: Cells::new(&encoder.transitions),
+            accepts: little_endian(&encoder.accepts, 4),
+            splitters,
+            wide_folds: wide_folds(machine, actions),
+            lead_bytes: if matches!(dialect, Dialect::Native) {
+                Vec::new()
+            } else {
+                lead_bytes(machine)
+            },
+        }
+    }
+}
+
+struct Encoder<'a> {
+    machine: &'a Machine,
+    actions: &'a Actions,
+    rows: Vec<u32>,
+    transitions: Vec<u32>,
+    accepts: Vec<u32>,
+    known: HashMap<[u32; 6], u32>,
+}
+
+impl Encoder<'_> {
+    fn state(&mut self, id: StateId) {
+        let state = &self.machine.states[id.index()];
+        let first_class = state.edges.first().map_or(0, |edge| edge.class.0);
+        let offset = self.transitions.len();
+        for edge in &state.edges {
+            self.transitions.resize(offset + (edge.class.0 - first_class) as usize, 0);
+            self.transitions.push(number(edge.to.index()));
+        }
+        let may_overrun = self.machine.may_overrun.get(id.index()) == Some(&true);
+        let output = self.accept(id).unwrap_or(0) << 2
+            | u32::from(may_overrun) << 1
+            | u32::from(state.in_token);
+        self.rows.extend([
+            offset as u32,
+            first_class,
+            (self.transitions.len() - offset) as u32,
+            output,
+        ]);
+    }
+
+    fn accept(&mut self, id: StateId) -> Option<u32> {
+        let accept = self.machine.states[id.index()].accept?;
+        let (kind, operand) = match self.machine.token_ends[accept.rule.index()] {
+            TokenEnd::BeforeEnd(symbols) => (0, symbols),
+            TokenEnd::AfterStart(symbols) => (1, symbols),
+            TokenEnd::Split(splitter) => (2, splitter as u32),
+        };
+        let keywords = self.machine.keywords_at(id).map_or(u32::MAX, |set| set as u32);
+        let record = [
+            self.actions.of(accept.rule).0,
+            self.machine.ranks[accept.rule.index()],
+            accept.delay,
+            kind,
+            operand,
+            keywords,
+        ];
+        Some(*self.known.entry(record).or_insert_with(|| {
+            self.accepts.extend(record);
+            (self.accepts.len() / record.len()) as u32
+        }))
+    }
+}
+
+fn wide_folds(machine: &Machine, actions: &Actions) -> Option<Vec<Vec<u8>>> {
+    let mut by_mode = vec![Vec::new(); machine.starts.len()];
+    for set in &machine.keyword_sets {
+        let list = &mut by_mode[set.mode];
+        for word in set.keywords.iter().filter(|word| word.folds_wide) {
+            list.extend(little_endian(
+                &[actions.of(word.rule).0, machine.ranks[word.rule.index()]],
+                4,
+            ));
+            list.push(word.text.len() as u8);
+            list.extend(
+                word.text.iter().zip(&word.case_bits).flat_map(|(&byte, &bit)| [byte, bit]),
+            );
+        }
+    }
+    by_mode.iter().any(|list| !list.is_empty()).then_some(by_mode)
+}
+
+fn lead_bytes(machine: &Machine) -> Vec<u8> {
+    let lead_bit = |symbol: u32| match symbol {
+        ..0x800 => symbol >> 6,
+        0x800..0x1_0000 => 0x20 | symbol >> 12,
+        _ => 0x30 | symbol >> 18,
+    };
+    let mut by_class = vec![0u64; machine.alphabet.contexts.len()];
+    for interval in wide_intervals(&machine.alphabet) {
+        (lead_bit(interval.first)..=lead_bit(interval.last))
+            .for_each(|bit| by_class[interval.class.index()] |= 1 << bit);
+    }
+    let of_state = |(id, state): (usize, &lexgen_core::__private::State)| {
+        let classes = state
+            .edges
+            .iter()
+            .map(|edge| by_class[edge.class.index()])
+            .fold(0, |all, bits| all | bits);
+        classes
+            | machine
+                .wide_folds_after(StateId(id as u32))
+                .map(|twin| 1 << lead_bit(twin.into()))
+                .sum::<u64>()
+    };
+    [0].into_iter()
+        .chain(machine.states.iter().enumerate().map(of_state))
+        .flat_map(u64::to_le_bytes)
+        .collect()
+}

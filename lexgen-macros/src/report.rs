@@ -1,0 +1,145 @@
+//! Compile errors: collecting them, and putting the core's mistakes where they were made.
+
+use std::fmt::Display;
+
+use lexgen_core::__private::{self as core, Mistake, Pattern, Problem, Rule, RuleId, Site, Text};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+
+use crate::spec::Spec;
+
+#[derive(Default)]
+pub struct Errors(Vec<syn::Error>);
+
+impl Errors {
+    pub fn add(&mut self, culprit: impl ToTokens, message: impl Display) {
+        self.0.push(syn::Error::new_spanned(culprit, message));
+    }
+
+    /// The value, or `None` once its error is noted.
+    pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.0.push(error)).ok()
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn into_compile_errors(self) -> TokenStream {
+        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+    }
+}
+
+pub fn fail<T>(culprit: impl ToTokens, message: impl Display) -> syn::Result<T> {
+    Err(syn::Error::new_spanned(culprit, message))
+}
+
+/// A line that proposes the known name nearest to `wrong`, or else lists them all.
+pub fn suggest(wrong: &str, known: impl IntoIterator<Item = impl ToString>) -> String {
+    let known: Vec<String> = known.into_iter().map(|name| name.to_string()).collect();
+    let nearest = known.iter().map(|name| (edit_distance(wrong, name), name)).min();
+    match nearest {
+        Some((distance, name)) if distance <= 1 + name.len() / 4 => {
+            format!("\nDid you mean `{name}`?")
+        }
+        Some(_) => format!("\nThe choices are `{}`", known.join("`, `")),
+        None => String::new(),
+    }
+}
+
+/// Insertions, deletions and substitutions, with case ignored.
+pub fn edit_distance(a: &str, b: &str) -> usize {
+    let mut row: Vec<usize> = (0..=b.len()).collect();
+    for a in a.bytes() {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (column, b) in b.bytes().enumerate() {
+            let substitute = diagonal + usize::from(!a.eq_ignore_ascii_case(&b));
+            diagonal = row[column + 1];
+            row[column + 1] = substitute.min(diagonal + 1).min(row[column] + 1);
+        }
+    }
+    row[b.len()]
+}
+
+pub fn mistakes(spec: &Spec, mut mistakes: Vec<Mistake>, errors: &mut Errors) {
+    mistakes.extend(among_the_rest(spec, &mistakes));
+    for Mistake { site, problem } in &mistakes {
+        let culprit = match *site {
+            Site::Pattern(rule) => &spec.rules[rule.index()].syntax.pattern,
+            Site::FollowedBy(rule) => &spec.rules[rule.index()].syntax.followed_by,
+            Site::NotFollowedBy(rule) => &spec.rules[rule.index()].syntax.not_followed_by,
+            Site::Definition(index) => &spec.definitions[index],
+        };
+        errors.add(culprit, message(spec, site.rule(), problem));
+    }
+}
+
+/// A wrong pattern stops the core early. This finds what is wrong with the rules that are left.
+fn among_the_rest(spec: &Spec, mistakes: &[Mistake]) -> Vec<Mistake> {
+    if mistakes.iter().any(|mistake| mistake.problem.needs_automaton()) {
+        return Vec::new();
+    }
+    let mut grammar = spec.grammar.clone();
+    for rule in mistakes.iter().filter_map(|mistake| mistake.site.rule()) {
+        let harmless = Pattern::Literal(Text::Str("x".to_owned()));
+        grammar.rules[rule.index()] = Rule { modes: Vec::new(), ..Rule::new(harmless) };
+    }
+    let more = core::compile(&grammar).err().unwrap_or_default();
+    more.into_iter().filter(|mistake| mistake.problem.needs_automaton()).collect()
+}
+
+fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
+    match (problem, rule) {
+        (Problem::UnknownDefinition(name), _) => {
+            let known = spec.grammar.definitions.iter().map(|definition| &definition.name);
+            match suggest(name, known) {
+                hint if hint.is_empty() => {
+                    format!("{problem}\nAdd `#[lexer(define({name} = \"...\"))]` to the enum")
+                }
+                hint => format!("{problem}{hint}"),
+            }
+        }
+        (Problem::Shadowed { winners, example }, Some(rule)) => {
+            shadowed(spec, rule, winners, example)
+        }
+        _ => problem.to_string(),
+    }
+}
+
+fn shadowed(spec: &Spec, loser: RuleId, winners: &[RuleId], example: &[u8]) -> String {
+    const MOST_NAMES: usize = 5;
+    let name = |rule: &RuleId| match spec.variant_of(&spec.rules[rule.index()]) {
+        None => "a `skip` rule".to_owned(),
+        Some(variant) if spec.rules[loser.index()].variant == spec.rules[rule.index()].variant => {
+            format!("another rule of `{}`", variant.title())
+        }
+        Some(variant) => format!("`{}`", variant.title()),
+    };
+    let mut names: Vec<String> = winners.iter().map(name).collect();
+    names.dedup();
+    if names.len() > MOST_NAMES {
+        names.splice(MOST_NAMES.., ["others".to_owned()]);
+    }
+    let priority = |rule: &RuleId| spec.grammar.rules[rule.index()].priority;
+    let fix = match winners.iter().map(priority).max() {
+        Some(best) => format!(
+            "Give it `priority = {}` to let it win ties, or remove it",
+            best.saturating_add(1)
+        ),
+        None => "Remove it".to_owned(),
+    };
+    let names = if names.is_empty() { "a longer match".to_owned() } else { names.join(" or ") };
+    let example = match str::from_utf8(example) {
+        Ok(text) => format!("{text:?}"),
+        Err(_) => format!("b\"{}\"", example.escape_ascii()),
+    };
+    format!(
+        "this rule can never win: all that it matches, such as {example}, goes to {names}\n\
+         {fix}. `#[lexer(allow_unreachable)]` accepts it as it is"
+    )
+}

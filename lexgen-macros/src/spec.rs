@@ -1,0 +1,160 @@
+//! A token enum as either dialect describes it. Everything that can be wrong keeps its syntax.
+
+use lexgen_core::__private::{Grammar, Rule};
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::{DataEnum, DeriveInput, Lifetime, Member};
+
+pub struct Spec {
+    pub dialect: Dialect,
+    pub ident: Ident,
+    pub visibility: TokenStream,
+    pub header: Header,
+    pub options: Options,
+    pub variants: Vec<Variant>,
+    pub grammar: Grammar,
+    /// What goes with each of the grammar's rules.
+    pub rules: Vec<RuleSpec>,
+    /// The literal of each of the grammar's definitions.
+    pub definitions: Vec<TokenStream>,
+}
+
+pub enum Dialect {
+    Native,
+    #[cfg(feature = "logos")]
+    Logos {
+        error_callback: Option<TokenStream>,
+    },
+}
+
+/// The parts of `impl<…> Lexer<'s> for Token<…> where …`.
+#[derive(Default)]
+pub struct Header {
+    /// The source's lifetime.
+    pub lifetime: TokenStream,
+    /// The enum's parameters with their bounds, and the source's lifetime.
+    pub params: Vec<TokenStream>,
+    pub self_type: TokenStream,
+    pub predicates: Vec<TokenStream>,
+    /// What the trait's impl needs on top of `predicates`.
+    pub field_bounds: Vec<TokenStream>,
+    /// The enum with a `'static` source, and what that asks of its parameters, if streams can use it.
+    pub lender: Option<(TokenStream, Vec<TokenStream>)>,
+}
+
+#[derive(Default)]
+pub struct Options {
+    pub crate_path: Option<TokenStream>,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub lifetime: Option<Lifetime>,
+    pub modes: Vec<Ident>,
+    pub max_depth: Option<usize>,
+    pub backend: Option<Backend>,
+    pub display: bool,
+    pub graph: bool,
+    /// Indices of variants.
+    pub eof: Option<usize>,
+    pub fallback: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Backend {
+    Direct,
+    Table,
+}
+
+pub struct Variant {
+    pub ident: Ident,
+    pub fields: Vec<Field>,
+    /// From `#[lexer(name = …)]`.
+    pub name: Option<String>,
+    /// The text of its first `#[token]`.
+    pub literal: Option<String>,
+}
+
+pub struct Field {
+    pub member: Member,
+    pub ty: TokenStream,
+}
+
+pub struct RuleSpec {
+    /// `None` for a `skip` rule.
+    pub variant: Option<usize>,
+    pub callback: Option<TokenStream>,
+    pub mode_change: Option<ModeChange>,
+    pub syntax: RuleSyntax,
+}
+
+/// A rule's literals, for errors to underline.
+#[derive(Default)]
+pub struct RuleSyntax {
+    pub pattern: TokenStream,
+    pub followed_by: TokenStream,
+    pub not_followed_by: TokenStream,
+}
+
+pub enum ModeChange {
+    Push(Ident),
+    Pop,
+    Switch(Ident),
+}
+
+impl Spec {
+    /// The enum's shape, with no rules or options yet.
+    pub fn new(dialect: Dialect, input: &DeriveInput, data: &DataEnum) -> Self {
+        Spec {
+            dialect,
+            ident: input.ident.clone(),
+            visibility: input.vis.to_token_stream(),
+            header: Header::default(),
+            options: Options::default(),
+            variants: data.variants.iter().map(Variant::new).collect(),
+            grammar: Grammar::default(),
+            rules: Vec::new(),
+            definitions: Vec::new(),
+        }
+    }
+
+    pub fn add_rule(&mut self, rule: Rule, spec: RuleSpec) {
+        self.grammar.rules.push(rule);
+        self.rules.push(spec);
+    }
+
+    pub fn variant_of(&self, rule: &RuleSpec) -> Option<&Variant> {
+        rule.variant.map(|index| &self.variants[index])
+    }
+}
+
+impl RuleSpec {
+    /// A `skip` rule with no options.
+    pub fn new(pattern: TokenStream) -> Self {
+        let syntax = RuleSyntax { pattern, ..RuleSyntax::default() };
+        RuleSpec { variant: None, callback: None, mode_change: None, syntax }
+    }
+}
+
+impl Variant {
+    fn new(variant: &syn::Variant) -> Self {
+        let fields = variant.fields.members().zip(&variant.fields);
+        let fields = fields.map(|(member, field)| Field { member, ty: field.ty.to_token_stream() });
+        Variant {
+            ident: variant.ident.clone(),
+            fields: fields.collect(),
+            name: None,
+            literal: None,
+        }
+    }
+
+    /// What `display` shows.
+    pub fn display_text(&self) -> String {
+        self.name.clone().or(self.literal.clone()).unwrap_or(self.ident.unraw().to_string())
+    }
+
+    /// What a graph shows.
+    pub fn title(&self) -> String {
+        let ident = self.ident.unraw();
+        self.name.as_ref().map_or(ident.to_string(), |name| format!("{ident} ({name})"))
+    }
+}

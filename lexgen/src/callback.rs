@@ -1,0 +1,242 @@
+//! What a callback may return.
+
+use crate::{Lexer, Scanner};
+
+/// Returned by the callback of a unit variant: pass over the match.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Skip;
+
+/// Returned by a callback that decides whether its match is a token.
+///
+/// ```
+/// use lexgen::{Filter, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("a+ ?", |lex| match lex.slice().trim().len() {
+///         1 => Filter::Skip,
+///         len => Filter::Emit(len),
+///     })]
+///     Run(usize),
+/// }
+///
+/// assert_eq!(Token::lexer("a aaa").next(), Some(Ok(Token::Run(3))));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Filter<T> {
+    /// Yield a token with this value.
+    Emit(T),
+    /// Pass over the match.
+    Skip,
+}
+
+/// A [`Filter`] that can also fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FilterResult<T, E> {
+    /// Yield a token with this value.
+    Emit(T),
+    /// Pass over the match.
+    Skip,
+    /// Yield this error.
+    Error(E),
+}
+
+/// The callback that skips its match.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex(" +", lexgen::skip)] Space,
+///     #[token("x")] X,
+/// }
+///
+/// assert_eq!(Token::lexer("  x").next(), Some(Ok(Token::X)));
+/// ```
+#[inline]
+pub fn skip<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
+    Skip
+}
+
+/// What comes of a match.
+pub enum Outcome<T, E> {
+    /// A token.
+    Emit(T),
+    /// Nothing.
+    Skip,
+    /// An error that the scanner has to supply.
+    Reject,
+    /// The callback's own error.
+    Fail(E),
+}
+
+/// What the callback of a variant with the fields `F` may return.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant holds `{F}`",
+    label = "returns `{Self}`",
+    note = "return `{F}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
+)]
+pub trait FieldReturn<F, E> {
+    /// `make` is the variant's constructor.
+    fn outcome<T>(self, make: impl FnOnce(F) -> T) -> Outcome<T, E>;
+}
+
+/// What the callback of a unit variant of `T` may return.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant has no field",
+    label = "returns `{Self}`",
+    note = "return `()`, `bool`, `Skip` or a `{T}`, or an `Option`, `Result`, `Filter` or `FilterResult` of one"
+)]
+pub trait UnitReturn<T, E> {
+    /// `make` gives the variant.
+    fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E>;
+}
+
+/// What the callback of a `skip` rule may return.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but a `skip` rule makes no token",
+    label = "returns `{Self}`",
+    note = "return `()`, `bool` or `Skip`, or an `Option` or `Result` of one"
+)]
+pub trait SkipReturn<E> {
+    /// Never [`Outcome::Emit`].
+    fn outcome<T>(self) -> Outcome<T, E>;
+}
+
+/// A value, or one of the other outcomes, as each wrapper type spells it.
+pub trait Wrapper<V, E> {
+    fn open(self) -> Outcome<V, E>;
+
+    #[inline]
+    fn and_then<T>(self, then: impl FnOnce(V) -> Outcome<T, E>) -> Outcome<T, E>
+    where
+        Self: Sized,
+    {
+        match self.open() {
+            Outcome::Emit(value) => then(value),
+            Outcome::Skip => Outcome::Skip,
+            Outcome::Reject => Outcome::Reject,
+            Outcome::Fail(error) => Outcome::Fail(error),
+        }
+    }
+}
+
+impl<V, E> Wrapper<V, E> for Option<V> {
+    #[inline]
+    fn open(self) -> Outcome<V, E> {
+        self.map_or(Outcome::Reject, Outcome::Emit)
+    }
+}
+
+impl<V, E, X: Into<E>> Wrapper<V, E> for Result<V, X> {
+    #[inline]
+    fn open(self) -> Outcome<V, E> {
+        self.map_or_else(|error| Outcome::Fail(error.into()), Outcome::Emit)
+    }
+}
+
+impl<V, E> Wrapper<V, E> for Filter<V> {
+    #[inline]
+    fn open(self) -> Outcome<V, E> {
+        match self {
+            Filter::Emit(value) => Outcome::Emit(value),
+            Filter::Skip => Outcome::Skip,
+        }
+    }
+}
+
+impl<V, E, X: Into<E>> Wrapper<V, E> for FilterResult<V, X> {
+    #[inline]
+    fn open(self) -> Outcome<V, E> {
+        match self {
+            FilterResult::Emit(value) => Outcome::Emit(value),
+            FilterResult::Skip => Outcome::Skip,
+            FilterResult::Error(error) => Outcome::Fail(error.into()),
+        }
+    }
+}
+
+macro_rules! wrappers {
+    ($($wrapper:ident<V $(, $error:ident)?>),*) => {$(
+        impl<V, E, $($error: Into<E>)?> FieldReturn<V, E> for $wrapper<V, $($error)?> {
+            #[inline]
+            fn outcome<T>(self, make: impl FnOnce(V) -> T) -> Outcome<T, E> {
+                Wrapper::and_then(self, |value| Outcome::Emit(make(value)))
+            }
+        }
+
+        impl<T, E, V: UnitReturn<T, E>, $($error: Into<E>)?> UnitReturn<T, E> for $wrapper<V, $($error)?> {
+            #[inline]
+            fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E> {
+                Wrapper::and_then(self, |value| value.outcome(make))
+            }
+        }
+
+        impl<E, V: SkipReturn<E>, $($error: Into<E>)?> SkipReturn<E> for $wrapper<V, $($error)?> {
+            #[inline]
+            fn outcome<T>(self) -> Outcome<T, E> {
+                Wrapper::and_then(self, V::outcome)
+            }
+        }
+    )*};
+}
+
+wrappers!(Option<V>, Result<V, X>, Filter<V>, FilterResult<V, X>);
+
+impl<F, E> FieldReturn<F, E> for F {
+    #[inline]
+    fn outcome<T>(self, make: impl FnOnce(F) -> T) -> Outcome<T, E> {
+        Outcome::Emit(make(self))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, T: Lexer<'s>, E> UnitReturn<T, E> for T {
+    #[inline]
+    fn outcome(self, _: impl FnOnce() -> T) -> Outcome<T, E> {
+        Outcome::Emit(self)
+    }
+}
+
+impl<T, E> UnitReturn<T, E> for () {
+    #[inline]
+    fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E> {
+        Outcome::Emit(make())
+    }
+}
+
+impl<T, E> UnitReturn<T, E> for bool {
+    #[inline]
+    fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E> {
+        if self { Outcome::Emit(make()) } else { Outcome::Reject }
+    }
+}
+
+impl<T, E> UnitReturn<T, E> for Skip {
+    #[inline]
+    fn outcome(self, _: impl FnOnce() -> T) -> Outcome<T, E> {
+        Outcome::Skip
+    }
+}
+
+impl<E> SkipReturn<E> for () {
+    #[inline]
+    fn outcome<T>(self) -> Outcome<T, E> {
+        Outcome::Skip
+    }
+}
+
+impl<E> SkipReturn<E> for bool {
+    #[inline]
+    fn outcome<T>(self) -> Outcome<T, E> {
+        if self { Outcome::Skip } else { Outcome::Reject }
+    }
+}
+
+impl<E> SkipReturn<E> for Skip {
+    #[inline]
+    fn outcome<T>(self) -> Outcome<T, E> {
+        Outcome::Skip
+    }
+}

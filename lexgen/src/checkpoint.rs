@@ -1,0 +1,79 @@
+//! Backtracking.
+
+use core::fmt;
+
+use crate::engine::memo::Memory;
+use crate::modes::Modes;
+use crate::source::Source;
+use crate::{Lexer, Scanner};
+
+/// A scanner's current token and modes, for [`Scanner::rewind`]. Extras are not part of it.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]")] Letter(char),
+/// }
+///
+/// let mut scanner = Token::lexer("abc");
+/// let start = scanner.checkpoint();
+/// assert_eq!(scanner.nth(2), Some(Ok(Token::Letter('c'))));
+/// scanner.rewind(start);
+/// assert_eq!(scanner.next(), Some(Ok(Token::Letter('a'))));
+/// ```
+pub struct Checkpoint<'s, T: Lexer<'s>> {
+    source: &'s T::Source,
+    start: usize,
+    end: usize,
+    ended: bool,
+    modes: Modes<T::Mode, T::Saved>,
+    /// Without it, each rewind could repeat a long failed attempt.
+    memo: T::Memo,
+}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Remembers where the scanner is.
+    #[inline]
+    pub fn checkpoint(&self) -> Checkpoint<'s, T> {
+        let (start, end, ended) = (self.cursor.start, self.cursor.end, self.cursor.ended);
+        Checkpoint { source: self.source, start, end, ended, modes: self.modes, memo: self.memo }
+    }
+
+    /// Goes back, or forward, to `checkpoint`.
+    ///
+    /// # Panics
+    ///
+    /// If it was taken on another source and does not fit this one. The scanner is unchanged then.
+    #[inline]
+    #[track_caller]
+    pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
+        let Checkpoint { source, start, end, ended, modes, memo } = checkpoint;
+        assert!(
+            self.source.is_boundary(start) && self.holds(end),
+            "the checkpoint is from another input"
+        );
+        let is_same_source = core::ptr::eq(source, self.source);
+        self.cursor.set(start, end);
+        self.cursor.ended = ended && is_same_source;
+        self.modes = modes;
+        if is_same_source && !self.memo.is_usable_from(end) {
+            self.memo = memo;
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> Clone for Checkpoint<'s, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<'s, T: Lexer<'s>> Copy for Checkpoint<'s, T> {}
+
+impl<'s, T: Lexer<'s>> fmt::Debug for Checkpoint<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint").field("span", &(self.start..self.end)).finish_non_exhaustive()
+    }
+}

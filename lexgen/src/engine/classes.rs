@@ -1,0 +1,96 @@
+//! From the input's bytes to the classes of the grammar's alphabet.
+
+use super::steps;
+use super::tables::Cells;
+use crate::source::is_continuation;
+
+/// A character, or for byte input a byte.
+#[derive(Clone, Copy)]
+pub struct Symbol {
+    /// Its class.
+    pub class: u32,
+    /// Its length in bytes.
+    pub width: usize,
+}
+
+/// The class map. For characters outside ASCII it is a trie with a level for each six bits, so
+/// that UTF-8 bytes index it without being decoded.
+#[derive(Clone, Copy)]
+pub struct Classes {
+    /// Whether the input is UTF-8.
+    pub is_text: bool,
+    /// The class of each byte that is a whole symbol.
+    pub narrow: Cells,
+    /// For each 4,096 characters from U+10000 on, their row of 64 in `blocks`.
+    pub planes: Cells,
+    /// For each 64 characters, their row of 64 in `leaves`. The first 1,024 are in order.
+    /// Empty if `leaves` is the one class of all.
+    pub blocks: Cells,
+    /// Classes.
+    pub leaves: Cells,
+}
+
+impl Classes {
+    #[inline(always)]
+    pub(crate) fn symbol(&self, bytes: &[u8], pos: usize) -> Symbol {
+        steps::count(1);
+        match bytes[pos] {
+            0x80.. if self.is_text => self.wide(bytes, pos),
+            byte => Symbol { class: self.narrow.get(byte.into()), width: 1 },
+        }
+    }
+
+    /// The character at `pos`, which is not ASCII.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn wide(&self, bytes: &[u8], pos: usize) -> Symbol {
+        let low = |byte: u8| usize::from(byte & 0x3F);
+        if self.blocks.bytes.is_empty() {
+            return Symbol { class: self.leaves.get(0), width: char_width(bytes[pos]) };
+        }
+        let (block, last, width) = match bytes[pos..] {
+            [a @ ..0xE0, b, ..] => (low(a), b, 2),
+            [a @ ..0xF0, b, c, ..] => (low(a & 0x0F) << 6 | low(b), c, 3),
+            [a, b, c, d, ..] => {
+                let row = self.planes.get((low(a & 0x07) << 6 | low(b)) - 16);
+                ((row as usize) << 6 | low(c), d, 4)
+            }
+            _ => (0, 0, 1),
+        };
+        Symbol { class: self.leaves.get((self.blocks.get(block) as usize) << 6 | low(last)), width }
+    }
+
+    /// Passes the characters outside ASCII whose class `belongs`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_wide(&self, bytes: &[u8], mut pos: usize, belongs: impl Fn(u32) -> bool) -> usize {
+        while let Some(0x80..) = byte_at(bytes, pos) {
+            let symbol = self.wide(bytes, pos);
+            if !belongs(symbol.class) {
+                break;
+            }
+            pos += symbol.width;
+        }
+        pos
+    }
+}
+
+/// The byte at `pos`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
+    steps::count(1);
+    if pos < bytes.len() { Some(bytes[pos]) } else { None }
+}
+
+/// The length of a character outside ASCII, from its first byte.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn char_width(lead: u8) -> usize {
+    2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+}
+
+/// The offset `chars` characters before `pos`.
+#[inline]
+pub fn step_back(bytes: &[u8], mut pos: usize, chars: u32) -> usize {
+    for _ in 0..chars {
+        pos = bytes[..pos].iter().rposition(|&byte| !is_continuation(byte)).unwrap_or(0);
+    }
+    pos
+}

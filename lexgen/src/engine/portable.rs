@@ -1,0 +1,39 @@
+//! Eight bytes at a time, in an ordinary word: for other targets, and under `forbid_unsafe`.
+
+use super::run::Run;
+
+pub const WIDTH: usize = 8;
+pub const PAIR_WIDTH: usize = 8;
+
+const ONES: u64 = u64::MAX / 0xFF;
+
+/// The top bit of each byte of `block` that equals `byte`.
+#[inline(always)]
+fn equal(block: [u8; 8], byte: u8) -> u64 {
+    let low_bits = ONES * 0x7F;
+    let difference = u64::from_le_bytes(block) ^ (ONES * u64::from(byte));
+    !(((difference & low_bits) + low_bits) | difference | low_bits)
+}
+
+#[inline(always)]
+fn lowest(bits: u64) -> Option<usize> {
+    (bits != 0).then(|| bits.trailing_zeros() as usize / 8)
+}
+
+/// How many bytes of `block` continue `run`, unless all do.
+#[inline(always)]
+pub fn run_len(block: &[u8; WIDTH], run: &Run) -> Option<usize> {
+    if run.tests_stop && run.tests.iter().all(|test| test.first == test.last && test.set_bits == 0)
+    {
+        lowest(run.tests.iter().fold(0, |stops, test| stops | equal(*block, test.first)))
+    } else {
+        block.iter().position(|&byte| !run.contains(byte))
+    }
+}
+
+/// The first place in `block` at which `pair` starts.
+#[inline(always)]
+pub fn find_pair(block: &[u8; PAIR_WIDTH + 1], pair: [u8; 2]) -> Option<usize> {
+    let ([firsts @ .., _], [_, seconds @ ..]) = (*block, *block);
+    lowest(equal(firsts, pair[0]) & equal(seconds, pair[1]))
+}

@@ -1,0 +1,94 @@
+//! What generated code does with a [`Scanner`] once it has a match.
+
+use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
+use crate::engine::cursor::{Cursor, Host};
+use crate::engine::{UNEXPECTED_END, exports::Action};
+use crate::modes::Mode;
+use crate::{Error, ErrorKind, FromLexeme};
+pub use crate::{Lexer, Scanner};
+
+impl<'s, T: Lexer<'s>> Host<'s> for Scanner<'s, T> {
+    type Memo = T::Memo;
+
+    #[inline(always)]
+    fn input(&self) -> &'s [u8] {
+        self.bytes()
+    }
+
+    #[inline(always)]
+    fn mode_index(&self) -> usize {
+        self.modes.current.index()
+    }
+
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut Cursor, &mut T::Memo) {
+        (&mut self.cursor, &mut self.memo)
+    }
+}
+
+/// Runs a callback. `None` if it needs input that a stream does not have.
+#[inline(always)]
+pub fn call<'s, T: Lexer<'s>, R>(
+    scanner: &mut Scanner<'s, T>,
+    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+) -> Option<R> {
+    let start = scanner.cursor.enter_callback();
+    let returned = callback(scanner);
+    scanner.cursor.leave_callback(start).then_some(returned)
+}
+
+/// Fills a field from the current token.
+#[inline(always)]
+pub fn fill<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
+    scanner: &Scanner<'s, T>,
+    make: impl FnOnce(F) -> T,
+) -> Outcome<T, T::Error> {
+    F::from_lexeme(scanner.slice()).map_or(Outcome::Reject, |field| Outcome::Emit(make(field)))
+}
+
+/// What a callback's result means for a variant with the fields `F`.
+#[inline(always)]
+pub fn field_outcome<'s, T: Lexer<'s>, F, R: FieldReturn<F, T::Error>>(
+    returned: R,
+    make: impl FnOnce(F) -> T,
+) -> Outcome<T, T::Error> {
+    returned.outcome(make)
+}
+
+/// What a callback's result means for a unit variant.
+#[inline(always)]
+pub fn unit_outcome<'s, T: Lexer<'s>, R: UnitReturn<T, T::Error>>(
+    returned: R,
+    make: impl FnOnce() -> T,
+) -> Outcome<T, T::Error> {
+    returned.outcome(make)
+}
+
+/// What a callback's result means for a `skip` rule.
+#[inline(always)]
+pub fn skip_outcome<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
+    returned: R,
+) -> Outcome<T, T::Error> {
+    returned.outcome()
+}
+
+/// The error for [`Outcome::Reject`].
+#[inline]
+pub fn rejected<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> T::Error {
+    convert::<T>(scanner.error(ErrorKind::Rejected))
+}
+
+/// The error for text that no rule matches.
+#[inline]
+pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action) -> T::Error {
+    let kind =
+        if action == UNEXPECTED_END { ErrorKind::UnexpectedEnd } else { ErrorKind::Unexpected };
+    convert::<T>(scanner.error(kind))
+}
+
+/// Our error as the grammar's.
+#[inline]
+pub fn convert<'s, T: Lexer<'s>>(error: Error) -> T::Error {
+    crate::engine::unlikely();
+    error.into()
+}

@@ -1,0 +1,72 @@
+//! The trait that the derive implements.
+
+use crate::engine::memo::Memory;
+use crate::modes::{Mode, Saved};
+use crate::source::Source;
+use crate::{Error, Scanner};
+
+/// A token enum that can be scanned from a source that lives for `'s`.
+///
+/// Implement it with [`#[derive(Lexer)]`](derive@crate::Lexer) only: it has hidden items, which
+/// can change in any release.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer)]
+/// #[lexer(skip = " +")]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+/// }
+///
+/// fn count<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
+///     T::lexer(text).count()
+/// }
+/// assert_eq!(count::<Token>("one two"), 2);
+/// ```
+pub trait Lexer<'s>: Sized {
+    /// `str`, or `[u8]` with `#[lexer(bytes)]`.
+    type Source: Source + ?Sized;
+
+    /// [`Error`], or the type named by `#[lexer(error = …)]`.
+    type Error: From<Error>;
+
+    /// `()`, or the type named by `#[lexer(extras = …)]`.
+    type Extras;
+
+    /// `()`, or the enum that `#[lexer(modes(…))]` generates.
+    type Mode: Mode;
+
+    #[doc(hidden)]
+    type Saved: Saved<Self::Mode>;
+
+    #[doc(hidden)]
+    type Memo: Memory;
+
+    #[doc(hidden)]
+    fn __scan(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, <Self as Lexer<'s>>::Error>>;
+
+    /// A scanner at the start of `source`, with default extras.
+    #[inline]
+    fn lexer(source: &'s Self::Source) -> Scanner<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Scanner::new(source, Self::Extras::default())
+    }
+
+    /// A scanner at the start of `source`.
+    #[inline]
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
+        Scanner::new(source, extras)
+    }
+}
+
+/// Names the same enum with its source lifetime set to `'a`, which is how a stream lends it out.
+pub trait Lend<'a> {
+    /// That enum.
+    type Token;
+
+    /// Its automaton, for going on with an attempt that ran out of input.
+    const TABLES: &'static crate::engine::tables::Tables;
+}

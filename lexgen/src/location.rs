@@ -1,0 +1,88 @@
+//! Lines and columns, counted only when they are asked for.
+
+use core::fmt;
+
+use crate::Span;
+use crate::source::is_continuation;
+
+/// A line and a column, both from 1. It displays as `line:column`.
+///
+/// A line ends with LF, CRLF or CR. The LF of a CRLF is on the line that it ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Location {
+    /// The line.
+    pub line: usize,
+    /// The column.
+    pub column: usize,
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+/// The last location that was asked for. The next is counted from there, in either direction.
+#[derive(Clone, Copy)]
+pub struct LineCursor {
+    offset: usize,
+    pub location: Location,
+    /// The column at offset 0, which in a stream can be inside a line.
+    first_column: usize,
+}
+
+impl LineCursor {
+    pub const START: Self =
+        LineCursor { offset: 0, location: Location { line: 1, column: 1 }, first_column: 1 };
+
+    pub fn moved_to(self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
+        let width = |span: Span| if is_text { count_chars(&bytes[span]) } else { span.len() };
+        let between = self.offset.min(offset)..self.offset.max(offset);
+        let lines = count_line_ends(bytes, between.clone());
+        let Location { line, column } = self.location;
+        let forward = offset >= self.offset;
+        let column = match lines {
+            0 if forward => column + width(between),
+            0 => column - width(between),
+            _ => match (0..offset).rfind(|&at| ends_line(bytes, at)) {
+                Some(line_end) => 1 + width(line_end + 1..offset),
+                None => self.first_column + width(0..offset),
+            },
+        };
+        let line = if forward { line + lines } else { line - lines };
+        LineCursor { offset, location: Location { line, column }, ..self }
+    }
+
+    /// The same place, once all that precedes it has been dropped from the buffer.
+    #[cfg(feature = "alloc")]
+    pub fn rebased(self) -> Self {
+        LineCursor { offset: 0, first_column: self.location.column, ..self }
+    }
+}
+
+pub fn ends_line(bytes: &[u8], at: usize) -> bool {
+    is_line_end(bytes[at], bytes.get(at + 1).copied().unwrap_or(0))
+}
+
+#[inline]
+fn is_line_end(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
+}
+
+fn count_line_ends(bytes: &[u8], span: Span) -> usize {
+    // A block's count fits a byte, which lets the compiler use its widest vectors.
+    const BLOCK: usize = 128;
+    let (mut at, mut count) = (span.start, 0);
+    while at + BLOCK < span.end {
+        let block = &bytes[at..=at + BLOCK];
+        count += usize::from(
+            (0..BLOCK).fold(0u8, |sum, i| sum + u8::from(is_line_end(block[i], block[i + 1]))),
+        );
+        at += BLOCK;
+    }
+    count + (at..span.end).filter(|&at| ends_line(bytes, at)).count()
+}
+
+pub fn count_chars(bytes: &[u8]) -> usize {
+    bytes.iter().filter(|&&byte| !is_continuation(byte)).count()
+}

@@ -1,0 +1,117 @@
+//! What generated code does with a match in the logos dialect: the twin of `crate::glue`.
+//!
+//! The callbacks of unit variants and skips may return exactly what logos takes. With any more,
+//! type inference would fail in callbacks that it settles in logos.
+
+use super::{Filter, FilterResult, Skip, Source};
+pub use super::{Lexer as Scanner, Logos as Lexer};
+use crate::callback::{FieldReturn, Outcome, UnitReturn as Native, Wrapper};
+use crate::engine::exports::Action;
+
+#[inline(always)]
+pub fn call<'s, T: Lexer<'s>, R>(
+    scanner: &mut Scanner<'s, T>,
+    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+) -> Option<R> {
+    Some(callback(scanner))
+}
+
+#[inline(always)]
+pub fn fill<'s, T: Lexer<'s, Source: Source<Slice<'s> = F>>, F>(
+    scanner: &Scanner<'s, T>,
+    make: impl FnOnce(F) -> T,
+) -> Outcome<T, T::Error> {
+    Outcome::Emit(make(scanner.slice()))
+}
+
+#[inline]
+pub fn rejected<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> T::Error {
+    T::Error::default()
+}
+
+#[inline]
+pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, _: Action) -> T::Error {
+    rejected(scanner)
+}
+
+#[inline(always)]
+pub fn field_outcome<'s, T: Lexer<'s>, F, R: FieldReturn<F, T::Error>>(
+    returned: R,
+    make: impl FnOnce(F) -> T,
+) -> Outcome<T, T::Error> {
+    returned.outcome(make)
+}
+
+#[inline(always)]
+pub fn unit_outcome<'s, T: Lexer<'s>, R: UnitReturn<'s, T>>(
+    returned: R,
+    make: impl FnOnce() -> T,
+) -> Outcome<T, T::Error> {
+    returned.outcome(make)
+}
+
+#[inline(always)]
+pub fn skip_outcome<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
+    returned: R,
+) -> Outcome<T, T::Error> {
+    returned.failure().map_or(Outcome::Skip, Outcome::Fail)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but its variant has no field"
+)]
+pub trait UnitReturn<'s, T: Lexer<'s>> {
+    fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, T::Error>;
+}
+
+macro_rules! unit_returns {
+    ($([$($error:ident)?] $returned:ty => |$value:ident, $make:pat_param| $outcome:expr;)*) => {$(
+        impl<'s, T: Lexer<'s>, $($error: Into<T::Error>)?> UnitReturn<'s, T> for $returned {
+            #[inline]
+            fn outcome(self, $make: impl FnOnce() -> T) -> Outcome<T, T::Error> {
+                let $value = self;
+                $outcome
+            }
+        }
+    )*};
+}
+
+unit_returns! {
+    [] () => |value, make| Native::outcome(value, make);
+    [] bool => |value, make| Native::outcome(value, make);
+    [] Skip => |value, make| Native::outcome(value, make);
+    [] Option<()> => |value, make| Native::outcome(value, make);
+    [] Filter<()> => |value, make| Native::outcome(value, make);
+    [] T => |token, _| Outcome::Emit(token);
+    [] Filter<T> => |value, _| value.open();
+    [X] Result<(), X> => |value, make| Native::outcome(value, make);
+    [X] Result<Skip, X> => |value, make| Native::outcome(value, make);
+    [X] FilterResult<(), X> => |value, make| Native::outcome(value, make);
+    [X] Result<T, X> => |value, _| value.open();
+    [X] FilterResult<T, X> => |value, _| value.open();
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but a `skip` rule makes no token"
+)]
+pub trait SkipReturn<E>: Sized {
+    fn failure(self) -> Option<E> {
+        None
+    }
+}
+
+impl<E> SkipReturn<E> for () {}
+
+impl<E> SkipReturn<E> for Skip {}
+
+impl<E, X: Into<E>> SkipReturn<E> for Result<(), X> {
+    fn failure(self) -> Option<E> {
+        self.err().map(Into::into)
+    }
+}
+
+impl<E, X: Into<E>> SkipReturn<E> for Result<Skip, X> {
+    fn failure(self) -> Option<E> {
+        self.err().map(Into::into)
+    }
+}

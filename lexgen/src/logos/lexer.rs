@@ -1,0 +1,210 @@
+//! The scanner under logos's names.
+
+use core::fmt::{self, Debug};
+use core::ops::{Deref, DerefMut};
+
+use super::{Logos, Source, Span};
+use crate::engine::cursor::{Cursor, Host};
+use crate::engine::memo::Memory;
+
+/// An iterator over the tokens of a source.
+pub struct Lexer<'source, Token: Logos<'source>> {
+    source: &'source Token::Source,
+    cursor: Cursor,
+    memo: Token::Memo,
+    /// The user's state.
+    pub extras: Token::Extras,
+}
+
+type Slice<'source, Token> = <<Token as Logos<'source>>::Source as Source>::Slice<'source>;
+
+impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
+    /// A lexer at the start of `source`, with default extras.
+    #[inline]
+    pub fn new(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Lexer { source, cursor: Cursor::new(), memo: Token::Memo::EMPTY, extras }
+    }
+
+    /// [`partial_with_extras`](Self::partial_with_extras), with default extras.
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Default::default())
+    }
+
+    /// A lexer for a `source` that is only the beginning of the input. It stops before a token that
+    /// more input could change, and [`remainder`](Self::remainder) is then what is left to scan.
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Lexer {
+            cursor: Cursor { partial: true, ..Cursor::new() },
+            ..Self::with_extras(source, extras)
+        }
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'source Token::Source {
+        self.source
+    }
+
+    /// Yields each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'source, Token> {
+        SpannedIter(self)
+    }
+
+    /// Where the current token is, in bytes.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.cursor.start..self.cursor.end
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> Slice<'source, Token> {
+        self.piece(self.span())
+    }
+
+    /// All that follows the current token.
+    #[inline]
+    pub fn remainder(&self) -> Slice<'source, Token> {
+        self.piece(self.cursor.end..self.source.len())
+    }
+
+    #[inline]
+    fn piece(&self, span: Span) -> Slice<'source, Token> {
+        self.source.slice(span).expect("tokens start and end at boundaries")
+    }
+
+    /// Grows the current token by `n` bytes.
+    ///
+    /// # Panics
+    ///
+    /// If the token would end past the input or inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.cursor.end.saturating_add(n);
+        assert!(self.source.is_boundary(end), "Invalid Lexer bump");
+        self.cursor.end = end;
+    }
+
+    /// Goes on from the same place with another token enum.
+    pub fn morph<Token2>(self) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source>,
+        Token::Extras: Into<Token2::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`morph`](Self::morph), with new extras.
+    pub fn morph_with_extras<Token2>(self, extras: Token2::Extras) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`morph`](Self::morph), with default extras.
+    pub fn morph_default_extras<Token2>(self) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source, Extras: Default>,
+    {
+        self.morph_map_extras(|_| Default::default())
+    }
+
+    /// [`morph`](Self::morph), with the extras passed through `convert`.
+    pub fn morph_map_extras<Token2, F>(self, convert: F) -> Lexer<'source, Token2>
+    where
+        Token2: Logos<'source, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Token2::Extras,
+    {
+        Lexer { cursor: self.cursor, ..Lexer::with_extras(self.source, convert(self.extras)) }
+    }
+}
+
+impl<'source, Token: Logos<'source, Source: AsRef<[u8]>>> Host<'source> for Lexer<'source, Token> {
+    type Memo = Token::Memo;
+
+    #[inline(always)]
+    fn input(&self) -> &'source [u8] {
+        self.source.as_ref()
+    }
+
+    #[inline(always)]
+    fn mode_index(&self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut Cursor, &mut Token::Memo) {
+        (&mut self.cursor, &mut self.memo)
+    }
+}
+
+impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Token::lex(self)
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
+    fn clone(&self) -> Self {
+        Lexer { cursor: self.cursor.clone(), extras: self.extras.clone(), ..*self }
+    }
+}
+
+impl<'source, Token: Logos<'source, Source: Debug, Extras: Debug>> Debug for Lexer<'source, Token> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer")
+            .field("source", &self.source)
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
+
+/// The iterator that [`Lexer::spanned`] returns. It dereferences to its lexer.
+pub struct SpannedIter<'source, Token: Logos<'source>>(Lexer<'source, Token>);
+
+impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some((self.0.next()?, self.0.span()))
+    }
+}
+
+impl<'source, Token: Logos<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
+    fn clone(&self) -> Self {
+        SpannedIter(self.0.clone())
+    }
+}
+
+impl<'source, Token: Logos<'source>> Deref for SpannedIter<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}

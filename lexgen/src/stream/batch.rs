@@ -1,0 +1,129 @@
+//! A scanner on loan from a stream.
+
+use core::cell::Cell;
+use core::ops::{Deref, DerefMut};
+
+use super::buffer::Buffered;
+use crate::engine::cursor::{Cursor, Signal};
+use crate::engine::memo::Memory;
+use crate::engine::tables::Tables;
+use crate::lexer::Lend;
+use crate::location::LineCursor;
+use crate::modes::Modes;
+use crate::{Lexer, Scanner};
+
+/// A token enum that a stream can lend out for `'a`. Every derived enum is one, unless its extras
+/// borrow from the source or it has a second lifetime.
+pub trait Streamable<'a>: Lexer<'static, Source: Buffered> {
+    /// The same enum, borrowing for `'a`.
+    type Token: Lexer<
+            'a,
+            Source = Self::Source,
+            Extras = Self::Extras,
+            Mode = Self::Mode,
+            Saved = Self::Saved,
+            Memo = Self::Memo,
+        >;
+
+    #[doc(hidden)]
+    const TABLES: &'static Tables;
+}
+
+impl<'a, T> Streamable<'a> for T
+where
+    T: Lexer<'static, Source: Buffered> + Lend<'a>,
+    T::Token: Lexer<
+            'a,
+            Source = T::Source,
+            Extras = T::Extras,
+            Mode = T::Mode,
+            Saved = T::Saved,
+            Memo = T::Memo,
+        >,
+{
+    type Token = T::Token;
+
+    const TABLES: &'static Tables = <T as Lend>::TABLES;
+}
+
+/// All of a scanner but its source, as it rests between batches.
+pub struct Progress<T: Lexer<'static>> {
+    pub cursor: Cursor,
+    pub modes: Modes<T::Mode, T::Saved>,
+    pub memo: T::Memo,
+    pub lines: LineCursor,
+    /// `None` while a batch has them.
+    pub extras: Option<T::Extras>,
+}
+
+pub const LEAKED: &str = "a batch of this stream was leaked";
+
+impl<T: Lexer<'static>> Progress<T> {
+    pub fn new(extras: T::Extras) -> Self {
+        Progress {
+            cursor: Cursor { streamed: true, partial: true, ..Cursor::new() },
+            modes: Modes::INITIAL,
+            memo: T::Memo::EMPTY,
+            lines: LineCursor::START,
+            extras: Some(extras),
+        }
+    }
+}
+
+/// An iterator over the tokens that are certain so far. There may be none.
+///
+/// It dereferences to a [`Scanner`], for `span`, `slice`, `location`, modes and extras. That
+/// scanner's source is the stream's buffer, so it can `peek`, `seek` and `rewind` within the batch
+/// only. Tokens that are not taken come again in the next batch.
+pub struct Batch<'a, T: Streamable<'a>> {
+    /// `None` only while it is dropped.
+    scanner: Option<Scanner<'a, T::Token>>,
+    home: &'a mut Progress<T>,
+}
+
+impl<'a, T: Streamable<'a>> Batch<'a, T> {
+    pub(super) fn new(source: &'a T::Source, home: &'a mut Progress<T>) -> Self {
+        let scanner = Scanner {
+            source,
+            cursor: Cursor { signal: Cell::new(Signal::None), halt: None, ..home.cursor },
+            modes: home.modes,
+            memo: home.memo,
+            lines: Cell::new(home.lines),
+            extras: home.extras.take().expect(LEAKED),
+        };
+        Batch { scanner: Some(scanner), home }
+    }
+}
+
+impl<'a, T: Streamable<'a>> Iterator for Batch<'a, T> {
+    type Item = Result<T::Token, <T::Token as Lexer<'a>>::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.scanner.as_mut()?.next()
+    }
+}
+
+impl<'a, T: Streamable<'a>> Deref for Batch<'a, T> {
+    type Target = Scanner<'a, T::Token>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Self::Target {
+        self.scanner.as_ref().expect("a batch has its scanner until it is dropped")
+    }
+}
+
+impl<'a, T: Streamable<'a>> DerefMut for Batch<'a, T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        self.scanner.as_mut().expect("a batch has its scanner until it is dropped")
+    }
+}
+
+impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
+    fn drop(&mut self) {
+        if let Some(Scanner { cursor, modes, memo, lines, extras, .. }) = self.scanner.take() {
+            *self.home = Progress { cursor, modes, memo, lines: lines.get(), extras: Some(extras) };
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The part of a stream's input that is held in memory.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::source::Source;
+
+/// A kind of input, with the buffer that holds it.
+pub trait Buffered: Source {
+    type Buffer: Buffer<Self>;
+}
+
+pub trait Buffer<S: ?Sized>: Default {
+    fn source(&self) -> &S;
+
+    /// Takes as much of `chunk` as is valid.
+    fn append(&mut self, chunk: &[u8]);
+
+    fn discard(&mut self, len: usize);
+
+    /// Whether invalid input follows the source, given whether more can come.
+    fn is_broken(&self, partial: bool) -> bool;
+}
+
+impl Buffered for [u8] {
+    type Buffer = Vec<u8>;
+}
+
+impl Buffer<[u8]> for Vec<u8> {
+    fn source(&self) -> &[u8] {
+        self
+    }
+
+    fn append(&mut self, chunk: &[u8]) {
+        self.extend_from_slice(chunk);
+    }
+
+    fn discard(&mut self, len: usize) {
+        self.drain(..len);
+    }
+
+    fn is_broken(&self, _: bool) -> bool {
+        false
+    }
+}
+
+#[derive(Default)]
+pub struct TextBuffer {
+    text: String,
+    /// The first bytes of a character that a chunk ended in.
+    unfinished: Vec<u8>,
+    invalid: bool,
+}
+
+impl Buffered for str {
+    type Buffer = TextBuffer;
+}
+
+impl TextBuffer {
+    fn decode(&mut self, bytes: &[u8]) {
+        // Splitting off a cut character first saves validating the rest twice.
+        let last_lead = bytes.iter().rev().take(4).position(|&byte| byte >= 0xC0);
+        let (front, back) =
+            bytes.split_at(last_lead.map_or(bytes.len(), |back| bytes.len() - 1 - back));
+        self.decode_part(front);
+        self.invalid |= !self.unfinished.is_empty();
+        if !self.invalid {
+            self.decode_part(back);
+        }
+    }
+
+    fn decode_part(&mut self, bytes: &[u8]) {
+        match str::from_utf8(bytes) {
+            Ok(text) => self.text.push_str(text),
+            Err(error) => {
+                let (valid, rest) = bytes.split_at(error.valid_up_to());
+                self.text.push_str(str::from_utf8(valid).unwrap_or_default());
+                match error.error_len() {
+                    Some(_) => self.invalid = true,
+                    None => self.unfinished.extend_from_slice(rest),
+                }
+            }
+        }
+    }
+}
+
+impl Buffer<str> for TextBuffer {
+    fn source(&self) -> &str {
+        &self.text
+    }
+
+    fn append(&mut self, mut chunk: &[u8]) {
+        while !self.unfinished.is_empty() && !self.invalid {
+            let Some(&byte) = chunk.split_off_first() else { return };
+            let mut character = core::mem::take(&mut self.unfinished);
+            character.push(byte);
+            self.decode_part(&character);
+        }
+        if !self.invalid {
+            self.decode(chunk);
+        }
+    }
+
+    fn discard(&mut self, len: usize) {
+        self.text.drain(..len);
+    }
+
+    fn is_broken(&self, partial: bool) -> bool {
+        self.invalid || (!partial && !self.unfinished.is_empty())
+    }
+}

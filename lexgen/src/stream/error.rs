@@ -1,0 +1,67 @@
+//! What can stop a stream.
+
+use core::fmt;
+
+/// Why a stream cannot go on. Text that is no token is not among the reasons: it is an ordinary
+/// item, as on whole input.
+///
+/// Every token before the trouble has been delivered. Offsets are into the whole input.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum StreamError {
+    /// The reader failed. Nothing is lost, and the next call reads again.
+    #[cfg(feature = "std")]
+    Io(std::io::Error),
+    /// The input of a `&str` grammar is not UTF-8.
+    #[non_exhaustive]
+    InvalidUtf8 {
+        /// The first byte that is not.
+        offset: usize,
+    },
+    /// A token was still undecided after more bytes than the limit. Raising it lets the stream go on.
+    #[non_exhaustive]
+    TooLong {
+        /// Where the token starts.
+        offset: usize,
+        /// The limit, in bytes.
+        limit: usize,
+    },
+    /// A callback used text beyond its token other than through
+    /// [`Scanner::lookahead`](crate::Scanner::lookahead), so its answer could have been wrong.
+    #[non_exhaustive]
+    ReadPastToken {
+        /// Where the token starts.
+        offset: usize,
+    },
+}
+
+impl fmt::Display for StreamError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            #[cfg(feature = "std")]
+            StreamError::Io(error) => error.fmt(f),
+            StreamError::InvalidUtf8 { offset } => write!(f, "invalid UTF-8 at byte {offset}"),
+            StreamError::TooLong { offset, limit } => {
+                write!(
+                    f,
+                    "the token at byte {offset} is longer than the stream's limit of {limit} bytes"
+                )
+            }
+            StreamError::ReadPastToken { offset } => write!(
+                f,
+                "the callback of the token at byte {offset} read beyond it; \
+                 in a stream it must use `Scanner::lookahead` for that"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for StreamError {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            #[cfg(feature = "std")]
+            StreamError::Io(error) => error.source(),
+            _ => None,
+        }
+    }
+}

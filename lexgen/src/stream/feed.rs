@@ -1,0 +1,202 @@
+//! The core of streams: chunks go in, batches come out.
+
+use super::batch::{Batch, LEAKED, Progress, Streamable};
+use super::buffer::{Buffer, Buffered};
+use super::error::StreamError;
+use crate::Lexer;
+use crate::engine::cursor::{Halt, Signal};
+use crate::engine::memo::Memory;
+use crate::engine::tables::{DEAD, State, Tables};
+use crate::source::Source;
+
+const DEFAULT_LIMIT: usize = 64 << 20;
+
+/// Scans chunks as they are pushed. It holds only the text of the token at hand, and what follows.
+///
+/// ```
+/// use lexgen::{Lexer, stream::Feed};
+///
+/// #[derive(Lexer)]
+/// #[lexer(skip = " ")]
+/// enum Token<'s> {
+///     #[regex("[a-z]+")] Word(&'s str),
+/// }
+///
+/// let mut feed = Feed::<Token>::new();
+/// let mut words = Vec::new();
+/// for chunk in [Some("one t"), Some("wo"), None] {
+///     match chunk {
+///         Some(chunk) => feed.push(chunk.as_bytes()),
+///         None => feed.finish(),
+///     }
+///     while let Some(mut batch) = feed.next_batch()? {
+///         while let Some(Ok(Token::Word(word))) = batch.next() {
+///             words.push(format!("{word} at {}", batch.span().start));
+///         }
+///     }
+/// }
+/// assert_eq!(words, ["one at 0", "two at 4"]);
+/// # Ok::<(), lexgen::stream::StreamError>(())
+/// ```
+pub struct Feed<T: Lexer<'static, Source: Buffered>> {
+    buffer: <T::Source as Buffered>::Buffer,
+    progress: Progress<T>,
+    wait: Wait,
+    finished: bool,
+    limit: usize,
+}
+
+/// What has to happen before another batch is worth making.
+#[derive(Clone, Copy)]
+enum Wait {
+    /// A batch has been out, over a buffer of this length, and has yet to be asked why it ended.
+    Batch { len: usize },
+    /// The buffer must reach this length.
+    Until(usize),
+    /// The automaton, in `state` at `pos`, must stop. Running it alone keeps short reads linear.
+    Attempt { state: State, pos: usize },
+    /// Nothing helps.
+    Misuse,
+}
+
+impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
+    /// An empty feed, with default extras.
+    pub fn new() -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(T::Extras::default())
+    }
+
+    /// An empty feed.
+    pub fn with_extras(extras: T::Extras) -> Self {
+        let (buffer, progress) = (Default::default(), Progress::new(extras));
+        Feed { buffer, progress, wait: Wait::Until(1), finished: false, limit: DEFAULT_LIMIT }
+    }
+
+    /// Sets how many bytes may be held for one undecided token. The default is 64 MiB.
+    pub fn set_limit(&mut self, bytes: usize) {
+        self.limit = bytes;
+    }
+
+    /// The user's state.
+    pub fn extras(&mut self) -> &mut T::Extras {
+        self.progress.extras.as_mut().expect(LEAKED)
+    }
+
+    /// Appends to the input. A chunk may end anywhere, even inside a character.
+    ///
+    /// # Panics
+    ///
+    /// After [`finish`](Self::finish).
+    pub fn push(&mut self, chunk: &[u8]) {
+        assert!(!self.finished, "push after finish");
+        self.review_batch();
+        self.discard_scanned();
+        self.buffer.append(chunk);
+    }
+
+    /// Says that the input is complete, which settles its last token.
+    pub fn finish(&mut self) {
+        self.finished = true;
+    }
+
+    /// The tokens that have become certain. `None` means that more input is needed or, after
+    /// [`finish`](Self::finish), that all is scanned.
+    ///
+    /// # Errors
+    ///
+    /// See [`StreamError`]. The same error comes again on the next call.
+    pub fn next_batch<'a>(&'a mut self) -> Result<Option<Batch<'a, T>>, StreamError>
+    where
+        T: Streamable<'a>,
+    {
+        Ok(self.is_ready(T::TABLES)?.then(|| self.batch()))
+    }
+
+    pub(super) fn batch<'a>(&'a mut self) -> Batch<'a, T>
+    where
+        T: Streamable<'a>,
+    {
+        self.wait = Wait::Batch { len: self.bytes().len() };
+        Batch::new(self.buffer.source(), &mut self.progress)
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn is_finished(&self) -> bool {
+        self.finished
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self.buffer.source().as_ref()
+    }
+
+    pub(super) fn is_ready(&mut self, tables: &Tables) -> Result<bool, StreamError> {
+        self.review_batch();
+        let is_broken = self.buffer.is_broken(!self.finished);
+        self.progress.cursor.partial = !self.finished || is_broken;
+        let (len, cursor) = (self.bytes().len(), &self.progress.cursor);
+        let offset = cursor.base + cursor.end;
+        let is_ready = match self.wait {
+            Wait::Misuse => return Err(StreamError::ReadPastToken { offset }),
+            _ if !cursor.partial => return Ok(!cursor.ended),
+            Wait::Batch { .. } => true,
+            Wait::Until(wanted) => len >= wanted,
+            Wait::Attempt { state, pos } => {
+                let state = tables.resume(state, &self.bytes()[pos..]);
+                self.wait = state.map_or(Wait::Until(0), |state| Wait::Attempt { state, pos: len });
+                state.is_none()
+            }
+        };
+        if is_ready {
+            Ok(true)
+        } else if is_broken {
+            Err(StreamError::InvalidUtf8 { offset: cursor.base + len })
+        } else if len - cursor.end > self.limit {
+            Err(StreamError::TooLong { offset, limit: self.limit })
+        } else {
+            Ok(false)
+        }
+    }
+
+    fn review_batch(&mut self) {
+        let Wait::Batch { len } = self.wait else { return };
+        let cursor = &self.progress.cursor;
+        self.wait = match cursor.halt {
+            Some(Halt { signal: Signal::ReadPastToken, .. }) => Wait::Misuse,
+            Some(Halt { start, signal }) if start == cursor.end => match signal {
+                Signal::Starved(DEAD) => Wait::Until(len + 1),
+                Signal::Starved(state) => Wait::Attempt { state, pos: len },
+                Signal::Wants { until } => Wait::Until(until),
+                Signal::None | Signal::ReadPastToken => Wait::Until(0),
+            },
+            _ => Wait::Until(0),
+        };
+    }
+
+    /// Drops scanned text once it outweighs the rest, so that each byte is moved about once.
+    fn discard_scanned(&mut self) {
+        let (source, Progress { cursor, memo, lines, .. }) =
+            (self.buffer.source(), &mut self.progress);
+        let bytes = source.as_ref();
+        // One character stays, for assertions to look back at.
+        let len = (0..cursor.end).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
+        if len < bytes.len() - len {
+            return;
+        }
+        *lines = lines.moved_to(len, bytes, T::Source::IS_TEXT).rebased();
+        *memo = T::Memo::EMPTY;
+        cursor.set(cursor.end - len, cursor.end - len);
+        cursor.base += len;
+        if let Wait::Until(pos) | Wait::Attempt { pos, .. } = &mut self.wait {
+            *pos = pos.saturating_sub(len);
+        }
+        self.buffer.discard(len);
+    }
+}
+
+impl<T: Lexer<'static, Source: Buffered, Extras: Default>> Default for Feed<T> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,92 @@
+//! Writes the random grammars as Rust source.
+//!
+//! `LEXGEN_SEEDS=1000..1500` picks other grammars than the usual ones.
+
+use std::ops::Range;
+use std::path::Path;
+use std::{env, fs};
+
+#[allow(dead_code, reason = "inputs are made by the tests only")]
+#[path = "src/random/mod.rs"]
+mod random;
+
+use lexgen_core::__private::{self as core, Pattern, Problem, Text};
+use random::grammar::{Case, Dialect, Grammar};
+use random::regex::{Regex, Style};
+
+const SEEDS: Range<u64> = 0..240;
+
+fn main() {
+    println!("cargo::rerun-if-env-changed=LEXGEN_SEEDS");
+    println!("cargo::rerun-if-changed=src/random");
+    let seeds = env::var("LEXGEN_SEEDS").map_or(SEEDS, |seeds| {
+        let (first, end) = seeds.split_once("..").expect("LEXGEN_SEEDS is FIRST..END");
+        first.parse().unwrap()..end.parse().unwrap()
+    });
+    let out = env::var("OUT_DIR").unwrap();
+    fs::write(Path::new(&out).join("native.rs"), native(seeds.clone())).unwrap();
+    fs::write(Path::new(&out).join("logos.rs"), logos(seeds)).unwrap();
+}
+
+fn native(seeds: Range<u64>) -> String {
+    let mut source = String::from("random_grammars! {\n");
+    for seed in seeds {
+        let grammar = Grammar::new(seed, Dialect::Native);
+        if is_supported(&grammar) {
+            let [direct, table] =
+                ["direct", "table"].map(|backend| random::source::native(&grammar, backend));
+            source += &format!("{seed} direct{seed} {{\n{direct}}} table{seed} {{\n{table}}}\n");
+        }
+    }
+    source + "}\n"
+}
+
+/// Leaves out the few grammars that lexgen documents as refused, and those that are slow to compile.
+fn is_supported(grammar: &Grammar) -> bool {
+    let text = |regex: &Regex| Text::Str(regex.print(Style { inline: true, ..Style::default() }));
+    let rules = grammar.rules.iter().map(|rule| core::Rule {
+        pattern: Pattern::Regex(text(&rule.regex)),
+        case: match rule.case {
+            Case::Exact => core::Case::Sensitive,
+            Case::Ascii => core::Case::FoldAscii,
+            Case::Unicode => core::Case::FoldUnicode,
+        },
+        priority: rule.priority.unwrap_or(0) * 2 + i64::from(rule.literal.is_some()),
+        followed_by: rule.followed_by.as_ref().map(text),
+        not_followed_by: rule.not_followed_by.as_ref().map(text),
+        modes: rule.modes.clone(),
+    });
+    let compiled = core::compile(&core::Grammar {
+        encoding: if grammar.bytes { core::Encoding::Bytes } else { core::Encoding::Utf8 },
+        rules: rules.collect(),
+        max_states: Some(1_500),
+        allow_unreachable: true,
+        ..core::Grammar::default()
+    });
+    // Any other mistake is left for the derive to report, which fails the build.
+    compiled.map_or_else(
+        |mistakes| {
+            !matches!(mistakes[0].problem, Problem::LazyInDoubt | Problem::DfaTooLarge { .. })
+        },
+        |machine| machine.states.len() <= 400,
+    )
+}
+
+/// logos refuses ties, so about half of the grammars are left out.
+fn logos(seeds: Range<u64>) -> String {
+    const MAX_CODE_LEN: usize = 200_000;
+    let mut source = String::from("random_grammars! {\n");
+    for seed in seeds {
+        let grammar = Grammar::new(seed, Dialect::Logos);
+        // logos takes seconds over a Unicode table.
+        if grammar.rules.iter().any(|rule| rule.regex.print(Style::default()).contains("XID")) {
+            continue;
+        }
+        let declaration = random::source::logos(&grammar);
+        let code = logos_codegen::generate(declaration.parse().unwrap()).to_string();
+        if !code.contains("compile_error") && code.len() < MAX_CODE_LEN {
+            source += &format!("{seed} grammar{seed} {{\n{declaration}}}\n");
+        }
+    }
+    source + "}\n"
+}

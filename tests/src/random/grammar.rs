@@ -1,0 +1,338 @@
+//! Grammars that mix wild regexes over a few characters with the rules of real languages.
+
+use fastrand::Rng;
+
+use super::regex::Regex;
+
+/// `ſ` and `K` fold to ASCII letters.
+const CHARS: &str = "aabbckksKS01 \n\r*/\"=\0éſ\u{212A}語🌲";
+
+const NAMED: [Regex; 6] = [
+    Regex::Named(".", "ab *é語"),
+    Regex::Named("(?s:.)", "ab\n/🌲"),
+    Regex::Named(r"\d", "01٣"),
+    Regex::Named(r"\s", " \n\u{A0}"),
+    Regex::Named("[[:alnum:]]", "abK0"),
+    Regex::Named("[[:punct:]]", "*/="),
+];
+
+/// The first four are those that logos takes as well.
+const ASSERTIONS: [&str; 16] = [
+    "$",
+    "(?m:$)",
+    r"(?-u:\b)",
+    r"\z",
+    "^",
+    "(?m:^)",
+    "(?Rm:^)",
+    "(?Rm:$)",
+    r"(?-u:\B)",
+    r"(?-u:\b{start})",
+    r"(?-u:\b{end-half})",
+    r"\b",
+    r"\B",
+    r"\b{end}",
+    r"\b{start-half}",
+    r"\A",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dialect {
+    Native,
+    /// Only what logos has, and means the same by.
+    Logos,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Case {
+    Exact,
+    Ascii,
+    Unicode,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ModeChange {
+    Push(usize),
+    Pop,
+    Switch(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub regex: Regex,
+    /// Set for a `#[token]`.
+    pub literal: Option<String>,
+    pub case: Case,
+    pub priority: Option<i64>,
+    pub followed_by: Option<Regex>,
+    pub not_followed_by: Option<Regex>,
+    pub modes: Vec<usize>,
+    pub mode_change: Option<ModeChange>,
+    pub has_callback: bool,
+    pub skips: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub bytes: bool,
+    pub alphabet: Vec<char>,
+    pub definition: Regex,
+    pub modes: usize,
+    /// The skips come last.
+    pub rules: Vec<Rule>,
+}
+
+pub const MAX_DEPTH: usize = 3;
+
+impl Rule {
+    fn new(regex: Regex) -> Rule {
+        Rule {
+            regex,
+            literal: None,
+            case: Case::Exact,
+            priority: None,
+            followed_by: None,
+            not_followed_by: None,
+            modes: vec![0],
+            mode_change: None,
+            has_callback: false,
+            skips: false,
+        }
+    }
+
+    fn token(text: String) -> Rule {
+        Rule { literal: Some(text.clone()), ..Rule::new(Regex::text(&text)) }
+    }
+}
+
+impl Grammar {
+    pub fn new(seed: u64, dialect: Dialect) -> Grammar {
+        let mut rng = Rng::with_seed(seed);
+        let all: Vec<char> = CHARS.chars().collect();
+        let mut alphabet: Vec<char> =
+            (0..rng.usize(1..5)).map(|_| all[rng.usize(..all.len())]).collect();
+        alphabet.push('a');
+        let (bytes, is_rich) = (rng.u8(..5) == 0, rng.u8(..3) != 0);
+        let mut maker =
+            Maker { rng, dialect, alphabet, bytes, is_rich, definition: Regex::Char('a') };
+        maker.definition = maker.regex(1);
+
+        let mut rules = if maker.rng.bool() { maker.language() } else { Vec::new() };
+        let wild = if rules.is_empty() { maker.rng.usize(1..6) } else { maker.rng.usize(0..3) };
+        rules.extend((0..wild).map(|_| maker.wild_rule()));
+        maker.rng.shuffle(&mut rules);
+        rules[0].skips = false;
+        let modes = if dialect == Dialect::Native && rules.len() > 2 && maker.one_in(5) {
+            maker.rng.usize(2..4)
+        } else {
+            1
+        };
+        for (index, rule) in rules.iter_mut().enumerate() {
+            maker.add_options(rule, index % modes, modes);
+        }
+        rules.sort_by_key(|rule| rule.skips);
+        Grammar { bytes, alphabet: maker.alphabet, definition: maker.definition, modes, rules }
+    }
+}
+
+struct Maker {
+    rng: Rng,
+    dialect: Dialect,
+    alphabet: Vec<char>,
+    bytes: bool,
+    /// Whether to use assertions, lazy repeats and lookahead.
+    is_rich: bool,
+    definition: Regex,
+}
+
+impl Maker {
+    fn one_in(&mut self, n: u8) -> bool {
+        self.rng.u8(..n) == 0
+    }
+
+    fn is_native_and_rich(&self) -> bool {
+        self.is_rich && self.dialect == Dialect::Native
+    }
+
+    fn word(&mut self, letters: &[char], len: usize) -> String {
+        (0..len).map(|_| letters[self.rng.usize(..letters.len())]).collect()
+    }
+
+    fn chars(&mut self, most: usize) -> String {
+        let len = self.rng.usize(1..=most);
+        self.word(&self.alphabet.clone(), len)
+    }
+
+    fn atom(&mut self) -> Regex {
+        match self.rng.u8(..16) {
+            0..3 => Regex::class(false, &self.chars(3)),
+            3 => Regex::class(true, &self.chars(2)),
+            4 => NAMED[self.rng.usize(..NAMED.len())].clone(),
+            5 => Regex::Defined(Box::new(self.definition.clone())),
+            6 | 7 if self.is_native_and_rich() => {
+                Regex::Assert(ASSERTIONS[self.rng.usize(..if self.bytes { 11 } else { 16 })])
+            }
+            _ => Regex::text(&self.chars(1)),
+        }
+    }
+
+    fn regex(&mut self, depth: u8) -> Regex {
+        let Some(depth) = depth.checked_sub(1) else {
+            return match self.atom() {
+                // The definition is made of these, and cannot use itself.
+                Regex::Defined(body) => *body,
+                atom => atom,
+            };
+        };
+        match self.rng.u8(..8) {
+            0 if depth > 0 => self.atom(),
+            0..4 => Regex::Concat((0..self.rng.u8(2..4)).map(|_| self.regex(depth)).collect()),
+            4 => Regex::Either((0..self.rng.u8(2..4)).map(|_| self.regex(depth)).collect()),
+            _ => {
+                let counts = [
+                    (0, None),
+                    (0, None),
+                    (1, None),
+                    (1, None),
+                    (0, Some(1)),
+                    (1, Some(3)),
+                    (2, Some(2)),
+                    (2, None),
+                ];
+                let (min, max) = counts[self.rng.usize(..counts.len())];
+                let lazy = self.is_native_and_rich() && self.one_in(5);
+                Regex::Repeat { body: Box::new(self.regex(depth)), min, max, lazy }
+            }
+        }
+    }
+
+    fn non_empty(&mut self, depth: u8) -> Regex {
+        match self.regex(depth) {
+            regex if !regex.can_be_empty() => regex,
+            regex if self.rng.bool() => Regex::Concat(vec![regex, Regex::text(&self.chars(1))]),
+            regex => Regex::Concat(vec![Regex::text(&self.chars(1)), regex]),
+        }
+    }
+
+    fn wild_rule(&mut self) -> Rule {
+        let depth = self.rng.u8(1..4);
+        let mut rule = if self.one_in(4) {
+            Rule::token(self.chars(4))
+        } else {
+            Rule::new(self.non_empty(depth))
+        };
+        rule.skips = rule.literal.is_none() && self.one_in(8);
+        rule.case = if self.one_in(6) { self.case() } else { Case::Exact };
+        if self.is_native_and_rich() && self.one_in(3) {
+            let run = Regex::class(false, &self.chars(3)).repeat(0, None);
+            rule.followed_by = Some(if self.rng.bool() {
+                self.regex(2)
+            } else {
+                Regex::Concat(vec![run, self.regex(1)])
+            });
+        }
+        if self.is_native_and_rich() && self.one_in(4) {
+            let guard = self.non_empty(2);
+            let is_bounded = !guard.any(&|part| matches!(part, Regex::Repeat { max: None, .. }));
+            rule.not_followed_by =
+                Some(if is_bounded { guard } else { Regex::text(&self.chars(3)) });
+        }
+        if self.is_rich
+            && self.dialect == Dialect::Logos
+            && rule.literal.is_none()
+            && self.one_in(4)
+        {
+            rule.regex =
+                Regex::Concat(vec![rule.regex, Regex::Assert(ASSERTIONS[self.rng.usize(..4)])]);
+        }
+        rule
+    }
+
+    fn case(&mut self) -> Case {
+        if self.dialect == Dialect::Native && self.rng.bool() { Case::Ascii } else { Case::Unicode }
+    }
+
+    fn language(&mut self) -> Vec<Rule> {
+        self.alphabet.extend("ks /*".chars());
+        let mut rules = self.words();
+        for _ in 0..self.rng.u8(..9) {
+            let len = self.rng.usize(1..=3).min(self.rng.usize(1..=4));
+            rules.push(Rule::token(self.word(&['=', '*', '/', '<', ';', '+', '→'], len)));
+        }
+        let blanks = [Regex::class(false, " \n"), NAMED[3].clone(), Regex::Char(' ')];
+        let blank = blanks[self.rng.usize(..3)].clone().repeat(1, self.one_in(5).then_some(1));
+        let escape = Regex::Concat(vec![Regex::Char('\\'), NAMED[0].clone()]);
+        let inside = Regex::Either(vec![Regex::class(true, "\"\\"), escape]).repeat(0, None);
+        let optional = [
+            Rule { skips: true, ..Rule::new(blank) },
+            Rule { skips: self.rng.bool(), ..Rule::new(self.comment()) },
+            Rule::new(Regex::Concat(vec![Regex::Char('"'), inside, Regex::Char('"')])),
+            Rule::new(Regex::class(false, "!#%),5:?^|").repeat(1, None)),
+        ];
+        rules.extend(optional.into_iter().filter(|_| !self.one_in(3)));
+        rules
+    }
+
+    /// An identifier and its keywords.
+    fn words(&mut self) -> Vec<Rule> {
+        let letter = match self.rng.u8(..5) {
+            0 if !self.bytes => Regex::Named(r"\p{XID_Continue}", "abksK0éſ語𐐷"),
+            0 | 1 => {
+                Regex::Class { negated: false, ranges: vec![('a', 'z'), ('A', 'Z'), ('é', 'ſ')] }
+            }
+            2 => Regex::class(true, " \n\"/*"),
+            _ => Regex::Class {
+                negated: false,
+                ranges: vec![('a', 'z'), ('A', 'Z'), ('0', '9'), ('_', '_')],
+            },
+        };
+        let mut rules = vec![Rule::new(letter.repeat(1, None))];
+        let usual = if self.rng.bool() { self.case() } else { Case::Exact };
+        for _ in 0..self.rng.u8(1..9) {
+            let len = if self.one_in(5) { self.rng.usize(7..22) } else { self.rng.usize(1..5) };
+            let mut word = self.word(&['a', 'b', 'k', 's', 'S'], len);
+            if self.one_in(6) {
+                word += &self.chars(2);
+            }
+            rules.push(Rule {
+                case: if self.one_in(6) { self.case() } else { usual },
+                ..Rule::token(word)
+            });
+        }
+        rules
+    }
+
+    fn comment(&mut self) -> Regex {
+        let stars = || Regex::Char('*').repeat(1, None);
+        let rest = if self.dialect == Dialect::Native && self.rng.bool() {
+            let close = ["*/", "**", "*/="][self.rng.usize(..3)];
+            vec![
+                Regex::Repeat { body: Box::new(NAMED[1].clone()), min: 0, max: None, lazy: true },
+                Regex::text(close),
+            ]
+        } else {
+            let inside = Regex::Either(vec![
+                Regex::class(true, "*"),
+                Regex::Concat(vec![stars(), Regex::class(true, "*/")]),
+            ]);
+            vec![inside.repeat(0, None), stars(), Regex::Char('/')]
+        };
+        Regex::Concat([Regex::text("/*")].into_iter().chain(rest).collect())
+    }
+
+    fn add_options(&mut self, rule: &mut Rule, home: usize, modes: usize) {
+        rule.priority = match self.dialect {
+            Dialect::Native => self.one_in(6).then(|| self.rng.i64(-1..3)),
+            Dialect::Logos => self.one_in(3).then(|| self.rng.i64(0..9)),
+        };
+        // logos ignores this flag on a skip.
+        if rule.skips && self.dialect == Dialect::Logos {
+            rule.case = Case::Exact;
+        }
+        rule.has_callback = self.one_in(8);
+        rule.modes = (0..modes).filter(|&mode| mode == home || self.rng.bool()).collect();
+        let target = self.rng.usize(..modes);
+        let changes = [ModeChange::Push(target), ModeChange::Pop, ModeChange::Switch(target)];
+        rule.mode_change = changes.get(self.rng.usize(..7)).copied().filter(|_| modes > 1);
+    }
+}
