@@ -42,13 +42,14 @@ macro_rules! random_grammars {
 
 include!(concat!(env!("OUT_DIR"), "/logos.rs"));
 
-fn compare(agree: impl Fn(&[u8], Scan, Scan) -> bool, partial: bool) {
+fn compare(partial: bool, agree: impl Fn(&Grammar, Scanned, Scanned) -> bool) {
     assert!(GRAMMARS.len() >= 80, "only {} grammars", GRAMMARS.len());
     let mut failures = Vec::new();
     for &(seed, theirs, ours) in GRAMMARS {
         let (grammar, rng) = (Grammar::new(seed, Dialect::Logos), &mut Rng::with_seed(seed));
-        let differing =
-            (0..400).map(|_| input(&grammar, rng)).filter(|input| !agree(input, theirs, ours));
+        let differing = (0..400)
+            .map(|_| input(&grammar, rng))
+            .filter(|input| !agree(&grammar, theirs(input, partial), ours(input, partial)));
         if let Some(input) = differing.min_by_key(Vec::len) {
             let (text, theirs, ours) =
                 (String::from_utf8_lossy(&input), theirs(&input, partial), ours(&input, partial));
@@ -63,10 +64,20 @@ fn compare(agree: impl Fn(&[u8], Scan, Scan) -> bool, partial: bool) {
 
 #[test]
 fn items_and_spans_are_those_of_logos() {
-    compare(|input, theirs, ours| theirs(input, false) == ours(input, false), false);
+    compare(false, |_, theirs, ours| theirs == ours);
 }
 
 #[test]
 fn partial_input_gives_the_items_of_logos() {
-    compare(|input, theirs, ours| theirs(input, true) == ours(input, true), true);
+    compare(true, |grammar, (theirs, their_stop), (ours, our_stop)| {
+        if grammar.rules.iter().any(|rule| rule.regex.has_assertions()) {
+            // logos can take the end of a partial input for the end of all. We wait.
+            theirs.starts_with(&ours)
+        } else if grammar.rules.iter().any(|rule| rule.skips) {
+            // We can pass final blanks that logos leaves.
+            theirs == ours && their_stop.end <= our_stop.end
+        } else {
+            theirs == ours && their_stop == our_stop
+        }
+    });
 }

@@ -1,0 +1,53 @@
+//! The whole comparison: `cargo bench`. Arguments choose sections, as in `cargo bench -- speed`,
+//! and any other argument picks the speed workloads whose names contain it.
+
+mod build_cost;
+mod chart;
+mod contender;
+mod corpus;
+mod foreign;
+mod linear;
+mod speed;
+mod streams;
+mod timing;
+
+#[allow(dead_code, reason = "only some grammars' sources are needed")]
+mod grammars {
+    include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
+}
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const SECTIONS: [&str; 4] = ["speed", "linear", "streams", "build"];
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if arguments == [streams::CHILD] {
+        return streams::scan_standard_input();
+    }
+    // `cargo test --benches` runs this too, unoptimised and without `--bench`.
+    if !arguments.iter().any(|argument| argument == "--bench") {
+        return Ok(());
+    }
+    let words = arguments.iter().map(String::as_str).filter(|argument| !argument.starts_with("--"));
+    let (sections, filters): (Vec<_>, Vec<_>) = words.partition(|word| SECTIONS.contains(word));
+    let wants = |section| {
+        sections.contains(&section)
+            || (sections.is_empty() && (filters.is_empty() || section == "speed"))
+    };
+
+    let corpora = corpus::Corpora::fetch()?;
+    if wants("speed") {
+        speed::run(&corpora, &filters)?;
+    }
+    if wants("linear") {
+        linear::run();
+    }
+    if wants("streams") {
+        streams::run(&corpora)?;
+    }
+    if wants("build") {
+        build_cost::run()?;
+    }
+    Ok(())
+}
