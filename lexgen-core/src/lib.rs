@@ -39,7 +39,7 @@ pub use scan::{Lexeme, Lexemes};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::alphabet::{Alphabet, ClassId, Interval};
-    pub use crate::analysis::keywords::{HEAD_BYTES, Keyword, KeywordSet};
+    pub use crate::analysis::keywords::{Keyword, KeywordSet};
     pub use crate::dfa::{Accept, Edge, Starts, State, StateId};
     pub use crate::grammar::{Case, Definition, Encoding, Grammar, Pattern, Rule, RuleId, Text};
     pub use crate::look::Context;

@@ -8,11 +8,8 @@ use crate::grammar::{Encoding, RuleId};
 use crate::syntax::Syntax;
 use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
 
-/// The lookup tells keywords apart by this many bytes and by their length.
-pub const HEAD_BYTES: usize = 16;
-
-/// A length is stored in a byte.
-const MAX_LEN: usize = 255;
+/// A length is stored in a byte, in which 255 stands for all longer ones.
+const MAX_LEN: usize = 254;
 
 /// The only characters outside ASCII that simple folding pairs with ASCII letters.
 pub const WIDE_FOLDS: [(u8, char); 2] = [(b'k', '\u{212A}'), (b's', '\u{17F}')];
@@ -219,10 +216,7 @@ pub(crate) fn find_hosts(
 /// The words that the lookup could confuse with no other, and that so share no spelling either.
 fn unambiguous<'a>(words: &[&'a Keyword]) -> Vec<&'a Keyword> {
     let case_bit = if words.iter().any(|word| word.folds()) { 0x20 } else { 0 };
-    let key = |word: &Keyword| {
-        let head: Vec<u8> = word.text.iter().take(HEAD_BYTES).map(|byte| byte | case_bit).collect();
-        (head, word.text.len())
-    };
+    let key = |word: &Keyword| word.text.iter().map(|byte| byte | case_bit).collect::<Vec<u8>>();
     let mut owners: HashMap<_, usize> = HashMap::new();
     let mut alone = vec![true; words.len()];
     for (index, word) in words.iter().enumerate() {

@@ -69,13 +69,12 @@ impl Data {
     }
 
     fn keywords(&mut self, index: usize, table: &KeywordTable) {
-        let (name, KeywordTable { seeds, max_len, folds, .. }) = (keywords_name(index), table);
-        let [displacements, slots, tails] =
-            [&table.displacements, &table.slots, &table.tails].map(|bytes| self.bytes(bytes));
+        let (name, KeywordTable { multiplier, folds, .. }) = (keywords_name(index), table);
+        let [displacements, slots, long] = [&table.displacements, &table.slots, &table.long].map(|bytes| self.bytes(bytes));
         self.items.push(code! {
             const #name: __lexgen::Keywords = __lexgen::Keywords {
-                seeds: [#(#seeds),*], max_len: #max_len, folds: #folds,
-                displacements: #displacements, slots: #slots, tails: #tails,
+                multiplier: #multiplier, folds: #folds,
+                displacements: #displacements, slots: #slots, long: #long,
             };
         });
     }

@@ -164,13 +164,10 @@ impl Printer<'_> {
             }
         });
         let at_end = switch.at_end.map(|finish| self.record(finish));
-        let subject = switch
-            .arm_table
-            .map(byte_table_name)
-            .map_or(code!(byte), |table| code!(#table.of_byte(byte)));
+        let subject = code!(byte);
         let patterns = switch.arms.iter().enumerate().map(|(index, arm)| {
             match (switch.arm_table, number(index)) {
-                (Some(_), index) => code!(#index),
+                (Some(_), _) => { let all = arm.bytes.bytes().map(number); code!(#(#all)|*) }
                 (None, _) => byte_pattern(arm.bytes),
             }
         });

@@ -1,126 +1,142 @@
-//! Builds the perfect hash tables that the runtime's `Keywords` reads, by hash and displace.
+//! Builds the perfect hash tables that the runtime's `Keywords` reads, where the layout is described.
 
-use lexgen_core::__private::{HEAD_BYTES, Keyword, KeywordSet};
+use std::collections::BTreeMap;
+
+use lexgen_core::__private::{Keyword, KeywordSet};
 
 use super::actions::{Action, Actions};
+
+const HEAD: usize = 7;
+const HEAD_CASE_BITS: u64 = 0x0020_2020_2020_2020;
+const LONG: u64 = 1 << 31;
+
+/// A small set goes without displacements, if one of a few multipliers fits it into this many slots.
+const MAX_PLAIN_SLOTS: usize = 256;
+const PLAIN_TRIES: usize = 2_000;
 
 pub struct KeywordTable {
     /// For a lexeme that is no keyword.
     pub host: Action,
-    pub seeds: [u64; 3],
-    pub max_len: usize,
+    pub multiplier: u64,
     pub folds: bool,
     pub displacements: Vec<u8>,
     pub slots: Vec<u8>,
-    pub tails: Vec<u8>,
+    pub long: Vec<u8>,
 }
 
 impl KeywordTable {
     pub fn new(set: &KeywordSet, actions: &Actions) -> Self {
-        let words = &set.keywords;
-        let mut table = KeywordTable {
+        let folds = set.keywords.iter().any(Keyword::folds);
+        let case_bits = if folds { HEAD_CASE_BITS } else { 0 };
+        // The core sees to it that only long keywords share a folded key.
+        let mut by_key: BTreeMap<u64, Vec<&Keyword>> = BTreeMap::new();
+        for word in &set.keywords {
+            by_key.entry(key(word) | case_bits).or_default().push(word);
+        }
+        let (keys, groups): (Vec<_>, Vec<_>) = by_key.into_iter().unzip();
+        let Placement { multiplier, displacements, slots: owners } = Placement::new(&keys);
+
+        let (mut slots, mut long) = (Vec::new(), Vec::new());
+        for owner in owners {
+            let slot = match owner.map(|index| (keys[index], &groups[index][..])) {
+                // No lexeme has the length 0.
+                None => [0; 3],
+                Some((_, [word])) if word.text.len() <= HEAD => [key(word), actions.of(word.rule).0.into(), head(&word.case_bits)],
+                Some((folded_key, words)) => {
+                    let offset = 8 * long.len() as u64;
+                    long.extend(words.iter().flat_map(|word| long_entry(word, actions)).chain([0]));
+                    [folded_key, LONG + offset, case_bits]
+                }
+            };
+            slots.extend_from_slice(&slot[..if folds { 3 } else { 2 }]);
+        }
+        KeywordTable {
             host: actions.of(set.host),
-            seeds: [0; 3],
-            max_len: words.iter().map(|word| word.text.len()).max().unwrap_or(0),
-            folds: words.iter().any(Keyword::folds),
-            displacements: Vec::new(),
-            slots: Vec::new(),
-            tails: Vec::new(),
-        };
-        // The core has made the keys distinct, so about every other choice of seeds works.
-        let mut random = 0;
-        let placement = loop {
-            table.seeds = [(); 3].map(|()| split_mix(&mut random));
-            if let Some(placement) =
-                place(&words.iter().map(|word| table.hash(word)).collect::<Vec<_>>())
-            {
-                break placement;
-            }
-        };
-        table.displacements =
-            placement.displacements.iter().flat_map(|moved| moved.to_le_bytes()).collect();
-        for word in placement.slots {
-            table.push_slot(word.map(|index| (&words[index], actions.of(words[index].rule))));
-        }
-        table
-    }
-
-    fn hash(&self, word: &Keyword) -> u64 {
-        let case_bits = if self.folds { 0x2020_2020_2020_2020 } else { 0 };
-        let head = u128::from_le_bytes(head(&word.text));
-        let left = (head as u64 | case_bits) ^ self.seeds[0];
-        let right = ((head >> 64) as u64 | case_bits)
-            ^ self.seeds[1]
-            ^ self.seeds[2].wrapping_mul(word.text.len() as u64);
-        let product = u128::from(left) * u128::from(right);
-        (product >> 64) as u64 ^ product as u64
-    }
-
-    /// An empty slot has the length 0, which no lexeme has.
-    fn push_slot(&mut self, word: Option<(&Keyword, Action)>) {
-        let (text, case_bits, action) = word.map_or((&[][..], &[][..], 0), |(word, action)| {
-            (&word.text, &word.case_bits, action.0)
-        });
-        self.slots.extend_from_slice(&head(text));
-        self.slots.extend_from_slice(&(text.len() as u32).to_le_bytes());
-        self.slots.extend_from_slice(&action.to_le_bytes());
-        if self.folds {
-            self.slots.extend_from_slice(&head(case_bits));
-        }
-        if self.max_len > HEAD_BYTES {
-            self.slots.extend_from_slice(&(self.tails.len() as u64).to_le_bytes());
-            self.tails.extend(
-                text.iter().zip(case_bits).skip(HEAD_BYTES).flat_map(|(&byte, &bit)| [byte, bit]),
-            );
+            multiplier,
+            folds,
+            displacements: displacements.into_iter().flat_map(u32::to_le_bytes).collect(),
+            slots: slots.into_iter().flat_map(u64::to_le_bytes).collect(),
+            long: long.into_iter().flat_map(u64::to_le_bytes).collect(),
         }
     }
 }
 
-fn head(bytes: &[u8]) -> [u8; HEAD_BYTES] {
-    let (mut head, len) = ([0; HEAD_BYTES], bytes.len().min(HEAD_BYTES));
-    head[..len].copy_from_slice(&bytes[..len]);
-    head
+fn little_endian(bytes: &[u8]) -> u64 {
+    bytes.iter().rev().fold(0, |value, &byte| value << 8 | u64::from(byte))
 }
 
-/// SplitMix64, from a fixed start: the output must not change from build to build.
-fn split_mix(state: &mut u64) -> u64 {
-    *state = state.wrapping_add(0x9E37_79B9_7F4A_7C15);
-    let mixed = (*state ^ *state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-    let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-    mixed ^ mixed >> 31
+fn head(bytes: &[u8]) -> u64 {
+    little_endian(&bytes[..bytes.len().min(HEAD)])
+}
+
+fn key(word: &Keyword) -> u64 {
+    head(&word.text) | (word.text.len() as u64) << 56
+}
+
+fn long_entry(word: &Keyword, actions: &Actions) -> impl Iterator<Item = u64> {
+    let starts = (0..word.text.len()).step_by(8).map(|start| start.min(word.text.len() - 8));
+    let words = starts.flat_map(|start| [&word.text, &word.case_bits].map(|bytes| little_endian(&bytes[start..start + 8])));
+    [u64::from(actions.of(word.rule).0) + 1].into_iter().chain(words)
+}
+
+/// Odd numbers from SplitMix64, always the same: the output must not change from build to build.
+fn multipliers() -> impl Iterator<Item = u64> {
+    (1u64..).map(|count| {
+        let state = count.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mixed = (state ^ state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+        (mixed ^ mixed >> 31) | 1
+    })
 }
 
 struct Placement {
+    multiplier: u64,
     displacements: Vec<u32>,
-    /// The index of each slot's hash.
+    /// The index of each slot's key.
     slots: Vec<Option<usize>>,
 }
 
-/// Moves each bucket, the fullest first, to where all its keys find free slots.
-fn place(hashes: &[u64]) -> Option<Placement> {
-    let size = (hashes.len() + hashes.len() / 8).next_power_of_two();
-    let mut buckets = vec![Vec::new(); size.div_ceil(2)];
-    let bucket_mask = buckets.len() - 1;
-    for (index, hash) in hashes.iter().enumerate() {
-        buckets[(hash >> 32) as usize & bucket_mask].push(index);
+impl Placement {
+    fn new(keys: &[u64]) -> Placement {
+        // Random keys miss one another with the probability exp(-n² / 2 slots).
+        let slots = (keys.len() * keys.len() / 12).max(2 * keys.len()).next_power_of_two();
+        let tries = if slots <= MAX_PLAIN_SLOTS { PLAIN_TRIES } else { 0 };
+        let plain = multipliers().take(tries).find_map(|multiplier| Placement::plain(keys, multiplier, slots));
+        // Multiplying and shifting is a universal hash, so a good share of all multipliers works here.
+        plain.or_else(|| multipliers().find_map(|multiplier| Placement::displaced(keys, multiplier))).expect("the search is endless")
     }
-    let mut order: Vec<usize> = (0..buckets.len()).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
 
-    let mut placement =
-        Placement { displacements: vec![0; buckets.len()], slots: vec![None; size] };
-    let slot =
-        |index: usize, moved: u32| (hashes[index] as u32).wrapping_add(moved) as usize & (size - 1);
-    for bucket in order {
-        let keys = &buckets[bucket];
-        let moved = (0..size as u32)
-            .find(|&moved| keys.iter().all(|&key| placement.slots[slot(key, moved)].is_none()))?;
-        placement.displacements[bucket] = moved;
-        for &key in keys {
-            if placement.slots[slot(key, moved)].replace(key).is_some() {
+    fn plain(keys: &[u64], multiplier: u64, size: usize) -> Option<Placement> {
+        let slot = |key: u64| (key.wrapping_mul(multiplier) >> (64 - size.ilog2())) as usize;
+        let mut taken = [false; MAX_PLAIN_SLOTS];
+        keys.iter().all(|&key| !std::mem::replace(&mut taken[slot(key)], true)).then(|| {
+            let mut slots = vec![None; size];
+            keys.iter().enumerate().for_each(|(index, &key)| slots[slot(key)] = Some(index));
+            Placement { multiplier, displacements: Vec::new(), slots }
+        })
+    }
+
+    /// Moves each bucket, the fullest first, to where all its keys find free slots.
+    fn displaced(keys: &[u64], multiplier: u64) -> Option<Placement> {
+        let size = (keys.len() + keys.len() / 8).max(4).next_power_of_two();
+        let top_bits = |index: usize, bits: u32| (keys[index].wrapping_mul(multiplier) >> (64 - bits)) as usize;
+        let bucket_bits = size.ilog2() - 1;
+        let slot = |index, moved: u32| top_bits(index, bucket_bits + size.ilog2()).wrapping_add(moved as usize) % size;
+
+        let mut buckets = vec![Vec::new(); size / 2];
+        (0..keys.len()).for_each(|index| buckets[top_bits(index, bucket_bits)].push(index));
+        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+
+        let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; size]);
+        for bucket in order {
+            let members = &buckets[bucket];
+            let moved = (0..size as u32).find(|&moved| members.iter().all(|&index| slots[slot(index, moved)].is_none()))?;
+            displacements[bucket] = moved;
+            if members.iter().any(|&index| slots[slot(index, moved)].replace(index).is_some()) {
                 return None;
             }
         }
+        Some(Placement { multiplier, displacements, slots })
     }
-    Some(placement)
 }

@@ -66,7 +66,7 @@ impl Plan {
         let own = [
             ("hashed keywords", !self.keywords.is_empty()),
             ("folded keywords", self.keywords.iter().any(|table| table.folds)),
-            ("long keywords", self.keywords.iter().any(|table| !table.tails.is_empty())),
+            ("long keywords", self.keywords.iter().any(|table| !table.long.is_empty())),
             ("wide folds", self.tables.wide_folds.is_some()),
             ("trails", self.memo.is_some_and(|memo| memo.trails > 0)),
             ("splitter", !self.tables.splitters.is_empty()),

@@ -77,7 +77,11 @@ impl Classes {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
     steps::count(1);
-    if pos < bytes.len() { Some(bytes[pos]) } else { None }
+    if pos >= bytes.len() {
+ super::unlikely();
+ return None;
+}
+Some(bytes[pos])
 }
 
 /// The length of a character outside ASCII, from its first byte.

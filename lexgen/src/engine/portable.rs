@@ -7,6 +7,12 @@ pub const PAIR_WIDTH: usize = 8;
 
 const ONES: u64 = u64::MAX / 0xFF;
 
+/// The `LEN` bytes from `pos` on.
+#[inline(always)]
+pub fn block_at<const LEN: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; LEN]> {
+    bytes.get(pos..)?.first_chunk()
+}
+
 /// The top bit of each byte of `block` that equals `byte`.
 #[inline(always)]
 fn equal(block: [u8; 8], byte: u8) -> u64 {

@@ -56,11 +56,14 @@ impl Run {
     pub fn skip(&self, bytes: &[u8], start: usize) -> usize {
         let mut pos = start;
         let end = 'found: {
-            while let Some(block) = block_at(bytes, pos).filter(|_| !self.tests.is_empty()) {
-                if let Some(len) = vector::run_len(block, self) {
-                    break 'found pos + len;
+            if !self.tests.is_empty() {
+                while let Some(block) = vector::block_at(bytes, pos) {
+                    if let Some(len) = vector::run_len(block, self) {
+                        break 'found pos + len;
+                    }
+                    pos += vector::WIDTH;
                 }
-                pos += vector::WIDTH;
+                super::unlikely();
             }
             while self.continues(bytes, pos) {
                 pos += 1;
@@ -72,23 +75,18 @@ impl Run {
     }
 }
 
-#[inline(always)]
-fn block_at<const LEN: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; LEN]> {
-    bytes.get(pos..pos.wrapping_add(LEN))?.first_chunk()
-}
-
 /// Where `pair` next occurs, or else the end of the input.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_to_pair(bytes: &[u8], start: usize, pair: [u8; 2]) -> usize {
     let mut pos = start;
     let end = 'found: {
-        while let Some(block) = block_at(bytes, pos) {
+        while let Some(block) = vector::block_at(bytes, pos) {
             if let Some(offset) = vector::find_pair(block, pair) {
                 break 'found pos + offset;
             }
             pos += vector::PAIR_WIDTH;
         }
-        while pos < bytes.len() && block_at(bytes, pos) != Some(&pair) {
+        while pos < bytes.len() && vector::block_at(bytes, pos) != Some(&pair) {
             pos += 1;
         }
         pos

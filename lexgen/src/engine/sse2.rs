@@ -11,6 +11,16 @@ use super::run::{Run, Test};
 pub const WIDTH: usize = 16;
 pub const PAIR_WIDTH: usize = 32;
 
+/// The `LEN` bytes from `pos` on, for one comparison where safe code compiles to two.
+#[inline(always)]
+pub fn block_at<const LEN: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; LEN]> {
+    if pos >= bytes.len().saturating_sub(LEN - 1) {
+        return None;
+    }
+    // SAFETY: `pos + LEN <= bytes.len()`, so the array is within `bytes`. It needs no alignment.
+    Some(unsafe { &*bytes.as_ptr().add(pos).cast() })
+}
+
 #[derive(Clone, Copy)]
 struct Vector(__m128i);
 
