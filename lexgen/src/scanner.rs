@@ -48,7 +48,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source,
             cursor: Cursor::new(),
             modes: Modes::INITIAL,
-            memo: T::Memo::EMPTY,
+            memo: T::Memo::empty(),
             lines: Cell::new(LineCursor::START),
             extras,
         }
@@ -232,7 +232,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         U: Lexer<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
-        let cursor = Cursor { ended: false, ..self.cursor };
+        let cursor = self.cursor.carried_over();
         Scanner { cursor, lines: self.lines, ..Scanner::new(self.source, self.extras.into()) }
     }
 

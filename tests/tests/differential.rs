@@ -66,6 +66,8 @@ fn the_grammars_reach_every_optimisation() {
         "picked token",
         "wide loop",
         "state variable",
+        "lane",
+        "lane keywords",
     ];
     for name in names {
         let count = OPTIMISATIONS.iter().filter(|used| used.contains(&name)).count();

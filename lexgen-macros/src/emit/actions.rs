@@ -85,8 +85,6 @@ fn rule_arm(spec: &Spec, rule: &RuleSpec) -> TokenStream {
             }
             __lexgen::Outcome::Skip => {
                 #change_mode
-                bytes = __lexgen::Host::input(scanner);
-                pos = __lexgen::cursor(scanner).position();
             }
             __lexgen::Outcome::Reject => return #rejected,
             __lexgen::Outcome::Fail(error) => return __lexgen::Some(__lexgen::Err(error)),

@@ -3,10 +3,13 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
+use quote::ToTokens;
+
 use super::number;
 use crate::plan::Plan;
 use crate::plan::classes::ClassMap;
 use crate::plan::direct::Direct;
+use crate::plan::direct::lane::Lane;
 use crate::plan::direct::runs::Test;
 use crate::plan::hash::KeywordTable;
 use crate::plan::tables::{Cells, Splitter, Tables};
@@ -70,7 +73,8 @@ impl Data {
 
     fn keywords(&mut self, index: usize, table: &KeywordTable) {
         let (name, KeywordTable { multiplier, folds, .. }) = (keywords_name(index), table);
-        let [displacements, slots, long] = [&table.displacements, &table.slots, &table.long].map(|bytes| self.bytes(bytes));
+        let [displacements, slots, long] =
+            [&table.displacements, &table.slots, &table.long].map(|bytes| self.bytes(bytes));
         self.items.push(code! {
             const #name: __lexgen::Keywords = __lexgen::Keywords {
                 multiplier: #multiplier, folds: #folds,
@@ -100,7 +104,20 @@ impl Data {
         });
     }
 
+    fn lane(&mut self, lane: &Lane) {
+        let (blank, word, keywords) = (
+            option(lane.blank.map(run_name)),
+            run_name(lane.word),
+            option(lane.keywords.map(keywords_name)),
+        );
+        let [firsts, nexts] = [&lane.firsts, &lane.nexts].map(|bytes| self.bytes(bytes));
+        self.items.push(code! {
+            const __LEXGEN_LANE: __lexgen::Lane = __lexgen::Lane { blank: #blank, word: #word, firsts: #firsts, nexts: #nexts, keywords: #keywords };
+        });
+    }
+
     fn direct(&mut self, direct: &Direct) {
+        direct.lane.iter().for_each(|lane| self.lane(lane));
         for (index, cells) in direct.byte_tables.iter().enumerate() {
             let (name, cells) = (byte_table_name(index), self.cells(cells));
             self.items.push(code!(const #name: __lexgen::Cells = #cells;));
@@ -116,6 +133,10 @@ impl Data {
             });
         }
     }
+}
+
+fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(code!(__lexgen::None), |value| code!(__lexgen::Some(#value)))
 }
 
 fn test(Test { set_bits, range }: &Test) -> TokenStream {

@@ -131,12 +131,8 @@ impl Printer<'_> {
     }
 
     fn entry(&self, id: NodeId, blank: Option<usize>, by_context: &[Jump]) -> TokenStream {
-        let blank = blank.map(run_name).map(|run| {
-            code! {
-                pos = #run.skip_if_any(bytes, pos);
-                start = pos;
-            }
-        });
+        let blank =
+            blank.map(run_name).map(|run| code!(pos = #run.skip_if_any(bytes, pos); start = pos;));
         let next = self.choice(id, code!(__LEXGEN_TABLES.context_behind(bytes, pos)), by_context);
         code!(#blank #next)
     }
@@ -167,7 +163,10 @@ impl Printer<'_> {
         let subject = code!(byte);
         let patterns = switch.arms.iter().enumerate().map(|(index, arm)| {
             match (switch.arm_table, number(index)) {
-                (Some(_), _) => { let all = arm.bytes.bytes().map(number); code!(#(#all)|*) }
+                (Some(_), _) => {
+                    let all = arm.bytes.bytes().map(number);
+                    code!(#(#all)|*)
+                }
                 (None, _) => byte_pattern(arm.bytes),
             }
         });

@@ -17,7 +17,7 @@ use crate::plan::{MemoSize, Plan};
 use crate::spec::{Dialect, Header, Spec};
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
-    let data = data::statics(plan);
+    let (data, automaton) = (data::statics(plan), automaton(plan));
     let memo = plan
         .memo
         .map(|MemoSize { trails, slots, width }| code!(__lexgen::Memo<#trails, #slots, #width>));
@@ -27,7 +27,7 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let lend = [lend, items::optimisations(spec, &plan.optimisations())]
         .into_iter()
         .collect::<TokenStream>();
-    items::with_companions(spec, graph, code!(#data #scanner #lend))
+    items::with_companions(spec, graph, code!(#data #automaton #scanner #lend))
 }
 
 /// Stands in for a lexer that has errors, so that its uses cause no more.
@@ -37,7 +37,9 @@ pub fn stub(spec: &Spec) -> TokenStream {
     items::with_companions(spec, spec.options.graph.then_some(""), code!(#scanner #lend))
 }
 
-fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
+/// Makes the next match the current token, and gives its action. Beside a lane it is seldom
+/// called, and stays out of line so that the rest is small enough to be inlined in the user's loop.
+fn automaton(plan: &Plan) -> TokenStream {
     let find = match &plan.direct {
         Some(direct) => direct::attempt(plan, direct),
         None => code!({
@@ -46,17 +48,55 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
             found.action
         }),
     };
+    let inline = if plan.lane().is_some() { code!(never) } else { code!(always) };
+    code! {
+        #[inline(#inline)]
+        #[allow(unreachable_code)]
+        fn __lexgen_automaton<'s>(scanner: &mut impl __lexgen::Host<'s>) -> __lexgen::Action {
+            let bytes = __lexgen::Host::input(scanner);
+            let mut pos = __lexgen::cursor(scanner).position();
+            'token: loop {
+                let mut start = pos;
+                let action = #find;
+                __lexgen::cursor(scanner).set(start, pos);
+                return action;
+            }
+        }
+    }
+}
+
+fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
+    let find =
+        plan.lane().map_or(code!(__lexgen_automaton(scanner)), |lane| through_lane(lane.mode));
     let act = actions::perform(spec, &plan.actions);
     code! {
-        let mut bytes = __lexgen::Host::input(scanner);
-        let mut pos = __lexgen::cursor(scanner).position();
-        'token: loop {
-            let mut start = pos;
+        'item: loop {
             let action: __lexgen::Action = #find;
-            __lexgen::cursor(scanner).set(start, pos);
             #act
         }
     }
+}
+
+fn through_lane(mode: usize) -> TokenStream {
+    code!('found: {
+        #[inline(never)]
+        fn advance(cursor: &mut __lexgen::Cursor, bytes: &[__lexgen::u8]) -> __lexgen::bool {
+            __LEXGEN_LANE.advance(cursor, bytes)
+        }
+        if __lexgen::Host::mode_index(scanner) == #mode {
+            match __LEXGEN_LANE.take(__lexgen::cursor(scanner)) {
+                __lexgen::Taken::Token(action) => break 'found action,
+                __lexgen::Taken::Unusual => {}
+                __lexgen::Taken::Outside => {
+                    let bytes = __lexgen::Host::input(scanner);
+                    if advance(__lexgen::cursor(scanner), bytes) {
+                        continue 'item;
+                    }
+                }
+            }
+        }
+        __lexgen_automaton(scanner)
+    })
 }
 
 fn trait_impl(spec: &Spec, memo: Option<TokenStream>, body: TokenStream) -> TokenStream {

@@ -9,7 +9,8 @@ pub struct Action(pub u32);
 
 /// First come the plain actions, which just yield a unit variant, then the skip, then the rest.
 pub struct Actions {
-    /// The variant of each plain action. A `match` on these compiles to a lookup, not a jump.
+    /// The variant of each plain action. Every unit variant has one, so that a `match` on them
+    /// compiles to a lookup or to nothing.
     pub plain: Vec<usize>,
     /// The rule of each action after the skip.
     pub others: Vec<usize>,
@@ -20,11 +21,9 @@ impl Actions {
     pub fn new(spec: &Spec) -> Self {
         let is_bare =
             |rule: &crate::spec::RuleSpec| rule.callback.is_none() && rule.mode_change.is_none();
-        let bare_variants =
-            spec.rules.iter().filter(|rule| is_bare(rule)).filter_map(|rule| rule.variant);
-        let mut plain: Vec<usize> =
-            bare_variants.filter(|&variant| spec.variants[variant].fields.is_empty()).collect();
-        plain.dedup();
+        let plain: Vec<usize> = (0..spec.variants.len())
+            .filter(|&index| spec.variants[index].fields.is_empty())
+            .collect();
         let mut others = Vec::new();
         let mut by_rule = Vec::new();
         for (index, rule) in spec.rules.iter().enumerate() {

@@ -41,7 +41,9 @@ impl KeywordTable {
             let slot = match owner.map(|index| (keys[index], &groups[index][..])) {
                 // No lexeme has the length 0.
                 None => [0; 3],
-                Some((_, [word])) if word.text.len() <= HEAD => [key(word), actions.of(word.rule).0.into(), head(&word.case_bits)],
+                Some((_, [word])) if word.text.len() <= HEAD => {
+                    [key(word), actions.of(word.rule).0.into(), head(&word.case_bits)]
+                }
                 Some((folded_key, words)) => {
                     let offset = 8 * long.len() as u64;
                     long.extend(words.iter().flat_map(|word| long_entry(word, actions)).chain([0]));
@@ -75,7 +77,9 @@ fn key(word: &Keyword) -> u64 {
 
 fn long_entry(word: &Keyword, actions: &Actions) -> impl Iterator<Item = u64> {
     let starts = (0..word.text.len()).step_by(8).map(|start| start.min(word.text.len() - 8));
-    let words = starts.flat_map(|start| [&word.text, &word.case_bits].map(|bytes| little_endian(&bytes[start..start + 8])));
+    let words = starts.flat_map(|start| {
+        [&word.text, &word.case_bits].map(|bytes| little_endian(&bytes[start..start + 8]))
+    });
     [u64::from(actions.of(word.rule).0) + 1].into_iter().chain(words)
 }
 
@@ -101,9 +105,13 @@ impl Placement {
         // Random keys miss one another with the probability exp(-n² / 2 slots).
         let slots = (keys.len() * keys.len() / 12).max(2 * keys.len()).next_power_of_two();
         let tries = if slots <= MAX_PLAIN_SLOTS { PLAIN_TRIES } else { 0 };
-        let plain = multipliers().take(tries).find_map(|multiplier| Placement::plain(keys, multiplier, slots));
+        let plain = multipliers()
+            .take(tries)
+            .find_map(|multiplier| Placement::plain(keys, multiplier, slots));
         // Multiplying and shifting is a universal hash, so a good share of all multipliers works here.
-        plain.or_else(|| multipliers().find_map(|multiplier| Placement::displaced(keys, multiplier))).expect("the search is endless")
+        plain
+            .or_else(|| multipliers().find_map(|multiplier| Placement::displaced(keys, multiplier)))
+            .expect("the search is endless")
     }
 
     fn plain(keys: &[u64], multiplier: u64, size: usize) -> Option<Placement> {
@@ -119,9 +127,13 @@ impl Placement {
     /// Moves each bucket, the fullest first, to where all its keys find free slots.
     fn displaced(keys: &[u64], multiplier: u64) -> Option<Placement> {
         let size = (keys.len() + keys.len() / 8).max(4).next_power_of_two();
-        let top_bits = |index: usize, bits: u32| (keys[index].wrapping_mul(multiplier) >> (64 - bits)) as usize;
+        let top_bits = |index: usize, bits: u32| {
+            (keys[index].wrapping_mul(multiplier) >> (64 - bits)) as usize
+        };
         let bucket_bits = size.ilog2() - 1;
-        let slot = |index, moved: u32| top_bits(index, bucket_bits + size.ilog2()).wrapping_add(moved as usize) % size;
+        let slot = |index, moved: u32| {
+            top_bits(index, bucket_bits + size.ilog2()).wrapping_add(moved as usize) % size
+        };
 
         let mut buckets = vec![Vec::new(); size / 2];
         (0..keys.len()).for_each(|index| buckets[top_bits(index, bucket_bits)].push(index));
@@ -131,7 +143,8 @@ impl Placement {
         let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; size]);
         for bucket in order {
             let members = &buckets[bucket];
-            let moved = (0..size as u32).find(|&moved| members.iter().all(|&index| slots[slot(index, moved)].is_none()))?;
+            let moved = (0..size as u32)
+                .find(|&moved| members.iter().all(|&index| slots[slot(index, moved)].is_none()))?;
             displacements[bucket] = moved;
             if members.iter().any(|&index| slots[slot(index, moved)].replace(index).is_some()) {
                 return None;

@@ -13,6 +13,7 @@ use lexgen_core::__private::Machine;
 use crate::spec::{Backend, Spec};
 use actions::Actions;
 use direct::Direct;
+use direct::lane::Lane;
 use hash::KeywordTable;
 use tables::Tables;
 
@@ -58,6 +59,10 @@ impl Plan {
             actions,
             direct,
         }
+    }
+
+    pub fn lane(&self) -> Option<&Lane> {
+        self.direct.as_ref()?.lane.as_ref()
     }
 
     /// The names of the optimisations in use, for tests to show that they reach each.

@@ -78,10 +78,10 @@ impl Classes {
 pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
     steps::count(1);
     if pos >= bytes.len() {
- super::unlikely();
- return None;
-}
-Some(bytes[pos])
+        super::unlikely();
+        return None;
+    }
+    Some(bytes[pos])
 }
 
 /// The length of a character outside ASCII, from its first byte.

@@ -3,6 +3,7 @@
 use core::cell::Cell;
 
 use super::attempt::{Attempt, Match, Paused};
+use super::lane::Window;
 use super::memo::Memory;
 use super::tables::{DEAD, State, Tables};
 use super::{END, PAUSE};
@@ -44,6 +45,8 @@ pub struct Cursor {
     /// Raised by the methods that a callback calls. Outside a callback it means nothing.
     pub(crate) signal: Cell<Signal>,
     pub(crate) halt: Option<Halt>,
+    /// It belongs to one source and one grammar.
+    pub(crate) window: Window,
 }
 
 impl Cursor {
@@ -59,7 +62,14 @@ impl Cursor {
             partial: false,
             signal,
             halt: None,
+            window: Window::empty(),
         }
+    }
+
+    /// The same place, for another grammar or another buffer.
+    pub(crate) fn carried_over(&self) -> Self {
+        let Cursor { start, end, base, streamed, partial, .. } = *self;
+        Cursor { start, end, base, streamed, partial, ..Cursor::new() }
     }
 
     /// Where the next attempt starts.

@@ -58,9 +58,17 @@ impl Keywords {
         let key = first_bytes & HEAD_BITS[len] | (len as u64) << 56;
         let slot = self.slot(key);
         let case_bits = if self.folds { word(slot, 2) } else { 0 };
-        let action = core::hint::select_unpredictable(key | case_bits == word(slot, 0), word(slot, 1) as Action, otherwise);
+        let action = core::hint::select_unpredictable(
+            key | case_bits == word(slot, 0),
+            word(slot, 1) as Action,
+            otherwise,
+        );
         if !self.long.is_empty() && action >= LONG {
-            return find_long(&self.long[(action - LONG) as usize..], &bytes[start..end], otherwise);
+            return find_long(
+                &self.long[(action - LONG) as usize..],
+                &bytes[start..end],
+                otherwise,
+            );
         }
         action
     }

@@ -61,7 +61,7 @@ pub struct Open<'a> {
 
 /// A [`Memo`], or `()` for the grammars that need none.
 pub trait Memory: Copy + 'static {
-    const EMPTY: Self;
+    fn empty() -> Self;
 
     fn reaches_past(&self, start: usize) -> bool;
 
@@ -72,7 +72,7 @@ pub trait Memory: Copy + 'static {
 }
 
 impl Memory for () {
-    const EMPTY: Self = ();
+    fn empty() {}
 
     fn reaches_past(&self, _: usize) -> bool {
         false
@@ -91,7 +91,10 @@ impl Memory for () {
 impl<const TRAILS: usize, const SLOTS: usize, const WIDTH: usize> Memory
     for Memo<TRAILS, SLOTS, WIDTH>
 {
-    const EMPTY: Self = Memo { extent: Extent { from: 0, until: 0, len: 0 }, room: None };
+    #[inline]
+    fn empty() -> Self {
+        Memo { extent: Extent { from: 0, until: 0, len: 0 }, room: None }
+    }
 
     #[inline(always)]
     fn reaches_past(&self, start: usize) -> bool {

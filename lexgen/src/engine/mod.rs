@@ -9,6 +9,7 @@ pub mod attempt;
 pub mod classes;
 pub mod cursor;
 pub mod keywords;
+pub mod lane;
 pub mod memo;
 pub mod run;
 pub mod split;
@@ -47,8 +48,9 @@ pub fn unlikely() {}
 pub mod exports {
     pub use super::attempt::Match;
     pub use super::classes::{Classes, Symbol, byte_at, char_width, step_back};
-    pub use super::cursor::{Host, attempt, cursor, is_guarded, retry};
+    pub use super::cursor::{Cursor, Host, attempt, cursor, is_guarded, retry};
     pub use super::keywords::Keywords;
+    pub use super::lane::{Lane, Taken};
     pub use super::memo::Memo;
     pub use super::run::{Run, Test, has_at, skip_to_pair};
     pub use super::split::{Splitter, split};

@@ -43,3 +43,9 @@ pub fn find_pair(block: &[u8; PAIR_WIDTH + 1], pair: [u8; 2]) -> Option<usize> {
     let ([firsts @ .., _], [_, seconds @ ..]) = (*block, *block);
     lowest(equal(firsts, pair[0]) & equal(seconds, pair[1]))
 }
+
+/// A bit for each byte of `block` that is not in `run`.
+#[inline(always)]
+pub fn outside(block: &[u8; 64], run: &Run) -> u64 {
+    run.outside(block)
+}

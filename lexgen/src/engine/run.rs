@@ -33,6 +33,15 @@ impl Run {
         self.members[usize::from(byte)] & self.bit != 0
     }
 
+    /// A bit for each byte of `block` that is not in the run.
+    #[inline]
+    pub(super) fn outside(&self, block: &[u8; 64]) -> u64 {
+        block
+            .iter()
+            .enumerate()
+            .fold(0, |bits, (at, &byte)| bits | u64::from(!self.contains(byte)) << at)
+    }
+
     /// Whether the byte at `pos` continues the run.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn continues(&self, bytes: &[u8], pos: usize) -> bool {

@@ -72,15 +72,34 @@ fn lowest(bits: u32) -> Option<usize> {
     (bits != 0).then(|| bits.trailing_zeros() as usize)
 }
 
-/// How many bytes of `block` continue `run`, unless all do.
+/// A bit for each byte of `block` that passes one of the tests of `run`.
 #[inline(always)]
-pub fn run_len(block: &[u8; WIDTH], run: &Run) -> Option<usize> {
+fn passing(block: &[u8; WIDTH], run: &Run) -> u32 {
     let bytes = Vector::load(block);
     let mut passed = bytes.passing(run.tests[0]);
     for &test in &run.tests[1..] {
         passed = passed.or(bytes.passing(test));
     }
-    lowest(if run.tests_stop { passed.bits() } else { passed.bits() ^ 0xFFFF })
+    passed.bits()
+}
+
+/// How many bytes of `block` continue `run`, unless all do.
+#[inline(always)]
+pub fn run_len(block: &[u8; WIDTH], run: &Run) -> Option<usize> {
+    lowest(passing(block, run) ^ if run.tests_stop { 0 } else { 0xFFFF })
+}
+
+/// A bit for each byte of `block` that is not in `run`.
+#[inline(always)]
+pub fn outside(block: &[u8; 64], run: &Run) -> u64 {
+    if run.tests.is_empty() {
+        return run.outside(block);
+    }
+    let mut bits = 0;
+    for (index, part) in block.as_chunks().0.iter().enumerate() {
+        bits |= u64::from(passing(part, run)) << (WIDTH * index);
+    }
+    bits ^ if run.tests_stop { 0 } else { u64::MAX }
 }
 
 /// The first place in `block` at which `pair` starts.

@@ -31,7 +31,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer { source, cursor: Cursor::new(), memo: Token::Memo::EMPTY, extras }
+        Lexer { source, cursor: Cursor::new(), memo: Token::Memo::empty(), extras }
     }
 
     /// [`partial_with_extras`](Self::partial_with_extras), with default extras.
@@ -130,7 +130,10 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Token2: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Token2::Extras,
     {
-        Lexer { cursor: self.cursor, ..Lexer::with_extras(self.source, convert(self.extras)) }
+        Lexer {
+            cursor: self.cursor.carried_over(),
+            ..Lexer::with_extras(self.source, convert(self.extras))
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use core::cell::Cell;
 use core::ops::{Deref, DerefMut};
 
 use super::buffer::Buffered;
-use crate::engine::cursor::{Cursor, Signal};
+use crate::engine::cursor::Cursor;
 use crate::engine::memo::Memory;
 use crate::engine::tables::Tables;
 use crate::lexer::Lend;
@@ -63,7 +63,7 @@ impl<T: Lexer<'static>> Progress<T> {
         Progress {
             cursor: Cursor { streamed: true, partial: true, ..Cursor::new() },
             modes: Modes::INITIAL,
-            memo: T::Memo::EMPTY,
+            memo: T::Memo::empty(),
             lines: LineCursor::START,
             extras: Some(extras),
         }
@@ -85,7 +85,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
     pub(super) fn new(source: &'a T::Source, home: &'a mut Progress<T>) -> Self {
         let scanner = Scanner {
             source,
-            cursor: Cursor { signal: Cell::new(Signal::None), halt: None, ..home.cursor },
+            cursor: home.cursor.carried_over(),
             modes: home.modes,
             memo: home.memo,
             lines: Cell::new(home.lines),

@@ -185,7 +185,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             return;
         }
         *lines = lines.moved_to(len, bytes, T::Source::IS_TEXT).rebased();
-        *memo = T::Memo::EMPTY;
+        *memo = T::Memo::empty();
         cursor.set(cursor.end - len, cursor.end - len);
         cursor.base += len;
         if let Wait::Until(pos) | Wait::Attempt { pos, .. } = &mut self.wait {

@@ -2,6 +2,7 @@
 
 use lexgen_core::__private::{ClassId, Machine, Starts, StateId, TokenEnd};
 
+use super::lane::{Lane, LaneFinder};
 use super::layout::Layout;
 use super::runs::{ByteSet, Runs};
 use super::ways::{Target, Ways, WaysFinder};
@@ -16,7 +17,9 @@ const MAX_RANGES: usize = 8;
 #[derive(Clone, Copy)]
 enum Origin {
     Modes,
-    Entry(Starts),
+    Entry {
+        mode: usize,
+    },
     /// A start state as an attempt enters it. If it is entered again, that is another node.
     Start(StateId, ByteSet),
     State(StateId),
@@ -30,6 +33,7 @@ struct Builder<'a> {
     node_of: Vec<Option<NodeId>>,
     edges_into: Vec<usize>,
     runs: Runs,
+    lane: Option<Lane>,
     byte_tables: Vec<Cells>,
 }
 
@@ -44,14 +48,15 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
         machine,
         actions,
         finder: WaysFinder::new(machine),
-        origins: vec![if let [only] = machine.starts[..] {
-            Origin::Entry(only)
+        origins: vec![if machine.starts.len() == 1 {
+            Origin::Entry { mode: 0 }
         } else {
             Origin::Modes
         }],
         node_of: vec![None; machine.states.len()],
         edges_into,
         runs: Runs::default(),
+        lane: None,
         byte_tables: Vec::new(),
     };
     let mut nodes = Vec::new();
@@ -69,6 +74,7 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
         nodes,
         layout,
         runs: builder.runs,
+        lane: builder.lane,
         byte_tables: builder.byte_tables,
         watches_overrun,
     })
@@ -78,9 +84,11 @@ impl Builder<'_> {
     fn node(&mut self, origin: Origin) -> Node {
         match origin {
             Origin::Modes => Node::Modes(
-                self.machine.starts.iter().map(|&starts| self.add(Origin::Entry(starts))).collect(),
+                (0..self.machine.starts.len())
+                    .map(|mode| self.add(Origin::Entry { mode }))
+                    .collect(),
             ),
-            Origin::Entry(starts) => self.entry(starts),
+            Origin::Entry { mode } => self.entry(mode),
             Origin::Start(state, blank) => self.switch(state, Some(blank)),
             Origin::State(state) => self.literal(state).unwrap_or_else(|| self.switch(state, None)),
         }
@@ -113,7 +121,8 @@ impl Builder<'_> {
         Some(Finish::Token { action, back: accept.delay + tail })
     }
 
-    fn entry(&mut self, starts: Starts) -> Node {
+    fn entry(&mut self, mode: usize) -> Node {
+        let starts = self.machine.starts[mode];
         let blank = self.blank_bytes(starts);
         let distinct = starts.distinct();
         let jumps: Vec<_> =
@@ -127,6 +136,11 @@ impl Builder<'_> {
         if by_context.iter().all(|&jump| jump == by_context[0]) {
             by_context.truncate(1);
         }
+        let lanes =
+            LaneFinder { machine: self.machine, actions: self.actions, finder: &self.finder };
+        self.lane = self.lane.take().or_else(|| {
+            lanes.lane(mode, blank, &mut self.runs).filter(|_| std::env::var("NOLANE").is_err())
+        });
         Node::Entry { blank: (!blank.is_empty()).then(|| self.runs.intern(blank)), by_context }
     }
 

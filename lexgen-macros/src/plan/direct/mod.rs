@@ -1,6 +1,7 @@
 //! The plan of direct code: a graph of nodes, each a piece of code for one state or several.
 
 mod build;
+pub mod lane;
 pub mod layout;
 pub mod runs;
 mod ways;
@@ -9,6 +10,7 @@ use lexgen_core::__private::Machine;
 
 use super::actions::{Action, Actions};
 use super::tables::Cells;
+use lane::Lane;
 use layout::Layout;
 use runs::{ByteSet, Runs};
 
@@ -19,6 +21,8 @@ pub struct Direct {
     pub nodes: Vec<Node>,
     pub layout: Layout,
     pub runs: Runs,
+    /// Of the first mode that has use for one.
+    pub lane: Option<Lane>,
     /// Tables with a cell for each byte.
     pub byte_tables: Vec<Cells>,
     /// Whether a long put-back has to be handed to the table-driven scanner.
@@ -134,6 +138,8 @@ impl Direct {
                 "wide loop",
                 arms().any(|kind| matches!(kind, ArmKind::Wide { stay, .. } if !stay.is_empty())),
             ),
+            ("lane", self.lane.is_some()),
+            ("lane keywords", self.lane.iter().any(|lane| lane.keywords.is_some())),
             ("state variable", self.layout.roots.len() > 1),
         ]
     }

@@ -19,6 +19,10 @@ impl ByteSet {
         ByteSet([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
+    pub fn intersection(self, other: ByteSet) -> ByteSet {
+        ByteSet([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+
     pub fn complement(self) -> ByteSet {
         ByteSet([!self.0[0], !self.0[1]])
     }
