@@ -62,7 +62,7 @@ fn the_grammars_reach_every_optimisation() {
         "merged test",
         "scalar run",
         "pair search",
-        "arm table",
+        "jump table",
         "picked token",
         "wide loop",
         "state variable",

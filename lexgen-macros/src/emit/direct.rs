@@ -66,7 +66,7 @@ fn label(kind: &str, node: NodeId) -> Lifetime {
     Lifetime::new(&format!("'{kind}{node}"), Span::mixed_site())
 }
 
-fn byte_pattern(bytes: ByteSet) -> TokenStream {
+fn ranges(bytes: ByteSet) -> TokenStream {
     let ranges = bytes.ranges().into_iter().map(|range| {
         match (number(*range.start()), number(*range.end())) {
             (only, _) if range.len() == 1 => code!(#only),
@@ -76,9 +76,9 @@ fn byte_pattern(bytes: ByteSet) -> TokenStream {
     code!(#(#ranges)|*)
 }
 
-fn class_pattern(classes: &[u32]) -> TokenStream {
-    let classes = classes.iter().copied().map(number);
-    code!(#(#classes)|*)
+fn listed(numbers: impl Iterator<Item: Into<u32>>) -> TokenStream {
+    let numbers = numbers.map(Into::into).map(number);
+    code!(#(#numbers)|*)
 }
 
 struct Printer<'a> {
@@ -160,15 +160,8 @@ impl Printer<'_> {
             }
         });
         let at_end = switch.at_end.map(|finish| self.record(finish));
-        let subject = code!(byte);
-        let patterns = switch.arms.iter().enumerate().map(|(index, arm)| {
-            match (switch.arm_table, number(index)) {
-                (Some(_), _) => {
-                    let all = arm.bytes.bytes().map(number);
-                    code!(#(#all)|*)
-                }
-                (None, _) => byte_pattern(arm.bytes),
-            }
+        let patterns = switch.arms.iter().map(|arm| {
+            if switch.jump_table { listed(arm.bytes.bytes()) } else { ranges(arm.bytes) }
         });
         let arms = switch.arms.iter().map(|arm| self.arm(id, switch, &arm.kind));
         let otherwise = switch.accept.map_or(code!(break 'put_back;), |finish| self.finish(finish));
@@ -178,7 +171,7 @@ impl Printer<'_> {
                 #at_end
                 break 'put_back;
             };
-            match #subject { #(#patterns => { #arms })* _ => {} }
+            match byte { #(#patterns => { #arms })* _ => {} }
             #otherwise
         }
     }
@@ -196,7 +189,7 @@ impl Printer<'_> {
             }
             ArmKind::Wide { stay, steps } => {
                 let stay = (!stay.is_empty()).then(|| self.wide_loop(id, stay));
-                let patterns = steps.iter().map(|(classes, _)| class_pattern(classes));
+                let patterns = steps.iter().map(|(classes, _)| listed(classes.iter().copied()));
                 let arms =
                     steps.iter().map(|(_, step)| self.step(id, switch, *step, code!(symbol.width)));
                 let leave = (!steps.is_empty()).then(|| {
@@ -211,7 +204,7 @@ impl Printer<'_> {
     }
 
     fn wide_loop(&self, id: NodeId, classes: &[u32]) -> TokenStream {
-        let (pattern, again) = (class_pattern(classes), label("again", id));
+        let (pattern, again) = (listed(classes.iter().copied()), label("again", id));
         code! {
             let end = __LEXGEN_CLASSES.skip_wide(bytes, pos, |class| match class { #pattern => true, _ => false });
             if end > pos {

@@ -10,7 +10,7 @@ use super::{Arm, ArmKind, Direct, Finish, Jump, Node, NodeId, Skip, Step, Switch
 use crate::plan::actions::{Action, Actions};
 use crate::plan::tables::Cells;
 
-/// With more ranges to compare than this, a state looks its arm up in a table.
+/// With more ranges to compare than this, a state jumps through a table.
 const MAX_RANGES: usize = 8;
 
 /// What a node is to be made from.
@@ -138,9 +138,7 @@ impl Builder<'_> {
         }
         let lanes =
             LaneFinder { machine: self.machine, actions: self.actions, finder: &self.finder };
-        self.lane = self.lane.take().or_else(|| {
-            lanes.lane(mode, blank, &mut self.runs).filter(|_| std::env::var("NOLANE").is_err())
-        });
+        self.lane = self.lane.take().or_else(|| lanes.lane(mode, blank, &mut self.runs));
         Node::Entry { blank: (!blank.is_empty()).then(|| self.runs.intern(blank)), by_context }
     }
 
@@ -190,14 +188,13 @@ impl Builder<'_> {
             );
         }
         let arms = self.arms(state, ways, blank.is_some());
-        let has_many = arms.iter().map(|arm| arm.bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
-        let numbered = arms.iter().enumerate().map(|(index, arm)| (arm.bytes, index as u32));
-        let arm_table = has_many.then(|| self.byte_table(numbered, arms.len().min(255) as u32));
+        let jump_table =
+            arms.iter().map(|arm| arm.bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
         let accept = self.finish(state);
         let after_end =
             self.machine.states[state.index()].next(self.machine.alphabet.end_of_input());
         let at_end = after_end.and_then(|state| self.finish(state)).or(accept);
-        Node::Switch(Box::new(Switch { skip, arms, arm_table, accept, at_end }))
+        Node::Switch(Box::new(Switch { skip, arms, jump_table, accept, at_end }))
     }
 
     /// The two bytes that end a loop such as a block comment's: one byte leaves `state`, for a state
@@ -271,8 +268,7 @@ impl Builder<'_> {
         let mut arms: Vec<_> =
             rest.map(|(bytes, step)| Arm { bytes, kind: ArmKind::Byte(step) }).collect();
         if let Some(bytes) = picked.iter().map(|token| token.0).reduce(ByteSet::union) {
-            let table =
-                self.byte_table(picked.into_iter().map(|(bytes, action)| (bytes, action.0)), 0);
+            let table = self.action_table(&picked);
             arms.push(Arm { bytes, kind: ArmKind::Picked(table) });
         }
         arms
@@ -288,15 +284,11 @@ impl Builder<'_> {
         Step { jump: self.jump(to), records, guarded }
     }
 
-    fn byte_table(
-        &mut self,
-        entries: impl Iterator<Item = (ByteSet, u32)>,
-        otherwise: u32,
-    ) -> usize {
-        let mut numbers = [otherwise; 256];
-        entries.for_each(|(bytes, number)| {
-            bytes.bytes().for_each(|byte| numbers[usize::from(byte)] = number)
-        });
+    fn action_table(&mut self, tokens: &[(ByteSet, Action)]) -> usize {
+        let mut numbers = [0; 256];
+        for (bytes, action) in tokens {
+            bytes.bytes().for_each(|byte| numbers[usize::from(byte)] = action.0);
+        }
         let cells = Cells::new(&numbers);
         self.byte_tables.iter().position(|known| *known == cells).unwrap_or_else(|| {
             self.byte_tables.push(cells);

@@ -23,7 +23,7 @@ pub struct Direct {
     pub runs: Runs,
     /// Of the first mode that has use for one.
     pub lane: Option<Lane>,
-    /// Tables with a cell for each byte.
+    /// The action of each byte, for each [`ArmKind::Picked`].
     pub byte_tables: Vec<Cells>,
     /// Whether a long put-back has to be handed to the table-driven scanner.
     pub watches_overrun: bool,
@@ -49,8 +49,8 @@ pub enum Node {
 pub struct Switch {
     pub skip: Option<Skip>,
     pub arms: Vec<Arm>,
-    /// The byte table that gives each byte's arm, where comparisons would be many.
-    pub arm_table: Option<usize>,
+    /// List each arm's bytes one by one. rustc makes a jump table of that, and comparisons of ranges.
+    pub jump_table: bool,
     /// What has matched if no arm does.
     pub accept: Option<Finish>,
     /// What has matched if the input ends here.
@@ -132,7 +132,7 @@ impl Direct {
             ("merged test", tests().any(|test| test.set_bits != 0)),
             ("scalar run", self.runs.runs.iter().any(|run| run.tests.is_empty())),
             ("pair search", switches().any(|switch| matches!(switch.skip, Some(Skip::ToPair(_))))),
-            ("arm table", switches().any(|switch| switch.arm_table.is_some())),
+            ("jump table", switches().any(|switch| switch.jump_table)),
             ("picked token", arms().any(|kind| matches!(kind, ArmKind::Picked(_)))),
             (
                 "wide loop",
