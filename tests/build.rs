@@ -1,4 +1,4 @@
-//! Writes the random grammars as Rust source.
+//! Writes the random grammars as Rust source, and the calculator example's parser.
 //!
 //! `LEXGEN_SEEDS=1000..1500` picks other grammars than the usual ones.
 
@@ -24,21 +24,33 @@ fn main() {
         first.parse().unwrap()..end.parse().unwrap()
     });
     let out = env::var("OUT_DIR").unwrap();
+    lalrpop::Configuration::new()
+        .set_in_dir("examples")
+        .set_out_dir(&out)
+        .emit_rerun_directives(true)
+        .process()
+        .unwrap();
     fs::write(Path::new(&out).join("native.rs"), native(seeds.clone())).unwrap();
     fs::write(Path::new(&out).join("logos.rs"), logos(seeds)).unwrap();
 }
 
+/// The macro `random_grammars!`, which declares them all wherever they are wanted.
 fn native(seeds: Range<u64>) -> String {
-    let mut source = String::from("random_grammars! {\n");
+    let (mut modules, mut list) = (String::new(), String::new());
     for seed in seeds {
         let grammar = Grammar::new(seed, Dialect::Native);
         if is_supported(&grammar) {
-            let [direct, table] =
-                ["direct", "table"].map(|backend| random::source::native(&grammar, backend));
-            source += &format!("{seed} direct{seed} {{\n{direct}}} table{seed} {{\n{table}}}\n");
+            for backend in ["direct", "table"] {
+                let declaration = random::source::native(&grammar, backend);
+                modules += &format!("$crate::subject! {{ {backend}{seed}\n{declaration}}}\n");
+            }
+            list += &format!("$crate::compiled!({seed}, direct{seed}, table{seed}),\n");
         }
     }
-    source + "}\n"
+    format!(
+        "#[macro_export] macro_rules! random_grammars {{ () => {{\n{modules}
+        const GRAMMARS: &[$crate::subject::Compiled] = &[\n{list}]; }} }}"
+    )
 }
 
 /// Leaves out the few grammars that lexgen documents as refused, and those that are slow to compile.

@@ -12,6 +12,10 @@ mod streams;
 mod timing;
 
 #[allow(dead_code, reason = "only some grammars' sources are needed")]
+#[allow(
+    clippy::duplicated_attributes,
+    reason = "each `skip` of logos needs its own `allow_greedy`"
+)]
 mod grammars {
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 }

@@ -21,6 +21,11 @@ pub const WORK_PER_EDGE: usize = 10;
 /// How many symbols a lazy match with lookahead may stay in doubt.
 pub const LAZY_DOUBT: u64 = 8;
 
+/// Steps spent on sizing a scanner's memory of long attempts: for each state that can take part,
+/// and in all. Past either, it is given room for every such state.
+pub const OVERLAP_WORK_PER_STATE: usize = 300;
+pub const OVERLAP_WORK: usize = 2_000_000;
+
 /// What is left for the subset construction, over all modes.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {

@@ -283,6 +283,11 @@ impl Machine {
         Ok(TokenEnd::Split(self.splitters.len() - 1))
     }
 
+    /// How many attempts that overrun can be under way at one place, each in a state of its own.
+    pub fn most_overruns_at_once(&self) -> usize {
+        overrun::most_at_once(&self.states, &self.starts, &self.may_overrun)
+    }
+
     /// The characters outside ASCII with which a keyword could go on from `state`.
     pub fn wide_folds_after(&self, state: StateId) -> impl Iterator<Item = char> {
         self.wide_folds.range((state, '\0')..=(state, char::MAX)).map(|fold| fold.1)

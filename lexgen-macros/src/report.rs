@@ -6,7 +6,7 @@ use lexgen_core::__private::{self as core, Mistake, Pattern, Problem, Rule, Rule
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
-use crate::spec::Spec;
+use crate::spec::{Dialect, Spec};
 
 #[derive(Default)]
 pub struct Errors(Vec<syn::Error>);
@@ -98,6 +98,9 @@ fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
         (Problem::UnknownDefinition(name), _) => {
             let known = spec.grammar.definitions.iter().map(|definition| &definition.name);
             match suggest(name, known) {
+                hint if hint.is_empty() && !matches!(spec.dialect, Dialect::Native) => {
+                    format!("{problem}\nAdd `#[logos(subpattern {name} = \"...\")]` to the enum")
+                }
                 hint if hint.is_empty() => {
                     format!("{problem}\nAdd `#[lexer(define({name} = \"...\"))]` to the enum")
                 }

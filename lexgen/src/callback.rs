@@ -159,6 +159,7 @@ impl<V, E, X: Into<E>> Wrapper<V, E> for FilterResult<V, X> {
 
 macro_rules! wrappers {
     ($($wrapper:ident<V $(, $error:ident)?>),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<V, E, $($error: Into<E>)?> FieldReturn<V, E> for $wrapper<V, $($error)?> {
             #[inline]
             fn outcome<T>(self, make: impl FnOnce(V) -> T) -> Outcome<T, E> {
@@ -166,6 +167,7 @@ macro_rules! wrappers {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<T, E, V: UnitReturn<T, E>, $($error: Into<E>)?> UnitReturn<T, E> for $wrapper<V, $($error)?> {
             #[inline]
             fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E> {
@@ -173,6 +175,7 @@ macro_rules! wrappers {
             }
         }
 
+        #[diagnostic::do_not_recommend]
         impl<E, V: SkipReturn<E>, $($error: Into<E>)?> SkipReturn<E> for $wrapper<V, $($error)?> {
             #[inline]
             fn outcome<T>(self) -> Outcome<T, E> {

@@ -94,7 +94,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.source
     }
 
-    /// Text that follows the current token: at least `len` bytes of it, unless the input ends first.
+    /// The `len` bytes after the current token, and the rest of a character that they end in.
+    /// There are fewer only if the input ends first.
     ///
     /// Only in a stream can this be `None`, when those bytes have yet to arrive. The callback
     /// should then return at once: its result is dropped, and it runs again when they are there.
@@ -126,7 +127,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             }
             return None;
         }
-        Some(&self.source[end..available])
+        let until = (end.saturating_add(len)..available).find(|&at| self.source.is_boundary(at));
+        Some(&self.source[end..until.unwrap_or(available)])
     }
 
     /// Grows the current token by `len` bytes.
@@ -241,7 +243,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Each call counts on from the one before, so asking at every token is linear in total.
     pub fn location(&self) -> Location {
         let lines = self.lines.get().moved_to(self.cursor.start, self.bytes(), T::Source::IS_TEXT);
-        self.lines.set(lines);
+        // At the end of a stream's buffer, a CR may yet turn out to be half of a CRLF.
+        if !self.cursor.partial || self.cursor.start < self.bytes().len() {
+            self.lines.set(lines);
+        }
         lines.location
     }
 }

@@ -2,4 +2,7 @@
 
 pub mod oracle;
 pub mod random;
+pub mod streamed;
 pub mod subject;
+
+include!(concat!(env!("OUT_DIR"), "/native.rs"));

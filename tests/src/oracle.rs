@@ -159,6 +159,12 @@ impl Oracle {
         items
     }
 
+    /// The token at `start`, skipped or not.
+    pub fn token(&self, input: &[u8], start: usize, mode: usize) -> Option<Item> {
+        self.winner(input, start, mode)
+            .map(|(index, end)| Item { result: Ok(index), span: start..end })
+    }
+
     fn live(&self, mode: usize) -> impl Iterator<Item = (usize, &RuleOracle)> {
         self.rules.iter().enumerate().filter(move |(_, oracle)| oracle.rule.modes.contains(&mode))
     }

@@ -40,6 +40,7 @@ pub struct Compiled {
     pub seed: u64,
     pub direct: Subject,
     pub table: Subject,
+    pub optimisations: &'static [&'static str],
 }
 
 pub fn whole<'s, T>(input: &'s [u8]) -> Vec<Item>
@@ -122,6 +123,19 @@ macro_rules! subject {
                 whole: |input| $crate::subject::whole::<Token>(input),
                 chunked: $crate::subject::chunked::<Token>,
             };
+        }
+    };
+}
+
+/// The [`Compiled`] of two modules that [`subject!`] has declared.
+#[macro_export]
+macro_rules! compiled {
+    ($seed:literal, $direct:ident, $table:ident) => {
+        $crate::subject::Compiled {
+            seed: $seed,
+            direct: $direct::SUBJECT,
+            table: $table::SUBJECT,
+            optimisations: $direct::Token::__OPTIMISATIONS,
         }
     };
 }

@@ -1,20 +1,14 @@
 //! Random grammars, compiled by the real derive, against the oracle.
 
+// What the derive writes must be clean for grammars of every shape.
+#![warn(clippy::pedantic)]
+
 use fastrand::Rng;
 use lexgen_tests::oracle::Oracle;
 use lexgen_tests::random::grammar::{Dialect, Grammar};
 use lexgen_tests::random::{input::input, source};
-use lexgen_tests::subject::Compiled;
 
-macro_rules! random_grammars {
-    ($($seed:literal $direct:ident { $($as_direct:tt)* } $table:ident { $($as_table:tt)* })*) => {
-        $(lexgen_tests::subject!($direct $($as_direct)*); lexgen_tests::subject!($table $($as_table)*);)*
-        const GRAMMARS: &[Compiled] = &[$(Compiled { seed: $seed, direct: $direct::SUBJECT, table: $table::SUBJECT }),*];
-        const OPTIMISATIONS: &[&[&str]] = &[$($direct::Token::__OPTIMISATIONS),*];
-    };
-}
-
-include!(concat!(env!("OUT_DIR"), "/native.rs"));
+lexgen_tests::random_grammars!();
 
 const INPUTS_PER_GRAMMAR: usize = 120;
 
@@ -70,8 +64,10 @@ fn the_grammars_reach_every_optimisation() {
         "lane keywords",
     ];
     for name in names {
-        let count = OPTIMISATIONS.iter().filter(|used| used.contains(&name)).count();
+        let count = GRAMMARS.iter().filter(|grammar| grammar.optimisations.contains(&name)).count();
         assert!(count >= 5, "only {count} grammars have: {name}");
     }
-    assert!(OPTIMISATIONS.concat().iter().all(|name| names.contains(name)));
+    assert!(
+        GRAMMARS.iter().flat_map(|grammar| grammar.optimisations).all(|name| names.contains(name))
+    );
 }

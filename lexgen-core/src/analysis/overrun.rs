@@ -1,8 +1,11 @@
 //! Finds where an attempt can read any distance past the end of its token. Only there can
 //! longest match become quadratic, so only there does a scanner guard against it.
 
-use crate::dfa::{self, State};
+use std::collections::HashSet;
+
+use crate::dfa::{self, Starts, State};
 use crate::grammar::RuleId;
+use crate::limits;
 
 /// For each state, whether an unbounded overrun can follow it.
 pub fn may_overrun(states: &[State], has_unbounded_tail: impl Fn(RuleId) -> bool) -> Vec<bool> {
@@ -42,4 +45,37 @@ fn loops_without_accept(
         }
     }
     endless
+}
+
+/// The most states that attempts which began at different places can be in at one place, counting
+/// those that `may_overrun`. Where finding out is too costly, the number of such states.
+pub fn most_at_once(states: &[State], starts: &[Starts], may_overrun: &[bool]) -> usize {
+    let all = may_overrun.iter().filter(|&&may| may).count();
+    let starts: Vec<_> = starts.iter().flat_map(Starts::distinct).collect();
+    let (mut seen, mut pending) = (HashSet::new(), vec![Vec::new()]);
+    let (mut most, mut work) = (0, 0);
+    while let Some(current) = pending.pop() {
+        most = most.max(current.len());
+        let mut edges = Vec::new();
+        for state in starts.iter().chain(&current).map(|id| &states[id.index()]) {
+            work += state.edges.len();
+            let onward = state.edges.iter().filter(|edge| may_overrun[edge.to.index()]);
+            edges.extend(onward.map(|edge| (edge.class, edge.to)));
+        }
+        if most == all
+            || work > all.saturating_mul(limits::OVERLAP_WORK_PER_STATE).min(limits::OVERLAP_WORK)
+        {
+            return all;
+        }
+        edges.sort_unstable();
+        edges.dedup();
+        for same_class in edges.chunk_by(|a, b| a.0 == b.0) {
+            let next: Vec<_> = same_class.iter().map(|edge| edge.1).collect();
+            if !seen.contains(&next) {
+                seen.insert(next.clone());
+                pending.push(next);
+            }
+        }
+    }
+    most
 }

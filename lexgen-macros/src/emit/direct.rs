@@ -264,7 +264,11 @@ impl Printer<'_> {
         let Finish::Token { action, back } = finish else {
             return code!(last = __lexgen::RETRY; break 'put_back;);
         };
-        let end = (back > 0).then(|| self.token_end(back)).map(|end| code!(pos = #end;));
+        let end = match (number(back), self.token_end(back)) {
+            _ if back == 0 => None,
+            (_, end) if self.plan.tables.classes.is_text => Some(code!(pos = #end;)),
+            (bytes, _) => Some(code!(pos -= #bytes;)),
+        };
         match number(action.0) {
             _ if action == self.plan.actions.skip() => code!(#end continue 'token;),
             lookup if action >= self.plan.actions.lookup(0) => code!(#end break 'keyword #lookup;),

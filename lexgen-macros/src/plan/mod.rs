@@ -84,9 +84,10 @@ impl Plan {
 impl MemoSize {
     fn new(machine: &Machine) -> Option<MemoSize> {
         // Trails are in distinct states, but for the one just added.
-        let trails = match machine.may_overrun.iter().filter(|&&may| may).count() {
-            0 => 0,
-            states => states + 1,
+        let trails = if machine.may_overrun.contains(&true) {
+            machine.most_overruns_at_once() + 1
+        } else {
+            0
         };
         let width = machine
             .splitters

@@ -85,7 +85,7 @@ pub struct Grammar {
 pub const MAX_DEPTH: usize = 3;
 
 impl Rule {
-    fn new(regex: Regex) -> Rule {
+    pub fn new(regex: Regex) -> Rule {
         Rule {
             regex,
             literal: None,

@@ -46,3 +46,6 @@ fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
     let modes: Vec<_> = spec.options.modes.iter().map(ToString::to_string).collect();
     core::graph(&spec.grammar, &rules, &modes).map(Some)
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,114 @@
+//! JSON on winnow, with error reports by ariadne. It reads standard input.
+
+use std::io;
+
+use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
+use lexgen::{Lexer, Span};
+use winnow::combinator::{alt, cut_err, fail, preceded, separated, separated_pair, terminated};
+use winnow::error::{ContextError, ErrMode, StrContext, StrContextValue};
+use winnow::prelude::*;
+use winnow::token::any;
+
+#[rustfmt::skip]
+#[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(skip = r"[ \t\r\n]+")]
+enum Token<'s> {
+    #[regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9A-Fa-f]{4})*""#)] String(&'s str),
+    #[regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?")] Number(f64),
+    #[regex("true|false")] Bool(bool),
+    #[token("null")] Null,
+    #[regex(r"[{}\[\]:,]")] Punctuation(char),
+}
+
+/// Strings keep their quotes and escapes.
+#[derive(Debug, PartialEq)]
+enum Json<'s> {
+    Scalar(Token<'s>),
+    Array(Vec<Json<'s>>),
+    Object(Vec<(&'s str, Json<'s>)>),
+}
+
+type Tokens<'t, 's> = &'t [Token<'s>];
+
+fn expected(what: &'static str) -> StrContext {
+    StrContext::Expected(StrContextValue::Description(what))
+}
+
+fn mark<'t, 's: 't>(c: char) -> impl Parser<Tokens<'t, 's>, Token<'s>, ErrMode<ContextError>> {
+    any.verify(move |&token| token == Token::Punctuation(c))
+        .context(StrContext::Expected(StrContextValue::CharLiteral(c)))
+}
+
+fn member<'s>(input: &mut Tokens<'_, 's>) -> ModalResult<(&'s str, Json<'s>)> {
+    let key = any.verify_map(|token| if let Token::String(key) = token { Some(key) } else { None });
+    separated_pair(key, cut_err(mark(':')), cut_err(value)).parse_next(input)
+}
+
+fn value<'s>(input: &mut Tokens<'_, 's>) -> ModalResult<Json<'s>> {
+    let array = terminated(separated(0.., value, mark(',')), mark(']'));
+    let object = terminated(separated(0.., member, mark(',')), mark('}'));
+    alt((
+        any.verify(|token| !matches!(token, Token::Punctuation(_))).map(Json::Scalar),
+        preceded(mark('['), cut_err(array)).map(Json::Array),
+        preceded(mark('{'), cut_err(object)).map(Json::Object),
+        fail.context(expected("a value")),
+    ))
+    .parse_next(input)
+}
+
+#[derive(Debug)]
+struct Problem {
+    span: Span,
+    message: String,
+}
+
+fn parse(text: &str) -> Result<Json<'_>, Problem> {
+    let items = Token::lexer(text).spanned().map(|(item, span)| item.map(|token| (token, span)));
+    let (tokens, spans): (Vec<_>, Vec<_>) = items
+        .collect::<Result<_, _>>()
+        .map_err(|error| Problem { span: error.span(), message: error.kind().to_string() })?;
+    value.parse(&tokens).map_err(|error| Problem {
+        span: spans.get(error.offset()).cloned().unwrap_or(text.len()..text.len()),
+        message: match error.inner().to_string() {
+            message if message.is_empty() => "expected the end of the input".to_owned(),
+            message => message,
+        },
+    })
+}
+
+fn report(text: &str, Problem { span, message }: Problem, out: impl io::Write) -> io::Result<()> {
+    Report::build(ReportKind::Error, span.clone())
+        .with_config(Config::new().with_color(false).with_index_type(IndexType::Byte))
+        .with_message("this is not JSON")
+        .with_label(Label::new(span).with_message(message))
+        .finish()
+        .write(Source::from(text), out)
+}
+
+fn main() -> io::Result<()> {
+    let text = io::read_to_string(io::stdin())?;
+    parse(&text)
+        .map(|json| println!("{json:#?}"))
+        .or_else(|problem| report(&text, problem, io::stderr()))
+}
+
+#[test]
+fn builds_the_tree() {
+    let array = Json::Array(vec![Json::Scalar(Token::Number(-15.0)), Json::Object(vec![])]);
+    assert_eq!(parse(r#"{"é": [-1.5e1, {}]}"#).unwrap(), Json::Object(vec![(r#""é""#, array)]));
+}
+
+#[test]
+fn reports_point_at_the_token() {
+    for (text, place, message) in [
+        ("{\n\"é\" 1}", ":2:5", "expected `:`"),
+        ("{\"a\": }", ":1:7", "expected a value"),
+        ("[1, \"open", ":1:5", "unexpected end of input"),
+        ("1 2", ":1:3", "expected the end"),
+    ] {
+        let mut out = Vec::new();
+        report(text, parse(text).unwrap_err(), &mut out).unwrap();
+        let out = String::from_utf8(out).unwrap();
+        assert!(out.contains(place) && out.contains(message), "{out}");
+    }
+}

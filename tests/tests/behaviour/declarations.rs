@@ -1,0 +1,165 @@
+//! The forms that an enum and its attributes can take.
+
+use std::fmt::Debug;
+use std::marker::PhantomData;
+use std::str::FromStr;
+
+use lexgen::Lexer;
+
+fn tokens<'s, T: Lexer<'s, Source = str, Extras = (), Error: Debug>>(text: &'s str) -> Vec<T> {
+    T::lexer(text).map(Result::unwrap).collect()
+}
+
+#[test]
+fn generic_enums_keep_their_bounds_and_defaults() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token<'s, N: Copy, P = char, const LEN: usize = 2>
+    where
+        P: FromStr,
+    {
+        #[regex("[0-9]+")]
+        Number(N),
+        #[regex("[+-]", |lex| lex.slice().parse::<P>().ok())]
+        Sign(P),
+        #[regex("[a-z]+", |lex| lex.slice().get(..LEN))]
+        Prefix(&'s str),
+    }
+    assert_eq!(
+        tokens::<Token<u8>>("1+abc"),
+        [Token::Number(1), Token::Sign('+'), Token::Prefix("ab")]
+    );
+}
+
+#[test]
+fn the_source_can_be_any_of_the_lifetimes() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(lifetime = 'text)]
+    enum Token<'arena, 'text> {
+        #[regex("[a-z]+")]
+        Word(&'text str),
+        #[token("!", |_| PhantomData)]
+        Other(PhantomData<&'arena ()>),
+    }
+    assert_eq!(tokens::<Token>("a!"), [Token::Word("a"), Token::Other(PhantomData)]);
+}
+
+#[test]
+fn discriminants_and_cfg_are_respected() {
+    #[derive(Lexer, Clone, Copy)]
+    #[repr(u16)]
+    enum Token {
+        #[token("a")]
+        A = 700,
+        #[cfg(not(test))]
+        #[token("b")]
+        Absent,
+        #[cfg_attr(test, token("b"))]
+        B = 3,
+        #[token("c")]
+        C,
+    }
+    let numbers: Vec<_> = tokens::<Token>("abc").iter().map(|&token| token as u16).collect();
+    assert_eq!(numbers, [700, 3, 4]);
+}
+
+#[test]
+fn patterns_and_callbacks_can_come_through_macros() {
+    macro_rules! language {
+        ($blank:expr, $digit:literal, $callback:expr, $path:path, $($word:tt => $name:ident),*) => {
+            #[derive(Lexer, Debug, PartialEq)]
+            #[lexer(skip = $blank)]
+            enum Token {
+                #[regex(concat!($digit, '+', concat!("(_", 0, ")?")), $callback)] Number(usize),
+                #[token("#", $path)] Hash,
+                $(#[token($word)] $name,)*
+            }
+        };
+    }
+    language!(concat!(" ", "+"), "[0-9]", |lex| lex.slice().len(), lexgen::skip, "if" => If);
+    assert_eq!(tokens::<Token>("if  #12_0"), [Token::If, Token::Number(4)]);
+}
+
+#[test]
+fn the_crate_can_have_another_path() {
+    mod facade {
+        pub use lexgen as inner;
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(crate = facade::inner)]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    assert_eq!(tokens::<Token>("a"), [Token::A]);
+}
+
+#[test]
+fn an_enum_with_no_rules_yields_only_errors() {
+    #[derive(Lexer)]
+    enum Never {}
+    let spans: Vec<_> = Never::lexer("aé").spanned().map(|(_, span)| span).collect();
+    assert_eq!(spans, [0..1, 1..3]);
+}
+
+#[test]
+fn eof_comes_once_and_fallback_stands_for_unmatched_text_only() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip = " ")]
+    enum Token {
+        #[regex("'[^']*'")]
+        Quoted,
+        #[regex("[0-9]+")]
+        Byte(u8),
+        #[lexer(fallback)]
+        Unknown,
+        #[lexer(eof)]
+        End,
+    }
+    let items: Vec<_> =
+        Token::lexer("? 256 'a ").spanned().map(|(item, span)| (item.ok(), span)).collect();
+    let unknown = || Some(Token::Unknown);
+    assert_eq!(
+        items,
+        [(unknown(), 0..1), (None, 2..5), (unknown(), 6..9), (Some(Token::End), 9..9)]
+    );
+    let mut blank = Token::lexer(" ");
+    assert_eq!([blank.next(), blank.next(), blank.next()], [Some(Ok(Token::End)), None, None]);
+}
+
+#[test]
+fn display_shows_the_name_or_the_literal_or_the_identifier() {
+    #[derive(Lexer)]
+    #[lexer(display)]
+    enum Token<'s> {
+        #[token("{")]
+        #[lexer(name = "a brace")]
+        Brace,
+        #[token("}")]
+        #[token("%>")]
+        Close,
+        #[regex("[a-z]")]
+        Letter(&'s str),
+    }
+    let all = tokens::<Token>("{%>x");
+    assert_eq!(all.iter().map(Token::to_string).collect::<Vec<_>>(), ["a brace", "}", "Letter"]);
+    assert!(matches!(all[2], Token::Letter("x")));
+}
+
+#[test]
+fn the_graph_has_escaped_labels_and_the_keywords() {
+    #[derive(Lexer)]
+    #[lexer(graph)]
+    enum Token {
+        #[regex(r#"\\|""#)]
+        Odd,
+        #[token("a")]
+        Keyword,
+        #[regex("[a-c]+")]
+        Word,
+    }
+    for part in
+        [r#"[label="[\"\\\\]"]"#, r#"label="Odd""#, r#"label="Keyword""#, r#"[label="[a-c]"]"#]
+    {
+        assert!(Token::GRAPH.contains(part), "no {part} in {}", Token::GRAPH);
+    }
+}

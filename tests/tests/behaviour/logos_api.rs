@@ -1,0 +1,104 @@
+//! One program under logos itself and under `lexgen::logos`, with the same expectations.
+
+macro_rules! program {
+    ($name:ident, $($krate:ident)::+) => {
+        mod $name {
+            use $($krate)::+::{self as library, Filter, FilterResult, Lexer, Logos, Skip, Source};
+
+            #[derive(Clone, Debug, Default, PartialEq)]
+            enum Problem {
+                #[default]
+                Unknown,
+                At(usize),
+            }
+
+            #[derive(Logos, Clone, Debug, PartialEq)]
+            #[logos(extras = usize, error = Problem, subpattern digit = "[0-9]")]
+            #[logos(skip " +")]
+            #[logos(skip("\n", |lex| lex.extras += 1))]
+            enum Token<'s> {
+                #[token("let", ignore(case))] Let,
+                #[regex("[a-z]+")] Word(&'s str),
+                #[regex("(?&digit)+", |lex| lex.slice().parse().ok())] Byte(u8),
+                #[regex("#.*", library::skip, allow_greedy = true)]
+                #[token("!", |_| false)]
+                #[token("~", |_| Skip)]
+                #[token("?", |lex| Err(Problem::At(lex.span().start)).map(|()| ()))]
+                #[token("&", |_| Token::Let)]
+                Unit,
+                #[token("+", callback = |_| Filter::Emit(1))]
+                #[token("-", no_sign)]
+                Sign(i8),
+                #[regex("[x-z]{2}", priority = 3)] Pair,
+                #[regex("[a-c]", priority = 1)] Unreachable,
+            }
+
+            fn no_sign<'s>(_: &mut Lexer<'s, Token<'s>>) -> FilterResult<i8, Problem> {
+                FilterResult::Skip
+            }
+
+            #[test]
+            fn callbacks_priorities_and_errors() {
+                let mut lexer = Token::lexer("LET a 7 256\n!~?&+-xy é # rest");
+                let items: Vec<_> = lexer.by_ref().collect();
+                let unknown = || Err(Problem::Unknown);
+                let expected = [
+                    Ok(Token::Let), Ok(Token::Word("a")), Ok(Token::Byte(7)), unknown(), unknown(),
+                    Err(Problem::At(14)), Ok(Token::Let), Ok(Token::Sign(1)), Ok(Token::Pair), unknown(),
+                ];
+                assert_eq!((items, lexer.extras), (expected.to_vec(), 1));
+            }
+
+            #[derive(Logos, Debug, PartialEq)]
+            #[logos(extras = usize, type T = &str)]
+            #[logos(error(Problem, |lex| Problem::At(lex.span().end)))]
+            enum Generic<T> {
+                #[regex("'[a-z]*'")] Quoted(T),
+            }
+
+            #[test]
+            fn morph_bump_and_spans() {
+                let mut lexer = Token::lexer_with_extras("ab:'c''d", 5);
+                lexer.next();
+                lexer.bump(1);
+                assert_eq!((lexer.slice(), lexer.remainder(), lexer.source().len()), ("ab:", "'c''d", 8));
+                let mut spanned = lexer.clone().morph::<Generic<&str>>().spanned();
+                assert_eq!(spanned.next(), Some((Ok(Generic::Quoted("'c'")), 3..6)));
+                assert_eq!((spanned.next(), spanned.extras), (Some((Err(Problem::At(8)), 6..8)), 5));
+            }
+
+            #[test]
+            fn partial_input_stops_before_a_token_that_could_go_on() {
+                let mut lexer = Lexer::<Token>::new_partial("a+le");
+                assert_eq!((lexer.by_ref().count(), lexer.remainder()), (2, "le"));
+            }
+
+            #[test]
+            fn bytes_and_sources() {
+                #[derive(Logos, Debug, PartialEq)]
+                #[logos(utf8 = false)]
+                enum Binary<'s> {
+                    #[regex(b"\xFF+")] Ones(&'s [u8]),
+                }
+                let items: Vec<_> = Binary::lexer(b"\xFF\xFF\x80").collect();
+                assert_eq!(items, [Ok(Binary::Ones(b"\xFF\xFF")), Err(())]);
+                assert_eq!((Source::read::<&[u8; 2]>("abc", 1), "é".find_boundary(1)), (Some(b"bc"), 2));
+            }
+        }
+    };
+}
+
+program!(theirs, logos);
+program!(ours, lexgen::logos);
+
+#[test]
+fn a_lazy_quantifier_is_lazy() {
+    use lexgen::logos::Logos;
+
+    #[derive(Logos)]
+    enum Token {
+        #[regex(r"/\*(?s:.)*?\*/")]
+        Comment,
+    }
+    assert_eq!(Token::lexer("/*a*//*b*/").flatten().count(), 2);
+}

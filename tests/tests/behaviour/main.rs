@@ -1,0 +1,20 @@
+//! What a user can observe, one module to a topic.
+
+#[macro_use]
+mod support;
+
+mod bounds;
+mod callbacks;
+mod coverage;
+mod declarations;
+mod keywords;
+mod linear;
+mod locations;
+mod logos_api;
+mod longest_match;
+mod lookahead;
+mod modes;
+mod runtime_automata;
+mod scanner;
+mod streams;
+mod textbook;

@@ -1,0 +1,116 @@
+//! Streams. The differential tests also cut the input of every random grammar.
+
+use std::collections::VecDeque;
+use std::io::{self, ErrorKind, Read};
+
+use fastrand::Rng;
+use lexgen::Lexer;
+use lexgen::stream::{Feed, Stream, StreamError};
+use lexgen_tests::streamed::{Script, Token, run, whole};
+
+use crate::support::random_text;
+
+fn reading<const N: usize>(chunks: [&[u8]; N]) -> Stream<Token<'static>, Script> {
+    Stream::new(Script(chunks.iter().map(|chunk| Ok(chunk.to_vec())).collect()))
+}
+
+#[test]
+fn cuts_and_failed_reads_change_nothing() {
+    let pieces =
+        ["a", "é", "語", "🌲", " ", "\r", "\n", "#", "5", "%", ";", "(", ")", "<", ">", "@"];
+    for seed in 0..2_000 {
+        let rng = &mut Rng::with_seed(seed);
+        let text = random_text(rng, &pieces, 40);
+        let (mut rest, mut script, mut failures) = (text.as_bytes(), VecDeque::new(), 0);
+        while !rest.is_empty() {
+            let chunk = rest.split_off(..rng.usize(1..=1 << (seed % 5)).min(rest.len())).unwrap();
+            script.push_back(Ok(chunk.to_vec()));
+            let failure = [ErrorKind::Interrupted, ErrorKind::TimedOut].get(rng.usize(..8));
+            failures += usize::from(failure == Some(&ErrorKind::TimedOut));
+            script.extend(failure.map(|&kind| Err(kind.into())));
+        }
+        let (mut stream, mut items) = (Stream::new(Script(script)), Vec::new());
+        while let Err(error) = run(&mut stream, &mut items) {
+            assert!(matches!(error, StreamError::Io(error) if error.kind() == ErrorKind::TimedOut));
+            failures -= 1;
+        }
+        assert_eq!((items, failures), (whole(&text), 0), "in {text:?}");
+    }
+}
+
+#[test]
+fn a_token_is_delivered_as_soon_as_it_is_certain() {
+    let mut feed = Feed::<Token>::new();
+    for (chunk, certain) in
+        [("ab", 0), (";", 2), ("5 ", 0), ("%", 2), ("<a", 0), (">", 1), ("x\n", 1)]
+    {
+        feed.push(chunk.as_bytes());
+        let mut count = 0;
+        while let Some(batch) = feed.next_batch().unwrap() {
+            count += batch.count();
+        }
+        assert_eq!(count, certain, "after {chunk:?}");
+    }
+}
+
+#[test]
+fn tokens_that_are_not_taken_come_again() {
+    let (mut stream, mut spans) = (reading([b"a b;", b"c"]), Vec::new());
+    while let Some(mut batch) = stream.next_batch().unwrap() {
+        spans.extend(batch.next().map(|_| batch.span()));
+    }
+    assert_eq!((spans, *stream.extras()), (vec![0..1, 2..3, 3..4, 4..5, 5..5], 1));
+}
+
+#[test]
+fn invalid_utf8_is_an_error_with_its_offset_after_the_tokens_before_it() {
+    for bad in [&b"\xFF"[..], b"\x80", b"\xE8\xAA;", b"\xE8\xAA", b"\xED\xA0\x80", b"\xC3\xC3\xA9"]
+    {
+        let input = ["é;".as_bytes(), bad].concat();
+        for cut in 1..input.len() {
+            let (mut stream, mut items) = (reading([&input[..cut], &input[cut..]]), Vec::new());
+            let error = run(&mut stream, &mut items).unwrap_err();
+            assert_eq!(error.to_string(), "invalid UTF-8 at byte 3");
+            assert_eq!(items, whole("é;")[..2]);
+        }
+    }
+}
+
+#[test]
+fn the_limit_bounds_one_token_and_can_be_raised() {
+    let text = "a b;".repeat(100_000) + &"x".repeat(200_000) + ";";
+    let (mut stream, mut items) = (Stream::new(text.as_bytes()), Vec::new());
+    stream.set_limit(1_000);
+    let error = run(&mut stream, &mut items).unwrap_err();
+    assert!(matches!(error, StreamError::TooLong { offset: 400_000, limit: 1_000, .. }));
+    stream.set_limit(300_000);
+    run(&mut stream, &mut items).unwrap();
+    assert_eq!(items.len(), 300_003);
+}
+
+#[test]
+fn a_callback_that_reads_ahead_without_asking_is_an_error() {
+    for text in [";$ and more", ";&a"] {
+        let (mut stream, mut items) = (reading([text.as_bytes(), b"bc"]), Vec::new());
+        let error = run(&mut stream, &mut items).unwrap_err();
+        assert!(matches!(error, StreamError::ReadPastToken { offset: 1, .. }), "{error}");
+        assert_eq!(items.len(), 1);
+    }
+}
+
+#[test]
+fn skipped_blanks_are_not_held() {
+    #[derive(Lexer)]
+    #[lexer(bytes, skip = " +")]
+    enum Sparse {
+        #[token("x")]
+        X,
+    }
+    let mut stream = Stream::<Sparse, _>::new(io::repeat(b' ').take(1 << 20).chain(&b"x"[..]));
+    stream.set_limit(100);
+    let mut spans = Vec::new();
+    while let Some(mut batch) = stream.next_batch().unwrap() {
+        spans.extend(batch.next().map(|_| batch.span().start));
+    }
+    assert_eq!(spans, [1 << 20]);
+}

@@ -1,0 +1,58 @@
+//! One grammar on both back ends, and the check that most tests need.
+
+use lexgen_tests::subject::{Item, Subject};
+
+/// The scanners of one grammar: direct code, then the table.
+pub struct Both(pub [Subject; 2]);
+
+/// Takes the enum's options in brackets, then its variants.
+macro_rules! both {
+    ([$($option:tt)*] $($variants:tt)*) => {{
+        lexgen_tests::subject!(direct #[lexer(backend = direct, $($option)*)] enum Token { $($variants)* });
+        lexgen_tests::subject!(table #[lexer(backend = table, $($option)*)] enum Token { $($variants)* });
+        $crate::support::Both([direct::SUBJECT, table::SUBJECT])
+    }};
+}
+
+/// Stands for an error where a variant's index is expected.
+pub const ERROR: usize = usize::MAX;
+
+impl Both {
+    /// The items of `input`, which must be the same on both back ends.
+    #[track_caller]
+    pub fn items(&self, input: impl AsRef<[u8]>) -> Vec<Item> {
+        let [direct, table] = self.0.each_ref().map(|subject| (subject.whole)(input.as_ref()));
+        assert!(direct == table, "the back ends differ on {}", input.as_ref().escape_ascii());
+        direct
+    }
+
+    /// Expects each item's variant and text, on whole input and on input that comes byte by byte.
+    #[track_caller]
+    pub fn check(&self, input: &str, expected: &[(usize, &str)]) {
+        let items = self.items(input);
+        let lexeme = |item: &Item| (item.result.unwrap_or(ERROR), &input[item.span.clone()]);
+        assert_eq!(items.iter().map(lexeme).collect::<Vec<_>>(), expected, "on {input:?}");
+        let bytes: Vec<_> = input.as_bytes().chunks(1).collect();
+        for subject in &self.0 {
+            assert_eq!((subject.chunked)(&bytes), items, "streaming {input:?}");
+        }
+    }
+}
+
+/// Counts from the start, one character at a time.
+pub fn naive_location(text: &str, offset: usize, width: fn(char) -> usize) -> lexgen::Location {
+    let (mut line, mut column) = (1, 1);
+    for (at, c) in text[..offset].char_indices() {
+        if c == '\n' || (c == '\r' && !text[at..].starts_with("\r\n")) {
+            (line, column) = (line + 1, 1);
+        } else {
+            column += width(c);
+        }
+    }
+    lexgen::Location { line, column }
+}
+
+/// Up to `most` of `pieces`, joined.
+pub fn random_text(rng: &mut fastrand::Rng, pieces: &[&str], most: usize) -> String {
+    (0..rng.usize(..=most)).map(|_| pieces[rng.usize(..pieces.len())]).collect()
+}

@@ -1,0 +1,11 @@
+use lexgen::logos::Logos;
+
+#[derive(Logos)]
+#[logos(skip = " ", extra = usize)]
+enum Token<T> {
+    #[token("a", ignore(ascii_case))] Flag,
+    #[regex("(?&missing)")] Subpattern,
+    #[regex("b")] Generic(T),
+}
+
+fn main() {}

@@ -1,0 +1,18 @@
+use lexgen::Lexer;
+
+#[derive(Lexer)]
+#[lexer(skipp = " ", backend = tabel, display, display, max_depth = 4, eof)]
+enum Token {
+    #[token("a", priorty = 2)] Misspelt,
+    #[token("b", ignorecase)] MisspeltFlag,
+    #[token("c", ignore(case))] FromLogos,
+    #[token("d", priority = 1, priority = 2)] Repeated,
+    #[token("e", ignore_case, ignore_ascii_case)] BothCases,
+    #[token("f", priority = "high")] NoNumber,
+    #[token("g", "h")] TwoPatterns,
+    #[lexer(fallback)] Unknown(u8),
+    #[lexer(eof)] End,
+    #[lexer(eof, skip = " ")] SecondEnd,
+}
+
+fn main() {}
