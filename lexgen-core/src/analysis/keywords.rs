@@ -21,7 +21,7 @@ pub struct Keyword {
     pub text: Vec<u8>,
     /// For each byte, `0x20` if case does not matter, else 0.
     pub case_bits: Vec<u8>,
-    /// Whether each such `k` and `s` may also be its twin from [`WIDE_FOLDS`].
+    /// Whether each such `k` and `s` may also be its twin from `WIDE_FOLDS`.
     pub folds_wide: bool,
 }
 
