@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::{Class, HirKind, LookSet};
 
 use crate::grammar::Encoding;
+use crate::lean::CollectVec;
 use crate::limits;
 use crate::look::Context;
 use crate::syntax::tree::{NodeId, SymbolRange, Tree};
@@ -54,7 +55,7 @@ impl Alphabet {
         let mut extra = sets_for(looks);
         extra.extend(singles.iter().map(|&symbol| vec![SymbolRange::single(symbol)]));
         let all: Vec<&[SymbolRange]> =
-            sets.iter().map(|set| set.1).chain(extra.iter().map(|set| &set[..])).collect();
+            sets.iter().map(|set| set.1).chain(extra.iter().map(|set| &set[..])).collect_vec();
 
         let cuts = Cuts::new(encoding, &all);
         let classes = cuts.classify(&all)?;
@@ -74,7 +75,7 @@ impl Alphabet {
         let mut seen_in = vec![None; contexts.len()];
         let members = sets.iter().map(|&(id, ranges)| {
             let all = cuts.pieces(ranges).map(|piece| classes[piece]);
-            (id, all.filter(|class| seen_in[class.index()].replace(id) != Some(id)).collect())
+            (id, all.filter(|class| seen_in[class.index()].replace(id) != Some(id)).collect_vec())
         });
         Some(Alphabet { encoding, intervals, contexts, members: members.collect() })
     }
@@ -99,7 +100,7 @@ impl Alphabet {
 
     /// The contexts that can occur, in the order of [`Context::ALL`].
     pub(crate) fn contexts_in_use(&self) -> Vec<Context> {
-        Context::ALL.into_iter().filter(|context| self.contexts.contains(context)).collect()
+        Context::ALL.into_iter().filter(|context| self.contexts.contains(context)).collect_vec()
     }
 
     pub(crate) fn members(&self, set: NodeId) -> &[ClassId] {
@@ -128,12 +129,12 @@ fn sets_for(looks: LookSet) -> Vec<Vec<SymbolRange>> {
     parsed
         .map(|hir| match hir.kind() {
             HirKind::Class(Class::Unicode(class)) => {
-                class.iter().map(|range| SymbolRange::new(range.start(), range.end())).collect()
+                class.iter().map(|range| SymbolRange::new(range.start(), range.end())).collect_vec()
             }
             HirKind::Literal(literal) => vec![SymbolRange::single(literal.0[0])],
             _ => Vec::new(),
         })
-        .collect()
+        .collect_vec()
 }
 
 /// Every symbol at which some set begins or ends. Between two cuts lies a piece.
@@ -181,7 +182,7 @@ impl Cuts {
             let next = ClassId(classes.len() as u32);
             *classes.entry(label).or_insert(next)
         };
-        Some(labels.into_iter().map(&mut number).collect())
+        Some(labels.into_iter().map(&mut number).collect_vec())
     }
 }
 

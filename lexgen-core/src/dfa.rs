@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::grammar::RuleId;
+use crate::lean::{self, CollectVec};
 use crate::look::Context;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -54,9 +55,8 @@ impl Starts {
     }
 
     pub fn distinct(&self) -> Vec<StateId> {
-        let mut states: Vec<_> = self.0.into_iter().flatten().collect();
-        states.sort_unstable();
-        states.dedup();
+        let mut states: Vec<_> = self.0.into_iter().flatten().collect_vec();
+        lean::sort_distinct(&mut states, |state| state.0.into());
         states
     }
 }
@@ -84,7 +84,7 @@ impl Dfa {
     }
 
     pub(crate) fn without_dead_states(self) -> Dfa {
-        let accepting = self.states.iter().map(|state| state.accept.is_some()).collect();
+        let accepting = self.states.iter().map(|state| state.accept.is_some()).collect_vec();
         let live = spread(&predecessors(&self.states), accepting, |_| true);
         if live.iter().all(|&live| live) {
             return self;
@@ -108,7 +108,8 @@ impl Dfa {
         while let Some(old) = order.get(states.len()).map(|id| &self.states[id.index()]) {
             let renumber =
                 |edge: &Edge| Some(Edge { class: edge.class, to: number(edge.to, &mut order)? });
-            states.push(State { edges: old.edges.iter().filter_map(renumber).collect(), ..*old });
+            states
+                .push(State { edges: old.edges.iter().filter_map(renumber).collect_vec(), ..*old });
         }
         Dfa { alphabet: self.alphabet.clone(), states, starts }
     }
@@ -134,7 +135,7 @@ pub fn spread(
     mut marked: Vec<bool>,
     may_enter: impl Fn(usize) -> bool,
 ) -> Vec<bool> {
-    let mut stack: Vec<usize> = (0..marked.len()).filter(|&state| marked[state]).collect();
+    let mut stack: Vec<usize> = (0..marked.len()).filter(|&state| marked[state]).collect_vec();
     while let Some(state) = stack.pop() {
         for &linked in &links[state] {
             if !marked[linked] && may_enter(linked) {

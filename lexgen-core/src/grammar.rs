@@ -1,6 +1,6 @@
 //! The input of the pipeline: rules as the user wrote them.
 
-use std::cmp::Reverse;
+use crate::lean::{self, CollectVec};
 
 /// A rule's position in [`Grammar::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -122,16 +122,15 @@ impl Grammar {
 
     pub(crate) fn rules_in(&self, mode: usize) -> Vec<RuleId> {
         let rules = (0..).map(RuleId).zip(&self.rules);
-        rules.filter(|(_, rule)| rule.modes.contains(&mode)).map(|(id, _)| id).collect()
+        rules.filter(|(_, rule)| rule.modes.contains(&mode)).map(|(id, _)| id).collect_vec()
     }
 
     /// Each rule's place in a tie; the lowest wins.
     pub(crate) fn ranks(&self) -> Vec<u32> {
-        let mut order: Vec<usize> = (0..self.rules.len()).collect();
-        order.sort_by_key(|&index| {
-            let rule = &self.rules[index];
-            (Reverse(rule.priority), matches!(rule.pattern, Pattern::Regex(_)))
-        });
+        let mut order: Vec<usize> = (0..self.rules.len()).collect_vec();
+        let is_regex = |index: usize| matches!(self.rules[index].pattern, Pattern::Regex(_));
+        lean::sort_by_number(&mut order, |index| is_regex(index).into());
+        lean::sort_by_number(&mut order, |index| i64::MAX.abs_diff(self.rules[index].priority));
         let mut ranks = vec![0; order.len()];
         for (rank, index) in (0..).zip(order) {
             ranks[index] = rank;

@@ -20,6 +20,7 @@ mod analysis;
 mod determinize;
 mod dfa;
 mod grammar;
+mod lean;
 mod limits;
 mod look;
 mod machine;
@@ -42,6 +43,7 @@ pub mod __private {
     pub use crate::analysis::keywords::{Keyword, KeywordSet};
     pub use crate::dfa::{Accept, Edge, Starts, State, StateId};
     pub use crate::grammar::{Case, Definition, Encoding, Grammar, Pattern, Rule, RuleId, Text};
+    pub use crate::lean::{CollectVec, sort_by_number};
     pub use crate::look::Context;
     pub use crate::machine::{Machine, Splitter, TokenEnd, compile, graph};
     pub use crate::mistake::{Mistake, Problem, Site};

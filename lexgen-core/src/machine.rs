@@ -1,6 +1,5 @@
 //! The whole pipeline: from a grammar to everything that a scanner for it needs.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -10,6 +9,7 @@ use crate::analysis::{overrun, shadow};
 use crate::determinize::{Report, determinize};
 use crate::dfa::{Dfa, Edge, Starts, State, StateId};
 use crate::grammar::{Grammar, RuleId};
+use crate::lean::{self, CollectVec};
 use crate::limits::Budget;
 use crate::mistake::Mistake;
 use crate::nfa::Nfa;
@@ -50,8 +50,8 @@ pub struct Machine {
     /// For each state of a mode, whether it can lead to reading without bound past a token.
     pub may_overrun: Vec<bool>,
     pub keyword_sets: Vec<KeywordSet>,
-    /// The states in which a keyword could go on with a character outside ASCII, and which.
-    wide_folds: BTreeSet<(StateId, char)>,
+    /// For each state of a mode, the characters outside ASCII with which a keyword could go on.
+    wide_folds: Vec<Vec<char>>,
     /// By rule.
     pub token_ends: Vec<TokenEnd>,
     /// By rule: its place in a tie, where the lowest wins.
@@ -74,14 +74,13 @@ impl Modes {
         keep: impl Fn(usize, RuleId) -> bool,
     ) -> Result<Modes, Mistake> {
         let mut by_mode: Vec<_> =
-            (0..grammar.mode_count()).map(|mode| grammar.rules_in(mode)).collect();
+            (0..grammar.mode_count()).map(|mode| grammar.rules_in(mode)).collect_vec();
         by_mode
             .iter_mut()
             .enumerate()
             .for_each(|(mode, rules)| rules.retain(|&rule| keep(mode, rule)));
         let mut all = by_mode.concat();
-        all.sort_unstable();
-        all.dedup();
+        lean::sort_distinct(&mut all, |rule| rule.0.into());
         let nfa = Nfa::of_rules(syntax, &all, singles)?;
         let mut budget = Budget::new(grammar.max_states);
         let build =
@@ -126,7 +125,7 @@ pub fn graph(
         let title = mode_names.get(mode).cloned().unwrap_or_default();
         (title, dfa.picture(&|rule| rule_names[rule.index()].clone()))
     };
-    Ok(render::graphviz(&modes.dfas.iter().enumerate().map(picture).collect::<Vec<_>>()))
+    Ok(render::graphviz(&modes.dfas.iter().enumerate().map(picture).collect_vec()))
 }
 
 /// Builds the automata with no words at all, sees which words have a host, and puts the others back.
@@ -135,13 +134,13 @@ fn without_keywords(
     syntax: &Syntax,
 ) -> Result<(Modes, Vec<KeywordSet>), Mistake> {
     let words: Vec<_> =
-        (0..grammar.rules.len() as u32).map(|rule| Keyword::of(syntax, RuleId(rule))).collect();
+        (0..grammar.rules.len() as u32).map(|rule| Keyword::of(syntax, RuleId(rule))).collect_vec();
     let folds_wide = words.iter().flatten().any(|word| word.folds_wide);
     let singles = WIDE_FOLDS
         .iter()
         .filter(|_| folds_wide)
         .map(|fold| grammar.encoding.first_symbol(fold.1))
-        .collect::<Vec<_>>();
+        .collect_vec();
     let rest = Modes::new(grammar, syntax, &singles, |_, rule| words[rule.index()].is_none())?;
 
     let mut sets = Vec::new();
@@ -149,7 +148,7 @@ fn without_keywords(
     let mut all_hosted = true;
     for (mode, dfa) in rest.dfas.iter().enumerate() {
         let live: Vec<_> =
-            grammar.rules_in(mode).iter().flat_map(|rule| &words[rule.index()]).collect();
+            grammar.rules_in(mode).iter().flat_map(|rule| &words[rule.index()]).collect_vec();
         let found = keywords::find_hosts(syntax, mode, &live, dfa);
         found
             .iter()
@@ -170,7 +169,7 @@ fn check_reachable(
     modes: &Modes,
     sets: &[KeywordSet],
 ) -> Result<(), Vec<Mistake>> {
-    let mut wins: Vec<bool> = grammar.rules.iter().map(|rule| rule.modes.is_empty()).collect();
+    let mut wins: Vec<bool> = grammar.rules.iter().map(|rule| rule.modes.is_empty()).collect_vec();
     let keywords = sets.iter().flat_map(|set| &set.keywords).map(|word| word.rule);
     modes
         .dfas
@@ -191,7 +190,7 @@ fn check_reachable(
                     .modes
                     .iter()
                     .map(|&mode| &whole.dfas[mode])
-                    .collect();
+                    .collect_vec();
                 Mistake::in_rule(rule, shadow::explain(&own, &modes))
             }
             Err(mistake) => mistake,
@@ -200,7 +199,7 @@ fn check_reachable(
         .map(RuleId)
         .filter(|rule| !wins[rule.index()])
         .map(explain)
-        .collect())
+        .collect_vec())
 }
 
 impl Machine {
@@ -213,20 +212,24 @@ impl Machine {
             mode_of: Vec::new(),
             may_overrun: Vec::new(),
             keyword_sets,
-            wide_folds: BTreeSet::new(),
+            wide_folds: Vec::new(),
             token_ends: Vec::new(),
             ranks: syntax.ranks.clone(),
             splitters: Vec::new(),
         };
         for (mode, dfa) in modes.dfas.into_iter().enumerate() {
-            let offset = machine.states.len() as u32;
+            let mut wide_folds = vec![Vec::new(); dfa.states.len()];
             let sets = machine.keyword_sets.iter().filter(|set| set.mode == mode);
             for word in sets.flat_map(|set| &set.keywords).filter(|word| word.folds_wide) {
                 word.walk(&dfa, |state, twin| {
-                    _ = machine.wide_folds.insert((StateId(state.0 + offset), twin))
+                    let twins = &mut wide_folds[state.index()];
+                    if !twins.contains(&twin) {
+                        twins.push(twin);
+                    }
                 });
             }
 
+            machine.wide_folds.append(&mut wide_folds);
             let starts = machine.append(dfa);
             machine.starts.push(starts);
             machine.mode_of.resize(machine.states.len(), mode);
@@ -290,7 +293,7 @@ impl Machine {
 
     /// The characters outside ASCII with which a keyword could go on from `state`.
     pub fn wide_folds_after(&self, state: StateId) -> impl Iterator<Item = char> {
-        self.wide_folds.range((state, '\0')..=(state, char::MAX)).map(|fold| fold.1)
+        self.wide_folds.get(state.index()).map_or(&[][..], Vec::as_slice).iter().copied()
     }
 
     /// The index of the keyword set to consult when an attempt's last accept is in `state`.

@@ -7,6 +7,7 @@ use regex_syntax::hir::Look;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::grammar::{Encoding, Grammar, Pattern, Rule, RuleId, Text};
+use crate::lean::CollectVec;
 use crate::mistake::{Error, Mistake, Problem};
 use crate::syntax::tree::{Node, NodeId, Repeat, Tree};
 use crate::syntax::{self, Empty, Parts, Syntax};
@@ -83,7 +84,7 @@ impl Nfa {
     /// Builds the automaton, or reports the first pattern that is wrong or too large.
     pub fn new(patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Nfa, Error> {
         let rule = |pattern: &str| Rule::new(Pattern::Regex(Text::Str(pattern.to_owned())));
-        let rules = patterns.into_iter().map(|pattern| rule(pattern.as_ref())).collect();
+        let rules = patterns.into_iter().map(|pattern| rule(pattern.as_ref())).collect_vec();
         let grammar = Grammar { rules, ..Grammar::default() };
         let syntax =
             syntax::parse(&grammar, Empty::Allow).map_err(|mut all| Error(all.remove(0)))?;
@@ -102,7 +103,7 @@ impl Nfa {
         singles: &[u32],
     ) -> Result<Nfa, Mistake> {
         let nodes = |rule: &RuleId| syntax.rules[rule.index()].nodes();
-        let roots = rules.iter().flat_map(nodes).collect();
+        let roots = rules.iter().flat_map(nodes).collect_vec();
         let Some(alphabet) = Alphabet::new(syntax.encoding, &syntax.tree, roots, singles) else {
             let size =
                 |rule: &&RuleId| nodes(rule).map(|node| syntax.tree.facts(node).size).sum::<u64>();
@@ -143,15 +144,16 @@ impl Nfa {
             Step::Read { set, next } if self.sets[set].contains(&class) => Some(next),
             _ => None,
         };
-        readers.iter().filter_map(step).collect()
+        readers.iter().filter_map(step).collect_vec()
     }
 
+    #[inline]
     pub(crate) fn rules(&self) -> Vec<RuleId> {
         (0..)
             .map(RuleId)
             .zip(&self.entries)
             .filter_map(|(rule, entry)| entry.map(|_| rule))
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -232,7 +234,7 @@ impl<'a> Builder<'a> {
                 parts.iter().rev().fold(next, |next, &part| self.node(part, next))
             }
             Node::Either(choices) => {
-                let starts = choices.iter().map(|&choice| self.node(choice, next)).collect();
+                let starts = choices.iter().map(|&choice| self.node(choice, next)).collect_vec();
                 self.push(Step::Fork(starts))
             }
             &Node::Repeat(repeat) => self.repeat(repeat, next),

@@ -1,11 +1,11 @@
 //! Automata for people: Graphviz text and transition tables.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use crate::alphabet::{Alphabet, ClassId};
-use crate::dfa::Dfa;
+use crate::dfa::{Dfa, Edge};
 use crate::grammar::{Encoding, RuleId};
+use crate::lean::{self, CollectVec};
 use crate::look::Context;
 use crate::nfa::{Nfa, Step};
 
@@ -28,15 +28,18 @@ fn numbered(rule: RuleId) -> String {
 
 impl Nfa {
     /// The automaton as Graphviz text.
+    #[inline]
     pub fn to_graphviz(&self) -> String {
         graphviz(&[(String::new(), self.picture())])
     }
 
     /// The automaton as a transition table, one state to a line.
+    #[inline]
     pub fn to_table(&self) -> String {
         self.picture().table()
     }
 
+    #[inline]
     fn picture(&self) -> Picture {
         // States were built back to front.
         let number = |thread: crate::nfa::Thread| self.states.len() - 1 - thread.0 as usize;
@@ -47,7 +50,7 @@ impl Nfa {
                     vec![(label(&self.alphabet, &self.sets[*set]), number(*next))]
                 }
                 Step::Fork(choices) => {
-                    choices.iter().map(|&next| ("ε".to_owned(), number(next))).collect()
+                    choices.iter().map(|&next| ("ε".to_owned(), number(next))).collect_vec()
                 }
                 Step::Look { look, next } => vec![(format!("{look:?}"), number(*next))],
                 Step::HeadEnd { next } => vec![("/".to_owned(), number(*next))],
@@ -60,14 +63,15 @@ impl Nfa {
                 .iter()
                 .flatten()
                 .map(|entry| (String::new(), number(entry.start)))
-                .collect(),
-            rows: self.states.iter().rev().map(row).collect(),
+                .collect_vec(),
+            rows: self.states.iter().rev().map(row).collect_vec(),
         }
     }
 }
 
 impl Dfa {
     /// The automaton as Graphviz text.
+    #[inline]
     pub fn to_graphviz(&self) -> String {
         graphviz(&[(String::new(), self.picture(&numbered))])
     }
@@ -79,37 +83,37 @@ impl Dfa {
     /// assert!(dfa.to_table().ends_with("1      rule 0   [0-9] -> 1\n"));
     /// # Ok::<(), lexgen_core::Error>(())
     /// ```
+    #[inline]
     pub fn to_table(&self) -> String {
         self.picture(&numbered).table()
     }
 
     pub(crate) fn picture(&self, name: &dyn Fn(RuleId) -> String) -> Picture {
         let row = |state: &crate::dfa::State| {
-            let mut by_target: BTreeMap<usize, Vec<ClassId>> = BTreeMap::new();
-            for edge in &state.edges {
-                by_target.entry(edge.to.index()).or_default().push(edge.class);
-            }
+            let mut edges = state.edges.clone();
+            lean::sort_by_number(&mut edges, |edge| edge.to.0.into());
+            let labelled = |same: &[Edge]| {
+                let classes = same.iter().map(|edge| edge.class).collect_vec();
+                (label(&self.alphabet, &classes), same[0].to.index())
+            };
             Row {
                 accept: state.accept.map(|accept| match accept.delay {
                     0 => name(accept.rule),
                     delay => format!("{}, {delay} back", name(accept.rule)),
                 }),
-                edges: by_target
-                    .iter()
-                    .map(|(&to, classes)| (label(&self.alphabet, classes), to))
-                    .collect(),
+                edges: edges.chunk_by(|a, b| a.to == b.to).map(labelled).collect_vec(),
             }
         };
         let start = |id: crate::dfa::StateId| {
             let mut contexts = self.alphabet.contexts_in_use();
             let all = contexts.len();
             contexts.retain(|&behind| self.starts.after(behind) == Some(id));
-            let names: Vec<_> = contexts.into_iter().map(describe_behind).collect();
+            let names: Vec<_> = contexts.into_iter().map(describe_behind).collect_vec();
             (if names.len() == all { String::new() } else { names.join(", ") }, id.index())
         };
         Picture {
-            starts: self.starts.distinct().into_iter().map(start).collect(),
-            rows: self.states.iter().map(row).collect(),
+            starts: self.starts.distinct().into_iter().map(start).collect_vec(),
+            rows: self.states.iter().map(row).collect_vec(),
         }
     }
 }
@@ -126,6 +130,7 @@ fn describe_behind(context: Context) -> &'static str {
 }
 
 impl Picture {
+    #[inline]
     fn table(&self) -> String {
         let accepts = self.rows.iter().flat_map(|row| &row.accept);
         let width = accepts.map(|accept| accept.chars().count()).max().unwrap_or(0).max(7);
@@ -133,7 +138,7 @@ impl Picture {
         for (id, row) in self.rows.iter().enumerate() {
             let marker = if self.starts.iter().any(|start| start.1 == id) { '>' } else { ' ' };
             let edges: Vec<_> =
-                row.edges.iter().map(|(label, to)| format!("{label} -> {to}")).collect();
+                row.edges.iter().map(|(label, to)| format!("{label} -> {to}")).collect_vec();
             let accept = row.accept.as_deref().unwrap_or("");
             let line = format!("{marker} {id:<5}  {accept:width$}  {}", edges.join("   "));
             table.extend([line.trim_end(), "\n"]);
@@ -197,7 +202,7 @@ fn label(alphabet: &Alphabet, classes: &[ClassId]) -> String {
         _ => Some(format!("[{}]", list(&inside))),
     };
     let end = chosen[alphabet.end_of_input().index()].then(|| "end".to_owned());
-    symbols.into_iter().chain(end).collect::<Vec<_>>().join(" or ")
+    symbols.into_iter().chain(end).collect_vec().join(" or ")
 }
 
 fn spell(symbol: u32, encoding: Encoding, special: &str) -> String {

@@ -1,4 +1,6 @@
 //! Running automata at run time: the NFA simulator and the table-driven scanner.
+//!
+//! The macro calls none of this, and `#[inline]` keeps it from being compiled for the macro.
 
 use std::collections::HashSet;
 use std::iter::FusedIterator;
@@ -7,6 +9,7 @@ use std::ops::Range;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::determinize::closure::{Closer, Gap};
 use crate::dfa::{Dfa, StateId};
+use crate::lean::CollectVec;
 use crate::look::Context;
 use crate::nfa::Nfa;
 
@@ -43,9 +46,11 @@ impl Nfa {
     /// # Panics
     ///
     /// If `start` is not a character boundary of `text`.
+    #[inline]
     pub fn longest_match(&self, text: &str, start: usize) -> Option<Lexeme> {
         let mut closer = Closer::new(self);
-        let mut kernel: Vec<_> = self.entries.iter().flatten().map(|entry| entry.start).collect();
+        let mut kernel: Vec<_> =
+            self.entries.iter().flatten().map(|entry| entry.start).collect_vec();
         let mut behind = context_behind(&self.alphabet, text, start);
         let mut longest = None;
         for (class, place) in symbols(&self.alphabet, text, start) {
@@ -72,16 +77,19 @@ impl Dfa {
     /// # Panics
     ///
     /// If `start` is not a character boundary of `text`.
+    #[inline]
     pub fn longest_match(&self, text: &str, start: usize) -> Option<Lexeme> {
         Some(self.attempt(text, start, None)).filter(|lexeme| lexeme.rule.is_some())
     }
 
     /// Splits all of `text` into lexemes, in linear time. An empty match does not count.
+    #[inline]
     pub fn scan<'a>(&'a self, text: &'a str) -> Lexemes<'a> {
         Lexemes { dfa: self, text, position: 0, dead_ends: DeadEnds::new() }
     }
 
     /// The longest match, or else the text that could have begun one.
+    #[inline]
     fn attempt(&self, text: &str, start: usize, dead_ends: Option<&mut DeadEnds>) -> Lexeme {
         let mut lexeme = Lexeme { rule: None, span: start..start };
         let mut symbols = symbols(&self.alphabet, text, start);
@@ -128,6 +136,7 @@ pub struct Lexemes<'a> {
 impl Iterator for Lexemes<'_> {
     type Item = Lexeme;
 
+    #[inline]
     fn next(&mut self) -> Option<Lexeme> {
         let first = self.text[self.position..].chars().next()?;
         let mut lexeme = self.dfa.attempt(self.text, self.position, Some(&mut self.dead_ends));

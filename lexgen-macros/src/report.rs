@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{self as core, Mistake, Pattern, Problem, Rule, RuleId, Site, Text};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
@@ -13,7 +14,7 @@ pub struct Errors(Vec<syn::Error>);
 
 impl Errors {
     pub fn add(&mut self, culprit: impl ToTokens, message: impl Display) {
-        self.0.push(syn::Error::new_spanned(culprit, message));
+        self.0.push(error(&culprit, &message));
     }
 
     /// The value, or `None` once its error is noted.
@@ -35,12 +36,19 @@ impl Errors {
 }
 
 pub fn fail<T>(culprit: impl ToTokens, message: impl Display) -> syn::Result<T> {
-    Err(syn::Error::new_spanned(culprit, message))
+    Err(error(&culprit, &message))
+}
+
+fn error(culprit: &dyn ToTokens, message: &dyn Display) -> syn::Error {
+    syn::Error::new_spanned(culprit, message)
 }
 
 /// A line that proposes the known name nearest to `wrong`, or else lists them all.
 pub fn suggest(wrong: &str, known: impl IntoIterator<Item = impl ToString>) -> String {
-    let known: Vec<String> = known.into_iter().map(|name| name.to_string()).collect();
+    suggest_from(wrong, &known.into_iter().map(|name| name.to_string()).collect_vec())
+}
+
+fn suggest_from(wrong: &str, known: &[String]) -> String {
     let nearest = known.iter().map(|name| (edit_distance(wrong, name), name)).min();
     match nearest {
         Some((distance, name)) if distance <= 1 + name.len() / 4 => {
@@ -53,7 +61,7 @@ pub fn suggest(wrong: &str, known: impl IntoIterator<Item = impl ToString>) -> S
 
 /// Insertions, deletions and substitutions, with case ignored.
 pub fn edit_distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect();
+    let mut row: Vec<usize> = (0..=b.len()).collect_vec();
     for a in a.bytes() {
         let mut diagonal = row[0];
         row[0] += 1;
@@ -90,7 +98,7 @@ fn among_the_rest(spec: &Spec, mistakes: &[Mistake]) -> Vec<Mistake> {
         grammar.rules[rule.index()] = Rule { modes: Vec::new(), ..Rule::new(harmless) };
     }
     let more = core::compile(&grammar).err().unwrap_or_default();
-    more.into_iter().filter(|mistake| mistake.problem.needs_automaton()).collect()
+    more.into_iter().filter(|mistake| mistake.problem.needs_automaton()).collect_vec()
 }
 
 fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
@@ -123,7 +131,7 @@ fn shadowed(spec: &Spec, loser: RuleId, winners: &[RuleId], example: &[u8]) -> S
         }
         Some(variant) => format!("`{}`", variant.title()),
     };
-    let mut names: Vec<String> = winners.iter().map(name).collect();
+    let mut names: Vec<String> = winners.iter().map(name).collect_vec();
     names.dedup();
     if names.len() > MOST_NAMES {
         names.splice(MOST_NAMES.., ["others".to_owned()]);

@@ -1,5 +1,6 @@
 //! A token enum as either dialect describes it. Everything that can be wrong keeps its syntax.
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{Grammar, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -110,7 +111,7 @@ impl Spec {
             visibility: input.vis.to_token_stream(),
             header: Header::default(),
             options: Options::default(),
-            variants: data.variants.iter().map(Variant::new).collect(),
+            variants: data.variants.iter().map(Variant::new).collect_vec(),
             grammar: Grammar::default(),
             rules: Vec::new(),
             definitions: Vec::new(),
@@ -141,7 +142,7 @@ impl Variant {
         let fields = fields.map(|(member, field)| Field { member, ty: field.ty.to_token_stream() });
         Variant {
             ident: variant.ident.clone(),
-            fields: fields.collect(),
+            fields: fields.collect_vec(),
             name: None,
             literal: None,
         }

@@ -44,6 +44,7 @@ struct Counts {
 }
 
 impl Counts {
+    #[inline]
     fn plus(self, bytes: &[u8]) -> Counts {
         Counts {
             chars: self.chars + count_chars(bytes),
@@ -55,6 +56,7 @@ impl Counts {
 
 impl<'s> LineIndex<'s> {
     /// Indexes `text`.
+    #[inline]
     pub fn new(text: &'s str) -> Self {
         let bytes = text.as_bytes();
         let later_starts = (1..=bytes.len()).filter(|&start| ends_line(bytes, start - 1));
@@ -68,11 +70,13 @@ impl<'s> LineIndex<'s> {
     /// The location of `offset`, with the column in characters.
     ///
     /// An offset inside a character stands for that character, and one past the end for the end.
+    #[inline]
     pub fn location(&self, offset: usize) -> Location {
         self.location_in(offset, ColumnUnit::Char)
     }
 
     /// Like [`location`](Self::location), with the column in `unit`.
+    #[inline]
     pub fn location_in(&self, offset: usize, unit: ColumnUnit) -> Location {
         let offset = (0..=offset.min(self.text.len()))
             .rfind(|&at| self.text.is_char_boundary(at))

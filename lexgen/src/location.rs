@@ -17,6 +17,7 @@ pub struct Location {
 }
 
 impl fmt::Display for Location {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }
@@ -35,6 +36,7 @@ impl LineCursor {
     pub const START: Self =
         LineCursor { offset: 0, location: Location { line: 1, column: 1 }, first_column: 1 };
 
+    #[inline]
     pub fn moved_to(self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
         let width = |span: Span| if is_text { count_chars(&bytes[span]) } else { span.len() };
         let between = self.offset.min(offset)..self.offset.max(offset);
@@ -55,11 +57,13 @@ impl LineCursor {
 
     /// The same place, once all that precedes it has been dropped from the buffer.
     #[cfg(feature = "alloc")]
+    #[inline]
     pub fn rebased(self) -> Self {
         LineCursor { offset: 0, first_column: self.location.column, ..self }
     }
 }
 
+#[inline]
 pub fn ends_line(bytes: &[u8], at: usize) -> bool {
     is_line_end(bytes[at], bytes.get(at + 1).copied().unwrap_or(0))
 }
@@ -69,6 +73,7 @@ fn is_line_end(byte: u8, next: u8) -> bool {
     (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
 }
 
+#[inline]
 fn count_line_ends(bytes: &[u8], span: Span) -> usize {
     // A block's count fits a byte, which lets the compiler use its widest vectors.
     const BLOCK: usize = 128;
@@ -83,6 +88,7 @@ fn count_line_ends(bytes: &[u8], span: Span) -> usize {
     count + (at..span.end).filter(|&at| ends_line(bytes, at)).count()
 }
 
+#[inline]
 pub fn count_chars(bytes: &[u8]) -> usize {
     bytes.iter().filter(|&&byte| !is_continuation(byte)).count()
 }

@@ -1,10 +1,11 @@
 //! Finds the literals that can leave the DFA, because another rule, their host, matches all their
 //! spellings. The scanner matches the host, then looks the lexeme up.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use crate::dfa::{Dfa, StateId};
 use crate::grammar::{Encoding, RuleId};
+use crate::lean::{self, CollectVec};
 use crate::syntax::Syntax;
 use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
 
@@ -60,12 +61,12 @@ impl Keyword {
         mut before_wide: impl FnMut(StateId, char),
     ) -> Option<Vec<StateId>> {
         let symbols: Vec<(usize, u32)> = match dfa.alphabet.encoding {
-            Encoding::Bytes => self.text.iter().map(|&byte| byte.into()).enumerate().collect(),
+            Encoding::Bytes => self.text.iter().map(|&byte| byte.into()).enumerate().collect_vec(),
             Encoding::Utf8 => str::from_utf8(&self.text)
                 .ok()?
                 .char_indices()
                 .map(|(at, c)| (at, c.into()))
-                .collect(),
+                .collect_vec(),
         };
         let mut states = dfa.starts.0.iter().all(Option::is_some).then(|| dfa.starts.distinct())?;
         let mut next = Vec::new();
@@ -202,15 +203,18 @@ pub(crate) fn find_hosts(
         (agreed && can_host[accept.rule.index()] && outranks(accept.rule) && !contested)
             .then_some(accept.rule)
     };
-    let mut by_host: BTreeMap<RuleId, Vec<Keyword>> = BTreeMap::new();
+    let mut sets: Vec<KeywordSet> = Vec::new();
     // A word outside ASCII could be a wide spelling of another, and only the DFA breaks ties.
     let any_folds_wide = words.iter().any(|word| word.folds_wide);
     for word in unambiguous(words) {
         if let Some(host) = host_of(word).filter(|_| !any_folds_wide || word.text.is_ascii()) {
-            by_host.entry(host).or_default().push(word.clone());
+            match sets.iter_mut().find(|set| set.host == host) {
+                Some(set) => set.keywords.push(word.clone()),
+                None => sets.push(KeywordSet { mode, host, keywords: vec![word.clone()] }),
+            }
         }
     }
-    by_host.into_iter().map(|(host, keywords)| KeywordSet { mode, host, keywords }).collect()
+    sets
 }
 
 /// The words that the lookup could confuse with no other, and that so share no spelling either.
@@ -224,7 +228,7 @@ fn unambiguous<'a>(words: &[&'a Keyword]) -> Vec<&'a Keyword> {
             (alone[index], alone[other]) = (false, false);
         }
     }
-    words.iter().zip(alone).filter_map(|(&word, alone)| alone.then_some(word)).collect()
+    words.iter().zip(alone).filter_map(|(&word, alone)| alone.then_some(word)).collect_vec()
 }
 
 /// The rules whose match, ending at one of `states`, is settled only later.
@@ -238,8 +242,7 @@ fn late_rivals(dfa: &Dfa, mut states: Vec<StateId>, max_delay: u32) -> Vec<RuleI
             rivals.extend(accept.filter(|accept| accept.delay == delay).map(|accept| accept.rule));
             next.push(edge.to);
         }
-        next.sort_unstable();
-        next.dedup();
+        lean::sort_distinct(&mut next, |state| state.0.into());
         states = next;
     }
     rivals

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use crate::dfa::{self, Starts, State};
 use crate::grammar::RuleId;
+use crate::lean::{self, CollectVec};
 use crate::limits;
 
 /// For each state, whether an unbounded overrun can follow it.
@@ -17,13 +18,13 @@ pub fn may_overrun(states: &[State], has_unbounded_tail: impl Fn(RuleId) -> bool
     let endless = loops_without_accept(states, &predecessors, &successors);
     // Before any accept, what is read is not put back: it is the token or the error.
     let token_may_be_over =
-        states.iter().map(|state| state.accept.is_some() || !state.in_token).collect();
+        states.iter().map(|state| state.accept.is_some() || !state.in_token).collect_vec();
     let past_token = dfa::spread(&successors, token_may_be_over, |_| true);
     let overruns = states.iter().enumerate().map(|(id, state)| match state.accept {
         Some(accept) => has_unbounded_tail(accept.rule),
         None => endless[id] && past_token[id],
     });
-    dfa::spread(&predecessors, overruns.collect(), |_| true)
+    dfa::spread(&predecessors, overruns.collect_vec(), |_| true)
 }
 
 /// The states from which input can go on for ever without an accept.
@@ -32,10 +33,10 @@ fn loops_without_accept(
     predecessors: &[Vec<usize>],
     successors: &[Vec<usize>],
 ) -> Vec<bool> {
-    let mut ways_on: Vec<usize> = successors.iter().map(Vec::len).collect();
+    let mut ways_on: Vec<usize> = successors.iter().map(Vec::len).collect_vec();
     let mut endless: Vec<bool> =
-        states.iter().map(|state| state.accept.is_none() && !state.edges.is_empty()).collect();
-    let mut ended: Vec<usize> = (0..states.len()).filter(|&id| !endless[id]).collect();
+        states.iter().map(|state| state.accept.is_none() && !state.edges.is_empty()).collect_vec();
+    let mut ended: Vec<usize> = (0..states.len()).filter(|&id| !endless[id]).collect_vec();
     while let Some(id) = ended.pop() {
         for &from in &predecessors[id] {
             ways_on[from] -= 1;
@@ -51,7 +52,7 @@ fn loops_without_accept(
 /// those that `may_overrun`. Where finding out is too costly, the number of such states.
 pub fn most_at_once(states: &[State], starts: &[Starts], may_overrun: &[bool]) -> usize {
     let all = may_overrun.iter().filter(|&&may| may).count();
-    let starts: Vec<_> = starts.iter().flat_map(Starts::distinct).collect();
+    let starts: Vec<_> = starts.iter().flat_map(Starts::distinct).collect_vec();
     let (mut seen, mut pending) = (HashSet::new(), vec![Vec::new()]);
     let (mut most, mut work) = (0, 0);
     while let Some(current) = pending.pop() {
@@ -60,17 +61,18 @@ pub fn most_at_once(states: &[State], starts: &[Starts], may_overrun: &[bool]) -
         for state in starts.iter().chain(&current).map(|id| &states[id.index()]) {
             work += state.edges.len();
             let onward = state.edges.iter().filter(|edge| may_overrun[edge.to.index()]);
-            edges.extend(onward.map(|edge| (edge.class, edge.to)));
+            onward.for_each(|&edge| edges.push(edge));
         }
         if most == all
             || work > all.saturating_mul(limits::OVERLAP_WORK_PER_STATE).min(limits::OVERLAP_WORK)
         {
             return all;
         }
-        edges.sort_unstable();
-        edges.dedup();
-        for same_class in edges.chunk_by(|a, b| a.0 == b.0) {
-            let next: Vec<_> = same_class.iter().map(|edge| edge.1).collect();
+        lean::sort_distinct(&mut edges, |edge| {
+            u64::from(edge.class.0) << 32 | u64::from(edge.to.0)
+        });
+        for same_class in edges.chunk_by(|a, b| a.class == b.class) {
+            let next: Vec<_> = same_class.iter().map(|edge| edge.to).collect_vec();
             if !seen.contains(&next) {
                 seen.insert(next.clone());
                 pending.push(next);

@@ -1,10 +1,11 @@
 //! Finds the rules that can never win, and says why.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{self, Dfa, StateId};
 use crate::grammar::{Encoding, RuleId};
+use crate::lean::{self, CollectVec};
 use crate::mistake::Problem;
 
 /// The rules whose accept can be the last of an attempt.
@@ -13,11 +14,11 @@ pub fn winners(dfa: &Dfa) -> Vec<RuleId> {
     let columns = dfa.alphabet.contexts.len();
     let stops = |id: usize| states[id].edges.len() < columns;
     let silent = |id: usize| states[id].accept.is_none();
-    let fails_here = (0..states.len()).map(|id| silent(id) && stops(id)).collect();
+    let fails_here = (0..states.len()).map(|id| silent(id) && stops(id)).collect_vec();
     let can_fail = dfa::spread(&dfa::predecessors(states), fails_here, silent);
     let is_last =
         |&id: &usize| stops(id) || states[id].edges.iter().any(|edge| can_fail[edge.to.index()]);
-    (0..states.len()).filter(is_last).filter_map(|id| Some(states[id].accept?.rule)).collect()
+    (0..states.len()).filter(is_last).filter_map(|id| Some(states[id].accept?.rule)).collect_vec()
 }
 
 /// A step of the search through two automata at once.
@@ -32,7 +33,7 @@ struct Visit {
 
 /// Why the rule whose automaton is `own` wins in none of the automata of its `modes`.
 pub fn explain(own: &Dfa, modes: &[&Dfa]) -> Problem {
-    let mut winners = BTreeSet::new();
+    let mut winners = Vec::new();
     let mut examples = Vec::new();
     for all in modes {
         let visits = explore(own, all);
@@ -54,7 +55,8 @@ pub fn explain(own: &Dfa, modes: &[&Dfa]) -> Problem {
         return Problem::MatchesNothing;
     }
     let example = examples.into_iter().min_by_key(Vec::len).unwrap_or_default();
-    Problem::Shadowed { winners: winners.into_iter().collect(), example }
+    lean::sort_distinct(&mut winners, |rule| rule.0.into());
+    Problem::Shadowed { winners, example }
 }
 
 /// Breadth first, so that the first match is a shortest one.
@@ -64,7 +66,7 @@ fn explore(own: &Dfa, all: &Dfa) -> Vec<Visit> {
     let starts = own.starts.0.into_iter().zip(all.starts.0);
     let mut visits: Vec<_> = starts
         .filter_map(|(own, all)| Some(Visit { own: own?, all, leader: None, from: None }))
-        .collect();
+        .collect_vec();
     let mut is_visible = vec![false; own.alphabet.contexts.len()];
     (b'!'..=b'~').for_each(|byte| is_visible[own.alphabet.class_of(byte.into()).index()] = true);
     let mut seen = HashSet::new();
@@ -72,7 +74,7 @@ fn explore(own: &Dfa, all: &Dfa) -> Vec<Visit> {
     while let Some(&Visit { own: state, all: rival, leader, .. }) = visits.get(index) {
         let mut edges = own.states[state.index()].edges.clone();
         edges.retain(|edge| edge.class != own.alphabet.end_of_input());
-        edges.sort_by_key(|edge| !is_visible[edge.class.index()]);
+        lean::sort_by_number(&mut edges, |edge| u64::from(!is_visible[edge.class.index()]));
         for edge in edges {
             let rival = rival.and_then(|rival| all.states[rival.index()].next(edge.class));
             if seen.insert((edge.to, rival.filter(|_| visits.len() < MOST_PAIRS))) {
@@ -93,10 +95,10 @@ fn explore(own: &Dfa, all: &Dfa) -> Vec<Visit> {
 
 fn spell(alphabet: &Alphabet, visits: &[Visit], last: &Visit) -> Vec<u8> {
     let steps = std::iter::successors(last.from, |&(before, _)| visits[before].from);
-    let mut symbols: Vec<u32> = steps.map(|(_, class)| alphabet.sample(class)).collect();
+    let mut symbols: Vec<u32> = steps.map(|(_, class)| alphabet.sample(class)).collect_vec();
     symbols.reverse();
     match alphabet.encoding {
-        Encoding::Bytes => symbols.into_iter().map(|symbol| symbol as u8).collect(),
+        Encoding::Bytes => symbols.into_iter().map(|symbol| symbol as u8).collect_vec(),
         Encoding::Utf8 => {
             symbols.into_iter().filter_map(char::from_u32).collect::<String>().into_bytes()
         }

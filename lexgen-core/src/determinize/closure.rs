@@ -1,6 +1,7 @@
 //! The epsilon closure, shared by the subset construction and the NFA simulator.
 
 use crate::grammar::RuleId;
+use crate::lean;
 use crate::look::{self, Context};
 use crate::nfa::{Nfa, Step, Thread};
 
@@ -107,10 +108,10 @@ impl<'a> Closer<'a> {
         kernel.retain(|thread| {
             std::mem::replace(&mut visited_in[thread.0 as usize], *round) != *round
         });
-        let place = |&thread: &Thread| {
+        let place = |thread: Thread| {
             let state = nfa.state(thread);
             u64::from(state.rule.0) << 32 | if state.ordered { 0 } else { u64::from(!thread.0) }
         };
-        kernel.sort_by_key(place);
+        lean::sort_by_number(kernel, place);
     }
 }

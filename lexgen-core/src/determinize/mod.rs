@@ -9,6 +9,7 @@ use std::rc::Rc;
 use crate::alphabet::ClassId;
 use crate::dfa::{Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
+use crate::lean::{self, CollectVec};
 use crate::limits::{self, Budget};
 use crate::look::Context;
 use crate::mistake::{Error, Mistake, Problem};
@@ -93,7 +94,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn starts(&mut self, rules: &[RuleId]) -> Starts {
-        let kernel: Vec<_> = rules.iter().map(|&rule| self.nfa.entry(rule).start).collect();
+        let kernel: Vec<_> = rules.iter().map(|&rule| self.nfa.entry(rule).start).collect_vec();
         let at_start = rules.iter().any(|&rule| self.nfa.entry(rule).empty_head);
         Starts(Context::ALL.map(|behind| {
             let behind = if self.contexts.contains(&behind) { behind } else { Context::Edge };
@@ -140,7 +141,7 @@ impl Builder<'_> {
             self.add_edges(verdict, *ahead, &mut edges);
         }
         if verdicts.len() > 1 {
-            edges.sort_unstable_by_key(|edge| edge.class);
+            lean::sort_by_number(&mut edges, |edge| edge.class.0.into());
         }
         let in_token = subset.kernel.iter().any(|&thread| self.nfa.state(thread).in_token);
         State { edges, accept, in_token }
@@ -156,14 +157,14 @@ impl Builder<'_> {
         if !any.met_look {
             return vec![(None, any)];
         }
-        self.contexts.iter().map(|&ahead| (Some(ahead), judge(ahead))).collect()
+        self.contexts.iter().map(|&ahead| (Some(ahead), judge(ahead))).collect_vec()
     }
 
     fn add_edges(&mut self, verdict: &Verdict, ahead: Option<Context>, edges: &mut Vec<Edge>) {
         let alphabet = &*self.nfa.alphabet;
         let mut classes = self.fill_buckets(&verdict.readers);
         if !verdict.candidates.is_empty() {
-            classes = (0..=alphabet.end_of_input().0).collect();
+            classes = (0..=alphabet.end_of_input().0).collect_vec();
         }
         let mut previous: Option<(Subset, StateId)> = None;
         for class in classes.into_iter().map(ClassId) {

@@ -6,6 +6,7 @@
 use super::closure::{Closer, Closure, Gap};
 use crate::dfa::Accept;
 use crate::grammar::RuleId;
+use crate::lean::{self, CollectVec};
 use crate::nfa::{Nfa, Thread};
 
 /// A match that ended `age` symbols ago, and stands unless one of the threads `guard` matches.
@@ -41,12 +42,12 @@ impl Verdict {
     ) -> Self {
         let Closure { readers, mut matched, lazy_ends, mut met_look } = closer.close(kernel, gap);
         if matched.len() > 1 {
-            matched.sort_by_key(|&rule| nfa.entry(rule).rank);
+            lean::sort_by_number(&mut matched, |rule| nfa.entry(rule).rank.into());
         }
         let fresh = matched.into_iter().map(|rule| Candidate {
             rule,
             age: 0,
-            guard: nfa.entry(rule).guard.into_iter().collect(),
+            guard: nfa.entry(rule).guard.into_iter().collect_vec(),
         });
         let in_doubt = |rule| nfa.entry(rule).doubt.is_some();
         let older =

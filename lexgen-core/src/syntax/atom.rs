@@ -5,6 +5,7 @@ use regex_syntax::hir::{self, Class, HirKind, Look, translate::TranslatorBuilder
 
 use super::tree::SymbolRange;
 use crate::grammar::Case;
+use crate::lean::CollectVec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Flags {
@@ -83,12 +84,12 @@ impl Atom {
 
     fn of_class(class: &Class) -> Atom {
         match class {
-            Class::Unicode(class) => {
-                Atom::Chars(class.iter().map(|r| SymbolRange::new(r.start(), r.end())).collect())
-            }
-            Class::Bytes(class) => {
-                Atom::Bytes(class.iter().map(|r| SymbolRange::new(r.start(), r.end())).collect())
-            }
+            Class::Unicode(class) => Atom::Chars(
+                class.iter().map(|r| SymbolRange::new(r.start(), r.end())).collect_vec(),
+            ),
+            Class::Bytes(class) => Atom::Bytes(
+                class.iter().map(|r| SymbolRange::new(r.start(), r.end())).collect_vec(),
+            ),
         }
     }
 }
@@ -108,8 +109,8 @@ fn translate(text: &str, leaf: &Ast, flags: Flags) -> Result<Atom> {
         HirKind::Look(look) => Atom::Look(*look),
         // A class of one member comes back as a literal.
         HirKind::Literal(hir::Literal(bytes)) => match str::from_utf8(bytes) {
-            Ok(text) => Atom::Chars(text.chars().map(SymbolRange::single).collect()),
-            Err(_) => Atom::Bytes(bytes.iter().copied().map(SymbolRange::single).collect()),
+            Ok(text) => Atom::Chars(text.chars().map(SymbolRange::single).collect_vec()),
+            Err(_) => Atom::Bytes(bytes.iter().copied().map(SymbolRange::single).collect_vec()),
         },
         _ => Atom::Chars(Vec::new()),
     })

@@ -11,6 +11,7 @@ use super::source::{Source, range};
 use super::tree::{Node, NodeId, Repeat, SymbolRange, Tree};
 use super::utf8;
 use crate::grammar::{Case, Encoding, Grammar, Text};
+use crate::lean::CollectVec;
 use crate::limits;
 use crate::mistake::{Mistake, Problem, Site};
 
@@ -83,7 +84,7 @@ impl<'a> Lowerer<'a> {
         }
         if let Some(first) = self.open_definitions.iter().position(|&open| open == index) {
             let cycle = self.open_definitions[first..].iter().chain([&index]);
-            let names = cycle.map(|&index| definitions[index].name.clone()).collect();
+            let names = cycle.map(|&index| definitions[index].name.clone()).collect_vec();
             return Err(Mistake { site, problem: Problem::RecursiveDefinition(names) });
         }
         self.used[index] = true;

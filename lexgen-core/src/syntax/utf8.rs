@@ -5,14 +5,15 @@ use std::collections::HashMap;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::tree::{Node, NodeId, SymbolRange, Tree};
+use crate::lean::CollectVec;
 
 pub fn encode(tree: &mut Tree, chars: &[SymbolRange]) -> NodeId {
     let sequences: Vec<Utf8Sequence> = chars
         .iter()
         .filter_map(|range| char::from_u32(range.first).zip(char::from_u32(range.last)))
         .flat_map(|(first, last)| Utf8Sequences::new(first, last))
-        .collect();
-    let sequences: Vec<&[Utf8Range]> = sequences.iter().map(Utf8Sequence::as_slice).collect();
+        .collect_vec();
+    let sequences: Vec<&[Utf8Range]> = sequences.iter().map(Utf8Sequence::as_slice).collect_vec();
     Trie { tree, suffixes: HashMap::new() }.branch(&sequences)
 }
 
@@ -32,7 +33,7 @@ impl Trie<'_> {
             if group[0].len() == 1 {
                 final_bytes.push(lead);
             } else {
-                let rests: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
+                let rests: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect_vec();
                 shape.extend([self.tree.set(vec![lead]), self.branch(&rests)]);
             }
         }
@@ -41,7 +42,7 @@ impl Trie<'_> {
         }
         *self.suffixes.entry(shape).or_insert_with_key(|shape| {
             let choices: Vec<_> =
-                shape.chunks(2).map(|pair| self.tree.concat(pair.into())).collect();
+                shape.chunks(2).map(|pair| self.tree.concat(pair.into())).collect_vec();
             match choices[..] {
                 [only] => only,
                 _ => self.tree.add(Node::Either(choices)),

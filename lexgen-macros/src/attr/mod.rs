@@ -9,6 +9,7 @@ use syn::parse::Parse;
 use syn::{Attribute, Meta};
 
 use crate::report::{Errors, fail};
+use lexgen_core::__private::CollectVec;
 pub use literal::Literal;
 pub use split::Angles;
 
@@ -42,16 +43,16 @@ pub fn args_of(attribute: &Attribute, angles: Angles, errors: &mut Errors) -> Op
 }
 
 pub fn args(list: TokenStream, angles: Angles, errors: &mut Errors) -> Vec<Arg> {
-    split::at_commas(list, angles, errors).into_iter().map(Arg::new).collect()
+    split::at_commas(list, angles, errors).into_iter().map(Arg::new).collect_vec()
 }
 
 /// Takes off the invisible groups that `macro_rules!` puts around its arguments.
 pub fn unwrapped(tokens: TokenStream) -> Vec<TokenTree> {
-    let mut trees: Vec<_> = tokens.into_iter().collect();
+    let mut trees: Vec<_> = tokens.into_iter().collect_vec();
     while let [TokenTree::Group(group)] = &trees[..]
         && group.delimiter() == Delimiter::None
     {
-        trees = group.stream().into_iter().collect();
+        trees = group.stream().into_iter().collect_vec();
     }
     trees
 }

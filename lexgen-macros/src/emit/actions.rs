@@ -9,6 +9,7 @@ use super::items::mode_name;
 use super::number;
 use crate::plan::actions::Actions;
 use crate::spec::{Dialect, ModeChange, RuleSpec, Spec, Variant};
+use lexgen_core::__private::CollectVec;
 
 /// Returns the item, or goes on with the next attempt.
 pub fn perform(spec: &Spec, actions: &Actions) -> TokenStream {
@@ -130,7 +131,7 @@ fn constructor(variant: &Variant) -> TokenStream {
     let (ident, members) = (&variant.ident, variant.fields.iter().map(|field| &field.member));
     let values: Vec<_> = (0..variant.fields.len())
         .map(|index| Ident::new(&format!("field{index}"), Span::mixed_site()))
-        .collect();
+        .collect_vec();
     match &variant.fields[..] {
         [field] if matches!(field.member, Member::Unnamed(_)) => code!(Self::#ident),
         [] | [_] => code!(|#(#values)*| Self::#ident { #(#members: #values)* }),

@@ -13,6 +13,7 @@ use crate::plan::direct::lane::Lane;
 use crate::plan::direct::runs::Test;
 use crate::plan::hash::KeywordTable;
 use crate::plan::tables::{Cells, Splitter, Tables};
+use lexgen_core::__private::CollectVec;
 
 fn name(kind: &str, index: usize) -> Ident {
     Ident::new(&format!("__LEXGEN_{kind}_{index}"), Span::mixed_site())
@@ -123,7 +124,7 @@ impl Data {
             self.items.push(code!(const #name: __lexgen::Cells = #cells;));
         }
         let member_tables: Vec<_> =
-            direct.runs.member_tables().iter().map(|table| self.bytes(table)).collect();
+            direct.runs.member_tables().iter().map(|table| self.bytes(table)).collect_vec();
         for (index, run) in direct.runs.runs.iter().enumerate() {
             let (name, members, bit) =
                 (run_name(index), &member_tables[index / 8], number(1 << (index % 8)));

@@ -9,6 +9,7 @@ use crate::plan::Plan;
 use crate::plan::direct::layout::Route;
 use crate::plan::direct::runs::ByteSet;
 use crate::plan::direct::{ArmKind, Direct, Finish, Jump, Node, NodeId, Skip, Step, Switch};
+use lexgen_core::__private::CollectVec;
 
 /// An expression that moves `pos` to the end of the token at `start`, and gives its action.
 pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
@@ -44,7 +45,7 @@ fn lookups(plan: &Plan) -> TokenStream {
         let (name, host) = (keywords_name(index), number(table.host.0));
         code!(#name.find(bytes, start, pos, #host))
     });
-    numbered_match(code!(lookup), plan.actions.lookup(0).0, finds.collect())
+    numbered_match(code!(lookup), plan.actions.lookup(0).0, finds.collect_vec())
         .unwrap_or(code!(lookup))
 }
 
@@ -126,7 +127,7 @@ impl Printer<'_> {
     }
 
     fn choice(&self, id: NodeId, subject: TokenStream, jumps: &[Jump]) -> TokenStream {
-        numbered_match(subject, 0, jumps.iter().map(|&jump| self.jump(id, jump)).collect())
+        numbered_match(subject, 0, jumps.iter().map(|&jump| self.jump(id, jump)).collect_vec())
             .unwrap_or_default()
     }
 

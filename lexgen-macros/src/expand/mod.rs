@@ -1,6 +1,7 @@
 //! The stages in order: attributes, spec, machine, plan, code.
 
 use lexgen_core::__private as core;
+use lexgen_core::__private::CollectVec;
 use proc_macro2::TokenStream;
 use syn::{Data, DataEnum, DeriveInput};
 
@@ -42,8 +43,8 @@ fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
         .rules
         .iter()
         .map(|rule| spec.variant_of(rule).map_or("skip".to_owned(), |variant| variant.title()))
-        .collect();
-    let modes: Vec<_> = spec.options.modes.iter().map(ToString::to_string).collect();
+        .collect_vec();
+    let modes: Vec<_> = spec.options.modes.iter().map(ToString::to_string).collect_vec();
     core::graph(&spec.grammar, &rules, &modes).map(Some)
 }
 

@@ -7,16 +7,17 @@ use syn::{DeriveInput, GenericParam, Lifetime};
 use super::options::{Options, SourceLifetime};
 use crate::report::{Errors, suggest};
 use crate::spec::Header;
+use lexgen_core::__private::CollectVec;
 
 pub fn header(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Header {
-    let own: Vec<_> = input.generics.lifetimes().map(|param| &param.lifetime).collect();
+    let own: Vec<_> = input.generics.lifetimes().map(|param| &param.lifetime).collect_vec();
     let is_implicit = matches!(options.lifetime, SourceLifetime::Implicit);
     let mut params: Vec<_> = input
         .generics
         .lifetimes()
         .filter(|_| !is_implicit)
         .map(ToTokens::to_token_stream)
-        .collect();
+        .collect_vec();
     let lifetime = match &options.lifetime {
         SourceLifetime::Named(named) if own.contains(&named) => named.clone(),
         other => {
@@ -68,7 +69,7 @@ pub fn header(input: &DeriveInput, options: &Options, errors: &mut Errors) -> He
             ident.to_token_stream()
         }
     });
-    let (ident, arguments) = (&input.ident, arguments.collect::<Vec<_>>());
+    let (ident, arguments) = (&input.ident, arguments.collect_vec());
     Header {
         lifetime: lifetime.into_token_stream(),
         params,

@@ -1,5 +1,6 @@
 //! `#[logos(…)]` on the enum.
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{Definition, Encoding, Text};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -36,7 +37,7 @@ pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> O
     let args: Vec<Arg> = ours
         .filter_map(|attribute| attr::args_of(attribute, Angles::InTypes, errors))
         .flatten()
-        .collect();
+        .collect_vec();
     let mut reader = Reader { spec, errors, options: Options::default(), given: Given::default() };
     for arg in &args {
         let result = reader.option(arg);

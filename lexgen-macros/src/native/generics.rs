@@ -1,5 +1,6 @@
 //! The enum's generics, and the source's lifetime among them.
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::Encoding;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -26,11 +27,11 @@ pub fn header(input: &DeriveInput, spec: &Spec, errors: &mut Errors) -> Header {
         generics.type_params().map(|param| &param.ident).map(|param| quote!(#param: 'static));
     let can_lend = generics.lifetimes().count() <= 1 && !has_bound_on(generics, &lifetime.ident);
     Header {
-        params: fresh.into_iter().chain(generics.params.iter().map(without_default)).collect(),
+        params: fresh.into_iter().chain(generics.params.iter().map(without_default)).collect_vec(),
         self_type: with_source(&lifetime),
-        predicates: predicates(generics).map(ToTokens::to_token_stream).collect(),
+        predicates: predicates(generics).map(ToTokens::to_token_stream).collect_vec(),
         field_bounds: field_bounds(generics, spec, &lifetime),
-        lender: can_lend.then(|| (with_source(&quote!('static)), outlive_all.collect())),
+        lender: can_lend.then(|| (with_source(&quote!('static)), outlive_all.collect_vec())),
         lifetime: lifetime.into_token_stream(),
     }
 }
@@ -41,7 +42,7 @@ fn source_lifetime(
     chosen: Option<&Lifetime>,
     errors: &mut Errors,
 ) -> Option<Lifetime> {
-    let all: Vec<_> = generics.lifetimes().map(|param| &param.lifetime).collect();
+    let all: Vec<_> = generics.lifetimes().map(|param| &param.lifetime).collect_vec();
     match (chosen, &all[..]) {
         (Some(chosen), _) if all.contains(&chosen) => return Some(chosen.clone()),
         (Some(chosen), _) => errors.add(chosen, format!("the enum has no lifetime `{chosen}`{}", suggest(&chosen.to_string(), &all))),
@@ -88,7 +89,7 @@ fn field_bounds(generics: &Generics, spec: &Spec, lifetime: &Lifetime) -> Vec<To
     let types = filled.flat_map(|variant| &variant.fields).map(|field| &field.ty);
     let generic =
         types.filter(|&ty| generics.type_params().any(|param| mentions(ty.clone(), &param.ident)));
-    generic.map(|ty| quote!(#ty: __lexgen::FromLexeme<#lifetime, #source>)).collect()
+    generic.map(|ty| quote!(#ty: __lexgen::FromLexeme<#lifetime, #source>)).collect_vec()
 }
 
 fn mentions(tokens: TokenStream, wanted: &Ident) -> bool {

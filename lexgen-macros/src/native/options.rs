@@ -1,5 +1,6 @@
 //! `#[lexer(…)]` on the enum.
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{Case, Definition, Encoding};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -47,7 +48,7 @@ pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> S
     let args: Vec<Arg> = ours
         .filter_map(|attribute| attr::args_of(attribute, Angles::InTypes, errors))
         .flatten()
-        .collect();
+        .collect_vec();
     let mut reader = Reader { spec, errors, shared: Shared::default(), given: Given::default() };
     for arg in &args {
         let result = reader.option(arg);

@@ -1,5 +1,6 @@
 //! Numbers what is done with a match. Rules that do the same share a number.
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::RuleId;
 
 use crate::spec::Spec;
@@ -23,7 +24,7 @@ impl Actions {
             |rule: &crate::spec::RuleSpec| rule.callback.is_none() && rule.mode_change.is_none();
         let plain: Vec<usize> = (0..spec.variants.len())
             .filter(|&index| spec.variants[index].fields.is_empty())
-            .collect();
+            .collect_vec();
         let mut others = Vec::new();
         let mut by_rule = Vec::new();
         for (index, rule) in spec.rules.iter().enumerate() {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{Alphabet, Encoding, Interval};
 
 use super::tables::Cells;
@@ -32,14 +33,14 @@ pub fn wide_intervals(alphabet: &Alphabet) -> impl Iterator<Item = Interval> {
 impl ClassMap {
     pub fn new(alphabet: &Alphabet) -> Self {
         let narrow: Vec<u32> =
-            (0..narrow_count(alphabet)).map(|symbol| alphabet.class_of(symbol).0).collect();
+            (0..narrow_count(alphabet)).map(|symbol| alphabet.class_of(symbol).0).collect_vec();
         let mut trie = Trie {
             intervals: &alphabet.intervals,
             leaves: Rows::default(),
             uniform: HashMap::new(),
         };
         let (mut planes, mut blocks) = (Vec::new(), Rows::default());
-        match wide_intervals(alphabet).collect::<Vec<_>>()[..] {
+        match wide_intervals(alphabet).collect_vec()[..] {
             [] => {}
             [only] => trie.leaves.cells.push(only.class.0),
             _ => {
@@ -100,7 +101,7 @@ impl Trie<'_> {
         if self.interval_at(first).last >= first + FANOUT * FANOUT - 1 {
             return vec![self.leaf(first); FANOUT as usize];
         }
-        (0..FANOUT).map(|block| self.leaf(first + block * FANOUT)).collect()
+        (0..FANOUT).map(|block| self.leaf(first + block * FANOUT)).collect_vec()
     }
 
     fn leaf(&mut self, first: u32) -> u32 {
@@ -111,7 +112,8 @@ impl Trie<'_> {
                 .entry(class.0)
                 .or_insert_with(|| self.leaves.intern(vec![class.0; FANOUT as usize]));
         }
-        let row = (first..first + FANOUT).map(|symbol| self.interval_at(symbol).class.0).collect();
+        let row =
+            (first..first + FANOUT).map(|symbol| self.interval_at(symbol).class.0).collect_vec();
         self.leaves.intern(row)
     }
 }

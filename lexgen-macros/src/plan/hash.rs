@@ -1,8 +1,7 @@
 //! Builds the perfect hash tables that the runtime's `Keywords` reads, where the layout is described.
 
-use std::collections::BTreeMap;
-
-use lexgen_core::__private::{Keyword, KeywordSet};
+use lexgen_core::__private::CollectVec;
+use lexgen_core::__private::{Keyword, KeywordSet, sort_by_number};
 
 use super::actions::{Action, Actions};
 
@@ -29,25 +28,26 @@ impl KeywordTable {
         let folds = set.keywords.iter().any(Keyword::folds);
         let case_bits = if folds { HEAD_CASE_BITS } else { 0 };
         // The core sees to it that only long keywords share a folded key.
-        let mut by_key: BTreeMap<u64, Vec<&Keyword>> = BTreeMap::new();
-        for word in &set.keywords {
-            by_key.entry(key(word) | case_bits).or_default().push(word);
-        }
-        let (keys, groups): (Vec<_>, Vec<_>) = by_key.into_iter().unzip();
+        let mut keyed = set.keywords.iter().map(|word| (key(word) | case_bits, word)).collect_vec();
+        sort_by_number(&mut keyed, |(key, _)| key);
+        let groups = keyed.chunk_by(|a, b| a.0 == b.0).collect_vec();
+        let keys = groups.iter().map(|group| group[0].0).collect_vec();
         let Placement { multiplier, displacements, slots: owners } = Placement::new(&keys);
 
         let (mut slots, mut long) = (Vec::new(), Vec::new());
         for owner in owners {
-            let slot = match owner.map(|index| (keys[index], &groups[index][..])) {
+            let slot = match owner.map(|index| groups[index]) {
                 // No lexeme has the length 0.
                 None => [0; 3],
-                Some((_, [word])) if word.text.len() <= HEAD => {
+                Some([(_, word)]) if word.text.len() <= HEAD => {
                     [key(word), actions.of(word.rule).0.into(), head(&word.case_bits)]
                 }
-                Some((folded_key, words)) => {
+                Some(words) => {
                     let offset = 8 * long.len() as u64;
-                    long.extend(words.iter().flat_map(|word| long_entry(word, actions)).chain([0]));
-                    [folded_key, LONG + offset, case_bits]
+                    long.extend(
+                        words.iter().flat_map(|(_, word)| long_entry(word, actions)).chain([0]),
+                    );
+                    [words[0].0, LONG + offset, case_bits]
                 }
             };
             slots.extend_from_slice(&slot[..if folds { 3 } else { 2 }]);
@@ -56,9 +56,9 @@ impl KeywordTable {
             host: actions.of(set.host),
             multiplier,
             folds,
-            displacements: displacements.into_iter().flat_map(u32::to_le_bytes).collect(),
-            slots: slots.into_iter().flat_map(u64::to_le_bytes).collect(),
-            long: long.into_iter().flat_map(u64::to_le_bytes).collect(),
+            displacements: displacements.into_iter().flat_map(u32::to_le_bytes).collect_vec(),
+            slots: slots.into_iter().flat_map(u64::to_le_bytes).collect_vec(),
+            long: long.into_iter().flat_map(u64::to_le_bytes).collect_vec(),
         }
     }
 }
@@ -137,8 +137,8 @@ impl Placement {
 
         let mut buckets = vec![Vec::new(); size / 2];
         (0..keys.len()).for_each(|index| buckets[top_bits(index, bucket_bits)].push(index));
-        let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        let mut order: Vec<usize> = (0..buckets.len()).collect_vec();
+        sort_by_number(&mut order, |bucket| !(buckets[bucket].len() as u64));
 
         let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; size]);
         for bucket in order {

@@ -8,6 +8,7 @@ pub mod tables;
 #[cfg(test)]
 mod tests;
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::Machine;
 
 use crate::spec::{Backend, Spec};
@@ -53,7 +54,7 @@ impl Plan {
                 .keyword_sets
                 .iter()
                 .map(|set| KeywordTable::new(set, &actions))
-                .collect(),
+                .collect_vec(),
             tables: Tables::new(machine, &actions, &spec.dialect),
             memo: MemoSize::new(machine),
             actions,
@@ -77,7 +78,7 @@ impl Plan {
             ("splitter", !self.tables.splitters.is_empty()),
         ];
         let direct = self.direct.iter().flat_map(Direct::optimisations);
-        own.into_iter().chain(direct).filter_map(|(name, used)| used.then_some(name)).collect()
+        own.into_iter().chain(direct).filter_map(|(name, used)| used.then_some(name)).collect_vec()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{Context, Machine, Starts, StateId, TokenEnd};
 
 use super::actions::Actions;
@@ -77,12 +78,12 @@ impl Tables {
                 has_looks: splitter.has_looks,
             }
         });
-        let splitters = splitters.collect();
+        let splitters = splitters.collect_vec();
         let starts: Vec<u32> = automata
             .iter()
             .flat_map(|starts| starts.0)
             .map(|start| start.map_or(0, |id| number(id.index())))
-            .collect();
+            .collect_vec();
         let looks_behind = automata
             .iter()
             .any(|starts| starts.0.iter().any(|&start| start != starts.after(Context::Edge)));
@@ -101,7 +102,7 @@ impl Tables {
         Tables {
             classes: ClassMap::new(&machine.alphabet),
             end_class: machine.alphabet.end_of_input().0,
-            contexts: contexts.collect(),
+            contexts: contexts.collect_vec(),
             starts: Cells::new(&starts),
             rows: little_endian(&encoder.rows, 4),
             transitions: Cells::new(&encoder.transitions),
@@ -214,5 +215,5 @@ fn lead_bytes(machine: &Machine) -> Vec<u8> {
     [0].into_iter()
         .chain(machine.states.iter().enumerate().map(of_state))
         .flat_map(u64::to_le_bytes)
-        .collect()
+        .collect_vec()
 }

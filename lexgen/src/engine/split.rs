@@ -56,6 +56,7 @@ pub struct Findings<'a> {
 }
 
 /// The end of the longest non-empty head with which the match up to `match_end` works.
+#[inline]
 pub fn split(
     attempt: &Attempt,
     index: u32,
@@ -103,26 +104,31 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    #[inline]
     fn cell(&mut self, state: State) -> Option<&mut Scratch> {
         self.now.get_mut(state.checked_sub(self.splitter.first_state)? as usize)
     }
 
+    #[inline]
     fn states(&self) -> impl Iterator<Item = (State, Scratch)> {
         let cells = (self.splitter.first_state..).zip(self.now.iter().copied());
         cells.filter(|(_, cell)| cell.verdict != Verdict::Unknown || cell.head_end != 0)
     }
 
     /// Whether a match ends here for the automaton that is in `state`.
+    #[inline]
     fn accepts(&self, state: State) -> bool {
         let class = self.tables.symbol(self.bytes, self.pos).class;
         self.tables.row(self.tables.next(state, class)).accept() != 0
     }
 
+    #[inline]
     fn tail_start(&mut self) -> Option<&mut Scratch> {
         self.cell(self.tables.start(self.splitter.head + 1, self.bytes, self.pos))
     }
 
     /// The state in which `automaton`, started at `from`, is here.
+    #[inline]
     fn state_from(&self, automaton: usize, mut from: usize) -> State {
         let mut state = self.tables.start(automaton, self.bytes, from);
         while from < self.pos {
@@ -132,6 +138,7 @@ impl Search<'_> {
         state
     }
 
+    #[inline]
     fn judge(&mut self, automaton: usize, from: usize, verdict: Verdict) {
         self.cell(self.state_from(automaton, from))
             .into_iter()
@@ -139,6 +146,7 @@ impl Search<'_> {
     }
 
     /// Starts from the `known` verdicts, moved on to `pos`.
+    #[inline]
     fn load(&mut self, known: Option<(usize, &[Verdict])>, pos: usize) {
         let (at, verdicts) = known.unwrap_or((pos, &[]));
         self.now.fill(Scratch::default());
@@ -151,6 +159,7 @@ impl Search<'_> {
     }
 
     /// A tail that a bad head starts here is bad too.
+    #[inline]
     fn condemn_tail(&mut self) {
         let heads = self.states().take_while(|(state, _)| *state < self.splitter.first_tail_state);
         if heads.fold(false, |any, (state, _)| any || self.accepts(state)) {
@@ -158,6 +167,7 @@ impl Search<'_> {
         }
     }
 
+    #[inline]
     fn step(&mut self) {
         let symbol = self.tables.symbol(self.bytes, self.pos);
         let next = core::mem::take(&mut self.next);
@@ -177,6 +187,7 @@ impl Search<'_> {
         self.pos += symbol.width;
     }
 
+    #[inline]
     fn best_head_end(&mut self, start: usize, match_end: usize) -> usize {
         let mut head = self.state_from(self.splitter.head, start);
         let mut best = 0;
@@ -202,6 +213,7 @@ impl Search<'_> {
             .fold(best, |best, (_, cell)| best.max(cell.head_end))
     }
 
+    #[inline]
     fn start_tail(&mut self, head: State) {
         let pos = self.pos;
         if self.accepts(head) {

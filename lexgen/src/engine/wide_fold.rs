@@ -25,6 +25,7 @@ pub struct Spelled {
 }
 
 impl Spelled {
+    #[inline]
     pub fn beats(&self, len: usize, rank: u32) -> bool {
         self.len > len || (self.len == len && self.rank < rank)
     }
@@ -41,6 +42,7 @@ pub struct Spellings {
 }
 
 /// Whether the first byte of `text` outside ASCII could begin a twin.
+#[inline]
 pub fn may_occur(text: &[u8]) -> bool {
     text.iter()
         .find(|byte| !byte.is_ascii())
@@ -48,6 +50,7 @@ pub fn may_occur(text: &[u8]) -> bool {
 }
 
 /// Compares the start of `text` with each of `keywords`.
+#[inline]
 pub fn match_wide_folds(mut keywords: &[u8], text: &[u8]) -> Spellings {
     let mut found = Spellings::default();
     while let Some(([a, b, c, d, e, f, g, h, len], rest)) =
@@ -72,6 +75,7 @@ pub fn match_wide_folds(mut keywords: &[u8], text: &[u8]) -> Spellings {
 }
 
 /// The length of the match, or else of the text that agreed.
+#[inline]
 fn compare(letters: &[[u8; 2]], text: &[u8]) -> Result<usize, usize> {
     letters.iter().try_fold(0, |len, &[letter, case_bit]| {
         if text.get(len).is_some_and(|byte| byte | case_bit == letter) {

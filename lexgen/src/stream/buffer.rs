@@ -27,18 +27,22 @@ impl Buffered for [u8] {
 }
 
 impl Buffer<[u8]> for Vec<u8> {
+    #[inline]
     fn source(&self) -> &[u8] {
         self
     }
 
+    #[inline]
     fn append(&mut self, chunk: &[u8]) {
         self.extend_from_slice(chunk);
     }
 
+    #[inline]
     fn discard(&mut self, len: usize) {
         self.drain(..len);
     }
 
+    #[inline]
     fn is_broken(&self, _: bool) -> bool {
         false
     }
@@ -57,6 +61,7 @@ impl Buffered for str {
 }
 
 impl TextBuffer {
+    #[inline]
     fn decode(&mut self, bytes: &[u8]) {
         // Splitting off a cut character first saves validating the rest twice.
         let last_lead = bytes.iter().rev().take(4).position(|&byte| byte >= 0xC0);
@@ -69,6 +74,7 @@ impl TextBuffer {
         }
     }
 
+    #[inline]
     fn decode_part(&mut self, bytes: &[u8]) {
         match str::from_utf8(bytes) {
             Ok(text) => self.text.push_str(text),
@@ -85,10 +91,12 @@ impl TextBuffer {
 }
 
 impl Buffer<str> for TextBuffer {
+    #[inline]
     fn source(&self) -> &str {
         &self.text
     }
 
+    #[inline]
     fn append(&mut self, mut chunk: &[u8]) {
         while !self.unfinished.is_empty() && !self.invalid {
             let Some(&byte) = chunk.split_off_first() else { return };
@@ -101,10 +109,12 @@ impl Buffer<str> for TextBuffer {
         }
     }
 
+    #[inline]
     fn discard(&mut self, len: usize) {
         self.text.drain(..len);
     }
 
+    #[inline]
     fn is_broken(&self, partial: bool) -> bool {
         self.invalid || (!partial && !self.unfinished.is_empty())
     }

@@ -1,5 +1,6 @@
 //! Turns the machine's states into nodes, picking each one's fastest form.
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{ClassId, Machine, Starts, StateId, TokenEnd};
 
 use super::lane::{Lane, LaneFinder};
@@ -66,9 +67,8 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
         }
         nodes.push(builder.node(origin));
     }
-    let layout = Layout::new(
-        &nodes.iter().enumerate().map(|(id, node)| node.successors(id)).collect::<Vec<_>>(),
-    );
+    let layout =
+        Layout::new(&nodes.iter().enumerate().map(|(id, node)| node.successors(id)).collect_vec());
     let watches_overrun = machine.may_overrun.contains(&true);
     Some(Direct {
         nodes,
@@ -86,7 +86,7 @@ impl Builder<'_> {
             Origin::Modes => Node::Modes(
                 (0..self.machine.starts.len())
                     .map(|mode| self.add(Origin::Entry { mode }))
-                    .collect(),
+                    .collect_vec(),
             ),
             Origin::Entry { mode } => self.entry(mode),
             Origin::Start(state, blank) => self.switch(state, Some(blank)),
@@ -126,7 +126,7 @@ impl Builder<'_> {
         let blank = self.blank_bytes(starts);
         let distinct = starts.distinct();
         let jumps: Vec<_> =
-            distinct.iter().map(|&state| self.add(Origin::Start(state, blank))).collect();
+            distinct.iter().map(|&state| self.add(Origin::Start(state, blank))).collect_vec();
         let jump = |start: Option<StateId>| {
             start
                 .and_then(|start| distinct.binary_search(&start).ok())
@@ -223,7 +223,7 @@ impl Builder<'_> {
     fn arms(&mut self, state: StateId, ways: Ways, is_start: bool) -> Vec<Arm> {
         let narrow =
             ways.narrow.iter().map(|&(bytes, target)| (bytes, self.step(state, target, is_start)));
-        let narrow: Vec<_> = narrow.collect();
+        let narrow: Vec<_> = narrow.collect_vec();
         let mut arms = self.with_picked(narrow);
         let kind = match ways.wide[..] {
             [] => return arms,
@@ -239,8 +239,8 @@ impl Builder<'_> {
                     .into_iter()
                     .map(|(classes, target)| (classes, self.step(state, target, is_start)));
                 ArmKind::Wide {
-                    stay: stay.into_iter().flat_map(|way| way.0).collect(),
-                    steps: steps.collect(),
+                    stay: stay.into_iter().flat_map(|way| way.0).collect_vec(),
+                    steps: steps.collect_vec(),
                 }
             }
         };
@@ -258,15 +258,17 @@ impl Builder<'_> {
             }
             _ => None,
         };
-        let mut picked: Vec<(ByteSet, Action)> =
-            steps.iter().filter_map(|(bytes, step)| Some((*bytes, plain_action(step)?))).collect();
+        let mut picked: Vec<(ByteSet, Action)> = steps
+            .iter()
+            .filter_map(|(bytes, step)| Some((*bytes, plain_action(step)?)))
+            .collect_vec();
         if picked.len() < 2 {
             picked.clear();
         }
         let rest =
             steps.into_iter().filter(|(_, step)| picked.is_empty() || plain_action(step).is_none());
         let mut arms: Vec<_> =
-            rest.map(|(bytes, step)| Arm { bytes, kind: ArmKind::Byte(step) }).collect();
+            rest.map(|(bytes, step)| Arm { bytes, kind: ArmKind::Byte(step) }).collect_vec();
         if let Some(bytes) = picked.iter().map(|token| token.0).reduce(ByteSet::union) {
             let table = self.action_table(&picked);
             arms.push(Arm { bytes, kind: ArmKind::Picked(table) });

@@ -1,7 +1,8 @@
 //! Works out which tokens the runtime's `Lane` can take: those that are one byte, or a run of the
 //! bytes of the grammar's words, and have one action whatever those bytes are.
 
-use lexgen_core::__private::{Machine, StateId, TokenEnd};
+use lexgen_core::__private::CollectVec;
+use lexgen_core::__private::{Machine, StateId, TokenEnd, sort_by_number};
 
 use super::runs::{ByteSet, Runs};
 use super::ways::{Target, Ways, WaysFinder};
@@ -54,7 +55,7 @@ impl LaneFinder<'_> {
             .into_iter()
             .map(|word| (word, self.tokens(&ways, word)));
         let (word, tokens) = choices.max_by_key(|(word, tokens)| {
-            tokens.iter().map(|(bytes, _)| bytes.intersection(*word).bytes().count()).sum::<usize>()
+            tokens.iter().map(|(bytes, _)| bytes.intersection(*word).len()).sum::<usize>()
         })?;
         let keywords = tokens.iter().find_map(|(_, token)| token.keywords);
 
@@ -77,8 +78,8 @@ impl LaneFinder<'_> {
             mode,
             blank: (!blank.is_empty()).then(|| runs.intern(blank)),
             word: runs.intern(word),
-            firsts: firsts.into_iter().flat_map(u32::to_le_bytes).collect(),
-            nexts: nexts.into_iter().flat_map(u32::to_le_bytes).collect(),
+            firsts: firsts.into_iter().flat_map(u32::to_le_bytes).collect_vec(),
+            nexts: nexts.into_iter().flat_map(u32::to_le_bytes).collect_vec(),
             keywords,
         })
     }
@@ -90,7 +91,7 @@ impl LaneFinder<'_> {
         let plain = tokens.iter().filter(|(_, token)| is_plain(token)).count();
         let has_plain_words =
             tokens.iter().any(|(_, token)| is_plain(token) && token.keywords.is_some());
-        word.bytes().count() >= MIN_WORD_BYTES && (plain >= MIN_PLAIN_TOKENS || has_plain_words)
+        word.len() >= MIN_WORD_BYTES && (plain >= MIN_PLAIN_TOKENS || has_plain_words)
     }
 
     /// The widest loop one step from the start; then that loop less what the next widest cannot read.
@@ -109,7 +110,7 @@ impl LaneFinder<'_> {
                 own.filter(|way| way.0.intersection(blank).is_empty()).map(|way| (way.0, onward)),
             );
         }
-        loops.sort_by_key(|(bytes, _)| std::cmp::Reverse(bytes.bytes().count()));
+        sort_by_number(&mut loops, |(bytes, _)| bytes.complement().len() as u64);
         match loops[..] {
             [] => vec![ByteSet::default()],
             [(only, _)] => vec![only],

@@ -6,6 +6,7 @@
 //! nodes that would nest too deep for rustc's own stack.
 
 use super::NodeId;
+use lexgen_core::__private::CollectVec;
 
 const MAX_NESTING: usize = 64;
 const MAX_BLOCKS: usize = 24;
@@ -55,7 +56,7 @@ impl Layout {
             edges.partition(|&(from, to)| layout.goes_back(from, to));
         let mut sources = vec![Vec::new(); count];
         forward.into_iter().for_each(|(from, to)| sources[to].push(from));
-        layout.ways_in = sources.iter().map(Vec::len).collect();
+        layout.ways_in = sources.iter().map(Vec::len).collect_vec();
 
         let mut is_root = vec![false; count];
         loop {
@@ -71,7 +72,7 @@ impl Layout {
             }
             more.into_iter().for_each(|node| is_root[node] = true);
         }
-        layout.roots = order.into_iter().filter(|&node| is_root[node]).collect();
+        layout.roots = order.into_iter().filter(|&node| is_root[node]).collect_vec();
         for (from, to) in back {
             layout.is_loop[to] |= layout.dominates(to, from);
         }

@@ -6,6 +6,7 @@ pub mod layout;
 pub mod runs;
 mod ways;
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::Machine;
 
 use super::actions::{Action, Actions};
@@ -152,13 +153,13 @@ impl Node {
             Node::Modes(jumps) | Node::Entry { by_context: jumps, .. } => jumps.clone(),
             Node::Literal { next, .. } => vec![*next],
             Node::Switch(switch) => {
-                switch.arms.iter().flat_map(|arm| arm.kind.jumps(own)).collect()
+                switch.arms.iter().flat_map(|arm| arm.kind.jumps(own)).collect_vec()
             }
         };
         jumps
             .into_iter()
             .filter_map(|jump| if let Jump::Node(id) = jump { Some(id) } else { None })
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -169,7 +170,7 @@ impl ArmKind {
             ArmKind::Picked(_) => Vec::new(),
             ArmKind::Wide { stay, steps } => {
                 let again = (!stay.is_empty()).then_some(Jump::Node(own));
-                steps.iter().map(|(_, step)| step.jump).chain(again).collect()
+                steps.iter().map(|(_, step)| step.jump).chain(again).collect_vec()
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Sets of bytes, and the cheapest vector tests for each.
 
+use lexgen_core::__private::CollectVec;
 use std::ops::RangeInclusive;
 
 /// With more tests than this, a table lookup for each byte is as fast.
@@ -27,18 +28,21 @@ impl ByteSet {
         ByteSet([!self.0[0], !self.0[1]])
     }
 
+    pub fn len(self) -> usize {
+        (self.0[0].count_ones() + self.0[1].count_ones()) as usize
+    }
+
     pub fn is_empty(self) -> bool {
         self == ByteSet::default()
     }
 
     pub fn bytes(self) -> impl Iterator<Item = u8> {
-        (0..2).flat_map(move |half: u8| {
-            let rests = std::iter::successors(Some(self.0[usize::from(half)]), |bits| {
-                Some(bits & bits.wrapping_sub(1))
-            });
-            rests
-                .take_while(|&bits| bits != 0)
-                .map(move |bits| half << 7 | bits.trailing_zeros() as u8)
+        let mut rest = self.0;
+        std::iter::from_fn(move || {
+            let half = usize::from(rest[0] == 0);
+            let bit = rest[half].trailing_zeros() as u8;
+            rest[half] &= rest[half].checked_sub(1)?;
+            Some((half as u8) << 7 | bit)
         })
     }
 
@@ -49,8 +53,8 @@ impl ByteSet {
     }
 
     pub fn ranges(self) -> Vec<RangeInclusive<u8>> {
-        let bytes: Vec<u8> = self.bytes().collect();
-        bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
+        let bytes: Vec<u8> = self.bytes().collect_vec();
+        bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect_vec()
     }
 }
 
@@ -95,7 +99,7 @@ impl Runs {
             }
             cells
         };
-        self.runs.chunks(8).map(table).collect()
+        self.runs.chunks(8).map(table).collect_vec()
     }
 }
 

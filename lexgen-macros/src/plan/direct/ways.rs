@@ -1,5 +1,6 @@
 //! A state's transitions as direct code sees them: by byte, and by class outside ASCII.
 
+use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{ClassId, Encoding, Machine, StateId};
 
 use super::runs::ByteSet;
@@ -112,7 +113,7 @@ impl<'a> WaysFinder<'a> {
     }
 
     pub fn ways(&self, state: StateId) -> Ways {
-        let retries: Vec<_> = self.retry_classes(state).collect();
+        let retries: Vec<_> = self.retry_classes(state).collect_vec();
         let edges = self.machine.states[state.index()]
             .edges
             .iter()
