@@ -63,14 +63,19 @@ impl Crate {
         Ok(fs::write(self.folder.join("src/main.rs"), source)?)
     }
 
-    /// Returns the seconds that it took.
-    fn cargo(&self, arguments: &[&str]) -> Result<f64> {
+    fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO"));
         command.args(arguments).arg("--quiet").current_dir(&self.folder);
         command
             .env("CARGO_TARGET_DIR", "target")
             .env_remove("RUSTFLAGS")
             .env_remove("CARGO_MAKEFLAGS");
+        command
+    }
+
+    /// Returns the seconds that it took.
+    fn cargo(&self, arguments: &[&str]) -> Result<f64> {
+        let mut command = self.command(arguments);
         let mut status = None;
         let seconds = timing::seconds(|| status = command.status().ok());
         if status.is_some_and(|status| status.success()) {
@@ -80,10 +85,12 @@ impl Crate {
         }
     }
 
-    fn cold_build(&self) -> Result<f64> {
+    /// cargo compiles path dependencies incrementally, which makes their first build slower, and
+    /// never those from git or a registry.
+    fn cold_build(&self, incremental: bool) -> Result<f64> {
         self.write(SMALL)?;
         self.cargo(&["clean"])?;
-        self.cargo(&["build"])
+        self.cargo(&["build", &format!("--config=build.incremental={incremental}")])
     }
 
     /// The dependencies are built; the crate itself is built from nothing.
@@ -118,12 +125,7 @@ impl Crate {
         self.write(variants)?;
         let source = fs::read_to_string(self.folder.join("src/main.rs"))?;
         self.write_main(&format!("{source}\nmod stop {{ use no_such_crate::Item; }}"))?;
-        let mut command = Command::new(env!("CARGO"));
-        command
-            .args(["build", "--quiet"])
-            .current_dir(&self.folder)
-            .env("CARGO_TARGET_DIR", "target")
-            .env_remove("RUSTFLAGS");
+        let mut command = self.command(&["build"]);
         let mut errors = String::new();
         let seconds = timing::seconds(|| {
             errors = command
@@ -163,7 +165,8 @@ pub fn run() -> Result<()> {
             println!("| {name} | {a:.2} | {b:.2} | {:.2} |", a / b);
             Ok(())
         };
-    compare("cold debug build of a small crate, s", 3, &Crate::cold_build)?;
+    compare("cold debug build of a small crate, s", 7, &|user| user.cold_build(false))?;
+    compare("the same, with lexgen as a path dependency, s", 3, &|user| user.cold_build(true))?;
     compare("debug build of the Unicode crate alone, s", 5, &|user| user.build(TYPICAL))?;
     compare("the same, incrementally, s", 5, &|user| user.rebuild(TYPICAL))?;
     compare("its code and tables in release, KB", 1, &Crate::kilobytes)?;

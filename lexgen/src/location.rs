@@ -73,22 +73,30 @@ fn is_line_end(byte: u8, next: u8) -> bool {
     (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
 }
 
+/// A block's count fits a byte, which lets the compiler use its widest vectors.
+const BLOCK: usize = 128;
+
 #[inline]
 fn count_line_ends(bytes: &[u8], span: Span) -> usize {
-    // A block's count fits a byte, which lets the compiler use its widest vectors.
-    const BLOCK: usize = 128;
     let (mut at, mut count) = (span.start, 0);
     while at + BLOCK < span.end {
         let block = &bytes[at..=at + BLOCK];
-        count += usize::from(
-            (0..BLOCK).fold(0u8, |sum, i| sum + u8::from(is_line_end(block[i], block[i + 1]))),
-        );
-        at += BLOCK;
+        let (mut ends, mut returns) = (0u8, 0u8);
+        for &byte in &block[..BLOCK] {
+            ends += u8::from(byte == b'\n');
+            returns |= u8::from(byte == b'\r');
+        }
+        if returns != 0 {
+            ends = (0..BLOCK).fold(0, |sum, i| sum + u8::from(is_line_end(block[i], block[i + 1])));
+        }
+        (at, count) = (at + BLOCK, count + usize::from(ends));
     }
     count + (at..span.end).filter(|&at| ends_line(bytes, at)).count()
 }
 
 #[inline]
 pub fn count_chars(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| !is_continuation(byte)).count()
+    let firsts =
+        |block: &[u8]| block.iter().fold(0u8, |sum, &byte| sum + u8::from(!is_continuation(byte)));
+    bytes.chunks(BLOCK).map(|block| usize::from(firsts(block))).sum()
 }

@@ -97,7 +97,8 @@ impl Data {
             code!(__lexgen::Some(__lexgen::WideFolds { by_mode: &[#(#lists),*], matcher: __lexgen::match_wide_folds }))
         });
         self.items.push(code! {
-            static __LEXGEN_TABLES: __lexgen::Tables = __lexgen::Tables {
+            static __LEXGEN_TABLES: __lexgen::Tables = __LEXGEN_LAYOUT;
+            const __LEXGEN_LAYOUT: __lexgen::Tables = __lexgen::Tables {
                 classes: __LEXGEN_CLASSES, end_class: #end_class, contexts: #contexts, starts: #starts,
                 rows: #rows, transitions: #transitions, accepts: #accepts, keywords: &[#(&#keywords),*],
                 splitters: #splitters, wide_folds: #wide_folds, lead_bytes: #lead_bytes,

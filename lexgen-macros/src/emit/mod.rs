@@ -43,7 +43,10 @@ fn automaton(plan: &Plan) -> TokenStream {
     let find = match &plan.direct {
         Some(direct) => direct::attempt(plan, direct),
         None => code!({
-            let found = __lexgen::attempt(scanner, &__LEXGEN_TABLES, start);
+            let found = match __lexgen::quick_match(scanner, &__LEXGEN_LAYOUT, start) {
+                __lexgen::Some(found) => found,
+                __lexgen::None => __lexgen::retry(scanner, &__LEXGEN_TABLES, start),
+            };
             pos = found.end;
             found.action
         }),

@@ -148,9 +148,10 @@ pub fn is_guarded<'s>(host: &mut impl Host<'s>, start: usize) -> bool {
     host.parts().1.reaches_past(start)
 }
 
-/// Matches the token at `start` with the table-driven scanner.
+/// Matches the token at `start` again, with the scanner that handles every case.
 #[inline(always)]
-pub fn attempt<'s>(host: &mut impl Host<'s>, tables: &Tables, start: usize) -> Match {
+pub fn retry<'s>(host: &mut impl Host<'s>, tables: &Tables, start: usize) -> Match {
+    super::unlikely();
     let (bytes, mode) = (host.input(), host.mode_index());
     let (cursor, memo) = host.parts();
     let result = match cursor.partial {
@@ -165,11 +166,4 @@ pub fn attempt<'s>(host: &mut impl Host<'s>, tables: &Tables, start: usize) -> M
         cursor.halt = Some(Halt { start, signal: Signal::Starved(state) });
         Match { action: PAUSE, end: start }
     })
-}
-
-/// [`attempt`], for direct code, which seldom needs it.
-#[inline(always)]
-pub fn retry<'s>(host: &mut impl Host<'s>, tables: &Tables, start: usize) -> Match {
-    super::unlikely();
-    attempt(host, tables, start)
 }

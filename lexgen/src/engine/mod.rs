@@ -3,7 +3,7 @@
 //! Direct code handles the usual token by itself, with the primitives in `run`, `classes` and
 //! `keywords`. For all else it asks `attempt`, the table-driven scanner, to match the token
 //! again: errors, long put-backs, trailing context of unknown length, and the end of a stream's
-//! buffer. The table back end is that scanner alone.
+//! buffer. The table back end has `quick` in place of direct code.
 
 pub mod attempt;
 pub mod classes;
@@ -11,6 +11,7 @@ pub mod cursor;
 pub mod keywords;
 pub mod lane;
 pub mod memo;
+mod quick;
 pub mod run;
 pub mod split;
 mod steps;
@@ -48,10 +49,11 @@ pub fn unlikely() {}
 pub mod exports {
     pub use super::attempt::Match;
     pub use super::classes::{Classes, Symbol, byte_at, char_width, step_back};
-    pub use super::cursor::{Cursor, Host, attempt, cursor, is_guarded, retry};
+    pub use super::cursor::{Cursor, Host, cursor, is_guarded, retry};
     pub use super::keywords::Keywords;
     pub use super::lane::{Lane, Taken};
     pub use super::memo::Memo;
+    pub use super::quick::quick_match;
     pub use super::run::{Run, Test, has_at, skip_to_pair};
     pub use super::split::{Splitter, split};
     #[cfg(all(feature = "__instrument", debug_assertions))]
