@@ -76,8 +76,3 @@ impl fmt::Display for Error {
 }
 
 impl core::error::Error for Error {}
-
-/// Lets a grammar that wants no details say `error = ()`.
-impl From<Error> for () {
-    fn from(_: Error) {}
-}

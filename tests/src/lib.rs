@@ -6,3 +6,26 @@ pub mod streamed;
 pub mod subject;
 
 include!(concat!(env!("OUT_DIR"), "/native.rs"));
+
+/// Runs the samples of the README and the manual.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident $path:literal)*) => {$(
+            #[doc = include_str!(concat!("../../", $path))]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        readme "README.md"
+        attributes "docs/attributes.md"
+        automata "docs/automata.md"
+        from_logos "docs/from-logos.md"
+        matching "docs/matching.md"
+        modes "docs/modes.md"
+        parsers "docs/parsers.md"
+        streams "docs/streams.md"
+        tutorial "docs/tutorial.md"
+    }
+}

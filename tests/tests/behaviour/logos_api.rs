@@ -102,3 +102,16 @@ fn a_lazy_quantifier_is_lazy() {
     }
     assert_eq!(Token::lexer("/*a*//*b*/").flatten().count(), 2);
 }
+
+/// Published parsers rely on this, and an `impl From<lexgen::Error> for ()` would break it.
+#[test]
+fn the_unit_error_type_is_still_inferred() {
+    fn parse(text: &str) -> Result<usize, ()> {
+        let len = match text {
+            "" => Err(())?,
+            text => Ok(text.len()),
+        }?;
+        Ok(len)
+    }
+    assert_eq!([parse("a"), parse("")], [Ok(1), Err(())]);
+}
