@@ -1,7 +1,7 @@
 //! What generated code does with a [`Scanner`] once it has a match.
 
 use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
-use crate::engine::cursor::{Cursor, Host};
+use crate::engine::cursor::{Cursor, Halt, Host, Signal};
 use crate::engine::{UNEXPECTED_END, exports::Action};
 use crate::modes::Mode;
 use crate::{Error, ErrorKind, FromLexeme};
@@ -32,9 +32,32 @@ pub fn call<'s, T: Lexer<'s>, R>(
     scanner: &mut Scanner<'s, T>,
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
 ) -> Option<R> {
-    let start = scanner.cursor.enter_callback();
+    let (start, streamed) = (scanner.cursor.start, scanner.cursor.streamed);
+    // A callback can call `next`, so this one may be running inside another.
+    let outer = streamed.then(|| {
+        scanner.cursor.halt = None;
+        scanner.signal.replace(Signal::None)
+    });
     let returned = callback(scanner);
-    scanner.cursor.leave_callback(start).then_some(returned)
+    outer.is_none_or(|outer| result_stands(scanner, start, outer)).then_some(returned)
+}
+
+/// Whether a callback in a stream had all the input it needed. If not, its token is matched again.
+#[inline]
+fn result_stands<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    start: usize,
+    outer: Signal,
+) -> bool {
+    let signal = match (scanner.signal.replace(outer), scanner.cursor.halt) {
+        (Signal::None, None) => return true,
+        (signal, None) => signal,
+        // It scanned on by itself, as far as the buffer went.
+        (_, Some(_)) => Signal::ReadPastToken,
+    };
+    scanner.cursor.halt = Some(Halt { start, signal });
+    scanner.cursor.set(start, start);
+    false
 }
 
 /// Fills a field from the current token.

@@ -43,8 +43,7 @@ mod callback;
 mod checkpoint;
 mod engine;
 mod error;
-#[doc(hidden)]
-pub mod glue;
+mod glue;
 mod lexeme;
 mod lexer;
 #[cfg(feature = "alloc")]
@@ -84,10 +83,18 @@ pub mod __private {
 
     pub use crate::callback::Outcome;
     pub use crate::engine::exports::*;
-    pub use crate::glue as native;
+
     pub use crate::lexer::Lend;
-    #[cfg(feature = "logos")]
-    pub use crate::logos::glue as logos;
+
     pub use crate::modes::Mode;
     pub use crate::{Error, FromLexeme};
+
+    pub mod native {
+        pub use crate::glue::*;
+    }
+
+    #[cfg(feature = "logos")]
+    pub mod logos {
+        pub use crate::logos::glue::*;
+    }
 }

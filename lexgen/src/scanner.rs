@@ -37,6 +37,8 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) modes: Modes<T::Mode, T::Saved>,
     pub(crate) memo: T::Memo,
     pub(crate) lines: Cell<LineCursor>,
+    /// Raised by the methods that a callback calls. Outside a callback it means nothing.
+    pub(crate) signal: Cell<Signal>,
     /// The user's state, of the type named by `#[lexer(extras = …)]`.
     pub extras: T::Extras,
 }
@@ -50,6 +52,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             modes: Modes::INITIAL,
             memo: T::Memo::empty(),
             lines: Cell::new(LineCursor::START),
+            signal: Cell::new(Signal::None),
             extras,
         }
     }
@@ -88,10 +91,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The whole input. In a stream, the same holds as for [`remainder`](Self::remainder).
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        if self.cursor.streamed {
-            self.cursor.signal.set(Signal::ReadPastToken);
-        }
+        self.note_reading_ahead();
         self.source
+    }
+
+    #[inline]
+    fn note_reading_ahead(&self) {
+        if self.cursor.streamed {
+            self.signal.set(Signal::ReadPastToken);
+        }
     }
 
     /// The `len` bytes after the current token, and the rest of a character that they end in.
@@ -122,8 +130,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn lookahead(&self, len: usize) -> Option<&'s T::Source> {
         let (end, available) = (self.cursor.end, self.bytes().len());
         if self.cursor.partial && available - end < len {
-            if self.cursor.signal.get() != Signal::ReadPastToken {
-                self.cursor.signal.set(Signal::Wants { until: end.saturating_add(len) });
+            if self.signal.get() != Signal::ReadPastToken {
+                self.signal.set(Signal::Wants { until: end.saturating_add(len) });
             }
             return None;
         }
@@ -141,7 +149,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn bump(&mut self, len: usize) {
         let end = self.cursor.end.saturating_add(len);
         if self.cursor.partial && end > self.bytes().len() {
-            return self.cursor.signal.set(Signal::ReadPastToken);
+            return self.signal.set(Signal::ReadPastToken);
         }
         assert!(
             self.source.is_boundary(end),
@@ -202,12 +210,21 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        let mut copy = self.clone();
+        let mut copy = self.copy();
         let item = copy.next();
         if item.is_none() && !copy.cursor.ended {
-            self.cursor.signal.set(Signal::ReadPastToken);
+            self.signal.set(Signal::ReadPastToken);
         }
         item
+    }
+
+    fn copy(&self) -> Self
+    where
+        T::Extras: Clone,
+    {
+        let (cursor, lines, signal) =
+            (self.cursor.clone(), self.lines.clone(), self.signal.clone());
+        Scanner { cursor, lines, signal, extras: self.extras.clone(), ..*self }
     }
 
     /// Goes on from the same place with another token enum, in its first mode.
@@ -264,12 +281,9 @@ impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 
 impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
     fn clone(&self) -> Self {
-        Scanner {
-            cursor: self.cursor.clone(),
-            lines: self.lines.clone(),
-            extras: self.extras.clone(),
-            ..*self
-        }
+        // A callback could read ahead with the clone, unseen.
+        self.note_reading_ahead();
+        self.copy()
     }
 }
 

@@ -29,8 +29,10 @@ pub enum Token<'s> {
     #[token("$", |lex| lex.remainder().len())]
     Careless(usize),
     #[token("&", |lex| lex.bump(3))] Blind,
-    #[lexer(eof)]
-    End,
+    #[token("^", |lex| lex.clone().count())] Cloning(usize),
+    #[token("~", |lex| { let len = lex.remainder().len(); lex.next(); len })] Nesting(usize),
+    #[token("!", |lex| lex.next().is_some())] Scanning,
+    #[lexer(eof)] End,
 }
 
 fn up_to_bracket<'s>(lex: &mut Scanner<'s, Token<'s>>) -> Option<&'s str> {

@@ -1,7 +1,5 @@
 //! The part of a scanner that generated code moves.
 
-use core::cell::Cell;
-
 use super::attempt::{Attempt, Match, Paused};
 use super::lane::Window;
 use super::memo::Memory;
@@ -42,8 +40,7 @@ pub struct Cursor {
     pub(crate) streamed: bool,
     /// More input may follow the source.
     pub(crate) partial: bool,
-    /// Raised by the methods that a callback calls. Outside a callback it means nothing.
-    pub(crate) signal: Cell<Signal>,
+
     pub(crate) halt: Option<Halt>,
     /// It belongs to one source and one grammar.
     pub(crate) window: Window,
@@ -52,7 +49,6 @@ pub struct Cursor {
 impl Cursor {
     #[inline]
     pub(crate) fn new() -> Self {
-        let signal = Cell::new(Signal::None);
         Cursor {
             start: 0,
             end: 0,
@@ -60,7 +56,6 @@ impl Cursor {
             ended: false,
             streamed: false,
             partial: false,
-            signal,
             halt: None,
             window: Window::empty(),
         }
@@ -94,30 +89,6 @@ impl Cursor {
     #[inline(always)]
     pub fn reach_end(&mut self) -> bool {
         !core::mem::replace(&mut self.ended, true)
-    }
-
-    #[inline(always)]
-    pub(crate) fn enter_callback(&mut self) -> usize {
-        if self.streamed {
-            self.signal.set(Signal::None);
-        }
-        self.start
-    }
-
-    /// Whether the callback's result stands. If not, its token will be matched again.
-    #[inline(always)]
-    pub(crate) fn leave_callback(&mut self, start: usize) -> bool {
-        if !self.streamed || self.signal.get() == Signal::None {
-            return true;
-        }
-        super::unlikely();
-        let signal = match self.signal.get() {
-            Signal::Starved(_) => Signal::ReadPastToken,
-            signal => signal,
-        };
-        self.halt = Some(Halt { start, signal });
-        self.set(start, start);
-        false
     }
 }
 
@@ -162,7 +133,6 @@ pub fn retry<'s>(host: &mut impl Host<'s>, tables: &Tables, start: usize) -> Mat
         false => Ok(Match { action: END, end: start }),
     };
     result.unwrap_or_else(|Paused(state)| {
-        cursor.signal.set(Signal::Starved(state));
         cursor.halt = Some(Halt { start, signal: Signal::Starved(state) });
         Match { action: PAUSE, end: start }
     })

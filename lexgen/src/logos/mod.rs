@@ -17,8 +17,8 @@
 //! Priorities, errors and their spans are logos's. A lazy quantifier is lazy here, where logos
 //! takes the longest match. `docs/from-logos.md` lists every difference.
 
-#[doc(hidden)]
-pub mod glue;
+#[allow(missing_docs, reason = "`crate::glue` describes each function")]
+pub(crate) mod glue;
 mod lexer;
 pub mod source;
 

@@ -1,10 +1,11 @@
 //! A scanner on loan from a stream.
 
 use core::cell::Cell;
+use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::buffer::Buffered;
-use crate::engine::cursor::Cursor;
+use crate::engine::cursor::{Cursor, Signal};
 use crate::engine::memo::Memory;
 use crate::engine::tables::Tables;
 use crate::lexer::Lend;
@@ -89,6 +90,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             modes: home.modes,
             memo: home.memo,
             lines: Cell::new(home.lines),
+            signal: Cell::new(Signal::None),
             extras: home.extras.take().expect(LEAKED),
         };
         Batch { scanner: Some(scanner), home }
@@ -125,5 +127,11 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
         if let Some(Scanner { cursor, modes, memo, lines, extras, .. }) = self.scanner.take() {
             *self.home = Progress { cursor, modes, memo, lines: lines.get(), extras: Some(extras) };
         }
+    }
+}
+
+impl<'a, T: Streamable<'a>> fmt::Debug for Batch<'a, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Batch").field("span", &self.span()).finish_non_exhaustive()
     }
 }

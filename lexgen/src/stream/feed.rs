@@ -1,5 +1,7 @@
 //! The core of streams: chunks go in, batches come out.
 
+use core::fmt;
+
 use super::batch::{Batch, LEAKED, Progress, Streamable};
 use super::buffer::{Buffer, Buffered};
 use super::error::StreamError;
@@ -198,5 +200,12 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
 impl<T: Lexer<'static, Source: Buffered, Extras: Default>> Default for Feed<T> {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl<T: Lexer<'static, Source: Buffered>> fmt::Debug for Feed<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cursor = &self.progress.cursor;
+        f.debug_struct("Feed").field("offset", &(cursor.base + cursor.end)).finish_non_exhaustive()
     }
 }

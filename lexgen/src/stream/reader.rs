@@ -2,7 +2,7 @@
 
 use std::boxed::Box;
 use std::io::{ErrorKind, Read};
-use std::vec;
+use std::{fmt, vec};
 
 use super::batch::{Batch, Streamable};
 use super::buffer::Buffered;
@@ -86,5 +86,11 @@ impl<T: Lexer<'static, Source: Buffered>, R: Read> Stream<T, R> {
             }
         }
         Ok(Some(self.feed.batch()))
+    }
+}
+
+impl<T: Lexer<'static, Source: Buffered>, R> fmt::Debug for Stream<T, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("feed", &self.feed).finish_non_exhaustive()
     }
 }

@@ -10,9 +10,11 @@ use lexgen_tests::streamed::{Script, run, whole};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((cuts, input)) = data.split_first_chunk::<8>() else { return };
-    // The callback of `&` panics by design where its bytes are missing.
-    let input =
-        &input.iter().map(|&byte| if byte == b'&' { b'@' } else { byte }).collect::<Vec<_>>()[..];
+    // The callback of `&` panics by design where its bytes are missing, and that of `^` is slow.
+    let input = &input
+        .iter()
+        .map(|&byte| if b"&^".contains(&byte) { b'@' } else { byte })
+        .collect::<Vec<_>>()[..];
     let (mut rest, mut script) = (input, VecDeque::new());
     for cut in cuts.iter().cycle() {
         let len = (usize::from(cut % 64) + 1).min(rest.len());
@@ -37,7 +39,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             assert!(whole(valid).starts_with(&items));
         }
         Err(StreamError::ReadPastToken { offset, .. }) => {
-            assert!(input[offset] == b'$' && whole(valid).starts_with(&items));
+            assert!(b"$~!".contains(&input[offset]) && whole(valid).starts_with(&items));
         }
         Err(error) => panic!("{error}"),
     }

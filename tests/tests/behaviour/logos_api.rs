@@ -73,6 +73,8 @@ macro_rules! program {
                 assert_eq!((lexer.by_ref().count(), lexer.remainder()), (2, "le"));
             }
 
+            const _: fn(Lexer<'static, Token<'static>>) -> Box<dyn Send + Sync> = |lexer| Box::new(lexer);
+
             #[test]
             fn bytes_and_sources() {
                 #[derive(Logos, Debug, PartialEq)]

@@ -90,7 +90,7 @@ fn the_limit_bounds_one_token_and_can_be_raised() {
 
 #[test]
 fn a_callback_that_reads_ahead_without_asking_is_an_error() {
-    for text in [";$ and more", ";&a"] {
+    for text in [";$ and more", ";&a", ";^a", ";~;", ";!a"] {
         let (mut stream, mut items) = (reading([text.as_bytes(), b"bc"]), Vec::new());
         let error = run(&mut stream, &mut items).unwrap_err();
         assert!(matches!(error, StreamError::ReadPastToken { offset: 1, .. }), "{error}");
