@@ -17,6 +17,7 @@
 
 mod alphabet;
 mod analysis;
+mod compile;
 mod determinize;
 mod dfa;
 mod grammar;
@@ -41,10 +42,11 @@ pub use scan::{Lexeme, Lexemes};
 pub mod __private {
     pub use crate::alphabet::{Alphabet, ClassId, Interval};
     pub use crate::analysis::keywords::{Keyword, KeywordSet};
+    pub use crate::compile::{compile, graph};
     pub use crate::dfa::{Accept, Edge, Starts, State, StateId};
     pub use crate::grammar::{Case, Definition, Encoding, Grammar, Pattern, Rule, RuleId, Text};
     pub use crate::lean::{CollectVec, sort_by_number};
     pub use crate::look::Context;
-    pub use crate::machine::{Machine, Splitter, TokenEnd, compile, graph};
+    pub use crate::machine::{Machine, Splitter, TokenEnd};
     pub use crate::mistake::{Mistake, Problem, Site};
 }

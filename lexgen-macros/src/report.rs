@@ -6,6 +6,7 @@ use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{self as core, Mistake, Pattern, Problem, Rule, RuleId, Site, Text};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
+use syn::Lifetime;
 
 use crate::spec::{Dialect, Spec};
 
@@ -57,6 +58,17 @@ fn suggest_from(wrong: &str, known: &[String]) -> String {
         Some(_) => format!("\nThe choices are `{}`", known.join("`, `")),
         None => String::new(),
     }
+}
+
+pub fn unknown_lifetime(wrong: &Lifetime, known: &[&Lifetime]) -> String {
+    format!("the enum has no lifetime `{wrong}`{}", suggest(&wrong.to_string(), known))
+}
+
+pub fn several_lifetimes(attribute: &str, first: &Lifetime) -> String {
+    format!(
+        "the enum has several lifetimes\n\
+         Say which is the source's: `#[{attribute}(lifetime = {first})]`"
+    )
 }
 
 /// Insertions, deletions and substitutions, with case ignored.

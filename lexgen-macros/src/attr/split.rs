@@ -50,7 +50,12 @@ struct Piece {
 
 impl Piece {
     fn push(&mut self, tree: TokenTree, angles: Angles) {
-        let after = |wanted: char| matches!(self.trees.last(), Some(TokenTree::Punct(p)) if p.as_char() == wanted && p.spacing() == Spacing::Joint);
+        let after = |wanted: char| match self.trees.last() {
+            Some(TokenTree::Punct(last)) => {
+                last.as_char() == wanted && last.spacing() == Spacing::Joint
+            }
+            _ => false,
+        };
         let expects_operand = match self.trees.last() {
             None => true,
             Some(TokenTree::Punct(punct)) => punct.as_char() != '?',

@@ -19,7 +19,11 @@ pub fn perform(spec: &Spec, actions: &Actions) -> TokenStream {
     let others = actions.others.iter().map(|&rule| rule_arm(spec, &spec.rules[rule]));
     let end = match spec.options.eof.map(|index| unit(&spec.variants[index])) {
         Some(eof) => {
-            code!(if __lexgen::cursor(scanner).reach_end() { __lexgen::Some(__lexgen::Ok(#eof)) } else { __lexgen::None })
+            code!(if __lexgen::cursor(scanner).reach_end() {
+                __lexgen::Some(__lexgen::Ok(#eof))
+            } else {
+                __lexgen::None
+            })
         }
         None => code!({
             __lexgen::cursor(scanner).reach_end();

@@ -114,7 +114,9 @@ impl Data {
         );
         let [firsts, nexts] = [&lane.firsts, &lane.nexts].map(|bytes| self.bytes(bytes));
         self.items.push(code! {
-            const __LEXGEN_LANE: __lexgen::Lane = __lexgen::Lane { blank: #blank, word: #word, firsts: #firsts, nexts: #nexts, keywords: #keywords };
+            const __LEXGEN_LANE: __lexgen::Lane = __lexgen::Lane {
+                blank: #blank, word: #word, firsts: #firsts, nexts: #nexts, keywords: #keywords,
+            };
         });
     }
 
@@ -131,7 +133,9 @@ impl Data {
                 (run_name(index), &member_tables[index / 8], number(1 << (index % 8)));
             let (tests, tests_stop) = (run.tests.iter().map(test), run.tests_stop);
             self.items.push(code! {
-                const #name: __lexgen::Run = __lexgen::Run { tests: &[#(#tests),*], tests_stop: #tests_stop, members: #members, bit: #bit };
+                const #name: __lexgen::Run = __lexgen::Run {
+                    tests: &[#(#tests),*], tests_stop: #tests_stop, members: #members, bit: #bit,
+                };
             });
         }
     }
@@ -151,7 +155,10 @@ fn splitters(all: &[Splitter]) -> TokenStream {
         return code!(__lexgen::None);
     }
     let all = all.iter().map(|Splitter { head, first_state, first_tail_state, has_looks }| {
-        code!(__lexgen::Splitter { head: #head, first_state: #first_state, first_tail_state: #first_tail_state, has_looks: #has_looks })
+        code!(__lexgen::Splitter {
+            head: #head, first_state: #first_state, first_tail_state: #first_tail_state,
+            has_looks: #has_looks,
+        })
     });
     code!(__lexgen::Some((&[#(#all),*], __lexgen::split)))
 }

@@ -127,7 +127,9 @@ fn trait_impl(spec: &Spec, memo: Option<TokenStream>, body: TokenStream) -> Toke
 
             #[inline]
             #[allow(unreachable_code)]
-            fn #function(scanner: &mut __dialect::Scanner<#lifetime, Self>) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
+            fn #function(
+                scanner: &mut __dialect::Scanner<#lifetime, Self>,
+            ) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
                 #body
             }
         }

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Lifetime};
 
 use super::options::{Options, SourceLifetime};
-use crate::report::{Errors, suggest};
+use crate::report::{self, Errors};
 use crate::spec::Header;
 use lexgen_core::__private::CollectVec;
 
@@ -23,12 +23,11 @@ pub fn header(input: &DeriveInput, options: &Options, errors: &mut Errors) -> He
         other => {
             match (other, &own[..]) {
                 (SourceLifetime::Named(named), _) => {
-                    errors.add(named, format!("the enum has no lifetime `{named}`{}", suggest(&named.to_string(), &own)));
+                    errors.add(named, report::unknown_lifetime(named, &own));
                 }
-                (SourceLifetime::Implicit, [first, second, ..]) => errors.add(
-                    second,
-                    format!("the enum has several lifetimes\nSay which is the source's: `#[logos(lifetime = {first})]`"),
-                ),
+                (SourceLifetime::Implicit, [first, second, ..]) => {
+                    errors.add(second, report::several_lifetimes("logos", first))
+                }
                 _ => {}
             }
             let mut name = "'s".to_owned();

@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Generics, Lifetime, TypeParamBound, WherePredicate};
 
-use crate::report::{Errors, suggest};
+use crate::report::{self, Errors};
 use crate::spec::{Header, Spec};
 
 pub fn header(input: &DeriveInput, spec: &Spec, errors: &mut Errors) -> Header {
@@ -45,11 +45,10 @@ fn source_lifetime(
     let all: Vec<_> = generics.lifetimes().map(|param| &param.lifetime).collect_vec();
     match (chosen, &all[..]) {
         (Some(chosen), _) if all.contains(&chosen) => return Some(chosen.clone()),
-        (Some(chosen), _) => errors.add(chosen, format!("the enum has no lifetime `{chosen}`{}", suggest(&chosen.to_string(), &all))),
-        (None, [first, second, ..]) => errors.add(
-            second,
-            format!("the enum has several lifetimes\nSay which is the source's: `#[lexer(lifetime = {first})]`"),
-        ),
+        (Some(chosen), _) => errors.add(chosen, report::unknown_lifetime(chosen, &all)),
+        (None, [first, second, ..]) => {
+            errors.add(second, report::several_lifetimes("lexer", first))
+        }
         (None, _) => {}
     }
     all.first().copied().cloned()

@@ -134,7 +134,11 @@ impl Reader<'_> {
             }
             if variant.fields.len() > 1 && spec.callback.is_none() && !is_bad {
                 let (ident, count) = (&variant.ident, variant.fields.len());
-                self.errors.add(origin, format!("`{ident}` has {count} fields, so this rule needs a callback that returns them as a tuple"));
+                let message = format!(
+                    "`{ident}` has {count} fields, \
+                     so this rule needs a callback that returns them as a tuple"
+                );
+                self.errors.add(origin, message);
             }
         }
         self.spec.add_rule(rule, spec);

@@ -76,7 +76,8 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
         }
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => match rest.utf8_chunks().next() {
             Some(chunk) if !chunk.invalid().is_empty() => Err(format!(
-                "{}: the byte 0x{:02X} is not UTF-8; if the file is in a legacy encoding such as Windows-1252, save it as UTF-8",
+                "{}: the byte 0x{:02X} is not UTF-8; \
+                 if the file is in a legacy encoding such as Windows-1252, save it as UTF-8",
                 LineIndex::new(chunk.valid()).location(chunk.valid().len()),
                 chunk.invalid()[0],
             )),
