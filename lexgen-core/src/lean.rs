@@ -17,6 +17,9 @@ impl<I: Iterator> CollectVec for I {}
 
 /// A stable sort.
 pub fn sort_by_number<T: Copy>(items: &mut [T], key: impl Fn(T) -> u64) {
+    if items.len() < 2 {
+        return;
+    }
     let keyed = (0..items.len()).map(|index| u128::from(key(items[index])) << 64 | index as u128);
     let (mut order, unsorted) = (keyed.collect_vec(), items.to_vec());
     order.sort_unstable();

@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::{self as core, Mistake, Pattern, Problem, Rule, RuleId, Site, Text};
+use lexgen_core::__private::{
+    self as core, CollectVec, Mistake, Pattern, Problem, Rule, RuleId, Site, Text,
+};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::Lifetime;

@@ -1,7 +1,6 @@
 //! A token enum as either dialect describes it. Everything that can be wrong keeps its syntax.
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::{Grammar, Rule};
+use lexgen_core::__private::{CollectVec, Grammar, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;

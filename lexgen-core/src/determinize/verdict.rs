@@ -41,9 +41,7 @@ impl Verdict {
         gap: Gap,
     ) -> Self {
         let Closure { readers, mut matched, lazy_ends, mut met_look } = closer.close(kernel, gap);
-        if matched.len() > 1 {
-            lean::sort_by_number(&mut matched, |rule| nfa.entry(rule).rank.into());
-        }
+        lean::sort_by_number(&mut matched, |rule| nfa.entry(rule).rank.into());
         let fresh = matched.into_iter().map(|rule| Candidate {
             rule,
             age: 0,

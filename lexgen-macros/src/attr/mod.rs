@@ -3,13 +3,13 @@
 mod literal;
 mod split;
 
+use lexgen_core::__private::CollectVec;
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::Parse;
 use syn::{Attribute, Meta};
 
 use crate::report::{Errors, fail};
-use lexgen_core::__private::CollectVec;
 pub use literal::Literal;
 pub use split::Angles;
 
@@ -30,6 +30,12 @@ pub enum Value {
     List(TokenStream),
     /// Anything else: what follows the name, if there is one.
     Other(#[cfg_attr(not(feature = "logos"), expect(dead_code))] TokenStream),
+}
+
+/// The arguments of every `#[name(…)]` among an enum's `attributes`.
+pub fn enum_options(attributes: &[Attribute], name: &str, errors: &mut Errors) -> Vec<Arg> {
+    let ours = attributes.iter().filter(|attribute| attribute.path().is_ident(name));
+    ours.filter_map(|attribute| args_of(attribute, Angles::InTypes, errors)).flatten().collect_vec()
 }
 
 /// The arguments of `#[name(…)]`.

@@ -1,5 +1,6 @@
 //! The code that turns an action into an item: tokens, callbacks, mode changes and errors.
 
+use lexgen_core::__private::CollectVec;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::Member;
@@ -9,7 +10,6 @@ use super::items::mode_name;
 use super::number;
 use crate::plan::actions::Actions;
 use crate::spec::{Dialect, ModeChange, RuleSpec, Spec, Variant};
-use lexgen_core::__private::CollectVec;
 
 /// Returns the item, or goes on with the next attempt.
 pub fn perform(spec: &Spec, actions: &Actions) -> TokenStream {

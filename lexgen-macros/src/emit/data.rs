@@ -1,6 +1,7 @@
 //! The scanner's tables. Arrays are statics, so that they exist once; what describes them is
 //! constant, so that the compiler folds it into the code.
 
+use lexgen_core::__private::CollectVec;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use quote::ToTokens;
@@ -13,7 +14,6 @@ use crate::plan::direct::lane::Lane;
 use crate::plan::direct::runs::Test;
 use crate::plan::hash::KeywordTable;
 use crate::plan::tables::{Cells, Splitter, Tables};
-use lexgen_core::__private::CollectVec;
 
 fn name(kind: &str, index: usize) -> Ident {
     Ident::new(&format!("__LEXGEN_{kind}_{index}"), Span::mixed_site())

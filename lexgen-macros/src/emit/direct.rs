@@ -1,5 +1,6 @@
 //! The automaton as nested matches. Every piece ends by leaving through a label.
 
+use lexgen_core::__private::CollectVec;
 use proc_macro2::{Literal, Span, TokenStream};
 use syn::Lifetime;
 
@@ -9,7 +10,6 @@ use crate::plan::Plan;
 use crate::plan::direct::layout::Route;
 use crate::plan::direct::runs::ByteSet;
 use crate::plan::direct::{ArmKind, Direct, Finish, Jump, Node, NodeId, Skip, Step, Switch};
-use lexgen_core::__private::CollectVec;
 
 /// An expression that moves `pos` to the end of the token at `start`, and gives its action.
 pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
@@ -265,11 +265,16 @@ impl Printer<'_> {
         let Finish::Token { action, back } = finish else {
             return code!(last = __lexgen::RETRY; break 'put_back;);
         };
-        let end = match (number(back), self.token_end(back)) {
-            _ if back == 0 => None,
-            (_, end) if self.plan.tables.classes.is_text => Some(code!(pos = #end;)),
-            (bytes, _) => Some(code!(pos -= #bytes;)),
-        };
+        let end = (back > 0).then(|| {
+            if self.plan.tables.classes.is_text {
+                let end = self.token_end(back);
+                code!(pos = #end;)
+            } else {
+                // clippy would flag `pos = pos - 1` in the user's crate.
+                let bytes = number(back);
+                code!(pos -= #bytes;)
+            }
+        });
         match number(action.0) {
             _ if action == self.plan.actions.skip() => code!(#end continue 'token;),
             lookup if action >= self.plan.actions.lookup(0) => code!(#end break 'keyword #lookup;),

@@ -1,7 +1,6 @@
 //! The stages in order: attributes, spec, machine, plan, code.
 
-use lexgen_core::__private as core;
-use lexgen_core::__private::CollectVec;
+use lexgen_core::__private::{self as core, CollectVec};
 use proc_macro2::TokenStream;
 use syn::{Data, DataEnum, DeriveInput};
 

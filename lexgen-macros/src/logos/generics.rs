@@ -1,5 +1,6 @@
 //! logos implements its trait for one concrete choice of the enum's type parameters.
 
+use lexgen_core::__private::CollectVec;
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Lifetime};
@@ -7,7 +8,6 @@ use syn::{DeriveInput, GenericParam, Lifetime};
 use super::options::{Options, SourceLifetime};
 use crate::report::{self, Errors};
 use crate::spec::Header;
-use lexgen_core::__private::CollectVec;
 
 pub fn header(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Header {
     let own: Vec<_> = input.generics.lifetimes().map(|param| &param.lifetime).collect_vec();

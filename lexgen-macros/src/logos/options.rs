@@ -1,6 +1,5 @@
 //! `#[logos(…)]` on the enum.
 
-use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{Definition, Encoding, Text};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -33,11 +32,7 @@ pub enum SourceLifetime {
 }
 
 pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> Options {
-    let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("logos"));
-    let args: Vec<Arg> = ours
-        .filter_map(|attribute| attr::args_of(attribute, Angles::InTypes, errors))
-        .flatten()
-        .collect_vec();
+    let args = attr::enum_options(attributes, "logos", errors);
     let mut reader = Reader { spec, errors, options: Options::default(), given: Given::default() };
     for arg in &args {
         let result = reader.option(arg);

@@ -1,7 +1,6 @@
 //! The enum's generics, and the source's lifetime among them.
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::Encoding;
+use lexgen_core::__private::{CollectVec, Encoding};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Generics, Lifetime, TypeParamBound, WherePredicate};

@@ -1,6 +1,5 @@
 //! `#[lexer(…)]` on the enum.
 
-use lexgen_core::__private::CollectVec;
 use lexgen_core::__private::{Case, Definition, Encoding};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -44,11 +43,7 @@ pub struct Shared {
 
 pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> Shared {
     super::refuse_misplaced(attributes, &["token", "regex"], errors);
-    let ours = attributes.iter().filter(|attribute| attribute.path().is_ident("lexer"));
-    let args: Vec<Arg> = ours
-        .filter_map(|attribute| attr::args_of(attribute, Angles::InTypes, errors))
-        .flatten()
-        .collect_vec();
+    let args = attr::enum_options(attributes, "lexer", errors);
     let mut reader = Reader { spec, errors, shared: Shared::default(), given: Given::default() };
     for arg in &args {
         let result = reader.option(arg);

@@ -1,7 +1,6 @@
 //! Numbers what is done with a match. Rules that do the same share a number.
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::RuleId;
+use lexgen_core::__private::{CollectVec, RuleId};
 
 use crate::spec::Spec;
 

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::{Alphabet, Encoding, Interval};
+use lexgen_core::__private::{Alphabet, CollectVec, Encoding, Interval};
 
 use super::tables::Cells;
 

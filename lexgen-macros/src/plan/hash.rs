@@ -1,7 +1,6 @@
 //! Builds the perfect hash tables that the runtime's `Keywords` reads, where the layout is described.
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::{Keyword, KeywordSet, sort_by_number};
+use lexgen_core::__private::{CollectVec, Keyword, KeywordSet, sort_by_number};
 
 use super::actions::{Action, Actions};
 

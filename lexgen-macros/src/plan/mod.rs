@@ -8,8 +8,7 @@ pub mod tables;
 #[cfg(test)]
 mod tests;
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::Machine;
+use lexgen_core::__private::{CollectVec, Machine};
 
 use crate::spec::{Backend, Spec};
 use actions::Actions;

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::{Context, Machine, Starts, StateId, TokenEnd};
+use lexgen_core::__private::{CollectVec, Context, Machine, Starts, StateId, TokenEnd};
 
 use super::actions::Actions;
 use super::classes::{ClassMap, wide_intervals};

@@ -40,7 +40,6 @@ pub struct Cursor {
     pub(crate) streamed: bool,
     /// More input may follow the source.
     pub(crate) partial: bool,
-
     pub(crate) halt: Option<Halt>,
     /// It belongs to one source and one grammar.
     pub(crate) window: Window,

@@ -4,6 +4,7 @@ use super::SHORT_OVERRUN;
 use super::attempt::Match;
 use super::cursor::{Host, is_guarded};
 use super::tables::{DEAD, Tables, TokenEnd};
+use super::wide_fold::begins_twin;
 
 /// The token at `start`, if it ends where it was accepted and nothing rare happened on the way.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -17,7 +18,8 @@ pub fn quick_match<'s>(host: &mut impl Host<'s>, tables: &Tables, start: usize) 
     let (mut pos, mut last, mut end) = (start, 0, start);
     while state != DEAD {
         // The end of the input is rare, and so are the twins of `k` and `s`.
-        if matches!(bytes.get(pos)?, 0xC5 | 0xE2) && tables.wide_folds.is_some() {
+        let byte = *bytes.get(pos)?;
+        if tables.wide_folds.is_some() && begins_twin(byte) {
             return None;
         }
         let symbol = tables.classes.symbol(bytes, pos);

@@ -44,9 +44,12 @@ pub struct Spellings {
 /// Whether the first byte of `text` outside ASCII could begin a twin.
 #[inline]
 pub fn may_occur(text: &[u8]) -> bool {
-    text.iter()
-        .find(|byte| !byte.is_ascii())
-        .is_some_and(|&lead| TWINS.iter().any(|twin| twin.1[0] == lead))
+    text.iter().find(|byte| !byte.is_ascii()).is_some_and(|&lead| begins_twin(lead))
+}
+
+#[inline(always)]
+pub fn begins_twin(byte: u8) -> bool {
+    TWINS.iter().any(|twin| twin.1[0] == byte)
 }
 
 /// Compares the start of `text` with each of `keywords`.

@@ -1,7 +1,6 @@
 //! Turns the machine's states into nodes, picking each one's fastest form.
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::{ClassId, Machine, Starts, StateId, TokenEnd};
+use lexgen_core::__private::{ClassId, CollectVec, Machine, Starts, StateId, TokenEnd};
 
 use super::lane::{Lane, LaneFinder};
 use super::layout::Layout;

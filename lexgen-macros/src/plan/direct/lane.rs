@@ -1,8 +1,7 @@
 //! Works out which tokens the runtime's `Lane` can take: those that are one byte, or a run of the
 //! bytes of the grammar's words, and have one action whatever those bytes are.
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::{Machine, StateId, TokenEnd, sort_by_number};
+use lexgen_core::__private::{CollectVec, Machine, StateId, TokenEnd, sort_by_number};
 
 use super::runs::{ByteSet, Runs};
 use super::ways::{Target, Ways, WaysFinder};

@@ -5,8 +5,9 @@
 //! becomes a *root*, reached through a state variable: the extra entries of irreducible loops, and
 //! nodes that would nest too deep for rustc's own stack.
 
-use super::NodeId;
 use lexgen_core::__private::CollectVec;
+
+use super::NodeId;
 
 const MAX_NESTING: usize = 64;
 const MAX_BLOCKS: usize = 24;

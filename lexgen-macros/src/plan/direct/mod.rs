@@ -6,8 +6,7 @@ pub mod layout;
 pub mod runs;
 mod ways;
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::Machine;
+use lexgen_core::__private::{CollectVec, Machine};
 
 use super::actions::{Action, Actions};
 use super::tables::Cells;

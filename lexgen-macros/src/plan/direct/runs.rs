@@ -1,7 +1,8 @@
 //! Sets of bytes, and the cheapest vector tests for each.
 
-use lexgen_core::__private::CollectVec;
 use std::ops::RangeInclusive;
+
+use lexgen_core::__private::CollectVec;
 
 /// With more tests than this, a table lookup for each byte is as fast.
 const MAX_TESTS: usize = 6;

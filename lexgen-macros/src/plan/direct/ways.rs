@@ -1,7 +1,6 @@
 //! A state's transitions as direct code sees them: by byte, and by class outside ASCII.
 
-use lexgen_core::__private::CollectVec;
-use lexgen_core::__private::{ClassId, Encoding, Machine, StateId};
+use lexgen_core::__private::{ClassId, CollectVec, Encoding, Machine, StateId};
 
 use super::runs::ByteSet;
 use crate::plan::classes::{narrow_count, wide_intervals};
