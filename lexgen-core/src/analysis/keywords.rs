@@ -198,8 +198,8 @@ pub(crate) fn find_hosts(
         let accept = rest.states[ends[0].index()].accept.filter(|accept| accept.delay == 0)?;
         let outranks = |rule: RuleId| syntax.ranks[word.rule.index()] < syntax.ranks[rule.index()];
         let agreed = ends.iter().all(|end| rest.states[end.index()].accept == Some(accept));
-        let contested =
-            max_delay > Some(0) && late_rivals(rest, ends, max_delay?).into_iter().any(outranks);
+        // Even with no delays there can be late rivals: the end of the input has no width.
+        let contested = late_rivals(rest, ends, max_delay?).into_iter().any(outranks);
         (agreed && can_host[accept.rule.index()] && outranks(accept.rule) && !contested)
             .then_some(accept.rule)
     };

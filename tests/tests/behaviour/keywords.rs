@@ -56,3 +56,14 @@ fn keywords_keep_their_options_and_their_longer_rivals() {
     grammar.check("No low END", &[(ERROR, "No"), (0, "low"), (3, "END")]);
     grammar.check("End If end1 end i", &[(4, "End If"), (5, "end1"), (3, "end"), (0, "i")]);
 }
+
+#[test]
+fn a_keyword_keeps_its_rank_against_a_rule_for_the_end_of_the_input() {
+    let grammar = both! { [skip = " "]
+        #[token("if")] If,
+        #[regex("[a-z]+$")] Last,
+        #[regex("[a-z]+")] Name,
+    };
+    grammar.check("if x if", &[(0, "if"), (2, "x"), (0, "if")]);
+    grammar.check("if iff", &[(0, "if"), (1, "iff")]);
+}
