@@ -38,11 +38,12 @@ fn main() {
 fn native(seeds: Range<u64>) -> String {
     let (mut modules, mut list) = (String::new(), String::new());
     for seed in seeds {
-        let grammar = Grammar::new(seed, Dialect::Native);
+        let grammar = random::native_grammar(seed);
         if is_supported(&grammar) {
             for backend in ["direct", "table"] {
                 let declaration = random::source::native(&grammar, backend);
-                modules += &format!("$crate::subject! {{ {backend}{seed}\n{declaration}}}\n");
+                let items = declaration + &random::source::native_support(&grammar);
+                modules += &format!("$crate::subject_with_fields! {{ {backend}{seed}\n{items}}}\n");
             }
             list += &format!("$crate::compiled!({seed}, direct{seed}, table{seed}),\n");
         }

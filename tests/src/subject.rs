@@ -12,6 +12,30 @@ pub struct Item {
     pub span: Span,
 }
 
+/// A token that can tell which variant it is.
+pub trait Variant {
+    /// The index of the variant. Panics if its field does not agree with `lexeme`.
+    fn index(self, lexeme: Option<&[u8]>) -> usize;
+}
+
+/// The field of a token.
+#[derive(Clone, Copy)]
+pub enum Held<'s> {
+    Nothing,
+    Slice(&'s [u8]),
+    Length(usize),
+}
+
+impl Held<'_> {
+    pub fn check(self, lexeme: Option<&[u8]>) {
+        match (self, lexeme) {
+            (Held::Slice(slice), Some(lexeme)) => assert_eq!(slice, lexeme, "a token's slice"),
+            (Held::Length(len), Some(lexeme)) => assert_eq!(len, lexeme.len(), "a token's length"),
+            (Held::Nothing, _) | (_, None) => {}
+        }
+    }
+}
+
 /// An input as a scanner takes it.
 pub trait FromBytes {
     fn from_bytes(bytes: &[u8]) -> &Self;
@@ -45,19 +69,20 @@ pub struct Compiled {
 
 pub fn whole<'s, T>(input: &'s [u8]) -> Vec<Item>
 where
-    T: Lexer<'s, Source: FromBytes, Error = Error, Extras = ()> + Into<usize>,
+    T: Lexer<'s, Source: FromBytes, Error = Error, Extras = ()> + Variant,
 {
     let (mut scanner, mut items) = (T::lexer(FromBytes::from_bytes(input)), Vec::new());
     while let Some(item) = scanner.next() {
-        items.push(Item::new(item.map(T::into), scanner.span()));
+        items.push(Item::of(item, scanner.span(), input));
     }
     items
 }
 
 pub fn chunked<T>(chunks: &[&[u8]]) -> Vec<Item>
 where
-    T: for<'a> Streamable<'a, Extras = (), Token: Lexer<'a, Error = Error> + Into<usize>>,
+    T: for<'a> Streamable<'a, Extras = (), Token: Lexer<'a, Error = Error> + Variant>,
 {
+    let input = chunks.concat();
     let (mut feed, mut items) = (Feed::<T>::new(), Vec::new());
     for index in 0..=chunks.len() {
         match chunks.get(index) {
@@ -66,7 +91,7 @@ where
         }
         while let Some(mut batch) = feed.next_batch().unwrap() {
             while let Some(item) = batch.next() {
-                items.push(Item::new(item.map(Into::into), batch.span()));
+                items.push(Item::of(item, batch.span(), &input));
             }
         }
     }
@@ -74,9 +99,21 @@ where
 }
 
 impl Item {
-    fn new(result: Result<usize, Error>, span: Span) -> Item {
-        assert!(result.as_ref().err().is_none_or(|error| error.span() == span));
-        Item { result: result.map_err(|error| error.kind()), span }
+    /// What a scanner yielded at `span` of `input`.
+    pub(crate) fn of(result: Result<impl Variant, Error>, span: Span, input: &[u8]) -> Item {
+        match result {
+            Ok(token) => Item { result: Ok(token.index(Some(&input[span.clone()]))), span },
+            Err(error) => {
+                assert_eq!(error.span(), span);
+                error.into()
+            }
+        }
+    }
+}
+
+impl From<Error> for Item {
+    fn from(error: Error) -> Item {
+        Item { result: Err(error.kind()), span: error.span() }
     }
 }
 
@@ -105,19 +142,29 @@ impl Compiled {
     }
 }
 
-/// Declares `Token` in a module `$name`, with a `SUBJECT` for it.
+/// Declares `Token` in a module `$name`, with a `SUBJECT` for it. Its variants have no fields.
 #[macro_export]
 macro_rules! subject {
     ($name:ident $($declaration:tt)*) => {
-        pub mod $name {
-            #[derive(lexgen::Lexer)]
+        $crate::subject_with_fields! { $name
             $($declaration)*
 
-            impl From<Token> for usize {
-                fn from(token: Token) -> usize {
-                    token as usize
+            impl $crate::subject::Variant for Token {
+                fn index(self, _: Option<&[u8]>) -> usize {
+                    self as usize
                 }
             }
+        }
+    };
+}
+
+/// Like [`subject!`], for an enum that is followed by its own impl of [`Variant`].
+#[macro_export]
+macro_rules! subject_with_fields {
+    ($name:ident $($items:tt)*) => {
+        pub mod $name {
+            #[derive(lexgen::Lexer)]
+            $($items)*
 
             pub const SUBJECT: $crate::subject::Subject = $crate::subject::Subject {
                 whole: |input| $crate::subject::whole::<Token>(input),
@@ -127,7 +174,7 @@ macro_rules! subject {
     };
 }
 
-/// The [`Compiled`] of two modules that [`subject!`] has declared.
+/// The [`Compiled`] of the two modules of a random grammar.
 #[macro_export]
 macro_rules! compiled {
     ($seed:literal, $direct:ident, $table:ident) => {

@@ -3,14 +3,18 @@
 // What the derive writes must be clean for grammars of every shape.
 #![warn(clippy::pedantic)]
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use fastrand::Rng;
 use lexgen_tests::oracle::Oracle;
-use lexgen_tests::random::grammar::{Dialect, Grammar};
-use lexgen_tests::random::{input::input, source};
+use lexgen_tests::random::grammar::{Field, Grammar, Rule};
+use lexgen_tests::random::input::{input, program};
+use lexgen_tests::random::{native_grammar, regex::Regex, source};
+use lexgen_tests::subject::Compiled;
 
 lexgen_tests::random_grammars!();
 
-const INPUTS_PER_GRAMMAR: usize = 120;
+const INPUTS_PER_GRAMMAR: usize = 100;
 
 fn cut<'a>(mut input: &'a [u8], rng: &mut Rng) -> Vec<&'a [u8]> {
     let longest = [1, 3, 20, 100][rng.usize(..4)];
@@ -21,24 +25,57 @@ fn cut<'a>(mut input: &'a [u8], rng: &mut Rng) -> Vec<&'a [u8]> {
     chunks
 }
 
-#[test]
-fn both_back_ends_agree_with_the_oracle_on_whole_and_cut_input() {
-    assert!(GRAMMARS.len() >= 200, "only {} grammars", GRAMMARS.len());
+/// The oracle tries every rule at every token, so a large grammar gets fewer inputs.
+fn input_count(grammar: &Grammar, usual: usize) -> usize {
+    (usual * 12 / grammar.rules.len()).clamp(usual.div_ceil(6), usual)
+}
+
+/// Runs `check` on each grammar, and reports all that fail or panic, with their source.
+fn check_each(check: impl Fn(&Compiled, &Grammar, &mut Rng) -> Result<(), String>) {
     let mut failures = Vec::new();
     for compiled in GRAMMARS {
-        let grammar = Grammar::new(compiled.seed, Dialect::Native);
-        let (oracle, rng) = (Oracle::new(&grammar), &mut Rng::with_seed(compiled.seed));
-        let checked = (0..INPUTS_PER_GRAMMAR)
-            .try_for_each(|_| compiled.check(&oracle, &cut(&input(&grammar, rng), rng)));
-        if let Err(difference) = checked {
-            failures.push(format!(
-                "seed {}\n{}{difference}\n",
-                compiled.seed,
-                source::native(&grammar, "direct")
-            ));
+        let (grammar, mut rng) = (native_grammar(compiled.seed), Rng::with_seed(compiled.seed));
+        let checked = catch_unwind(AssertUnwindSafe(|| check(compiled, &grammar, &mut rng)));
+        if let Err(difference) = checked.unwrap_or(Err("a panic, printed above".to_owned())) {
+            let source = source::native(&grammar, "direct");
+            failures.push(format!("seed {}\n{source}{difference}\n", compiled.seed));
         }
     }
     assert!(failures.is_empty(), "{} grammars failed:\n{}", failures.len(), failures.join("\n"));
+}
+
+#[test]
+fn both_back_ends_agree_with_the_oracle_on_whole_and_cut_input() {
+    assert!(GRAMMARS.len() >= 200, "only {} grammars", GRAMMARS.len());
+    check_each(|compiled, grammar, rng| {
+        let oracle = Oracle::new(grammar);
+        (0..input_count(grammar, INPUTS_PER_GRAMMAR)).try_for_each(|index| {
+            let make = if index % 10 == 0 { program } else { input };
+            compiled.check(&oracle, &cut(&make(grammar, rng), rng))
+        })
+    });
+}
+
+#[test]
+fn the_grammars_have_every_rare_shape() {
+    let grammars: Vec<_> = GRAMMARS.iter().map(|compiled| native_grammar(compiled.seed)).collect();
+    // The build script leaves out large automata, which could silently take a shape with them.
+    let require = |shape: &str, rules: usize, test: fn(&Rule) -> bool| {
+        let has_it =
+            |grammar: &&Grammar| grammar.rules.iter().filter(|rule| test(rule)).count() >= rules;
+        let count = grammars.iter().filter(has_it).count();
+        assert!(count >= 3, "only {count} grammars have: {shape}");
+    };
+    require("about 150 keywords", 145, |rule| rule.regex.is_word());
+    require("keywords as regexes", 3, |rule| rule.regex.is_word() && rule.literal.is_none());
+    require("many two-byte tokens", 25, |rule| {
+        rule.literal.as_ref().is_some_and(|text| text.len() == 2)
+    });
+    require("slices", 1, |rule| rule.field == Some(Field::Slice));
+    require("a lazy head", 1, |rule| rule.regex.is_lazy() && rule.followed_by.is_some());
+    require("hundreds of classes", 1, |rule| {
+        rule.regex.any(&|part| matches!(part, Regex::Class { ranges, .. } if ranges.len() > 150))
+    });
 }
 
 #[test]

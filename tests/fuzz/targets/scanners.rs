@@ -7,12 +7,12 @@
 use std::sync::LazyLock;
 
 use lexgen_tests::oracle::Oracle;
-use lexgen_tests::random::grammar::{Dialect, Grammar};
+use lexgen_tests::random::native_grammar;
 
 lexgen_tests::random_grammars!();
 
 static ORACLES: LazyLock<Vec<(Oracle, bool)>> = LazyLock::new(|| {
-    let grammars = GRAMMARS.iter().map(|compiled| Grammar::new(compiled.seed, Dialect::Native));
+    let grammars = GRAMMARS.iter().map(|compiled| native_grammar(compiled.seed));
     grammars.map(|grammar| (Oracle::new(&grammar), grammar.bytes)).collect()
 });
 

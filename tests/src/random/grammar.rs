@@ -57,6 +57,14 @@ pub enum ModeChange {
     Switch(usize),
 }
 
+/// What a variant holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Field {
+    Slice,
+    /// The slice's length, which takes a callback.
+    Length,
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub regex: Regex,
@@ -68,6 +76,7 @@ pub struct Rule {
     pub not_followed_by: Option<Regex>,
     pub modes: Vec<usize>,
     pub mode_change: Option<ModeChange>,
+    pub field: Option<Field>,
     pub has_callback: bool,
     pub skips: bool,
 }
@@ -95,12 +104,13 @@ impl Rule {
             not_followed_by: None,
             modes: vec![0],
             mode_change: None,
+            field: None,
             has_callback: false,
             skips: false,
         }
     }
 
-    fn token(text: String) -> Rule {
+    pub fn token(text: String) -> Rule {
         Rule { literal: Some(text.clone()), ..Rule::new(Regex::text(&text)) }
     }
 }
@@ -306,10 +316,7 @@ impl Maker {
         let stars = || Regex::Char('*').repeat(1, None);
         let rest = if self.dialect == Dialect::Native && self.rng.bool() {
             let close = ["*/", "**", "*/="][self.rng.usize(..3)];
-            vec![
-                Regex::Repeat { body: Box::new(NAMED[1].clone()), min: 0, max: None, lazy: true },
-                Regex::text(close),
-            ]
+            vec![NAMED[1].clone().repeat_lazily(0), Regex::text(close)]
         } else {
             let inside = Regex::Either(vec![
                 Regex::class(true, "*"),

@@ -2,9 +2,12 @@
 
 use fastrand::Rng;
 
-use super::grammar::Grammar;
+use super::grammar::{Grammar, Rule};
 
 const MAX_LEN: usize = 160;
+
+/// Several of the lane's windows, which are 64 bytes each.
+const PROGRAM_LEN: std::ops::Range<usize> = 130..400;
 
 pub fn input(grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
     let mut text = String::new();
@@ -12,7 +15,39 @@ pub fn input(grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
         let piece = piece(grammar, rng);
         text += &piece.repeat(if rng.u8(..8) == 0 { rng.usize(2..50) } else { 1 });
     }
-    let mut bytes = text.chars().take(MAX_LEN).collect::<String>().into_bytes();
+    finish(text.chars().take(MAX_LEN).collect(), grammar, rng)
+}
+
+/// A longer input, most of which is short tokens with or without a blank between them.
+pub fn program(grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
+    let (mut text, len) = (String::new(), rng.usize(PROGRAM_LEN));
+    while text.len() < len {
+        if rng.u8(..16) == 0 {
+            text += &piece(grammar, rng);
+        } else {
+            any_rule(grammar, rng).regex.sample(rng, &grammar.alphabet, 6, &mut text);
+        }
+        text += ["", "", "", " ", " ", " ", "\n", "\n  "][rng.usize(..8)];
+    }
+    finish(text, grammar, rng)
+}
+
+/// Regexes get an extra chance, or many keywords would crowd them out.
+fn any_rule<'a>(grammar: &'a Grammar, rng: &mut Rng) -> &'a Rule {
+    let is_open = |rule: &&Rule| rule.literal.is_none() && !rule.regex.is_word();
+    let regexes: Vec<_> = grammar.rules.iter().filter(is_open).collect();
+    let regex = rng.choice(regexes).filter(|_| rng.u8(..3) == 0);
+    regex.unwrap_or_else(|| &grammar.rules[rng.usize(..grammar.rules.len())])
+}
+
+/// May end `text` with a keyword, and on byte input may spoil its UTF-8.
+fn finish(mut text: String, grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
+    let keywords: Vec<_> = grammar.rules.iter().filter(|rule| rule.regex.is_word()).collect();
+    if let Some(keyword) = rng.choice(keywords).filter(|_| rng.u8(..4) == 0) {
+        text += [" ", "\n", ""][rng.usize(..3)];
+        keyword.regex.sample(rng, &grammar.alphabet, 0, &mut text);
+    }
+    let mut bytes = text.into_bytes();
     if grammar.bytes && !bytes.is_empty() && rng.u8(..3) == 0 {
         let at = rng.usize(..bytes.len());
         bytes[at] = rng.u8(0x80..);
@@ -25,7 +60,7 @@ fn piece(grammar: &Grammar, rng: &mut Rng) -> String {
     if rng.u8(..4) == 0 {
         return (0..rng.u8(1..5)).map(|_| noise(rng)).collect();
     }
-    let rule = &grammar.rules[rng.usize(..grammar.rules.len())];
+    let rule = any_rule(grammar, rng);
     let mut text = String::new();
     for part in [
         Some(&rule.regex),

@@ -3,5 +3,13 @@
 
 pub mod grammar;
 pub mod input;
+mod language;
 pub mod regex;
 pub mod source;
+
+use grammar::{Dialect, Grammar};
+
+/// The grammar that the native derive is tested on for `seed`. A quarter are like real languages.
+pub fn native_grammar(seed: u64) -> Grammar {
+    if seed % 4 == 3 { language::language(seed) } else { Grammar::new(seed, Dialect::Native) }
+}

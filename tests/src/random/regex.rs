@@ -46,6 +46,16 @@ impl Regex {
         Regex::Repeat { body: Box::new(self), min, max, lazy: false }
     }
 
+    pub fn repeat_lazily(self, min: u32) -> Regex {
+        Regex::Repeat { body: Box::new(self), min, max: None, lazy: true }
+    }
+
+    /// Whether it matches just one text, which is made of letters.
+    pub fn is_word(&self) -> bool {
+        let is_letter = |part: &Regex| matches!(part, Regex::Char(c) if c.is_alphabetic());
+        matches!(self, Regex::Concat(parts) if parts.iter().all(is_letter))
+    }
+
     pub fn any(&self, test: &dyn Fn(&Regex) -> bool) -> bool {
         test(self)
             || match self {

@@ -1,10 +1,22 @@
 //! A grammar as the source of an enum named `Token`.
 
-use super::grammar::{Case, Grammar, MAX_DEPTH, ModeChange, Rule};
+use super::grammar::{Case, Field, Grammar, MAX_DEPTH, ModeChange, Rule};
 use super::regex::{Regex, Style};
 
 fn quoted(regex: &Regex) -> String {
     format!("{:?}", regex.print(Style::default()))
+}
+
+fn callback(field: Option<Field>) -> &'static str {
+    match field {
+        None => "|_| ()",
+        Some(Field::Slice) => "|lex| lex.slice()",
+        Some(Field::Length) => "|lex| lex.slice().len()",
+    }
+}
+
+fn borrows(grammar: &Grammar) -> bool {
+    grammar.rules.iter().any(|rule| rule.field == Some(Field::Slice))
 }
 
 /// `arguments` prints a rule's options.
@@ -17,7 +29,7 @@ fn declaration(
     let mut variants = String::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
         let pattern = rule.literal.as_ref().map_or(quoted(&rule.regex), |text| format!("{text:?}"));
-        let callback = rule.has_callback.then(|| "|_| ()".to_owned());
+        let callback = rule.has_callback.then(|| callback(rule.field).to_owned());
         let priority = rule.priority.map(|priority| format!("priority = {priority}"));
         let all: Vec<_> = [pattern]
             .into_iter()
@@ -29,10 +41,17 @@ fn declaration(
         if rule.skips {
             options.push(format!("skip({all})"));
         } else {
-            variants += &format!("    #[{kind}({all})] R{index},\n");
+            let field = match rule.field {
+                None => "",
+                Some(Field::Slice) if grammar.bytes => "(&'s [u8])",
+                Some(Field::Slice) => "(&'s str)",
+                Some(Field::Length) => "(usize)",
+            };
+            variants += &format!("    #[{kind}({all})] R{index}{field},\n");
         }
     }
-    format!("#[{attribute}({})]\npub enum Token {{\n{variants}}}\n", options.join(", "))
+    let generics = if borrows(grammar) { "<'s>" } else { "" };
+    format!("#[{attribute}({})]\npub enum Token{generics} {{\n{variants}}}\n", options.join(", "))
 }
 
 pub fn native(grammar: &Grammar, backend: &str) -> String {
@@ -64,6 +83,32 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
         ];
         arguments.into_iter().flatten().collect()
     })
+}
+
+/// What the tests need beside the `native` enum: its `Variant` impl.
+pub fn native_support(grammar: &Grammar) -> String {
+    let mut arms = String::new();
+    for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| !rule.skips) {
+        let (binding, held) = match rule.field {
+            None => ("", "Nothing"),
+            Some(Field::Slice) if grammar.bytes => ("(slice)", "Slice(slice)"),
+            Some(Field::Slice) => ("(slice)", "Slice(slice.as_bytes())"),
+            Some(Field::Length) => ("(len)", "Length(len)"),
+        };
+        arms += &format!("Self::R{index}{binding} => ({index}, Held::{held}),\n");
+    }
+    let generics = if borrows(grammar) { "<'_>" } else { "" };
+    format!(
+        "#[allow(clippy::too_many_lines)]
+        impl $crate::subject::Variant for Token{generics} {{
+            fn index(self, lexeme: Option<&[u8]>) -> usize {{
+                use $crate::subject::Held;
+                let (index, held) = match self {{ {arms} }};
+                held.check(lexeme);
+                index
+            }}
+        }}\n"
+    )
 }
 
 pub fn logos(grammar: &Grammar) -> String {
