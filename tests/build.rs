@@ -45,7 +45,8 @@ fn native(seeds: Range<u64>) -> String {
                 let items = declaration + &random::source::native_support(&grammar);
                 modules += &format!("$crate::subject_with_fields! {{ {backend}{seed}\n{items}}}\n");
             }
-            list += &format!("$crate::compiled!({seed}, direct{seed}, table{seed}),\n");
+            let movable = if seed % 2 == 1 { ", movable" } else { "" };
+            list += &format!("$crate::compiled!({seed}, direct{seed}, table{seed}{movable}),\n");
         }
     }
     format!(

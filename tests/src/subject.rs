@@ -3,6 +3,7 @@
 use lexgen::stream::{Feed, Streamable};
 use lexgen::{Error, ErrorKind, Lexer, Span};
 
+use crate::moves::Start;
 use crate::oracle::Oracle;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -64,6 +65,8 @@ pub struct Compiled {
     pub seed: u64,
     pub direct: Subject,
     pub table: Subject,
+    /// Direct code, then the table. They take long to compile, so only some grammars have them.
+    pub movable: Option<[Start; 2]>,
     pub optimisations: &'static [&'static str],
 }
 
@@ -182,7 +185,20 @@ macro_rules! compiled {
             seed: $seed,
             direct: $direct::SUBJECT,
             table: $table::SUBJECT,
+            movable: None,
             optimisations: $direct::Token::__OPTIMISATIONS,
         }
+    };
+    ($seed:literal, $direct:ident, $table:ident, movable) => {
+        $crate::subject::Compiled {
+            movable: Some([
+                $crate::compiled!(@start $direct, $table),
+                $crate::compiled!(@start $table, $direct),
+            ]),
+            ..$crate::compiled!($seed, $direct, $table)
+        }
+    };
+    (@start $own:ident, $other:ident) => {
+        |input| $crate::moves::start::<$own::Token, $other::Token>(input, $own::MODES, $other::MODES)
     };
 }

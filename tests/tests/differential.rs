@@ -6,6 +6,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
+use lexgen_tests::moves::check_random_moves;
 use lexgen_tests::oracle::Oracle;
 use lexgen_tests::random::grammar::{Field, Grammar, Rule};
 use lexgen_tests::random::input::{input, program};
@@ -15,6 +16,7 @@ use lexgen_tests::subject::Compiled;
 lexgen_tests::random_grammars!();
 
 const INPUTS_PER_GRAMMAR: usize = 100;
+const WALKS_PER_GRAMMAR: usize = 16;
 
 fn cut<'a>(mut input: &'a [u8], rng: &mut Rng) -> Vec<&'a [u8]> {
     let longest = [1, 3, 20, 100][rng.usize(..4)];
@@ -53,6 +55,44 @@ fn both_back_ends_agree_with_the_oracle_on_whole_and_cut_input() {
             let make = if index % 10 == 0 { program } else { input };
             compiled.check(&oracle, &cut(&make(grammar, rng), rng))
         })
+    });
+}
+
+#[test]
+fn both_back_ends_agree_with_the_oracle_after_random_moves() {
+    check_each(|compiled, grammar, rng| {
+        let Some(scanners) = compiled.movable else { return Ok(()) };
+        let oracle = Oracle::new(grammar);
+        (0..input_count(grammar, WALKS_PER_GRAMMAR)).try_for_each(|index| {
+            let make = if index % 2 == 0 { program } else { input };
+            check_random_moves(scanners, grammar, &oracle, &make(grammar, rng), rng)
+        })
+    });
+}
+
+/// On 16 times the input, a quadratic scanner takes 16 times the steps for each unit of work.
+#[test]
+#[cfg(debug_assertions)] // Only debug builds count steps.
+fn moves_keep_scanning_linear() {
+    use lexgen::__private::take_steps;
+    use lexgen_tests::{moves::Habit, random::input::Repetition};
+
+    const HABITS_PER_GRAMMAR: usize = 12;
+
+    check_each(|compiled, grammar, rng| {
+        let Some(scanners) = compiled.movable else { return Ok(()) };
+        for &start in scanners.iter().cycle().take(HABITS_PER_GRAMMAR) {
+            let (habit, input) = (Habit::new(grammar, rng), Repetition::new(grammar, rng));
+            let [short, long] = [128, 2_048].map(|len| {
+                take_steps();
+                let work = habit.run(start, input.text(len).as_bytes());
+                take_steps().div_ceil(work)
+            });
+            if long > 4 * short + 16 {
+                return Err(format!("{short} steps a unit, then {long}: {habit:?} on {input:?}"));
+            }
+        }
+        Ok(())
     });
 }
 

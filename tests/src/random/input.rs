@@ -32,6 +32,39 @@ pub fn program(grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
     finish(text, grammar, rng)
 }
 
+/// An input of any length, in which attempt after attempt is likely to read to the end.
+#[derive(Debug)]
+pub struct Repetition {
+    unit: String,
+    end: String,
+}
+
+impl Repetition {
+    pub fn new(grammar: &Grammar, rng: &mut Rng) -> Repetition {
+        let with_tails = grammar.rules.iter().filter(|rule| rule.followed_by.is_some());
+        let with_tail = rng.choice(with_tails.collect::<Vec<_>>()).filter(|_| rng.bool());
+        let rule = with_tail.unwrap_or_else(|| any_rule(grammar, rng));
+        let (mut unit, mut end) = (String::new(), String::new());
+        rule.regex.sample(rng, &grammar.alphabet, 2, &mut unit);
+        match &rule.followed_by {
+            // Head after head, and perhaps a tail at last that serves them all.
+            Some(tail) if rng.u8(..4) != 0 => tail.sample(rng, &grammar.alphabet, 2, &mut end),
+            Some(_) => {}
+            // A token that is opened again and again.
+            None => unit = unit.chars().take(rng.usize(1..4)).collect(),
+        }
+        if unit.is_empty() || rng.u8(..4) == 0 {
+            unit.extend(rng.choice(&grammar.alphabet));
+        }
+        Repetition { unit, end }
+    }
+
+    /// About `len` bytes.
+    pub fn text(&self, len: usize) -> String {
+        self.unit.repeat(len / self.unit.len()) + &self.end
+    }
+}
+
 /// Regexes get an extra chance, or many keywords would crowd them out.
 fn any_rule<'a>(grammar: &'a Grammar, rng: &mut Rng) -> &'a Rule {
     let is_open = |rule: &&Rule| rule.literal.is_none() && !rule.regex.is_word();

@@ -85,7 +85,7 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
     })
 }
 
-/// What the tests need beside the `native` enum: its `Variant` impl.
+/// What the tests need beside the `native` enum: its `Variant` impl, and its `MODES` in order.
 pub fn native_support(grammar: &Grammar) -> String {
     let mut arms = String::new();
     for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| !rule.skips) {
@@ -98,6 +98,11 @@ pub fn native_support(grammar: &Grammar) -> String {
         arms += &format!("Self::R{index}{binding} => ({index}, Held::{held}),\n");
     }
     let generics = if borrows(grammar) { "<'_>" } else { "" };
+    let modes: Vec<_> = (0..grammar.modes).map(|mode| format!("TokenMode::M{mode}")).collect();
+    let modes = match grammar.modes {
+        1 => "&[()] = &[()]".to_owned(),
+        _ => format!("&[TokenMode] = &[{}]", modes.join(", ")),
+    };
     format!(
         "#[allow(clippy::too_many_lines)]
         impl $crate::subject::Variant for Token{generics} {{
@@ -107,7 +112,9 @@ pub fn native_support(grammar: &Grammar) -> String {
                 held.check(lexeme);
                 index
             }}
-        }}\n"
+        }}
+        #[allow(dead_code)]
+        pub const MODES: {modes};\n"
     )
 }
 
