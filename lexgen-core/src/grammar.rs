@@ -56,9 +56,15 @@ impl Text {
 
     /// The text as regex syntax, in which a byte outside ASCII has to be an escape.
     pub fn to_regex(&self) -> String {
-        let spell = |&byte: &u8| match byte {
-            0..0x80 => char::from(byte).to_string(),
-            _ => format!("\\x{byte:02X}"),
+        let mut after_backslash = false;
+        let spell = |&byte: &u8| {
+            let is_escaped = after_backslash;
+            after_backslash = byte == b'\\' && !is_escaped;
+            match byte {
+                0..0x80 => char::from(byte).to_string(),
+                _ if is_escaped => format!("x{byte:02X}"),
+                _ => format!("\\x{byte:02X}"),
+            }
         };
         match self {
             Text::Str(text) => text.clone(),

@@ -37,12 +37,21 @@ impl Scope<'_> {
     }
 }
 
+/// What decides the meaning of a class. Neither text does so alone: `(?x)` changes what the written
+/// one means, and the printed one lacks the blanks that kept `& &` from being the operator `&&`.
+#[derive(PartialEq, Eq, Hash)]
+struct LeafKey {
+    written: String,
+    printed: String,
+    flags: Flags,
+}
+
 pub struct Lowerer<'a> {
     pub tree: Tree,
     grammar: &'a Grammar,
     chars: HashMap<(char, Flags), NodeId>,
-    /// By their text: a Unicode class is slow to look up.
-    leaves: HashMap<(String, Flags), NodeId>,
+    /// A Unicode class is slow to look up.
+    leaves: HashMap<LeafKey, NodeId>,
     definitions: HashMap<(usize, Flags), Result<NodeId>>,
     open_definitions: Vec<usize>,
     used: Vec<bool>,
@@ -209,7 +218,8 @@ impl<'a> Lowerer<'a> {
                 Put it beside the class: `(?:(?&name)|[...])`";
             return Err(scope.point(message, at));
         }
-        let key = (leaf.to_string(), flags);
+        let written = scope.source.text.get(range(leaf.span())).unwrap_or("").to_owned();
+        let key = LeafKey { written, printed: leaf.to_string(), flags };
         if let Some(&id) = self.leaves.get(&key) {
             return Ok(id);
         }

@@ -14,6 +14,7 @@ mod logos_api;
 mod longest_match;
 mod lookahead;
 mod modes;
+mod patterns;
 mod runtime_automata;
 mod scanner;
 mod streams;
