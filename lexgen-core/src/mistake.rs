@@ -46,6 +46,7 @@ pub enum Problem {
     TooManyClasses,
     DfaTooLarge {
         max_states: usize,
+        has_counted_repeat: bool,
     },
     /// Whatever the rule matches, such as `example`, goes to one of `winners`.
     Shadowed {
@@ -124,7 +125,14 @@ impl fmt::Display for Problem {
                  telling them apart passes the limit of {} steps",
                 limits::ALPHABET_WORK
             ),
-            Problem::DfaTooLarge { max_states } => write!(
+            Problem::DfaTooLarge { max_states, has_counted_repeat: false } => write!(
+                f,
+                "the automaton is too large for the limit of {max_states} states, \
+                 and this rule adds the most\n\
+                 Rules and alternatives that can match the same text multiply their states. \
+                 Simplify them, or raise the limit with `max_states = N`"
+            ),
+            Problem::DfaTooLarge { max_states, has_counted_repeat: true } => write!(
                 f,
                 "this rule makes the automaton too large for the limit of {max_states} states\n\
                  A counted repeat after an overlapping repeat, as in `[ab]*a[ab]{{40}}`, doubles it \

@@ -53,6 +53,7 @@ pub(crate) struct Entry {
     pub rank: u32,
     pub guard: Option<Thread>,
     pub has_looks: bool,
+    pub has_counted_repeat: bool,
     /// Its head could be empty, which does not count.
     pub empty_head: bool,
     /// Set for a lazy rule with lookahead, whose match is void if the lazy part matches again
@@ -206,6 +207,7 @@ impl<'a> Builder<'a> {
             rank,
             guard,
             has_looks: parts.nodes().any(|node| !tree.facts(node).looks.is_empty()),
+            has_counted_repeat: parts.nodes().any(|node| tree.facts(node).counts),
             empty_head: tail.is_some() && head.min_len == 0,
             doubt: in_doubt.then_some(guard_len + crate::limits::LAZY_DOUBT),
         });

@@ -73,8 +73,7 @@ pub fn determinize(
         let work =
             std::mem::take(&mut builder.closer.work) + state.edges.len() * limits::WORK_PER_EDGE;
         if !budget.spend(work) || builder.subsets.len() > budget.max_states {
-            let problem = Problem::DfaTooLarge { max_states: budget.max_states };
-            return Err(Mistake::in_rule(builder.blame(), problem));
+            return Err(builder.too_large(budget));
         }
         states.push(state);
     }
@@ -213,6 +212,14 @@ impl Builder<'_> {
             advanced.push(Candidate { rule: candidate.rule, age, guard });
         }
         advanced
+    }
+
+    fn too_large(&self, budget: &Budget) -> Mistake {
+        let rule = self.blame();
+        let entry = self.nfa.entries.get(rule.index()).copied().flatten();
+        let has_counted_repeat = entry.is_some_and(|entry| entry.has_counted_repeat);
+        let max_states = budget.max_states;
+        Mistake::in_rule(rule, Problem::DfaTooLarge { max_states, has_counted_repeat })
     }
 
     /// The rule whose threads come in the most combinations, among the latest states.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
 use regex_syntax::hir::LookSet;
 
 use super::atom::{Atom, Flags};
@@ -214,8 +214,12 @@ impl<'a> Lowerer<'a> {
 
     fn leaf(&mut self, leaf: &Ast, flags: Flags, scope: Scope) -> Result<NodeId> {
         if let Some(at) = scope.source.reference_within(leaf.span()) {
-            let message = "a definition cannot stand inside a class\n\
-                Put it beside the class: `(?:(?&name)|[...])`";
+            let advice = if only_adds_members(leaf) {
+                "Put it beside the class: `(?:(?&name)|[...])`"
+            } else {
+                "Write its characters out here, or `define` this whole class under a name of its own"
+            };
+            let message = format!("a definition cannot stand inside a class\n{advice}");
             return Err(scope.point(message, at));
         }
         let written = scope.source.text.get(range(leaf.span())).unwrap_or("").to_owned();
@@ -246,4 +250,19 @@ impl<'a> Lowerer<'a> {
             (Atom::Chars(ranges) | Atom::Bytes(ranges), _) => Ok(self.tree.set(ranges)),
         }
     }
+}
+
+/// Whether `class` is a plain list, with no negation or set operation that could remove a member.
+fn only_adds_members(class: &Ast) -> bool {
+    fn is_list(class: &ast::ClassBracketed) -> bool {
+        !class.negated && matches!(&class.kind, ClassSet::Item(item) if adds(item))
+    }
+    fn adds(item: &ClassSetItem) -> bool {
+        match item {
+            ClassSetItem::Bracketed(class) => is_list(class),
+            ClassSetItem::Union(union) => union.items.iter().all(adds),
+            _ => true,
+        }
+    }
+    matches!(class, Ast::ClassBracketed(class) if is_list(class))
 }

@@ -53,6 +53,8 @@ pub struct Facts {
     pub size: u64,
     pub depth: u32,
     pub lazy: bool,
+    /// Whether a repeat in it counts past one, as `a{2}` does.
+    pub counts: bool,
     pub looks: LookSet,
 }
 
@@ -102,7 +104,15 @@ impl Tree {
 
     fn facts_of(&self, node: &Node) -> Facts {
         let looks = LookSet::empty();
-        let empty = Facts { min_len: 0, max_len: Some(0), size: 1, depth: 0, lazy: false, looks };
+        let empty = Facts {
+            min_len: 0,
+            max_len: Some(0),
+            size: 1,
+            depth: 0,
+            lazy: false,
+            counts: false,
+            looks,
+        };
         match node {
             Node::Set(_) => Facts { min_len: 1, max_len: Some(1), ..empty },
             Node::Look(look) => Facts { looks: LookSet::singleton(*look), ..empty },
@@ -124,6 +134,7 @@ impl Tree {
                     size: body.size.saturating_add(1).saturating_mul(copies),
                     depth: body.depth + 1,
                     lazy: body.lazy || !repeat.greedy,
+                    counts: body.counts || copies > 1,
                     looks: body.looks,
                 }
             }
@@ -144,6 +155,7 @@ impl Tree {
             all.size = all.size.saturating_add(part.size);
             all.depth = all.depth.max(part.depth + 1);
             all.lazy |= part.lazy;
+            all.counts |= part.counts;
             all.looks = all.looks.union(part.looks);
         }
         all

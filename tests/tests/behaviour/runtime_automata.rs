@@ -80,3 +80,17 @@ fn a_table_lists_each_state() {
         ["> 0               a -> 1", "  1               [^a] -> 2", "  2      rule 0"]
     );
 }
+
+#[test]
+fn a_counted_repeat_is_blamed_only_where_there_is_one() {
+    let blames_count = |pattern: &str| build(pattern).unwrap_err().to_string().contains("counted");
+    assert!(blames_count("[ab]*a[ab]{40}"));
+    assert!(!blames_count(&format!("[ab]*a{}", "[ab]".repeat(40))));
+}
+
+#[test]
+fn only_a_class_that_adds_members_is_told_to_move_its_definition_out() {
+    let moves_out = |class: &str| build(class).unwrap_err().to_string().contains("beside");
+    assert!(moves_out("[a(?&d)]"));
+    assert!(!["[^(?&d)]", "[a[^(?&d)]]", "[a-z--(?&d)]"].into_iter().any(moves_out));
+}
