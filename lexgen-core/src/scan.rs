@@ -69,7 +69,26 @@ impl Nfa {
 }
 
 /// Pairs of a state and an offset from which no accept follows (Reps, TOPLAS 1998).
-type DeadEnds = HashSet<(StateId, usize)>;
+#[derive(Clone, Debug, Default)]
+struct DeadEnds {
+    pairs: HashSet<(StateId, usize)>,
+    /// How many pairs the last pruning left.
+    kept: usize,
+}
+
+impl DeadEnds {
+    /// Drops the pairs that no attempt can meet again. It waits until their number has doubled, so
+    /// each pair costs constant time.
+    #[inline]
+    fn forget_before(&mut self, position: usize) {
+        const TOO_FEW_TO_PRUNE: usize = 64;
+        if self.pairs.len() > 2 * self.kept + TOO_FEW_TO_PRUNE {
+            self.pairs.retain(|&(_, offset)| offset >= position);
+            self.kept = self.pairs.len();
+            self.pairs.shrink_to(2 * self.kept + TOO_FEW_TO_PRUNE);
+        }
+    }
+}
 
 impl Dfa {
     /// The longest match that begins at byte `start`. It may be empty.
@@ -85,7 +104,7 @@ impl Dfa {
     /// Splits all of `text` into lexemes, in linear time. An empty match does not count.
     #[inline]
     pub fn scan<'a>(&'a self, text: &'a str) -> Lexemes<'a> {
-        Lexemes { dfa: self, text, position: 0, dead_ends: DeadEnds::new() }
+        Lexemes { dfa: self, text, position: 0, dead_ends: DeadEnds::default() }
     }
 
     /// The longest match, or else the text that could have begun one.
@@ -109,7 +128,7 @@ impl Dfa {
             if lexeme.rule.is_none() && state.in_token {
                 lexeme.span.end = offset;
             } else if let Some(dead_ends) = dead_ends.as_ref().filter(|_| state.accept.is_none()) {
-                if dead_ends.contains(&(id, offset)) {
+                if dead_ends.pairs.contains(&(id, offset)) {
                     break;
                 }
                 since_accept.push((id, offset));
@@ -118,7 +137,7 @@ impl Dfa {
             (current, offset) = (state.next(class), place.end);
         }
         if let Some(dead_ends) = dead_ends {
-            dead_ends.extend(since_accept);
+            dead_ends.pairs.extend(since_accept);
         }
         lexeme
     }
@@ -142,8 +161,24 @@ impl Iterator for Lexemes<'_> {
         let mut lexeme = self.dfa.attempt(self.text, self.position, Some(&mut self.dead_ends));
         lexeme.span.end = lexeme.span.end.max(self.position + first.len_utf8());
         self.position = lexeme.span.end;
+        self.dead_ends.forget_before(self.position);
         Some(lexeme)
     }
 }
 
 impl FusedIterator for Lexemes<'_> {}
+
+#[cfg(test)]
+mod tests {
+    use crate::Nfa;
+
+    #[test]
+    fn memory_does_not_grow_with_the_text_that_is_passed() {
+        let dfa = Nfa::new(["k", "k{5}z"]).unwrap().determinize().unwrap();
+        let text = "k".repeat(20_000);
+        let mut lexemes = dfa.scan(&text);
+        while lexemes.next().is_some() {
+            assert!(lexemes.dead_ends.pairs.capacity() < 500);
+        }
+    }
+}
