@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, RuleId};
 use crate::lean::{self, CollectVec};
 use crate::limits::Budget;
 use crate::machine::Machine;
-use crate::mistake::Mistake;
+use crate::mistake::{Mistake, Problem};
 use crate::nfa::Nfa;
 use crate::render;
 use crate::syntax::{self, Empty, Syntax};
@@ -49,18 +49,42 @@ impl Modes {
 }
 
 pub fn compile(grammar: &Grammar) -> Result<Machine, Vec<Mistake>> {
-    let syntax = syntax::parse(grammar, Empty::Refuse)?;
-    let (modes, keyword_sets) =
-        without_keywords(grammar, &syntax).map_err(|mistake| vec![mistake])?;
-    if !grammar.allow_unreachable {
-        check_reachable(grammar, &syntax, &modes, &keyword_sets)?;
+    let mut syntax = syntax::parse(grammar, Empty::Refuse)?;
+    loop {
+        match machine(grammar, &syntax) {
+            Err(mistakes) if stop_growth(&mut syntax, &mistakes[0]) => {}
+            outcome => return outcome,
+        }
     }
-    let mut machine = Machine::of_modes(&syntax, modes.nfa.alphabet, modes.dfas, keyword_sets);
+}
+
+/// A head that grows needs a larger automaton than one that does not. If `mistake` could be due
+/// to that, leaves the head at its first match. Returns whether it is worth another try.
+fn stop_growth(syntax: &mut Syntax, mistake: &Mistake) -> bool {
+    let Some(blamed) = mistake.site.rule().map(RuleId::index) else { return false };
+    let grew = syntax.rules[blamed].grows;
+    let stopped = match mistake.problem {
+        Problem::LazyInDoubt if grew => &mut syntax.rules[blamed..=blamed],
+        // All at once, since each try can take seconds.
+        Problem::DfaTooLarge { .. } if grew => &mut syntax.rules[..],
+        _ => return false,
+    };
+    stopped.iter_mut().for_each(|parts| parts.grows = false);
+    true
+}
+
+fn machine(grammar: &Grammar, syntax: &Syntax) -> Result<Machine, Vec<Mistake>> {
+    let (modes, keyword_sets) =
+        without_keywords(grammar, syntax).map_err(|mistake| vec![mistake])?;
+    if !grammar.allow_unreachable {
+        check_reachable(grammar, syntax, &modes, &keyword_sets)?;
+    }
+    let mut machine = Machine::of_modes(syntax, modes.nfa.alphabet, modes.dfas, keyword_sets);
     let mut budget = Budget::new(grammar.max_states);
     for rule in (0..grammar.rules.len() as u32).map(RuleId) {
         let is_live = !grammar.rules[rule.index()].modes.is_empty();
         let end = machine
-            .token_end(&syntax, rule, is_live, &mut budget)
+            .token_end(syntax, rule, is_live, &mut budget)
             .map_err(|mistake| vec![mistake])?;
         machine.token_ends.push(end);
     }
@@ -73,8 +97,13 @@ pub fn graph(
     rule_names: &[String],
     mode_names: &[String],
 ) -> Result<String, Vec<Mistake>> {
-    let syntax = syntax::parse(grammar, Empty::Refuse)?;
-    let modes = Modes::whole(grammar, &syntax).map_err(|mistake| vec![mistake])?;
+    let mut syntax = syntax::parse(grammar, Empty::Refuse)?;
+    let modes = loop {
+        match Modes::whole(grammar, &syntax) {
+            Err(mistake) if stop_growth(&mut syntax, &mistake) => {}
+            outcome => break outcome.map_err(|mistake| vec![mistake])?,
+        }
+    };
     let picture = |(mode, dfa): (usize, &Dfa)| {
         let title = mode_names.get(mode).cloned().unwrap_or_default();
         (title, dfa.picture(&|rule| rule_names[rule.index()].clone()))

@@ -21,6 +21,8 @@ impl StateId {
 pub struct Accept {
     pub rule: RuleId,
     pub delay: u32,
+    /// How many symbols of the match are trailing context, if the DFA has counted them. Else 0.
+    pub tail_len: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -18,6 +18,9 @@ const WORK_PER_STATE: usize = 120;
 /// What a transition counts as, since minimisation and emission visit it again.
 pub const WORK_PER_EDGE: usize = 10;
 
+/// What it counts as to move one trial of a lookahead over a transition.
+pub const WORK_PER_TRIAL: usize = 4;
+
 /// How many symbols a lazy match with lookahead may stay in doubt.
 pub const LAZY_DOUBT: u64 = 8;
 

@@ -7,12 +7,12 @@ use crate::alphabet::Alphabet;
 use crate::analysis::keywords::KeywordSet;
 use crate::analysis::overrun;
 use crate::determinize::{Report, determinize};
-use crate::dfa::{Dfa, Edge, Starts, State, StateId};
+use crate::dfa::{Accept, Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
 use crate::limits::Budget;
 use crate::mistake::Mistake;
 use crate::nfa::Nfa;
-use crate::syntax::Syntax;
+use crate::syntax::{Parts, Syntax};
 
 /// Where in a rule's match its token ends. Counts are in symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,7 @@ pub struct Machine {
     pub keyword_sets: Vec<KeywordSet>,
     /// For each state of a mode, the characters outside ASCII with which a keyword could go on.
     wide_folds: Vec<Vec<char>>,
-    /// By rule.
+    /// By rule. [`Machine::token_end_of`] adds what an accept knows.
     pub token_ends: Vec<TokenEnd>,
     /// By rule: its place in a tie, where the lowest wins.
     pub ranks: Vec<u32>,
@@ -124,17 +124,25 @@ impl Machine {
         if let Some(len) = tail_facts.fixed_len() {
             return Ok(TokenEnd::BeforeEnd(len as u32));
         }
+        if parts.measures_tail(tree) {
+            return Ok(TokenEnd::BeforeEnd(0));
+        }
         if let Some(len) = head_facts.fixed_len() {
             return Ok(TokenEnd::AfterStart(len as u32));
         }
-        let mut append = |part, may_be_lazy| {
-            let nfa = Nfa::of_part(tree, self.alphabet.clone(), rule, part, may_be_lazy);
-            let dfa = determinize(&nfa, &[rule], Report::EveryEnd, budget)?.minimize();
+        let mut append = |parts, may_be_lazy, report| {
+            let nfa = Nfa::of_parts(tree, self.alphabet.clone(), rule, parts, may_be_lazy);
+            let dfa = determinize(&nfa, &[rule], report, budget)?.minimize();
             Ok((self.states.len(), self.append(dfa)))
         };
-        let (first, head) = append(parts.head, !tail_facts.lazy)?;
-        let (first_tail_state, tail) = append(tail, false)?;
-        let has_looks = !head_facts.looks.union(tail_facts.looks).is_empty();
+        let (first, head) = if parts.grows {
+            append(parts, true, Report::HeadEnds)?
+        } else {
+            append(Parts::plain(parts.head), !tail_facts.lazy, Report::EveryEnd)?
+        };
+        let (first_tail_state, tail) = append(Parts::plain(tail), false, Report::EveryEnd)?;
+        let in_automata = Parts { guard: parts.guard.filter(|_| parts.grows), ..parts };
+        let has_looks = in_automata.nodes().any(|node| !tree.facts(node).looks.is_empty());
         self.splitters.push(Splitter {
             head,
             tail,
@@ -143,6 +151,14 @@ impl Machine {
             has_looks,
         });
         Ok(TokenEnd::Split(self.splitters.len() - 1))
+    }
+
+    /// Where the token ends in the match that `accept` reports.
+    pub fn token_end_of(&self, accept: Accept) -> TokenEnd {
+        match self.token_ends[accept.rule.index()] {
+            TokenEnd::BeforeEnd(len) => TokenEnd::BeforeEnd(len + accept.tail_len),
+            other => other,
+        }
     }
 
     /// How many attempts that overrun can be under way at one place, each in a state of its own.

@@ -33,6 +33,14 @@ pub(crate) enum Step {
     HeadEnd {
         next: Thread,
     },
+    /// A growing head has its first match here. What follows is its growth.
+    FirstMatch {
+        next: Thread,
+    },
+    /// A growing head could end here, so a trial of its lookahead starts at `next`.
+    Try {
+        next: Thread,
+    },
     Match,
 }
 
@@ -54,6 +62,8 @@ pub(crate) struct Entry {
     pub guard: Option<Thread>,
     pub has_looks: bool,
     pub has_counted_repeat: bool,
+    /// Whether its accepts say how long the tail was.
+    pub measures_tail: bool,
     /// Its head could be empty, which does not count.
     pub empty_head: bool,
     /// Set for a lazy rule with lookahead, whose match is void if the lazy part matches again
@@ -118,16 +128,16 @@ impl Nfa {
         Ok(builder.nfa)
     }
 
-    /// The automaton of one part of `rule`. Unless `may_be_lazy`, it stands for its whole language.
-    pub(crate) fn of_part(
+    /// The automaton of some `parts` of `rule`. Unless `may_be_lazy`, they stand for their whole language.
+    pub(crate) fn of_parts(
         tree: &Tree,
         alphabet: Arc<Alphabet>,
         rule: RuleId,
-        part: NodeId,
+        parts: Parts,
         may_be_lazy: bool,
     ) -> Nfa {
         let mut builder = Builder::new(tree, alphabet);
-        builder.add(rule, Parts::plain(part), 0, may_be_lazy);
+        builder.add(rule, parts, 0, may_be_lazy);
         builder.nfa
     }
 
@@ -195,9 +205,17 @@ impl<'a> Builder<'a> {
         let guard = parts.guard.map(|guard| self.up_to_match(guard));
         self.template.ordered = lazy_tail;
         let tail = parts.tail.map(|tail| self.up_to_match(tail));
-        (self.template.in_token, self.template.ordered) = (true, lazy);
-        let end = self.push(tail.map_or(Step::Match, |next| Step::HeadEnd { next }));
-        let start = self.node(parts.head, end);
+        let start = if parts.grows && lazy {
+            let next = tail.unwrap_or_else(|| self.push(Step::Match));
+            self.template.in_token = true;
+            let trial = self.push(Step::Try { next });
+            self.template.ordered = true;
+            self.growing(parts.head, trial)
+        } else {
+            (self.template.in_token, self.template.ordered) = (true, lazy);
+            let end = self.push(tail.map_or(Step::Match, |next| Step::HeadEnd { next }));
+            self.node(parts.head, end)
+        };
 
         let guard_len = parts.guard.and_then(|guard| tree.facts(guard).max_len).unwrap_or(0);
         let in_doubt = lazy && (guard.is_some() || (tail.is_some() && !lazy_tail));
@@ -208,6 +226,7 @@ impl<'a> Builder<'a> {
             guard,
             has_looks: parts.nodes().any(|node| !tree.facts(node).looks.is_empty()),
             has_counted_repeat: parts.nodes().any(|node| tree.facts(node).counts),
+            measures_tail: lazy && parts.measures_tail(tree),
             empty_head: tail.is_some() && head.min_len == 0,
             doubt: in_doubt.then_some(guard_len + crate::limits::LAZY_DOUBT),
         });
@@ -245,6 +264,48 @@ impl<'a> Builder<'a> {
             self.built.insert((id, next), start);
         }
         start
+    }
+
+    /// The first match of `id`, then any growth of the lazy repeats at its end, then `then`.
+    fn growing(&mut self, id: NodeId, then: Thread) -> Thread {
+        let tree = self.tree;
+        match tree.node(id) {
+            Node::Either(choices) if tree.facts(id).ends_lazily => {
+                let starts = choices.iter().map(|&choice| self.growing(choice, then)).collect_vec();
+                self.push(Step::Fork(starts))
+            }
+            Node::Concat(parts) if tree.facts(id).ends_lazily => {
+                let (front, optional) = tree.split_optional_end(parts);
+                self.template.ordered = false;
+                let then = optional.iter().rev().fold(then, |next, &part| self.node(part, next));
+                self.template.ordered = true;
+                let Some((&last, front)) = front.split_last() else {
+                    return self.push(Step::FirstMatch { next: then });
+                };
+                let last = self.growing(last, then);
+                front.iter().rev().fold(last, |next, &part| self.node(part, next))
+            }
+            &Node::Repeat(repeat @ Repeat { min, max, .. }) if repeat.can_grow() => {
+                self.template.ordered = false;
+                let next =
+                    self.repeat(Repeat { min: 0, max: max.map(|max| max - min), ..repeat }, then);
+                self.template.ordered = true;
+                let end = self.push(Step::FirstMatch { next });
+                self.repeat(Repeat { max: Some(min), ..repeat }, end)
+            }
+            &Node::Repeat(Repeat { body, min, .. }) if tree.facts(id).ends_lazily => {
+                let last = self.growing(body, then);
+                if min == 0 {
+                    let without = self.push(Step::FirstMatch { next: then });
+                    return self.push(Step::Fork(vec![last, without]));
+                }
+                (1..min).fold(last, |next, _| self.node(body, next))
+            }
+            _ => {
+                let end = self.push(Step::FirstMatch { next: then });
+                self.node(id, end)
+            }
+        }
     }
 
     fn read(&mut self, id: NodeId, next: Thread) -> Thread {

@@ -53,7 +53,10 @@ impl Nfa {
                     choices.iter().map(|&next| ("ε".to_owned(), number(next))).collect_vec()
                 }
                 Step::Look { look, next } => vec![(format!("{look:?}"), number(*next))],
-                Step::HeadEnd { next } => vec![("/".to_owned(), number(*next))],
+                Step::FirstMatch { next } => vec![("ε".to_owned(), number(*next))],
+                Step::HeadEnd { next } | Step::Try { next } => {
+                    vec![("/".to_owned(), number(*next))]
+                }
                 Step::Match => Vec::new(),
             },
         };

@@ -43,6 +43,88 @@ impl Matcher {
     }
 }
 
+/// A head that ends in a lazy repeat.
+struct Growth {
+    /// The head, with an empty capture group at the end of each way through it.
+    first: Matcher,
+    /// For each of those groups, what the head can grow by.
+    by_ending: Vec<Matcher>,
+}
+
+impl Growth {
+    fn new(rule: &Rule) -> Option<Growth> {
+        let tests_head = match &rule.followed_by {
+            Some(tail) => !tail.is_lazy(),
+            None => rule.not_followed_by.is_some(),
+        };
+        let mut endings = Vec::new();
+        let marked = mark_endings(&rule.regex, &[], &mut endings);
+        let all = |ending: &Regex| Matcher::new(ending, rule.case, MatchKind::All);
+        (tests_head && endings.iter().any(Regex::is_lazy)).then(|| Growth {
+            first: Matcher::new(&marked, rule.case, MatchKind::LeftmostFirst),
+            by_ending: endings.iter().map(all).collect(),
+        })
+    }
+
+    /// Where the head can end, the shortest first.
+    fn ends(&self, input: &[u8], start: usize) -> Vec<usize> {
+        let (first, search) = (&self.first.0, Input::new(input).range(start..));
+        let mut groups = first.create_captures();
+        first.captures(&mut first.create_cache(), search.anchored(Anchored::Yes), &mut groups);
+        let mut endings = self.by_ending.iter().zip(groups.iter().skip(1));
+        let ends = endings.find_map(|(growth, group)| Some(growth.ends(input, group?.end)));
+        ends.into_iter().flatten().rev().collect()
+    }
+}
+
+/// `regex` with a capture group at each of its ends. For each, `endings` gets the growth that is left
+/// in the lazy repeat there, followed by `after`.
+fn mark_endings(regex: &Regex, after: &[Regex], endings: &mut Vec<Regex>) -> Regex {
+    let mut mark = |first: Regex, growth: &[Regex]| {
+        endings.push(Regex::Concat([growth, after].concat()));
+        Regex::Concat(vec![first, Regex::Assert("()")])
+    };
+    match regex {
+        Regex::Defined(body) => mark_endings(body, after, endings),
+        Regex::Either(choices) => {
+            Regex::Either(choices.iter().map(|one| mark_endings(one, after, endings)).collect())
+        }
+        Regex::Concat(parts) if !parts.is_empty() => {
+            let (front, last) = (&parts[..parts.len() - 1], &parts[parts.len() - 1..]);
+            if starts_empty(&last[0]) {
+                return mark_endings(
+                    &Regex::Concat(front.to_vec()),
+                    &[last, after].concat(),
+                    endings,
+                );
+            }
+            Regex::Concat([front, &[mark_endings(&last[0], after, endings)]].concat())
+        }
+        &Regex::Repeat { ref body, min, max, lazy: true } if max != Some(min) => {
+            let max = max.map(|max| max - min);
+            let growth = Regex::Repeat { body: body.clone(), min: 0, max, lazy: true };
+            mark(body.clone().repeat(min, Some(min)), &[growth])
+        }
+        Regex::Repeat { body, min: 0, max: Some(1), .. } => {
+            mark_endings(&Regex::Either(vec![*body.clone(), Regex::text("")]), after, endings)
+        }
+        &Regex::Repeat { ref body, min, max, .. } if max == Some(min) && min > 0 => {
+            let front = body.clone().repeat(min - 1, Some(min - 1));
+            Regex::Concat(vec![front, mark_endings(body, after, endings)])
+        }
+        _ => mark(regex.clone(), &[]),
+    }
+}
+
+fn starts_empty(regex: &Regex) -> bool {
+    match regex {
+        Regex::Defined(body) => starts_empty(body),
+        Regex::Concat(parts) => parts.iter().all(starts_empty),
+        &Regex::Repeat { min, max, lazy, .. } => lazy && min == 0 && max != Some(0),
+        _ => false,
+    }
+}
+
 struct RuleOracle {
     rule: Rule,
     head: Matcher,
@@ -50,6 +132,8 @@ struct RuleOracle {
     guard: Option<Matcher>,
     /// The regex crate's match of the lazy head, or of head and tail if the tail is lazy.
     lazy: Option<Matcher>,
+    /// Set if the head ends in a lazy repeat, which grows until the lookahead holds.
+    growth: Option<Growth>,
     /// The head without its assertions.
     prefixes: DFA,
 }
@@ -78,16 +162,24 @@ impl RuleOracle {
             tail: rule.followed_by.as_ref().map(all),
             guard: rule.not_followed_by.as_ref().map(all),
             lazy: lazy.map(|regex| Matcher::new(&regex, rule.case, MatchKind::LeftmostFirst)),
+            growth: Growth::new(rule),
             prefixes: prefixes.build(&pattern(&rule.regex, rule.case, true)).unwrap(),
         }
     }
 
     fn candidate(&self, input: &[u8], start: usize) -> Option<Ends> {
+        if let Some(growth) = &self.growth {
+            return growth.ends(input, start).into_iter().find_map(|of_token| {
+                let ends = self.match_ends(input, of_token);
+                let of_match = ends.into_iter().find(|&end| self.guard_allows(input, end))?;
+                Some(Ends { of_match, of_token })
+            });
+        }
         let lazy_end = self.lazy.as_ref().map(|lazy| lazy.end(input, start..input.len()));
         let tail_is_lazy = self.rule.followed_by.as_ref().is_some_and(Regex::is_lazy);
         let mut all = Vec::new();
         for of_token in self.head.ends(input, start) {
-            let ends = self.tail.as_ref().map_or(vec![of_token], |tail| tail.ends(input, of_token));
+            let ends = self.match_ends(input, of_token);
             all.extend(ends.into_iter().map(|of_match| Ends { of_match, of_token }));
         }
         let stands = |ends: &Ends| {
@@ -95,13 +187,19 @@ impl RuleOracle {
                 && lazy_end.is_none_or(|end| {
                     end == Some(if tail_is_lazy { ends.of_match } else { ends.of_token })
                 })
-                && self
-                    .guard
-                    .as_ref()
-                    .is_none_or(|guard| guard.end(input, ends.of_match..input.len()).is_none())
+                && self.guard_allows(input, ends.of_match)
         };
         all.sort();
         all.into_iter().rfind(stands)
+    }
+
+    /// The longest first.
+    fn match_ends(&self, input: &[u8], token_end: usize) -> Vec<usize> {
+        self.tail.as_ref().map_or(vec![token_end], |tail| tail.ends(input, token_end))
+    }
+
+    fn guard_allows(&self, input: &[u8], match_end: usize) -> bool {
+        self.guard.as_ref().is_none_or(|guard| guard.end(input, match_end..input.len()).is_none())
     }
 
     /// How many bytes of `rest` could begin the head.

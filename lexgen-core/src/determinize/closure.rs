@@ -21,6 +21,8 @@ pub struct Closure {
     pub matched: Vec<RuleId>,
     /// The rules whose lazy part ended here.
     pub lazy_ends: Vec<RuleId>,
+    /// Where trials of a lookahead start, since a growing head could end here.
+    pub trials: Vec<Thread>,
     /// Whether another gap could give another closure.
     pub met_look: bool,
 }
@@ -42,6 +44,11 @@ impl<'a> Closer<'a> {
     /// `kernel` holds each rule's threads together, the ordered ones first.
     pub fn close(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
         self.round += 1;
+        self.close_more(kernel, gap)
+    }
+
+    /// Like [`Self::close`], but leaves out the states that were visited since that was last called.
+    pub fn close_more(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
         let mut closure = Closure::default();
         for &thread in kernel {
             let outrun =
@@ -85,7 +92,11 @@ impl<'a> Closer<'a> {
                 return look::holds(look, gap.behind, gap.ahead).then_some(next);
             }
             Step::HeadEnd { .. } if gap.at_start => return None,
-            Step::HeadEnd { next } => Some(next),
+            Step::HeadEnd { next } | Step::FirstMatch { next } => Some(next),
+            Step::Try { next } => {
+                closure.trials.push(next);
+                return None;
+            }
             Step::Match => {
                 closure.matched.push(state.rule);
                 None
@@ -103,7 +114,16 @@ impl<'a> Closer<'a> {
         if kernel.len() < 2 {
             return;
         }
+        self.forget_visits();
+        self.normalize_more(kernel);
+    }
+
+    pub fn forget_visits(&mut self) {
         self.round += 1;
+    }
+
+    /// Like [`Self::normalize`], but also drops the threads met since [`Self::forget_visits`].
+    pub fn normalize_more(&mut self, kernel: &mut Vec<Thread>) {
         let Closer { nfa, visited_in, round, .. } = self;
         kernel.retain(|thread| {
             std::mem::replace(&mut visited_in[thread.0 as usize], *round) != *round

@@ -1,13 +1,14 @@
 //! The subset construction.
 
 pub mod closure;
+mod trial;
 mod verdict;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::alphabet::ClassId;
-use crate::dfa::{Dfa, Edge, Starts, State, StateId};
+use crate::dfa::{Accept, Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
 use crate::lean::{self, CollectVec};
 use crate::limits::{self, Budget};
@@ -15,6 +16,7 @@ use crate::look::Context;
 use crate::mistake::{Error, Mistake, Problem};
 use crate::nfa::{Nfa, Step, Thread};
 use closure::{Closer, Gap};
+use trial::Trial;
 use verdict::{Candidate, Verdict};
 
 /// When the automaton reports a match.
@@ -24,14 +26,20 @@ pub enum Report {
     Longest,
     /// Every match, on the transition that follows its end.
     EveryEnd,
+    /// For one rule with a growing head: every end of the head from which the lookahead could be the
+    /// first to hold, on the transition that follows that end.
+    HeadEnds,
 }
 
 /// The identity of a DFA state.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Subset {
+pub struct Subset {
     /// The threads just after a symbol was read, before their closure.
     kernel: Vec<Thread>,
     waiting: Vec<Candidate>,
+    trials: Vec<Trial>,
+    /// For [`Report::HeadEnds`]: the rule, if its head ended one symbol ago.
+    head_ended: Option<RuleId>,
     behind: Context,
     at_start: bool,
 }
@@ -100,6 +108,8 @@ impl Builder<'_> {
             Some(self.intern(Subset {
                 kernel: kernel.clone(),
                 waiting: Vec::new(),
+                trials: Vec::new(),
+                head_ended: None,
                 behind,
                 at_start,
             }))
@@ -110,7 +120,8 @@ impl Builder<'_> {
         self.closer.normalize(&mut subset.kernel);
         if subset.behind != Context::Other {
             let rules = subset.kernel.iter().map(|&thread| self.nfa.state(thread).rule);
-            let mut rules = rules.chain(subset.waiting.iter().map(|candidate| candidate.rule));
+            let rules = rules.chain(subset.waiting.iter().map(|candidate| candidate.rule));
+            let mut rules = rules.chain(subset.trials.iter().map(|trial| trial.rule));
             if !rules.any(|rule| self.nfa.entry(rule).has_looks) {
                 subset.behind = Context::Other;
             }
@@ -125,6 +136,9 @@ impl Builder<'_> {
         let mut verdicts = self.verdicts(subset);
         let accept = match self.report {
             Report::EveryEnd => subset.waiting.first().map(Candidate::accept),
+            Report::HeadEnds => {
+                subset.head_ended.map(|rule| Accept { rule, delay: 1, tail_len: 0 })
+            }
             Report::Longest => verdicts[0].1.sure_accepts().find(|&accept| {
                 verdicts[1..]
                     .iter()
@@ -135,6 +149,7 @@ impl Builder<'_> {
         for (ahead, verdict) in &mut verdicts {
             match self.report {
                 Report::EveryEnd => verdict.candidates.retain(|(candidate, _)| candidate.age == 0),
+                Report::HeadEnds => verdict.keep_best(0),
                 Report::Longest => verdict.drop_beaten(accept),
             }
             self.add_edges(verdict, *ahead, &mut edges);
@@ -150,7 +165,7 @@ impl Builder<'_> {
     fn verdicts(&mut self, subset: &Subset) -> Vec<(Option<Context>, Verdict)> {
         let mut judge = |ahead| {
             let gap = Gap { behind: subset.behind, ahead, at_start: subset.at_start };
-            Verdict::new(self.nfa, &mut self.closer, &subset.kernel, &subset.waiting, gap)
+            Verdict::new(self.nfa, &mut self.closer, subset, gap)
         };
         let any = judge(Context::Other);
         if !any.met_look {
@@ -162,7 +177,7 @@ impl Builder<'_> {
     fn add_edges(&mut self, verdict: &Verdict, ahead: Option<Context>, edges: &mut Vec<Edge>) {
         let alphabet = &*self.nfa.alphabet;
         let mut classes = self.fill_buckets(&verdict.readers);
-        if !verdict.candidates.is_empty() {
+        if !verdict.candidates.is_empty() || !verdict.trials.is_empty() {
             classes = (0..=alphabet.end_of_input().0).collect_vec();
         }
         let mut previous: Option<(Subset, StateId)> = None;
@@ -172,8 +187,14 @@ impl Builder<'_> {
             if ahead.is_some_and(|ahead| ahead != behind) {
                 continue;
             }
-            let waiting = self.advance_candidates(verdict, class);
-            let subset = Subset { kernel, waiting, behind, at_start: false };
+            let mut waiting = self.advance_candidates(verdict, class);
+            let trial::Advanced { trials, youngest_goes_on } =
+                trial::advance(self.nfa, &mut self.closer, &verdict.trials, &mut waiting, class);
+            let head_ends = self.report == Report::HeadEnds
+                && verdict.starts_trial
+                && (verdict.new_trial_matched || youngest_goes_on);
+            let head_ended = head_ends.then(|| verdict.trials[0].rule);
+            let subset = Subset { kernel, waiting, trials, head_ended, behind, at_start: false };
             // Neighbouring classes mostly go the same way, which saves the hashing.
             let to = match &previous {
                 Some((same, to)) if *same == subset => *to,
@@ -209,7 +230,7 @@ impl Builder<'_> {
             self.closer.work += limits::WORK_PER_EDGE + candidate.guard.len();
             // The end of the input has no width.
             let age = candidate.age + u32::from(class != self.nfa.alphabet.end_of_input());
-            advanced.push(Candidate { rule: candidate.rule, age, guard });
+            advanced.push(Candidate { age, guard, ..*candidate });
         }
         advanced
     }
@@ -231,7 +252,8 @@ impl Builder<'_> {
             let rule_of = |thread: &Thread| self.nfa.state(*thread).rule;
             let own = subset.kernel.chunk_by(|a, b| rule_of(a) == rule_of(b));
             let guards = subset.waiting.iter().map(|candidate| &candidate.guard[..]);
-            for threads in own.chain(guards).filter(|threads| !threads.is_empty()) {
+            let trials = subset.trials.iter().map(|trial| &trial.threads[..]);
+            for threads in own.chain(guards).chain(trials).filter(|threads| !threads.is_empty()) {
                 combinations.entry(rule_of(&threads[0])).or_default().insert(threads);
                 sampled += threads.len();
             }

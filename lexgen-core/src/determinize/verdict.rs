@@ -3,7 +3,9 @@
 //! An assertion or `not_followed_by` settles a match some symbols after its end. Until then it
 //! is part of the DFA state, as a candidate; once settled it is an accept with a delay.
 
+use super::Subset;
 use super::closure::{Closer, Closure, Gap};
+use super::trial::{self, Trial};
 use crate::dfa::Accept;
 use crate::grammar::RuleId;
 use crate::lean::{self, CollectVec};
@@ -15,11 +17,16 @@ pub struct Candidate {
     pub rule: RuleId,
     pub age: u32,
     pub guard: Vec<Thread>,
+    /// For a growing head, the index of the trial that matched.
+    pub trial: Option<usize>,
+    pub tail_len: u32,
+    /// It has lost to a longer match, and waits only to tell its head whether to go on growing.
+    pub beaten: bool,
 }
 
 impl Candidate {
     pub fn accept(&self) -> Accept {
-        Accept { rule: self.rule, delay: self.age }
+        Accept { rule: self.rule, delay: self.age, tail_len: self.tail_len }
     }
 }
 
@@ -27,32 +34,50 @@ impl Candidate {
 #[derive(Clone)]
 pub struct Verdict {
     pub readers: Vec<Thread>,
+    /// The oldest first.
+    pub trials: Vec<Trial>,
     /// The best first, each with whether it is sure to stand.
     pub candidates: Vec<(Candidate, bool)>,
     pub met_look: bool,
+    /// Whether the last of `trials` starts here.
+    pub starts_trial: bool,
+    /// Whether that trial has matched already.
+    pub new_trial_matched: bool,
 }
 
 impl Verdict {
-    pub fn new(
-        nfa: &Nfa,
-        closer: &mut Closer,
-        kernel: &[Thread],
-        waiting: &[Candidate],
-        gap: Gap,
-    ) -> Self {
-        let Closure { readers, mut matched, lazy_ends, mut met_look } = closer.close(kernel, gap);
-        lean::sort_by_number(&mut matched, |rule| nfa.entry(rule).rank.into());
-        let fresh = matched.into_iter().map(|rule| Candidate {
-            rule,
-            age: 0,
-            guard: nfa.entry(rule).guard.into_iter().collect_vec(),
-        });
-        let in_doubt = |rule| nfa.entry(rule).doubt.is_some();
-        let older =
-            waiting.iter().filter(|old| !(in_doubt(old.rule) && lazy_ends.contains(&old.rule)));
+    pub fn new(nfa: &Nfa, closer: &mut Closer, subset: &Subset, gap: Gap) -> Self {
+        let Closure { mut readers, matched, lazy_ends, trials: started, mut met_look } =
+            closer.close(&subset.kernel, gap);
+        let mut fresh =
+            matched.into_iter().map(|rule| Match { rule, trial: None, tail_len: 0 }).collect_vec();
 
-        let mut candidates = Vec::new();
-        for mut candidate in fresh.chain(older.cloned()) {
+        let mut trials = subset.trials.clone();
+        for void in trials.iter_mut().filter(|old| lazy_ends.contains(&old.rule)) {
+            void.threads.clear();
+        }
+        for &start in &started {
+            trials.push(Trial { rule: nfa.state(start).rule, threads: vec![start], len: 0 });
+        }
+        for (index, trial) in trials.iter_mut().enumerate() {
+            let closure = closer.close_more(&trial.threads, gap);
+            if !closure.matched.is_empty() {
+                fresh.push(Match { rule: trial.rule, trial: Some(index), tail_len: trial.len });
+            }
+            met_look |= closure.met_look;
+            trial.threads = closure.readers;
+        }
+
+        lean::sort_by_number(&mut fresh, |found| nfa.entry(found.rule).rank.into());
+        let fresh = fresh.into_iter().map(|Match { rule, trial, tail_len }| {
+            let guard = nfa.entry(rule).guard.into_iter().collect_vec();
+            Candidate { rule, age: 0, guard, trial, tail_len, beaten: false }
+        });
+        let is_void =
+            |old: &Candidate| nfa.entry(old.rule).doubt.is_some() && lazy_ends.contains(&old.rule);
+        let mut standing = Vec::new();
+        for mut candidate in fresh.chain(subset.waiting.iter().filter(|old| !is_void(old)).cloned())
+        {
             if !candidate.guard.is_empty() {
                 let guard = closer.close(&candidate.guard, gap);
                 met_look |= guard.met_look;
@@ -61,14 +86,19 @@ impl Verdict {
                 }
                 candidate.guard = guard.readers;
             }
-            let is_rival = |&reader: &Thread| {
-                nfa.state(reader).rule == candidate.rule && nfa.state(reader).ordered
-            };
-            let may_match_again = in_doubt(candidate.rule) && readers.iter().any(is_rival);
-            let sure = candidate.guard.is_empty() && !may_match_again;
-            candidates.push((candidate, sure));
+            standing.push(candidate);
         }
-        Verdict { readers, candidates, met_look }
+        trial::end_younger(nfa, &mut trials, &mut standing, &mut readers);
+        standing.retain(|candidate| !(candidate.beaten && candidate.guard.is_empty()));
+
+        let starts_trial = !started.is_empty();
+        let new_trial_matched =
+            starts_trial && standing.iter().any(|found| found.trial == Some(trials.len() - 1));
+        let judged = |candidate: &Candidate| {
+            (candidate.clone(), is_sure(nfa, candidate, &standing, &readers))
+        };
+        let candidates = standing.iter().map(judged).collect_vec();
+        Verdict { readers, trials, candidates, met_look, starts_trial, new_trial_matched }
     }
 
     pub fn sure_accepts(&self) -> impl Iterator<Item = Accept> {
@@ -79,8 +109,37 @@ impl Verdict {
     pub fn drop_beaten(&mut self, accept: Option<Accept>) {
         let own =
             self.candidates.iter().position(|(candidate, _)| Some(candidate.accept()) == accept);
-        self.candidates.truncate(own.unwrap_or(usize::MAX));
         let first_sure = self.candidates.iter().position(|(_, sure)| *sure);
-        self.candidates.truncate(first_sure.map_or(usize::MAX, |index| index + 1));
+        self.keep_best(own.unwrap_or(usize::MAX).min(first_sure.map_or(usize::MAX, |at| at + 1)));
     }
+
+    /// Drops all candidates but the first `count`, and those that a growing head still waits for.
+    pub fn keep_best(&mut self, count: usize) {
+        for (mut candidate, _) in self.candidates.split_off(count.min(self.candidates.len())) {
+            if candidate.trial.is_some() && !candidate.guard.is_empty() {
+                candidate.beaten = true;
+                self.candidates.push((candidate, false));
+            }
+        }
+    }
+}
+
+/// A match that ends here.
+#[derive(Clone, Copy)]
+struct Match {
+    rule: RuleId,
+    trial: Option<usize>,
+    tail_len: u32,
+}
+
+/// Whether no input to come can take `candidate` back, other than by a longer match.
+fn is_sure(nfa: &Nfa, candidate: &Candidate, all: &[Candidate], readers: &[Thread]) -> bool {
+    let &Candidate { rule, trial, age, .. } = candidate;
+    let is_rival = |&reader: &Thread| nfa.state(reader).rule == rule && nfa.state(reader).ordered;
+    let may_match_again = || nfa.entry(rule).doubt.is_some() && readers.iter().any(is_rival);
+    let comes_first =
+        |other: &Candidate| other.rule == rule && other.trial < trial && other.age > age;
+    candidate.guard.is_empty()
+        && !may_match_again()
+        && !(trial.is_some() && all.iter().any(comes_first))
 }

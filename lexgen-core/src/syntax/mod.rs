@@ -22,11 +22,20 @@ pub struct Parts {
     pub tail: Option<NodeId>,
     /// `not_followed_by`.
     pub guard: Option<NodeId>,
+    /// Whether the head ends in a lazy repeat, which grows until the lookahead holds.
+    pub grows: bool,
 }
 
 impl Parts {
     pub fn plain(head: NodeId) -> Self {
-        Parts { head, tail: None, guard: None }
+        Parts { head, tail: None, guard: None, grows: false }
+    }
+
+    /// Whether the DFA counts the symbols of the tail. It can for a growing head, where one trial of
+    /// the tail wins, if the tail is bounded. A tail of fixed length needs no counting.
+    pub fn measures_tail(self, tree: &Tree) -> bool {
+        let tail = self.tail.map(|tail| tree.facts(tail));
+        self.grows && tail.is_some_and(|tail| tail.max_len.is_some_and(|max| max > tail.min_len))
     }
 
     pub fn nodes(self) -> impl Iterator<Item = NodeId> {
@@ -98,7 +107,12 @@ fn lower_rule(
     let tail = lookahead(rule.followed_by.as_ref(), Site::FollowedBy(id));
     let guard = lookahead(rule.not_followed_by.as_ref(), Site::NotFollowedBy(id));
     match (head, tail, guard) {
-        (Ok(head), Ok(tail), Ok(guard)) => Some(Parts { head, tail, guard }),
+        (Ok(head), Ok(tail), Ok(guard)) => {
+            let tree = &lowerer.tree;
+            // A lazy tail is matched in one piece with its head, which makes that grow already.
+            let tests_head = tail.map_or(guard.is_some(), |tail| !tree.facts(tail).lazy);
+            Some(Parts { head, tail, guard, grows: tests_head && tree.facts(head).ends_lazily })
+        }
         (head, tail, guard) => {
             mistakes.extend([head.err(), tail.err(), guard.err()].into_iter().flatten());
             None

@@ -33,6 +33,17 @@ pub struct Repeat {
     pub greedy: bool,
 }
 
+impl Repeat {
+    pub fn can_grow(self) -> bool {
+        !self.greedy && self.max != Some(self.min)
+    }
+
+    /// Whether one copy of the body is known to be the last, as in `x?` and `x{3}`.
+    pub fn has_last_copy(self) -> bool {
+        self.max == Some(self.min.max(1))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Node {
     /// One symbol out of sorted, disjoint ranges.
@@ -53,6 +64,10 @@ pub struct Facts {
     pub size: u64,
     pub depth: u32,
     pub lazy: bool,
+    /// Whether it, or one of its alternatives, ends in a lazy repeat that has room to grow.
+    pub ends_lazily: bool,
+    /// Whether it is made of such repeats alone, and its first match is empty.
+    pub starts_empty: bool,
     /// Whether a repeat in it counts past one, as `a{2}` does.
     pub counts: bool,
     pub looks: LookSet,
@@ -111,13 +126,23 @@ impl Tree {
             depth: 0,
             lazy: false,
             counts: false,
+            ends_lazily: false,
+            starts_empty: false,
             looks,
         };
         match node {
             Node::Set(_) => Facts { min_len: 1, max_len: Some(1), ..empty },
             Node::Look(look) => Facts { looks: LookSet::singleton(*look), ..empty },
             Node::Concat(parts) => {
-                self.combine(empty, parts, u64::saturating_add, u64::saturating_add)
+                let mut all = self.combine(empty, parts, u64::saturating_add, u64::saturating_add);
+                let (front, optional) = self.split_optional_end(parts);
+                all.starts_empty = front.is_empty();
+                all.ends_lazily = front
+                    .last()
+                    .into_iter()
+                    .chain(optional)
+                    .any(|&part| self.facts(part).ends_lazily);
+                all
             }
             Node::Either(parts) => {
                 self.combine(Facts { min_len: u64::MAX, ..empty }, parts, u64::min, u64::max)
@@ -134,11 +159,19 @@ impl Tree {
                     size: body.size.saturating_add(1).saturating_mul(copies),
                     depth: body.depth + 1,
                     lazy: body.lazy || !repeat.greedy,
+                    ends_lazily: repeat.can_grow() || (repeat.has_last_copy() && body.ends_lazily),
+                    starts_empty: repeat.can_grow() && repeat.min == 0,
                     counts: body.counts || copies > 1,
                     looks: body.looks,
                 }
             }
         }
+    }
+
+    /// Splits the parts of a concatenation before the lazy repeats at its end that start empty.
+    pub fn split_optional_end<'a>(&self, parts: &'a [NodeId]) -> (&'a [NodeId], &'a [NodeId]) {
+        let optional = parts.iter().rev().take_while(|&&part| self.facts(part).starts_empty);
+        parts.split_at(parts.len() - optional.count())
     }
 
     fn combine(
@@ -155,6 +188,7 @@ impl Tree {
             all.size = all.size.saturating_add(part.size);
             all.depth = all.depth.max(part.depth + 1);
             all.lazy |= part.lazy;
+            all.ends_lazily |= part.ends_lazily;
             all.counts |= part.counts;
             all.looks = all.looks.union(part.looks);
         }

@@ -149,7 +149,7 @@ impl Encoder<'_> {
 
     fn accept(&mut self, id: StateId) -> Option<u32> {
         let accept = self.machine.states[id.index()].accept?;
-        let (kind, operand) = match self.machine.token_ends[accept.rule.index()] {
+        let (kind, operand) = match self.machine.token_end_of(accept) {
             TokenEnd::BeforeEnd(symbols) => (0, symbols),
             TokenEnd::AfterStart(symbols) => (1, symbols),
             TokenEnd::Split(splitter) => (2, splitter as u32),

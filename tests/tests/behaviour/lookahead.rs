@@ -53,3 +53,41 @@ fn word_boundaries_know_unicode() {
         &[(0, "in"), (1, "é"), (1, "i"), (1, "n"), (1, "i"), (1, "n"), (1, "語")],
     );
 }
+
+#[test]
+fn a_lazy_repeat_that_ends_a_head_grows_until_the_context_follows() {
+    let grammar = both! { [define(text = "(?s)[^{].*?")]
+        #[regex(r"\{\{[a-z]+\}\}")] Hole,
+        #[regex("((?&text))", followed_by = r"\{\{|\z")] Text,
+    };
+    grammar.check("a { b {{x}} c", &[(1, "a { b "), (0, "{{x}}"), (1, " c")]);
+
+    let grammar =
+        both!([] #[regex("[a-z ]+?", followed_by = " {0,2}:")] Key, #[regex("[ :]")] Rest);
+    grammar.check("a b   :", &[(0, "a b "), (0, " "), (0, " "), (1, ":")]);
+
+    let grammar =
+        both!([skip = ";"] #[regex("[a-z][^;]*?", followed_by = " *;")] Line, #[token(" ")] Blank);
+    grammar.check("a b  ;c;", &[(0, "a b"), (1, " "), (1, " "), (0, "c")]);
+}
+
+#[test]
+fn a_lazy_repeat_that_ends_a_head_grows_until_the_guard_allows_it() {
+    let grammar = both!([] #[regex("[a-c]+?", not_followed_by = "b|ccc")] Head);
+    grammar.check("abbaccca", &[(0, "abb"), (0, "ac"), (0, "c"), (0, "c"), (0, "a")]);
+
+    let grammar = both! { []
+        #[regex("[a-z].*?", followed_by = "=+", not_followed_by = "[=>]")] Key,
+        #[regex("=")] Equals,
+    };
+    grammar.check("a=>b==", &[(0, "a=>b"), (1, "="), (1, "=")]);
+}
+
+#[test]
+fn only_the_lazy_repeat_at_the_end_grows() {
+    let grammar =
+        both!([] #[regex("<.*?>|x[a-z]+ *?", followed_by = "[:b]")] Head, #[regex(".")] Rest);
+    grammar.check("<><>:", &[(1, "<"), (1, ">"), (0, "<>"), (1, ":")]);
+    grammar.check("xab", &[(1, "x"), (1, "a"), (1, "b")]);
+    grammar.check("xab  :", &[(0, "xab  "), (1, ":")]);
+}

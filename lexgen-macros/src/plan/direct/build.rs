@@ -110,7 +110,7 @@ impl Builder<'_> {
 
     fn finish(&self, state: StateId) -> Option<Finish> {
         let accept = self.machine.states[state.index()].accept?;
-        let TokenEnd::BeforeEnd(tail) = self.machine.token_ends[accept.rule.index()] else {
+        let TokenEnd::BeforeEnd(tail) = self.machine.token_end_of(accept) else {
             return Some(Finish::Retry);
         };
         let action = self

@@ -164,8 +164,8 @@ impl LaneFinder<'_> {
 
     fn token_at(&self, state: StateId) -> Option<Token> {
         let accept = self.machine.states[state.index()].accept?;
-        let ends_here = accept.delay == 0
-            && self.machine.token_ends[accept.rule.index()] == TokenEnd::BeforeEnd(0);
+        let ends_here =
+            accept.delay == 0 && self.machine.token_end_of(accept) == TokenEnd::BeforeEnd(0);
         let minds_end = self.finder.target(state, self.machine.alphabet.end_of_input()).is_some();
         let (action, keywords) = (self.actions.of(accept.rule), self.machine.keywords_at(state));
         (ends_here && !minds_end && action != self.actions.skip()).then_some(Token {
