@@ -82,7 +82,11 @@ fn is_supported(grammar: &Grammar) -> bool {
         |mistakes| {
             !matches!(mistakes[0].problem, Problem::LazyInDoubt | Problem::DfaTooLarge { .. })
         },
-        |machine| machine.states.len() <= 400,
+        |machine| {
+            let cannot_grow =
+                |warning: &core::Warning| warning.concern == core::Concern::CannotGrow;
+            machine.states.len() <= 400 && !machine.warnings.iter().any(cannot_grow)
+        },
     )
 }
 

@@ -1,7 +1,7 @@
 //! The whole pipeline: from a grammar to its machine, or to its mistakes.
 
 use crate::analysis::keywords::{self, Keyword, KeywordSet, WIDE_FOLDS};
-use crate::analysis::shadow;
+use crate::analysis::{shadow, suspect};
 use crate::determinize::{Report, determinize};
 use crate::dfa::Dfa;
 use crate::grammar::{Grammar, RuleId};
@@ -79,6 +79,7 @@ fn machine(grammar: &Grammar, syntax: &Syntax) -> Result<Machine, Vec<Mistake>> 
     if !grammar.allow_unreachable {
         check_reachable(grammar, syntax, &modes, &keyword_sets)?;
     }
+    let warnings = suspect::warnings(grammar, syntax, &modes.dfas, &keyword_sets);
     let mut machine = Machine::of_modes(syntax, modes.nfa.alphabet, modes.dfas, keyword_sets);
     let mut budget = Budget::new(grammar.max_states);
     for rule in (0..grammar.rules.len() as u32).map(RuleId) {
@@ -88,6 +89,7 @@ fn machine(grammar: &Grammar, syntax: &Syntax) -> Result<Machine, Vec<Mistake>> 
             .map_err(|mistake| vec![mistake])?;
         machine.token_ends.push(end);
     }
+    machine.warnings = warnings;
     Ok(machine)
 }
 

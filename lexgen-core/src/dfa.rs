@@ -31,7 +31,7 @@ pub struct Edge {
     pub to: StateId,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct State {
     /// Sorted by class. A class with no edge ends the attempt.
     pub edges: Vec<Edge>,
@@ -83,6 +83,11 @@ impl Dfa {
     /// The number of states. The dead state is not counted.
     pub fn state_count(&self) -> usize {
         self.states.len()
+    }
+
+    /// For two minimal automata over one alphabet, whether they report the same matches.
+    pub(crate) fn is_same_as(&self, other: &Dfa) -> bool {
+        self.starts == other.starts && self.states == other.states
     }
 
     pub(crate) fn without_dead_states(self) -> Dfa {

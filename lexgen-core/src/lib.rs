@@ -31,6 +31,7 @@ mod nfa;
 mod render;
 mod scan;
 mod syntax;
+mod warning;
 
 pub use dfa::Dfa;
 pub use mistake::Error;
@@ -49,4 +50,5 @@ pub mod __private {
     pub use crate::look::Context;
     pub use crate::machine::{Machine, Splitter, TokenEnd};
     pub use crate::mistake::{Mistake, Problem, Site};
+    pub use crate::warning::{Concern, Warning};
 }

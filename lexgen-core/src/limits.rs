@@ -29,6 +29,9 @@ pub const LAZY_DOUBT: u64 = 8;
 pub const OVERLAP_WORK_PER_STATE: usize = 300;
 pub const OVERLAP_WORK: usize = 2_000_000;
 
+/// Steps spent on looking for alternatives that lazy rules never take. Past it, none are reported.
+pub const ALTERNATIVE_WORK: usize = 2_000_000;
+
 /// What is left for the subset construction, over all modes.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -44,11 +47,22 @@ impl Budget {
         Budget { max_states, states: max_states, work }
     }
 
+    /// For work that is optional, and so gets less than a grammar's automata do.
+    pub fn of_work(work: usize) -> Self {
+        Budget { work, ..Budget::new(None) }
+    }
+
+    /// Pays for `work`. Returns whether there was enough.
+    pub fn spend_work(&mut self, work: usize) -> bool {
+        let enough = self.work >= work;
+        self.work = self.work.saturating_sub(work);
+        enough
+    }
+
     /// Pays for one state and the work it took. Returns whether there was enough.
     pub fn spend(&mut self, work: usize) -> bool {
-        let enough = self.states > 0 && self.work >= work;
+        let enough = self.spend_work(work) && self.states > 0;
         self.states = self.states.saturating_sub(1);
-        self.work = self.work.saturating_sub(work);
         enough
     }
 }

@@ -13,6 +13,7 @@ use crate::limits::Budget;
 use crate::mistake::Mistake;
 use crate::nfa::Nfa;
 use crate::syntax::{Parts, Syntax};
+use crate::warning::Warning;
 
 /// Where in a rule's match its token ends. Counts are in symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +56,7 @@ pub struct Machine {
     /// By rule: its place in a tie, where the lowest wins.
     pub ranks: Vec<u32>,
     pub splitters: Vec<Splitter>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Machine {
@@ -75,6 +77,7 @@ impl Machine {
             token_ends: Vec::new(),
             ranks: syntax.ranks.clone(),
             splitters: Vec::new(),
+            warnings: Vec::new(),
         };
         for (mode, dfa) in dfas.into_iter().enumerate() {
             let mut wide_folds = vec![Vec::new(); dfa.states.len()];

@@ -9,7 +9,7 @@ use crate::alphabet::{Alphabet, ClassId};
 use crate::grammar::{Encoding, Grammar, Pattern, Rule, RuleId, Text};
 use crate::lean::CollectVec;
 use crate::mistake::{Error, Mistake, Problem};
-use crate::syntax::tree::{Node, NodeId, Repeat, Tree};
+use crate::syntax::tree::{Choice, Node, NodeId, Repeat, Tree};
 use crate::syntax::{self, Empty, Parts, Syntax};
 
 /// A state of the NFA.
@@ -136,7 +136,19 @@ impl Nfa {
         parts: Parts,
         may_be_lazy: bool,
     ) -> Nfa {
-        let mut builder = Builder::new(tree, alphabet);
+        Nfa::of_parts_without(tree, alphabet, rule, parts, may_be_lazy, &[])
+    }
+
+    /// Like [`Self::of_parts`], as if the alternatives `left_out` had not been written.
+    pub(crate) fn of_parts_without(
+        tree: &Tree,
+        alphabet: Arc<Alphabet>,
+        rule: RuleId,
+        parts: Parts,
+        may_be_lazy: bool,
+        left_out: &[Choice],
+    ) -> Nfa {
+        let mut builder = Builder { left_out, ..Builder::new(tree, alphabet) };
         builder.add(rule, parts, 0, may_be_lazy);
         builder.nfa
     }
@@ -172,6 +184,7 @@ impl Nfa {
 struct Builder<'a> {
     nfa: Nfa,
     tree: &'a Tree,
+    left_out: &'a [Choice],
     /// What new states look like.
     template: NfaState,
     set_indices: HashMap<NodeId, usize>,
@@ -184,6 +197,7 @@ impl<'a> Builder<'a> {
         Builder {
             nfa: Nfa { alphabet, states: Vec::new(), sets: Vec::new(), entries: Vec::new() },
             tree,
+            left_out: &[],
             template: NfaState {
                 step: Step::Match,
                 rule: RuleId(0),
@@ -255,7 +269,11 @@ impl<'a> Builder<'a> {
                 parts.iter().rev().fold(next, |next, &part| self.node(part, next))
             }
             Node::Either(choices) => {
-                let starts = choices.iter().map(|&choice| self.node(choice, next)).collect_vec();
+                let starts = self
+                    .kept(id, choices)
+                    .into_iter()
+                    .map(|one| self.node(one, next))
+                    .collect_vec();
                 self.push(Step::Fork(starts))
             }
             &Node::Repeat(repeat) => self.repeat(repeat, next),
@@ -271,7 +289,11 @@ impl<'a> Builder<'a> {
         let tree = self.tree;
         match tree.node(id) {
             Node::Either(choices) if tree.facts(id).ends_lazily => {
-                let starts = choices.iter().map(|&choice| self.growing(choice, then)).collect_vec();
+                let starts = self
+                    .kept(id, choices)
+                    .into_iter()
+                    .map(|one| self.growing(one, then))
+                    .collect_vec();
                 self.push(Step::Fork(starts))
             }
             Node::Concat(parts) if tree.facts(id).ends_lazily => {
@@ -306,6 +328,11 @@ impl<'a> Builder<'a> {
                 self.node(id, end)
             }
         }
+    }
+
+    fn kept(&self, either: NodeId, choices: &[NodeId]) -> Vec<NodeId> {
+        let is_kept = |&index: &usize| !self.left_out.contains(&Choice { either, index });
+        (0..choices.len()).filter(is_kept).map(|index| choices[index]).collect_vec()
     }
 
     fn read(&mut self, id: NodeId, next: Thread) -> Thread {

@@ -90,13 +90,16 @@ pub fn edit_distance(a: &str, b: &str) -> usize {
 pub fn mistakes(spec: &Spec, mut mistakes: Vec<Mistake>, errors: &mut Errors) {
     mistakes.extend(among_the_rest(spec, &mistakes));
     for Mistake { site, problem } in &mistakes {
-        let culprit = match *site {
-            Site::Pattern(rule) => &spec.rules[rule.index()].syntax.pattern,
-            Site::FollowedBy(rule) => &spec.rules[rule.index()].syntax.followed_by,
-            Site::NotFollowedBy(rule) => &spec.rules[rule.index()].syntax.not_followed_by,
-            Site::Definition(index) => &spec.definitions[index],
-        };
-        errors.add(culprit, message(spec, site.rule(), problem));
+        errors.add(literal_at(spec, *site), message(spec, site.rule(), problem));
+    }
+}
+
+pub fn literal_at(spec: &Spec, site: Site) -> &TokenStream {
+    match site {
+        Site::Pattern(rule) => &spec.rules[rule.index()].syntax.pattern,
+        Site::FollowedBy(rule) => &spec.rules[rule.index()].syntax.followed_by,
+        Site::NotFollowedBy(rule) => &spec.rules[rule.index()].syntax.not_followed_by,
+        Site::Definition(index) => &spec.definitions[index],
     }
 }
 

@@ -167,6 +167,7 @@ macro_rules! subject_with_fields {
     ($name:ident $($items:tt)*) => {
         pub mod $name {
             #[derive(lexgen::Lexer)]
+            #[allow(deprecated, reason = "odd patterns are tested on purpose")]
             $($items)*
 
             pub const SUBJECT: $crate::subject::Subject = $crate::subject::Subject {

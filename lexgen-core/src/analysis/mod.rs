@@ -1,5 +1,7 @@
 //! Facts about a grammar that follow from its automata.
 
+pub mod alternatives;
 pub mod keywords;
 pub mod overrun;
 pub mod shadow;
+pub mod suspect;

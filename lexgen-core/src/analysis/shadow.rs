@@ -10,6 +10,12 @@ use crate::mistake::Problem;
 
 /// The rules whose accept can be the last of an attempt.
 pub fn winners(dfa: &Dfa) -> Vec<RuleId> {
+    let last = dfa.states.iter().zip(can_be_last(dfa)).filter(|(_, is_last)| *is_last);
+    last.filter_map(|(state, _)| Some(state.accept?.rule)).collect_vec()
+}
+
+/// For each state, whether an attempt can pass it and meet no accept afterwards.
+pub fn can_be_last(dfa: &Dfa) -> Vec<bool> {
     let states = &dfa.states;
     let columns = dfa.alphabet.contexts.len();
     let stops = |id: usize| states[id].edges.len() < columns;
@@ -17,8 +23,8 @@ pub fn winners(dfa: &Dfa) -> Vec<RuleId> {
     let fails_here = (0..states.len()).map(|id| silent(id) && stops(id)).collect_vec();
     let can_fail = dfa::spread(&dfa::predecessors(states), fails_here, silent);
     let is_last =
-        |&id: &usize| stops(id) || states[id].edges.iter().any(|edge| can_fail[edge.to.index()]);
-    (0..states.len()).filter(is_last).filter_map(|id| Some(states[id].accept?.rule)).collect_vec()
+        |id: usize| stops(id) || states[id].edges.iter().any(|edge| can_fail[edge.to.index()]);
+    (0..states.len()).map(is_last).collect_vec()
 }
 
 /// A step of the search through two automata at once.

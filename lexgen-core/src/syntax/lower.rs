@@ -48,6 +48,7 @@ struct LeafKey {
 
 pub struct Lowerer<'a> {
     pub tree: Tree,
+    pub alternatives: HashMap<NodeId, Vec<String>>,
     grammar: &'a Grammar,
     chars: HashMap<(char, Flags), NodeId>,
     /// A Unicode class is slow to look up.
@@ -62,6 +63,7 @@ impl<'a> Lowerer<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         Lowerer {
             tree: Tree::default(),
+            alternatives: HashMap::new(),
             grammar,
             chars: HashMap::new(),
             leaves: HashMap::new(),
@@ -135,7 +137,10 @@ impl<'a> Lowerer<'a> {
             Ast::Alternation(either) => {
                 let choices = either.asts.iter().map(|ast| self.lower(ast, flags, scope));
                 let choices = choices.collect::<Result<_>>()?;
-                Ok(self.tree.add(Node::Either(choices)))
+                let id = self.tree.add(Node::Either(choices));
+                let texts = either.asts.iter().map(|ast| scope.source.excerpt(ast.span()));
+                self.alternatives.insert(id, texts.collect_vec());
+                Ok(id)
             }
             Ast::Group(group) => {
                 let mut inner = *flags;

@@ -6,6 +6,8 @@ mod source;
 pub mod tree;
 mod utf8;
 
+use std::collections::HashMap;
+
 use crate::grammar::{Case, Encoding, Grammar, Pattern, Rule, RuleId};
 use crate::limits;
 use crate::mistake::{Mistake, Problem, Site};
@@ -49,6 +51,8 @@ pub struct Syntax {
     pub tree: Tree,
     pub rules: Vec<Parts>,
     pub ranks: Vec<u32>,
+    /// For each alternation that the user wrote, the texts of its alternatives.
+    pub alternatives: HashMap<NodeId, Vec<String>>,
 }
 
 /// Whether a rule may match the empty string. A scanner's may not.
@@ -79,7 +83,8 @@ pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
     }
     if mistakes.is_empty() {
         let ranks = grammar.ranks();
-        return Ok(Syntax { encoding: grammar.encoding, tree: lowerer.tree, rules, ranks });
+        let Lowerer { tree, alternatives, .. } = lowerer;
+        return Ok(Syntax { encoding: grammar.encoding, tree, rules, ranks, alternatives });
     }
     // Each use of a wrong definition has reported it.
     let mut distinct = Vec::new();

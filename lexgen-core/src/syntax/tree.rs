@@ -55,6 +55,13 @@ pub enum Node {
     Repeat(Repeat),
 }
 
+/// One alternative of a [`Node::Either`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Choice {
+    pub either: NodeId,
+    pub index: usize,
+}
+
 /// What is known of a node without walking it. Lengths are in symbols.
 #[derive(Clone, Copy, Debug)]
 pub struct Facts {

@@ -9,6 +9,7 @@ mod actions;
 mod data;
 mod direct;
 mod items;
+pub mod warnings;
 
 use lexgen_core::__private::Encoding;
 use proc_macro2::{Literal, TokenStream};

@@ -1,5 +1,7 @@
 //! The stages in order: attributes, spec, machine, plan, code.
 
+pub mod lints;
+
 use lexgen_core::__private::{self as core, CollectVec};
 use proc_macro2::TokenStream;
 use syn::{Data, DataEnum, DeriveInput};
@@ -26,7 +28,11 @@ pub fn derive(input: TokenStream, read: FrontEnd) -> TokenStream {
     let built = core::compile(&spec.grammar).and_then(|machine| Ok((machine, graph(&spec)?)));
     match built {
         Ok((machine, graph)) if errors.is_empty() => {
-            return emit::lexer(&spec, &Plan::new(&spec, &machine), graph.as_deref());
+            let mut code = emit::lexer(&spec, &Plan::new(&spec, &machine), graph.as_deref());
+            for notice in lints::notices(&input, data, &spec, &machine.warnings) {
+                code.extend(emit::warnings::warning(&notice));
+            }
+            return code;
         }
         Ok(_) => {}
         Err(mistakes) => report::mistakes(&spec, mistakes, &mut errors),

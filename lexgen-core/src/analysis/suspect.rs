@@ -1,0 +1,93 @@
+//! Finds what to warn of in a grammar that compiles.
+
+use super::alternatives;
+use super::keywords::KeywordSet;
+use super::shadow;
+use crate::dfa::Dfa;
+use crate::grammar::{Grammar, RuleId};
+use crate::lean::CollectVec;
+use crate::limits::{self, Budget};
+use crate::mistake::Site;
+use crate::syntax::Syntax;
+use crate::syntax::tree::{Node, NodeId, Tree};
+use crate::warning::{Concern, Warning};
+
+/// `dfas` are those of the modes, without the keywords in `sets`.
+pub fn warnings(
+    grammar: &Grammar,
+    syntax: &Syntax,
+    dfas: &[Dfa],
+    sets: &[KeywordSet],
+) -> Vec<Warning> {
+    let (tree, mut warnings) = (&syntax.tree, Vec::new());
+    let mut warn = |site, concern| warnings.push(Warning { site, concern });
+    let mut budget = Budget::of_work(limits::ALTERNATIVE_WORK);
+    for (rule, &parts) in (0..).map(RuleId).zip(&syntax.rules) {
+        let head = tree.facts(parts.head);
+        let lazy_tail = parts.tail.filter(|&tail| tree.facts(tail).lazy);
+        let mut idle = Vec::new();
+        if !parts.grows {
+            find_idle_repeats(tree, lazy_tail.unwrap_or(parts.head), &mut idle);
+        }
+        if !idle.is_empty() {
+            match lazy_tail {
+                Some(_) => warn(Site::FollowedBy(rule), Concern::IdleRepeat),
+                None if head.ends_lazily && parts.nodes().count() > 1 => {
+                    warn(Site::Pattern(rule), Concern::CannotGrow)
+                }
+                None => warn(Site::Pattern(rule), Concern::IdleRepeat),
+            }
+        }
+        if parts.tail.is_some() && head.min_len == 0 {
+            warn(Site::Pattern(rule), Concern::EmptyHead);
+        }
+        if !grammar.allow_unreachable && (head.lazy || lazy_tail.is_some()) {
+            for dead in alternatives::find_dead(syntax, rule, &idle, &mut budget) {
+                warn(dead.site, Concern::DeadAlternative(dead.text));
+            }
+        }
+    }
+    if !grammar.allow_unreachable {
+        for rule in dead_keywords(syntax.rules.len(), dfas, sets) {
+            warn(Site::Pattern(rule), Concern::DeadKeyword);
+        }
+    }
+    warnings
+}
+
+/// Adds the lazy repeats after which the rest of `id` can always match the empty string.
+fn find_idle_repeats(tree: &Tree, id: NodeId, idle: &mut Vec<NodeId>) {
+    match tree.node(id) {
+        _ if !tree.facts(id).lazy => {}
+        Node::Either(choices) => choices.iter().for_each(|&one| find_idle_repeats(tree, one, idle)),
+        Node::Concat(parts) => {
+            for &part in parts.iter().rev() {
+                find_idle_repeats(tree, part, idle);
+                if tree.facts(part).min_len > 0 || !tree.facts(part).looks.is_empty() {
+                    break;
+                }
+            }
+        }
+        Node::Repeat(repeat) if repeat.can_grow() => idle.push(id),
+        Node::Repeat(repeat) if repeat.min <= 1 => find_idle_repeats(tree, repeat.body, idle),
+        _ => {}
+    }
+}
+
+/// The hashed keywords that win in no mode.
+fn dead_keywords(rules: usize, dfas: &[Dfa], sets: &[KeywordSet]) -> Vec<RuleId> {
+    let (mut is_hashed, mut wins) = (vec![false; rules], vec![false; rules]);
+    for (mode, dfa) in dfas.iter().enumerate().filter(|_| !sets.is_empty()) {
+        shadow::winners(dfa).into_iter().for_each(|rule| wins[rule.index()] = true);
+        let can_be_last = shadow::can_be_last(dfa);
+        for word in sets.iter().filter(|set| set.mode == mode).flat_map(|set| &set.keywords) {
+            let ends = word.walk(dfa, |_, _| {}).unwrap_or_default();
+            is_hashed[word.rule.index()] = true;
+            // A spelling outside ASCII is not in the DFA, so it may win where the others lose.
+            wins[word.rule.index()] |=
+                word.folds_wide || ends.iter().any(|end| can_be_last[end.index()]);
+        }
+    }
+    let is_dead = |rule: &RuleId| is_hashed[rule.index()] && !wins[rule.index()];
+    (0..rules as u32).map(RuleId).filter(is_dead).collect_vec()
+}
