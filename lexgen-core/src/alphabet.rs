@@ -72,6 +72,7 @@ impl Alphabet {
         }
         contexts.push(Context::Edge);
 
+        // A set holds all of a class or none of it, so it meets its classes in their order.
         let mut seen_in = vec![None; contexts.len()];
         let members = sets.iter().map(|&(id, ranges)| {
             let all = cuts.pieces(ranges).map(|piece| classes[piece]);
@@ -107,12 +108,16 @@ impl Alphabet {
         &self.members[&set]
     }
 
-    /// A symbol of `class` for use in an example, as readable as the class allows.
-    pub(crate) fn sample(&self, class: ClassId) -> u32 {
+    /// For each class, a symbol for use in an example, as readable as the class allows.
+    pub(crate) fn samples(&self) -> Vec<u32> {
         let readable =
             (b'a'..=b'z').chain(b'0'..=b'9').chain(b'!'..=b'~').chain([b' ']).map(u32::from);
         let firsts = self.intervals.iter().map(|interval| interval.first);
-        readable.chain(firsts).find(|&symbol| self.class_of(symbol) == class).unwrap_or(0)
+        let mut samples = vec![0; self.contexts.len()];
+        for symbol in readable.chain(firsts).rev() {
+            samples[self.class_of(symbol).index()] = symbol;
+        }
+        samples
     }
 }
 

@@ -3,14 +3,14 @@
 use crate::analysis::keywords::{self, Keyword, KeywordSet, WIDE_FOLDS};
 use crate::analysis::{shadow, suspect};
 use crate::determinize::{Report, determinize};
-use crate::dfa::Dfa;
+use crate::dfa::{self, Dfa};
 use crate::grammar::{Grammar, RuleId};
 use crate::lean::{self, CollectVec};
-use crate::limits::Budget;
+use crate::limits::{self, Budget};
 use crate::machine::Machine;
 use crate::mistake::{Mistake, Problem};
 use crate::nfa::Nfa;
-use crate::render;
+use crate::render::{self, Labels};
 use crate::syntax::{self, Empty, Syntax};
 
 /// The automata of a grammar's modes, over one NFA.
@@ -89,8 +89,33 @@ fn machine(grammar: &Grammar, syntax: &Syntax) -> Result<Machine, Vec<Mistake>> 
             .map_err(|mistake| vec![mistake])?;
         machine.token_ends.push(end);
     }
+    check_table_size(grammar, &machine).map_err(|mistake| vec![mistake])?;
     machine.warnings = warnings;
     Ok(machine)
+}
+
+/// Blames the rule that is accepted first after the long rows.
+fn check_table_size(grammar: &Grammar, machine: &Machine) -> Result<(), Mistake> {
+    let (states, max_cells) = (&machine.states, limits::table_cells(grammar.max_states));
+    if states.iter().map(|state| state.row_len() as u64).sum::<u64>() <= max_cells as u64 {
+        return Ok(());
+    }
+    let predecessors = dfa::predecessors(states);
+    let mut owners = states.iter().map(|state| Some(state.accept?.rule)).collect_vec();
+    let mut owned = (0..states.len()).filter(|&id| owners[id].is_some()).collect_vec();
+    let (mut cells, mut next) = (vec![0; grammar.rules.len()], 0);
+    while let Some(&id) = owned.get(next) {
+        owners[id].inspect(|rule| cells[rule.index()] += states[id].row_len() as u64);
+        for &before in &predecessors[id] {
+            if owners[before].is_none() {
+                owners[before] = owners[id];
+                owned.push(before);
+            }
+        }
+        next += 1;
+    }
+    let largest = (0..cells.len()).max_by_key(|&rule| cells[rule]).unwrap_or(0);
+    Err(Mistake::in_rule(RuleId(largest as u32), Problem::TableTooLarge { max_cells }))
 }
 
 /// The minimal DFA of each mode, keywords included, as Graphviz text.
@@ -106,9 +131,10 @@ pub fn graph(
             outcome => break outcome.map_err(|mistake| vec![mistake])?,
         }
     };
+    let mut labels = Labels::new(&modes.nfa.alphabet, limits::LABEL_WORK);
     let picture = |(mode, dfa): (usize, &Dfa)| {
         let title = mode_names.get(mode).cloned().unwrap_or_default();
-        (title, dfa.picture(&|rule| rule_names[rule.index()].clone()))
+        (title, dfa.picture(&|rule| rule_names[rule.index()].clone(), &mut labels))
     };
     Ok(render::graphviz(&modes.dfas.iter().enumerate().map(picture).collect_vec()))
 }
@@ -167,19 +193,14 @@ fn check_reachable(
     }
     // Keywords can be among the winners, so the explanation needs them in the automata.
     let whole = Modes::whole(grammar, syntax).map_err(|mistake| vec![mistake])?;
-    let mut budget = Budget::new(grammar.max_states);
-    let explain =
-        |rule: RuleId| match determinize(&whole.nfa, &[rule], Report::Longest, &mut budget) {
-            Ok(own) => {
-                let modes: Vec<_> = grammar.rules[rule.index()]
-                    .modes
-                    .iter()
-                    .map(|&mode| &whole.dfas[mode])
-                    .collect_vec();
-                Mistake::in_rule(rule, shadow::explain(&own, &modes))
-            }
-            Err(mistake) => mistake,
-        };
+    let mut budget = Budget::of_work(limits::SHADOW_WORK);
+    let mut problem = |rule: RuleId| {
+        (budget.work_left() > 0).then_some(())?;
+        let own = determinize(&whole.nfa, &[rule], Report::Longest, &mut budget).ok()?;
+        let modes = grammar.rules[rule.index()].modes.iter().map(|&mode| &whole.dfas[mode]);
+        shadow::explain(&own, &modes.collect_vec(), &mut budget)
+    };
+    let explain = |rule| Mistake::in_rule(rule, problem(rule).unwrap_or(Problem::NeverWins));
     Err((0..wins.len() as u32)
         .map(RuleId)
         .filter(|rule| !wins[rule.index()])

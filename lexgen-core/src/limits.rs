@@ -6,6 +6,13 @@ pub const NESTING: u32 = 250;
 /// NFA states, with every counted repeat and definition written out.
 pub const NFA_STATES: u64 = 500_000;
 
+/// Ranges of characters in the grammar's distinct classes. `\w` has about 800.
+pub const CLASS_RANGES: usize = 2_000_000;
+
+/// What it counts as to fold the case of a large class, and to spell one range in UTF-8.
+pub const RANGES_PER_FOLD: usize = 200;
+pub const RANGES_PER_ENCODED_RANGE: usize = 6;
+
 /// Steps spent on splitting the alphabet into classes.
 pub const ALPHABET_WORK: usize = 10_000_000;
 
@@ -14,6 +21,10 @@ pub const DFA_STATES: usize = 65_000;
 
 /// Steps of the subset construction for each state allowed. A few states can be costly too.
 const WORK_PER_STATE: usize = 120;
+
+/// Cells of the transition table for each state allowed. A row spans the classes from its first
+/// transition to its last, so it can be far longer than the transitions are many.
+const CELLS_PER_STATE: usize = 150;
 
 /// What a transition counts as, since minimisation and emission visit it again.
 pub const WORK_PER_EDGE: usize = 10;
@@ -30,7 +41,20 @@ pub const OVERLAP_WORK_PER_STATE: usize = 300;
 pub const OVERLAP_WORK: usize = 2_000_000;
 
 /// Steps spent on looking for alternatives that lazy rules never take. Past it, none are reported.
-pub const ALTERNATIVE_WORK: usize = 2_000_000;
+pub const ALTERNATIVE_WORK: usize = 5_000_000;
+
+/// Steps spent on showing that keywords can leave the DFA. Past it, the rest stay in.
+pub const KEYWORD_WORK: usize = 2_000_000;
+
+/// Steps spent on explaining why rules never win. Past it, the rest get no example.
+pub const SHADOW_WORK: usize = 4_000_000;
+
+/// Steps spent on spelling out the labels of a graph. Past it, the rest are counts.
+pub const LABEL_WORK: usize = 20_000_000;
+
+pub fn table_cells(max_states: Option<usize>) -> usize {
+    max_states.unwrap_or(0).max(DFA_STATES).saturating_mul(CELLS_PER_STATE)
+}
 
 /// What is left for the subset construction, over all modes.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +74,10 @@ impl Budget {
     /// For work that is optional, and so gets less than a grammar's automata do.
     pub fn of_work(work: usize) -> Self {
         Budget { work, ..Budget::new(None) }
+    }
+
+    pub fn work_left(&self) -> usize {
+        self.work
     }
 
     /// Pays for `work`. Returns whether there was enough.

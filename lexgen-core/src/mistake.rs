@@ -43,7 +43,13 @@ pub enum Problem {
     LazyInDoubt,
     TooDeep,
     NfaTooLarge,
+    ClassesTooLarge,
     TooManyClasses,
+    TableTooLarge {
+        max_cells: usize,
+    },
+    /// Like `Shadowed`, where an explanation would be too costly.
+    NeverWins,
     DfaTooLarge {
         max_states: usize,
         has_counted_repeat: bool,
@@ -68,12 +74,18 @@ impl Mistake {
 }
 
 impl Problem {
-    /// Whether it shows only once every pattern has been read.
+    /// Whether it is a problem of the grammar as a whole, and not of one pattern's text.
     pub fn needs_automaton(&self) -> bool {
-        use Problem::{DfaTooLarge, LazyInDoubt, MatchesNothing, Shadowed, TooManyClasses};
         matches!(
             self,
-            MatchesNothing | LazyInDoubt | TooManyClasses | DfaTooLarge { .. } | Shadowed { .. }
+            Problem::MatchesNothing
+                | Problem::LazyInDoubt
+                | Problem::ClassesTooLarge
+                | Problem::TooManyClasses
+                | Problem::DfaTooLarge { .. }
+                | Problem::TableTooLarge { .. }
+                | Problem::Shadowed { .. }
+                | Problem::NeverWins
         )
     }
 }
@@ -138,7 +150,20 @@ impl fmt::Display for Problem {
                  A counted repeat after an overlapping repeat, as in `[ab]*a[ab]{{40}}`, doubles it \
                  with each count. Simplify the rule, or raise the limit with `max_states = N`"
             ),
-            Problem::Shadowed { .. } => f.write_str("this rule can never win"),
+            Problem::ClassesTooLarge => write!(
+                f,
+                "the grammar has too many large character classes: \
+                 here they pass the limit of {} ranges\n\
+                 Let rules share a class, and tell their tokens apart in a callback",
+                limits::CLASS_RANGES
+            ),
+            Problem::TableTooLarge { max_cells } => write!(
+                f,
+                "the transition table passes the limit of {max_cells} cells, \
+                 with many states over many classes of characters\n\
+                 Shorten this rule, tell fewer characters apart, or raise the limit with `max_states = N`"
+            ),
+            Problem::Shadowed { .. } | Problem::NeverWins => f.write_str("this rule can never win"),
         }
     }
 }

@@ -86,6 +86,7 @@ pub(crate) struct Entry {
 pub struct Nfa {
     pub(crate) alphabet: Arc<Alphabet>,
     pub(crate) states: Vec<NfaState>,
+    /// Each is sorted.
     pub(crate) sets: Vec<Vec<ClassId>>,
     /// By rule; `None` for a rule that was left out.
     pub(crate) entries: Vec<Option<Entry>>,
@@ -164,7 +165,7 @@ impl Nfa {
     /// Where a symbol of `class` takes `readers`.
     pub(crate) fn read(&self, readers: &[Thread], class: ClassId) -> Vec<Thread> {
         let step = |&reader: &Thread| match self.state(reader).step {
-            Step::Read { set, next } if self.sets[set].contains(&class) => Some(next),
+            Step::Read { set, next } if self.sets[set].binary_search(&class).is_ok() => Some(next),
             _ => None,
         };
         readers.iter().filter_map(step).collect_vec()

@@ -1,11 +1,13 @@
 //! Automata for people: Graphviz text and transition tables.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{Dfa, Edge};
 use crate::grammar::{Encoding, RuleId};
 use crate::lean::{self, CollectVec};
+use crate::limits::Budget;
 use crate::look::Context;
 use crate::nfa::{Nfa, Step};
 
@@ -76,7 +78,7 @@ impl Dfa {
     /// The automaton as Graphviz text.
     #[inline]
     pub fn to_graphviz(&self) -> String {
-        graphviz(&[(String::new(), self.picture(&numbered))])
+        graphviz(&[(String::new(), self.whole_picture())])
     }
 
     /// The automaton as a transition table, one state to a line.
@@ -88,16 +90,21 @@ impl Dfa {
     /// ```
     #[inline]
     pub fn to_table(&self) -> String {
-        self.picture(&numbered).table()
+        self.whole_picture().table()
     }
 
-    pub(crate) fn picture(&self, name: &dyn Fn(RuleId) -> String) -> Picture {
+    #[inline]
+    fn whole_picture(&self) -> Picture {
+        self.picture(&numbered, &mut Labels::new(&self.alphabet, usize::MAX))
+    }
+
+    pub(crate) fn picture(&self, name: &dyn Fn(RuleId) -> String, labels: &mut Labels) -> Picture {
         let row = |state: &crate::dfa::State| {
             let mut edges = state.edges.clone();
             lean::sort_by_number(&mut edges, |edge| edge.to.0.into());
             let labelled = |same: &[Edge]| {
                 let classes = same.iter().map(|edge| edge.class).collect_vec();
-                (label(&self.alphabet, &classes), same[0].to.index())
+                (labels.of(classes), same[0].to.index())
             };
             Row {
                 accept: state.accept.map(|accept| match accept.delay {
@@ -173,6 +180,30 @@ pub fn graphviz(pictures: &[(String, Picture)]) -> String {
         }
     }
     dot + "}\n"
+}
+
+/// The labels of edges. Each takes a pass over the alphabet, so they are kept and under a budget.
+pub struct Labels<'a> {
+    alphabet: &'a Alphabet,
+    known: HashMap<Vec<ClassId>, String>,
+    budget: Budget,
+}
+
+impl<'a> Labels<'a> {
+    pub fn new(alphabet: &'a Alphabet, work: usize) -> Self {
+        Labels { alphabet, known: HashMap::new(), budget: Budget::of_work(work) }
+    }
+
+    fn of(&mut self, classes: Vec<ClassId>) -> String {
+        let spell = |classes: &Vec<ClassId>| {
+            if self.budget.spend_work(self.alphabet.intervals.len()) {
+                label(self.alphabet, classes)
+            } else {
+                format!("{} of the classes", classes.len())
+            }
+        };
+        self.known.entry(classes).or_insert_with_key(spell).clone()
+    }
 }
 
 /// Classes in regex notation, negated where that is shorter, and cut off where it is long.

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use crate::dfa::{Dfa, StateId};
 use crate::grammar::{Encoding, RuleId};
 use crate::lean::{self, CollectVec};
+use crate::limits::{self, Budget};
 use crate::syntax::Syntax;
 use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
 
@@ -193,13 +194,19 @@ pub(crate) fn find_hosts(
     }
     let max_delay =
         rest.states.iter().flat_map(|state| state.accept).map(|accept| accept.delay).max();
-    let host_of = |word: &Keyword| {
+    let mut budget = Budget::of_work(limits::KEYWORD_WORK);
+    let mut rivals_at = HashMap::new();
+    let mut host_of = |word: &Keyword| {
         let ends = word.walk(rest, |_, _| {})?;
         let accept = rest.states[ends[0].index()].accept.filter(|accept| accept.delay == 0)?;
         let outranks = |rule: RuleId| syntax.ranks[word.rule.index()] < syntax.ranks[rule.index()];
         let agreed = ends.iter().all(|end| rest.states[end.index()].accept == Some(accept));
         // Even with no delays there can be late rivals: the end of the input has no width.
-        let contested = late_rivals(rest, ends, max_delay?).into_iter().any(outranks);
+        let max_delay = max_delay?;
+        let rivals = rivals_at
+            .entry(ends)
+            .or_insert_with_key(|ends| late_rivals(rest, ends.clone(), max_delay, &mut budget));
+        let contested = rivals.as_ref()?.iter().copied().any(outranks);
         (agreed && can_host[accept.rule.index()] && outranks(accept.rule) && !contested)
             .then_some(accept.rule)
     };
@@ -231,8 +238,14 @@ fn unambiguous<'a>(words: &[&'a Keyword]) -> Vec<&'a Keyword> {
     words.iter().zip(alone).filter_map(|(&word, alone)| alone.then_some(word)).collect_vec()
 }
 
-/// The rules whose match, ending at one of `states`, is settled only later.
-fn late_rivals(dfa: &Dfa, mut states: Vec<StateId>, max_delay: u32) -> Vec<RuleId> {
+/// The rules whose match, ending at one of `states`, is settled only later. `None` if `budget`
+/// runs out.
+fn late_rivals(
+    dfa: &Dfa,
+    mut states: Vec<StateId>,
+    max_delay: u32,
+    budget: &mut Budget,
+) -> Option<Vec<RuleId>> {
     let mut rivals = Vec::new();
     for distance in 0..=max_delay {
         let mut next = Vec::new();
@@ -242,8 +255,10 @@ fn late_rivals(dfa: &Dfa, mut states: Vec<StateId>, max_delay: u32) -> Vec<RuleI
             rivals.extend(accept.filter(|accept| accept.delay == delay).map(|accept| accept.rule));
             next.push(edge.to);
         }
+        budget.spend_work(next.len()).then_some(())?;
         lean::sort_distinct(&mut next, |state| state.0.into());
         states = next;
     }
-    rivals
+    lean::sort_distinct(&mut rivals, |rule| rule.0.into());
+    Some(rivals)
 }

@@ -6,6 +6,7 @@ use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{self, Dfa, StateId};
 use crate::grammar::{Encoding, RuleId};
 use crate::lean::{self, CollectVec};
+use crate::limits::Budget;
 use crate::mistake::Problem;
 
 /// The rules whose accept can be the last of an attempt.
@@ -37,12 +38,13 @@ struct Visit {
     from: Option<(usize, ClassId)>,
 }
 
-/// Why the rule whose automaton is `own` wins in none of the automata of its `modes`.
-pub fn explain(own: &Dfa, modes: &[&Dfa]) -> Problem {
+/// Why the rule whose automaton is `own` wins in none of the automata of its `modes`. `None` if
+/// `budget` runs out.
+pub fn explain(own: &Dfa, modes: &[&Dfa], budget: &mut Budget) -> Option<Problem> {
     let mut winners = Vec::new();
     let mut examples = Vec::new();
     for all in modes {
-        let visits = explore(own, all);
+        let visits = explore(own, all, budget)?;
         let end = own.alphabet.end_of_input();
         let at_end = |dfa: &Dfa, state: StateId| {
             dfa.states[dfa.states[state.index()].next(end)?.index()].accept
@@ -58,15 +60,15 @@ pub fn explain(own: &Dfa, modes: &[&Dfa]) -> Problem {
             .extend(visits.iter().find(matches).map(|visit| spell(&own.alphabet, &visits, visit)));
     }
     if own.states.is_empty() {
-        return Problem::MatchesNothing;
+        return Some(Problem::MatchesNothing);
     }
     let example = examples.into_iter().min_by_key(Vec::len).unwrap_or_default();
     lean::sort_distinct(&mut winners, |rule| rule.0.into());
-    Problem::Shadowed { winners, example }
+    Some(Problem::Shadowed { winners, example })
 }
 
 /// Breadth first, so that the first match is a shortest one.
-fn explore(own: &Dfa, all: &Dfa) -> Vec<Visit> {
+fn explore(own: &Dfa, all: &Dfa, budget: &mut Budget) -> Option<Vec<Visit>> {
     // Past this many visits, only the states of `own` count as new.
     const MOST_PAIRS: usize = 10_000;
     let starts = own.starts.0.into_iter().zip(all.starts.0);
@@ -75,10 +77,12 @@ fn explore(own: &Dfa, all: &Dfa) -> Vec<Visit> {
         .collect_vec();
     let mut is_visible = vec![false; own.alphabet.contexts.len()];
     (b'!'..=b'~').for_each(|byte| is_visible[own.alphabet.class_of(byte.into()).index()] = true);
+    budget.spend_work(is_visible.len()).then_some(())?;
     let mut seen = HashSet::new();
     let mut index = 0;
     while let Some(&Visit { own: state, all: rival, leader, .. }) = visits.get(index) {
         let mut edges = own.states[state.index()].edges.clone();
+        budget.spend_work(edges.len()).then_some(())?;
         edges.retain(|edge| edge.class != own.alphabet.end_of_input());
         lean::sort_by_number(&mut edges, |edge| u64::from(!is_visible[edge.class.index()]));
         for edge in edges {
@@ -96,12 +100,13 @@ fn explore(own: &Dfa, all: &Dfa) -> Vec<Visit> {
         }
         index += 1;
     }
-    visits
+    Some(visits)
 }
 
 fn spell(alphabet: &Alphabet, visits: &[Visit], last: &Visit) -> Vec<u8> {
     let steps = std::iter::successors(last.from, |&(before, _)| visits[before].from);
-    let mut symbols: Vec<u32> = steps.map(|(_, class)| alphabet.sample(class)).collect_vec();
+    let samples = alphabet.samples();
+    let mut symbols: Vec<u32> = steps.map(|(_, class)| samples[class.index()]).collect_vec();
     symbols.reverse();
     match alphabet.encoding {
         Encoding::Bytes => symbols.into_iter().map(|symbol| symbol as u8).collect_vec(),

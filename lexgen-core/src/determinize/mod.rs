@@ -67,7 +67,9 @@ pub fn determinize(
         subsets: Vec::new(),
         ids: HashMap::new(),
         buckets: vec![Vec::new(); nfa.alphabet.contexts.len()],
+        work_left: 0,
     };
+    builder.closer.work = builder.buckets.len();
     let starts = builder.starts(rules);
     let mut states = Vec::new();
     while let Some(subset) = builder.subsets.get(states.len()).cloned() {
@@ -77,9 +79,9 @@ pub fn determinize(
         if let Some(old) = subset.waiting.iter().find(too_old) {
             return Err(Mistake::in_rule(old.rule, Problem::LazyInDoubt));
         }
+        builder.work_left = budget.work_left();
         let state = builder.expand(&subset);
-        let work =
-            std::mem::take(&mut builder.closer.work) + state.edges.len() * limits::WORK_PER_EDGE;
+        let work = std::mem::take(&mut builder.closer.work);
         if !budget.spend(work) || builder.subsets.len() > budget.max_states {
             return Err(builder.too_large(budget));
         }
@@ -97,6 +99,8 @@ struct Builder<'a> {
     ids: HashMap<Rc<Subset>, StateId>,
     /// For each class, the threads that it leads to. Empty between states.
     buckets: Vec<Vec<Thread>>,
+    /// One state can cost more than the whole budget. Past this it is left unfinished, and refused.
+    work_left: usize,
 }
 
 impl Builder<'_> {
@@ -182,6 +186,9 @@ impl Builder<'_> {
         }
         let mut previous: Option<(Subset, StateId)> = None;
         for class in classes.into_iter().map(ClassId) {
+            if self.closer.work > self.work_left {
+                return;
+            }
             let kernel = std::mem::take(&mut self.buckets[class.index()]);
             let behind = alphabet.context(class);
             if ahead.is_some_and(|ahead| ahead != behind) {
@@ -201,6 +208,7 @@ impl Builder<'_> {
                 _ => previous.insert((subset.clone(), self.intern(subset))).1,
             };
             edges.push(Edge { class, to });
+            self.closer.work += limits::WORK_PER_EDGE;
         }
     }
 
@@ -210,6 +218,9 @@ impl Builder<'_> {
         for &reader in readers {
             let Step::Read { set, next } = self.nfa.state(reader).step else { continue };
             self.closer.work += self.nfa.sets[set].len();
+            if self.closer.work > self.work_left {
+                break;
+            }
             for class in &self.nfa.sets[set] {
                 let bucket = &mut self.buckets[class.0 as usize];
                 if bucket.is_empty() {

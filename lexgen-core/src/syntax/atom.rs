@@ -3,6 +3,7 @@
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::{self, Class, HirKind, Look, translate::TranslatorBuilder};
 
+use super::class::ClassBuilder;
 use super::tree::SymbolRange;
 use crate::grammar::Case;
 use crate::lean::CollectVec;
@@ -63,9 +64,20 @@ impl Atom {
         Atom::of_class(&Class::Unicode(class))
     }
 
-    /// `leaf` is a class, a dot or an assertion of the regex `text`.
-    pub fn of_leaf(text: &str, leaf: &Ast, flags: Flags) -> Result<Atom> {
-        let mut atom = translate(text, leaf, flags)?;
+    /// `leaf` is a class, a dot or an assertion of the regex `text`. The ranges that it takes are
+    /// added to `work`.
+    pub fn of_leaf(text: &str, leaf: &Ast, flags: Flags, work: &mut usize) -> Result<Atom> {
+        let mut builder = ClassBuilder { text, folds_case: flags.case == Case::FoldUnicode, work };
+        let mut atom = match leaf {
+            Ast::ClassBracketed(class) if flags.unicode => {
+                Atom::of_class(&Class::Unicode(builder.bracketed(class)?))
+            }
+            Ast::ClassUnicode(class) if flags.unicode => {
+                let item = ClassSetItem::Unicode((**class).clone());
+                Atom::of_class(&Class::Unicode(builder.item(&item)?))
+            }
+            _ => translate(text, leaf, flags)?,
+        };
         if flags.case == Case::FoldAscii
             && let Atom::Chars(ranges) | Atom::Bytes(ranges) = &mut atom
         {

@@ -57,6 +57,8 @@ pub struct Lowerer<'a> {
     open_definitions: Vec<usize>,
     used: Vec<bool>,
     depth: u32,
+    /// The ranges of characters that classes have taken.
+    class_work: usize,
 }
 
 impl<'a> Lowerer<'a> {
@@ -71,6 +73,7 @@ impl<'a> Lowerer<'a> {
             open_definitions: Vec::new(),
             used: vec![false; grammar.definitions.len()],
             depth: 0,
+            class_work: 0,
         }
     }
 
@@ -108,6 +111,10 @@ impl<'a> Lowerer<'a> {
 
     pub fn has_used(&self, definition: usize) -> bool {
         self.used[definition]
+    }
+
+    pub fn has_too_many_classes(&self) -> bool {
+        self.class_work > limits::CLASS_RANGES
     }
 
     fn lower(&mut self, ast: &Ast, flags: &mut Flags, scope: Scope) -> Result<NodeId> {
@@ -232,9 +239,16 @@ impl<'a> Lowerer<'a> {
         if let Some(&id) = self.leaves.get(&key) {
             return Ok(id);
         }
-        let atom = Atom::of_leaf(&scope.source.text, leaf, flags).map_err(|error| {
+        let atom = Atom::of_leaf(&scope.source.text, leaf, flags, &mut self.class_work);
+        let atom = atom.map_err(|error| {
             scope.point(format!("bad regex: {}", error.kind()), range(error.span()))
         })?;
+        if let (Atom::Chars(ranges), Encoding::Bytes) = (&atom, self.grammar.encoding) {
+            self.class_work += ranges.len() * limits::RANGES_PER_ENCODED_RANGE;
+        }
+        if self.has_too_many_classes() {
+            return Err(scope.mistake(Problem::ClassesTooLarge));
+        }
         let id = self.atom(atom).map_err(|message| scope.point(message, range(leaf.span())))?;
         self.leaves.insert(key, id);
         Ok(id)

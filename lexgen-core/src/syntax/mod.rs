@@ -1,6 +1,7 @@
 //! The first stage: a grammar's text becomes checked trees.
 
 mod atom;
+mod class;
 mod lower;
 mod source;
 pub mod tree;
@@ -70,6 +71,9 @@ pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
         if let Some(parts) = lower_rule(&mut lowerer, id, rule, &mut mistakes) {
             mistakes.extend(check(&lowerer.tree, id, parts, empty));
             rules.push(parts);
+        }
+        if lowerer.has_too_many_classes() {
+            return Err(vec![Mistake::in_rule(id, Problem::ClassesTooLarge)]);
         }
     }
     // A definition that no rule uses is still checked.

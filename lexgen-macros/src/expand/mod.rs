@@ -54,4 +54,6 @@ fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
 }
 
 #[cfg(test)]
+mod budget_tests;
+#[cfg(test)]
 mod tests;

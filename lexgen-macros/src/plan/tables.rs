@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lexgen_core::__private::{CollectVec, Context, Machine, Starts, StateId, TokenEnd};
+use lexgen_core::__private::{CollectVec, Context, Machine, Starts, State, StateId, TokenEnd};
 
 use super::actions::Actions;
 use super::classes::{ClassMap, wide_intervals};
@@ -17,26 +17,34 @@ pub struct Cells {
 
 impl Cells {
     pub fn new(numbers: &[u32]) -> Self {
-        let width = match numbers.iter().max() {
-            None | Some(..=0xFF) => 1,
-            Some(..=0xFFFF) => 2,
-            Some(_) => 4,
-        };
+        let width = Cells::width_for(numbers.iter().copied().max().unwrap_or(0));
         Cells { width, bytes: little_endian(numbers, width) }
+    }
+
+    fn width_for(largest: u32) -> u8 {
+        match largest {
+            ..=0xFF => 1,
+            0x100..=0xFFFF => 2,
+            _ => 4,
+        }
+    }
+
+    fn zeros(len: usize, width: u8) -> Self {
+        Cells { width, bytes: vec![0; len * usize::from(width)] }
+    }
+
+    fn set(&mut self, index: usize, number: u32) {
+        let width = usize::from(self.width);
+        for byte in 0..width {
+            self.bytes[index * width + byte] = (number >> (8 * byte)) as u8;
+        }
     }
 }
 
 fn little_endian(numbers: &[u32], width: u8) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(numbers.len() * usize::from(width));
-    for number in numbers {
-        let [a, b, c, d] = number.to_le_bytes();
-        match width {
-            1 => bytes.push(a),
-            2 => bytes.extend_from_slice(&[a, b]),
-            _ => bytes.extend_from_slice(&[a, b, c, d]),
-        }
-    }
-    bytes
+    let mut cells = Cells::zeros(numbers.len(), width);
+    numbers.iter().enumerate().for_each(|(index, &number)| cells.set(index, number));
+    cells.bytes
 }
 
 pub struct Splitter {
@@ -89,11 +97,15 @@ impl Tables {
         let contexts =
             machine.alphabet.contexts.iter().filter(|_| looks_behind).map(|&context| context as u8);
 
+        let targets = machine.states.iter().flat_map(|state| &state.edges);
+        let width =
+            Cells::width_for(targets.map(|edge| number(edge.to.index())).max().unwrap_or(0));
         let mut encoder = Encoder {
             machine,
             actions,
             rows: vec![0; 4],
-            transitions: Vec::new(),
+            transitions: Cells::zeros(machine.states.iter().map(State::row_len).sum(), width),
+            next_row: 0,
             accepts: Vec::new(),
             known: HashMap::new(),
         };
@@ -104,7 +116,7 @@ impl Tables {
             contexts: contexts.collect_vec(),
             starts: Cells::new(&starts),
             rows: little_endian(&encoder.rows, 4),
-            transitions: Cells::new(&encoder.transitions),
+            transitions: encoder.transitions,
             accepts: little_endian(&encoder.accepts, 4),
             splitters,
             wide_folds: wide_folds(machine, actions),
@@ -121,7 +133,10 @@ struct Encoder<'a> {
     machine: &'a Machine,
     actions: &'a Actions,
     rows: Vec<u32>,
-    transitions: Vec<u32>,
+    /// Mostly zeros in a large table, so only the edges are written.
+    transitions: Cells,
+    /// The cell at which the next row starts.
+    next_row: usize,
     accepts: Vec<u32>,
     known: HashMap<[u32; 6], u32>,
 }
@@ -130,21 +145,17 @@ impl Encoder<'_> {
     fn state(&mut self, id: StateId) {
         let state = &self.machine.states[id.index()];
         let first_class = state.edges.first().map_or(0, |edge| edge.class.0);
-        let offset = self.transitions.len();
+        let offset = self.next_row;
+        self.next_row += state.row_len();
         for edge in &state.edges {
-            self.transitions.resize(offset + (edge.class.0 - first_class) as usize, 0);
-            self.transitions.push(number(edge.to.index()));
+            let column = (edge.class.0 - first_class) as usize;
+            self.transitions.set(offset + column, number(edge.to.index()));
         }
         let may_overrun = self.machine.may_overrun.get(id.index()) == Some(&true);
         let output = self.accept(id).unwrap_or(0) << 2
             | u32::from(may_overrun) << 1
             | u32::from(state.in_token);
-        self.rows.extend([
-            offset as u32,
-            first_class,
-            (self.transitions.len() - offset) as u32,
-            output,
-        ]);
+        self.rows.extend([offset as u32, first_class, state.row_len() as u32, output]);
     }
 
     fn accept(&mut self, id: StateId) -> Option<u32> {
@@ -199,7 +210,7 @@ fn lead_bytes(machine: &Machine) -> Vec<u8> {
         (lead_bit(interval.first)..=lead_bit(interval.last))
             .for_each(|bit| by_class[interval.class.index()] |= 1 << bit);
     }
-    let of_state = |(id, state): (usize, &lexgen_core::__private::State)| {
+    let of_state = |(id, state): (usize, &State)| {
         let classes = state
             .edges
             .iter()

@@ -13,6 +13,15 @@ use crate::plan::tables::Cells;
 /// With more ranges to compare than this, a state jumps through a table.
 const MAX_RANGES: usize = 8;
 
+/// Past this many nodes rustc does not finish, so even `backend = direct` gets the table.
+const MOST_NODES: usize = 4_000;
+
+/// The most transitions of one state.
+const MOST_EDGES: usize = 4_000;
+
+/// How many transitions outside ASCII may be listed in the code, for each node that is allowed.
+const WIDE_EDGES_PER_NODE: usize = 20;
+
 /// What a node is to be made from.
 #[derive(Clone, Copy)]
 enum Origin {
@@ -59,12 +68,22 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
         lane: None,
         byte_tables: Vec::new(),
     };
-    let mut nodes = Vec::new();
+    let max_nodes = max_nodes.min(MOST_NODES);
+    let (mut nodes, mut wide_edges) = (Vec::new(), 0);
     while let Some(&origin) = builder.origins.get(nodes.len()) {
-        if builder.origins.len() > max_nodes {
+        let max_wide_edges = max_nodes * WIDE_EDGES_PER_NODE;
+        // The edges of one state are counted first, since grouping them takes quadratic time.
+        let is_too_wide = matches!(origin, Origin::Start(state, _) | Origin::State(state)
+            if machine.states[state.index()].edges.len() > MOST_EDGES);
+        if builder.origins.len() > max_nodes || is_too_wide {
             return None;
         }
-        nodes.push(builder.node(origin));
+        let node = builder.node(origin);
+        wide_edges += node.wide_edges();
+        if wide_edges > max_wide_edges {
+            return None;
+        }
+        nodes.push(node);
     }
     let layout =
         Layout::new(&nodes.iter().enumerate().map(|(id, node)| node.successors(id)).collect_vec());

@@ -108,7 +108,7 @@ pub enum Finish {
 }
 
 impl Direct {
-    /// `None` if it would take more than `max_nodes`.
+    /// `None` if it would take more than `max_nodes`, or more code than that many usually do.
     pub fn new(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<Direct> {
         build::build(machine, actions, max_nodes)
     }
@@ -146,6 +146,15 @@ impl Direct {
 }
 
 impl Node {
+    /// How many classes outside ASCII its code lists.
+    fn wide_edges(&self) -> usize {
+        let Node::Switch(switch) = self else { return 0 };
+        let Some(ArmKind::Wide { stay, steps }) = switch.arms.last().map(|arm| &arm.kind) else {
+            return 0;
+        };
+        stay.len() + steps.iter().map(|(classes, _)| classes.len()).sum::<usize>()
+    }
+
     /// Its targets, once for each place in its code that goes there.
     pub fn successors(&self, own: NodeId) -> Vec<NodeId> {
         let jumps: Vec<Jump> = match self {

@@ -1,0 +1,201 @@
+//! The members of a class in Unicode mode.
+//!
+//! `regex-syntax` can work these out, but it sorts a class again for each member that it adds, and
+//! folds case by visiting every character. Unoptimised, that takes minutes over large classes. So it
+//! is asked for named classes only, and they are put together here, with the same meaning.
+
+use std::sync::OnceLock;
+
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
+use regex_syntax::hir::{
+    self, Class, ClassUnicode, ClassUnicodeRange, HirKind, translate::Translator,
+};
+
+use crate::lean::CollectVec;
+use crate::limits;
+
+type Result<T> = std::result::Result<T, Box<hir::Error>>;
+
+pub struct ClassBuilder<'a> {
+    /// The regex that the class is in.
+    pub text: &'a str,
+    pub folds_case: bool,
+    /// The ranges that the grammar's classes have taken so far. Past [`limits::CLASS_RANGES`] the
+    /// results are incomplete, and the caller has to refuse the grammar.
+    pub work: &'a mut usize,
+}
+
+impl ClassBuilder<'_> {
+    pub fn bracketed(&mut self, class: &ast::ClassBracketed) -> Result<ClassUnicode> {
+        let mut members = self.set(&class.kind)?;
+        if class.negated {
+            members.negate();
+        }
+        Ok(members)
+    }
+
+    fn set(&mut self, set: &ClassSet) -> Result<ClassUnicode> {
+        let operation = match set {
+            ClassSet::Item(item) => return self.item(item),
+            ClassSet::BinaryOp(operation) => operation,
+        };
+        let (mut left, right) = (self.set(&operation.lhs)?, self.set(&operation.rhs)?);
+        match operation.kind {
+            ClassSetBinaryOpKind::Intersection => left.intersect(&right),
+            ClassSetBinaryOpKind::Difference => left.difference(&right),
+            ClassSetBinaryOpKind::SymmetricDifference => left.symmetric_difference(&right),
+        }
+        Ok(left)
+    }
+
+    pub fn item(&mut self, item: &ClassSetItem) -> Result<ClassUnicode> {
+        let items = match item {
+            ClassSetItem::Union(union) => &union.items[..],
+            only => std::slice::from_ref(only),
+        };
+        let mut ranges = Vec::new();
+        for item in items {
+            let before = ranges.len();
+            match item {
+                _ if *self.work > limits::CLASS_RANGES => break,
+                ClassSetItem::Empty(_) => {}
+                ClassSetItem::Literal(one) => ranges.push(ClassUnicodeRange::new(one.c, one.c)),
+                ClassSetItem::Range(ends) => {
+                    ranges.push(ClassUnicodeRange::new(ends.start.c, ends.end.c))
+                }
+                ClassSetItem::Bracketed(class) => {
+                    ranges.extend_from_slice(self.bracketed(class)?.ranges())
+                }
+                ClassSetItem::Union(_) => ranges.extend_from_slice(self.item(item)?.ranges()),
+                named => ranges.extend_from_slice(self.named(named)?.ranges()),
+            }
+            *self.work += ranges.len() - before;
+        }
+        Ok(self.folded(ClassUnicode::new(ranges)))
+    }
+
+    fn named(&mut self, item: &ClassSetItem) -> Result<ClassUnicode> {
+        let (leaf, is_negated) = match item {
+            ClassSetItem::Unicode(class) => (Ast::class_unicode(class.clone()), class.is_negated()),
+            ClassSetItem::Perl(class) => (Ast::class_perl(class.clone()), false),
+            _ => {
+                let (span, kind) = (*item.span(), ClassSet::Item(item.clone()));
+                let alone =
+                    Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind });
+                (alone, matches!(item, ClassSetItem::Ascii(class) if class.negated))
+            }
+        };
+        let mut members = members(&Translator::new().translate(self.text, &leaf)?);
+        // Folding comes before negation, so `\P{Lu}` leaves out `a` too.
+        if is_negated && self.folds_case {
+            members.negate();
+            members = self.folded(members);
+            members.negate();
+        }
+        Ok(members)
+    }
+
+    fn folded(&mut self, mut class: ClassUnicode) -> ClassUnicode {
+        const FEW_CHARS: usize = 500;
+        if !self.folds_case {
+            return class;
+        }
+        if class.ranges().iter().map(ClassUnicodeRange::len).sum::<usize>() <= FEW_CHARS {
+            class.case_fold_simple();
+        } else {
+            *self.work += limits::RANGES_PER_FOLD;
+            class.union(&Cased::get().missing_twins(&class));
+        }
+        class
+    }
+}
+
+fn members(class: &hir::Hir) -> ClassUnicode {
+    let single = |c| ClassUnicodeRange::new(c, c);
+    match class.kind() {
+        HirKind::Class(Class::Unicode(class)) => class.clone(),
+        // A class of one member comes back as a literal.
+        HirKind::Literal(hir::Literal(bytes)) => {
+            ClassUnicode::new(String::from_utf8_lossy(bytes).chars().map(single).collect_vec())
+        }
+        _ => ClassUnicode::empty(),
+    }
+}
+
+/// The few thousand characters that have a case.
+struct Cased {
+    /// In order.
+    chars: Vec<char>,
+    /// For each, the index of the first character that is the same when case is ignored.
+    family: Vec<usize>,
+}
+
+impl Cased {
+    fn get() -> &'static Cased {
+        static CASED: OnceLock<Cased> = OnceLock::new();
+        CASED.get_or_init(|| {
+            let all = regex_syntax::parse(r"\p{Changes_When_Casemapped}");
+            let all = all.map_or(ClassUnicode::empty(), |class| members(&class));
+            let chars = all.iter().flat_map(|range| range.start()..=range.end()).collect_vec();
+            let family = |(index, &c): (usize, &char)| {
+                let mut twins = ClassUnicode::new(vec![ClassUnicodeRange::new(c, c)]);
+                twins.case_fold_simple();
+                chars.binary_search(&twins.ranges()[0].start()).unwrap_or(index)
+            };
+            Cased { family: chars.iter().enumerate().map(family).collect_vec(), chars }
+        })
+    }
+
+    /// The characters outside `class` that differ from one of its members in case alone.
+    fn missing_twins(&self, class: &ClassUnicode) -> ClassUnicode {
+        let count = self.chars.len();
+        let (mut is_member, mut has_member) = (vec![false; count], vec![false; count]);
+        let mut ranges = class.ranges();
+        for (index, &c) in self.chars.iter().enumerate() {
+            while ranges.first().is_some_and(|range| range.end() < c) {
+                ranges = &ranges[1..];
+            }
+            is_member[index] = ranges.first().is_some_and(|range| range.start() <= c);
+            has_member[self.family[index]] |= is_member[index];
+        }
+        let missing =
+            (0..count).filter(|&index| has_member[self.family[index]] && !is_member[index]);
+        let single = |index: usize| ClassUnicodeRange::new(self.chars[index], self.chars[index]);
+        ClassUnicode::new(missing.map(single).collect_vec())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_class_means_what_it_does_to_regex_syntax() {
+        let classes = r"[a-fK] [^k] [\p{Lu}] [\P{Lu}] [^\P{Ll}x] [\p{Lt}\p{Han}] [\W\d] [[:^upper:]]
+            [\p{sc!=Greek}] [\x{100}-\x{1FFF}] [\x{2000}-\x{10FFFF}] [\pL--\p{Lu}] [\pL&&[^a-z]]
+            [\p{Greek}~~\p{Ll}] [a&&b] [\xFF] [^\pL[^\p{Mn}]]";
+        for text in classes.split_whitespace() {
+            let Ast::ClassBracketed(class) = &ast::parse::Parser::new().parse(text).unwrap() else {
+                panic!("{text} is no class")
+            };
+            for folds_case in [false, true] {
+                let built = ClassBuilder { text, folds_case, work: &mut 0 }.bracketed(class);
+                let mut parser = regex_syntax::ParserBuilder::new();
+                let expected = parser.case_insensitive(folds_case).build().parse(text).unwrap();
+                assert!(built.unwrap() == members(&expected), "{text}, folding: {folds_case}");
+            }
+        }
+    }
+
+    #[test]
+    fn no_character_outside_the_cased_ones_has_a_twin() {
+        let cased = || Cased::get().chars.iter().map(|&c| ClassUnicodeRange::new(c, c));
+        let mut others = ClassUnicode::new(cased());
+        others.negate();
+        for range in others.iter() {
+            let mut folded = ClassUnicode::new([*range]);
+            folded.case_fold_simple();
+            assert_eq!(folded.ranges(), [*range]);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Grammars that would exhaust rustc if a stage had no budget.
+
+use super::derive;
+
+/// A rule that makes each of `count` characters a class of its own.
+fn classes(count: u32) -> String {
+    format!("!{}", (0..count).map(wide).collect::<String>())
+}
+
+fn wide(index: u32) -> char {
+    char::from_u32(0x2_0000 + index).unwrap()
+}
+
+fn expand(options: &str, patterns: impl IntoIterator<Item = String>) -> String {
+    let variant = |(index, pattern)| format!("#[regex({pattern:?})] V{index},");
+    let variants: String = patterns.into_iter().enumerate().map(variant).collect();
+    let source = format!("#[lexer({options})] enum T {{ {variants} }}");
+    derive(source.parse().unwrap(), crate::native::read).to_string()
+}
+
+#[test]
+fn many_states_over_many_classes_are_refused() {
+    let code = expand("", [classes(10_000), format!("[a{}]{{20000}}", wide(9_999))]);
+    assert!(code.contains("9750000 cells"));
+}
+
+#[test]
+fn one_state_that_costs_more_than_the_budget_is_refused() {
+    assert!(expand("", [classes(5_000), "(.?){160000}x".to_owned()]).contains("65000 states"));
+}
+
+#[test]
+fn a_thousand_wide_classes_can_ignore_case() {
+    let rule = |index| format!(r"{index}[\x{{{:X}}}-\x{{10FFFF}}]", 0x100 + index);
+    assert!(!expand("ignore_case", (0..1_000).map(rule)).contains("compile_error"));
+}
+
+#[test]
+fn too_many_large_classes_are_refused_once() {
+    let code = expand("", (0..5_000).map(|index| format!(r"{index}[\w{}]", wide(index))));
+    assert!(code.contains("2000000 ranges") && code.matches("compile_error").count() == 1);
+}
+
+#[test]
+fn the_labels_of_a_huge_graph_become_counts() {
+    assert!(expand("graph", [classes(10_000)]).contains("1 of the classes"));
+}
