@@ -30,7 +30,7 @@ pub struct Checkpoint<'s, T: Lexer<'s>> {
     ended: bool,
     modes: Modes<T::Mode, T::Saved>,
     /// Without it, each rewind could repeat a long failed attempt.
-    memo: T::Memo,
+    memo: <T::Memo as Memory>::Snapshot,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -38,7 +38,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
         let (start, end, ended) = (self.cursor.start, self.cursor.end, self.cursor.ended);
-        Checkpoint { source: self.source, start, end, ended, modes: self.modes, memo: self.memo }
+        let memo = self.memo.borrow().snapshot();
+        Checkpoint { source: self.source, start, end, ended, modes: self.modes, memo }
     }
 
     /// Goes back, or forward, to `checkpoint`.
@@ -49,7 +50,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
-        let Checkpoint { source, start, end, ended, modes, memo } = checkpoint;
+        let Checkpoint { source, start, end, ended, .. } = checkpoint;
         assert!(
             self.source.is_boundary(start) && self.holds(end),
             "the checkpoint is from another input"
@@ -57,9 +58,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let is_same_source = core::ptr::eq(source, self.source);
         self.cursor.set(start, end);
         self.cursor.ended = ended && is_same_source;
-        self.modes = modes;
-        if is_same_source && !self.memo.is_usable_from(end) {
-            self.memo = memo;
+        self.modes = checkpoint.modes;
+        if is_same_source {
+            self.memo.get_mut().rewind(&checkpoint.memo, end);
         }
     }
 }

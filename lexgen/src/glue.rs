@@ -22,7 +22,7 @@ impl<'s, T: Lexer<'s>> Host<'s> for Scanner<'s, T> {
 
     #[inline(always)]
     fn parts(&mut self) -> (&mut Cursor, &mut T::Memo) {
-        (&mut self.cursor, &mut self.memo)
+        (&mut self.cursor, self.memo.get_mut())
     }
 }
 

@@ -55,6 +55,12 @@ impl LineCursor {
         LineCursor { offset, location: Location { line, column }, ..self }
     }
 
+    /// Whether counting on to `offset` would take long.
+    #[inline]
+    pub fn is_far_from(&self, offset: usize) -> bool {
+        self.offset.abs_diff(offset) > 1024
+    }
+
     /// The same place, once all that precedes it has been dropped from the buffer.
     #[cfg(feature = "alloc")]
     #[inline]

@@ -1,6 +1,6 @@
 //! The scanner: the current token, and the ways to move it.
 
-use core::cell::Cell;
+use core::cell::{Cell, RefCell};
 use core::fmt;
 use core::iter::FusedIterator;
 
@@ -35,7 +35,8 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) cursor: Cursor,
     pub(crate) modes: Modes<T::Mode, T::Saved>,
-    pub(crate) memo: T::Memo,
+    /// In a cell, so that what a peek learns is kept.
+    pub(crate) memo: RefCell<T::Memo>,
     pub(crate) lines: Cell<LineCursor>,
     /// Raised by the methods that a callback calls. Outside a callback it means nothing.
     pub(crate) signal: Cell<Signal>,
@@ -50,7 +51,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source,
             cursor: Cursor::new(),
             modes: Modes::INITIAL,
-            memo: T::Memo::empty(),
+            memo: RefCell::new(T::Memo::empty()),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
             extras,
@@ -210,21 +211,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        let mut copy = self.copy();
+        let mut copy = self.copy(self.memo.borrow_mut().lend());
         let item = copy.next();
+        // A callback could have put another scanner in its place.
+        if core::ptr::eq(copy.source, self.source) && copy.cursor.base == self.cursor.base {
+            self.memo.borrow_mut().take_back(copy.memo.get_mut(), self.cursor.end);
+            self.lines.set(copy.lines.get());
+        }
         if item.is_none() && !copy.cursor.ended {
             self.signal.set(Signal::ReadPastToken);
         }
         item
     }
 
-    fn copy(&self) -> Self
+    fn copy(&self, memo: T::Memo) -> Self
     where
         T::Extras: Clone,
     {
         let (cursor, lines, signal) =
             (self.cursor.clone(), self.lines.clone(), self.signal.clone());
-        Scanner { cursor, lines, signal, extras: self.extras.clone(), ..*self }
+        let (memo, extras) = (RefCell::new(memo), self.extras.clone());
+        Scanner { cursor, memo, lines, signal, extras, ..*self }
     }
 
     /// Goes on from the same place with another token enum, in its first mode.
@@ -283,7 +290,11 @@ impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
     fn clone(&self) -> Self {
         // A callback could read ahead with the clone, unseen.
         self.note_reading_ahead();
-        self.copy()
+        // Or each of many clones would count lines from where this scanner last did.
+        if self.lines.get().is_far_from(self.cursor.start) {
+            self.location();
+        }
+        self.copy(self.memo.borrow().clone())
     }
 }
 

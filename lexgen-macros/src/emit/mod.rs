@@ -14,14 +14,16 @@ pub mod warnings;
 use lexgen_core::__private::Encoding;
 use proc_macro2::{Literal, TokenStream};
 
-use crate::plan::{MemoSize, Plan};
+use crate::plan::Plan;
+use crate::plan::memo::MemoSize;
 use crate::spec::{Dialect, Header, Spec};
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), automaton(plan));
-    let memo = plan
-        .memo
-        .map(|MemoSize { trails, slots, width }| code!(__lexgen::Memo<#trails, #slots, #width>));
+    let memo = plan.memo.map(|MemoSize { trails, findings, spills }| {
+        let spill = if spills { code!(__lexgen::Heap) } else { code!(()) };
+        code!(__lexgen::Memo<#trails, #findings, #spill>)
+    });
     let scanner = trait_impl(spec, memo, scan(spec, plan));
     let lend = items::lend(spec, code!(&__LEXGEN_TABLES));
     #[cfg(feature = "__instrument")]

@@ -4,6 +4,7 @@ pub mod actions;
 pub mod classes;
 pub mod direct;
 pub mod hash;
+pub mod memo;
 pub mod tables;
 #[cfg(test)]
 mod tests;
@@ -15,6 +16,7 @@ use actions::Actions;
 use direct::Direct;
 use direct::lane::Lane;
 use hash::KeywordTable;
+use memo::MemoSize;
 use tables::Tables;
 
 /// With more blocks of direct code than this, rustc takes minutes over the one function, and the
@@ -30,14 +32,6 @@ pub struct Plan {
     pub memo: Option<MemoSize>,
     /// `None` for the table back end.
     pub direct: Option<Direct>,
-}
-
-/// The parameters of the runtime's `Memo`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct MemoSize {
-    pub trails: usize,
-    pub slots: usize,
-    pub width: usize,
 }
 
 impl Plan {
@@ -78,24 +72,5 @@ impl Plan {
         ];
         let direct = self.direct.iter().flat_map(Direct::optimisations);
         own.into_iter().chain(direct).filter_map(|(name, used)| used.then_some(name)).collect_vec()
-    }
-}
-
-impl MemoSize {
-    fn new(machine: &Machine) -> Option<MemoSize> {
-        // Trails are in distinct states, but for the one just added.
-        let trails = if machine.may_overrun.contains(&true) {
-            machine.most_overruns_at_once() + 1
-        } else {
-            0
-        };
-        let width = machine
-            .splitters
-            .iter()
-            .map(|splitter| splitter.states.len().max(1))
-            .max()
-            .unwrap_or(0);
-        let slots = if width > 0 { trails } else { 0 };
-        (trails + width > 0).then_some(MemoSize { trails, slots, width })
     }
 }

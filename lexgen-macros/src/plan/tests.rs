@@ -3,10 +3,11 @@
 use lexgen_core::__private as core;
 use syn::{Data, DeriveInput};
 
+use super::Plan;
 use super::direct::layout::{Layout, Route};
 use super::direct::runs::{ByteSet, Runs};
 use super::direct::{Node, Skip};
-use super::{MemoSize, Plan};
+use super::memo::MemoSize;
 use crate::report::Errors;
 
 fn plan(options: &str, variants: &str) -> Plan {
@@ -51,7 +52,7 @@ fn a_block_comment_is_a_search_for_its_end_however_it_is_written() {
 fn only_a_grammar_that_can_put_back_without_bound_has_a_memo() {
     assert_eq!(plan("", r#"#[regex("'[^']*'")] Text, #[regex("a|abc")] Short"#).memo, None);
     let cycles = plan("", r#"#[token("k")] K, #[regex("(k{5})+z")] Fives"#);
-    assert_eq!(cycles.memo, Some(MemoSize { trails: 7, slots: 0, width: 0 }));
+    assert_eq!(cycles.memo, Some(MemoSize { trails: 7, findings: 0, spills: false }));
     let merging = plan("", r#"#[token("a")] A, #[regex("[ab]*a[ab]{8}z")] Long"#);
     assert!(merging.memo.unwrap().trails < 16);
 }

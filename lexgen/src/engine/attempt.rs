@@ -1,9 +1,10 @@
 //! The table-driven scanner: one token, whatever the grammar and wherever the input ends.
 
 use super::exports::Action;
-use super::memo::{Mark, Open, Trails};
-use super::split::Findings;
+use super::landmarks::{self, Key, Landmarks};
+use super::memo::Open;
 use super::tables::{Accept, DEAD, State, Tables, TokenEnd};
+use super::trails::{Mark, Trails};
 use super::wide_fold::{self, Spellings};
 use super::{SHORT_OVERRUN, UNEXPECTED, UNEXPECTED_END};
 use crate::source::is_continuation;
@@ -23,7 +24,7 @@ pub struct Match {
 /// or [`DEAD`] if any more input could settle it.
 pub struct Paused(pub State);
 
-pub type SplitFn = fn(&Attempt, u32, usize, Findings) -> Result<usize, Paused>;
+pub type SplitFn = fn(&Attempt, u32, usize, Option<&mut Open>) -> Result<usize, Paused>;
 
 pub struct Attempt<'a> {
     pub tables: &'a Tables,
@@ -41,37 +42,74 @@ struct Walk {
     prefix_end: usize,
     state: State,
     stop: usize,
-    met_trail: bool,
+    /// It stopped because it met an earlier attempt.
+    is_cut_short: bool,
+}
+
+/// How a walk knows of earlier attempts.
+enum Guide<'a, 'm> {
+    None,
+    Trails(&'a mut Trails<'m>),
+    Landmarks(&'a dyn Landmarks),
 }
 
 impl Attempt<'_> {
-    pub fn run(&self, memo: Option<Open>) -> Result<Match, Paused> {
-        let (mut trails, findings) = memo.map(|memo| (memo.trails, memo.findings)).unzip();
+    pub fn run(&self, mut memo: Option<Open>) -> Result<Match, Paused> {
         let first = self.tables.start(self.mode, self.bytes, self.start);
-        let has_trails = trails
-            .as_mut()
-            .is_some_and(|trails| trails.catch_up(self.tables, self.bytes, self.start));
-        let walk = self.walk(first, trails.as_mut().filter(|_| has_trails))?;
-        let found = self.decide(&walk, findings)?;
-        if let Some(trails) = &mut trails
-            && walk.stop > found.end + SHORT_OVERRUN
-        {
-            trails.add(first, walk.last, walk.stop);
+        let walk = self.walk(first, memo.as_mut().map_or(Guide::None, |memo| self.guide(memo)))?;
+        let found = self.decide(&walk, memo.as_mut())?;
+        if let Some(memo) = memo.filter(|_| walk.stop > found.end + SHORT_OVERRUN) {
+            self.remember(first, &walk, memo);
         }
         Ok(found)
     }
 
+    fn guide<'a, 'm>(&self, memo: &'a mut Open<'m>) -> Guide<'a, 'm> {
+        if let Some(landmarks) = &mut memo.landmarks {
+            let is_covered = memo.trails.reaches_past(self.start);
+            landmarks.forget_before(if is_covered { self.start } else { usize::MAX });
+            if !landmarks.is_empty() {
+                return Guide::Landmarks(&**landmarks);
+            }
+        }
+        if memo.trails.catch_up(self.tables, self.bytes, self.start) {
+            return Guide::Trails(&mut memo.trails);
+        }
+        memo.findings.clear();
+        Guide::None
+    }
+
+    fn remember(&self, first: State, walk: &Walk, mut memo: Open) {
+        let Attempt { tables, bytes, start, .. } = *self;
+        if memo.landmarks.as_ref().is_none_or(|landmarks| landmarks.is_empty()) {
+            let level = memo.trails.position().max(start);
+            if level > walk.stop {
+                return;
+            }
+            let state = tables.run(first, bytes, start..level);
+            if memo.trails.add(tables, state, walk.last, walk.stop, level) {
+                return;
+            }
+        }
+        if let Some(landmarks) = memo.landmarks {
+            let first = Key { pos: start, state: first, match_end: 0 };
+            landmarks::leave(landmarks, tables, bytes, first, walk.stop, walk.last);
+            memo.trails.yield_to_landmarks(walk.stop);
+        }
+    }
+
     #[inline]
-    fn walk(&self, mut state: State, mut trails: Option<&mut Trails>) -> Result<Walk, Paused> {
+    fn walk(&self, mut state: State, mut guide: Guide) -> Result<Walk, Paused> {
         let Attempt { tables, bytes, .. } = *self;
         let (mut pos, mut prefix_end, mut last) = (self.start, self.start, Mark::NONE);
-        let met_trail = loop {
+        let (is_alone, mut width) = (matches!(guide, Guide::None), 0);
+        let is_cut_short = loop {
             let row = tables.row(state);
             let mut next = None;
             while pos < bytes.len() {
                 let symbol = tables.classes.symbol(bytes, pos);
                 let target = tables.follow(row, symbol.class);
-                if target != state || trails.is_some() || state == DEAD {
+                if target != state || !is_alone || state == DEAD {
                     next = Some((symbol, target));
                     break;
                 }
@@ -83,7 +121,14 @@ impl Attempt<'_> {
             if row.in_token() {
                 prefix_end = pos;
             }
-            if let Some(theirs) = trails.as_mut().and_then(|trails| trails.meet(state)) {
+            let met = match &mut guide {
+                Guide::Trails(trails) => trails.meet(state, pos),
+                Guide::Landmarks(landmarks) if landmarks::enters_block(pos, width) => {
+                    landmarks.get(Key { pos, state, match_end: 0 })
+                }
+                _ => None,
+            };
+            if let Some(theirs) = met {
                 if theirs.accept != 0 && theirs.pos >= pos {
                     last = theirs;
                 }
@@ -95,8 +140,10 @@ impl Attempt<'_> {
             match next {
                 Some((_, DEAD)) => break false,
                 Some((symbol, target)) => {
-                    trails.iter_mut().for_each(|trails| trails.step(tables, symbol.class));
-                    (state, pos) = (target, pos + symbol.width);
+                    if let Guide::Trails(trails) = &mut guide {
+                        trails.step(tables, pos, symbol.class);
+                    }
+                    (state, pos, width) = (target, pos + symbol.width, symbol.width);
                 }
                 None if self.partial && !row.is_final() => return Err(Paused(state)),
                 None => {
@@ -106,11 +153,11 @@ impl Attempt<'_> {
                 }
             }
         };
-        Ok(Walk { last, prefix_end, state, stop: pos, met_trail })
+        Ok(Walk { last, prefix_end, state, stop: pos, is_cut_short })
     }
 
     #[inline]
-    fn decide(&self, walk: &Walk, findings: Option<Findings>) -> Result<Match, Paused> {
+    fn decide(&self, walk: &Walk, memo: Option<&mut Open>) -> Result<Match, Paused> {
         let wide = self.wide_spellings(walk);
         if wide.is_open && self.partial {
             return Err(Paused(DEAD));
@@ -127,7 +174,7 @@ impl Attempt<'_> {
             {
                 Ok(Match { action: word.action, end: self.start + word.len })
             }
-            (_, Some((end, accept))) => self.token(&accept, end, findings),
+            (_, Some((end, accept))) => self.token(&accept, end, memo),
             (_, None) => Ok(self.error(walk, self.start + wide.prefix_len)),
         }
     }
@@ -136,8 +183,8 @@ impl Attempt<'_> {
     fn wide_spellings(&self, walk: &Walk) -> Spellings {
         let Some(folds) = &self.tables.wide_folds else { return Spellings::default() };
         let text = &self.bytes[self.start..];
-        // The automaton follows a keyword up to its first twin, unless a trail stops it.
-        let seen = if walk.met_trail { LONGEST_KEYWORD } else { walk.stop - self.start + 1 };
+        // The automaton follows a keyword up to its first twin, unless it is cut short.
+        let seen = if walk.is_cut_short { LONGEST_KEYWORD } else { walk.stop - self.start + 1 };
         if !wide_fold::may_occur(&text[..seen.min(LONGEST_KEYWORD).min(text.len())]) {
             return Spellings::default();
         }
@@ -149,17 +196,15 @@ impl Attempt<'_> {
         &self,
         accept: &Accept,
         match_end: usize,
-        findings: Option<Findings>,
+        memo: Option<&mut Open>,
     ) -> Result<Match, Paused> {
         let Attempt { tables, bytes, start, .. } = *self;
-        let end = match (&accept.token_end, tables.splitters.zip(findings)) {
+        let end = match (&accept.token_end, tables.splitters) {
             (&TokenEnd::BeforeEnd(symbols), _) => tables.step_back(bytes, match_end, symbols),
             (&TokenEnd::AfterStart(symbols), _) => {
                 (0..symbols).fold(start, |pos, _| pos + tables.symbol(bytes, pos).width)
             }
-            (&TokenEnd::Split(index), Some(((_, split), findings))) => {
-                split(self, index, match_end, findings)?
-            }
+            (&TokenEnd::Split(index), Some((_, split))) => split(self, index, match_end, memo)?,
             (TokenEnd::Split(_), None) => match_end,
         };
         let action =

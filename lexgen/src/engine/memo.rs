@@ -1,183 +1,155 @@
-//! Linear time in constant space.
+//! What a scanner remembers of attempts that read far past their tokens.
 //!
-//! Longest match turns quadratic when attempt after attempt reads far past its token. So such an
-//! attempt is kept as a *trail*: its state, which is moved along beside later attempts, and its
-//! last accept. An attempt that comes to the same state at the same place has the same future,
-//! and stops there. Trails in one state are one trail, so the automaton bounds their number.
+//! Without it longest match is quadratic: with the rules `k` and `k+z`, every attempt on `kkk…`
+//! reads to the end. The memo is small whatever the grammar. It has room for a few trails and
+//! findings, and a grammar that can need more has landmarks as well, on the heap.
 
-use super::split::{Findings, Scratch, Slot, Verdict};
-use super::tables::{DEAD, State, Tables};
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
-/// An accept, where 0 is none, and the offset at which it was met.
-#[derive(Clone, Copy)]
-pub struct Mark {
-    pub accept: u32,
-    pub pos: usize,
-}
+use super::findings::{Finding, Findings};
+use super::landmarks::{Landmarks, Spill};
+use super::trails::{Extent, Trail, Trails};
 
-impl Mark {
-    pub const NONE: Mark = Mark { accept: 0, pos: 0 };
-}
+/// The traits that a scanner must not lose to its memo, even in code that is generic over tokens.
+pub trait Plain: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 
-#[derive(Clone, Copy)]
-pub struct Trail {
-    /// Its state at `Extent::from`.
-    state: State,
-    /// Its state where the current attempt is.
-    probe: State,
-    last: Mark,
-}
+impl<T: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
 
-/// Where the trails are, and how many.
-#[derive(Clone, Copy, Default)]
-pub struct Extent {
-    from: usize,
-    /// No trail goes beyond this.
-    until: usize,
-    len: usize,
-}
+/// A [`Memo`], or `()` for the grammars that need none.
+pub trait Memory: Plain {
+    /// The part that a checkpoint holds.
+    type Snapshot: Plain + Copy;
 
-/// Room for `TRAILS` trails, and for `SLOTS` findings of splitters with up to `WIDTH` states.
-#[derive(Clone, Copy)]
-pub struct Memo<const TRAILS: usize, const SLOTS: usize, const WIDTH: usize> {
-    extent: Extent,
-    /// Filled on first use, so that making a scanner stays cheap.
-    room: Option<Room<TRAILS, SLOTS, WIDTH>>,
-}
+    fn empty() -> Self;
 
-#[derive(Clone, Copy)]
-struct Room<const TRAILS: usize, const SLOTS: usize, const WIDTH: usize> {
-    trails: [Trail; TRAILS],
-    slots: [Slot; SLOTS],
-    verdicts: [[Verdict; WIDTH]; SLOTS],
-    scratch: [[Scratch; WIDTH]; 2],
+    /// Whether a remembered attempt read beyond `start`.
+    fn reaches_past(&self, start: usize) -> bool;
+
+    fn snapshot(&self) -> Self::Snapshot;
+
+    /// Goes back to `snapshot`, unless what has been learned since is of use at `position`.
+    fn rewind(&mut self, snapshot: &Self::Snapshot, position: usize);
+
+    /// A memo for a peek. It has the landmarks until it is given to [`Self::take_back`].
+    fn lend(&mut self) -> Self;
+
+    /// Keeps what a peek has learned, if that is of use at `position`.
+    fn take_back(&mut self, lent: &mut Self, position: usize);
+
+    fn open(&mut self) -> Option<Open<'_>>;
 }
 
 /// A memo with its sizes erased.
 pub struct Open<'a> {
     pub trails: Trails<'a>,
     pub findings: Findings<'a>,
+    pub landmarks: Option<&'a mut dyn Landmarks>,
 }
 
-/// A [`Memo`], or `()` for the grammars that need none.
-pub trait Memory: Copy + 'static {
-    fn empty() -> Self;
-
-    fn reaches_past(&self, start: usize) -> bool;
-
-    /// Whether it holds something that an attempt at `start` can use.
-    fn is_usable_from(&self, start: usize) -> bool;
-
-    fn open(&mut self) -> Option<Open<'_>>;
+/// Room for `TRAILS` trails and `FINDINGS` findings, and `S` for what does not fit.
+#[derive(Clone)]
+pub struct Memo<const TRAILS: usize, const FINDINGS: usize, S> {
+    inline: Inline<TRAILS, FINDINGS>,
+    spill: S,
 }
 
-impl Memory for () {
-    fn empty() {}
-
-    fn reaches_past(&self, _: usize) -> bool {
-        false
-    }
-
-    fn is_usable_from(&self, _: usize) -> bool {
-        false
-    }
-
-    #[inline(always)]
-    fn open(&mut self) -> Option<Open<'_>> {
-        None
-    }
+/// The part of a memo that is inside the scanner.
+#[derive(Clone, Copy)]
+pub struct Inline<const TRAILS: usize, const FINDINGS: usize> {
+    extent: Extent,
+    /// Filled on first use, so that making a scanner stays cheap.
+    room: Option<Room<TRAILS, FINDINGS>>,
 }
 
-impl<const TRAILS: usize, const SLOTS: usize, const WIDTH: usize> Memory
-    for Memo<TRAILS, SLOTS, WIDTH>
+#[derive(Clone, Copy)]
+struct Room<const TRAILS: usize, const FINDINGS: usize> {
+    trails: [Trail; TRAILS],
+    findings: [Finding; FINDINGS],
+}
+
+impl<const TRAILS: usize, const FINDINGS: usize> Inline<TRAILS, FINDINGS> {
+    const EMPTY: Self = Inline { extent: Extent::EMPTY, room: None };
+}
+
+impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Memory
+    for Memo<TRAILS, FINDINGS, S>
 {
+    type Snapshot = Inline<TRAILS, FINDINGS>;
+
     #[inline]
     fn empty() -> Self {
-        Memo { extent: Extent { from: 0, until: 0, len: 0 }, room: None }
+        Memo { inline: Inline { extent: Extent::EMPTY, room: None }, spill: S::default() }
     }
 
     #[inline(always)]
     fn reaches_past(&self, start: usize) -> bool {
-        start < self.extent.until
+        self.inline.extent.reaches_past(start)
     }
 
-    fn is_usable_from(&self, start: usize) -> bool {
-        (self.extent.from..self.extent.until).contains(&start)
+    #[inline]
+    fn snapshot(&self) -> Self::Snapshot {
+        if self.reaches_past(0) { self.inline } else { Inline { room: None, ..Inline::EMPTY } }
+    }
+
+    #[inline]
+    fn rewind(&mut self, snapshot: &Self::Snapshot, position: usize) {
+        if snapshot.extent.is_of_use_at(position) && !self.inline.extent.is_of_use_at(position) {
+            self.inline = *snapshot;
+        }
+    }
+
+    #[inline]
+    fn lend(&mut self) -> Self {
+        Memo { inline: self.snapshot(), spill: core::mem::take(&mut self.spill) }
+    }
+
+    #[inline]
+    fn take_back(&mut self, lent: &mut Self, position: usize) {
+        self.spill = core::mem::take(&mut lent.spill);
+        if lent.inline.extent.is_of_use_at(position) {
+            self.inline = lent.inline;
+        }
     }
 
     #[inline(never)]
     fn open(&mut self) -> Option<Open<'_>> {
-        let room = self.room.get_or_insert_with(|| Room {
-            trails: [Trail { state: DEAD, probe: DEAD, last: Mark::NONE }; TRAILS],
-            slots: [Slot::default(); SLOTS],
-            verdicts: [[Verdict::Unknown; WIDTH]; SLOTS],
-            scratch: [[Scratch::default(); WIDTH]; 2],
+        let room = self.inline.room.get_or_insert_with(|| Room {
+            trails: [Trail::UNUSED; TRAILS],
+            findings: [Finding::UNUSED; FINDINGS],
         });
         Some(Open {
-            trails: Trails { extent: &mut self.extent, all: &mut room.trails },
-            findings: Findings {
-                slots: &mut room.slots,
-                verdicts: room.verdicts.as_flattened_mut(),
-                scratch: room.scratch.as_flattened_mut(),
-            },
+            trails: Trails::new(&mut self.inline.extent, &mut room.trails),
+            findings: Findings(&mut room.findings),
+            landmarks: self.spill.landmarks(),
         })
     }
 }
 
-pub struct Trails<'a> {
-    extent: &'a mut Extent,
-    all: &'a mut [Trail],
-}
+impl Memory for () {
+    type Snapshot = ();
 
-impl Trails<'_> {
-    fn live(&mut self) -> &mut [Trail] {
-        &mut self.all[..self.extent.len]
+    #[inline(always)]
+    fn empty() {}
+
+    #[inline(always)]
+    fn reaches_past(&self, _: usize) -> bool {
+        false
     }
 
-    /// Moves the trails up to an attempt at `start`. Returns whether any is left.
-    pub fn catch_up(&mut self, tables: &Tables, bytes: &[u8], start: usize) -> bool {
-        if !(self.extent.from..self.extent.until).contains(&start) {
-            *self.extent = Extent { from: start, until: 0, len: 0 };
-            return false;
-        }
-        self.live().iter_mut().for_each(|trail| trail.probe = trail.state);
-        while self.extent.from < start {
-            let symbol = tables.classes.symbol(bytes, self.extent.from);
-            self.step(tables, symbol.class);
-            self.extent.from += symbol.width;
-        }
-        let mut kept = 0;
-        for index in 0..self.extent.len {
-            let Trail { probe: state, last, .. } = self.all[index];
-            if tables.row(state).may_overrun()
-                && self.all[..kept].iter().all(|other| other.state != state)
-            {
-                self.all[kept] = Trail { state, probe: state, last };
-                kept += 1;
-            }
-        }
-        self.extent.len = kept;
-        if kept == 0 {
-            self.extent.until = 0;
-        }
-        kept > 0
-    }
+    #[inline(always)]
+    fn snapshot(&self) {}
 
-    pub fn step(&mut self, tables: &Tables, class: u32) {
-        self.live().iter_mut().for_each(|trail| trail.probe = tables.next(trail.probe, class));
-    }
+    #[inline(always)]
+    fn rewind(&mut self, (): &(), _: usize) {}
 
-    /// The last accept of the trail that is now in `state`.
-    pub fn meet(&mut self, state: State) -> Option<Mark> {
-        self.live().iter().find(|trail| trail.probe == state).map(|trail| trail.last)
-    }
+    #[inline(always)]
+    fn lend(&mut self) {}
 
-    /// Keeps the attempt that began in `state` and read up to `stop`.
-    pub fn add(&mut self, state: State, last: Mark, stop: usize) {
-        if let Some(free) = self.all.get_mut(self.extent.len) {
-            *free = Trail { state, probe: state, last };
-            self.extent.len += 1;
-            self.extent.until = self.extent.until.max(stop);
-        }
+    #[inline(always)]
+    fn take_back(&mut self, (): &mut (), _: usize) {}
+
+    #[inline(always)]
+    fn open(&mut self) -> Option<Open<'_>> {
+        None
     }
 }

@@ -8,7 +8,9 @@
 pub mod attempt;
 pub mod classes;
 pub mod cursor;
+mod findings;
 pub mod keywords;
+mod landmarks;
 pub mod lane;
 pub mod memo;
 mod quick;
@@ -16,6 +18,7 @@ pub mod run;
 pub mod split;
 mod steps;
 pub mod tables;
+mod trails;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 #[path = "sse2.rs"]
 mod vector;
@@ -51,6 +54,7 @@ pub mod exports {
     pub use super::classes::{Classes, Symbol, byte_at, char_width, step_back};
     pub use super::cursor::{Cursor, Host, cursor, is_guarded, retry};
     pub use super::keywords::Keywords;
+    pub use super::landmarks::Heap;
     pub use super::lane::{Lane, Taken};
     pub use super::memo::Memo;
     pub use super::quick::quick_match;

@@ -9,6 +9,7 @@ use super::exports::Action;
 use super::keywords::Keywords;
 use super::split::Splitter;
 use super::wide_fold::WideFolds;
+use crate::Span;
 
 /// A row of the table.
 pub type State = u32;
@@ -200,14 +201,19 @@ impl Tables {
         self.starts.get(automaton * CONTEXTS + usize::from(self.context_behind(bytes, pos)))
     }
 
+    /// Where the text at `span` takes `state`.
+    #[inline]
+    pub(crate) fn run(&self, mut state: State, bytes: &[u8], mut span: Span) -> State {
+        while span.start < span.end && state != DEAD {
+            let symbol = self.classes.symbol(bytes, span.start);
+            (state, span.start) = (self.next(state, symbol.class), span.start + symbol.width);
+        }
+        state
+    }
+
     /// Runs `state` over all of `bytes`. `None` if that settles the attempt.
     #[cfg(feature = "alloc")]
-    pub(crate) fn resume(&self, mut state: State, bytes: &[u8]) -> Option<State> {
-        let mut pos = 0;
-        while pos < bytes.len() && state != DEAD {
-            let symbol = self.classes.symbol(bytes, pos);
-            (state, pos) = (self.next(state, symbol.class), pos + symbol.width);
-        }
-        (!self.row(state).is_final()).then_some(state)
+    pub(crate) fn resume(&self, state: State, bytes: &[u8]) -> Option<State> {
+        Some(self.run(state, bytes, 0..bytes.len())).filter(|&state| !self.row(state).is_final())
     }
 }

@@ -167,7 +167,8 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     fn clone(&self) -> Self {
-        Lexer { cursor: self.cursor.clone(), extras: self.extras.clone(), ..*self }
+        let (cursor, memo) = (self.cursor.clone(), self.memo.clone());
+        Lexer { source: self.source, cursor, memo, extras: self.extras.clone() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! A scanner on loan from a stream.
 
-use core::cell::Cell;
+use core::cell::{Cell, RefCell};
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
@@ -88,7 +88,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             source,
             cursor: home.cursor.carried_over(),
             modes: home.modes,
-            memo: home.memo,
+            memo: RefCell::new(core::mem::replace(&mut home.memo, T::Memo::empty())),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
             extras: home.extras.take().expect(LEAKED),
@@ -125,7 +125,8 @@ impl<'a, T: Streamable<'a>> DerefMut for Batch<'a, T> {
 impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
     fn drop(&mut self) {
         if let Some(Scanner { cursor, modes, memo, lines, extras, .. }) = self.scanner.take() {
-            *self.home = Progress { cursor, modes, memo, lines: lines.get(), extras: Some(extras) };
+            let (memo, lines) = (memo.into_inner(), lines.get());
+            *self.home = Progress { cursor, modes, memo, lines, extras: Some(extras) };
         }
     }
 }

@@ -1,0 +1,35 @@
+//! Sizes the runtime's `Memo`. It is part of the scanner, so it stays small whatever the grammar.
+
+use lexgen_core::__private::Machine;
+
+const MAX_TRAILS: usize = 32;
+
+/// Fewer than the threads that the runtime's splitter has room for, so those need no check here.
+const MAX_FINDINGS: usize = 24;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MemoSize {
+    pub trails: usize,
+    pub findings: usize,
+    /// Whether some input may need more than that, and so landmarks on the heap.
+    pub spills: bool,
+}
+
+impl MemoSize {
+    /// `None` if no attempt can read without bound past its token.
+    pub fn new(machine: &Machine) -> Option<MemoSize> {
+        if !machine.may_overrun.contains(&true) {
+            return None;
+        }
+        // Trails are in distinct states, but for the one just added.
+        let trails = machine.most_overruns_at_once() + 1;
+        let threads = machine.splitters.iter().map(|splitter| splitter.states.len()).max();
+        let threads = threads.unwrap_or(0);
+        let findings = trails.saturating_mul(threads);
+        Some(MemoSize {
+            trails: trails.min(MAX_TRAILS),
+            findings: findings.min(MAX_FINDINGS),
+            spills: trails > MAX_TRAILS || findings > MAX_FINDINGS,
+        })
+    }
+}
