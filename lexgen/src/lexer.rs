@@ -38,7 +38,7 @@ pub trait Lexer<'s>: Sized {
     type Mode: Mode;
 
     #[doc(hidden)]
-    type Saved: Saved<Self::Mode>;
+    type Saved: Saved;
 
     #[doc(hidden)]
     type Memo: Memory;

@@ -84,7 +84,7 @@ pub mod __private {
     pub use crate::callback::Outcome;
     pub use crate::engine::exports::*;
     pub use crate::lexer::Lend;
-    pub use crate::modes::Mode;
+    pub use crate::modes::{Mode, Packed};
     pub use crate::{Error, FromLexeme};
 
     pub mod native {

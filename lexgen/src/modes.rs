@@ -3,30 +3,43 @@
 use crate::{Error, ErrorKind, Lexer, Scanner};
 
 /// A generated mode enum, or `()`.
-pub trait Mode: Copy {
-    /// The mode that a scanner starts in.
-    const FIRST: Self;
+pub trait Mode: Copy + 'static {
+    /// As listed in `modes(…)`. A scanner starts in the first.
+    const ALL: &'static [Self];
 
-    /// Its position in `modes(…)`.
+    /// Its position in `ALL`.
     fn index(self) -> usize;
 }
 
 impl Mode for () {
-    const FIRST: Self = ();
+    const ALL: &'static [Self] = &[()];
 
-    #[inline]
+    #[inline(always)]
     fn index(self) -> usize {
         0
     }
 }
 
-/// Room for the modes that were pushed away: an array of `max_depth`.
-pub trait Saved<M>: Copy + AsMut<[M]> {
-    const UNUSED: Self;
+/// Room for the modes that were pushed away.
+pub trait Saved: Copy + Send + Sync + Unpin + 'static {
+    const EMPTY: Self;
+    const MAX_DEPTH: usize;
+
+    fn words(&mut self) -> &mut [u64];
 }
 
-impl<M: Mode, const DEPTH: usize> Saved<M> for [M; DEPTH] {
-    const UNUSED: Self = [M::FIRST; DEPTH];
+/// `DEPTH` modes in as few bits each as tell them apart, so that a scanner stays small.
+#[derive(Clone, Copy)]
+pub struct Packed<const DEPTH: usize, const WORDS: usize>([u64; WORDS]);
+
+impl<const DEPTH: usize, const WORDS: usize> Saved for Packed<DEPTH, WORDS> {
+    const EMPTY: Self = Packed([0; WORDS]);
+    const MAX_DEPTH: usize = DEPTH;
+
+    #[inline(always)]
+    fn words(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -36,8 +49,22 @@ pub struct Modes<M, S> {
     saved: S,
 }
 
-impl<M: Mode, S: Saved<M>> Modes<M, S> {
-    pub const INITIAL: Self = Modes { current: M::FIRST, depth: 0, saved: S::UNUSED };
+impl<M: Mode, S: Saved> Modes<M, S> {
+    pub const INITIAL: Self = Modes { current: M::ALL[0], depth: 0, saved: S::EMPTY };
+
+    /// `lexgen-macros` counts the words of `Packed` by this.
+    const BITS: usize = ((M::ALL.len() - 1) | 1).ilog2() as usize + 1;
+
+    /// Puts `index` at `level` of the stack, and gives what was there.
+    #[inline]
+    fn swap_saved(&mut self, level: u32, index: usize) -> usize {
+        let (level, per_word) = (level as usize, 64 / Self::BITS);
+        let (word, shift) =
+            (&mut self.saved.words()[level / per_word], level % per_word * Self::BITS);
+        let old = *word >> shift & ((1 << Self::BITS) - 1);
+        *word ^= (old ^ index as u64) << shift;
+        old as usize
+    }
 }
 
 /// The methods for grammars with `modes(…)`.
@@ -75,10 +102,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Nothing changes then. A callback can return this result as it is.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), Error> {
-        let Some(slot) = self.modes.saved.as_mut().get_mut(self.modes.depth as usize) else {
+        if self.modes.depth as usize == T::Saved::MAX_DEPTH {
             return Err(self.error(ErrorKind::TooDeep));
-        };
-        *slot = core::mem::replace(&mut self.modes.current, mode);
+        }
+        self.modes.swap_saved(self.modes.depth, self.modes.current.index());
+        self.modes.current = mode;
         self.modes.depth += 1;
         Ok(())
     }
@@ -93,7 +121,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let Some(depth) = self.modes.depth.checked_sub(1) else {
             return Err(self.error(ErrorKind::Unbalanced));
         };
-        self.modes.current = self.modes.saved.as_mut()[depth as usize];
+        self.modes.current = T::Mode::ALL[self.modes.swap_saved(depth, 0)];
         self.modes.depth = depth;
         Ok(())
     }

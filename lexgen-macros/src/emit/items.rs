@@ -59,11 +59,11 @@ fn mode_enum(spec: &Spec) -> TokenStream {
 }
 
 fn mode_impl(spec: &Spec) -> TokenStream {
-    let (name, first) = (mode_name(spec), &spec.options.modes[0]);
+    let (name, modes) = (mode_name(spec), &spec.options.modes);
     code! {
         #[automatically_derived]
         impl __lexgen::Mode for #name {
-            const FIRST: Self = #name::#first;
+            const ALL: &'static [Self] = &[#(Self::#modes),*];
 
             #[inline]
             fn index(self) -> __lexgen::usize {
@@ -78,11 +78,13 @@ pub fn mode_types(spec: &Spec) -> TokenStream {
     if spec.options.modes.is_empty() {
         return code!(
             type Mode = ();
-            type Saved = [(); 0];
+            type Saved = __lexgen::Packed<0, 0>;
         );
     }
     let (name, depth) = (mode_name(spec), spec.options.max_depth.unwrap_or(DEFAULT_MAX_DEPTH));
-    code!(type Mode = #name; type Saved = [#name; #depth];)
+    let bits_each = ((spec.options.modes.len() - 1) | 1).ilog2() as usize + 1;
+    let words = depth.div_ceil(64 / bits_each);
+    code!(type Mode = #name; type Saved = __lexgen::Packed<#depth, #words>;)
 }
 
 fn display(spec: &Spec) -> TokenStream {
