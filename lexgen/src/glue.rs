@@ -33,6 +33,10 @@ pub fn call<'s, T: Lexer<'s>, R>(
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
 ) -> Option<R> {
     let (start, streamed) = (scanner.cursor.start, scanner.cursor.streamed);
+    if streamed && scanner.cursor.has_misread() {
+        scanner.cursor.set(start, start);
+        return None;
+    }
     // A callback can call `next`, so this one may be running inside another.
     let outer = streamed.then(|| {
         scanner.cursor.halt = None;
@@ -52,10 +56,10 @@ fn result_stands<'s, T: Lexer<'s>>(
     let signal = match (scanner.signal.replace(outer), scanner.cursor.halt) {
         (Signal::None, None) => return true,
         (signal, None) => signal,
-        // It scanned on by itself, as far as the buffer went.
+        // It scanned on or bumped, as far as the buffer went.
         (_, Some(_)) => Signal::ReadPastToken,
     };
-    scanner.cursor.halt = Some(Halt { start, signal });
+    scanner.cursor.halt = Some(Halt { start, mode: scanner.mode_index(), signal });
     scanner.cursor.set(start, start);
     false
 }

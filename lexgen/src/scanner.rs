@@ -4,7 +4,7 @@ use core::cell::{Cell, RefCell};
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::engine::cursor::{Cursor, Signal};
+use crate::engine::cursor::{Cursor, Halt, Host, Signal};
 use crate::engine::memo::Memory;
 use crate::location::LineCursor;
 use crate::modes::Modes;
@@ -38,7 +38,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     /// In a cell, so that what a peek learns is kept.
     pub(crate) memo: RefCell<T::Memo>,
     pub(crate) lines: Cell<LineCursor>,
-    /// Raised by the methods that a callback calls. Outside a callback it means nothing.
+    /// What the methods that take `&self` have missed in a stream's buffer.
     pub(crate) signal: Cell<Signal>,
     /// The user's state, of the type named by `#[lexer(extras = …)]`.
     pub extras: T::Extras,
@@ -142,6 +142,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Grows the current token by `len` bytes.
     ///
+    /// In a stream, going beyond what has arrived ends it with an error. Make sure of the text
+    /// with [`lookahead`](Self::lookahead) first.
+    ///
     /// # Panics
     ///
     /// If the token would end past the input or inside a character. The scanner is unchanged then.
@@ -150,7 +153,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn bump(&mut self, len: usize) {
         let end = self.cursor.end.saturating_add(len);
         if self.cursor.partial && end > self.bytes().len() {
-            return self.signal.set(Signal::ReadPastToken);
+            let (start, mode) = (self.cursor.start, self.mode_index());
+            self.cursor.stop(Halt { start, mode, signal: Signal::ReadPastToken });
+            // Nothing in the buffer may be taken for the next token.
+            self.cursor.end = self.bytes().len();
+            return;
         }
         assert!(
             self.source.is_boundary(end),

@@ -12,19 +12,20 @@ pub enum Signal {
     None,
     /// An attempt, which is in this state at the end of the buffer.
     Starved(State),
-    /// A callback needs the buffer to reach `until`.
+    /// A callback or a parser needs the buffer to reach `until`.
     Wants {
         until: usize,
     },
-    /// A callback used text beyond its token without making sure that it was there.
+    /// A callback or a parser used text beyond its token without making sure that it was there.
     ReadPastToken,
 }
 
-/// Scanning stopped at the token that begins at `start`.
+/// Scanning stopped at the token that begins at `start`, in `mode`.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only streams ask why"))]
 pub struct Halt {
     pub start: usize,
+    pub mode: usize,
     pub signal: Signal,
 }
 
@@ -64,6 +65,20 @@ impl Cursor {
     pub(crate) fn carried_over(&self) -> Self {
         let Cursor { start, end, base, streamed, partial, .. } = *self;
         Cursor { start, end, base, streamed, partial, ..Cursor::new() }
+    }
+
+    /// Whether text beyond a token has been used unasked, which ends a stream.
+    #[inline]
+    pub(crate) fn has_misread(&self) -> bool {
+        matches!(self.halt, Some(Halt { signal: Signal::ReadPastToken, .. }))
+    }
+
+    /// Notes why scanning has stopped, unless the stream is over already.
+    #[inline]
+    pub(crate) fn stop(&mut self, halt: Halt) {
+        if !self.has_misread() {
+            self.halt = Some(halt);
+        }
     }
 
     /// Where the next attempt starts.
@@ -132,7 +147,7 @@ pub fn retry<'s>(host: &mut impl Host<'s>, tables: &Tables, start: usize) -> Mat
         false => Ok(Match { action: END, end: start }),
     };
     result.unwrap_or_else(|Paused(state)| {
-        cursor.halt = Some(Halt { start, signal: Signal::Starved(state) });
+        cursor.stop(Halt { start, mode, signal: Signal::Starved(state) });
         Match { action: PAUSE, end: start }
     })
 }

@@ -5,7 +5,7 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::buffer::Buffered;
-use crate::engine::cursor::{Cursor, Signal};
+use crate::engine::cursor::{Cursor, Halt, Host, Signal};
 use crate::engine::memo::Memory;
 use crate::engine::tables::Tables;
 use crate::lexer::Lend;
@@ -124,10 +124,20 @@ impl<'a, T: Streamable<'a>> DerefMut for Batch<'a, T> {
 
 impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
     fn drop(&mut self) {
-        if let Some(Scanner { cursor, modes, memo, lines, extras, .. }) = self.scanner.take() {
-            let (memo, lines) = (memo.into_inner(), lines.get());
-            *self.home = Progress { cursor, modes, memo, lines, extras: Some(extras) };
+        let Some(scanner) = &mut self.scanner else { return };
+        let (start, mode) = (scanner.cursor.end, scanner.mode_index());
+        // A parser that can do nothing until it sees more would get the same batch for ever.
+        if let signal @ Signal::Wants { .. } = scanner.signal.get()
+            && scanner.cursor.halt.is_none()
+            && start == self.home.cursor.end
+        {
+            scanner.cursor.stop(Halt { start, mode, signal });
         }
+        self.home.cursor.clone_from(&scanner.cursor);
+        self.home.modes = scanner.modes;
+        self.home.lines = scanner.lines.get();
+        core::mem::swap(&mut self.home.memo, scanner.memo.get_mut());
+        self.home.extras = self.scanner.take().map(|scanner| scanner.extras);
     }
 }
 

@@ -26,13 +26,15 @@ pub enum StreamError {
         /// The limit, in bytes.
         limit: usize,
     },
-    /// A callback used text beyond its token other than through
+    /// A callback or a parser used text beyond its token other than through
     /// [`Scanner::lookahead`](crate::Scanner::lookahead), so its answer could have been wrong.
     #[non_exhaustive]
     ReadPastToken {
         /// Where the token starts.
         offset: usize,
     },
+    /// The input goes on past the last offset that a `usize` holds: 4 GiB on a 32-bit target.
+    OffsetOverflow,
 }
 
 impl fmt::Display for StreamError {
@@ -52,6 +54,9 @@ impl fmt::Display for StreamError {
                 "the callback of the token at byte {offset} read beyond it; \
                  in a stream it must use `Scanner::lookahead` for that"
             ),
+            StreamError::OffsetOverflow => {
+                write!(f, "the input is longer than a {}-bit offset can count", usize::BITS)
+            }
         }
     }
 }

@@ -9,9 +9,13 @@ use crate::Lexer;
 use crate::engine::cursor::{Halt, Signal};
 use crate::engine::memo::Memory;
 use crate::engine::tables::{DEAD, State, Tables};
+use crate::modes::Mode;
 use crate::source::Source;
 
 const DEFAULT_LIMIT: usize = 64 << 20;
+
+/// Every offset must fit a `usize`, and so must a column, which is one more.
+const MAX_INPUT_LEN: usize = usize::MAX - 1;
 
 /// Scans chunks as they are pushed. It holds only the text of the token at hand, and what follows.
 ///
@@ -44,6 +48,8 @@ pub struct Feed<T: Lexer<'static, Source: Buffered>> {
     buffer: <T::Source as Buffered>::Buffer,
     progress: Progress<T>,
     wait: Wait,
+    /// How many bytes have been pushed. It stops at `usize::MAX`.
+    pushed: usize,
     finished: bool,
     limit: usize,
 }
@@ -57,8 +63,8 @@ enum Wait {
     Until(usize),
     /// The automaton, in `state` at `pos`, must stop. Running it alone keeps short reads linear.
     Attempt { state: State, pos: usize },
-    /// Nothing helps.
-    Misuse,
+    /// The stream is over: the token at this offset of the input was read past.
+    Misuse { offset: usize },
 }
 
 impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
@@ -73,7 +79,14 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
     /// An empty feed.
     pub fn with_extras(extras: T::Extras) -> Self {
         let (buffer, progress) = (Default::default(), Progress::new(extras));
-        Feed { buffer, progress, wait: Wait::Until(1), finished: false, limit: DEFAULT_LIMIT }
+        Feed {
+            buffer,
+            progress,
+            wait: Wait::Until(1),
+            pushed: 0,
+            finished: false,
+            limit: DEFAULT_LIMIT,
+        }
     }
 
     /// Sets how many bytes may be held for one undecided token. The default is 64 MiB.
@@ -95,7 +108,9 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         assert!(!self.finished, "push after finish");
         self.review_batch();
         self.discard_scanned();
-        self.buffer.append(chunk);
+        let room = MAX_INPUT_LEN.saturating_sub(self.pushed);
+        self.buffer.append(&chunk[..chunk.len().min(room)]);
+        self.pushed = self.pushed.saturating_add(chunk.len());
     }
 
     /// Says that the input is complete, which settles its last token.
@@ -135,12 +150,13 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
 
     pub(super) fn is_ready(&mut self, tables: &Tables) -> Result<bool, StreamError> {
         self.review_batch();
-        let is_broken = self.buffer.is_broken(!self.finished);
-        self.progress.cursor.partial = !self.finished || is_broken;
+        let is_cut_off = self.pushed > MAX_INPUT_LEN;
+        let is_broken = self.buffer.is_broken(!self.finished || is_cut_off);
+        self.progress.cursor.partial = !self.finished || is_broken || is_cut_off;
         let (len, cursor) = (self.bytes().len(), &self.progress.cursor);
         let offset = cursor.base + cursor.end;
         let is_ready = match self.wait {
-            Wait::Misuse => return Err(StreamError::ReadPastToken { offset }),
+            Wait::Misuse { offset } => return Err(StreamError::ReadPastToken { offset }),
             _ if !cursor.partial => return Ok(!cursor.ended),
             Wait::Batch { .. } => true,
             Wait::Until(wanted) => len >= wanted,
@@ -154,6 +170,8 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             Ok(true)
         } else if is_broken {
             Err(StreamError::InvalidUtf8 { offset: cursor.base + len })
+        } else if is_cut_off {
+            Err(StreamError::OffsetOverflow)
         } else if len - cursor.end > self.limit {
             Err(StreamError::TooLong { offset, limit: self.limit })
         } else {
@@ -163,15 +181,20 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
 
     fn review_batch(&mut self) {
         let Wait::Batch { len } = self.wait else { return };
-        let cursor = &self.progress.cursor;
+        let (cursor, current_mode) = (&self.progress.cursor, self.progress.modes.current.index());
         self.wait = match cursor.halt {
-            Some(Halt { signal: Signal::ReadPastToken, .. }) => Wait::Misuse,
-            Some(Halt { start, signal }) if start == cursor.end => match signal {
-                Signal::Starved(DEAD) => Wait::Until(len + 1),
-                Signal::Starved(state) => Wait::Attempt { state, pos: len },
-                Signal::Wants { until } => Wait::Until(until),
-                Signal::None | Signal::ReadPastToken => Wait::Until(0),
-            },
+            Some(Halt { start, signal: Signal::ReadPastToken, .. }) => {
+                Wait::Misuse { offset: cursor.base + start }
+            }
+            // What was missing at another place or in another mode says nothing now.
+            Some(Halt { start, mode, signal }) if (start, mode) == (cursor.end, current_mode) => {
+                match signal {
+                    Signal::Starved(DEAD) => Wait::Until(len + 1),
+                    Signal::Starved(state) => Wait::Attempt { state, pos: len },
+                    Signal::Wants { until } => Wait::Until(until),
+                    Signal::None | Signal::ReadPastToken => Wait::Until(0),
+                }
+            }
             _ => Wait::Until(0),
         };
     }
@@ -207,5 +230,39 @@ impl<T: Lexer<'static, Source: Buffered>> fmt::Debug for Feed<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let cursor = &self.progress.cursor;
         f.debug_struct("Feed").field("offset", &(cursor.base + cursor.end)).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    #[derive(Lexer)]
+    #[lexer(crate = crate, skip = " ")]
+    enum Token {
+        #[regex("[a-zé]+")]
+        Word,
+    }
+
+    #[test]
+    fn input_past_the_last_offset_is_an_error_after_the_tokens_before_it() {
+        const BASE: usize = usize::MAX - 7;
+        let (mut feed, mut spans) = (Feed::<Token>::new(), Vec::new());
+        (feed.pushed, feed.progress.cursor.base) = (BASE, BASE);
+        feed.push("ab c é d".as_bytes());
+        feed.finish();
+        let error = loop {
+            match feed.next_batch() {
+                Ok(batch) => {
+                    let mut batch = batch.unwrap();
+                    spans.extend(batch.next().map(|_| batch.span()));
+                }
+                Err(error) => break error,
+            }
+        };
+        assert_eq!(spans, [BASE..BASE + 2, BASE + 3..BASE + 4]);
+        assert!(matches!(error, StreamError::OffsetOverflow), "{error}");
     }
 }
