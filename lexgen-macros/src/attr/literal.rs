@@ -72,9 +72,17 @@ fn concatenate(tokens: TokenStream, depth: usize) -> syn::Result<String> {
     match syn::parse2(tokens.clone()) {
         Ok(Lit::Str(text)) => Ok(text.value()),
         Ok(Lit::Char(c)) => Ok(c.value().to_string()),
+        Ok(Lit::Int(number)) if number.suffix().starts_with('f') => {
+            Ok(float_digits(&number.to_string(), number.suffix()))
+        }
         Ok(Lit::Int(number)) => Ok(number.base10_digits().to_owned()),
-        Ok(Lit::Float(number)) => Ok(number.base10_digits().to_owned()),
+        Ok(Lit::Float(number)) => Ok(float_digits(&number.to_string(), number.suffix())),
         Ok(Lit::Bool(value)) => Ok(value.value.to_string()),
         _ => fail(tokens, "`concat!` can join only strings, characters, numbers and booleans here"),
     }
+}
+
+/// `concat!` keeps a float as it is spelled, where syn would tidy it.
+fn float_digits(literal: &str, suffix: &str) -> String {
+    literal.strip_suffix(suffix).unwrap_or(literal).replace('_', "")
 }

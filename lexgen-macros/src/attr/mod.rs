@@ -13,6 +13,8 @@ use crate::report::{Errors, fail};
 pub use literal::Literal;
 pub use split::Angles;
 
+pub const CALLBACK_PLACE: &str = "A callback comes right after the pattern, or as `callback = ...`";
+
 /// What stands between two commas.
 pub struct Arg {
     pub tokens: TokenStream,

@@ -44,8 +44,10 @@ struct Piece {
     depth: usize,
     /// Between a closure's bars.
     in_parameters: bool,
-    /// After `as` or `->`.
+    /// In the type after `as` or `->`.
     in_type: bool,
+    /// The last tree is a `>` that closed generic arguments.
+    closed_angle: bool,
 }
 
 impl Piece {
@@ -56,32 +58,50 @@ impl Piece {
             }
             _ => false,
         };
-        let expects_operand = match self.trees.last() {
-            None => true,
-            Some(TokenTree::Punct(punct)) => punct.as_char() != '?',
-            Some(TokenTree::Ident(word)) => word == "move" || word == "return",
-            Some(_) => false,
-        };
+        let expects_operand = self.expects_operand();
         let holds_type =
             angles == Angles::InTypes || self.in_type || self.in_parameters || self.depth > 0;
+        let can_take_arguments =
+            expects_operand || matches!(self.trees.last(), Some(TokenTree::Ident(_)));
+        self.closed_angle = false;
         match &tree {
             TokenTree::Ident(word) if word == "as" => self.in_type = true,
             TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => self.in_type = false,
             TokenTree::Punct(punct) => match punct.as_char() {
-                '<' if holds_type || (expects_operand && !after('<')) => self.depth += 1,
+                // It was `<=`, after a type.
+                '=' if after('<') && self.depth > 0 => {
+                    (self.depth, self.in_type) = (self.depth - 1, false)
+                }
+                // The second half of a shift.
+                '<' if !holds_type && after('<') => {}
+                '<' if (holds_type && can_take_arguments) || expects_operand => self.depth += 1,
                 '>' if after('-') => self.in_type = true,
-                '>' => self.depth = self.depth.saturating_sub(1),
+                '>' if self.depth > 0 => (self.depth, self.closed_angle) = (self.depth - 1, true),
                 '|' if self.in_parameters => self.in_parameters = false,
                 '|' => {
-                    (self.in_parameters, self.in_type) =
-                        (expects_operand && !after('|') && !after('>'), false)
+                    self.in_parameters = expects_operand && !after('|');
+                    self.in_type = false;
                 }
-                ':' | '&' | '\'' => {}
+                ':' | '\'' => {}
+                // At the start of a type they make a reference or a pointer. After it they end it.
+                '&' | '*' if expects_operand => {}
                 _ => self.in_type &= self.depth > 0,
             },
             _ => {}
         }
         self.trees.push(tree);
+    }
+
+    /// Whether an expression or a type must come next, and not an operator.
+    fn expects_operand(&self) -> bool {
+        const BEFORE_OPERANDS: [&str; 9] =
+            ["as", "const", "dyn", "if", "in", "match", "move", "mut", "return"];
+        match self.trees.last() {
+            None => true,
+            Some(TokenTree::Punct(punct)) => punct.as_char() != '?' && !self.closed_angle,
+            Some(TokenTree::Ident(word)) => BEFORE_OPERANDS.iter().any(|keyword| word == keyword),
+            Some(_) => false,
+        }
     }
 }
 
@@ -98,6 +118,20 @@ mod tests {
             "|lex| lex.a as u8 + 1 < 2",
             "|lex| lex.a()? < 2",
             "|lex| lex.a as u8 | 2",
+            "|l| l.extras == n as usize && MAX < 9",
+            "|l| l.a as u8 & MASK < 9",
+            "|l| l.a as u8 * N < 9",
+            "|l| l.a as u8 <= MAX",
+            "|l| l.a as u8 > MIN && MAX < 9",
+            "|l| l.a as (u8) < MAX",
+            "|l| l.a as Wrap<u8> < MAX",
+            "|l| size_of::<u8> < MAX",
+            "|l| None::<u8> | A < B",
+            "|l| l.a as *const Pair<u8, u8>",
+            "|l| l.a as &'s mut dyn Pair<u8, u8>",
+            "|l| if <Pair<u8, u8>>::ok() { 1 } else { 2 }",
+            "|l| l.a < <Pair<u8, u8>>::MAX",
+            "|l| -> fn(u8) -> Pair<u8, u8> { make }",
             "|lex| parse::<u8, Vec<(u8, u8)>>(lex)",
             "move |lex: &mut Scanner<'s, Token<'s>>,| -> Result<u8, Bad<A, B>> { Ok(1) }",
             "callback = |lex: &mut Scanner<'_, Token>| lex.a as Pair<u8, u8>",

@@ -95,9 +95,10 @@ fn read_option(
             spec.callback = Some(attr::callback(arg.tokens.clone())?);
             return given.once_as("callback", arg);
         }
-        (key, _) => {
+        (key, value) => {
             let hint = suggest(key, ["priority", "callback", "ignore", "allow_greedy"]);
-            return fail(arg, format!("unknown option for a rule{hint}"));
+            let place = if matches!(value, Value::Assigned(_)) { "" } else { attr::CALLBACK_PLACE };
+            return fail(arg, format!("unknown option for a rule{hint}\n{place}").trim_end());
         }
     }
     given.once(arg)

@@ -7,7 +7,7 @@ use syn::Token;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 
-use crate::attr::{self, Arg, Given, Literal, Value};
+use crate::attr::{self, Arg, CALLBACK_PLACE, Given, Literal, Value};
 use crate::report::{Errors, edit_distance, fail, suggest};
 use crate::spec::{ModeChange, RuleSpec};
 
@@ -84,10 +84,11 @@ impl RuleReader<'_> {
             }
             "ignore" => return fail(arg, "unknown option for a rule\nDid you mean `ignore_case`?"),
             _ if matches!(arg.value, Value::Other(_)) => {
-                return fail(
-                    arg,
-                    "expected an option\nA callback comes right after the pattern, or as `callback = ...`",
-                );
+                return fail(arg, format!("expected an option\n{CALLBACK_PLACE}"));
+            }
+            _ if is_callback(arg) => {
+                let hint = suggest(&key, NAMES);
+                return fail(arg, format!("unknown option for a rule{hint}\n{CALLBACK_PLACE}"));
             }
             _ => return fail(arg, format!("unknown option for a rule{}", suggest(&key, NAMES))),
         }
