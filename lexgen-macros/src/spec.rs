@@ -2,14 +2,16 @@
 
 use lexgen_core::__private::{CollectVec, Grammar, Rule};
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::{DataEnum, DeriveInput, Lifetime, Member};
+use syn::{Attribute, DataEnum, DeriveInput, Lifetime, Member, Meta};
 
 pub struct Spec {
     pub dialect: Dialect,
     pub ident: Ident,
     pub visibility: TokenStream,
+    /// The lints that the enum allows, as attributes.
+    pub allowed: TokenStream,
     pub header: Header,
     pub options: Options,
     pub variants: Vec<Variant>,
@@ -68,6 +70,8 @@ pub enum Backend {
 pub struct Variant {
     pub ident: Ident,
     pub fields: Vec<Field>,
+    /// The lints that it allows, as attributes.
+    pub allowed: TokenStream,
     /// From `#[lexer(name = …)]`.
     pub name: Option<String>,
     /// The text of its first `#[token]`.
@@ -108,6 +112,7 @@ impl Spec {
             dialect,
             ident: input.ident.clone(),
             visibility: input.vis.to_token_stream(),
+            allowed: allowed_lints(&input.attrs),
             header: Header::default(),
             options: Options::default(),
             variants: data.variants.iter().map(Variant::new).collect_vec(),
@@ -142,6 +147,7 @@ impl Variant {
         Variant {
             ident: variant.ident.clone(),
             fields: fields.collect_vec(),
+            allowed: allowed_lints(&variant.attrs),
             name: None,
             literal: None,
         }
@@ -157,4 +163,17 @@ impl Variant {
         let ident = self.ident.unraw();
         self.name.as_ref().map_or(ident.to_string(), |name| format!("{ident} ({name})"))
     }
+}
+
+/// A callback is compiled away from where it is written, so these have to go with it.
+fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
+    let mut allowed = TokenStream::new();
+    for attribute in attributes {
+        if let Meta::List(syn::MetaList { path, tokens, .. }) = &attribute.meta
+            && (path.is_ident("allow") || path.is_ident("expect"))
+        {
+            allowed.extend(quote!(#[allow(#tokens)]));
+        }
+    }
+    allowed
 }

@@ -104,6 +104,25 @@ pub trait SkipReturn<E> {
     fn outcome<T>(self) -> Outcome<T, E>;
 }
 
+/// An error of a callback, in a grammar whose errors are `E`.
+#[diagnostic::on_unimplemented(
+    message = "this callback's error is `{Self}`, and `{E}` has no `From<{Self}>`",
+    label = "fails with `{Self}`",
+    note = "end the callback with `.ok()`, which makes a failure the error `Rejected`",
+    note = "or name an error type of your own that has this conversion: `#[lexer(error = MyError)]`"
+)]
+pub trait CallbackError<E> {
+    fn convert(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, X: Into<E>> CallbackError<E> for X {
+    #[inline]
+    fn convert(self) -> E {
+        self.into()
+    }
+}
+
 /// A value, or one of the other outcomes, as each wrapper type spells it.
 pub trait Wrapper<V, E> {
     fn open(self) -> Outcome<V, E>;
@@ -129,10 +148,10 @@ impl<V, E> Wrapper<V, E> for Option<V> {
     }
 }
 
-impl<V, E, X: Into<E>> Wrapper<V, E> for Result<V, X> {
+impl<V, E, X: CallbackError<E>> Wrapper<V, E> for Result<V, X> {
     #[inline]
     fn open(self) -> Outcome<V, E> {
-        self.map_or_else(|error| Outcome::Fail(error.into()), Outcome::Emit)
+        self.map_or_else(|error| Outcome::Fail(error.convert()), Outcome::Emit)
     }
 }
 
@@ -146,37 +165,34 @@ impl<V, E> Wrapper<V, E> for Filter<V> {
     }
 }
 
-impl<V, E, X: Into<E>> Wrapper<V, E> for FilterResult<V, X> {
+impl<V, E, X: CallbackError<E>> Wrapper<V, E> for FilterResult<V, X> {
     #[inline]
     fn open(self) -> Outcome<V, E> {
         match self {
             FilterResult::Emit(value) => Outcome::Emit(value),
             FilterResult::Skip => Outcome::Skip,
-            FilterResult::Error(error) => Outcome::Fail(error.into()),
+            FilterResult::Error(error) => Outcome::Fail(error.convert()),
         }
     }
 }
 
 macro_rules! wrappers {
     ($($wrapper:ident<V $(, $error:ident)?>),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<V, E, $($error: Into<E>)?> FieldReturn<V, E> for $wrapper<V, $($error)?> {
+        impl<V, E, $($error: CallbackError<E>)?> FieldReturn<V, E> for $wrapper<V, $($error)?> {
             #[inline]
             fn outcome<T>(self, make: impl FnOnce(V) -> T) -> Outcome<T, E> {
                 Wrapper::and_then(self, |value| Outcome::Emit(make(value)))
             }
         }
 
-        #[diagnostic::do_not_recommend]
-        impl<T, E, V: UnitReturn<T, E>, $($error: Into<E>)?> UnitReturn<T, E> for $wrapper<V, $($error)?> {
+        impl<T, E, V: UnitReturn<T, E>, $($error: CallbackError<E>)?> UnitReturn<T, E> for $wrapper<V, $($error)?> {
             #[inline]
             fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E> {
                 Wrapper::and_then(self, |value| value.outcome(make))
             }
         }
 
-        #[diagnostic::do_not_recommend]
-        impl<E, V: SkipReturn<E>, $($error: Into<E>)?> SkipReturn<E> for $wrapper<V, $($error)?> {
+        impl<E, V: SkipReturn<E>, $($error: CallbackError<E>)?> SkipReturn<E> for $wrapper<V, $($error)?> {
             #[inline]
             fn outcome<T>(self) -> Outcome<T, E> {
                 Wrapper::and_then(self, V::outcome)

@@ -3,6 +3,7 @@
 use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 use crate::engine::cursor::{Cursor, Halt, Host, Signal};
 use crate::engine::{UNEXPECTED_END, exports::Action};
+pub use crate::guess::guess;
 use crate::modes::Mode;
 use crate::{Error, ErrorKind, FromLexeme};
 pub use crate::{Lexer, Scanner};
@@ -99,6 +100,21 @@ pub fn skip_outcome<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
     returned.outcome()
 }
 
+/// Makes a rule's change of mode, unless its item is an error.
+#[inline(always)]
+pub fn changing_mode<'s, T: Lexer<'s>>(
+    outcome: Outcome<T, T::Error>,
+    change: impl FnOnce() -> Result<(), Error>,
+) -> Outcome<T, T::Error> {
+    match outcome {
+        Outcome::Emit(_) | Outcome::Skip => match change() {
+            Ok(()) => outcome,
+            Err(error) => Outcome::Fail(convert::<T>(error)),
+        },
+        Outcome::Reject | Outcome::Fail(_) => outcome,
+    }
+}
+
 /// The error for [`Outcome::Reject`].
 #[inline]
 pub fn rejected<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> T::Error {
@@ -115,7 +131,7 @@ pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action)
 
 /// Our error as the grammar's.
 #[inline]
-pub fn convert<'s, T: Lexer<'s>>(error: Error) -> T::Error {
+fn convert<'s, T: Lexer<'s>>(error: Error) -> T::Error {
     crate::engine::unlikely();
     error.into()
 }

@@ -44,6 +44,7 @@ mod checkpoint;
 mod engine;
 mod error;
 mod glue;
+mod guess;
 mod lexeme;
 mod lexer;
 #[cfg(feature = "alloc")]

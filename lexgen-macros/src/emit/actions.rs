@@ -7,43 +7,70 @@ use syn::Member;
 use syn::spanned::Spanned;
 
 use super::items::mode_name;
+use super::locals::{self, ACTION, IT, SCANNER};
 use super::number;
 use crate::plan::actions::Actions;
 use crate::spec::{Dialect, ModeChange, RuleSpec, Spec, Variant};
 
 /// Returns the item, or goes on with the next attempt.
 pub fn perform(spec: &Spec, actions: &Actions) -> TokenStream {
-    let plain = plain_tokens(spec, actions);
+    let (plain, rules) = (plain_tokens(spec, actions), rules(spec, actions));
     let skip = number(actions.skip().0);
-    let numbers = (actions.skip().0 + 1..).map(number);
-    let others = actions.others.iter().map(|&rule| rule_arm(spec, &spec.rules[rule]));
     let end = match spec.options.eof.map(|index| unit(&spec.variants[index])) {
         Some(eof) => {
-            code!(if __lexgen::cursor(scanner).reach_end() {
+            code!(if __lexgen::cursor(#SCANNER).reach_end() {
                 __lexgen::Some(__lexgen::Ok(#eof))
             } else {
                 __lexgen::None
             })
         }
         None => code!({
-            __lexgen::cursor(scanner).reach_end();
+            __lexgen::cursor(#SCANNER).reach_end();
             __lexgen::None
         }),
     };
     let unmatched = match spec.options.fallback.map(|index| unit(&spec.variants[index])) {
         Some(fallback) => code!(__lexgen::Some(__lexgen::Ok(#fallback))),
-        None => own_error(spec, code!(__dialect::unmatched(scanner, action))),
+        None => own_error(spec, code!(__dialect::unmatched(#SCANNER, #ACTION))),
     };
     code! {
         #plain
-        match action {
+        #rules
+        match #ACTION {
             #skip => {}
-            #(#numbers => { #others })*
             __lexgen::END => return #end,
             __lexgen::PAUSE => return __lexgen::None,
             _ => return #unmatched,
         }
     }
+}
+
+/// The actions that have a field, a callback or a change of mode.
+fn rules(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
+    let arms = (actions.skip().0 + 1..).map(number).zip(&actions.others).map(|(action, &rule)| {
+        let rule = &spec.rules[rule];
+        let allowed = spec.variant_of(rule).map(|variant| &variant.allowed);
+        let outcome = rule_outcome(spec, rule);
+        // A closure has a stack frame of its own, so that a debug build's does not grow with the rules.
+        code!(#allowed #action => (|| { #outcome })(),)
+    });
+    let rejected = own_error(spec, code!(__dialect::rejected(#SCANNER)));
+    (!actions.others.is_empty()).then(|| {
+        code! {
+            'no_rule: {
+                let #IT: __lexgen::Option<__lexgen::Outcome<Self, _>> = match #ACTION {
+                    #(#arms)*
+                    _ => break 'no_rule,
+                };
+                match #IT? {
+                    __lexgen::Outcome::Emit(#IT) => return __lexgen::Some(__lexgen::Ok(#IT)),
+                    __lexgen::Outcome::Skip => continue 'item,
+                    __lexgen::Outcome::Reject => return #rejected,
+                    __lexgen::Outcome::Fail(#IT) => return __lexgen::Some(__lexgen::Err(#IT)),
+                }
+            }
+        }
+    })
 }
 
 fn unit(variant: &Variant) -> TokenStream {
@@ -57,8 +84,8 @@ fn plain_tokens(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
     let (numbers, tokens) =
         ((0u32..).map(number), rest.iter().map(|&index| unit(&spec.variants[index])));
     Some(code! {
-        if action < #count {
-            return __lexgen::Some(__lexgen::Ok(match action { #(#numbers => #tokens,)* _ => #last }));
+        if #ACTION < #count {
+            return __lexgen::Some(__lexgen::Ok(match #ACTION { #(#numbers => #tokens,)* _ => #last }));
         }
     })
 }
@@ -78,23 +105,18 @@ fn own_error(spec: &Spec, standard: TokenStream) -> TokenStream {
     code!(__lexgen::Some(__lexgen::Err(#error)))
 }
 
-fn rule_arm(spec: &Spec, rule: &RuleSpec) -> TokenStream {
-    let outcome = outcome(rule, spec.variant_of(rule));
-    let change_mode = rule.mode_change.as_ref().map(|change| mode_change(spec, change));
-    let rejected = own_error(spec, code!(__dialect::rejected(scanner)));
-    code! {
-        match #outcome {
-            __lexgen::Outcome::Emit(token) => {
-                #change_mode
-                return __lexgen::Some(__lexgen::Ok(token));
-            }
-            __lexgen::Outcome::Skip => {
-                #change_mode
-            }
-            __lexgen::Outcome::Reject => return #rejected,
-            __lexgen::Outcome::Fail(error) => return __lexgen::Some(__lexgen::Err(error)),
-        }
+/// An `Option` of the outcome, which is `None` if a stream must read on first.
+fn rule_outcome(spec: &Spec, rule: &RuleSpec) -> TokenStream {
+    let variant = spec.variant_of(rule);
+    let (call, mut outcome) = match &rule.callback {
+        Some(callback) => (Some(call_for(spec, callback, variant)), returned(callback, variant)),
+        None => (None, without_callback(variant)),
+    };
+    if let Some(change) = &rule.mode_change {
+        let change = mode_change(spec, change);
+        outcome = code!(__dialect::changing_mode::<Self>(#outcome, || #change));
     }
+    code!(#call __lexgen::Some(#outcome))
 }
 
 /// Our code, placed where the user wrote `culprit`, so that a type error lands there.
@@ -102,40 +124,57 @@ fn at(culprit: &TokenStream) -> Span {
     culprit.span().resolved_at(Span::mixed_site())
 }
 
-fn outcome(rule: &RuleSpec, variant: Option<&Variant>) -> TokenStream {
+fn without_callback(variant: Option<&Variant>) -> TokenStream {
+    let Some(variant) = variant else { return code!(__lexgen::Outcome::Skip) };
+    if let [field] = &variant.fields[..] {
+        let (ty, make) = (&field.ty, constructor(variant));
+        return quote_spanned!(at(ty)=> __dialect::fill::<Self, #ty>(#SCANNER, #make));
+    }
+    let token = unit(variant);
+    code!(__lexgen::Outcome::Emit(#token))
+}
+
+/// What a callback gives for `variant`: its field, a tuple of its fields, or `()`.
+fn value_type(variant: Option<&Variant>) -> TokenStream {
     let fields = variant.map_or(&[][..], |variant| &variant.fields);
-    let Some(callback) = &rule.callback else {
-        return match (variant, fields) {
-            (Some(variant), [field]) => {
-                let (ty, make) = (&field.ty, constructor(variant));
-                quote_spanned!(at(ty)=> __dialect::fill::<Self, #ty>(scanner, #make))
-            }
-            (Some(variant), _) => {
-                let token = unit(variant);
-                code!(__lexgen::Outcome::Emit(#token))
-            }
-            (None, _) => code!(__lexgen::Outcome::Skip),
-        };
-    };
-    let (span, call, make) = (at(callback), call(callback), variant.map(constructor));
     let types = fields.iter().map(|field| &field.ty);
-    match (variant, fields.len()) {
-        (None, _) => quote_spanned!(span=> __dialect::skip_outcome::<Self, _>(#call)),
-        (_, 0) => quote_spanned!(span=> __dialect::unit_outcome::<Self, _>(#call, #make)),
-        (_, 1) => {
-            quote_spanned!(span=> __dialect::field_outcome::<Self, #(#types)*, _>(#call, #make))
+    if fields.len() == 1 { code!(#(#types)*) } else { code!((#(#types),*)) }
+}
+
+/// The variable that holds what `callback` returned. A type error in its use underlines the callback.
+fn result_of(callback: &TokenStream) -> Ident {
+    Ident::new("__lexgen_returned", at(callback))
+}
+
+fn call_for(spec: &Spec, callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
+    let (result, call, value) = (result_of(callback), call(callback), value_type(variant));
+    let guesses = (matches!(spec.dialect, Dialect::Native) && !is_path(callback)).then(|| {
+        let guess = code!(__dialect::guess::<_, #value>(&#result));
+        // With a field, the wrapper's trait impl settles what is inside it.
+        let has_field = variant.is_some_and(|variant| !variant.fields.is_empty());
+        let wrapped = (!has_field).then(|| code!(#guess.wraps_value();));
+        code!(#guess.is_value(); #wrapped)
+    });
+    code!(let #result = #call; #guesses)
+}
+
+/// The outcome of what `callback` returned.
+fn returned(callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
+    let (span, result, make) = (at(callback), result_of(callback), variant.map(constructor));
+    match (variant, value_type(variant)) {
+        (None, _) => quote_spanned!(span=> __dialect::skip_outcome::<Self, _>(#result)),
+        (Some(variant), _) if variant.fields.is_empty() => {
+            quote_spanned!(span=> __dialect::unit_outcome::<Self, _>(#result, #make))
         }
-        _ => {
-            quote_spanned!(span=> __dialect::field_outcome::<Self, (#(#types),*), _>(#call, #make))
+        (_, value) => {
+            quote_spanned!(span=> __dialect::field_outcome::<Self, #value, _>(#result, #make))
         }
     }
 }
 
 fn constructor(variant: &Variant) -> TokenStream {
     let (ident, members) = (&variant.ident, variant.fields.iter().map(|field| &field.member));
-    let values: Vec<_> = (0..variant.fields.len())
-        .map(|index| Ident::new(&format!("field{index}"), Span::mixed_site()))
-        .collect_vec();
+    let values = (0..variant.fields.len()).map(locals::field).collect_vec();
     match &variant.fields[..] {
         [field] if matches!(field.member, Member::Unnamed(_)) => code!(Self::#ident),
         [] | [_] => code!(|#(#values)*| Self::#ident { #(#members: #values)* }),
@@ -143,29 +182,34 @@ fn constructor(variant: &Variant) -> TokenStream {
     }
 }
 
-fn call(callback: &TokenStream) -> TokenStream {
-    // A path is called, not passed, so that it may take `&Scanner` too.
-    let is_path = crate::attr::unwrapped(callback.clone()).iter().all(|tree| match tree {
+fn is_path(callback: &TokenStream) -> bool {
+    crate::attr::unwrapped(callback.clone()).iter().all(|tree| match tree {
         TokenTree::Punct(punct) => punct.as_char() != '|',
         TokenTree::Group(group) => group.delimiter() == Delimiter::None,
         _ => true,
-    });
-    let span = at(callback);
-    let callback =
-        if is_path { quote_spanned!(span=> |lex| #callback(lex)) } else { callback.clone() };
-    quote_spanned!(span=> __dialect::call(scanner, #callback)?)
+    })
 }
 
+fn call(callback: &TokenStream) -> TokenStream {
+    let span = at(callback);
+    // A path is called, not passed, so that it may take `&Scanner` too.
+    let callback = if is_path(callback) {
+        quote_spanned!(span=> |__lexgen_it| #callback(__lexgen_it))
+    } else {
+        callback.clone()
+    };
+    quote_spanned!(span=> __dialect::call(#SCANNER, #callback)?)
+}
+
+/// A `Result` of the change.
 fn mode_change(spec: &Spec, change: &ModeChange) -> TokenStream {
     let modes = mode_name(spec);
-    let fallible = match change {
-        ModeChange::Switch(mode) => return code!(scanner.switch_mode(#modes::#mode);),
-        ModeChange::Push(mode) => code!(scanner.push_mode(#modes::#mode)),
-        ModeChange::Pop => code!(scanner.pop_mode()),
-    };
-    code! {
-        if let __lexgen::Err(error) = #fallible {
-            return __lexgen::Some(__lexgen::Err(__dialect::convert::<Self>(error)));
-        }
+    match change {
+        ModeChange::Push(mode) => code!(#SCANNER.push_mode(#modes::#mode)),
+        ModeChange::Pop => code!(#SCANNER.pop_mode()),
+        ModeChange::Switch(mode) => code!({
+            #SCANNER.switch_mode(#modes::#mode);
+            __lexgen::Ok(())
+        }),
     }
 }

@@ -5,6 +5,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use syn::Lifetime;
 
 use super::data::{byte_table_name, keywords_name, run_name};
+use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SCANNER, START, STATE};
 use super::number;
 use crate::plan::Plan;
 use crate::plan::direct::layout::Route;
@@ -15,25 +16,25 @@ use crate::plan::direct::{ArmKind, Direct, Finish, Jump, Node, NodeId, Skip, Ste
 pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
     let states = Printer { plan, direct }.states();
     let overran =
-        direct.watches_overrun.then(|| code!(|| pos - last_end > __lexgen::SHORT_OVERRUN));
+        direct.watches_overrun.then(|| code!(|| #POS - #LAST_END > __lexgen::SHORT_OVERRUN));
     let first_lookup = number(plan.actions.lookup(0).0);
     let lookups = lookups(plan);
     code! {
         'matched: {
-            let lookup: __lexgen::Action = 'keyword: {
-                let mut last = __lexgen::RETRY;
-                let mut last_end = pos;
+            let #ACTION: __lexgen::Action = 'keyword: {
+                let mut #LAST = __lexgen::RETRY;
+                let mut #LAST_END = #POS;
                 'put_back: { #states }
-                if last == __lexgen::RETRY || __lexgen::cursor(scanner).is_partial() #overran {
-                    let found = __lexgen::retry(scanner, &__LEXGEN_TABLES, start);
-                    pos = found.end;
-                    break 'matched found.action;
+                if #LAST == __lexgen::RETRY || __lexgen::cursor(#SCANNER).is_partial() #overran {
+                    let #IT = __lexgen::retry(#SCANNER, &__LEXGEN_TABLES, #START);
+                    #POS = #IT.end;
+                    break 'matched #IT.action;
                 }
-                pos = last_end;
-                if last < #first_lookup {
-                    break 'matched last;
+                #POS = #LAST_END;
+                if #LAST < #first_lookup {
+                    break 'matched #LAST;
                 }
-                last
+                #LAST
             };
             #lookups
         }
@@ -43,10 +44,10 @@ pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
 fn lookups(plan: &Plan) -> TokenStream {
     let finds = plan.keywords.iter().enumerate().map(|(index, table)| {
         let (name, host) = (keywords_name(index), number(table.host.0));
-        code!(#name.find(bytes, start, pos, #host))
+        code!(#name.find(#BYTES, #START, #POS, #host))
     });
-    numbered_match(code!(lookup), plan.actions.lookup(0).0, finds.collect_vec())
-        .unwrap_or(code!(lookup))
+    numbered_match(code!(#ACTION), plan.actions.lookup(0).0, finds.collect_vec())
+        .unwrap_or(code!(#ACTION))
 }
 
 /// A `match` with an arm for each number from `first` on, of which the last takes all others.
@@ -97,10 +98,10 @@ impl Printer<'_> {
             self.node(last),
         );
         code! {
-            let mut state: __lexgen::u32 = 'dispatch: { #entry };
+            let mut #STATE: __lexgen::u32 = 'dispatch: { #entry };
             loop {
-                state = 'dispatch: {
-                    match state { #(#numbers => { #roots })* _ => { #last } }
+                #STATE = 'dispatch: {
+                    match #STATE { #(#numbers => { #roots })* _ => { #last } }
                 };
             }
         }
@@ -109,7 +110,7 @@ impl Printer<'_> {
     fn node(&self, id: NodeId) -> TokenStream {
         let mut code = match &self.direct.nodes[id] {
             Node::Modes(jumps) => {
-                self.choice(id, code!(__lexgen::Host::mode_index(scanner)), jumps)
+                self.choice(id, code!(__lexgen::Host::mode_index(#SCANNER)), jumps)
             }
             Node::Entry { blank, by_context } => self.entry(id, *blank, by_context),
             Node::Literal { bytes, next } => self.literal(id, bytes, *next),
@@ -132,9 +133,10 @@ impl Printer<'_> {
     }
 
     fn entry(&self, id: NodeId, blank: Option<usize>, by_context: &[Jump]) -> TokenStream {
-        let blank =
-            blank.map(run_name).map(|run| code!(pos = #run.skip_if_any(bytes, pos); start = pos;));
-        let next = self.choice(id, code!(__LEXGEN_TABLES.context_behind(bytes, pos)), by_context);
+        let blank = blank
+            .map(run_name)
+            .map(|run| code!(#POS = #run.skip_if_any(#BYTES, #POS); #START = #POS;));
+        let next = self.choice(id, code!(__LEXGEN_TABLES.context_behind(#BYTES, #POS)), by_context);
         code!(#blank #next)
     }
 
@@ -142,10 +144,10 @@ impl Printer<'_> {
         let (literal, len, next) =
             (Literal::byte_string(bytes), number(bytes.len()), self.jump(id, next));
         code! {
-            if !__lexgen::has_at(bytes, pos, #literal) {
+            if !__lexgen::has_at(#BYTES, #POS, #literal) {
                 break 'put_back;
             }
-            pos += #len;
+            #POS += #len;
             #next
         }
     }
@@ -154,10 +156,10 @@ impl Printer<'_> {
         let skip = switch.skip.map(|skip| match skip {
             Skip::Run(run) => {
                 let run = run_name(run);
-                code!(pos = #run.skip(bytes, pos);)
+                code!(#POS = #run.skip(#BYTES, #POS);)
             }
             Skip::ToPair([first, second]) => {
-                code!(pos = __lexgen::skip_to_pair(bytes, pos, [#first, #second]);)
+                code!(#POS = __lexgen::skip_to_pair(#BYTES, #POS, [#first, #second]);)
             }
         });
         let at_end = switch.at_end.map(|finish| self.record(finish));
@@ -168,11 +170,11 @@ impl Printer<'_> {
         let otherwise = switch.accept.map_or(code!(break 'put_back;), |finish| self.finish(finish));
         code! {
             #skip
-            let __lexgen::Some(byte) = __lexgen::byte_at(bytes, pos) else {
+            let __lexgen::Some(#BYTE) = __lexgen::byte_at(#BYTES, #POS) else {
                 #at_end
                 break 'put_back;
             };
-            match byte { #(#patterns => { #arms })* _ => {} }
+            match #BYTE { #(#patterns => { #arms })* _ => {} }
             #otherwise
         }
     }
@@ -182,21 +184,21 @@ impl Printer<'_> {
         match kind {
             ArmKind::Byte(step) => self.step(id, switch, *step, code!(1)),
             ArmKind::AnyWide(step) => {
-                self.step(id, switch, *step, code!(__lexgen::char_width(byte)))
+                self.step(id, switch, *step, code!(__lexgen::char_width(#BYTE)))
             }
             ArmKind::Picked(table) => {
                 let table = byte_table_name(*table);
-                code!(pos += 1; break 'matched #table.of_byte(byte);)
+                code!(#POS += 1; break 'matched #table.of_byte(#BYTE);)
             }
             ArmKind::Wide { stay, steps } => {
                 let stay = (!stay.is_empty()).then(|| self.wide_loop(id, stay));
                 let patterns = steps.iter().map(|(classes, _)| listed(classes.iter().copied()));
                 let arms =
-                    steps.iter().map(|(_, step)| self.step(id, switch, *step, code!(symbol.width)));
+                    steps.iter().map(|(_, step)| self.step(id, switch, *step, code!(#IT.width)));
                 let leave = (!steps.is_empty()).then(|| {
                     code! {
-                        let symbol = __LEXGEN_CLASSES.wide(bytes, pos);
-                        match symbol.class { #(#patterns => { #arms })* _ => {} }
+                        let #IT = __LEXGEN_CLASSES.wide(#BYTES, #POS);
+                        match #IT.class { #(#patterns => { #arms })* _ => {} }
                     }
                 });
                 code!(#stay #leave)
@@ -207,9 +209,9 @@ impl Printer<'_> {
     fn wide_loop(&self, id: NodeId, classes: &[u32]) -> TokenStream {
         let (pattern, again) = (listed(classes.iter().copied()), label("again", id));
         code! {
-            let end = __LEXGEN_CLASSES.skip_wide(bytes, pos, |class| match class { #pattern => true, _ => false });
-            if end > pos {
-                pos = end;
+            let #IT = __LEXGEN_CLASSES.skip_wide(#BYTES, #POS, |#IT| match #IT { #pattern => true, _ => false });
+            if #IT > #POS {
+                #POS = #IT;
                 continue #again;
             }
         }
@@ -217,13 +219,13 @@ impl Printer<'_> {
 
     fn step(&self, from: NodeId, switch: &Switch, step: Step, width: TokenStream) -> TokenStream {
         let guard = step.guarded.then(|| {
-            code!(if __lexgen::is_guarded(scanner, start) {
+            code!(if __lexgen::is_guarded(#SCANNER, #START) {
                 break 'put_back;
             })
         });
         let record = switch.accept.filter(|_| step.records).map(|finish| self.record(finish));
         let jump = self.jump(from, step.jump);
-        code!(#guard #record pos += #width; #jump)
+        code!(#guard #record #POS += #width; #jump)
     }
 
     fn jump(&self, from: NodeId, jump: Jump) -> TokenStream {
@@ -247,32 +249,32 @@ impl Printer<'_> {
 
     fn token_end(&self, back: u32) -> TokenStream {
         match number(back) {
-            _ if back == 0 => code!(pos),
+            _ if back == 0 => code!(#POS),
             chars if self.plan.tables.classes.is_text => {
-                code!(__lexgen::step_back(bytes, pos, #chars))
+                code!(__lexgen::step_back(#BYTES, #POS, #chars))
             }
-            bytes => code!(pos - #bytes),
+            bytes => code!(#POS - #bytes),
         }
     }
 
     fn record(&self, finish: Finish) -> TokenStream {
-        let Finish::Token { action, back } = finish else { return code!(last = __lexgen::RETRY;) };
+        let Finish::Token { action, back } = finish else { return code!(#LAST = __lexgen::RETRY;) };
         let (action, end) = (number(action.0), self.token_end(back));
-        code!(last = #action; last_end = #end;)
+        code!(#LAST = #action; #LAST_END = #end;)
     }
 
     fn finish(&self, finish: Finish) -> TokenStream {
         let Finish::Token { action, back } = finish else {
-            return code!(last = __lexgen::RETRY; break 'put_back;);
+            return code!(#LAST = __lexgen::RETRY; break 'put_back;);
         };
         let end = (back > 0).then(|| {
             if self.plan.tables.classes.is_text {
                 let end = self.token_end(back);
-                code!(pos = #end;)
+                code!(#POS = #end;)
             } else {
                 // clippy would flag `pos = pos - 1` in the user's crate.
                 let bytes = number(back);
-                code!(pos -= #bytes;)
+                code!(#POS -= #bytes;)
             }
         });
         match number(action.0) {

@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
+use super::locals::IT;
 use crate::spec::{Dialect, Header, Spec};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
@@ -94,8 +95,8 @@ fn display(spec: &Spec) -> TokenStream {
     code! {
         #[automatically_derived]
         impl<#(#params),*> ::core::fmt::Display for #self_type where #(#predicates,)* {
-            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                formatter.pad(match *self { #(Self::#idents { .. } => #texts,)* })
+            fn fmt(&self, #IT: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                #IT.pad(match *self { #(Self::#idents { .. } => #texts,)* })
             }
         }
     }

@@ -9,6 +9,7 @@ mod actions;
 mod data;
 mod direct;
 mod items;
+mod locals;
 pub mod warnings;
 
 use lexgen_core::__private::Encoding;
@@ -17,6 +18,7 @@ use proc_macro2::{Literal, TokenStream};
 use crate::plan::Plan;
 use crate::plan::memo::MemoSize;
 use crate::spec::{Dialect, Header, Spec};
+use locals::{ACTION, BYTES, IT, POS, SCANNER, START};
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), automaton(plan));
@@ -46,26 +48,25 @@ fn automaton(plan: &Plan) -> TokenStream {
     let find = match &plan.direct {
         Some(direct) => direct::attempt(plan, direct),
         None => code!({
-            let found = match __lexgen::quick_match(scanner, &__LEXGEN_LAYOUT, start) {
-                __lexgen::Some(found) => found,
-                __lexgen::None => __lexgen::retry(scanner, &__LEXGEN_TABLES, start),
+            let #IT = match __lexgen::quick_match(#SCANNER, &__LEXGEN_LAYOUT, #START) {
+                __lexgen::Some(#IT) => #IT,
+                __lexgen::None => __lexgen::retry(#SCANNER, &__LEXGEN_TABLES, #START),
             };
-            pos = found.end;
-            found.action
+            #POS = #IT.end;
+            #IT.action
         }),
     };
     let inline = if plan.lane().is_some() { code!(never) } else { code!(always) };
     code! {
         #[inline(#inline)]
-        #[allow(unreachable_code)]
-        fn __lexgen_automaton<'s>(scanner: &mut impl __lexgen::Host<'s>) -> __lexgen::Action {
-            let bytes = __lexgen::Host::input(scanner);
-            let mut pos = __lexgen::cursor(scanner).position();
+        fn __lexgen_automaton<'s>(#SCANNER: &mut impl __lexgen::Host<'s>) -> __lexgen::Action {
+            let #BYTES = __lexgen::Host::input(#SCANNER);
+            let mut #POS = __lexgen::cursor(#SCANNER).position();
             'token: loop {
-                let mut start = pos;
-                let action = #find;
-                __lexgen::cursor(scanner).set(start, pos);
-                return action;
+                let mut #START = #POS;
+                let #ACTION = #find;
+                __lexgen::cursor(#SCANNER).set(#START, #POS);
+                return #ACTION;
             }
         }
     }
@@ -73,11 +74,11 @@ fn automaton(plan: &Plan) -> TokenStream {
 
 fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
     let find =
-        plan.lane().map_or(code!(__lexgen_automaton(scanner)), |lane| through_lane(lane.mode));
+        plan.lane().map_or(code!(__lexgen_automaton(#SCANNER)), |lane| through_lane(lane.mode));
     let act = actions::perform(spec, &plan.actions);
     code! {
         'item: loop {
-            let action: __lexgen::Action = #find;
+            let #ACTION: __lexgen::Action = #find;
             #act
         }
     }
@@ -86,22 +87,22 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
 fn through_lane(mode: usize) -> TokenStream {
     code!('found: {
         #[inline(never)]
-        fn advance(cursor: &mut __lexgen::Cursor, bytes: &[__lexgen::u8]) -> __lexgen::bool {
-            __LEXGEN_LANE.advance(cursor, bytes)
+        fn advance(#IT: &mut __lexgen::Cursor, #BYTES: &[__lexgen::u8]) -> __lexgen::bool {
+            __LEXGEN_LANE.advance(#IT, #BYTES)
         }
-        if __lexgen::Host::mode_index(scanner) == #mode {
-            match __LEXGEN_LANE.take(__lexgen::cursor(scanner)) {
-                __lexgen::Taken::Token(action) => break 'found action,
+        if __lexgen::Host::mode_index(#SCANNER) == #mode {
+            match __LEXGEN_LANE.take(__lexgen::cursor(#SCANNER)) {
+                __lexgen::Taken::Token(#ACTION) => break 'found #ACTION,
                 __lexgen::Taken::Unusual => {}
                 __lexgen::Taken::Outside => {
-                    let bytes = __lexgen::Host::input(scanner);
-                    if advance(__lexgen::cursor(scanner), bytes) {
+                    let #BYTES = __lexgen::Host::input(#SCANNER);
+                    if advance(__lexgen::cursor(#SCANNER), #BYTES) {
                         continue 'item;
                     }
                 }
             }
         }
-        __lexgen_automaton(scanner)
+        __lexgen_automaton(#SCANNER)
     })
 }
 
@@ -118,9 +119,10 @@ fn trait_impl(spec: &Spec, memo: Option<TokenStream>, body: TokenStream) -> Toke
         #[cfg(feature = "logos")]
         Dialect::Logos { .. } => (code!(()), code!(lex), code!()),
     };
-    let error = spec.options.error.clone().unwrap_or(default_error);
+    let (error, allowed) = (spec.options.error.clone().unwrap_or(default_error), &spec.allowed);
     code! {
         #[automatically_derived]
+        #allowed
         impl<#(#params),*> __dialect::Lexer<#lifetime> for #self_type where #(#predicates,)* #(#field_bounds,)* {
             type Source = #source;
             type Error = #error;
@@ -129,9 +131,8 @@ fn trait_impl(spec: &Spec, memo: Option<TokenStream>, body: TokenStream) -> Toke
             #own_items
 
             #[inline]
-            #[allow(unreachable_code)]
             fn #function(
-                scanner: &mut __dialect::Scanner<#lifetime, Self>,
+                #SCANNER: &mut __dialect::Scanner<#lifetime, Self>,
             ) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
                 #body
             }
