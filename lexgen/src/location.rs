@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::Span;
+use crate::engine::steps;
 use crate::source::is_continuation;
 
 /// A line and a column, both from 1. It displays as `line:column`.
@@ -40,6 +41,7 @@ impl LineCursor {
     pub fn moved_to(self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
         let width = |span: Span| if is_text { count_chars(&bytes[span]) } else { span.len() };
         let between = self.offset.min(offset)..self.offset.max(offset);
+        steps::count(between.len());
         let lines = count_line_ends(bytes, between.clone());
         let Location { line, column } = self.location;
         let forward = offset >= self.offset;

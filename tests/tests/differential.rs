@@ -2,6 +2,7 @@
 
 // What the derive writes must be clean for grammars of every shape.
 #![warn(clippy::pedantic)]
+#![forbid(unreachable_code)]
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

@@ -42,20 +42,32 @@ pub fn stub(spec: &Spec) -> TokenStream {
     items::with_companions(spec, spec.options.graph.then_some(""), code!(#scanner #lend))
 }
 
-/// Makes the next match the current token, and gives its action. Beside a lane it is seldom
-/// called, and stays out of line so that the rest is small enough to be inlined in the user's loop.
+/// Makes the next match the current token, and gives its action.
 fn automaton(plan: &Plan) -> TokenStream {
-    let find = match &plan.direct {
-        Some(direct) => direct::attempt(plan, direct),
-        None => code!({
-            let #IT = match __lexgen::quick_match(#SCANNER, &__LEXGEN_LAYOUT, #START) {
-                __lexgen::Some(#IT) => #IT,
-                __lexgen::None => __lexgen::retry(#SCANNER, &__LEXGEN_TABLES, #START),
-            };
-            #POS = #IT.end;
-            #IT.action
-        }),
-    };
+    let Some(direct) = &plan.direct else { return automaton_function(plan, table_attempt()) };
+    let function = automaton_function(plan, direct::attempt(plan, direct));
+    if !plan.debugs_with_table() {
+        return function;
+    }
+    let table = automaton_function(plan, table_attempt());
+    code!(#[cfg(debug_assertions)] #table #[cfg(not(debug_assertions))] #function)
+}
+
+/// The table back end's twin of [`direct::attempt`].
+fn table_attempt() -> TokenStream {
+    code!({
+        let #IT = match __lexgen::quick_match(#SCANNER, &__LEXGEN_LAYOUT, #START) {
+            __lexgen::Some(#IT) => #IT,
+            __lexgen::None => __lexgen::retry(#SCANNER, &__LEXGEN_TABLES, #START),
+        };
+        #POS = #IT.end;
+        #IT.action
+    })
+}
+
+/// Beside a lane it is seldom called, and stays out of line so that the rest is small enough to be
+/// inlined in the user's loop.
+fn automaton_function(plan: &Plan, find: TokenStream) -> TokenStream {
     let inline = if plan.lane().is_some() { code!(never) } else { code!(always) };
     code! {
         #[inline(#inline)]

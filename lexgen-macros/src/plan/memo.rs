@@ -2,7 +2,7 @@
 
 use lexgen_core::__private::Machine;
 
-const MAX_TRAILS: usize = 32;
+const MAX_TRAILS: usize = 48;
 
 /// Fewer than the threads that the runtime's splitter has room for, so those need no check here.
 const MAX_FINDINGS: usize = 24;

@@ -55,6 +55,12 @@ impl Plan {
         }
     }
 
+    /// Whether a debug build is to use the table in place of the direct code. Unoptimised, each block
+    /// adds to the function's stack frame.
+    pub fn debugs_with_table(&self) -> bool {
+        self.direct.as_ref().is_some_and(|direct| direct.nodes.len() > MAX_DIRECT_NODES)
+    }
+
     pub fn lane(&self) -> Option<&Lane> {
         self.direct.as_ref()?.lane.as_ref()
     }

@@ -16,7 +16,7 @@ pub mod memo;
 mod quick;
 pub mod run;
 pub mod split;
-mod steps;
+pub mod steps;
 pub mod tables;
 mod trails;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]

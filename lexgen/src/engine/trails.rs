@@ -7,6 +7,7 @@
 //! With the rules `k` and `k+z` on `kkk…`, the first attempt reads to the end and becomes a trail.
 //! After two letters the second is in the trail's state, learns that no `z` comes, and yields `k`.
 
+use super::steps;
 use super::tables::{DEAD, State, Tables};
 
 /// Trails that are up to this many bytes ahead of an attempt are kept: it walks alone until it is
@@ -106,6 +107,7 @@ impl<'a> Trails<'a> {
     #[inline]
     pub fn step(&mut self, tables: &Tables, pos: usize, class: u32) {
         if pos >= self.extent.from {
+            steps::count(self.extent.trails);
             self.live().iter_mut().for_each(|trail| trail.probe = tables.next(trail.probe, class));
         }
     }

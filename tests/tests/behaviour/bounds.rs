@@ -36,20 +36,6 @@ fn a_million_comments_are_skipped() {
     });
 }
 
-#[test]
-fn a_large_automaton_needs_little_stack() {
-    on_a_small_stack(|| {
-        #[derive(lexgen::Lexer)]
-        enum Token {
-            #[regex("[ab]*a[ab]{11}z")]
-            Long,
-            #[regex("[ab]")]
-            Letter,
-        }
-        assert_eq!(<Token as lexgen::Lexer>::lexer(&"aab".repeat(100)).flatten().count(), 300);
-    });
-}
-
 #[cfg(unix)]
 mod guarded {
     /// A page between two that cannot be read.

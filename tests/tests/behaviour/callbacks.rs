@@ -167,3 +167,26 @@ fn a_callback_can_grow_or_shrink_its_token() {
         Token::lexer("<é>aaaa<").spanned().map(|(item, span)| (item.is_ok(), span)).collect();
     assert_eq!(spans, [(true, 0..4), (true, 4..6), (true, 6..7), (true, 7..8), (false, 8..9)]);
 }
+
+#[test]
+fn an_open_return_type_is_settled_by_the_variant() {
+    #[derive(Debug, PartialEq)]
+    struct Bad;
+    impl From<lexgen::Error> for Bad {
+        fn from(_: lexgen::Error) -> Bad {
+            Bad
+        }
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = Bad, skip(" ", |_| lexgen::Filter::Skip))]
+    enum Open {
+        #[regex("[0-9]", |lex| lex.slice().parse().unwrap())]
+        Digit(u8),
+        #[token("!", |_| Err(Bad))]
+        #[token("?", |_| None)]
+        #[token("#", |_| unreachable!())]
+        Never,
+    }
+    let items: Vec<_> = Open::lexer("7 !?").collect();
+    assert_eq!(items, [Ok(Open::Digit(7)), Err(Bad), Err(Bad)]);
+}

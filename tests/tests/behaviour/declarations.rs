@@ -163,3 +163,14 @@ fn the_graph_has_escaped_labels_and_the_keywords() {
         assert!(Token::GRAPH.contains(part), "no {part} in {}", Token::GRAPH);
     }
 }
+
+#[test]
+fn concat_spells_numbers_as_the_real_one_does() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Numbers {
+        #[token(concat!(1e+3, 1E3, 1_0.0_1e-0_3f32, 01f32, -1.50, -0x10, 007))]
+        All,
+    }
+    let text = concat!(1e+3, 1E3, 1_0.0_1e-0_3f32, 01f32, -1.50, -0x10, 007);
+    assert_eq!(Numbers::lexer(text).collect::<Vec<_>>(), [Ok(Numbers::All)]);
+}

@@ -2,7 +2,7 @@
 #![cfg(debug_assertions)]
 
 use lexgen::__private::take_steps;
-use lexgen::Lexer;
+use lexgen::{Lexer, Scanner};
 
 use crate::support::Both;
 
@@ -92,4 +92,114 @@ fn a_parser_that_peeks_and_backtracks() {
             scanner.next();
         }
     });
+}
+
+/// Scans with `moves` before each token.
+fn check_moves<T>(unit: &str, end: &str, moves: impl Fn(&mut Scanner<'_, T>))
+where
+    T: for<'s> Lexer<'s, Source = str, Extras = ()>,
+{
+    check_growth(unit, |input| {
+        let input = input.to_owned() + end;
+        let mut scanner = T::lexer(&input);
+        while {
+            moves(&mut scanner);
+            scanner.next().is_some()
+        } {}
+    });
+}
+
+#[test]
+fn a_parser_that_backtracks_inside_a_long_trailing_context() {
+    #[derive(Lexer)]
+    #[lexer(skip = " ")]
+    enum Token {
+        #[regex("[a-z]+,", followed_by = "[a-z, ]*=")]
+        Target,
+    }
+    for ahead in [0, 3] {
+        check_moves::<Token>("ab, ", &("ab,".repeat(10) + "="), |scanner| {
+            let checkpoint = scanner.checkpoint();
+            scanner.nth(ahead);
+            scanner.rewind(checkpoint);
+        });
+    }
+    check_moves::<Token>("abc,", "=", |scanner| {
+        if scanner.slice().len() == 4 {
+            scanner.put_back(2);
+        }
+    });
+}
+
+#[test]
+fn a_parser_that_looks_ahead_in_another_mode() {
+    #[derive(Lexer)]
+    #[lexer(modes(Code, Markup), skip(" ", mode = Code | Markup))]
+    enum Token {
+        #[token("<", mode = Code | Markup)]
+        Less,
+        #[regex("<[^>]*>", mode = Markup)]
+        Tag,
+    }
+    check_moves::<Token>(" <", "", |scanner| {
+        scanner.switch_mode(TokenMode::Markup);
+        scanner.peek();
+        scanner.switch_mode(TokenMode::Code);
+    });
+    check_moves::<Token>(" <", "", |scanner| {
+        let checkpoint = scanner.checkpoint();
+        scanner.next();
+        scanner.switch_mode(TokenMode::Markup);
+        scanner.next();
+        scanner.rewind(checkpoint);
+    });
+}
+
+#[test]
+fn locations_on_clones_and_in_peeked_callbacks() {
+    #[derive(Lexer)]
+    enum Token {
+        #[token("k")]
+        Plain,
+        #[token("l", |lex| lex.location().line > 0)]
+        Located,
+    }
+    let unit = "k".repeat(8);
+    check_moves::<Token>(&unit, "", |scanner| _ = scanner.clone().location());
+    check_moves::<Token>("l", "", |scanner| _ = scanner.peek());
+}
+
+#[test]
+fn a_token_costs_a_few_steps_for_each_attempt_under_way() {
+    #[derive(Lexer)]
+    enum Cycle {
+        #[regex("k|(k{400})+z")]
+        Any,
+    }
+    #[derive(Lexer)]
+    enum Chain {
+        #[regex("k|k{400,}z")]
+        Any,
+    }
+    #[derive(Lexer)]
+    enum Threads {
+        #[regex("kk?", followed_by = "(k{400})+k{0,399}z")]
+        Any,
+    }
+    let input = "k".repeat(2_400);
+    let counts: [fn(&str) -> usize; 4] = [
+        |input| Cycle::lexer(input).count(),
+        |input| Chain::lexer(input).count(),
+        |input| Threads::lexer(&(input.to_owned() + "z")).count(),
+        |input| {
+            let mut scanner = Cycle::lexer(input);
+            std::iter::from_fn(|| scanner.peek().and(scanner.next())).count()
+        },
+    ];
+    for count in counts {
+        take_steps();
+        assert!(count(&input) >= 1_000);
+        let per_byte = take_steps() / input.len();
+        assert!(per_byte < 8 * 400, "{per_byte} steps for each byte");
+    }
 }

@@ -82,3 +82,27 @@ fn the_stack_holds_256_modes_by_default() {
     let items = grammar.items("(".repeat(257));
     assert_eq!(items.iter().position(|item| item.result.is_err()), Some(256));
 }
+
+#[test]
+fn the_stack_gives_back_every_mode_at_every_depth() {
+    #[derive(lexgen::Lexer)]
+    #[lexer(modes(A, B, C, D, E), max_depth = 100)]
+    enum Five {
+        #[token("x", mode = A | B | C | D | E)]
+        X,
+    }
+    use FiveMode::{A, B, C, D, E};
+    let (rng, mut scanner) = (&mut fastrand::Rng::with_seed(1), <Five as lexgen::Lexer>::lexer(""));
+    let mut expected = vec![A];
+    for _ in 0..5_000 {
+        if rng.u8(..9) < 5 {
+            let (mode, has_room) = ([A, B, C, D, E][rng.usize(..5)], expected.len() <= 100);
+            assert_eq!(scanner.push_mode(mode).is_ok(), has_room);
+            expected.extend(has_room.then_some(mode));
+        } else {
+            assert_eq!(scanner.pop_mode().is_ok(), expected.len() > 1);
+            expected.truncate(1.max(expected.len() - 1));
+        }
+        assert_eq!(Some(&scanner.mode()), expected.last());
+    }
+}

@@ -114,3 +114,50 @@ fn skipped_blanks_are_not_held() {
     }
     assert_eq!(spans, [1 << 20]);
 }
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(modes(Items, Letters))]
+enum Framed {
+    #[token("3:")]
+    Count,
+    #[regex("[a-z]", mode = Items | Letters)]
+    Letter,
+    #[regex("<[^>]*>")]
+    Tag,
+    #[token("<", mode = Letters)]
+    Less,
+}
+
+#[test]
+fn a_parser_that_bumps_past_the_buffer_ends_the_stream() {
+    let mut feed = Feed::<Framed>::new();
+    feed.push(b"x3:a");
+    let mut batch = feed.next_batch().unwrap().unwrap();
+    assert_eq!(batch.nth(1), Some(Ok(Framed::Count)));
+    batch.bump(3);
+    assert_eq!(batch.next(), None);
+    drop(batch);
+    feed.push(b"bcd");
+    assert!(matches!(feed.next_batch(), Err(StreamError::ReadPastToken { offset: 1, .. })));
+}
+
+#[test]
+fn a_parser_that_looks_ahead_gets_more_input() {
+    let chunks = ["3:a", "b", "cd"].map(|chunk| Ok(chunk.into()));
+    let mut stream = Stream::<Framed, _>::new(Script(chunks.into()));
+    assert_eq!(stream.next_batch().unwrap().unwrap().next(), Some(Ok(Framed::Count)));
+    let body = (0..5).find_map(|_| stream.next_batch().unwrap()?.lookahead(3).map(str::to_owned));
+    assert_eq!(body.as_deref(), Some("abc"));
+}
+
+#[test]
+fn a_mode_that_is_switched_on_a_dry_batch_counts_at_once() {
+    let mut feed = Feed::<Framed>::new();
+    feed.push(b"<a");
+    let mut batch = feed.next_batch().unwrap().unwrap();
+    assert_eq!(batch.next(), None);
+    batch.switch_mode(FramedMode::Letters);
+    drop(batch);
+    let tokens: Vec<_> = feed.next_batch().unwrap().unwrap().flatten().collect();
+    assert_eq!(tokens, [Framed::Less, Framed::Letter]);
+}

@@ -10,6 +10,8 @@ enum Token {
     #[token("e", ignore_case, ignore_ascii_case)] BothCases,
     #[token("f", priority = "high")] NoNumber,
     #[token("g", "h")] TwoPatterns,
+    #[token("i", priority = 1, count)] LatePath,
+    #[token("j", priority = 1, |_| ())] LateClosure,
     #[lexer(fallback)] Unknown(u8),
     #[lexer(eof)] End,
     #[lexer(eof, skip = " ")] SecondEnd,
