@@ -15,15 +15,18 @@ pub struct Habit {
 
 impl Habit {
     pub fn new(grammar: &Grammar, rng: &mut Rng) -> Habit {
-        use Move::{Bump, Clone, Next, Peek, Seek, SwitchMode};
+        use Move::{Bump, Checkpoint, Clone, Next, Peek, PutBack, Rewind, Seek, SwitchMode};
         let mut round = Vec::new();
         for _ in 0..rng.u8(1..3) {
             let (len, mode) = (rng.usize(1..4), rng.usize(..grammar.modes));
-            round.extend(match rng.u8(..6) {
+            round.extend(match rng.u8(..9) {
                 0 => vec![Peek, Next],
-                1 => vec![Next, Bump(len)],
-                2 => vec![Next, Seek(len)],
-                3 => vec![Clone, Next],
+                1 => vec![Checkpoint, Next, Rewind, Next],
+                2 => vec![Checkpoint, Next, Next, Next, Rewind, Next],
+                3 => vec![Next, Bump(len)],
+                4 => vec![Next, PutBack(len)],
+                5 => vec![Next, Seek(len)],
+                6 => vec![Clone, Next],
                 _ => vec![SwitchMode(mode), Next],
             });
         }
