@@ -1,5 +1,5 @@
 //! A lexer generator. Put [`#[derive(Lexer)]`](derive@Lexer) on a token enum and get a
-//! [`Scanner`] that takes the longest match, in linear time and without allocating.
+//! [`Scanner`] that takes the longest match, in linear time and constant stack.
 //!
 //! ```
 //! use lexgen::Lexer;

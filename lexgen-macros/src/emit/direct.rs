@@ -98,11 +98,12 @@ impl Printer<'_> {
             self.node(last),
         );
         code! {
-            let mut #STATE: __lexgen::u32 = 'dispatch: { #entry };
+            let mut #STATE: __lexgen::u32;
+            'dispatch: { #entry }
             loop {
-                #STATE = 'dispatch: {
+                'dispatch: {
                     match #STATE { #(#numbers => { #roots })* _ => { #last } }
-                };
+                }
             }
         }
     }
@@ -235,7 +236,7 @@ impl Printer<'_> {
         };
         match (self.direct.layout.route(from, to), number(to)) {
             (Route::Inline, _) => self.node(to),
-            (Route::Dispatch, state) => code!(break 'dispatch #state;),
+            (Route::Dispatch, state) => code!(#STATE = #state; break 'dispatch;),
             (Route::Break, _) => {
                 let block = label("to", to);
                 code!(break #block;)

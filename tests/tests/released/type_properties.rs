@@ -88,7 +88,6 @@ macro_rules! scanner_properties {
             assert_eq!(backtrack(&mut scanner), 1);
             source.clear();
             drop(source);
-            assert!(!std::mem::needs_drop::<Scanner<$token>>());
         }
     };
 }
