@@ -3,7 +3,7 @@
 
 #![no_std]
 #![no_implicit_prelude]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, unreachable_code, single_use_lifetimes)]
 #![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_results)]
 #![deny(rust_2018_idioms, unused_qualifications, trivial_casts, unused_lifetimes)]
 #![deny(clippy::all, clippy::pedantic, clippy::nursery, clippy::indexing_slicing)]
@@ -43,6 +43,7 @@ pub enum Token<'s> {
     #[regex("[0-9]+", followed_by = "[0-9]*%")] Token(::core::primitive::u8),
     #[regex(r"(?m)^#\b", |lex| (lex.span().start, 'x'))] Pair { at: ::core::primitive::usize, mark: char },
     #[regex("(<-)+>?", ::lexgen::skip, not_followed_by = "=")] Skipped,
+    #[regex("(~{60})+z|~")] Oversized,
     #[lexer(eof)] None,
     #[lexer(fallback)] Err,
 }

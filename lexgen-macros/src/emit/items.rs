@@ -89,12 +89,12 @@ pub fn mode_types(spec: &Spec) -> TokenStream {
 }
 
 fn display(spec: &Spec) -> TokenStream {
-    let Header { params, self_type, predicates, .. } = &spec.header;
+    let header = impl_header(spec, code!(::core::fmt::Display for));
     let idents = spec.variants.iter().map(|variant| &variant.ident);
     let texts = spec.variants.iter().map(|variant| variant.display_text());
     code! {
         #[automatically_derived]
-        impl<#(#params),*> ::core::fmt::Display for #self_type where #(#predicates,)* {
+        #header {
             fn fmt(&self, #IT: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 #IT.pad(match *self { #(Self::#idents { .. } => #texts,)* })
             }
@@ -102,9 +102,16 @@ fn display(spec: &Spec) -> TokenStream {
     }
 }
 
-fn inherent(spec: &Spec, items: TokenStream) -> TokenStream {
+/// `impl<…> Trait for Token<…> where …`
+fn impl_header(spec: &Spec, trait_for: TokenStream) -> TokenStream {
     let Header { params, self_type, predicates, .. } = &spec.header;
-    code!(impl<#(#params),*> #self_type where #(#predicates,)* { #items })
+    // The last bound names each lifetime again, for crates that forbid `single_use_lifetimes`.
+    code!(impl<#(#params),*> #trait_for #self_type where #(#predicates,)* #self_type: ::core::marker::Sized)
+}
+
+fn inherent(spec: &Spec, items: TokenStream) -> TokenStream {
+    let header = impl_header(spec, code!());
+    code!(#header { #items })
 }
 
 #[cfg(feature = "__instrument")]
