@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::engine::memo::Memory;
+use crate::engine::general::memo::Memory;
 use crate::modes::Modes;
 use crate::source::Source;
 use crate::{Lexer, Scanner};
@@ -37,7 +37,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Remembers where the scanner is.
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
-        let (start, end, ended) = (self.cursor.start, self.cursor.end, self.cursor.ended);
+        let (start, end, ended) =
+            (self.cursor.token.start, self.cursor.token.end, self.cursor.supply.ended);
         let memo = self.memo.borrow().snapshot();
         Checkpoint { source: self.source, start, end, ended, modes: self.modes, memo }
     }
@@ -57,7 +58,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         );
         let is_same_source = core::ptr::eq(source, self.source);
         self.cursor.set(start, end);
-        self.cursor.ended = ended && is_same_source;
+        self.cursor.supply.ended = ended && is_same_source;
         self.modes = checkpoint.modes;
         if is_same_source {
             self.memo.get_mut().rewind(&checkpoint.memo, end);

@@ -1,8 +1,9 @@
 //! What generated code does with a [`Scanner`] once it has a match.
 
 use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
-use crate::engine::cursor::{Cursor, Halt, Host, Signal};
-use crate::engine::{UNEXPECTED_END, exports::Action};
+use crate::engine::action::{Action, UNEXPECTED_END};
+use crate::engine::host::{Cursor, Host};
+use crate::engine::supply::{Halt, Signal};
 pub use crate::guess::guess;
 use crate::modes::Mode;
 use crate::{Error, ErrorKind, FromLexeme};
@@ -33,14 +34,14 @@ pub fn call<'s, T: Lexer<'s>, R>(
     scanner: &mut Scanner<'s, T>,
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
 ) -> Option<R> {
-    let (start, streamed) = (scanner.cursor.start, scanner.cursor.streamed);
-    if streamed && scanner.cursor.has_misread() {
+    let (start, streamed) = (scanner.cursor.token.start, scanner.cursor.supply.streamed);
+    if streamed && scanner.cursor.supply.has_misread() {
         scanner.cursor.set(start, start);
         return None;
     }
     // A callback can call `next`, so this one may be running inside another.
     let outer = streamed.then(|| {
-        scanner.cursor.halt = None;
+        scanner.cursor.supply.halt = None;
         scanner.signal.replace(Signal::None)
     });
     let returned = callback(scanner);
@@ -54,13 +55,13 @@ fn result_stands<'s, T: Lexer<'s>>(
     start: usize,
     outer: Signal,
 ) -> bool {
-    let signal = match (scanner.signal.replace(outer), scanner.cursor.halt) {
+    let signal = match (scanner.signal.replace(outer), scanner.cursor.supply.halt) {
         (Signal::None, None) => return true,
         (signal, None) => signal,
         // It scanned on or bumped, as far as the buffer went.
         (_, Some(_)) => Signal::ReadPastToken,
     };
-    scanner.cursor.halt = Some(Halt { start, mode: scanner.mode_index(), signal });
+    scanner.cursor.supply.halt = Some(Halt { start, mode: scanner.mode_index(), signal });
     scanner.cursor.set(start, start);
     false
 }
@@ -132,6 +133,6 @@ pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action)
 /// Our error as the grammar's.
 #[inline]
 fn convert<'s, T: Lexer<'s>>(error: Error) -> T::Error {
-    crate::engine::unlikely();
+    crate::engine::hint::unlikely();
     error.into()
 }

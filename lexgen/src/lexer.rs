@@ -1,6 +1,6 @@
 //! The trait that the derive implements.
 
-use crate::engine::memo::Memory;
+use crate::engine::general::memo::Memory;
 use crate::modes::{Mode, Saved};
 use crate::source::Source;
 use crate::{Error, Scanner};
@@ -68,5 +68,5 @@ pub trait Lend<'a> {
     type Token;
 
     /// Its automaton, for going on with an attempt that ran out of input.
-    const TABLES: &'static crate::engine::tables::Tables;
+    const TABLES: &'static crate::engine::tables::automaton::Tables;
 }

@@ -4,8 +4,9 @@ use core::cell::{Cell, RefCell};
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::engine::cursor::{Cursor, Halt, Host, Signal};
-use crate::engine::memo::Memory;
+use crate::engine::general::memo::Memory;
+use crate::engine::host::{Cursor, Host};
+use crate::engine::supply::{Halt, Signal, Supply};
 use crate::location::LineCursor;
 use crate::modes::Modes;
 use crate::source::Source;
@@ -49,7 +50,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
         Scanner {
             source,
-            cursor: Cursor::new(),
+            cursor: Cursor::new(Supply::WHOLE),
             modes: Modes::INITIAL,
             memo: RefCell::new(T::Memo::empty()),
             lines: Cell::new(LineCursor::START),
@@ -71,13 +72,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where the current token is, in bytes.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.base + self.cursor.start..self.cursor.base + self.cursor.end
+        self.cursor.supply.base + self.cursor.token.start
+            ..self.cursor.supply.base + self.cursor.token.end
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.cursor.start..self.cursor.end]
+        &self.source[self.cursor.token.start..self.cursor.token.end]
     }
 
     /// All that follows the current token.
@@ -86,7 +88,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// an error. [`lookahead`](Self::lookahead) works everywhere.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        &self.source()[self.cursor.end..self.bytes().len()]
+        &self.source()[self.cursor.token.end..self.bytes().len()]
     }
 
     /// The whole input. In a stream, the same holds as for [`remainder`](Self::remainder).
@@ -98,7 +100,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline]
     fn note_reading_ahead(&self) {
-        if self.cursor.streamed {
+        if self.cursor.supply.streamed {
             self.signal.set(Signal::ReadPastToken);
         }
     }
@@ -129,8 +131,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn lookahead(&self, len: usize) -> Option<&'s T::Source> {
-        let (end, available) = (self.cursor.end, self.bytes().len());
-        if self.cursor.partial && available - end < len {
+        let (end, available) = (self.cursor.token.end, self.bytes().len());
+        if self.cursor.supply.partial && available - end < len {
             if self.signal.get() != Signal::ReadPastToken {
                 self.signal.set(Signal::Wants { until: end.saturating_add(len) });
             }
@@ -151,19 +153,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        let end = self.cursor.end.saturating_add(len);
-        if self.cursor.partial && end > self.bytes().len() {
-            let (start, mode) = (self.cursor.start, self.mode_index());
-            self.cursor.stop(Halt { start, mode, signal: Signal::ReadPastToken });
+        let end = self.cursor.token.end.saturating_add(len);
+        if self.cursor.supply.partial && end > self.bytes().len() {
+            let (start, mode) = (self.cursor.token.start, self.mode_index());
+            self.cursor.supply.stop(Halt { start, mode, signal: Signal::ReadPastToken });
             // Nothing in the buffer may be taken for the next token.
-            self.cursor.end = self.bytes().len();
+            self.cursor.token.end = self.bytes().len();
             return;
         }
         assert!(
             self.source.is_boundary(end),
             "bump({len}) ends past the input or inside a character"
         );
-        self.cursor.end = end;
+        self.cursor.token.end = end;
     }
 
     /// Shrinks the current token by `len` bytes, which are then scanned again.
@@ -188,10 +190,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn put_back(&mut self, len: usize) {
-        let end = self.cursor.end.saturating_sub(len);
-        assert!(end > self.cursor.start, "put_back({len}) leaves nothing of the token");
+        let end = self.cursor.token.end.saturating_sub(len);
+        assert!(end > self.cursor.token.start, "put_back({len}) leaves nothing of the token");
         assert!(self.source.is_boundary(end), "put_back({len}) ends inside a character");
-        self.cursor.end = end;
+        self.cursor.token.end = end;
     }
 
     /// Goes on from `offset`, in the same mode. The current token becomes the empty span there.
@@ -201,16 +203,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If `offset` is outside the input or inside a character. The scanner is unchanged then.
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
-        let Some(at) = offset.checked_sub(self.cursor.base).filter(|&at| self.holds(at)) else {
+        let Some(at) = offset.checked_sub(self.cursor.supply.base).filter(|&at| self.holds(at))
+        else {
             panic!("seek({offset}) is outside the input or inside a character");
         };
         self.cursor.set(at, at);
-        self.cursor.ended = false;
+        self.cursor.supply.ended = false;
     }
 
     /// Whether scanning can go on from `at`. A stream's first character may be there as context only.
     pub(crate) fn holds(&self, at: usize) -> bool {
-        self.source.is_boundary(at) && (at > 0 || self.cursor.base == 0)
+        self.source.is_boundary(at) && (at > 0 || self.cursor.supply.base == 0)
     }
 
     /// The item that `next` would return. Callbacks run, on a copy of the extras.
@@ -221,11 +224,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let mut copy = self.copy(self.memo.borrow_mut().lend());
         let item = copy.next();
         // A callback could have put another scanner in its place.
-        if core::ptr::eq(copy.source, self.source) && copy.cursor.base == self.cursor.base {
-            self.memo.borrow_mut().take_back(copy.memo.get_mut(), self.cursor.end);
+        if core::ptr::eq(copy.source, self.source)
+            && copy.cursor.supply.base == self.cursor.supply.base
+        {
+            self.memo.borrow_mut().take_back(copy.memo.get_mut(), self.cursor.token.end);
             self.lines.set(copy.lines.get());
         }
-        if item.is_none() && !copy.cursor.ended {
+        if item.is_none() && !copy.cursor.supply.ended {
             self.signal.set(Signal::ReadPastToken);
         }
         item
@@ -273,9 +278,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// Each call counts on from the one before, so asking at every token is linear in total.
     pub fn location(&self) -> Location {
-        let lines = self.lines.get().moved_to(self.cursor.start, self.bytes(), T::Source::IS_TEXT);
+        let lines =
+            self.lines.get().moved_to(self.cursor.token.start, self.bytes(), T::Source::IS_TEXT);
         // At the end of a stream's buffer, a CR may yet turn out to be half of a CRLF.
-        if !self.cursor.partial || self.cursor.start < self.bytes().len() {
+        if !self.cursor.supply.partial || self.cursor.token.start < self.bytes().len() {
             self.lines.set(lines);
         }
         lines.location
@@ -298,7 +304,7 @@ impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
         // A callback could read ahead with the clone, unseen.
         self.note_reading_ahead();
         // Or each of many clones would count lines from where this scanner last did.
-        if self.lines.get().is_far_from(self.cursor.start) {
+        if self.lines.get().is_far_from(self.cursor.token.start) {
             self.location();
         }
         self.copy(self.memo.borrow().clone())

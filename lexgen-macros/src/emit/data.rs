@@ -91,17 +91,22 @@ impl Data {
             [&tables.contexts, &tables.rows, &tables.accepts, &tables.lead_bytes]
                 .map(|bytes| self.bytes(bytes));
         let (end_class, keywords) = (tables.end_class, (0..keyword_tables).map(keywords_name));
-        let splitters = splitters(&tables.splitters);
+        let splitters = tables.splitters.iter().map(splitter);
+        let split = option((!tables.splitters.is_empty()).then(|| code!(__lexgen::split)));
         let wide_folds = tables.wide_folds.as_ref().map_or(code!(__lexgen::None), |by_mode| {
             let lists = by_mode.iter().map(|list| self.bytes(list));
             code!(__lexgen::Some(__lexgen::WideFolds { by_mode: &[#(#lists),*], matcher: __lexgen::match_wide_folds }))
         });
         self.items.push(code! {
-            static __LEXGEN_TABLES: __lexgen::Tables = __LEXGEN_LAYOUT;
-            const __LEXGEN_LAYOUT: __lexgen::Tables = __lexgen::Tables {
-                classes: __LEXGEN_CLASSES, end_class: #end_class, contexts: #contexts, starts: #starts,
-                rows: #rows, transitions: #transitions, accepts: #accepts, keywords: &[#(&#keywords),*],
-                splitters: #splitters, wide_folds: #wide_folds, lead_bytes: #lead_bytes,
+            static __LEXGEN_AUTOMATON: __lexgen::Automaton = __LEXGEN_LAYOUT;
+            const __LEXGEN_LAYOUT: __lexgen::Automaton = __lexgen::Automaton {
+                tables: __lexgen::Tables {
+                    classes: __LEXGEN_CLASSES, end_class: #end_class, contexts: #contexts,
+                    starts: #starts, rows: #rows, transitions: #transitions, accepts: #accepts,
+                    keywords: &[#(&#keywords),*], splitters: &[#(#splitters),*], lead_bytes: #lead_bytes,
+                },
+                split: #split,
+                wide_folds: #wide_folds,
             };
         });
     }
@@ -133,9 +138,9 @@ impl Data {
                 (run_name(index), &member_tables[index / 8], number(1 << (index % 8)));
             let (tests, tests_stop) = (run.tests.iter().map(test), run.tests_stop);
             self.items.push(code! {
-                const #name: __lexgen::Run = __lexgen::Run {
+                const #name: __lexgen::Run = __lexgen::Run(__lexgen::ByteSet {
                     tests: &[#(#tests),*], tests_stop: #tests_stop, members: #members, bit: #bit,
-                };
+                });
             });
         }
     }
@@ -150,15 +155,9 @@ fn test(Test { set_bits, range }: &Test) -> TokenStream {
     code!(__lexgen::Test { set_bits: #set_bits, first: #first, last: #last })
 }
 
-fn splitters(all: &[Splitter]) -> TokenStream {
-    if all.is_empty() {
-        return code!(__lexgen::None);
-    }
-    let all = all.iter().map(|Splitter { head, first_state, first_tail_state, has_looks }| {
-        code!(__lexgen::Splitter {
-            head: #head, first_state: #first_state, first_tail_state: #first_tail_state,
-            has_looks: #has_looks,
-        })
-    });
-    code!(__lexgen::Some((&[#(#all),*], __lexgen::split)))
+fn splitter(Splitter { head, first_state, first_tail_state, has_looks }: &Splitter) -> TokenStream {
+    code!(__lexgen::Splitter {
+        head: #head, first_state: #first_state, first_tail_state: #first_tail_state,
+        has_looks: #has_looks,
+    })
 }

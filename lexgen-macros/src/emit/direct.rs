@@ -26,7 +26,7 @@ pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
                 let mut #LAST_END = #POS;
                 'put_back: { #states }
                 if #LAST == __lexgen::RETRY || __lexgen::cursor(#SCANNER).is_partial() #overran {
-                    let #IT = __lexgen::retry(#SCANNER, &__LEXGEN_TABLES, #START);
+                    let #IT = __lexgen::retry(#SCANNER, &__LEXGEN_AUTOMATON, #START);
                     #POS = #IT.end;
                     break 'matched #IT.action;
                 }
@@ -137,7 +137,11 @@ impl Printer<'_> {
         let blank = blank
             .map(run_name)
             .map(|run| code!(#POS = #run.skip_if_any(#BYTES, #POS); #START = #POS;));
-        let next = self.choice(id, code!(__LEXGEN_TABLES.context_behind(#BYTES, #POS)), by_context);
+        let next = self.choice(
+            id,
+            code!(__LEXGEN_AUTOMATON.tables.context_behind(#BYTES, #POS)),
+            by_context,
+        );
         code!(#blank #next)
     }
 

@@ -27,7 +27,7 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
         code!(__lexgen::Memo<#trails, #findings, #spill>)
     });
     let scanner = trait_impl(spec, memo, scan(spec, plan));
-    let lend = items::lend(spec, code!(&__LEXGEN_TABLES));
+    let lend = items::lend(spec, code!(&__LEXGEN_AUTOMATON.tables));
     #[cfg(feature = "__instrument")]
     let lend = [lend, items::optimisations(spec, &plan.optimisations())]
         .into_iter()
@@ -58,7 +58,7 @@ fn table_attempt() -> TokenStream {
     code!({
         let #IT = match __lexgen::quick_match(#SCANNER, &__LEXGEN_LAYOUT, #START) {
             __lexgen::Some(#IT) => #IT,
-            __lexgen::None => __lexgen::retry(#SCANNER, &__LEXGEN_TABLES, #START),
+            __lexgen::None => __lexgen::retry(#SCANNER, &__LEXGEN_AUTOMATON, #START),
         };
         #POS = #IT.end;
         #IT.action
@@ -100,10 +100,10 @@ fn through_lane(mode: usize) -> TokenStream {
     code!('found: {
         #[inline(never)]
         fn advance(#IT: &mut __lexgen::Cursor, #BYTES: &[__lexgen::u8]) -> __lexgen::bool {
-            __LEXGEN_LANE.advance(#IT, #BYTES)
+            #IT.advance(&__LEXGEN_LANE, #BYTES)
         }
         if __lexgen::Host::mode_index(#SCANNER) == #mode {
-            match __LEXGEN_LANE.take(__lexgen::cursor(#SCANNER)) {
+            match __lexgen::cursor(#SCANNER).take(&__LEXGEN_LANE) {
                 __lexgen::Taken::Token(#ACTION) => break 'found #ACTION,
                 __lexgen::Taken::Unusual => {}
                 __lexgen::Taken::Outside => {

@@ -6,7 +6,7 @@
 use super::{Filter, FilterResult, Skip, Source};
 pub use super::{Lexer as Scanner, Logos as Lexer};
 use crate::callback::{FieldReturn, Outcome, UnitReturn as Native, Wrapper};
-use crate::engine::exports::Action;
+use crate::engine::action::Action;
 
 #[inline(always)]
 pub fn call<'s, T: Lexer<'s>, R>(

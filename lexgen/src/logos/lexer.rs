@@ -4,8 +4,9 @@ use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
 use super::{Logos, Source, Span};
-use crate::engine::cursor::{Cursor, Host};
-use crate::engine::memo::Memory;
+use crate::engine::general::memo::Memory;
+use crate::engine::host::{Cursor, Host};
+use crate::engine::supply::Supply;
 
 /// An iterator over the tokens of a source.
 pub struct Lexer<'source, Token: Logos<'source>> {
@@ -31,7 +32,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer { source, cursor: Cursor::new(), memo: Token::Memo::empty(), extras }
+        Lexer { source, cursor: Cursor::new(Supply::WHOLE), memo: Token::Memo::empty(), extras }
     }
 
     /// [`partial_with_extras`](Self::partial_with_extras), with default extras.
@@ -46,7 +47,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// more input could change, and [`remainder`](Self::remainder) is then what is left to scan.
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Lexer {
-            cursor: Cursor { partial: true, ..Cursor::new() },
+            cursor: Cursor::new(Supply { partial: true, ..Supply::WHOLE }),
             ..Self::with_extras(source, extras)
         }
     }
@@ -66,7 +67,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Where the current token is, in bytes.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.start..self.cursor.end
+        self.cursor.token.start..self.cursor.token.end
     }
 
     /// The text of the current token.
@@ -78,7 +79,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// All that follows the current token.
     #[inline]
     pub fn remainder(&self) -> Slice<'source, Token> {
-        self.piece(self.cursor.end..self.source.len())
+        self.piece(self.cursor.token.end..self.source.len())
     }
 
     #[inline]
@@ -94,9 +95,9 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.cursor.end.saturating_add(n);
+        let end = self.cursor.token.end.saturating_add(n);
         assert!(self.source.is_boundary(end), "Invalid Lexer bump");
-        self.cursor.end = end;
+        self.cursor.token.end = end;
     }
 
     /// Goes on from the same place with another token enum.

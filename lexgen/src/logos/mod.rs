@@ -26,7 +26,7 @@ use core::fmt::Debug;
 
 #[doc(hidden)]
 pub use crate::__private;
-use crate::engine::memo::Memory;
+use crate::engine::general::memo::Memory;
 pub use crate::{Filter, FilterResult, Skip, Span};
 pub use lexer::{Lexer, SpannedIter};
 pub use lexgen_macros::Logos;

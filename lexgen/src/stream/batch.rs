@@ -5,9 +5,10 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::buffer::Buffered;
-use crate::engine::cursor::{Cursor, Halt, Host, Signal};
-use crate::engine::memo::Memory;
-use crate::engine::tables::Tables;
+use crate::engine::general::memo::Memory;
+use crate::engine::host::{Cursor, Host};
+use crate::engine::supply::{Halt, Signal, Supply};
+use crate::engine::tables::automaton::Tables;
 use crate::lexer::Lend;
 use crate::location::LineCursor;
 use crate::modes::Modes;
@@ -62,7 +63,7 @@ pub const LEAKED: &str = "a batch of this stream was leaked";
 impl<T: Lexer<'static>> Progress<T> {
     pub fn new(extras: T::Extras) -> Self {
         Progress {
-            cursor: Cursor { streamed: true, partial: true, ..Cursor::new() },
+            cursor: Cursor::new(Supply { streamed: true, partial: true, ..Supply::WHOLE }),
             modes: Modes::INITIAL,
             memo: T::Memo::empty(),
             lines: LineCursor::START,
@@ -125,13 +126,13 @@ impl<'a, T: Streamable<'a>> DerefMut for Batch<'a, T> {
 impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
     fn drop(&mut self) {
         let Some(scanner) = &mut self.scanner else { return };
-        let (start, mode) = (scanner.cursor.end, scanner.mode_index());
+        let (start, mode) = (scanner.cursor.token.end, scanner.mode_index());
         // A parser that can do nothing until it sees more would get the same batch for ever.
         if let signal @ Signal::Wants { .. } = scanner.signal.get()
-            && scanner.cursor.halt.is_none()
-            && start == self.home.cursor.end
+            && scanner.cursor.supply.halt.is_none()
+            && start == self.home.cursor.token.end
         {
-            scanner.cursor.stop(Halt { start, mode, signal });
+            scanner.cursor.supply.stop(Halt { start, mode, signal });
         }
         self.home.cursor.clone_from(&scanner.cursor);
         self.home.modes = scanner.modes;

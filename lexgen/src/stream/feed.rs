@@ -6,9 +6,9 @@ use super::batch::{Batch, LEAKED, Progress, Streamable};
 use super::buffer::{Buffer, Buffered};
 use super::error::StreamError;
 use crate::Lexer;
-use crate::engine::cursor::{Halt, Signal};
-use crate::engine::memo::Memory;
-use crate::engine::tables::{DEAD, State, Tables};
+use crate::engine::general::memo::Memory;
+use crate::engine::supply::{Halt, Signal};
+use crate::engine::tables::automaton::{DEAD, State, Tables};
 use crate::modes::Mode;
 use crate::source::Source;
 
@@ -152,12 +152,12 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         self.review_batch();
         let is_cut_off = self.pushed > MAX_INPUT_LEN;
         let is_broken = self.buffer.is_broken(!self.finished || is_cut_off);
-        self.progress.cursor.partial = !self.finished || is_broken || is_cut_off;
+        self.progress.cursor.supply.partial = !self.finished || is_broken || is_cut_off;
         let (len, cursor) = (self.bytes().len(), &self.progress.cursor);
-        let offset = cursor.base + cursor.end;
+        let offset = cursor.supply.base + cursor.token.end;
         let is_ready = match self.wait {
             Wait::Misuse { offset } => return Err(StreamError::ReadPastToken { offset }),
-            _ if !cursor.partial => return Ok(!cursor.ended),
+            _ if !cursor.supply.partial => return Ok(!cursor.supply.ended),
             Wait::Batch { .. } => true,
             Wait::Until(wanted) => len >= wanted,
             Wait::Attempt { state, pos } => {
@@ -169,10 +169,10 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         if is_ready {
             Ok(true)
         } else if is_broken {
-            Err(StreamError::InvalidUtf8 { offset: cursor.base + len })
+            Err(StreamError::InvalidUtf8 { offset: cursor.supply.base + len })
         } else if is_cut_off {
             Err(StreamError::OffsetOverflow)
-        } else if len - cursor.end > self.limit {
+        } else if len - cursor.token.end > self.limit {
             Err(StreamError::TooLong { offset, limit: self.limit })
         } else {
             Ok(false)
@@ -182,12 +182,14 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
     fn review_batch(&mut self) {
         let Wait::Batch { len } = self.wait else { return };
         let (cursor, current_mode) = (&self.progress.cursor, self.progress.modes.current.index());
-        self.wait = match cursor.halt {
+        self.wait = match cursor.supply.halt {
             Some(Halt { start, signal: Signal::ReadPastToken, .. }) => {
-                Wait::Misuse { offset: cursor.base + start }
+                Wait::Misuse { offset: cursor.supply.base + start }
             }
             // What was missing at another place or in another mode says nothing now.
-            Some(Halt { start, mode, signal }) if (start, mode) == (cursor.end, current_mode) => {
+            Some(Halt { start, mode, signal })
+                if (start, mode) == (cursor.token.end, current_mode) =>
+            {
                 match signal {
                     Signal::Starved(DEAD) => Wait::Until(len + 1),
                     Signal::Starved(state) => Wait::Attempt { state, pos: len },
@@ -205,14 +207,14 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             (self.buffer.source(), &mut self.progress);
         let bytes = source.as_ref();
         // One character stays, for assertions to look back at.
-        let len = (0..cursor.end).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
+        let len = (0..cursor.token.end).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
         if len < bytes.len() - len {
             return;
         }
         *lines = lines.moved_to(len, bytes, T::Source::IS_TEXT).rebased();
         *memo = T::Memo::empty();
-        cursor.set(cursor.end - len, cursor.end - len);
-        cursor.base += len;
+        cursor.set(cursor.token.end - len, cursor.token.end - len);
+        cursor.supply.base += len;
         if let Wait::Until(pos) | Wait::Attempt { pos, .. } = &mut self.wait {
             *pos = pos.saturating_sub(len);
         }
@@ -229,7 +231,9 @@ impl<T: Lexer<'static, Source: Buffered, Extras: Default>> Default for Feed<T> {
 impl<T: Lexer<'static, Source: Buffered>> fmt::Debug for Feed<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let cursor = &self.progress.cursor;
-        f.debug_struct("Feed").field("offset", &(cursor.base + cursor.end)).finish_non_exhaustive()
+        f.debug_struct("Feed")
+            .field("offset", &(cursor.supply.base + cursor.token.end))
+            .finish_non_exhaustive()
     }
 }
 
@@ -250,7 +254,7 @@ mod tests {
     fn input_past_the_last_offset_is_an_error_after_the_tokens_before_it() {
         const BASE: usize = usize::MAX - 7;
         let (mut feed, mut spans) = (Feed::<Token>::new(), Vec::new());
-        (feed.pushed, feed.progress.cursor.base) = (BASE, BASE);
+        (feed.pushed, feed.progress.cursor.supply.base) = (BASE, BASE);
         feed.push("ab c é d".as_bytes());
         feed.finish();
         let error = loop {

@@ -7,62 +7,48 @@
 //! Many tokens can share one long context, so what a search learns of the states beyond its token is
 //! kept as findings. The next search stops when it has no thread left whose verdict is unknown.
 
-use super::SHORT_OVERRUN;
-use super::attempt::{Attempt, Paused};
 use super::findings::{Finding, Findings, Topic, Verdict};
 use super::landmarks::{self, Key, Landmarks};
 use super::memo::Open;
-use super::tables::{DEAD, State, Tables};
+use super::task::{Paused, SHORT_OVERRUN, Task};
 use super::trails::Mark;
+use crate::engine::tables::automaton::{DEAD, Splitter, State, Tables};
 
 /// The most threads in distinct states that a search follows at once.
 const MAX_THREADS: usize = 32;
 
-/// The automata of one rule. Each accepts on the transition after a match.
-#[derive(Clone, Copy)]
-pub struct Splitter {
-    /// The head's number in `Tables::starts`. The tail's is the next.
-    pub head: usize,
-    /// The first of the head's states.
-    pub first_state: State,
-    /// The first of the tail's states.
-    pub first_tail_state: State,
-    /// Whether an assertion looks at the symbol after the match.
-    pub has_looks: bool,
-}
-
 /// The end of the longest non-empty head with which the match up to `match_end` works.
 #[inline]
 pub fn split(
-    attempt: &Attempt,
+    task: &Task,
     index: u32,
     match_end: usize,
     memo: Option<&mut Open>,
 ) -> Result<usize, Paused> {
-    let Attempt { tables, bytes, start, .. } = *attempt;
-    let splitters = &tables.splitters.map_or(&[][..], |(all, _)| all)[index as usize..];
+    let Task { tables, bytes, start, .. } = *task;
+    let splitters = &tables.splitters[index as usize..];
     let splitter = splitters[0];
-    if attempt.partial && splitter.has_looks && match_end == bytes.len() {
+    if task.partial && splitter.has_looks && match_end == bytes.len() {
         return Err(Paused(DEAD));
     }
     let states = splitter.first_state..splitters.get(1).map_or(State::MAX, |next| next.first_state);
-    let task = Task { tables, bytes, splitter, start, topic: Topic { states, match_end } };
+    let cut = Cut { tables, bytes, splitter, start, topic: Topic { states, match_end } };
     let Some(Open { findings, landmarks, trails }) = memo else {
-        let threaded = task.with_threads(&mut Findings(&mut []), false);
-        return Ok(threaded.unwrap_or_else(|| task.one_by_one(None)));
+        let threaded = cut.with_threads(&mut Findings(&mut []), false);
+        return Ok(threaded.unwrap_or_else(|| cut.one_by_one(None)));
     };
     if landmarks.as_ref().is_none_or(|landmarks| landmarks.is_empty())
-        && let Some(token_end) = task.with_threads(findings, landmarks.is_some())
+        && let Some(token_end) = cut.with_threads(findings, landmarks.is_some())
     {
         return Ok(token_end);
     }
-    let Some(landmarks) = landmarks else { return Ok(task.one_by_one(None)) };
+    let Some(landmarks) = landmarks else { return Ok(cut.one_by_one(None)) };
     trails.yield_to_landmarks(match_end);
-    Ok(task.one_by_one(Some(&mut **landmarks)))
+    Ok(cut.one_by_one(Some(&mut **landmarks)))
 }
 
 /// A match to be split.
-struct Task<'a> {
+struct Cut<'a> {
     tables: &'a Tables,
     bytes: &'a [u8],
     splitter: Splitter,
@@ -70,7 +56,7 @@ struct Task<'a> {
     topic: Topic,
 }
 
-impl Task<'_> {
+impl Cut<'_> {
     #[inline]
     fn after(&self, pos: usize) -> usize {
         pos + self.tables.symbol(self.bytes, pos).width
@@ -180,7 +166,7 @@ struct Thread {
 
 /// Its methods give `None` when there are too many threads.
 struct Search<'a> {
-    task: &'a Task<'a>,
+    cut: &'a Cut<'a>,
     known: &'a Findings<'a>,
     /// Where the known findings join the threads, or 0.
     known_at: usize,
@@ -192,10 +178,10 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     /// A search at `pos`, with what is known so far moved on to there.
     #[inline]
-    fn at(task: &'a Task<'a>, known: &'a Findings<'a>, pos: usize) -> Option<Self> {
-        let known_at = known.on(&task.topic).next().map(|finding| finding.pos);
+    fn at(cut: &'a Cut<'a>, known: &'a Findings<'a>, pos: usize) -> Option<Self> {
+        let known_at = known.on(&cut.topic).next().map(|finding| finding.pos);
         let mut search = Search {
-            task,
+            cut,
             known,
             known_at: known_at.unwrap_or(0),
             threads: [Thread { state: DEAD, verdict: Verdict::Unknown, head_end: 0 }; MAX_THREADS],
@@ -238,7 +224,7 @@ impl<'a> Search<'a> {
     #[inline]
     fn take_in_known(&mut self) -> Option<()> {
         if self.pos == self.known_at {
-            let mut known = self.known.on(&self.task.topic);
+            let mut known = self.known.on(&self.cut.topic);
             known.try_for_each(|finding| self.judge(finding.state, finding.verdict))?;
         }
         Some(())
@@ -247,18 +233,18 @@ impl<'a> Search<'a> {
     /// A tail that a bad head starts here is bad too.
     #[inline]
     fn condemn_tail(&mut self) -> Option<()> {
-        let Search { task, pos, .. } = *self;
-        let is_head = |thread: &&Thread| thread.state < task.splitter.first_tail_state;
-        if self.threads().iter().filter(is_head).any(|head| task.accepts(head.state, pos)) {
-            self.judge(task.tail_start(pos), Verdict::Bad)?;
+        let Search { cut, pos, .. } = *self;
+        let is_head = |thread: &&Thread| thread.state < cut.splitter.first_tail_state;
+        if self.threads().iter().filter(is_head).any(|head| cut.accepts(head.state, pos)) {
+            self.judge(cut.tail_start(pos), Verdict::Bad)?;
         }
         Some(())
     }
 
     #[inline]
     fn step(&mut self) -> Option<()> {
-        let tables = self.task.tables;
-        let symbol = tables.symbol(self.task.bytes, self.pos);
+        let tables = self.cut.tables;
+        let symbol = tables.symbol(self.cut.bytes, self.pos);
         for index in 0..core::mem::take(&mut self.len) {
             let old = self.threads[index];
             self.add(Thread { state: tables.next(old.state, symbol.class), ..old })?;
@@ -278,10 +264,10 @@ impl<'a> Search<'a> {
 
     #[inline]
     fn best_head_end(mut self) -> Option<usize> {
-        let task @ &Task { tables, bytes, .. } = self.task;
-        let mut head = tables.run(task.head_start(), bytes, task.start..self.pos);
+        let cut @ &Cut { tables, bytes, .. } = self.cut;
+        let mut head = tables.run(cut.head_start(), bytes, cut.start..self.pos);
         let mut best = 0;
-        while self.pos < task.topic.match_end {
+        while self.pos < cut.topic.match_end {
             if self.threads().iter().any(|known| known.state == head) {
                 head = DEAD;
             }
@@ -298,15 +284,15 @@ impl<'a> Search<'a> {
             self.step()?;
         }
         self.start_tail(head)?;
-        let matching = self.threads().iter().filter(|thread| task.accepts(thread.state, self.pos));
+        let matching = self.threads().iter().filter(|thread| cut.accepts(thread.state, self.pos));
         Some(matching.fold(best, |best, thread| best.max(thread.head_end)))
     }
 
     #[inline]
     fn start_tail(&mut self, head: State) -> Option<()> {
-        let Search { task, pos, .. } = *self;
-        if task.accepts(head, pos) {
-            let state = task.tail_start(pos);
+        let Search { cut, pos, .. } = *self;
+        if cut.accepts(head, pos) {
+            let state = cut.tail_start(pos);
             self.add(Thread { state, verdict: Verdict::Unknown, head_end: pos })?;
         }
         Some(())

@@ -6,7 +6,7 @@
 
 use core::arch::x86_64::*;
 
-use super::run::{Run, Test};
+use super::set::{ByteSet, Test};
 
 pub const WIDTH: usize = 16;
 pub const PAIR_WIDTH: usize = 32;
@@ -72,34 +72,34 @@ fn lowest(bits: u32) -> Option<usize> {
     (bits != 0).then(|| bits.trailing_zeros() as usize)
 }
 
-/// A bit for each byte of `block` that passes one of the tests of `run`.
+/// A bit for each byte of `block` that passes one of the tests of `set`.
 #[inline(always)]
-fn passing(block: &[u8; WIDTH], run: &Run) -> u32 {
+fn passing(block: &[u8; WIDTH], set: &ByteSet) -> u32 {
     let bytes = Vector::load(block);
-    let mut passed = bytes.passing(run.tests[0]);
-    for &test in &run.tests[1..] {
+    let mut passed = bytes.passing(set.tests[0]);
+    for &test in &set.tests[1..] {
         passed = passed.or(bytes.passing(test));
     }
     passed.bits()
 }
 
-/// How many bytes of `block` continue `run`, unless all do.
+/// How many bytes of `block` are in `set` before one is not, unless all do.
 #[inline(always)]
-pub fn run_len(block: &[u8; WIDTH], run: &Run) -> Option<usize> {
-    lowest(passing(block, run) ^ if run.tests_stop { 0 } else { 0xFFFF })
+pub fn run_len(block: &[u8; WIDTH], set: &ByteSet) -> Option<usize> {
+    lowest(passing(block, set) ^ if set.tests_stop { 0 } else { 0xFFFF })
 }
 
-/// A bit for each byte of `block` that is not in `run`.
+/// A bit for each byte of `block` that is not in `set`.
 #[inline(always)]
-pub fn outside(block: &[u8; 64], run: &Run) -> u64 {
-    if run.tests.is_empty() {
-        return run.outside(block);
+pub fn outside(block: &[u8; 64], set: &ByteSet) -> u64 {
+    if set.tests.is_empty() {
+        return set.outside(block);
     }
     let mut bits = 0;
     for (index, part) in block.as_chunks().0.iter().enumerate() {
-        bits |= u64::from(passing(part, run)) << (WIDTH * index);
+        bits |= u64::from(passing(part, set)) << (WIDTH * index);
     }
-    bits ^ if run.tests_stop { 0 } else { u64::MAX }
+    bits ^ if set.tests_stop { 0 } else { u64::MAX }
 }
 
 /// The first place in `block` at which `pair` starts.

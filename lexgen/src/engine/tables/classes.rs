@@ -1,7 +1,8 @@
 //! From the input's bytes to the classes of the grammar's alphabet.
 
-use super::steps;
-use super::tables::Cells;
+use super::cells::Cells;
+use crate::engine::hint::unlikely;
+use crate::engine::steps;
 use crate::source::is_continuation;
 
 /// A character, or for byte input a byte.
@@ -78,7 +79,7 @@ impl Classes {
 pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
     steps::count(1);
     if pos >= bytes.len() {
-        super::unlikely();
+        unlikely();
         return None;
     }
     Some(bytes[pos])

@@ -5,11 +5,11 @@
 //! classified at once into two bit masks, and a token's ends are two bit scans. A table then says
 //! whether the automaton would have stopped there too; if not, the token is left to it.
 
-use super::cursor::Cursor;
-use super::exports::Action;
-use super::keywords::Keywords;
 use super::run::Run;
-use super::{steps, vector};
+use crate::engine::action::Action;
+use crate::engine::position::Position;
+use crate::engine::tables::keywords::Keywords;
+use crate::engine::{steps, vector};
 
 const LEN: usize = 64;
 
@@ -72,9 +72,9 @@ fn distance(mask: u64, from: usize) -> usize {
 impl Lane {
     /// Takes the next token, if it can.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take(&self, cursor: &mut Cursor) -> Taken {
+    pub(crate) fn take(&self, window: &Window, token: &mut Position) -> Taken {
         steps::count(1);
-        let (window, pos) = (&cursor.window, cursor.end);
+        let pos = token.end;
         let offset = pos.wrapping_sub(window.base);
         if offset >= LEN {
             return Taken::Outside;
@@ -86,25 +86,30 @@ impl Lane {
             return Taken::Outside;
         }
         let (first, after, start) = ((offset + blanks) % LEN, (offset + taken) % LEN, pos + blanks);
-        let token = entry(self.firsts, window.bytes[first]);
-        if entry(self.nexts, window.bytes[after]) >> (token % 32) & 1 != 0 {
-            cursor.end = start;
+        let rule = entry(self.firsts, window.bytes[first]);
+        if entry(self.nexts, window.bytes[after]) >> (rule % 32) & 1 != 0 {
+            token.end = start;
             return Taken::Unusual;
         }
         let action = match &self.keywords {
             Some(keywords) => {
-                keywords.find(&window.bytes, first, first + (taken - blanks) % LEN, token >> 8)
+                keywords.find(&window.bytes, first, first + (taken - blanks) % LEN, rule >> 8)
             }
-            None => token >> 8,
+            None => rule >> 8,
         };
-        cursor.set(start, pos + taken);
+        *token = Position { start, end: pos + taken };
         Taken::Token(action)
     }
 
     /// Moves the window to the next token, unless that is no use. Returns whether it did.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance(&self, cursor: &mut Cursor, bytes: &[u8]) -> bool {
-        let (window, base) = (&mut cursor.window, cursor.end);
+    pub(crate) fn advance(
+        &self,
+        window: &mut Window,
+        bytes: &[u8],
+        base: usize,
+        partial: bool,
+    ) -> bool {
         let rest = &bytes[base..];
         if rest.is_empty() || (window.limit > 0 && base == window.base) {
             return false;
@@ -116,14 +121,14 @@ impl Lane {
             None => padded(rest),
         };
         window.bytes[..LEN].copy_from_slice(block);
-        let not_word = vector::outside(block, &self.word) | 1 << len;
+        let not_word = vector::outside(block, &self.word.0) | 1 << len;
         window.not_blank = match &self.blank {
-            Some(blank) => vector::outside(block, blank),
+            Some(blank) => vector::outside(block, &blank.0),
             None => u64::MAX,
         };
         window.lasts = (not_word | not_word >> 1) & window.not_blank;
         // At the true end, the padding stands for the byte after. It can only send a token away.
-        let sees_end = len == rest.len() && !cursor.partial;
+        let sees_end = len == rest.len() && !partial;
         (window.base, window.limit) = (base, len - usize::from(!sees_end));
         window.limit > 0
     }

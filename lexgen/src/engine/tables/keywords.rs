@@ -3,8 +3,9 @@
 //! A lexeme's *key* is its first seven bytes and its length. That is all of a short keyword. Longer
 //! ones that share a key are compared in full, once the key has matched.
 
-use super::exports::Action;
-use super::vector;
+use crate::engine::action::Action;
+use crate::engine::hint::unlikely;
+use crate::engine::vector;
 
 const HEAD: usize = 7;
 
@@ -108,7 +109,7 @@ fn find_long(mut list: &[u8], lexeme: &[u8], otherwise: Action) -> Action {
 /// The fewer than eight bytes from `start` on.
 #[inline]
 fn last_bytes(bytes: &[u8], start: usize) -> u64 {
-    super::unlikely();
+    unlikely();
     let rest = &bytes[start..];
     match bytes.last_chunk() {
         Some(&last) => u64::from_le_bytes(last) >> (8 * (8 - rest.len()) % 64),

@@ -67,6 +67,12 @@ struct Room<const TRAILS: usize, const FINDINGS: usize> {
     findings: [Finding; FINDINGS],
 }
 
+impl<const TRAILS: usize, const FINDINGS: usize> Room<TRAILS, FINDINGS> {
+    fn unused() -> Self {
+        Room { trails: [Trail::UNUSED; TRAILS], findings: [Finding::UNUSED; FINDINGS] }
+    }
+}
+
 impl<const TRAILS: usize, const FINDINGS: usize> Inline<TRAILS, FINDINGS> {
     const EMPTY: Self = Inline { extent: Extent::EMPTY, room: None };
 }
@@ -113,10 +119,7 @@ impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Memory
 
     #[inline(never)]
     fn open(&mut self) -> Option<Open<'_>> {
-        let room = self.inline.room.get_or_insert_with(|| Room {
-            trails: [Trail::UNUSED; TRAILS],
-            findings: [Finding::UNUSED; FINDINGS],
-        });
+        let room = self.inline.room.get_or_insert_with(Room::unused);
         Some(Open {
             trails: Trails::new(&mut self.inline.extent, &mut room.trails),
             findings: Findings(&mut room.findings),

@@ -1,38 +1,32 @@
-//! The table-driven scanner: one token, whatever the grammar and wherever the input ends.
+//! One attempt: a walk through the tables from the start of a token, and what it comes to.
 
-use super::exports::Action;
 use super::landmarks::{self, Key, Landmarks};
 use super::memo::Open;
-use super::tables::{Accept, DEAD, State, Tables, TokenEnd};
+use super::task::{Paused, SHORT_OVERRUN, Task};
 use super::trails::{Mark, Trails};
-use super::wide_fold::{self, Spellings};
-use super::{SHORT_OVERRUN, UNEXPECTED, UNEXPECTED_END};
+use super::wide_fold::{self, Spellings, WideFolds};
+use crate::engine::action::{Match, UNEXPECTED, UNEXPECTED_END};
+use crate::engine::tables::automaton::{Accept, DEAD, State, Tables, TokenEnd};
 use crate::source::is_continuation;
 
 /// The longest keyword, in bytes.
 const LONGEST_KEYWORD: usize = 255;
 
-/// What was matched, and where its token ends.
-pub struct Match {
-    /// What to do with it.
-    pub action: Action,
-    /// Where the next attempt starts.
-    pub end: usize,
+type SplitFn = fn(&Task, u32, usize, Option<&mut Open>) -> Result<usize, Paused>;
+
+/// A grammar's tables, and the code that only some grammars need, which the others do not link.
+pub struct Automaton {
+    /// The tables.
+    pub tables: Tables,
+    /// [`split`](super::split::split), if the tables have splitters.
+    pub split: Option<SplitFn>,
+    /// Set if a keyword can be spelled with a character outside ASCII.
+    pub wide_folds: Option<WideFolds>,
 }
 
-/// The token depends on input that has not arrived. The automaton is in this state at the end,
-/// or [`DEAD`] if any more input could settle it.
-pub struct Paused(pub State);
-
-pub type SplitFn = fn(&Attempt, u32, usize, Option<&mut Open>) -> Result<usize, Paused>;
-
 pub struct Attempt<'a> {
-    pub tables: &'a Tables,
-    pub bytes: &'a [u8],
-    /// Before the end of `bytes`.
-    pub start: usize,
-    pub mode: usize,
-    pub partial: bool,
+    pub automaton: &'a Automaton,
+    pub task: Task<'a>,
 }
 
 /// How far the automaton got.
@@ -55,7 +49,7 @@ enum Guide<'a, 'm> {
 
 impl Attempt<'_> {
     pub fn run(&self, mut memo: Option<Open>) -> Result<Match, Paused> {
-        let first = self.tables.start(self.mode, self.bytes, self.start);
+        let first = self.task.tables.start(self.task.mode, self.task.bytes, self.task.start);
         let walk = self.walk(first, memo.as_mut().map_or(Guide::None, |memo| self.guide(memo)))?;
         let found = self.decide(&walk, memo.as_mut())?;
         if let Some(memo) = memo.filter(|_| walk.stop > found.end + SHORT_OVERRUN) {
@@ -66,13 +60,13 @@ impl Attempt<'_> {
 
     fn guide<'a, 'm>(&self, memo: &'a mut Open<'m>) -> Guide<'a, 'm> {
         if let Some(landmarks) = &mut memo.landmarks {
-            let is_covered = memo.trails.reaches_past(self.start);
-            landmarks.forget_before(if is_covered { self.start } else { usize::MAX });
+            let is_covered = memo.trails.reaches_past(self.task.start);
+            landmarks.forget_before(if is_covered { self.task.start } else { usize::MAX });
             if !landmarks.is_empty() {
                 return Guide::Landmarks(&**landmarks);
             }
         }
-        if memo.trails.catch_up(self.tables, self.bytes, self.start) {
+        if memo.trails.catch_up(self.task.tables, self.task.bytes, self.task.start) {
             return Guide::Trails(&mut memo.trails);
         }
         memo.findings.clear();
@@ -80,7 +74,7 @@ impl Attempt<'_> {
     }
 
     fn remember(&self, first: State, walk: &Walk, mut memo: Open) {
-        let Attempt { tables, bytes, start, .. } = *self;
+        let Task { tables, bytes, start, .. } = self.task;
         if memo.landmarks.as_ref().is_none_or(|landmarks| landmarks.is_empty()) {
             let level = memo.trails.position().max(start);
             if level > walk.stop {
@@ -100,8 +94,8 @@ impl Attempt<'_> {
 
     #[inline]
     fn walk(&self, mut state: State, mut guide: Guide) -> Result<Walk, Paused> {
-        let Attempt { tables, bytes, .. } = *self;
-        let (mut pos, mut prefix_end, mut last) = (self.start, self.start, Mark::NONE);
+        let Task { tables, bytes, .. } = self.task;
+        let (mut pos, mut prefix_end, mut last) = (self.task.start, self.task.start, Mark::NONE);
         let (is_alone, mut width) = (matches!(guide, Guide::None), 0);
         let is_cut_short = loop {
             let row = tables.row(state);
@@ -145,7 +139,7 @@ impl Attempt<'_> {
                     }
                     (state, pos, width) = (target, pos + symbol.width, symbol.width);
                 }
-                None if self.partial && !row.is_final() => return Err(Paused(state)),
+                None if self.task.partial && !row.is_final() => return Err(Paused(state)),
                 None => {
                     let accept = tables.row(tables.follow(row, tables.end_class)).accept();
                     last = if accept == 0 { last } else { Mark { accept, pos } };
@@ -159,36 +153,37 @@ impl Attempt<'_> {
     #[inline]
     fn decide(&self, walk: &Walk, memo: Option<&mut Open>) -> Result<Match, Paused> {
         let wide = self.wide_spellings(walk);
-        if wide.is_open && self.partial {
+        if wide.is_open && self.task.partial {
             return Err(Paused(DEAD));
         }
         let accepted = (walk.last.accept != 0).then(|| {
-            let accept = self.tables.accept(walk.last.accept);
-            (self.tables.step_back(self.bytes, walk.last.pos, accept.delay), accept)
+            let accept = self.task.tables.accept(walk.last.accept);
+            (self.task.tables.step_back(self.task.bytes, walk.last.pos, accept.delay), accept)
         });
         match (wide.best, accepted) {
             (Some(word), accepted)
                 if accepted
                     .as_ref()
-                    .is_none_or(|(end, accept)| word.beats(end - self.start, accept.rank)) =>
+                    .is_none_or(|(end, accept)| word.beats(end - self.task.start, accept.rank)) =>
             {
-                Ok(Match { action: word.action, end: self.start + word.len })
+                Ok(Match { action: word.action, end: self.task.start + word.len })
             }
             (_, Some((end, accept))) => self.token(&accept, end, memo),
-            (_, None) => Ok(self.error(walk, self.start + wide.prefix_len)),
+            (_, None) => Ok(self.error(walk, self.task.start + wide.prefix_len)),
         }
     }
 
     #[inline]
     fn wide_spellings(&self, walk: &Walk) -> Spellings {
-        let Some(folds) = &self.tables.wide_folds else { return Spellings::default() };
-        let text = &self.bytes[self.start..];
+        let Some(folds) = &self.automaton.wide_folds else { return Spellings::default() };
+        let text = &self.task.bytes[self.task.start..];
         // The automaton follows a keyword up to its first twin, unless it is cut short.
-        let seen = if walk.is_cut_short { LONGEST_KEYWORD } else { walk.stop - self.start + 1 };
+        let seen =
+            if walk.is_cut_short { LONGEST_KEYWORD } else { walk.stop - self.task.start + 1 };
         if !wide_fold::may_occur(&text[..seen.min(LONGEST_KEYWORD).min(text.len())]) {
             return Spellings::default();
         }
-        (folds.matcher)(folds.by_mode[self.mode], text)
+        (folds.matcher)(folds.by_mode[self.task.mode], text)
     }
 
     #[inline]
@@ -198,13 +193,13 @@ impl Attempt<'_> {
         match_end: usize,
         memo: Option<&mut Open>,
     ) -> Result<Match, Paused> {
-        let Attempt { tables, bytes, start, .. } = *self;
-        let end = match (&accept.token_end, tables.splitters) {
+        let Task { tables, bytes, start, .. } = self.task;
+        let end = match (&accept.token_end, self.automaton.split) {
             (&TokenEnd::BeforeEnd(symbols), _) => tables.step_back(bytes, match_end, symbols),
             (&TokenEnd::AfterStart(symbols), _) => {
                 (0..symbols).fold(start, |pos, _| pos + tables.symbol(bytes, pos).width)
             }
-            (&TokenEnd::Split(index), Some((_, split))) => split(self, index, match_end, memo)?,
+            (&TokenEnd::Split(index), Some(split)) => split(&self.task, index, match_end, memo)?,
             (TokenEnd::Split(_), None) => match_end,
         };
         let action =
@@ -214,7 +209,7 @@ impl Attempt<'_> {
 
     #[cold]
     fn error(&self, walk: &Walk, mut keyword_prefix_end: usize) -> Match {
-        let Attempt { tables, bytes, start, .. } = *self;
+        let Task { tables, bytes, start, .. } = self.task;
         while tables.classes.is_text
             && bytes.get(keyword_prefix_end).copied().is_some_and(is_continuation)
         {
@@ -231,6 +226,7 @@ impl Attempt<'_> {
     /// logos reads bytes, so its errors take in a character whose first byte could have gone on.
     fn takes_lead_byte(&self, state: State, pos: usize) -> bool {
         let leads = self
+            .task
             .tables
             .lead_bytes
             .as_chunks()
@@ -238,6 +234,9 @@ impl Attempt<'_> {
             .get(state as usize)
             .copied()
             .map_or(0, u64::from_le_bytes);
-        self.bytes.get(pos).is_some_and(|&lead| lead >= 0xC0 && leads >> (lead - 0xC0) & 1 == 1)
+        self.task
+            .bytes
+            .get(pos)
+            .is_some_and(|&lead| lead >= 0xC0 && leads >> (lead - 0xC0) & 1 == 1)
     }
 }

@@ -1,25 +1,22 @@
-//! The table back end's way with the usual token. Like direct code, it leaves all else to `attempt`.
+//! The table back end's way with the usual token.
 
-use super::SHORT_OVERRUN;
-use super::attempt::Match;
-use super::cursor::{Host, is_guarded};
-use super::tables::{DEAD, Tables, TokenEnd};
-use super::wide_fold::begins_twin;
+use crate::engine::action::Match;
+use crate::engine::general::attempt::Automaton;
+use crate::engine::general::task::SHORT_OVERRUN;
+use crate::engine::general::wide_fold::begins_twin;
+use crate::engine::tables::automaton::{DEAD, TokenEnd};
 
 /// The token at `start`, if it ends where it was accepted and nothing rare happened on the way.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn quick_match<'s>(host: &mut impl Host<'s>, tables: &Tables, start: usize) -> Option<Match> {
-    if is_guarded(host, start) {
-        return None;
-    }
-    let bytes = host.input();
-    let mut state = tables.start(host.mode_index(), bytes, start);
+pub fn quick(automaton: &Automaton, mode: usize, bytes: &[u8], start: usize) -> Option<Match> {
+    let tables = &automaton.tables;
+    let mut state = tables.start(mode, bytes, start);
     let mut row = tables.row(state);
     let (mut pos, mut last, mut end) = (start, 0, start);
     while state != DEAD {
         // The end of the input is rare, and so are the twins of `k` and `s`.
         let byte = *bytes.get(pos)?;
-        if tables.wide_folds.is_some() && begins_twin(byte) {
+        if automaton.wide_folds.is_some() && begins_twin(byte) {
             return None;
         }
         let symbol = tables.classes.symbol(bytes, pos);

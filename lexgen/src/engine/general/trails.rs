@@ -7,8 +7,8 @@
 //! With the rules `k` and `k+z` on `kkk…`, the first attempt reads to the end and becomes a trail.
 //! After two letters the second is in the trail's state, learns that no `z` comes, and yields `k`.
 
-use super::steps;
-use super::tables::{DEAD, State, Tables};
+use crate::engine::steps;
+use crate::engine::tables::automaton::{DEAD, State, Tables};
 
 /// Trails that are up to this many bytes ahead of an attempt are kept: it walks alone until it is
 /// level with them. So a peek or a short rewind loses nothing.

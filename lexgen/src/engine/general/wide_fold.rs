@@ -3,7 +3,7 @@
 //! Such spellings would keep every case-insensitive keyword in the DFA, and no real text has them.
 //! So they are compared one by one, where one of the two characters occurs.
 
-use super::exports::Action;
+use crate::engine::action::Action;
 
 const TWINS: [(u8, &[u8]); 2] = [(b'k', "\u{212A}".as_bytes()), (b's', "\u{17F}".as_bytes())];
 

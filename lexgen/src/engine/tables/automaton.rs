@@ -1,15 +1,10 @@
-//! A grammar's automaton as data. `lexgen-macros` writes it, in `plan/tables.rs`.
-//!
-//! Large arrays are byte strings of little-endian numbers, because rustc handles one long literal
-//! far faster than many short ones.
+//! States, their transitions and their accepts.
 
-use super::attempt::SplitFn;
+use super::cells::{Cells, record};
 use super::classes::{Classes, Symbol, step_back};
-use super::exports::Action;
 use super::keywords::Keywords;
-use super::split::Splitter;
-use super::wide_fold::WideFolds;
 use crate::Span;
+use crate::engine::action::Action;
 
 /// A row of the table.
 pub type State = u32;
@@ -19,40 +14,6 @@ pub const DEAD: State = 0;
 
 /// How many contexts an assertion can tell apart. The first is the edge of the input.
 const CONTEXTS: usize = 6;
-
-/// An array of numbers, each `width` bytes wide: 1, 2 or 4.
-#[derive(Clone, Copy)]
-pub struct Cells {
-    /// The size of a number.
-    pub width: u8,
-    /// The numbers.
-    pub bytes: &'static [u8],
-}
-
-impl Cells {
-    /// The number for `byte`, out of 256.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn of_byte(&self, byte: u8) -> u32 {
-        self.get(byte.into())
-    }
-
-    /// The number at `index`.
-    #[inline(always)]
-    pub fn get(&self, index: usize) -> u32 {
-        match self.width {
-            1 => self.bytes[index].into(),
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
-            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
-        }
-    }
-}
-
-/// The `index`th group of `N` four-byte numbers.
-#[inline(always)]
-fn record<const N: usize>(bytes: &[u8], index: u32) -> [u32; N] {
-    let fields: &[[u8; 4]; N] = &bytes.as_chunks().0.as_chunks().0[index as usize];
-    core::array::from_fn(|field| u32::from_le_bytes(fields[field]))
-}
 
 /// All that the table-driven scanner knows of a grammar.
 pub struct Tables {
@@ -72,12 +33,23 @@ pub struct Tables {
     pub accepts: &'static [u8],
     /// The keyword sets.
     pub keywords: &'static [&'static Keywords],
-    /// The splitters, and the code for them, which other grammars need not link.
-    pub splitters: Option<(&'static [Splitter], SplitFn)>,
-    /// Set if a keyword can be spelled with a character outside ASCII.
-    pub wide_folds: Option<WideFolds>,
+    /// One for each rule whose head and tail both vary in length.
+    pub splitters: &'static [Splitter],
     /// The logos dialect's: for each state, a bit for each UTF-8 lead byte that could come next.
     pub lead_bytes: &'static [u8],
+}
+
+/// The automata of one rule. Each accepts on the transition after a match.
+#[derive(Clone, Copy)]
+pub struct Splitter {
+    /// The head's number in `Tables::starts`. The tail's is the next.
+    pub head: usize,
+    /// The first of the head's states.
+    pub first_state: State,
+    /// The first of the tail's states.
+    pub first_tail_state: State,
+    /// Whether an assertion looks at the symbol after the match.
+    pub has_looks: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -5,8 +5,8 @@
 //! landmarks at every block near its start and ever fewer further on, so they take logarithmic
 //! space, and the gaps are filled by later attempts, which costs a logarithmic factor in time.
 
-use super::tables::{State, Tables};
 use super::trails::Mark;
+use crate::engine::tables::automaton::{State, Tables};
 
 const BLOCK: usize = 32;
 

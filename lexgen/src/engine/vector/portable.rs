@@ -1,6 +1,6 @@
 //! Eight bytes at a time, in an ordinary word: for other targets, and under `forbid_unsafe`.
 
-use super::run::Run;
+use super::set::ByteSet;
 
 pub const WIDTH: usize = 8;
 pub const PAIR_WIDTH: usize = 8;
@@ -26,14 +26,14 @@ fn lowest(bits: u64) -> Option<usize> {
     (bits != 0).then(|| bits.trailing_zeros() as usize / 8)
 }
 
-/// How many bytes of `block` continue `run`, unless all do.
+/// How many bytes of `block` are in `set` before one is not, unless all do.
 #[inline(always)]
-pub fn run_len(block: &[u8; WIDTH], run: &Run) -> Option<usize> {
-    if run.tests_stop && run.tests.iter().all(|test| test.first == test.last && test.set_bits == 0)
+pub fn run_len(block: &[u8; WIDTH], set: &ByteSet) -> Option<usize> {
+    if set.tests_stop && set.tests.iter().all(|test| test.first == test.last && test.set_bits == 0)
     {
-        lowest(run.tests.iter().fold(0, |stops, test| stops | equal(*block, test.first)))
+        lowest(set.tests.iter().fold(0, |stops, test| stops | equal(*block, test.first)))
     } else {
-        block.iter().position(|&byte| !run.contains(byte))
+        block.iter().position(|&byte| !set.contains(byte))
     }
 }
 
@@ -44,8 +44,8 @@ pub fn find_pair(block: &[u8; PAIR_WIDTH + 1], pair: [u8; 2]) -> Option<usize> {
     lowest(equal(firsts, pair[0]) & equal(seconds, pair[1]))
 }
 
-/// A bit for each byte of `block` that is not in `run`.
+/// A bit for each byte of `block` that is not in `set`.
 #[inline(always)]
-pub fn outside(block: &[u8; 64], run: &Run) -> u64 {
-    run.outside(block)
+pub fn outside(block: &[u8; 64], set: &ByteSet) -> u64 {
+    set.outside(block)
 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::tables::{DEAD, State};
+use crate::engine::tables::automaton::{DEAD, State};
 
 /// Whether a state, at some place, leads to a tail that ends where the match does.
 #[derive(Clone, Copy, PartialEq)]

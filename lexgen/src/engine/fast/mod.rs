@@ -1,0 +1,5 @@
+//! The usual token. Whatever these cannot match, they leave to the general scanner.
+
+pub mod lane;
+pub mod quick;
+pub mod run;

@@ -1,0 +1,36 @@
+//! Arrays of numbers. They are byte strings, in little-endian order, because rustc handles one long
+//! literal far faster than many short ones.
+
+/// An array of numbers, each `width` bytes wide: 1, 2 or 4.
+#[derive(Clone, Copy)]
+pub struct Cells {
+    /// The size of a number.
+    pub width: u8,
+    /// The numbers.
+    pub bytes: &'static [u8],
+}
+
+impl Cells {
+    /// The number for `byte`, out of 256.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_byte(&self, byte: u8) -> u32 {
+        self.get(byte.into())
+    }
+
+    /// The number at `index`.
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> u32 {
+        match self.width {
+            1 => self.bytes[index].into(),
+            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
+            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
+        }
+    }
+}
+
+/// The `index`th group of `N` four-byte numbers.
+#[inline(always)]
+pub fn record<const N: usize>(bytes: &[u8], index: u32) -> [u32; N] {
+    let fields: &[[u8; 4]; N] = &bytes.as_chunks().0.as_chunks().0[index as usize];
+    core::array::from_fn(|field| u32::from_le_bytes(fields[field]))
+}

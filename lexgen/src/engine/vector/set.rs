@@ -1,0 +1,42 @@
+//! A set of bytes, in the forms that the operations need.
+
+/// The bytes that are in `first..=last` once `set_bits` are set in them.
+#[derive(Clone, Copy)]
+pub struct Test {
+    /// `0x20` makes one test of both cases of the letters.
+    pub set_bits: u8,
+    /// The lowest.
+    pub first: u8,
+    /// The highest.
+    pub last: u8,
+}
+
+/// A set of bytes.
+#[derive(Clone, Copy)]
+pub struct ByteSet {
+    /// The set as vector tests. Empty if it would take too many.
+    pub tests: &'static [Test],
+    /// Whether the tests describe the bytes outside the set, and not its members.
+    pub tests_stop: bool,
+    /// The same set as a table, which several sets share: the entries in which `bit` is set.
+    pub members: &'static [u8; 256],
+    /// This set's bit.
+    pub bit: u8,
+}
+
+impl ByteSet {
+    /// Whether `byte` is a member.
+    #[inline(always)]
+    pub fn contains(&self, byte: u8) -> bool {
+        self.members[byte as usize] & self.bit != 0
+    }
+
+    /// A bit for each byte of `block` that is not in the set.
+    #[inline]
+    pub(super) fn outside(&self, block: &[u8; 64]) -> u64 {
+        block
+            .iter()
+            .enumerate()
+            .fold(0, |bits, (at, &byte)| bits | u64::from(!self.contains(byte)) << at)
+    }
+}
