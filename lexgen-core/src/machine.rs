@@ -31,6 +31,8 @@ pub enum TokenEnd {
 pub struct Splitter {
     pub head: Starts,
     pub tail: Starts,
+    /// For a head that grows: the head before it has grown. Its states follow the tail's.
+    pub ungrown: Option<Starts>,
     /// The head's states, then the tail's.
     pub states: Range<usize>,
     pub first_tail_state: usize,
@@ -144,11 +146,14 @@ impl Machine {
             append(Parts::plain(parts.head), !tail_facts.lazy, Report::EveryEnd)?
         };
         let (first_tail_state, tail) = append(Parts::plain(tail), false, Report::EveryEnd)?;
+        let ungrown = parts.grows.then(|| append(Parts::plain(parts.head), true, Report::EveryEnd));
+        let ungrown = ungrown.transpose()?.map(|(_, starts)| starts);
         let in_automata = Parts { guard: parts.guard.filter(|_| parts.grows), ..parts };
         let has_looks = in_automata.nodes().any(|node| !tree.facts(node).looks.is_empty());
         self.splitters.push(Splitter {
             head,
             tail,
+            ungrown,
             states: first..self.states.len(),
             first_tail_state,
             has_looks,

@@ -155,9 +155,10 @@ fn test(Test { set_bits, range }: &Test) -> TokenStream {
     code!(__lexgen::Test { set_bits: #set_bits, first: #first, last: #last })
 }
 
-fn splitter(Splitter { head, first_state, first_tail_state, has_looks }: &Splitter) -> TokenStream {
+fn splitter(splitter: &Splitter) -> TokenStream {
+    let Splitter { head, grows, first_state, first_tail_state, has_looks } = splitter;
     code!(__lexgen::Splitter {
-        head: #head, first_state: #first_state, first_tail_state: #first_tail_state,
+        head: #head, grows: #grows, first_state: #first_state, first_tail_state: #first_tail_state,
         has_looks: #has_looks,
     })
 }

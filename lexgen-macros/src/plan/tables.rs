@@ -49,6 +49,7 @@ fn little_endian(numbers: &[u32], width: u8) -> Vec<u8> {
 
 pub struct Splitter {
     pub head: usize,
+    pub grows: bool,
     pub first_state: u32,
     pub first_tail_state: u32,
     pub has_looks: bool,
@@ -77,9 +78,12 @@ impl Tables {
     pub fn new(machine: &Machine, actions: &Actions, dialect: &Dialect) -> Self {
         let mut automata: Vec<Starts> = machine.starts.clone();
         let splitters = machine.splitters.iter().map(|splitter| {
+            let head = automata.len();
             automata.extend([splitter.head, splitter.tail]);
+            automata.extend(splitter.ungrown);
             Splitter {
-                head: automata.len() - 2,
+                head,
+                grows: splitter.ungrown.is_some(),
                 first_state: number(splitter.states.start),
                 first_tail_state: number(splitter.first_tail_state),
                 has_looks: splitter.has_looks,

@@ -91,3 +91,9 @@ fn only_the_lazy_repeat_at_the_end_grows() {
     grammar.check("xab", &[(1, "x"), (1, "a"), (1, "b")]);
     grammar.check("xab  :", &[(0, "xab  "), (1, ":")]);
 }
+
+#[test]
+fn a_head_stops_growing_at_the_first_of_two_tails_that_end_alike() {
+    let grammar = both!([] #[regex("a.*?", followed_by = "bb+c|bc")] Head, #[regex("[bc]")] Rest);
+    grammar.check("axbbc", &[(0, "ax"), (1, "b"), (1, "b"), (1, "c")]);
+}

@@ -8,5 +8,6 @@ pub mod landmarks;
 pub mod memo;
 pub mod split;
 pub mod task;
+mod threads;
 mod trails;
 pub mod wide_fold;

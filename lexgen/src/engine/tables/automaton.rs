@@ -44,6 +44,9 @@ pub struct Tables {
 pub struct Splitter {
     /// The head's number in `Tables::starts`. The tail's is the next.
     pub head: usize,
+    /// The head ends in a lazy repeat, which grows until the tail matches. The automaton of the head
+    /// before it has grown is then the next after the tail's.
+    pub grows: bool,
     /// The first of the head's states.
     pub first_state: State,
     /// The first of the tail's states.
