@@ -3,10 +3,9 @@
 use lexgen_core::__private::{CollectVec, Keyword, KeywordSet, sort_by_number};
 
 use super::actions::{Action, Actions};
+use super::records::{KEY_BYTES, LONG_KEYWORD};
 
-const HEAD: usize = 7;
 const HEAD_CASE_BITS: u64 = 0x0020_2020_2020_2020;
-const LONG: u64 = 1 << 31;
 
 /// A small set goes without displacements, if one of a few multipliers fits it into this many slots.
 const MAX_PLAIN_SLOTS: usize = 256;
@@ -38,7 +37,7 @@ impl KeywordTable {
             let slot = match owner.map(|index| groups[index]) {
                 // No lexeme has the length 0.
                 None => [0; 3],
-                Some([(_, word)]) if word.text.len() <= HEAD => {
+                Some([(_, word)]) if word.text.len() <= KEY_BYTES => {
                     [key(word), actions.of(word.rule).0.into(), head(&word.case_bits)]
                 }
                 Some(words) => {
@@ -46,7 +45,7 @@ impl KeywordTable {
                     long.extend(
                         words.iter().flat_map(|(_, word)| long_entry(word, actions)).chain([0]),
                     );
-                    [words[0].0, LONG + offset, case_bits]
+                    [words[0].0, u64::from(LONG_KEYWORD) + offset, case_bits]
                 }
             };
             slots.extend_from_slice(&slot[..if folds { 3 } else { 2 }]);
@@ -67,7 +66,7 @@ fn little_endian(bytes: &[u8]) -> u64 {
 }
 
 fn head(bytes: &[u8]) -> u64 {
-    little_endian(&bytes[..bytes.len().min(HEAD)])
+    little_endian(&bytes[..bytes.len().min(KEY_BYTES)])
 }
 
 fn key(word: &Keyword) -> u64 {

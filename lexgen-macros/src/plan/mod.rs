@@ -1,10 +1,12 @@
 //! Every decision about the scanner, as plain data. Emission only prints it.
 
 pub mod actions;
+mod blanks;
 pub mod classes;
 pub mod direct;
 pub mod hash;
 pub mod memo;
+mod records;
 pub mod tables;
 #[cfg(test)]
 mod tests;

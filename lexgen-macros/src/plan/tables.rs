@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use lexgen_core::__private::{CollectVec, Context, Machine, Starts, State, StateId, TokenEnd};
 
 use super::actions::Actions;
+use super::blanks::is_blank;
 use super::classes::{ClassMap, wide_intervals};
+use super::records::{self, Accept, FoldedWord, Row};
 use crate::spec::Dialect;
 
 /// Numbers, in the fewest bytes that hold the largest.
@@ -107,21 +109,22 @@ impl Tables {
         let mut encoder = Encoder {
             machine,
             actions,
-            rows: vec![0; 4],
+            rows: Vec::new(),
             transitions: Cells::zeros(machine.states.iter().map(State::row_len).sum(), width),
             next_row: 0,
             accepts: Vec::new(),
             known: HashMap::new(),
         };
+        Row::default().write(&mut encoder.rows);
         (0..machine.states.len() as u32).for_each(|id| encoder.state(StateId(id)));
         Tables {
             classes: ClassMap::new(&machine.alphabet),
             end_class: machine.alphabet.end_of_input().0,
             contexts: contexts.collect_vec(),
             starts: Cells::new(&starts),
-            rows: little_endian(&encoder.rows, 4),
+            rows: encoder.rows,
             transitions: encoder.transitions,
-            accepts: little_endian(&encoder.accepts, 4),
+            accepts: encoder.accepts,
             splitters,
             wide_folds: wide_folds(machine, actions),
             lead_bytes: if matches!(dialect, Dialect::Native) {
@@ -136,13 +139,13 @@ impl Tables {
 struct Encoder<'a> {
     machine: &'a Machine,
     actions: &'a Actions,
-    rows: Vec<u32>,
+    rows: Vec<u8>,
     /// Mostly zeros in a large table, so only the edges are written.
     transitions: Cells,
     /// The cell at which the next row starts.
     next_row: usize,
-    accepts: Vec<u32>,
-    known: HashMap<[u32; 6], u32>,
+    accepts: Vec<u8>,
+    known: HashMap<Accept, u32>,
 }
 
 impl Encoder<'_> {
@@ -155,32 +158,35 @@ impl Encoder<'_> {
             let column = (edge.class.0 - first_class) as usize;
             self.transitions.set(offset + column, number(edge.to.index()));
         }
-        let may_overrun = self.machine.may_overrun.get(id.index()) == Some(&true);
-        let output = self.accept(id).unwrap_or(0) << 2
-            | u32::from(may_overrun) << 1
-            | u32::from(state.in_token);
-        self.rows.extend([offset as u32, first_class, state.row_len() as u32, output]);
+        let row = Row {
+            first_transition: offset as u32,
+            first_class,
+            len: state.row_len() as u32,
+            accept: self.accept(id).unwrap_or(0),
+            in_token: state.in_token,
+            may_overrun: self.machine.may_overrun.get(id.index()) == Some(&true),
+            is_blank: is_blank(self.machine, self.actions, id),
+        };
+        row.write(&mut self.rows);
     }
 
     fn accept(&mut self, id: StateId) -> Option<u32> {
         let accept = self.machine.states[id.index()].accept?;
-        let (kind, operand) = match self.machine.token_end_of(accept) {
-            TokenEnd::BeforeEnd(symbols) => (0, symbols),
-            TokenEnd::AfterStart(symbols) => (1, symbols),
-            TokenEnd::Split(splitter) => (2, splitter as u32),
+        let record = Accept {
+            action: self.actions.of(accept.rule).0,
+            rank: self.machine.ranks[accept.rule.index()],
+            delay: accept.delay,
+            token_end: match self.machine.token_end_of(accept) {
+                TokenEnd::BeforeEnd(symbols) => records::TokenEnd::BeforeEnd(symbols),
+                TokenEnd::AfterStart(symbols) => records::TokenEnd::AfterStart(symbols),
+                TokenEnd::Split(splitter) => records::TokenEnd::Split(splitter as u32),
+            },
+            keywords: self.machine.keywords_at(id).map(|set| set as u32),
         };
-        let keywords = self.machine.keywords_at(id).map_or(u32::MAX, |set| set as u32);
-        let record = [
-            self.actions.of(accept.rule).0,
-            self.machine.ranks[accept.rule.index()],
-            accept.delay,
-            kind,
-            operand,
-            keywords,
-        ];
+        let next = self.known.len() as u32 + 1;
         Some(*self.known.entry(record).or_insert_with(|| {
-            self.accepts.extend(record);
-            (self.accepts.len() / record.len()) as u32
+            record.write(&mut self.accepts);
+            next
         }))
     }
 }
@@ -188,16 +194,10 @@ impl Encoder<'_> {
 fn wide_folds(machine: &Machine, actions: &Actions) -> Option<Vec<Vec<u8>>> {
     let mut by_mode = vec![Vec::new(); machine.starts.len()];
     for set in &machine.keyword_sets {
-        let list = &mut by_mode[set.mode];
         for word in set.keywords.iter().filter(|word| word.folds_wide) {
-            list.extend(little_endian(
-                &[actions.of(word.rule).0, machine.ranks[word.rule.index()]],
-                4,
-            ));
-            list.push(word.text.len() as u8);
-            list.extend(
-                word.text.iter().zip(&word.case_bits).flat_map(|(&byte, &bit)| [byte, bit]),
-            );
+            let (action, rank) = (actions.of(word.rule).0, machine.ranks[word.rule.index()]);
+            let record = FoldedWord { action, rank, text: &word.text, case_bits: &word.case_bits };
+            record.write(&mut by_mode[set.mode]);
         }
     }
     by_mode.iter().any(|list| !list.is_empty()).then_some(by_mode)

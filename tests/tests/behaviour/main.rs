@@ -17,6 +17,7 @@ mod longest_match;
 mod lookahead;
 mod modes;
 mod patterns;
+mod records;
 mod runtime_automata;
 mod scanner;
 mod stack;

@@ -1,7 +1,7 @@
 //! Streams. The differential tests also cut the input of every random grammar.
 
 use std::collections::VecDeque;
-use std::io::{self, ErrorKind, Read};
+use std::io::ErrorKind;
 
 use fastrand::Rng;
 use lexgen::Lexer;
@@ -100,19 +100,29 @@ fn a_callback_that_reads_ahead_without_asking_is_an_error() {
 
 #[test]
 fn skipped_blanks_are_not_held() {
-    #[derive(Lexer)]
-    #[lexer(bytes, skip = " +")]
-    enum Sparse {
-        #[token("x")]
-        X,
+    macro_rules! check {
+        ($($backend:ident)*) => {$({
+            #[derive(Lexer)]
+            #[lexer(backend = $backend, skip = r"\s+")]
+            enum Sparse {
+                #[token("x")]
+                X,
+            }
+            for (blank, per_read) in [(" ", 1), ("\u{A0}", 1), (" \u{A0}", 50)] {
+                let mut chunks = vec![blank.repeat(per_read); 100];
+                let offset = chunks.concat().len();
+                chunks.push("x".to_owned());
+                let script = Script(chunks.into_iter().map(|chunk| Ok(chunk.into())).collect());
+                let (mut stream, mut starts) = (Stream::<Sparse, _>::new(script), Vec::new());
+                stream.set_limit(16);
+                while let Some(mut batch) = stream.next_batch().unwrap() {
+                    starts.extend(batch.next().map(|_| batch.span().start));
+                }
+                assert_eq!(starts, [offset]);
+            }
+        })*};
     }
-    let mut stream = Stream::<Sparse, _>::new(io::repeat(b' ').take(1 << 20).chain(&b"x"[..]));
-    stream.set_limit(100);
-    let mut spans = Vec::new();
-    while let Some(mut batch) = stream.next_batch().unwrap() {
-        spans.extend(batch.next().map(|_| batch.span().start));
-    }
-    assert_eq!(spans, [1 << 20]);
+    check!(direct table);
 }
 
 #[derive(Lexer, Debug, PartialEq)]

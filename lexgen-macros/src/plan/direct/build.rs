@@ -1,6 +1,6 @@
 //! Turns the machine's states into nodes, picking each one's fastest form.
 
-use lexgen_core::__private::{ClassId, CollectVec, Machine, Starts, StateId, TokenEnd};
+use lexgen_core::__private::{ClassId, CollectVec, Machine, StateId, TokenEnd};
 
 use super::lane::{Lane, LaneFinder};
 use super::layout::Layout;
@@ -8,6 +8,7 @@ use super::runs::{ByteSet, Runs};
 use super::ways::{Target, Ways, WaysFinder};
 use super::{Arm, ArmKind, Direct, Finish, Jump, Node, NodeId, Skip, Step, Switch};
 use crate::plan::actions::{Action, Actions};
+use crate::plan::blanks::{all_starts_lead, is_blank};
 use crate::plan::tables::Cells;
 
 /// With more ranges to compare than this, a state jumps through a table.
@@ -141,7 +142,7 @@ impl Builder<'_> {
 
     fn entry(&mut self, mode: usize) -> Node {
         let starts = self.machine.starts[mode];
-        let blank = self.blank_bytes(starts);
+        let blank = self.blank_bytes(mode);
         let distinct = starts.distinct();
         let jumps: Vec<_> =
             distinct.iter().map(|&state| self.add(Origin::Start(state, blank))).collect_vec();
@@ -160,24 +161,14 @@ impl Builder<'_> {
         Node::Entry { blank: (!blank.is_empty()).then(|| self.runs.intern(blank)), by_context }
     }
 
-    /// The bytes that can be passed before an attempt. Each leads, from every start, to a state
-    /// that skips and can go on only as a new attempt would, so it matters not where the run is cut.
-    fn blank_bytes(&self, starts: Starts) -> ByteSet {
-        let Some(starts) = starts.0.into_iter().collect::<Option<Vec<_>>>() else {
-            return ByteSet::default();
-        };
-        let skips = Some(Finish::Token { action: self.actions.skip(), back: 0 });
-        let all_lead_to = |class: ClassId, to| {
-            starts.iter().all(|&start| self.finder.target(start, class) == Some(Target::State(to)))
-        };
-        let is_blank = |state: StateId| {
-            let mut edges = self.machine.states[state.index()].edges.iter();
-            self.finish(state) == skips
-                && self.machine.wide_folds_after(state).next().is_none()
-                && edges.all(|edge| edge.to == state && all_lead_to(edge.class, state))
-        };
-        let edges = self.machine.states[starts[0].index()].edges.iter();
-        let blank = edges.filter(|edge| all_lead_to(edge.class, edge.to) && is_blank(edge.to));
+    /// The bytes that can be passed before an attempt in `mode`.
+    fn blank_bytes(&self, mode: usize) -> ByteSet {
+        let Builder { machine, actions, .. } = *self;
+        let Some(start) = machine.starts[mode].0[0] else { return ByteSet::default() };
+        let blank = machine.states[start.index()].edges.iter().filter(|edge| {
+            all_starts_lead(machine, mode, edge.class, edge.to)
+                && is_blank(machine, actions, edge.to)
+        });
         blank.fold(ByteSet::default(), |all, edge| all.union(self.finder.bytes_of(edge.class)))
     }
 

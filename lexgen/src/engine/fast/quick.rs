@@ -4,7 +4,8 @@ use crate::engine::action::Match;
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::task::SHORT_OVERRUN;
 use crate::engine::general::wide_fold::begins_twin;
-use crate::engine::tables::automaton::{DEAD, TokenEnd};
+use crate::engine::tables::automaton::DEAD;
+use crate::engine::tables::records::TokenEnd;
 
 /// The token at `start`, if it ends where it was accepted and nothing rare happened on the way.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -29,7 +30,6 @@ pub fn quick(automaton: &Automaton, mode: usize, bytes: &[u8], start: usize) -> 
     }
     let accept = (last != 0 && pos - end <= SHORT_OVERRUN).then(|| tables.accept(last))?;
     let TokenEnd::BeforeEnd(0) = accept.token_end else { return None };
-    let action =
-        accept.keywords.map_or(accept.action, |set| set.find(bytes, start, end, accept.action));
+    let action = tables.action(&accept, bytes, start..end);
     (accept.delay == 0).then_some(Match { action, end })
 }

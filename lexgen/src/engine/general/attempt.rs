@@ -6,7 +6,8 @@ use super::task::{Paused, SHORT_OVERRUN, Task};
 use super::trails::{Mark, Trails};
 use super::wide_fold::{self, Spellings, WideFolds};
 use crate::engine::action::{Match, UNEXPECTED, UNEXPECTED_END};
-use crate::engine::tables::automaton::{Accept, DEAD, State, Tables, TokenEnd};
+use crate::engine::tables::automaton::{DEAD, State, Tables};
+use crate::engine::tables::records::{Accept, TokenEnd};
 use crate::source::is_continuation;
 
 /// The longest keyword, in bytes.
@@ -139,7 +140,7 @@ impl Attempt<'_> {
                     }
                     (state, pos, width) = (target, pos + symbol.width, symbol.width);
                 }
-                None if self.task.partial && !row.is_final() => return Err(Paused(state)),
+                None if self.task.partial && !row.is_settled() => return Err(Paused(state)),
                 None => {
                     let accept = tables.row(tables.follow(row, tables.end_class)).accept();
                     last = if accept == 0 { last } else { Mark { accept, pos } };
@@ -202,9 +203,7 @@ impl Attempt<'_> {
             (&TokenEnd::Split(index), Some(split)) => split(&self.task, index, match_end, memo)?,
             (TokenEnd::Split(_), None) => match_end,
         };
-        let action =
-            accept.keywords.map_or(accept.action, |set| set.find(bytes, start, end, accept.action));
-        Ok(Match { action, end })
+        Ok(Match { action: tables.action(accept, bytes, start..end), end })
     }
 
     #[cold]

@@ -4,13 +4,13 @@
 //! So they are compared one by one, where one of the two characters occurs.
 
 use crate::engine::action::Action;
+use crate::engine::tables::records::FoldedWord;
 
 const TWINS: [(u8, &[u8]); 2] = [(b'k', "\u{212A}".as_bytes()), (b's', "\u{17F}".as_bytes())];
 
 /// The keywords that have such spellings.
 pub struct WideFolds {
-    /// For each mode, for each keyword: its action (4 bytes), its rank (4), its length (1), then
-    /// pairs of a byte and its case bit.
+    /// For each mode, a list of `FoldedWord`s.
     pub by_mode: &'static [&'static [u8]],
     /// [`match_wide_folds`], which other grammars need not link.
     pub matcher: fn(&[u8], &[u8]) -> Spellings,
@@ -56,18 +56,10 @@ pub fn begins_twin(byte: u8) -> bool {
 #[inline]
 pub fn match_wide_folds(mut keywords: &[u8], text: &[u8]) -> Spellings {
     let mut found = Spellings::default();
-    while let Some(([a, b, c, d, e, f, g, h, len], rest)) =
-        keywords.split_first_chunk().map(|(head, rest)| (*head, rest))
-    {
-        let letters;
-        (letters, keywords) = rest.split_at(2 * usize::from(len));
-        let compared = compare(letters.as_chunks().0, text);
+    while let Some(FoldedWord { action, rank, letters }) = FoldedWord::read(&mut keywords) {
+        let compared = compare(letters, text);
         let (Ok(len) | Err(len)) = compared;
-        let spelled = Spelled {
-            len,
-            action: u32::from_le_bytes([a, b, c, d]),
-            rank: u32::from_le_bytes([e, f, g, h]),
-        };
+        let spelled = Spelled { len, action, rank };
         if compared.is_ok() && found.best.is_none_or(|best| spelled.beats(best.len, best.rank)) {
             found.best = Some(spelled);
         }

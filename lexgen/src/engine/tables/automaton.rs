@@ -1,8 +1,9 @@
 //! States, their transitions and their accepts.
 
-use super::cells::{Cells, record};
+use super::cells::Cells;
 use super::classes::{Classes, Symbol, step_back};
 use super::keywords::Keywords;
+use super::records::{Accept, Row};
 use crate::Span;
 use crate::engine::action::Action;
 
@@ -25,11 +26,11 @@ pub struct Tables {
     pub contexts: &'static [u8],
     /// A state for each context behind: for each mode, then for each splitter's head and tail.
     pub starts: Cells,
-    /// For each state: where its transitions begin, their first class, their number, its output.
+    /// A `Row` for each state.
     pub rows: &'static [u8],
     /// Each state's targets, from its first live class to its last.
     pub transitions: Cells,
-    /// For each accept: its action, rank, delay, kind of end, that end's number, its keywords.
+    /// The `Accept`s.
     pub accepts: &'static [u8],
     /// The keyword sets.
     pub keywords: &'static [&'static Keywords],
@@ -55,59 +56,10 @@ pub struct Splitter {
     pub has_looks: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct Row {
-    first_transition: u32,
-    first_class: u32,
-    len: u32,
-    output: u32,
-}
-
-impl Row {
-    /// An index into the accepts, where 0 is none.
-    #[inline(always)]
-    pub fn accept(self) -> u32 {
-        self.output >> 2
-    }
-
-    /// Whether what was read could all be part of a token.
-    #[inline(always)]
-    pub fn in_token(self) -> bool {
-        self.output & 1 != 0
-    }
-
-    /// Whether it can lead to reading without bound past a token.
-    #[inline(always)]
-    pub fn may_overrun(self) -> bool {
-        self.output & 2 != 0
-    }
-
-    #[inline(always)]
-    pub fn is_final(self) -> bool {
-        self.len == 0
-    }
-}
-
-/// Where in a match its token ends. Counts are in symbols.
-pub enum TokenEnd {
-    BeforeEnd(u32),
-    AfterStart(u32),
-    Split(u32),
-}
-
-pub struct Accept {
-    pub action: Action,
-    pub rank: u32,
-    pub delay: u32,
-    pub token_end: TokenEnd,
-    pub keywords: Option<&'static Keywords>,
-}
-
 impl Tables {
     #[inline(always)]
     pub(crate) fn row(&self, state: State) -> Row {
-        let [first_transition, first_class, len, output] = record(self.rows, state);
-        Row { first_transition, first_class, len, output }
+        Row::read(self.rows, state)
     }
 
     #[inline(always)]
@@ -126,19 +78,16 @@ impl Tables {
     }
 
     #[inline]
-    pub(crate) fn accept(&self, index: u32) -> Accept {
-        let [action, rank, delay, kind, number, keywords] = record(self.accepts, index - 1);
-        let token_end = match kind {
-            0 => TokenEnd::BeforeEnd(number),
-            1 => TokenEnd::AfterStart(number),
-            _ => TokenEnd::Split(number),
-        };
-        Accept {
-            action,
-            rank,
-            delay,
-            token_end,
-            keywords: self.keywords.get(keywords as usize).copied(),
+    pub(crate) fn accept(&self, number: u32) -> Accept {
+        Accept::read(self.accepts, number - 1)
+    }
+
+    /// The action of `accept`, or of the keyword that its lexeme is.
+    #[inline(always)]
+    pub(crate) fn action(&self, accept: &Accept, bytes: &[u8], lexeme: Span) -> Action {
+        match self.keywords.get(accept.keywords as usize) {
+            Some(keywords) => keywords.find(bytes, lexeme.start, lexeme.end, accept.action),
+            None => accept.action,
         }
     }
 
@@ -189,6 +138,6 @@ impl Tables {
     /// Runs `state` over all of `bytes`. `None` if that settles the attempt.
     #[cfg(feature = "alloc")]
     pub(crate) fn resume(&self, state: State, bytes: &[u8]) -> Option<State> {
-        Some(self.run(state, bytes, 0..bytes.len())).filter(|&state| !self.row(state).is_final())
+        Some(self.run(state, bytes, 0..bytes.len())).filter(|&state| !self.row(state).is_settled())
     }
 }

@@ -27,10 +27,3 @@ impl Cells {
         }
     }
 }
-
-/// The `index`th group of `N` four-byte numbers.
-#[inline(always)]
-pub fn record<const N: usize>(bytes: &[u8], index: u32) -> [u32; N] {
-    let fields: &[[u8; 4]; N] = &bytes.as_chunks().0.as_chunks().0[index as usize];
-    core::array::from_fn(|field| u32::from_le_bytes(fields[field]))
-}

@@ -3,22 +3,18 @@
 //! A lexeme's *key* is its first seven bytes and its length. That is all of a short keyword. Longer
 //! ones that share a key are compared in full, once the key has matched.
 
+use super::records::{KEY_BYTES, LONG_KEYWORD};
 use crate::engine::action::Action;
 use crate::engine::hint::unlikely;
 use crate::engine::vector;
 
-const HEAD: usize = 7;
-
 /// The length that stands for itself and all above. No keyword is that long.
 const TOO_LONG: usize = 255;
 
-/// Marks an action that is an offset into `Keywords::long`.
-const LONG: Action = 1 << 31;
-
 /// For each length, the bits of the head.
 static HEAD_BITS: [u64; TOO_LONG + 1] = {
-    let (mut masks, mut len) = ([(1 << (8 * HEAD)) - 1; TOO_LONG + 1], 0);
-    while len < HEAD {
+    let (mut masks, mut len) = ([(1 << (8 * KEY_BYTES)) - 1; TOO_LONG + 1], 0);
+    while len < KEY_BYTES {
         masks[len] = (1 << (8 * len)) - 1;
         len += 1;
     }
@@ -64,9 +60,9 @@ impl Keywords {
             word(slot, 1) as Action,
             otherwise,
         );
-        if !self.long.is_empty() && action >= LONG {
+        if !self.long.is_empty() && action >= LONG_KEYWORD {
             return find_long(
-                &self.long[(action - LONG) as usize..],
+                &self.long[(action - LONG_KEYWORD) as usize..],
                 &bytes[start..end],
                 otherwise,
             );

@@ -4,3 +4,4 @@ pub mod automaton;
 pub mod cells;
 pub mod classes;
 pub mod keywords;
+pub mod records;

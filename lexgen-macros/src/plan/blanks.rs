@@ -1,0 +1,32 @@
+//! Finds the skipped text that may be cut anywhere: after a cut, a new attempt skips the rest.
+
+use lexgen_core::__private::{ClassId, Machine, StateId, TokenEnd};
+
+use super::actions::Actions;
+
+/// Whether `state` skips, and can go on only as a new attempt would.
+pub fn is_blank(machine: &Machine, actions: &Actions, id: StateId) -> bool {
+    let state = &machine.states[id.index()];
+    let (Some(accept), Some(&mode)) = (state.accept, machine.mode_of.get(id.index())) else {
+        return false;
+    };
+    actions.of(accept.rule) == actions.skip()
+        && accept.delay == 0
+        && machine.token_end_of(accept) == TokenEnd::BeforeEnd(0)
+        && machine.keywords_at(id).is_none()
+        && machine.wide_folds_after(id).next().is_none()
+        && state
+            .edges
+            .iter()
+            .all(|edge| edge.to == id && all_starts_lead(machine, mode, edge.class, id))
+}
+
+/// Whether an attempt in `mode` that begins with `class` goes `to` that state, whatever is behind it.
+pub fn all_starts_lead(machine: &Machine, mode: usize, class: ClassId, to: StateId) -> bool {
+    let leads = |start: StateId| {
+        let mut twins = machine.wide_folds_after(start);
+        machine.states[start.index()].next(class) == Some(to)
+            && twins.all(|twin| machine.alphabet.first_class_of(twin) != class)
+    };
+    machine.starts[mode].0.into_iter().all(|start| start.is_some_and(leads))
+}

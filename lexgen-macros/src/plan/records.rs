@@ -1,0 +1,76 @@
+//! The records in a scanner's tables, as they are written. The runtime's `tables/records.rs` reads
+//! them, and says what each field means. A test compiles the two files together, so this one uses
+//! nothing else of the crate.
+
+/// A keyword's key holds this many of its bytes, below its length.
+pub const KEY_BYTES: usize = 7;
+
+/// In a keyword's slot, marks an offset into the list of long keywords.
+pub const LONG_KEYWORD: u32 = 1 << 31;
+
+fn put(fields: &[u32], table: &mut Vec<u8>) {
+    fields.iter().for_each(|field| table.extend_from_slice(&field.to_le_bytes()));
+}
+
+#[derive(Default)]
+pub struct Row {
+    pub first_transition: u32,
+    pub first_class: u32,
+    pub len: u32,
+    pub accept: u32,
+    pub in_token: bool,
+    pub may_overrun: bool,
+    pub is_blank: bool,
+}
+
+impl Row {
+    pub fn write(&self, table: &mut Vec<u8>) {
+        let output = self.accept << 3
+            | u32::from(self.is_blank) << 2
+            | u32::from(self.may_overrun) << 1
+            | u32::from(self.in_token);
+        put(&[self.first_transition, self.first_class, self.len, output], table);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum TokenEnd {
+    BeforeEnd(u32),
+    AfterStart(u32),
+    Split(u32),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Accept {
+    pub action: u32,
+    pub rank: u32,
+    pub delay: u32,
+    pub token_end: TokenEnd,
+    pub keywords: Option<u32>,
+}
+
+impl Accept {
+    pub fn write(&self, table: &mut Vec<u8>) {
+        let (kind, number) = match self.token_end {
+            TokenEnd::BeforeEnd(symbols) => (0, symbols),
+            TokenEnd::AfterStart(symbols) => (1, symbols),
+            TokenEnd::Split(splitter) => (2, splitter),
+        };
+        let keywords = self.keywords.unwrap_or(u32::MAX);
+        put(&[self.action, self.rank, self.delay, kind, number, keywords], table);
+    }
+}
+
+pub struct FoldedWord<'a> {
+    pub action: u32,
+    pub rank: u32,
+    pub text: &'a [u8],
+    pub case_bits: &'a [u8],
+}
+
+impl FoldedWord<'_> {
+    pub fn write(&self, list: &mut Vec<u8>) {
+        put(&[self.action, self.rank, self.text.len() as u32], list);
+        self.text.iter().zip(self.case_bits).for_each(|(&byte, &bit)| list.extend([byte, bit]));
+    }
+}

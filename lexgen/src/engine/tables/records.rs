@@ -1,0 +1,115 @@
+//! The records in a scanner's tables, as they are read. `lexgen-macros` writes them, in
+//! `plan/records.rs`. A test compiles the two files together, so this one uses nothing else of the crate.
+
+/// A keyword's key holds this many of its bytes, below its length.
+pub const KEY_BYTES: usize = 7;
+
+/// In a keyword's slot, marks an offset into the list of long keywords.
+pub const LONG_KEYWORD: u32 = 1 << 31;
+
+/// The `index`th group of `N` four-byte numbers.
+#[inline(always)]
+fn fields<const N: usize>(table: &[u8], index: u32) -> [u32; N] {
+    let fields: &[[u8; 4]; N] = &table.as_chunks().0.as_chunks().0[index as usize];
+    core::array::from_fn(|field| u32::from_le_bytes(fields[field]))
+}
+
+/// A state.
+#[derive(Clone, Copy)]
+pub struct Row {
+    /// Where its targets begin among the transitions.
+    pub first_transition: u32,
+    /// The class of its first target.
+    pub first_class: u32,
+    /// The number of its targets.
+    pub len: u32,
+    output: u32,
+}
+
+impl Row {
+    #[inline(always)]
+    pub fn read(table: &[u8], index: u32) -> Row {
+        let [first_transition, first_class, len, output] = fields(table, index);
+        Row { first_transition, first_class, len, output }
+    }
+
+    /// The number of its accept, from 1. 0 is none.
+    #[inline(always)]
+    pub fn accept(self) -> u32 {
+        self.output >> 3
+    }
+
+    /// Whether what was read could all be part of a token.
+    #[inline(always)]
+    pub fn in_token(self) -> bool {
+        self.output & 1 != 0
+    }
+
+    /// Whether it can lead to reading without bound past a token.
+    #[inline(always)]
+    pub fn may_overrun(self) -> bool {
+        self.output & 2 != 0
+    }
+
+    /// Whether a stream may end the attempt here without waiting: nothing can follow, or only more
+    /// blanks, which a new attempt skips as well.
+    #[inline(always)]
+    pub fn is_settled(self) -> bool {
+        self.len == 0 || self.output & 4 != 0
+    }
+}
+
+/// Where in a match its token ends. Counts are in symbols.
+#[derive(Debug, PartialEq)]
+pub enum TokenEnd {
+    BeforeEnd(u32),
+    AfterStart(u32),
+    /// The splitter with this index finds it.
+    Split(u32),
+}
+
+/// What a state has matched.
+pub struct Accept {
+    pub action: u32,
+    /// The rule's place in a tie, where the lowest wins.
+    pub rank: u32,
+    /// How many symbols ago the match ended.
+    pub delay: u32,
+    pub token_end: TokenEnd,
+    /// The index of the keywords that the lexeme may be one of. It is past all, if there are none.
+    pub keywords: u32,
+}
+
+impl Accept {
+    #[inline(always)]
+    pub fn read(table: &[u8], index: u32) -> Accept {
+        let [action, rank, delay, kind, number, keywords] = fields(table, index);
+        let token_end = match kind {
+            0 => TokenEnd::BeforeEnd(number),
+            1 => TokenEnd::AfterStart(number),
+            _ => TokenEnd::Split(number),
+        };
+        Accept { action, rank, delay, token_end, keywords }
+    }
+}
+
+/// A keyword that can be spelled with a character outside ASCII.
+pub struct FoldedWord<'a> {
+    pub action: u32,
+    pub rank: u32,
+    /// Each byte, and `0x20` if its case does not matter.
+    pub letters: &'a [[u8; 2]],
+}
+
+impl<'a> FoldedWord<'a> {
+    /// Takes the first word off `list`.
+    #[inline]
+    pub fn read(list: &mut &'a [u8]) -> Option<Self> {
+        let [action, rank, len] = fields(list.split_off(..12)?, 0);
+        Some(FoldedWord {
+            action,
+            rank,
+            letters: list.split_off(..2 * len as usize)?.as_chunks().0,
+        })
+    }
+}
