@@ -40,9 +40,10 @@ fn count_line<'s>(lex: &mut Scanner<'s, Token<'s>>) -> Skip {
     Skip
 }
 
-impl From<Token<'_>> for u64 {
-    fn from(token: Token<'_>) -> u64 {
-        match token {
+impl crate::Kind for Token<'_> {
+    #[inline]
+    fn number(&self) -> u64 {
+        match *self {
             Token::Name(text) | Token::Quoted(text) | Token::Operator(text) => text.len() as u64,
             Token::Integer(value) => value,
             Token::Punctuation(byte) => byte.into(),

@@ -1,4 +1,4 @@
-/* The consumer of every C scanner: the twin of `contender.rs`. The scanner defines `Scanner`,
+/* The consumer of every C scanner: the twin of `peer/src/consumers.rs`. The scanner defines `Scanner`,
  * `begin`, `next`, `finish` and the two ends of its token. Its input is followed by two NULs. */
 
 #include <stddef.h>

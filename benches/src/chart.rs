@@ -13,6 +13,9 @@ const WIDTH: f64 = 540.0;
 const BAR: usize = 12;
 
 pub fn write(rows: &[Row]) -> Result<()> {
+    if cfg!(debug_assertions) {
+        return Ok(());
+    }
     let ratios = rows.iter().flat_map(|row| SERIES.map(|(name, _)| row.ratio(name, "logos")));
     let scale = WIDTH / ratios.flatten().fold(1.0, f64::max);
     let (mut body, mut y) = (String::new(), 50);

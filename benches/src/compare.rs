@@ -1,10 +1,10 @@
 //! The whole comparison: `cargo bench`. Arguments choose sections, as in `cargo bench -- speed`,
-//! and any other argument picks the speed workloads whose names contain it.
+//! and any other argument picks the workloads whose names contain it.
 
 mod build_cost;
 mod chart;
-mod contender;
 mod corpus;
+mod extras;
 mod foreign;
 mod linear;
 mod speed;
@@ -20,9 +20,11 @@ mod grammars {
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 }
 
+use lexgen_bench_peer::Kind;
+
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const SECTIONS: [&str; 4] = ["speed", "linear", "streams", "build"];
+const SECTIONS: [&str; 7] = ["speed", "shapes", "extras", "debug", "linear", "streams", "build"];
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -42,7 +44,16 @@ fn main() -> Result<()> {
 
     let corpora = corpus::Corpora::fetch()?;
     if wants("speed") {
-        speed::run(&corpora, &filters)?;
+        speed::plain(&corpora, &filters)?;
+    }
+    if wants("shapes") {
+        speed::shapes(&corpora, &filters)?;
+    }
+    if wants("extras") {
+        extras::run(&corpora);
+    }
+    if wants("debug") {
+        in_a_debug_build(&filters)?;
     }
     if wants("linear") {
         linear::run();
@@ -54,4 +65,16 @@ fn main() -> Result<()> {
         build_cost::run()?;
     }
     Ok(())
+}
+
+/// Runs the section `speed` again, with this program built as `cargo build` builds.
+fn in_a_debug_build(filters: &[&str]) -> Result<()> {
+    println!("\nIn a debug build.");
+    let mut cargo = std::process::Command::new(env!("CARGO"));
+    cargo.args(["bench", "--quiet", "--profile=dev", "--package=lexgen-benches", "--", "speed"]);
+    if cargo.args(filters).status()?.success() {
+        Ok(())
+    } else {
+        Err("the debug build failed".into())
+    }
 }

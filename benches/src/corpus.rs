@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use lexgen::Lexer;
+use lexgen::{Lexer, Span};
+use lexgen_bench_peer::contender::Language;
 
 use crate::Result;
-use crate::grammars::{c, json};
+use crate::grammars::direct::{c, json, rust, sql};
 
 pub struct Corpora {
     pub c: String,
@@ -16,6 +17,11 @@ pub struct Corpora {
     pub json: String,
     pub sql: String,
     pub prose: String,
+    /// The C without its comments.
+    pub bare_c: String,
+    /// The punctuation of the C, in its order, with nothing between.
+    pub operators: String,
+    pub minified_json: String,
 }
 
 impl Corpora {
@@ -32,47 +38,74 @@ impl Corpora {
             }
             paths.iter().map(|path| Ok(fs::read_to_string(path)? + "\n")).collect()
         };
+        let c = read("libsqlite3-sys", "sqlite3", "sqlite3.c")?;
+        let json = read("tree-sitter-", "", "grammar.json")?
+            + &read("tree-sitter-", "", "node-types.json")?;
         Ok(Corpora {
-            c: read("libsqlite3-sys", "sqlite3", "sqlite3.c")?,
             rust: read("syn-3", "src", ".rs")?,
-            json: read("tree-sitter-", "", "grammar.json")?
-                + &read("tree-sitter-", "", "node-types.json")?,
             sql: read("sqruff-lib-dialects", "", ".sql")?,
             prose: read("lingua-", "testdata", "sentences.txt")?,
+            bare_c: without_comments(&c),
+            operators: operators(&c),
+            minified_json: spans(&json, Language::Json)
+                .into_iter()
+                .map(|span| &json[span])
+                .collect(),
+            c,
+            json,
         })
     }
+}
 
-    pub fn c_without_comments(&self) -> String {
-        let (mut text, mut end) = (String::new(), 0);
-        for (_, span) in c::direct::Token::lexer(&self.c).spanned() {
-            let mut gap = &self.c[end..span.start];
-            while let Some((before, comment)) = gap.split_once("/*") {
-                text.extend([before, " "]);
-                gap = comment.split_once("*/").map_or("", |(_, after)| after);
-            }
-            end = span.end;
-            text.extend([gap, &self.c[span]]);
+/// Where the tokens of `text` are.
+fn spans(text: &str, language: Language) -> Vec<Span> {
+    fn of<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> Vec<Span> {
+        T::lexer(text).spanned().map(|(_, span)| span).collect()
+    }
+    match language {
+        Language::C | Language::Payload | Language::Prose => of::<c::plain::Token>(text),
+        Language::Rust => of::<rust::plain::Token>(text),
+        Language::Sql => of::<sql::plain::Token>(text),
+        Language::Json => of::<json::plain::Token>(text),
+    }
+}
+
+/// `text` in pieces of about `len` bytes, each of which begins with a token.
+pub fn pieces(text: &str, language: Language, len: usize) -> Vec<&str> {
+    if text.len() <= len {
+        return vec![text];
+    }
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    for span in spans(text, language) {
+        if span.start - start >= len {
+            pieces.push(&text[std::mem::replace(&mut start, span.start)..span.start]);
         }
-        text.lines()
-            .map(str::trim_end)
-            .filter(|line| !line.is_empty())
-            .flat_map(|line| [line, "\n"])
-            .collect()
     }
+    pieces.push(&text[start..]);
+    pieces
+}
 
-    /// The punctuation of the C corpus, in its order, with nothing between.
-    pub fn operators(&self) -> String {
-        let lexemes = c::direct::Token::lexer(&self.c).spanned().map(|(_, span)| &self.c[span]);
-        let operators = lexemes.filter(|text| {
-            text.bytes().all(|byte| byte.is_ascii_punctuation() && !b"\"'_".contains(&byte))
-        });
-        // A slash must not open a comment.
-        operators.map(|text| if text == "/" { "/ " } else { text }).collect()
+fn without_comments(c: &str) -> String {
+    let (mut text, mut end) = (String::new(), 0);
+    for span in spans(c, Language::C) {
+        let mut gap = &c[end..span.start];
+        while let Some((before, comment)) = gap.split_once("/*") {
+            text.extend([before, " "]);
+            gap = comment.split_once("*/").map_or("", |(_, after)| after);
+        }
+        end = span.end;
+        text.extend([gap, &c[span]]);
     }
+    let lines = text.lines().map(str::trim_end).filter(|line| !line.is_empty());
+    lines.flat_map(|line| [line, "\n"]).collect()
+}
 
-    pub fn minified_json(&self) -> String {
-        json::direct::Token::lexer(&self.json).spanned().map(|(_, span)| &self.json[span]).collect()
-    }
+fn operators(c: &str) -> String {
+    let operators = spans(c, Language::C).into_iter().map(|span| &c[span]).filter(|text| {
+        text.bytes().all(|byte| byte.is_ascii_punctuation() && !b"\"'_".contains(&byte))
+    });
+    // A slash must not open a comment.
+    operators.map(|text| if text == "/" { "/ " } else { text }).collect()
 }
 
 /// By `name-version`. cargo downloads what it does not have yet.

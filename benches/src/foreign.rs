@@ -4,11 +4,11 @@ use std::path::Path;
 use std::process::Command;
 use std::{fs, io};
 
+use lexgen_bench_peer::contender::{Contender, Token};
 use libloading::Library;
 
 use crate::Result;
-use crate::contender::{Contender, Token};
-use crate::grammars;
+use crate::grammars::direct as grammars;
 
 /// A grammar for the C tools: the rules that are no literals, and the enum that has the literals.
 #[derive(Clone, Copy)]

@@ -1,15 +1,27 @@
-//! Throughput on real files.
+//! Throughput on real files, beside the peers.
 
-use crate::contender::{Contender, rust_contenders};
-use crate::corpus::Corpora;
-use crate::{Result, chart, foreign, timing};
+use lexgen_bench_peer::contender::{Contender, Language, Shape};
+use lexgen_bench_peer::{contenders, logos_contender};
 
-const ROUNDS: usize = 41;
+use crate::corpus::{self, Corpora};
+use crate::{Result, chart, foreign, grammars, timing};
+
+/// A debug build is some thirty times slower, and gets less to do.
+const ROUNDS: usize = if cfg!(debug_assertions) { 11 } else { 41 };
+const MOST_BYTES: usize = if cfg!(debug_assertions) { 300_000 } else { usize::MAX };
+
 const COLUMNS: [&str; 6] = ["lexgen", "logos", "re2c", "flex", "dialect", "table"];
 
+/// A source file of ordinary size.
+const PIECE_LEN: usize = 32 << 10;
+
+contenders!(direct_contender, "lexgen", lexgen::Lexer, grammars::direct, all_shapes);
+contenders!(table_contender, "table", lexgen::Lexer, grammars::table, plain_shape);
+contenders!(dialect_contender, "dialect", lexgen::logos::Logos, grammars::dialect, plain_shape);
+
 #[derive(Clone, Copy, PartialEq)]
-enum Shape {
-    /// One input. These make up the mean.
+enum Input {
+    /// One real file. These make up the means.
     File,
     /// One input that is no real file.
     Extract,
@@ -17,21 +29,21 @@ enum Shape {
     Lines,
 }
 
-type RustContenders = for<'a> fn(&'a [&'a str]) -> Vec<Contender<'a>>;
-
-struct Workload {
-    name: &'static str,
-    text: String,
+#[derive(Clone)]
+struct Workload<'a> {
+    name: String,
+    text: &'a str,
+    input: Input,
+    language: Language,
     shape: Shape,
-    rust: RustContenders,
     foreign: Option<foreign::Grammar>,
 }
 
 /// A workload's throughput in MB/s, for each of the columns.
 pub struct Row {
-    pub name: &'static str,
+    pub name: String,
     speeds: [Option<f64>; COLUMNS.len()],
-    shape: Shape,
+    input: Input,
 }
 
 impl Row {
@@ -41,88 +53,139 @@ impl Row {
     }
 }
 
-fn workloads(corpora: &Corpora) -> Vec<Workload> {
-    let file = |name, text: &str, rust, foreign| Workload {
-        name,
-        text: text.to_owned(),
-        shape: Shape::File,
-        rust,
-        foreign,
+fn file<'a>(name: &str, text: &'a str, language: Language) -> Workload<'a> {
+    let foreign = match language {
+        Language::C => Some(foreign::C),
+        Language::Json => Some(foreign::JSON),
+        _ => None,
     };
-    let (c, json): (RustContenders, RustContenders) = (rust_contenders!(c), rust_contenders!(json));
-    let bare_c = corpora.c_without_comments();
+    let text = corpus::pieces(text, language, MOST_BYTES)[0];
+    let foreign = foreign.filter(|_| !cfg!(debug_assertions));
+    Workload {
+        name: name.to_owned(),
+        text,
+        input: Input::File,
+        language,
+        shape: Shape::Plain,
+        foreign,
+    }
+}
+
+/// The files of the languages that every shape is measured on.
+fn programs(corpora: &Corpora) -> Vec<Workload<'_>> {
     vec![
-        file("C", &corpora.c, c, Some(foreign::C)),
-        file("C, no comments", &bare_c, c, Some(foreign::C)),
-        file("Rust", &corpora.rust, rust_contenders!(rust), None),
-        file("JSON, indented", &corpora.json, json, Some(foreign::JSON)),
-        file("JSON, minified", &corpora.minified_json(), json, Some(foreign::JSON)),
-        file("SQL", &corpora.sql, rust_contenders!(sql), None),
-        file("non-ASCII prose", &corpora.prose, rust_contenders!(prose), None),
-        file("payloads", &corpora.c, rust_contenders!(payload), None),
-        Workload { shape: Shape::Lines, ..file("one-line inputs", &bare_c, c, None) },
-        Workload {
-            shape: Shape::Extract,
-            ..file("dense operators", &corpora.operators(), c, Some(foreign::C))
-        },
+        file("C", &corpora.c, Language::C),
+        file("C, no comments", &corpora.bare_c, Language::C),
+        file("Rust", &corpora.rust, Language::Rust),
+        file("SQL", &corpora.sql, Language::Sql),
+        file("JSON, indented", &corpora.json, Language::Json),
+        file("JSON, minified", &corpora.minified_json, Language::Json),
     ]
 }
 
-pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
+/// Tokens with no fields, in a loop.
+pub fn plain(corpora: &Corpora, filters: &[&str]) -> Result<()> {
+    let mut workloads = programs(corpora);
+    let extract = |workload| Workload { input: Input::Extract, ..workload };
+    let errors =
+        |name, text| Workload { foreign: None, ..extract(file(name, text, Language::Json)) };
+    workloads.extend([
+        file("non-ASCII prose", &corpora.prose, Language::Prose),
+        file("payloads", &corpora.c, Language::Payload),
+        Workload {
+            input: Input::Lines,
+            foreign: None,
+            ..file("one-line inputs", &corpora.bare_c, Language::C)
+        },
+        extract(file("dense operators", &corpora.operators, Language::C)),
+        errors("errors, ASCII", &corpora.sql),
+        errors("errors, non-ASCII", &corpora.prose),
+    ]);
     println!("\nThroughput in MB/s, the median of {ROUNDS} interleaved rounds.");
-    println!("`dialect` is lexgen::logos, and `table` is backend = table.\n");
-    println!("| workload | MB | {} | vs logos | vs re2c |", COLUMNS.join(" | "));
-    println!("|---{}|", "|--:".repeat(COLUMNS.len() + 3));
+    println!("`dialect` is lexgen::logos, and `table` is backend = table.");
+    chart::write(&table(workloads, filters, &COLUMNS, &["logos", "re2c", "flex"])?)
+}
+
+/// The tokens and consumers of real parsers.
+pub fn shapes(corpora: &Corpora, filters: &[&str]) -> Result<()> {
+    let shapes = [
+        ("slices", Shape::Slices),
+        ("trivia", Shape::Trivia),
+        ("call", Shape::Call),
+        ("collect", Shape::Collect),
+        ("parser", Shape::Parser),
+    ];
+    let workloads = shapes.into_iter().flat_map(|(name, shape)| {
+        programs(corpora).into_iter().map(move |file| Workload {
+            name: format!("{name}: {}", file.name),
+            shape,
+            foreign: None,
+            ..file
+        })
+    });
+    println!("\nThe shapes of real parsers, in MB/s.");
+    table(workloads.collect(), filters, &COLUMNS[..2], &["logos"]).map(drop)
+}
+
+fn table(
+    workloads: Vec<Workload>,
+    filters: &[&str],
+    columns: &[&str],
+    peers: &[&str],
+) -> Result<Vec<Row>> {
+    println!("\n| workload | MB | {} | vs {} |", columns.join(" | "), peers.join(" | vs "));
+    println!("|---{}|", "|--:".repeat(1 + columns.len() + peers.len()));
     let mut rows = Vec::new();
-    for workload in workloads(corpora) {
+    for workload in workloads {
         if filters.is_empty() || filters.iter().any(|filter| workload.name.contains(filter)) {
             let row = measure(&workload)?;
-            let speeds =
-                row.speeds.map(|speed| speed.map_or(String::new(), |speed| format!("{speed:.0}")));
-            let ratios = ["logos", "re2c"].map(|peer| {
-                row.ratio("lexgen", peer).map_or(String::new(), |ratio| format!("{ratio:.2}"))
-            });
+            let speeds = row.speeds[..columns.len()]
+                .iter()
+                .map(|speed| speed.map(|speed| format!("{speed:.0}")));
+            let ratios = peers
+                .iter()
+                .map(|peer| row.ratio("lexgen", peer).map(|ratio| format!("{ratio:.2}")));
+            let cells: Vec<_> = speeds.chain(ratios).map(Option::unwrap_or_default).collect();
             println!(
-                "| {} | {:.1} | {} | {} |",
+                "| {} | {:.1} | {} |",
                 row.name,
                 workload.text.len() as f64 / 1e6,
-                speeds.join(" | "),
-                ratios.join(" | ")
+                cells.join(" | ")
             );
             rows.push(row);
         }
     }
     println!();
-    for peer in ["logos", "re2c", "flex"] {
-        let ratios: Vec<f64> = rows
-            .iter()
-            .filter(|row| row.shape == Shape::File)
-            .filter_map(|row| row.ratio("lexgen", peer))
-            .collect();
-        let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
-        match ratios.len() {
-            0 => println!(
-                "{peer} is left out: it or a C compiler is not installed, or it has none of these workloads."
-            ),
-            files => println!("Geometric mean over {files} files: {mean:.2} times {peer}."),
-        }
+    peers.iter().for_each(|peer| print_mean(&rows, peer));
+    Ok(rows)
+}
+
+fn print_mean(rows: &[Row], peer: &str) {
+    let files = rows.iter().filter(|row| row.input == Input::File);
+    let ratios: Vec<f64> = files.filter_map(|row| row.ratio("lexgen", peer)).collect();
+    let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+    match ratios.len() {
+        0 => println!(
+            "{peer} is left out: it or a C compiler is not installed, or it has none of these workloads."
+        ),
+        files => println!("Geometric mean over {files} workloads: {mean:.2} times {peer}."),
     }
-    chart::write(&rows)
 }
 
 fn measure(workload: &Workload) -> Result<Row> {
-    let inputs = if workload.shape == Shape::Lines {
-        workload.text.lines().collect()
-    } else {
-        vec![&workload.text[..]]
+    let &Workload { text, input, language, shape, .. } = workload;
+    let inputs = match (input, shape) {
+        (Input::Lines, _) => text.lines().collect(),
+        (_, Shape::Collect) => corpus::pieces(text, language, PIECE_LEN),
+        _ => vec![text],
     };
-    let mut contenders = (workload.rust)(&inputs);
-    for (grammar, tool) in workload
-        .foreign
-        .iter()
-        .flat_map(|&grammar| foreign::TOOLS.iter().map(move |tool| (grammar, tool)))
-    {
-        contenders.extend(tool.contender(grammar, &workload.text)?);
+    let makers = [direct_contender, logos_contender, dialect_contender, table_contender];
+    let mut contenders: Vec<Contender> =
+        makers.iter().filter_map(|make| make(language, shape, &inputs)).collect();
+    for grammar in workload.foreign.iter().copied() {
+        for tool in &foreign::TOOLS {
+            contenders.extend(tool.contender(grammar, text)?);
+        }
     }
     let expected = std::mem::take(&mut contenders[0].tokens);
     let sum = expected.iter().fold(0, |sum, token| token.added_to(sum));
@@ -140,7 +203,7 @@ fn measure(workload: &Workload) -> Result<Row> {
     let times = timing::interleaved(ROUNDS, &mut jobs);
     let speeds = COLUMNS.map(|column| {
         let own = names.iter().zip(&times).filter(|(name, _)| **name == column);
-        own.map(|(_, seconds)| workload.text.len() as f64 / 1e6 / seconds).reduce(f64::max)
+        own.map(|(_, seconds)| text.len() as f64 / 1e6 / seconds).reduce(f64::max)
     });
-    Ok(Row { name: workload.name, speeds, shape: workload.shape })
+    Ok(Row { name: workload.name.clone(), speeds, input })
 }

@@ -6,10 +6,10 @@ use std::{env, fs};
 
 use lexgen::Lexer;
 use lexgen::stream::Stream;
+use lexgen_bench_peer::contender::Token;
 
-use crate::contender::Token;
 use crate::corpus::Corpora;
-use crate::grammars::{c, json};
+use crate::grammars::direct::{c, json};
 use crate::{Result, timing};
 
 /// The argument with which this program is the reading end of the pipe.
@@ -22,8 +22,7 @@ macro_rules! sum_tokens {
     ($scanner:expr) => {{
         let (mut scanner, mut sum) = ($scanner, 0);
         while let Some(item) = scanner.next() {
-            sum = Token { kind: item.map_or(u64::MAX, u64::from), span: scanner.span() }
-                .added_to(sum);
+            sum = Token::new(&item, scanner.span()).added_to(sum);
         }
         sum
     }};
@@ -49,13 +48,13 @@ macro_rules! consumers {
     };
 }
 
-consumers!(of_c, c::direct::Token);
-consumers!(of_json, json::direct::Token);
+consumers!(of_c, c::plain::Token);
+consumers!(of_json, json::plain::Token);
 
 pub fn run(corpora: &Corpora) -> Result<()> {
     println!("\nStreams.\n");
     from_memory("C", &corpora.c, of_c::slice, of_c::stream);
-    from_memory("C, no comments", &corpora.c_without_comments(), of_c::slice, of_c::stream);
+    from_memory("C, no comments", &corpora.bare_c, of_c::slice, of_c::stream);
     from_memory("JSON, indented", &corpora.json, of_json::slice, of_json::stream);
 
     let mut child = Command::new(env::current_exe()?).arg(CHILD).stdin(Stdio::piped()).spawn()?;

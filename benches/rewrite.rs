@@ -1,0 +1,140 @@
+//! Rewrites each grammar for each Rust contender and each form of token, so that all scan the very
+//! same rules. Each variant and each `#[lexer(…)]` of a grammar must have a line to itself.
+
+use std::path::Path;
+use std::{env, fs};
+
+/// The grammars, and whether each is rewritten to the forms of token that parsers use.
+const GRAMMARS: [(&str, &str, bool); 6] = [
+    ("c", "../lexgen/examples/tokenize/c.rs", true),
+    ("json", "../lexgen/examples/tokenize/json.rs", true),
+    ("rust", "../lexgen/examples/tokenize/rust.rs", true),
+    ("sql", "grammars/sql.rs", true),
+    ("prose", "grammars/prose.rs", false),
+    ("payload", "grammars/payload.rs", false),
+];
+
+/// A module with each grammar in it, as `convert` turns it out. `benches` is this file's folder.
+pub fn module(
+    benches: &str,
+    name: &str,
+    all_forms: bool,
+    convert: impl Fn(&str) -> String,
+) -> String {
+    let mut module = format!("pub mod {name} {{");
+    for (language, path, has_forms) in GRAMMARS {
+        let path = Path::new(benches).join(path);
+        println!("cargo::rerun-if-changed={}", path.display());
+        let file = fs::read_to_string(path).unwrap();
+        let source =
+            lines(&file, |line| if line.starts_with("//!") { "" } else { line }.to_owned());
+        let mut forms = vec![("plain", source.clone())];
+        if has_forms && all_forms {
+            forms.extend([("slices", with_slices(&source)), ("trivia", with_trivia(&source))]);
+        }
+        module += &format!("pub mod {language} {{ pub const SOURCE: &str = {file:?};");
+        for (form, source) in forms {
+            module += &format!("pub mod {form} {{ {} }}", convert(&with_kinds(&source)));
+        }
+        module += "}";
+    }
+    module + "}\n"
+}
+
+pub fn write(modules: &str) {
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("grammars.rs"), modules).unwrap();
+}
+
+fn lines(source: &str, rewrite: impl FnMut(&str) -> String) -> String {
+    source.lines().map(rewrite).map(|line| line + "\n").collect()
+}
+
+fn enum_option(line: &str) -> Option<&str> {
+    line.strip_prefix("#[lexer(")?.strip_suffix(")]")
+}
+
+/// Each regex with no callback gives its token its text.
+fn with_slices(source: &str) -> String {
+    let fielded = lines(source, |line| match line.strip_suffix(',') {
+        Some(variant) if line.starts_with("    #[regex") && !line.contains("#, ") => {
+            format!("{variant}(&'s str),")
+        }
+        _ => line.to_owned(),
+    });
+    fielded
+        .replace("enum Token", "enum Token<'s>")
+        .replace("'_, Token>", "'s, Token<'s>>")
+        .replace("(lex: &mut", "<'s>(lex: &mut")
+}
+
+/// What was skipped is a token.
+fn with_trivia(source: &str) -> String {
+    let mut variants = String::new();
+    let kept = lines(source, |line| {
+        match enum_option(line).and_then(|option| option.strip_prefix("skip = ")) {
+            Some(regex) => {
+                variants += &format!("    #[regex({regex})] Trivia{},\n", variants.lines().count());
+                String::new()
+            }
+            None => line.to_owned(),
+        }
+    });
+    kept.replace("enum Token {\n", &format!("enum Token {{\n{variants}"))
+        .replace("Filter::Skip", "Filter::Emit(())")
+}
+
+/// Adds what consumers ask of a token, unless the grammar has it.
+pub fn with_kinds(source: &str) -> String {
+    if source.contains("Kind for") {
+        return source.to_owned();
+    }
+    let variants = source.lines().filter(|line| line.starts_with("    #["));
+    let names: Vec<_> = variants
+        .map(|line| line.rsplit("] ").next().unwrap().split(['(', ',']).next().unwrap())
+        .collect();
+    let numbers: String = (0..)
+        .zip(&names)
+        .map(|(number, name)| format!("Self::{name} {{ .. }} => {number},"))
+        .collect();
+    let is = |prefix: &str| {
+        let brackets = ["Paren", "Bracket", "Brace"].map(|bracket| format!("{prefix}{bracket}"));
+        let own = brackets.iter().filter(|bracket| names.contains(&bracket.as_str()));
+        let patterns: Vec<_> = own.map(|bracket| format!("Self::{bracket}")).collect();
+        if patterns.is_empty() {
+            "false".to_owned()
+        } else {
+            format!("matches!(self, {})", patterns.join("|"))
+        }
+    };
+    let lifetime = if source.contains("enum Token<") { "<'_>" } else { "" };
+    format!(
+        "{source} impl crate::Kind for Token{lifetime} {{
+            #[inline] fn number(&self) -> u64 {{ match self {{ {numbers} }} }}
+            #[inline] fn opens(&self) -> bool {{ {} }}
+            #[inline] fn closes(&self) -> bool {{ {} }}
+        }}",
+        is("Open"),
+        is("Close")
+    )
+}
+
+/// `krate` is `logos`, or a crate with its API.
+pub fn for_logos(source: &str, krate: &str) -> String {
+    lines(source, |line| {
+        let option = enum_option(line);
+        if let Some(names) = line.strip_prefix("use lexgen::") {
+            let names =
+                names.replace("Lexer", "Logos as Lexer").replace("Scanner", "Lexer as Scanner");
+            format!("use ::{krate}::{names}")
+        } else if let Some(regex) = option.and_then(|option| option.strip_prefix("skip = ")) {
+            format!("#[logos(skip({regex}, allow_greedy = true))]")
+        } else if let Some(definition) = option.and_then(|option| option.strip_prefix("define(")) {
+            format!("#[logos(subpattern {definition}]")
+        } else if let Some(option) = option {
+            format!("#[logos({option})]")
+        } else {
+            line.replace(", ignore_case)", ", ignore(case))")
+                .replace(")] Trivia", ", allow_greedy = true)] Trivia")
+        }
+    })
+}
