@@ -169,6 +169,11 @@ impl Machine {
         }
     }
 
+    /// For each state, whether what leads to it can be more than the beginning of a token.
+    pub fn past_token(&self) -> Vec<bool> {
+        overrun::past_token(&self.states)
+    }
+
     /// How many attempts that overrun can be under way at one place, each in a state of its own.
     pub fn most_overruns_at_once(&self) -> usize {
         overrun::most_at_once(&self.states, &self.starts, &self.may_overrun)

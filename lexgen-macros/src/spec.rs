@@ -4,7 +4,9 @@ use lexgen_core::__private::{CollectVec, Grammar, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
-use syn::{Attribute, DataEnum, DeriveInput, Lifetime, Member, Meta};
+use syn::{Attribute, DataEnum, DeriveInput, Fields, Lifetime, Member, Meta};
+
+use crate::attr;
 
 pub struct Spec {
     pub dialect: Dialect,
@@ -70,6 +72,8 @@ pub enum Backend {
 pub struct Variant {
     pub ident: Ident,
     pub fields: Vec<Field>,
+    /// Its one field is the lexeme itself.
+    pub holds_slice: bool,
     /// The lints that it allows, as attributes.
     pub allowed: TokenStream,
     /// From `#[lexer(name = …)]`.
@@ -122,9 +126,18 @@ impl Spec {
         }
     }
 
-    pub fn add_rule(&mut self, rule: Rule, spec: RuleSpec) {
+    pub fn add_rule(&mut self, rule: Rule, mut spec: RuleSpec) {
+        if self.variant_of(&spec).is_some_and(|variant| variant.holds_slice) {
+            spec.callback.take_if(|callback| attr::only_slices(callback));
+        }
         self.grammar.rules.push(rule);
         self.rules.push(spec);
+    }
+
+    /// Whether `fields` are one, with the type of a piece of the source.
+    pub fn is_lexeme(&self, fields: &Fields) -> bool {
+        fields.len() == 1
+            && fields.iter().all(|field| attr::is_slice(&field.ty, self.grammar.encoding))
     }
 
     pub fn variant_of(&self, rule: &RuleSpec) -> Option<&Variant> {
@@ -148,6 +161,7 @@ impl Variant {
             ident: variant.ident.clone(),
             fields: fields.collect_vec(),
             allowed: allowed_lints(&variant.attrs),
+            holds_slice: false,
             name: None,
             literal: None,
         }

@@ -37,8 +37,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Remembers where the scanner is.
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
-        let (start, end, ended) =
-            (self.cursor.token.start, self.cursor.token.end, self.cursor.supply.ended);
+        let (start, end, ended) = (self.cursor.start, self.cursor.end, self.cursor.supply.ended);
         let memo = self.memo.borrow().snapshot();
         Checkpoint { source: self.source, start, end, ended, modes: self.modes, memo }
     }
@@ -57,7 +56,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             "the checkpoint is from another input"
         );
         let is_same_source = core::ptr::eq(source, self.source);
-        self.cursor.set(start, end);
+        self.move_to(start, end);
+        self.switch_mode(checkpoint.modes.current);
         self.cursor.supply.ended = ended && is_same_source;
         self.modes = checkpoint.modes;
         if is_same_source {

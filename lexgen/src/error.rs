@@ -36,19 +36,44 @@ pub enum ErrorKind {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Error {
-    kind: ErrorKind,
+    kind: WideKind,
     span: Span,
 }
 
+/// The kind, in a whole word. In an item an error overlays a token's fields, and a narrow part here
+/// would have the compiler take each token's field apart and put it together again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(usize)]
+enum WideKind {
+    Unexpected,
+    UnexpectedEnd,
+    Rejected,
+    TooDeep,
+    Unbalanced,
+}
+
 impl Error {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
+        let kind = match kind {
+            ErrorKind::Unexpected => WideKind::Unexpected,
+            ErrorKind::UnexpectedEnd => WideKind::UnexpectedEnd,
+            ErrorKind::Rejected => WideKind::Rejected,
+            ErrorKind::TooDeep => WideKind::TooDeep,
+            ErrorKind::Unbalanced => WideKind::Unbalanced,
+        };
         Error { kind, span }
     }
 
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        match self.kind {
+            WideKind::Unexpected => ErrorKind::Unexpected,
+            WideKind::UnexpectedEnd => ErrorKind::UnexpectedEnd,
+            WideKind::Rejected => ErrorKind::Rejected,
+            WideKind::TooDeep => ErrorKind::TooDeep,
+            WideKind::Unbalanced => ErrorKind::Unbalanced,
+        }
     }
 
     /// Where it went wrong.
@@ -71,7 +96,7 @@ impl fmt::Display for ErrorKind {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at bytes {:?}", self.kind, self.span)
+        write!(f, "{} at bytes {:?}", self.kind(), self.span)
     }
 }
 

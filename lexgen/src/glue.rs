@@ -2,30 +2,46 @@
 
 use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 use crate::engine::action::{Action, UNEXPECTED_END};
-use crate::engine::host::{Cursor, Host};
+use crate::engine::fast::queue::Queue;
+use crate::engine::host::{Host, Parts};
+use crate::engine::position::Position;
 use crate::engine::supply::{Halt, Signal};
 pub use crate::guess::guess;
 use crate::modes::Mode;
+use crate::source::Source;
 use crate::{Error, ErrorKind, FromLexeme};
 pub use crate::{Lexer, Scanner};
 
 impl<'s, T: Lexer<'s>> Host<'s> for Scanner<'s, T> {
     type Memo = T::Memo;
+    type Ahead = T::Ahead;
 
     #[inline(always)]
-    fn input(&self) -> &'s [u8] {
-        self.bytes()
+    fn parts(&mut self) -> Parts<'_, 's, T::Memo, T::Ahead> {
+        let Scanner { source, modes, cursor, memo, ahead, .. } = self;
+        Parts {
+            bytes: Source::bytes_of(*source),
+            mode: modes.current.index(),
+            cursor,
+            memo: memo.get_mut(),
+            ahead,
+        }
     }
+}
 
-    #[inline(always)]
-    fn mode_index(&self) -> usize {
-        self.modes.current.index()
-    }
+/// The text of the current token.
+#[inline(always)]
+pub fn lexeme<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> &'s T::Source {
+    scanner.slice()
+}
 
-    #[inline(always)]
-    fn parts(&mut self) -> (&mut Cursor, &mut T::Memo) {
-        (&mut self.cursor, self.memo.get_mut())
-    }
+/// The action and the text of the next token, if it has been matched ahead.
+#[inline(always)]
+pub fn queued<'s, T: Lexer<'s, Ahead = Queue>>(
+    scanner: &Scanner<'s, T>,
+) -> Option<(Action, &'s T::Source)> {
+    let (action, Position { start, end }) = scanner.ahead.front()?;
+    Some((action, Source::piece_of(scanner.source, start, end)))
 }
 
 /// Runs a callback. `None` if it needs input that a stream does not have.
@@ -34,9 +50,9 @@ pub fn call<'s, T: Lexer<'s>, R>(
     scanner: &mut Scanner<'s, T>,
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
 ) -> Option<R> {
-    let (start, streamed) = (scanner.cursor.token.start, scanner.cursor.supply.streamed);
+    let (start, streamed) = (scanner.cursor.start, scanner.cursor.supply.streamed);
     if streamed && scanner.cursor.supply.has_misread() {
-        scanner.cursor.set(start, start);
+        scanner.move_to(start, start);
         return None;
     }
     // A callback can call `next`, so this one may be running inside another.
@@ -61,8 +77,8 @@ fn result_stands<'s, T: Lexer<'s>>(
         // It scanned on or bumped, as far as the buffer went.
         (_, Some(_)) => Signal::ReadPastToken,
     };
-    scanner.cursor.supply.halt = Some(Halt { start, mode: scanner.mode_index(), signal });
-    scanner.cursor.set(start, start);
+    scanner.cursor.supply.halt = Some(Halt { start, mode: scanner.mode().index(), signal });
+    scanner.move_to(start, start);
     false
 }
 
@@ -133,6 +149,5 @@ pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action)
 /// Our error as the grammar's.
 #[inline]
 fn convert<'s, T: Lexer<'s>>(error: Error) -> T::Error {
-    crate::engine::hint::unlikely();
     error.into()
 }

@@ -1,5 +1,6 @@
 //! The trait that the derive implements.
 
+use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
 use crate::modes::{Mode, Saved};
 use crate::source::Source;
@@ -42,6 +43,16 @@ pub trait Lexer<'s>: Sized {
 
     #[doc(hidden)]
     type Memo: Memory;
+
+    #[doc(hidden)]
+    type Ahead: Ahead;
+
+    /// The next token, if it has been matched ahead and no code of the user's makes it.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __peek(_: &Scanner<'s, Self>) -> Option<Self> {
+        None
+    }
 
     #[doc(hidden)]
     fn __scan(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, <Self as Lexer<'s>>::Error>>;

@@ -80,6 +80,7 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
+    pub use core::mem::needs_drop;
     pub use core::unreachable;
 
     pub use crate::callback::Outcome;

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use crate::Span;
+use crate::engine::exports::{ByteSet, Run, Test};
 use crate::engine::steps;
 use crate::source::is_continuation;
 
@@ -24,21 +25,82 @@ impl fmt::Display for Location {
     }
 }
 
+/// Within this many bytes, lines are passed one by one. Further on they are counted in bulk.
+const NEAR: usize = 256;
+
+/// ASCII other than CR and LF.
+const ONE_COLUMN: Run = Run(ByteSet {
+    tests: &[
+        Test { set_bits: 0, first: b'\n', last: b'\n' },
+        Test { set_bits: 0, first: b'\r', last: b'\r' },
+        Test { set_bits: 0, first: 0x80, last: 0xFF },
+    ],
+    tests_stop: true,
+    members: &{
+        let (mut members, mut byte) = ([0; 256], 0);
+        while byte < 0x80 {
+            members[byte as usize] = (byte != b'\n' && byte != b'\r') as u8;
+            byte += 1;
+        }
+        members
+    },
+    bit: 1,
+});
+
 /// The last location that was asked for. The next is counted from there, in either direction.
 #[derive(Clone, Copy)]
 pub struct LineCursor {
     offset: usize,
     pub location: Location,
+    /// So many bytes from `offset` on are a column each, and end no line.
+    stretch: usize,
     /// The column at offset 0, which in a stream can be inside a line.
     first_column: usize,
 }
 
 impl LineCursor {
-    pub const START: Self =
-        LineCursor { offset: 0, location: Location { line: 1, column: 1 }, first_column: 1 };
+    pub const START: Self = LineCursor {
+        offset: 0,
+        location: Location { line: 1, column: 1 },
+        stretch: 0,
+        first_column: 1,
+    };
+
+    /// The location of `offset`, if that takes no counting.
+    #[inline(always)]
+    pub fn on_this_stretch(&self, offset: usize) -> Option<Location> {
+        let columns = offset.wrapping_sub(self.offset);
+        let Location { line, column } = self.location;
+        (columns < self.stretch).then(|| Location { line, column: column + columns })
+    }
 
     #[inline]
-    pub fn moved_to(self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
+    pub fn moved_to(mut self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
+        // The usual move is to the next line, or over a few of them.
+        while self.offset <= offset && offset - self.offset < self.stretch + NEAR {
+            let reach = &bytes[..bytes.len().min(offset + NEAR)];
+            let stop = ONE_COLUMN.skip(reach, self.offset + self.stretch);
+            self.stretch = stop - self.offset;
+            if stop >= offset {
+                self.location.column += offset - self.offset;
+                return LineCursor { offset, stretch: stop - offset, ..self };
+            }
+            if bytes[stop] >= 0x80 {
+                break;
+            }
+            let Location { line, column } = self.location;
+            self.location = if ends_line(bytes, stop) {
+                Location { line: line + 1, column: 1 }
+            } else {
+                Location { line, column: column + self.stretch + 1 }
+            };
+            (self.offset, self.stretch) = (stop + 1, 0);
+        }
+        self.counted_to(offset, bytes, is_text)
+    }
+
+    #[inline]
+    fn counted_to(self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
         let width = |span: Span| if is_text { count_chars(&bytes[span]) } else { span.len() };
         let between = self.offset.min(offset)..self.offset.max(offset);
         steps::count(between.len());
@@ -54,7 +116,7 @@ impl LineCursor {
             },
         };
         let line = if forward { line + lines } else { line - lines };
-        LineCursor { offset, location: Location { line, column }, ..self }
+        LineCursor { offset, location: Location { line, column }, stretch: 0, ..self }
     }
 
     /// Whether counting on to `offset` would take long.

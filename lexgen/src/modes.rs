@@ -1,5 +1,6 @@
 //! Start conditions and their stack.
 
+use crate::engine::fast::queue::Ahead;
 use crate::{Error, ErrorKind, Lexer, Scanner};
 
 /// A generated mode enum, or `()`.
@@ -106,7 +107,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return Err(self.error(ErrorKind::TooDeep));
         }
         self.modes.swap_saved(self.modes.depth, self.modes.current.index());
-        self.modes.current = mode;
+        self.switch_mode(mode);
         self.modes.depth += 1;
         Ok(())
     }
@@ -121,7 +122,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let Some(depth) = self.modes.depth.checked_sub(1) else {
             return Err(self.error(ErrorKind::Unbalanced));
         };
-        self.modes.current = T::Mode::ALL[self.modes.swap_saved(depth, 0)];
+        let saved = self.modes.swap_saved(depth, 0);
+        self.switch_mode(T::Mode::ALL[saved]);
         self.modes.depth = depth;
         Ok(())
     }
@@ -129,6 +131,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Replaces the current mode, and leaves the saved ones as they are.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
+        if mode.index() != self.modes.current.index() {
+            self.ahead.clear();
+        }
         self.modes.current = mode;
     }
 }

@@ -4,11 +4,12 @@ use core::cell::{Cell, RefCell};
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
-use crate::engine::host::{Cursor, Host};
+use crate::engine::host::Cursor;
 use crate::engine::supply::{Halt, Signal, Supply};
 use crate::location::LineCursor;
-use crate::modes::Modes;
+use crate::modes::{Mode, Modes};
 use crate::source::Source;
 use crate::{Error, ErrorKind, Lexer, Location, Span};
 
@@ -38,6 +39,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) modes: Modes<T::Mode, T::Saved>,
     /// In a cell, so that what a peek learns is kept.
     pub(crate) memo: RefCell<T::Memo>,
+    pub(crate) ahead: T::Ahead,
     pub(crate) lines: Cell<LineCursor>,
     /// What the methods that take `&self` have missed in a stream's buffer.
     pub(crate) signal: Cell<Signal>,
@@ -53,6 +55,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             cursor: Cursor::new(Supply::WHOLE),
             modes: Modes::INITIAL,
             memo: RefCell::new(T::Memo::empty()),
+            ahead: Ahead::empty(),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
             extras,
@@ -64,22 +67,28 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.source.as_ref()
     }
 
+    /// Makes this the current token, other than by matching it.
     #[inline]
+    pub(crate) fn move_to(&mut self, start: usize, end: usize) {
+        self.cursor.set(start, end);
+        self.ahead.realign(end);
+    }
+
+    #[inline(always)]
     pub(crate) fn error(&self, kind: ErrorKind) -> Error {
         Error::new(kind, self.span())
     }
 
     /// Where the current token is, in bytes.
-    #[inline]
+    #[inline(always)]
     pub fn span(&self) -> Span {
-        self.cursor.supply.base + self.cursor.token.start
-            ..self.cursor.supply.base + self.cursor.token.end
+        self.cursor.supply.base + self.cursor.start..self.cursor.supply.base + self.cursor.end
     }
 
     /// The text of the current token.
-    #[inline]
+    #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.cursor.token.start..self.cursor.token.end]
+        Source::piece_of(self.source, self.cursor.start, self.cursor.end)
     }
 
     /// All that follows the current token.
@@ -88,7 +97,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// an error. [`lookahead`](Self::lookahead) works everywhere.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        &self.source()[self.cursor.token.end..self.bytes().len()]
+        &self.source()[self.cursor.end..self.bytes().len()]
     }
 
     /// The whole input. In a stream, the same holds as for [`remainder`](Self::remainder).
@@ -131,7 +140,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn lookahead(&self, len: usize) -> Option<&'s T::Source> {
-        let (end, available) = (self.cursor.token.end, self.bytes().len());
+        let (end, available) = (self.cursor.end, self.bytes().len());
         if self.cursor.supply.partial && available - end < len {
             if self.signal.get() != Signal::ReadPastToken {
                 self.signal.set(Signal::Wants { until: end.saturating_add(len) });
@@ -153,19 +162,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        let end = self.cursor.token.end.saturating_add(len);
+        let end = self.cursor.end.saturating_add(len);
         if self.cursor.supply.partial && end > self.bytes().len() {
-            let (start, mode) = (self.cursor.token.start, self.mode_index());
+            let (start, mode) = (self.cursor.start, self.mode().index());
             self.cursor.supply.stop(Halt { start, mode, signal: Signal::ReadPastToken });
             // Nothing in the buffer may be taken for the next token.
-            self.cursor.token.end = self.bytes().len();
-            return;
+            return self.move_to(start, self.bytes().len());
         }
         assert!(
             self.source.is_boundary(end),
             "bump({len}) ends past the input or inside a character"
         );
-        self.cursor.token.end = end;
+        self.move_to(self.cursor.start, end);
     }
 
     /// Shrinks the current token by `len` bytes, which are then scanned again.
@@ -190,10 +198,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn put_back(&mut self, len: usize) {
-        let end = self.cursor.token.end.saturating_sub(len);
-        assert!(end > self.cursor.token.start, "put_back({len}) leaves nothing of the token");
+        let end = self.cursor.end.saturating_sub(len);
+        assert!(end > self.cursor.start, "put_back({len}) leaves nothing of the token");
         assert!(self.source.is_boundary(end), "put_back({len}) ends inside a character");
-        self.cursor.token.end = end;
+        self.move_to(self.cursor.start, end);
     }
 
     /// Goes on from `offset`, in the same mode. The current token becomes the empty span there.
@@ -207,7 +215,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         else {
             panic!("seek({offset}) is outside the input or inside a character");
         };
-        self.cursor.set(at, at);
+        self.move_to(at, at);
         self.cursor.supply.ended = false;
     }
 
@@ -217,7 +225,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The item that `next` would return. Callbacks run, on a copy of the extras.
+    #[inline]
     pub fn peek(&self) -> Option<Result<T, T::Error>>
+    where
+        T::Extras: Clone,
+    {
+        match T::__peek(self) {
+            Some(token) => Some(Ok(token)),
+            None => self.scan_copy(),
+        }
+    }
+
+    #[inline(never)]
+    fn scan_copy(&self) -> Option<Result<T, T::Error>>
     where
         T::Extras: Clone,
     {
@@ -227,7 +247,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if core::ptr::eq(copy.source, self.source)
             && copy.cursor.supply.base == self.cursor.supply.base
         {
-            self.memo.borrow_mut().take_back(copy.memo.get_mut(), self.cursor.token.end);
+            self.memo.borrow_mut().take_back(copy.memo.get_mut(), self.cursor.end);
             self.lines.set(copy.lines.get());
         }
         if item.is_none() && !copy.cursor.supply.ended {
@@ -243,7 +263,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (cursor, lines, signal) =
             (self.cursor.clone(), self.lines.clone(), self.signal.clone());
         let (memo, extras) = (RefCell::new(memo), self.extras.clone());
-        Scanner { cursor, memo, lines, signal, extras, ..*self }
+        Scanner { cursor, memo, ahead: Ahead::empty(), lines, signal, extras, ..*self }
     }
 
     /// Goes on from the same place with another token enum, in its first mode.
@@ -277,11 +297,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where the current token starts. Columns count characters, or bytes for byte input.
     ///
     /// Each call counts on from the one before, so asking at every token is linear in total.
+    #[inline]
     pub fn location(&self) -> Location {
-        let lines =
-            self.lines.get().moved_to(self.cursor.token.start, self.bytes(), T::Source::IS_TEXT);
+        match self.lines.get().on_this_stretch(self.cursor.start) {
+            Some(location) => location,
+            None => self.count_lines(),
+        }
+    }
+
+    #[inline(never)]
+    fn count_lines(&self) -> Location {
+        let lines = self.lines.get().moved_to(self.cursor.start, self.bytes(), T::Source::IS_TEXT);
         // At the end of a stream's buffer, a CR may yet turn out to be half of a CRLF.
-        if !self.cursor.supply.partial || self.cursor.token.start < self.bytes().len() {
+        if !self.cursor.supply.partial || self.cursor.start < self.bytes().len() {
             self.lines.set(lines);
         }
         lines.location
@@ -304,7 +332,7 @@ impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
         // A callback could read ahead with the clone, unseen.
         self.note_reading_ahead();
         // Or each of many clones would count lines from where this scanner last did.
-        if self.lines.get().is_far_from(self.cursor.token.start) {
+        if self.lines.get().is_far_from(self.cursor.start) {
             self.location();
         }
         self.copy(self.memo.borrow().clone())

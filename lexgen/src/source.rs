@@ -10,12 +10,41 @@ pub trait Source: Index<Span, Output = Self> + AsRef<[u8]> + Debug + 'static {
     /// Whether a character can be several bytes.
     const IS_TEXT: bool;
 
+    /// `as_ref`, at no cost in a debug build.
+    fn bytes_of(source: &Self) -> &[u8];
+
+    /// Indexing by a range, with fewer tests for one that is inside the source.
+    fn piece_of(source: &Self, start: usize, end: usize) -> &Self;
+
     /// Whether a token may start or end at `offset`.
     fn is_boundary(&self, offset: usize) -> bool;
 }
 
 impl Source for str {
     const IS_TEXT: bool = true;
+
+    #[inline(always)]
+    fn bytes_of(source: &Self) -> &[u8] {
+        source.as_bytes()
+    }
+
+    #[inline(always)]
+    fn piece_of(source: &str, start: usize, end: usize) -> &str {
+        #[cold]
+        fn at_an_edge(source: &str, start: usize, end: usize) -> &str {
+            &source[start..end]
+        }
+        let bytes = source.as_bytes();
+        // After these tests, the compiler drops those of the indexing.
+        if start < end
+            && end < bytes.len()
+            && !is_continuation(bytes[start])
+            && !is_continuation(bytes[end])
+        {
+            return &source[start..end];
+        }
+        at_an_edge(source, start, end)
+    }
 
     #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
@@ -26,6 +55,16 @@ impl Source for str {
 impl Source for [u8] {
     const IS_TEXT: bool = false;
 
+    #[inline(always)]
+    fn bytes_of(source: &Self) -> &[u8] {
+        source
+    }
+
+    #[inline(always)]
+    fn piece_of(source: &[u8], start: usize, end: usize) -> &[u8] {
+        &source[start..end]
+    }
+
     #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         offset <= self.len()
@@ -33,7 +72,7 @@ impl Source for [u8] {
 }
 
 /// Whether `byte` is a later byte of a UTF-8 character.
-#[inline]
+#[inline(always)]
 pub fn is_continuation(byte: u8) -> bool {
-    byte & 0xC0 == 0x80
+    (byte as i8) < -0x40
 }

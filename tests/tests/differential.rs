@@ -54,6 +54,8 @@ fn both_back_ends_agree_with_the_oracle_on_whole_and_cut_input() {
         let oracle = Oracle::new(grammar);
         (0..input_count(grammar, INPUTS_PER_GRAMMAR)).try_for_each(|index| {
             let make = if index % 10 == 0 { program } else { input };
+            #[cfg(debug_assertions)] // A user's debug build takes plainer paths.
+            lexgen::__private::OPTIMISED.set(index % 4 != 2);
             compiled.check(&oracle, &cut(&make(grammar, rng), rng))
         })
     });
@@ -140,6 +142,11 @@ fn the_grammars_reach_every_optimisation() {
         "state variable",
         "lane",
         "lane keywords",
+        "lane pairs",
+        "lane skips",
+        "several lanes",
+        "second run",
+        "direct error",
     ];
     for name in names {
         let count = GRAMMARS.iter().filter(|grammar| grammar.optimisations.contains(&name)).count();

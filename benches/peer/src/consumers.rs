@@ -52,7 +52,7 @@ macro_rules! consumer {
         let mut scanner = $scanner;
         while let Some(item) = scanner.next() {
             $tally.add(&item, scanner.span());
-            std::hint::black_box(item.ok());
+            std::hint::black_box(&item);
         }
     };
     (@$how:ident, $scanner:expr, $tally:ident) => {
@@ -73,7 +73,7 @@ pub fn through_a_call<T: Kind, E>(mut items: impl Items<T, E>, tally: &mut Tally
     }
     while let Some((item, span)) = next_token(&mut items) {
         tally.add(&item, span);
-        black_box(item.ok());
+        black_box(&item);
     }
 }
 
@@ -108,7 +108,7 @@ impl<T: Kind, E, I: Iterator<Item = (Result<T, E>, Range<usize>)>> Parser<'_, '_
     fn bump(&mut self) {
         if let Some((item, span)) = self.items.next() {
             self.tally.add(&item, span);
-            black_box(item.ok());
+            black_box(&item);
         }
     }
 

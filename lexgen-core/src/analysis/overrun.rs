@@ -8,18 +8,26 @@ use crate::grammar::RuleId;
 use crate::lean::{self, CollectVec};
 use crate::limits;
 
+/// For each state, whether what leads to it can be more than the beginning of a token. Before any
+/// accept, what is read is not put back: it is the token or the error.
+pub fn past_token(states: &[State]) -> Vec<bool> {
+    let may_be_over = states.iter().map(|state| state.accept.is_some() || !state.in_token);
+    dfa::spread(&reversed(&dfa::predecessors(states)), may_be_over.collect_vec(), |_| true)
+}
+
+fn reversed(links: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let mut reversed = vec![Vec::new(); links.len()];
+    for (to, sources) in links.iter().enumerate() {
+        sources.iter().for_each(|&from| reversed[from].push(to));
+    }
+    reversed
+}
+
 /// For each state, whether an unbounded overrun can follow it.
 pub fn may_overrun(states: &[State], has_unbounded_tail: impl Fn(RuleId) -> bool) -> Vec<bool> {
     let predecessors = dfa::predecessors(states);
-    let mut successors = vec![Vec::new(); states.len()];
-    for (to, sources) in predecessors.iter().enumerate() {
-        sources.iter().for_each(|&from| successors[from].push(to));
-    }
-    let endless = loops_without_accept(states, &predecessors, &successors);
-    // Before any accept, what is read is not put back: it is the token or the error.
-    let token_may_be_over =
-        states.iter().map(|state| state.accept.is_some() || !state.in_token).collect_vec();
-    let past_token = dfa::spread(&successors, token_may_be_over, |_| true);
+    let endless = loops_without_accept(states, &predecessors, &reversed(&predecessors));
+    let past_token = past_token(states);
     let overruns = states.iter().enumerate().map(|(id, state)| match state.accept {
         Some(accept) => has_unbounded_tail(accept.rule),
         None => endless[id] && past_token[id],

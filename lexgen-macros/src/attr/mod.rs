@@ -3,11 +3,11 @@
 mod literal;
 mod split;
 
-use lexgen_core::__private::CollectVec;
+use lexgen_core::__private::{CollectVec, Encoding};
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::Parse;
-use syn::{Attribute, Meta};
+use syn::{Attribute, Meta, Type};
 
 use crate::report::{Errors, fail};
 pub use literal::Literal;
@@ -177,5 +177,24 @@ pub fn callback(tokens: TokenStream) -> syn::Result<TokenStream> {
             tokens,
             "expected a callback or an option\nEach pattern needs an attribute of its own",
         ),
+    }
+}
+
+/// Whether `callback` is `|lex| lex.slice()`, which does what no callback would.
+pub fn only_slices(callback: &TokenStream) -> bool {
+    let words = unwrapped(callback.clone()).iter().take(8).map(ToString::to_string).collect_vec();
+    matches!(&words[..], [_, name, ..] if words == ["|", name, "|", name, ".", "slice", "()"])
+}
+
+/// Whether `ty` is written as `&'a str`, or for byte input as `&'a [u8]`.
+pub fn is_slice(ty: &Type, encoding: Encoding) -> bool {
+    let is_named = |ty: &Type, name| matches!(ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == name));
+    match ty {
+        Type::Group(group) => is_slice(&group.elem, encoding),
+        Type::Reference(reference) if reference.mutability.is_none() => match &*reference.elem {
+            Type::Slice(slice) => encoding == Encoding::Bytes && is_named(&slice.elem, "u8"),
+            other => encoding == Encoding::Utf8 && is_named(other, "str"),
+        },
+        _ => false,
     }
 }

@@ -7,26 +7,21 @@ use syn::Member;
 use syn::spanned::Spanned;
 
 use super::items::mode_name;
-use super::locals::{self, ACTION, IT, SCANNER};
-use super::number;
+use super::locals::{self, ACTION, IT, PLAIN, SCANNER};
+use super::{number, numbered_match};
 use crate::plan::actions::Actions;
-use crate::spec::{Dialect, ModeChange, RuleSpec, Spec, Variant};
+use crate::spec::{Dialect, Field, ModeChange, RuleSpec, Spec, Variant};
 
-/// Returns the item, or goes on with the next attempt.
-pub fn perform(spec: &Spec, actions: &Actions) -> TokenStream {
-    let (plain, rules) = (plain_tokens(spec, actions), rules(spec, actions));
-    let skip = number(actions.skip().0);
+/// For an action that is not plain: `Some(Some(item))`, `Some(None)` to go on, or `None` to stop.
+pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
+    let (rules, skip) = (rules(spec, actions), number(actions.skip().0));
     let end = match spec.options.eof.map(|index| unit(&spec.variants[index])) {
         Some(eof) => {
-            code!(if __lexgen::cursor(#SCANNER).reach_end() {
-                __lexgen::Some(__lexgen::Ok(#eof))
-            } else {
-                __lexgen::None
-            })
+            code!(if __lexgen::reach_end(#SCANNER) { __lexgen::Some(__lexgen::Ok(#eof)) } else { return __lexgen::None })
         }
         None => code!({
-            __lexgen::cursor(#SCANNER).reach_end();
-            __lexgen::None
+            __lexgen::reach_end(#SCANNER);
+            return __lexgen::None;
         }),
     };
     let unmatched = match spec.options.fallback.map(|index| unit(&spec.variants[index])) {
@@ -34,14 +29,13 @@ pub fn perform(spec: &Spec, actions: &Actions) -> TokenStream {
         None => own_error(spec, code!(__dialect::unmatched(#SCANNER, #ACTION))),
     };
     code! {
-        #plain
         #rules
-        match #ACTION {
-            #skip => {}
-            __lexgen::END => return #end,
+        __lexgen::Some::<__lexgen::Option<__lexgen::Result<Self, _>>>(match #ACTION {
+            #skip => __lexgen::None,
+            __lexgen::END => #end,
             __lexgen::PAUSE => return __lexgen::None,
-            _ => return #unmatched,
-        }
+            _ => #unmatched,
+        })
     }
 }
 
@@ -62,12 +56,12 @@ fn rules(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
                     #(#arms)*
                     _ => break 'no_rule,
                 };
-                match #IT? {
-                    __lexgen::Outcome::Emit(#IT) => return __lexgen::Some(__lexgen::Ok(#IT)),
-                    __lexgen::Outcome::Skip => continue 'item,
-                    __lexgen::Outcome::Reject => return #rejected,
-                    __lexgen::Outcome::Fail(#IT) => return __lexgen::Some(__lexgen::Err(#IT)),
-                }
+                return __lexgen::Some(match #IT? {
+                    __lexgen::Outcome::Emit(#IT) => __lexgen::Some(__lexgen::Ok(#IT)),
+                    __lexgen::Outcome::Skip => __lexgen::None,
+                    __lexgen::Outcome::Reject => #rejected,
+                    __lexgen::Outcome::Fail(#IT) => __lexgen::Some(__lexgen::Err(#IT)),
+                });
             }
         }
     })
@@ -78,16 +72,43 @@ fn unit(variant: &Variant) -> TokenStream {
     code!(Self::#ident {})
 }
 
-fn plain_tokens(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
-    let (&last, rest) = actions.plain.split_last()?;
-    let (count, last) = (number(actions.plain.len()), unit(&spec.variants[last]));
-    let (numbers, tokens) =
-        ((0u32..).map(number), rest.iter().map(|&index| unit(&spec.variants[index])));
-    Some(code! {
-        if #ACTION < #count {
-            return __lexgen::Some(__lexgen::Ok(match #ACTION { #(#numbers => #tokens,)* _ => #last }));
+/// The token of a plain action, or `None` if the grammar has none.
+///
+/// A token with a slice is made first, and then overwritten. So the slice is in place whatever the
+/// action, and the `match` sets only the discriminant, which takes no jump that must be predicted.
+pub fn plain_token(spec: &Spec, actions: &Actions, lexeme: TokenStream) -> Option<TokenStream> {
+    let variants = actions.plain.iter().map(|&index| &spec.variants[index]);
+    let tokens = variants.clone().map(|variant| match &variant.fields[..] {
+        [Field { member, ty }] => {
+            let (ident, value) = (&variant.ident, Ident::new("__lexgen_it", at(ty)));
+            code!(Self::#ident { #member: #value })
         }
-    })
+        _ => unit(variant),
+    });
+    let Some(first) = variants.clone().position(|variant| !variant.fields.is_empty()) else {
+        return numbered_match(code!(#ACTION), 0, tokens.collect_vec());
+    };
+    let tokens = tokens.collect_vec();
+    let initial = tokens[first].clone();
+    let others = tokens.iter().enumerate().filter(|(action, _)| *action != first);
+    let arms = others.map(|(action, token)| {
+        let action = number(action);
+        code!(#action => #PLAIN = #token,)
+    });
+    let arms: TokenStream = arms.collect();
+    let only_one = numbered_match(code!(#ACTION), 0, tokens);
+    // Overwriting would drop a token that was never yielded.
+    Some(code!({
+        let #IT = #lexeme;
+        if const { __lexgen::needs_drop::<Self>() } {
+            #only_one
+        } else {
+            let mut #PLAIN = #initial;
+            match #ACTION { #arms _ => {} }
+            __lexgen::keep_apart();
+            #PLAIN
+        }
+    }))
 }
 
 /// An error that the scanner supplies: `standard`, unless the grammar has a callback for it.

@@ -10,7 +10,7 @@ use super::number;
 use crate::plan::Plan;
 use crate::plan::classes::ClassMap;
 use crate::plan::direct::Direct;
-use crate::plan::direct::lane::Lane;
+use crate::plan::direct::lane::{Lane, Pairs};
 use crate::plan::direct::runs::Test;
 use crate::plan::hash::KeywordTable;
 use crate::plan::tables::{Cells, Splitter, Tables};
@@ -27,6 +27,10 @@ pub fn run_name(index: usize) -> Ident {
     name("RUN", index)
 }
 
+pub fn lane_name(mode: usize) -> Ident {
+    name("LANE", mode)
+}
+
 pub fn byte_table_name(index: usize) -> Ident {
     name("BY_BYTE", index)
 }
@@ -37,6 +41,7 @@ pub fn statics(plan: &Plan) -> TokenStream {
     plan.keywords.iter().enumerate().for_each(|(index, table)| data.keywords(index, table));
     data.tables(&plan.tables, plan.keywords.len());
     plan.direct.iter().for_each(|direct| data.direct(direct));
+    plan.lanes().iter().for_each(|lane| data.lane(lane, plan.tables.classes.is_text));
     data.items.into_iter().collect()
 }
 
@@ -74,12 +79,13 @@ impl Data {
 
     fn keywords(&mut self, index: usize, table: &KeywordTable) {
         let (name, KeywordTable { multiplier, folds, .. }) = (keywords_name(index), table);
-        let [displacements, slots, long] =
-            [&table.displacements, &table.slots, &table.long].map(|bytes| self.bytes(bytes));
+        let [displacements, slots, long, lengths] =
+            [&table.displacements, &table.slots, &table.long, &table.lengths]
+                .map(|bytes| self.bytes(bytes));
         self.items.push(code! {
             const #name: __lexgen::Keywords = __lexgen::Keywords {
                 multiplier: #multiplier, folds: #folds,
-                displacements: #displacements, slots: #slots, long: #long,
+                displacements: #displacements, slots: #slots, long: #long, lengths: #lengths,
             };
         });
     }
@@ -111,22 +117,30 @@ impl Data {
         });
     }
 
-    fn lane(&mut self, lane: &Lane) {
-        let (blank, word, keywords) = (
-            option(lane.blank.map(run_name)),
-            run_name(lane.word),
-            option(lane.keywords.map(keywords_name)),
-        );
+    fn lane(&mut self, lane: &Lane, is_text: bool) {
+        let set = |run: usize| {
+            let run = run_name(run);
+            code!(#run.0)
+        };
+        let (name, word) = (lane_name(lane.mode), set(lane.word));
+        let [blank, other_run] = [lane.blank, lane.other_run].map(|run| option(run.map(set)));
         let [firsts, nexts] = [&lane.firsts, &lane.nexts].map(|bytes| self.bytes(bytes));
+        let pairs = option(lane.pairs.as_ref().map(|Pairs { rows, columns, tokens }| {
+            let [rows, columns, tokens] = [rows, columns, tokens].map(|bytes| self.bytes(bytes));
+            code!(__lexgen::Pairs { rows: #rows, columns: #columns, tokens: #tokens })
+        }));
+        let keywords = option(lane.keywords.map(keywords_name));
+        let (skip, exits) =
+            (option(lane.skip.map(|skip| skip.0)), lane.exits.iter().map(|exit| exit.0));
         self.items.push(code! {
-            const __LEXGEN_LANE: __lexgen::Lane = __lexgen::Lane {
-                blank: #blank, word: #word, firsts: #firsts, nexts: #nexts, keywords: #keywords,
+            const #name: __lexgen::Lane = __lexgen::Lane {
+                blank: #blank, word: #word, other_run: #other_run, firsts: #firsts, nexts: #nexts,
+                pairs: #pairs, keywords: #keywords, skip: #skip, exits: &[#(#exits),*], is_text: #is_text,
             };
         });
     }
 
     fn direct(&mut self, direct: &Direct) {
-        direct.lane.iter().for_each(|lane| self.lane(lane));
         for (index, cells) in direct.byte_tables.iter().enumerate() {
             let (name, cells) = (byte_table_name(index), self.cells(cells));
             self.items.push(code!(const #name: __lexgen::Cells = #cells;));

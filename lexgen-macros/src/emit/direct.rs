@@ -5,14 +5,16 @@ use proc_macro2::{Literal, Span, TokenStream};
 use syn::Lifetime;
 
 use super::data::{byte_table_name, keywords_name, run_name};
-use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SCANNER, START, STATE};
-use super::number;
+use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SETTING, START, STATE, TOKEN};
+use super::{number, numbered_match};
 use crate::plan::Plan;
 use crate::plan::direct::layout::Route;
 use crate::plan::direct::runs::ByteSet;
-use crate::plan::direct::{ArmKind, Direct, Finish, Jump, Node, NodeId, Skip, Step, Switch};
+use crate::plan::direct::{
+    ArmKind, Direct, Failure, Finish, Jump, Node, NodeId, Skip, Step, Switch,
+};
 
-/// An expression that moves `pos` to the end of the token at `start`, and gives its action.
+/// A body that moves the token to the next match and gives its action, or else `RETRY`.
 pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
     let states = Printer { plan, direct }.states();
     let overran =
@@ -20,23 +22,27 @@ pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
     let first_lookup = number(plan.actions.lookup(0).0);
     let lookups = lookups(plan);
     code! {
-        'matched: {
-            let #ACTION: __lexgen::Action = 'keyword: {
-                let mut #LAST = __lexgen::RETRY;
-                let mut #LAST_END = #POS;
-                'put_back: { #states }
-                if #LAST == __lexgen::RETRY || __lexgen::cursor(#SCANNER).is_partial() #overran {
-                    let #IT = __lexgen::retry(#SCANNER, &__LEXGEN_AUTOMATON, #START);
-                    #POS = #IT.end;
-                    break 'matched #IT.action;
-                }
-                #POS = #LAST_END;
-                if #LAST < #first_lookup {
-                    break 'matched #LAST;
-                }
-                #LAST
+        let mut #POS = #TOKEN.end;
+        'token: loop {
+            let mut #START = #POS;
+            let #ACTION = 'matched: {
+                let #ACTION: __lexgen::Action = 'keyword: {
+                    let mut #LAST = __lexgen::RETRY;
+                    let mut #LAST_END = #POS;
+                    'put_back: { #states }
+                    if #LAST == __lexgen::RETRY || #SETTING.partial #overran {
+                        break 'matched __lexgen::RETRY;
+                    }
+                    #POS = #LAST_END;
+                    if #LAST < #first_lookup {
+                        break 'matched #LAST;
+                    }
+                    #LAST
+                };
+                #lookups
             };
-            #lookups
+            *#TOKEN = __lexgen::Position { start: #START, end: #POS };
+            return #ACTION;
         }
     }
 }
@@ -48,20 +54,6 @@ fn lookups(plan: &Plan) -> TokenStream {
     });
     numbered_match(code!(#ACTION), plan.actions.lookup(0).0, finds.collect_vec())
         .unwrap_or(code!(#ACTION))
-}
-
-/// A `match` with an arm for each number from `first` on, of which the last takes all others.
-fn numbered_match(
-    subject: TokenStream,
-    first: u32,
-    mut arms: Vec<TokenStream>,
-) -> Option<TokenStream> {
-    let last = arms.pop()?;
-    if arms.is_empty() {
-        return Some(last);
-    }
-    let numbers = (first..).map(number);
-    Some(code!(match #subject { #(#numbers => { #arms })* _ => { #last } }))
 }
 
 fn label(kind: &str, node: NodeId) -> Lifetime {
@@ -110,11 +102,9 @@ impl Printer<'_> {
 
     fn node(&self, id: NodeId) -> TokenStream {
         let mut code = match &self.direct.nodes[id] {
-            Node::Modes(jumps) => {
-                self.choice(id, code!(__lexgen::Host::mode_index(#SCANNER)), jumps)
-            }
+            Node::Modes(jumps) => self.choice(id, code!(#SETTING.mode), jumps),
             Node::Entry { blank, by_context } => self.entry(id, *blank, by_context),
-            Node::Literal { bytes, next } => self.literal(id, bytes, *next),
+            Node::Literal { bytes, next, failure } => self.literal(id, bytes, *next, *failure),
             Node::Switch(switch) => self.switch(id, switch),
         };
         for &follower in &self.direct.layout.followers[id] {
@@ -137,20 +127,21 @@ impl Printer<'_> {
         let blank = blank
             .map(run_name)
             .map(|run| code!(#POS = #run.skip_if_any(#BYTES, #POS); #START = #POS;));
-        let next = self.choice(
-            id,
-            code!(__LEXGEN_AUTOMATON.tables.context_behind(#BYTES, #POS)),
-            by_context,
-        );
+        let next =
+            self.choice(id, code!(__LEXGEN_LAYOUT.tables.context_behind(#BYTES, #POS)), by_context);
         code!(#blank #next)
     }
 
-    fn literal(&self, id: NodeId, bytes: &[u8], next: Jump) -> TokenStream {
+    fn literal(&self, id: NodeId, bytes: &[u8], next: Jump, failure: Failure) -> TokenStream {
         let (literal, len, next) =
             (Literal::byte_string(bytes), number(bytes.len()), self.jump(id, next));
+        let agreeing = (failure == Failure::Error)
+            .then(|| code!(#POS = __lexgen::skip_agreeing(#BYTES, #POS, #literal);));
+        let failure = self.fail(failure);
         code! {
             if !__lexgen::has_at(#BYTES, #POS, #literal) {
-                break 'put_back;
+                #agreeing
+                #failure
             }
             #POS += #len;
             #next
@@ -167,20 +158,41 @@ impl Printer<'_> {
                 code!(#POS = __lexgen::skip_to_pair(#BYTES, #POS, [#first, #second]);)
             }
         });
+        let count = cfg!(feature = "__instrument").then(|| code!(__lexgen::count(1);));
         let at_end = switch.at_end.map(|finish| self.record(finish));
         let patterns = switch.arms.iter().map(|arm| {
             if switch.jump_table { listed(arm.bytes.bytes()) } else { ranges(arm.bytes) }
         });
         let arms = switch.arms.iter().map(|arm| self.arm(id, switch, &arm.kind));
-        let otherwise = switch.accept.map_or(code!(break 'put_back;), |finish| self.finish(finish));
+        let otherwise =
+            switch.accept.map_or_else(|| self.fail(switch.failure), |finish| self.finish(finish));
         code! {
             #skip
-            let __lexgen::Some(#BYTE) = __lexgen::byte_at(#BYTES, #POS) else {
+            if #POS >= #BYTES.len() {
+                __lexgen::unlikely();
                 #at_end
                 break 'put_back;
-            };
+            }
+            #count
+            let #BYTE = #BYTES[#POS];
             match #BYTE { #(#patterns => { #arms })* _ => {} }
             #otherwise
+        }
+    }
+
+    fn fail(&self, failure: Failure) -> TokenStream {
+        let is_text = self.plan.tables.classes.is_text;
+        let width = if is_text { code!(__lexgen::char_width(#BYTE)) } else { code!(1) };
+        match failure {
+            Failure::AtStart => code!(#POS += #width; break 'matched __lexgen::UNEXPECTED;),
+            // The general scanner knows how each dialect ends an error before any other byte.
+            Failure::Error => code! {
+                if __lexgen::is_ascii_at(#BYTES, #POS) {
+                    break 'matched __lexgen::UNEXPECTED;
+                }
+                break 'put_back;
+            },
+            Failure::PutBack => code!(break 'put_back;),
         }
     }
 
@@ -224,7 +236,7 @@ impl Printer<'_> {
 
     fn step(&self, from: NodeId, switch: &Switch, step: Step, width: TokenStream) -> TokenStream {
         let guard = step.guarded.then(|| {
-            code!(if __lexgen::is_guarded(#SCANNER, #START) {
+            code!(if #START < #SETTING.horizon {
                 break 'put_back;
             })
         });

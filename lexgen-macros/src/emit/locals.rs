@@ -23,14 +23,20 @@ macro_rules! locals {
 
 locals! {
     ACTION "action"
+    BASE "base"
     BYTE "byte"
     BYTES "bytes"
+    ENTRIES "entries"
     LAST "last"
     LAST_END "last_end"
+    PLAIN "plain"
     POS "pos"
+    QUOTA "quota"
     SCANNER "scanner"
+    SETTING "setting"
     START "start"
     STATE "state"
+    TOKEN "token"
     // For whatever is needed within a few lines only.
     IT "it"
 }

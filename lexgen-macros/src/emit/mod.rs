@@ -10,6 +10,7 @@ mod data;
 mod direct;
 mod items;
 mod locals;
+mod matching;
 pub mod warnings;
 
 use lexgen_core::__private::Encoding;
@@ -18,15 +19,12 @@ use proc_macro2::{Literal, TokenStream};
 use crate::plan::Plan;
 use crate::plan::memo::MemoSize;
 use crate::spec::{Dialect, Header, Spec};
-use locals::{ACTION, BYTES, IT, POS, SCANNER, START};
+use locals::{ACTION, IT, SCANNER, TOKEN};
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
-    let (data, automaton) = (data::statics(plan), automaton(plan));
-    let memo = plan.memo.map(|MemoSize { trails, findings, spills }| {
-        let spill = if spills { code!(__lexgen::Heap) } else { code!(()) };
-        code!(__lexgen::Memo<#trails, #findings, #spill>)
-    });
-    let scanner = trait_impl(spec, memo, scan(spec, plan));
+    let (data, automaton) = (data::statics(plan), matching::functions(plan));
+    let (types, peek) = (state_types(Some(plan)), peek(spec, plan));
+    let scanner = trait_impl(spec, code!(#types #peek), scan(spec, plan));
     let lend = items::lend(spec, code!(&__LEXGEN_AUTOMATON.tables));
     #[cfg(feature = "__instrument")]
     let lend = [lend, items::optimisations(spec, &plan.optimisations())]
@@ -37,95 +35,71 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
 
 /// Stands in for a lexer that has errors, so that its uses cause no more.
 pub fn stub(spec: &Spec) -> TokenStream {
-    let scanner = trait_impl(spec, None, code!(__lexgen::None));
+    let scanner = trait_impl(spec, state_types(None), code!(__lexgen::None));
     let lend = items::lend(spec, code!(__lexgen::unreachable!()));
     items::with_companions(spec, spec.options.graph.then_some(""), code!(#scanner #lend))
 }
 
-/// Makes the next match the current token, and gives its action.
-fn automaton(plan: &Plan) -> TokenStream {
-    let Some(direct) = &plan.direct else { return automaton_function(plan, table_attempt()) };
-    let function = automaton_function(plan, direct::attempt(plan, direct));
-    if !plan.debugs_with_table() {
-        return function;
-    }
-    let table = automaton_function(plan, table_attempt());
-    code!(#[cfg(debug_assertions)] #table #[cfg(not(debug_assertions))] #function)
-}
-
-/// The table back end's twin of [`direct::attempt`].
-fn table_attempt() -> TokenStream {
-    code!({
-        let #IT = match __lexgen::quick_match(#SCANNER, &__LEXGEN_LAYOUT, #START) {
-            __lexgen::Some(#IT) => #IT,
-            __lexgen::None => __lexgen::retry(#SCANNER, &__LEXGEN_AUTOMATON, #START),
-        };
-        #POS = #IT.end;
-        #IT.action
-    })
-}
-
-/// Beside a lane it is seldom called, and stays out of line so that the rest is small enough to be
-/// inlined in the user's loop.
-fn automaton_function(plan: &Plan, find: TokenStream) -> TokenStream {
-    let inline = if plan.lane().is_some() { code!(never) } else { code!(always) };
-    code! {
-        #[inline(#inline)]
-        fn __lexgen_automaton<'s>(#SCANNER: &mut impl __lexgen::Host<'s>) -> __lexgen::Action {
-            let #BYTES = __lexgen::Host::input(#SCANNER);
-            let mut #POS = __lexgen::cursor(#SCANNER).position();
-            'token: loop {
-                let mut #START = #POS;
-                let #ACTION = #find;
-                __lexgen::cursor(#SCANNER).set(#START, #POS);
-                return #ACTION;
-            }
-        }
-    }
-}
-
+/// The body of `next`. All but the plain tokens are in a closure, which the compiler leaves out of
+/// line where `next` has several callers. It gives `Some(None)` to go on with the next match.
 fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
-    let find =
-        plan.lane().map_or(code!(__lexgen_automaton(#SCANNER)), |lane| through_lane(lane.mode));
-    let act = actions::perform(spec, &plan.actions);
+    let (find, others) = (matching::next_action(plan), actions::others(spec, &plan.actions));
+    let plain = actions::plain_token(spec, &plan.actions, code!(__dialect::lexeme(#SCANNER)));
+    let skip = number(plan.actions.skip().0);
+    let plain = plain.map(|token| {
+        code!(if #ACTION < #skip {
+            return __lexgen::Some(__lexgen::Ok(#token));
+        })
+    });
     code! {
-        'item: loop {
+        loop {
             let #ACTION: __lexgen::Action = #find;
-            #act
+            #plain
+            match (|| { #others })()? {
+                __lexgen::Some(__lexgen::Ok(#IT)) => return __lexgen::Some(__lexgen::Ok(#IT)),
+                __lexgen::Some(__lexgen::Err(#IT)) => return __lexgen::Some(__lexgen::Err(#IT)),
+                __lexgen::None => {}
+            }
         }
     }
 }
 
-fn through_lane(mode: usize) -> TokenStream {
-    code!('found: {
-        #[inline(never)]
-        fn advance(#IT: &mut __lexgen::Cursor, #BYTES: &[__lexgen::u8]) -> __lexgen::bool {
-            #IT.advance(&__LEXGEN_LANE, #BYTES)
-        }
-        if __lexgen::Host::mode_index(#SCANNER) == #mode {
-            match __lexgen::cursor(#SCANNER).take(&__LEXGEN_LANE) {
-                __lexgen::Taken::Token(#ACTION) => break 'found #ACTION,
-                __lexgen::Taken::Unusual => {}
-                __lexgen::Taken::Outside => {
-                    let #BYTES = __lexgen::Host::input(#SCANNER);
-                    if advance(__lexgen::cursor(#SCANNER), #BYTES) {
-                        continue 'item;
-                    }
-                }
+/// `__peek`, for a native grammar whose plain tokens are matched ahead.
+fn peek(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
+    let (lifetime, skip) = (&spec.header.lifetime, number(plan.actions.skip().0));
+    let plain = actions::plain_token(spec, &plan.actions, code!(#TOKEN))?;
+    (matches!(spec.dialect, Dialect::Native) && !plan.lanes().is_empty()).then(|| {
+        code! {
+            #[inline]
+            fn __peek(#SCANNER: &__dialect::Scanner<#lifetime, Self>) -> __lexgen::Option<Self> {
+                let (#ACTION, #TOKEN) = __dialect::queued(#SCANNER)?;
+                if #ACTION < #skip { __lexgen::Some(#plain) } else { __lexgen::None }
             }
         }
-        __lexgen_automaton(#SCANNER)
     })
 }
 
-fn trait_impl(spec: &Spec, memo: Option<TokenStream>, body: TokenStream) -> TokenStream {
+/// The types of what a scanner keeps from one token to the next.
+fn state_types(plan: Option<&Plan>) -> TokenStream {
+    let memo = plan.and_then(|plan| plan.memo).map_or(
+        code!(()),
+        |MemoSize { trails, findings, spills }| {
+            let spill = if spills { code!(__lexgen::Heap) } else { code!(()) };
+            code!(__lexgen::Memo<#trails, #findings, #spill>)
+        },
+    );
+    let has_lanes = plan.is_some_and(|plan| !plan.lanes().is_empty());
+    let ahead = if has_lanes { code!(__lexgen::Queue) } else { code!(()) };
+    code!(type Memo = #memo; type Ahead = #ahead;)
+}
+
+fn trait_impl(spec: &Spec, hidden_items: TokenStream, body: TokenStream) -> TokenStream {
     let Header { lifetime, params, self_type, predicates, field_bounds, .. } = &spec.header;
     let source = match spec.grammar.encoding {
         Encoding::Utf8 => code!(__lexgen::str),
         Encoding::Bytes => code!([__lexgen::u8]),
     };
     let extras = spec.options.extras.clone().unwrap_or(code!(()));
-    let memo = memo.unwrap_or(code!(()));
     let (default_error, function, own_items) = match spec.dialect {
         Dialect::Native => (code!(__lexgen::Error), code!(__scan), items::mode_types(spec)),
         #[cfg(feature = "logos")]
@@ -139,10 +113,10 @@ fn trait_impl(spec: &Spec, memo: Option<TokenStream>, body: TokenStream) -> Toke
             type Source = #source;
             type Error = #error;
             type Extras = #extras;
-            type Memo = #memo;
+            #hidden_items
             #own_items
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn #function(
                 #SCANNER: &mut __dialect::Scanner<#lifetime, Self>,
             ) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
@@ -154,4 +128,18 @@ fn trait_impl(spec: &Spec, memo: Option<TokenStream>, body: TokenStream) -> Toke
 
 fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// A `match` with an arm for each number from `first` on, of which the last takes all others.
+fn numbered_match(
+    subject: TokenStream,
+    first: u32,
+    mut arms: Vec<TokenStream>,
+) -> Option<TokenStream> {
+    let last = arms.pop()?;
+    if arms.is_empty() {
+        return Some(last);
+    }
+    let numbers = (first..).map(number);
+    Some(code!(match #subject { #(#numbers => { #arms })* _ => { #last } }))
 }

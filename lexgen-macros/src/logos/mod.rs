@@ -30,6 +30,7 @@ pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
 fn read_variant(index: usize, variant: &syn::Variant, spec: &mut Spec, errors: &mut Errors) {
     // A field's type may name parameters that `type T = …` replaces, so it is left to inference.
     spec.variants[index].fields.iter_mut().for_each(|field| field.ty = quote!(_));
+    spec.variants[index].holds_slice = spec.is_lexeme(&variant.fields);
     for attribute in &variant.attrs {
         let kind = match attribute.path().get_ident() {
             Some(name) if name == "token" => Pattern::Literal,
@@ -67,6 +68,10 @@ fn add_rule(
     }
     if !given.has("priority") {
         rule.priority = priority::default_for(&rule, &spec.grammar.definitions);
+    }
+    // In this dialect a field with no callback gets the lexeme, however its type is written.
+    if let Some(variant) = variant.filter(|_| rule_spec.callback.is_none()) {
+        spec.variants[variant].holds_slice = spec.variants[variant].fields.len() == 1;
     }
     spec.add_rule(rule, rule_spec);
 }

@@ -48,6 +48,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn variant(&mut self, index: usize, variant: &syn::Variant) {
         let mut given = Given::default();
+        self.spec.variants[index].holds_slice = self.spec.is_lexeme(&variant.fields);
         for attribute in &variant.attrs {
             let name = attribute.path().get_ident().map(ToString::to_string);
             let Some(name @ ("token" | "regex" | "lexer")) = name.as_deref() else { continue };

@@ -19,6 +19,7 @@ pub struct KeywordTable {
     pub displacements: Vec<u8>,
     pub slots: Vec<u8>,
     pub long: Vec<u8>,
+    pub lengths: Vec<u8>,
 }
 
 impl KeywordTable {
@@ -50,7 +51,12 @@ impl KeywordTable {
             };
             slots.extend_from_slice(&slot[..if folds { 3 } else { 2 }]);
         }
+        let mut lengths = vec![0; 32];
+        for Keyword { text, .. } in &set.keywords {
+            lengths[usize::from(text[0] % 32)] |= 1 << text.len().min(7);
+        }
         KeywordTable {
+            lengths,
             host: actions.of(set.host),
             multiplier,
             folds,

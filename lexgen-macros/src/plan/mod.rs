@@ -63,8 +63,8 @@ impl Plan {
         self.direct.as_ref().is_some_and(|direct| direct.nodes.len() > MAX_DIRECT_NODES)
     }
 
-    pub fn lane(&self) -> Option<&Lane> {
-        self.direct.as_ref()?.lane.as_ref()
+    pub fn lanes(&self) -> &[Lane] {
+        self.direct.as_ref().map_or(&[], |direct| &direct.lanes)
     }
 
     /// The names of the optimisations in use, for tests to show that they reach each.

@@ -6,7 +6,7 @@
 pub const KEY_BYTES: usize = 7;
 
 /// In a keyword's slot, marks an offset into the list of long keywords.
-pub const LONG_KEYWORD: u32 = 1 << 31;
+pub const LONG_KEYWORD: u32 = 1 << 30;
 
 fn put(fields: &[u32], table: &mut Vec<u8>) {
     fields.iter().for_each(|field| table.extend_from_slice(&field.to_le_bytes()));
@@ -72,5 +72,19 @@ impl FoldedWord<'_> {
     pub fn write(&self, list: &mut Vec<u8>) {
         put(&[self.action, self.rank, self.text.len() as u32], list);
         self.text.iter().zip(self.case_bits).for_each(|(&byte, &bit)| list.extend([byte, bit]));
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct LaneToken {
+    pub action: u32,
+    /// Below 32.
+    pub group: u8,
+}
+
+impl LaneToken {
+    pub fn write(self, table: &mut [u8], index: usize) {
+        let bytes = (self.action << 8 | u32::from(self.group)).to_le_bytes();
+        table[4 * index..][..4].copy_from_slice(&bytes);
     }
 }

@@ -4,3 +4,34 @@
 #[cold]
 #[inline]
 pub fn unlikely() {}
+
+/// Keeps the code before it from being merged with the code after. The compiler turns a `match` into
+/// arithmetic only while its arms meet in a place of their own.
+#[inline(always)]
+pub fn keep_apart() {
+    core::hint::black_box(());
+}
+
+/// Whether to take the paths that pay off once they are optimised. In a debug build each vector
+/// instruction and each small function is a call, and plain loops are several times faster.
+#[cfg(not(all(feature = "__instrument", debug_assertions)))]
+macro_rules! optimised {
+    () => {
+        cfg!(not(debug_assertions))
+    };
+}
+
+#[cfg(all(feature = "__instrument", debug_assertions))]
+macro_rules! optimised {
+    () => {
+        $crate::engine::hint::OPTIMISED.get()
+    };
+}
+
+pub(crate) use optimised;
+
+#[cfg(all(feature = "__instrument", debug_assertions))]
+std::thread_local! {
+    /// Lets this project's tests run the paths of either kind of build.
+    pub static OPTIMISED: core::cell::Cell<bool> = const { core::cell::Cell::new(true) };
+}

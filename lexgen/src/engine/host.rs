@@ -1,72 +1,61 @@
 //! What generated code asks of a scanner, of either dialect.
 
-use super::action::{END, Match, PAUSE};
-use super::fast::lane::{Lane, Taken, Window};
-use super::fast::quick::quick;
+use super::action::{Action, END, Match, PAUSE, RETRY};
+use super::fast::queue::{Entries, Filled, Queue};
+use super::fast::setting::Setting;
 use super::general::attempt::{Attempt, Automaton};
 use super::general::memo::Memory;
 use super::general::task::{Paused, Task};
-use super::hint::unlikely;
+use super::hint::optimised;
 use super::position::Position;
 use super::supply::{Halt, Signal, Supply};
 use super::tables::automaton::DEAD;
 
 /// The parts of a scanner that do not depend on its grammar's types.
+///
+/// `start` and `end` are kept apart. Side by side they are read with one vector load, which has to
+/// wait until the two stores that have just written them are done.
 #[derive(Clone)]
+#[repr(C)]
 pub struct Cursor {
-    pub(crate) token: Position,
+    pub(crate) start: usize,
     pub(crate) supply: Supply,
-    /// It is valid for one source and one grammar only.
-    window: Window,
+    pub(crate) end: usize,
 }
 
 impl Cursor {
     #[inline]
     pub(crate) fn new(supply: Supply) -> Self {
-        Cursor { token: Position { start: 0, end: 0 }, supply, window: Window::empty() }
+        Cursor { start: 0, supply, end: 0 }
     }
 
     /// The same place, for another grammar or another buffer.
     pub(crate) fn carried_over(&self) -> Self {
-        let supply = Supply { ended: false, halt: None, ..self.supply };
-        Cursor { token: self.token, ..Cursor::new(supply) }
+        Cursor { supply: Supply { ended: false, halt: None, ..self.supply }, ..*self }
     }
 
-    /// Takes the next token through `lane`, if that can.
     #[inline(always)]
-    pub fn take(&mut self, lane: &Lane) -> Taken {
-        lane.take(&self.window, &mut self.token)
+    pub(crate) fn set(&mut self, start: usize, end: usize) {
+        (self.start, self.end) = (start, end);
     }
 
-    /// Moves the window of `lane` to the next token, unless that is no use. Returns whether it did.
+    /// Makes the first token in `queue` the current one, and gives its action.
     #[inline(always)]
-    pub fn advance(&mut self, lane: &Lane, bytes: &[u8]) -> bool {
-        lane.advance(&mut self.window, bytes, self.token.end, self.supply.partial)
+    fn take(&mut self, queue: &mut Queue) -> Option<Action> {
+        let (action, Position { start, end }) = queue.front()?;
+        queue.pop();
+        self.set(start, end);
+        Some(action)
     }
+}
 
-    /// Where the next attempt starts.
-    #[inline(always)]
-    pub fn position(&self) -> usize {
-        self.token.end
-    }
-
-    /// Whether more input may follow.
-    #[inline(always)]
-    pub fn is_partial(&self) -> bool {
-        self.supply.partial
-    }
-
-    /// Sets the current token.
-    #[inline(always)]
-    pub fn set(&mut self, start: usize, end: usize) {
-        self.token = Position { start, end };
-    }
-
-    /// Notes the end of the input, and returns whether that is news.
-    #[inline(always)]
-    pub fn reach_end(&mut self) -> bool {
-        !core::mem::replace(&mut self.supply.ended, true)
-    }
+/// What matching a token reads and changes in a scanner.
+pub struct Parts<'a, 's, M, A> {
+    pub(crate) bytes: &'s [u8],
+    pub(crate) mode: usize,
+    pub(crate) cursor: &'a mut Cursor,
+    pub(crate) memo: &'a mut M,
+    pub(crate) ahead: &'a mut A,
 }
 
 /// A scanner, of either dialect.
@@ -74,57 +63,103 @@ pub trait Host<'s> {
     /// What it remembers of long attempts.
     type Memo: Memory;
 
-    /// Its source.
-    fn input(&self) -> &'s [u8];
+    /// The tokens that it has matched ahead.
+    type Ahead;
 
-    /// Its current mode.
-    fn mode_index(&self) -> usize;
-
-    /// What an attempt changes.
-    fn parts(&mut self) -> (&mut Cursor, &mut Self::Memo);
+    /// Its parts.
+    fn parts(&mut self) -> Parts<'_, 's, Self::Memo, Self::Ahead>;
 }
 
-/// The cursor of `host`.
+/// Notes the end of the input, and returns whether that is news.
 #[inline(always)]
-pub fn cursor<'s: 'a, 'a>(host: &'a mut impl Host<'s>) -> &'a mut Cursor {
-    host.parts().0
+pub fn reach_end<'s>(host: &mut impl Host<'s>) -> bool {
+    !core::mem::replace(&mut host.parts().cursor.supply.ended, true)
 }
 
-/// Whether an earlier attempt read far beyond `start`, so that this one must not do so again.
+/// Makes the next match the current token, and gives its action. `usual` is the generated automaton.
 #[inline(always)]
-pub fn is_guarded<'s>(host: &mut impl Host<'s>, start: usize) -> bool {
-    host.parts().1.reaches_past(start)
-}
-
-/// The table back end's usual token, unless an earlier attempt has been far ahead.
-#[inline(always)]
-pub fn quick_match<'s>(
+pub fn match_one<'s>(
     host: &mut impl Host<'s>,
     automaton: &Automaton,
-    start: usize,
-) -> Option<Match> {
-    if is_guarded(host, start) {
-        return None;
-    }
-    quick(automaton, host.mode_index(), host.input(), start)
+    usual: impl Fn(&[u8], &mut Position, &Setting) -> Action,
+) -> Action {
+    let parts = host.parts();
+    let setting = parts.setting();
+    let mut token = Position { start: parts.cursor.end, end: parts.cursor.end };
+    let action = usual(parts.bytes, &mut token, &setting);
+    (parts.cursor.start, parts.cursor.end) = (token.start, token.end);
+    if action == RETRY { parts.retry(automaton) } else { action }
 }
 
-/// Matches the token at `start` again, with the scanner that handles every case.
+/// [`match_one`], for a grammar with a lane. `fill` runs the lane of the current mode.
 #[inline(always)]
-pub fn retry<'s>(host: &mut impl Host<'s>, automaton: &Automaton, start: usize) -> Match {
-    unlikely();
-    let (bytes, mode) = (host.input(), host.mode_index());
-    let (cursor, memo) = host.parts();
-    let result = match cursor.supply.partial {
-        partial if start < bytes.len() => {
-            let task = Task { tables: &automaton.tables, bytes, start, mode, partial };
-            Attempt { automaton, task }.run(memo.open())
+pub fn match_queued<'s>(
+    host: &mut impl Host<'s, Ahead = Queue>,
+    automaton: &Automaton,
+    usual: impl Fn(&[u8], &mut Position, &Setting) -> Action,
+    fill: impl Fn(&mut Entries, usize, &[u8], usize, &Setting) -> Filled,
+) -> Action {
+    if !optimised!() {
+        return match_one(host, automaton, usual);
+    }
+    let Parts { cursor, ahead, .. } = host.parts();
+    match cursor.take(ahead) {
+        Some(action) => action,
+        None => refill(host, automaton, usual, fill),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn refill<'s>(
+    host: &mut impl Host<'s, Ahead = Queue>,
+    automaton: &Automaton,
+    usual: impl Fn(&[u8], &mut Position, &Setting) -> Action,
+    fill: impl Fn(&mut Entries, usize, &[u8], usize, &Setting) -> Filled,
+) -> Action {
+    let parts = host.parts();
+    let (setting, Parts { bytes, cursor, ahead, .. }) = (parts.setting(), parts);
+    let base = cursor.end;
+    if base == bytes.len() && !setting.partial {
+        cursor.start = base;
+        return END;
+    }
+    ahead.refill(base, |entries, quota| fill(entries, quota, bytes, base, &setting));
+    match cursor.take(ahead) {
+        Some(action) => action,
+        None => match_one(host, automaton, usual),
+    }
+}
+
+impl<M: Memory, A> Parts<'_, '_, M, A> {
+    #[inline(always)]
+    fn setting(&self) -> Setting {
+        Setting {
+            mode: self.mode,
+            partial: self.cursor.supply.partial,
+            horizon: self.memo.horizon(),
         }
-        true => Err(Paused(DEAD)),
-        false => Ok(Match { action: END, end: start }),
-    };
-    result.unwrap_or_else(|Paused(state)| {
-        cursor.supply.stop(Halt { start, mode, signal: Signal::Starved(state) });
-        Match { action: PAUSE, end: start }
-    })
+    }
+
+    /// Matches the token at the current token's start, with the scanner that handles every case.
+    #[inline(always)]
+    fn retry(self, automaton: &Automaton) -> Action {
+        let Parts { bytes, mode, cursor, memo, .. } = self;
+        let (start, partial) = (cursor.start, cursor.supply.partial);
+        super::hint::unlikely();
+        let result = match partial {
+            _ if start < bytes.len() => {
+                let task = Task { tables: &automaton.tables, bytes, start, mode, partial };
+                Attempt { automaton, task }.run(memo.open())
+            }
+            true => Err(Paused(DEAD)),
+            false => Ok(Match { action: END, end: start }),
+        };
+        let found = result.unwrap_or_else(|Paused(state)| {
+            cursor.supply.stop(Halt { start, mode, signal: Signal::Starved(state) });
+            Match { action: PAUSE, end: start }
+        });
+        cursor.end = found.end;
+        found.action
+    }
 }

@@ -24,22 +24,29 @@ mod vector;
 
 /// The names that generated code uses.
 pub mod exports {
-    pub use super::action::{Action, END, Match, PAUSE, RETRY};
-    pub use super::fast::lane::{Lane, Taken};
-    pub use super::fast::run::{Run, has_at, skip_to_pair};
+    pub use super::action::{Action, END, PAUSE, RETRY, UNEXPECTED};
+    pub use super::fast::lane::{Lane, Pairs};
+    pub use super::fast::queue::{Entries, Filled, Queue};
+    pub use super::fast::quick::quick;
+    pub use super::fast::run::{Run, has_at, skip_agreeing, skip_to_pair};
+    pub use super::fast::setting::Setting;
     pub use super::general::attempt::Automaton;
     pub use super::general::landmarks::Heap;
     pub use super::general::memo::Memo;
     pub use super::general::split::split;
     pub use super::general::task::SHORT_OVERRUN;
     pub use super::general::wide_fold::{WideFolds, match_wide_folds};
-    pub use super::hint::unlikely;
-    pub use super::host::{Cursor, Host, cursor, is_guarded, quick_match, retry};
+    #[cfg(all(feature = "__instrument", debug_assertions))]
+    pub use super::hint::OPTIMISED;
+    pub use super::hint::{keep_apart, unlikely};
+    pub use super::host::{match_one, match_queued, reach_end};
+    pub use super::position::Position;
+    pub use super::steps::count;
     #[cfg(all(feature = "__instrument", debug_assertions))]
     pub use super::steps::take_steps;
     pub use super::tables::automaton::{Splitter, Tables};
     pub use super::tables::cells::Cells;
-    pub use super::tables::classes::{Classes, Symbol, byte_at, char_width, step_back};
+    pub use super::tables::classes::{Classes, Symbol, char_width, is_ascii_at, step_back};
     pub use super::tables::keywords::Keywords;
     pub use super::vector::set::{ByteSet, Test};
 }

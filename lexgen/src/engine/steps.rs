@@ -3,6 +3,7 @@
 #[cfg(all(feature = "__instrument", debug_assertions))]
 std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
 
+/// Counts steps, in a build that does.
 #[inline(always)]
 pub fn count(_steps: usize) {
     #[cfg(all(feature = "__instrument", debug_assertions))]

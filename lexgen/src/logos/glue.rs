@@ -17,11 +17,8 @@ pub fn call<'s, T: Lexer<'s>, R>(
 }
 
 #[inline(always)]
-pub fn fill<'s, T: Lexer<'s, Source: Source<Slice<'s> = F>>, F>(
-    scanner: &Scanner<'s, T>,
-    make: impl FnOnce(F) -> T,
-) -> Outcome<T, T::Error> {
-    Outcome::Emit(make(scanner.slice()))
+pub fn lexeme<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> <T::Source as Source>::Slice<'s> {
+    scanner.slice()
 }
 
 #[inline]

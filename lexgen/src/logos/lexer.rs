@@ -4,8 +4,9 @@ use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
 use super::{Logos, Source, Span};
+use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
-use crate::engine::host::{Cursor, Host};
+use crate::engine::host::{Cursor, Host, Parts};
 use crate::engine::supply::Supply;
 
 /// An iterator over the tokens of a source.
@@ -13,6 +14,7 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     source: &'source Token::Source,
     cursor: Cursor,
     memo: Token::Memo,
+    ahead: Token::Ahead,
     /// The user's state.
     pub extras: Token::Extras,
 }
@@ -32,7 +34,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer { source, cursor: Cursor::new(Supply::WHOLE), memo: Token::Memo::empty(), extras }
+        Lexer {
+            source,
+            cursor: Cursor::new(Supply::WHOLE),
+            memo: Token::Memo::empty(),
+            ahead: Ahead::empty(),
+            extras,
+        }
     }
 
     /// [`partial_with_extras`](Self::partial_with_extras), with default extras.
@@ -67,7 +75,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Where the current token is, in bytes.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.token.start..self.cursor.token.end
+        self.cursor.start..self.cursor.end
     }
 
     /// The text of the current token.
@@ -79,7 +87,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// All that follows the current token.
     #[inline]
     pub fn remainder(&self) -> Slice<'source, Token> {
-        self.piece(self.cursor.token.end..self.source.len())
+        self.piece(self.cursor.end..self.source.len())
     }
 
     #[inline]
@@ -95,9 +103,10 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.cursor.token.end.saturating_add(n);
+        let end = self.cursor.end.saturating_add(n);
         assert!(self.source.is_boundary(end), "Invalid Lexer bump");
-        self.cursor.token.end = end;
+        self.cursor.end = end;
+        self.ahead.realign(end);
     }
 
     /// Goes on from the same place with another token enum.
@@ -140,20 +149,12 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 
 impl<'source, Token: Logos<'source, Source: AsRef<[u8]>>> Host<'source> for Lexer<'source, Token> {
     type Memo = Token::Memo;
+    type Ahead = Token::Ahead;
 
     #[inline(always)]
-    fn input(&self) -> &'source [u8] {
-        self.source.as_ref()
-    }
-
-    #[inline(always)]
-    fn mode_index(&self) -> usize {
-        0
-    }
-
-    #[inline(always)]
-    fn parts(&mut self) -> (&mut Cursor, &mut Token::Memo) {
-        (&mut self.cursor, &mut self.memo)
+    fn parts(&mut self) -> Parts<'_, 'source, Token::Memo, Token::Ahead> {
+        let Lexer { source, cursor, memo, ahead, .. } = self;
+        Parts { bytes: (*source).as_ref(), mode: 0, cursor, memo, ahead }
     }
 }
 
@@ -169,7 +170,13 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
     fn clone(&self) -> Self {
         let (cursor, memo) = (self.cursor.clone(), self.memo.clone());
-        Lexer { source: self.source, cursor, memo, extras: self.extras.clone() }
+        Lexer {
+            source: self.source,
+            cursor,
+            memo,
+            ahead: Ahead::empty(),
+            extras: self.extras.clone(),
+        }
     }
 }
 

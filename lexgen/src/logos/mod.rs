@@ -26,6 +26,7 @@ use core::fmt::Debug;
 
 #[doc(hidden)]
 pub use crate::__private;
+use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
 pub use crate::{Filter, FilterResult, Skip, Span};
 pub use lexer::{Lexer, SpannedIter};
@@ -45,6 +46,9 @@ pub trait Logos<'source>: Sized {
 
     #[doc(hidden)]
     type Memo: Memory;
+
+    #[doc(hidden)]
+    type Ahead: Ahead;
 
     /// Scans one item, as the lexer's `next` does.
     fn lex(

@@ -5,13 +5,14 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use super::buffer::Buffered;
+use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
-use crate::engine::host::{Cursor, Host};
+use crate::engine::host::Cursor;
 use crate::engine::supply::{Halt, Signal, Supply};
 use crate::engine::tables::automaton::Tables;
 use crate::lexer::Lend;
 use crate::location::LineCursor;
-use crate::modes::Modes;
+use crate::modes::{Mode, Modes};
 use crate::{Lexer, Scanner};
 
 /// A token enum that a stream can lend out for `'a`. Every derived enum is one, unless its extras
@@ -90,6 +91,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             cursor: home.cursor.carried_over(),
             modes: home.modes,
             memo: RefCell::new(core::mem::replace(&mut home.memo, T::Memo::empty())),
+            ahead: Ahead::empty(),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
             extras: home.extras.take().expect(LEAKED),
@@ -126,11 +128,11 @@ impl<'a, T: Streamable<'a>> DerefMut for Batch<'a, T> {
 impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
     fn drop(&mut self) {
         let Some(scanner) = &mut self.scanner else { return };
-        let (start, mode) = (scanner.cursor.token.end, scanner.mode_index());
+        let (start, mode) = (scanner.cursor.end, scanner.mode().index());
         // A parser that can do nothing until it sees more would get the same batch for ever.
         if let signal @ Signal::Wants { .. } = scanner.signal.get()
             && scanner.cursor.supply.halt.is_none()
-            && start == self.home.cursor.token.end
+            && start == self.home.cursor.end
         {
             scanner.cursor.supply.stop(Halt { start, mode, signal });
         }

@@ -154,7 +154,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         let is_broken = self.buffer.is_broken(!self.finished || is_cut_off);
         self.progress.cursor.supply.partial = !self.finished || is_broken || is_cut_off;
         let (len, cursor) = (self.bytes().len(), &self.progress.cursor);
-        let offset = cursor.supply.base + cursor.token.end;
+        let offset = cursor.supply.base + cursor.end;
         let is_ready = match self.wait {
             Wait::Misuse { offset } => return Err(StreamError::ReadPastToken { offset }),
             _ if !cursor.supply.partial => return Ok(!cursor.supply.ended),
@@ -172,7 +172,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             Err(StreamError::InvalidUtf8 { offset: cursor.supply.base + len })
         } else if is_cut_off {
             Err(StreamError::OffsetOverflow)
-        } else if len - cursor.token.end > self.limit {
+        } else if len - cursor.end > self.limit {
             Err(StreamError::TooLong { offset, limit: self.limit })
         } else {
             Ok(false)
@@ -187,9 +187,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
                 Wait::Misuse { offset: cursor.supply.base + start }
             }
             // What was missing at another place or in another mode says nothing now.
-            Some(Halt { start, mode, signal })
-                if (start, mode) == (cursor.token.end, current_mode) =>
-            {
+            Some(Halt { start, mode, signal }) if (start, mode) == (cursor.end, current_mode) => {
                 match signal {
                     Signal::Starved(DEAD) => Wait::Until(len + 1),
                     Signal::Starved(state) => Wait::Attempt { state, pos: len },
@@ -207,13 +205,13 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             (self.buffer.source(), &mut self.progress);
         let bytes = source.as_ref();
         // One character stays, for assertions to look back at.
-        let len = (0..cursor.token.end).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
+        let len = (0..cursor.end).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
         if len < bytes.len() - len {
             return;
         }
         *lines = lines.moved_to(len, bytes, T::Source::IS_TEXT).rebased();
         *memo = T::Memo::empty();
-        cursor.set(cursor.token.end - len, cursor.token.end - len);
+        cursor.set(cursor.end - len, cursor.end - len);
         cursor.supply.base += len;
         if let Wait::Until(pos) | Wait::Attempt { pos, .. } = &mut self.wait {
             *pos = pos.saturating_sub(len);
@@ -232,7 +230,7 @@ impl<T: Lexer<'static, Source: Buffered>> fmt::Debug for Feed<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let cursor = &self.progress.cursor;
         f.debug_struct("Feed")
-            .field("offset", &(cursor.supply.base + cursor.token.end))
+            .field("offset", &(cursor.supply.base + cursor.end))
             .finish_non_exhaustive()
     }
 }

@@ -23,6 +23,13 @@ impl Both {
     pub fn items(&self, input: impl AsRef<[u8]>) -> Vec<Item> {
         let [direct, table] = self.0.each_ref().map(|subject| (subject.whole)(input.as_ref()));
         assert!(direct == table, "the back ends differ on {}", input.as_ref().escape_ascii());
+        #[cfg(debug_assertions)]
+        {
+            lexgen::__private::OPTIMISED.set(false);
+            let plain = (self.0[0].whole)(input.as_ref());
+            lexgen::__private::OPTIMISED.set(true);
+            assert!(direct == plain, "a debug build differs on {}", input.as_ref().escape_ascii());
+        }
         direct
     }
 

@@ -6,7 +6,7 @@ use super::lane::{Lane, LaneFinder};
 use super::layout::Layout;
 use super::runs::{ByteSet, Runs};
 use super::ways::{Target, Ways, WaysFinder};
-use super::{Arm, ArmKind, Direct, Finish, Jump, Node, NodeId, Skip, Step, Switch};
+use super::{Arm, ArmKind, Direct, Failure, Finish, Jump, Node, NodeId, Skip, Step, Switch};
 use crate::plan::actions::{Action, Actions};
 use crate::plan::blanks::{all_starts_lead, is_blank};
 use crate::plan::tables::Cells;
@@ -16,6 +16,9 @@ const MAX_RANGES: usize = 8;
 
 /// Past this many nodes rustc does not finish, so even `backend = direct` gets the table.
 const MOST_NODES: usize = 4_000;
+
+/// Each lane is a few kilobytes of code and tables.
+const MAX_LANES: usize = 8;
 
 /// The most transitions of one state.
 const MOST_EDGES: usize = 4_000;
@@ -43,7 +46,9 @@ struct Builder<'a> {
     node_of: Vec<Option<NodeId>>,
     edges_into: Vec<usize>,
     runs: Runs,
-    lane: Option<Lane>,
+    lanes: Vec<Lane>,
+    /// For each state, whether what leads to it can be more than the beginning of a token.
+    past_token: Vec<bool>,
     byte_tables: Vec<Cells>,
 }
 
@@ -66,7 +71,8 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
         node_of: vec![None; machine.states.len()],
         edges_into,
         runs: Runs::default(),
-        lane: None,
+        lanes: Vec::new(),
+        past_token: machine.past_token(),
         byte_tables: Vec::new(),
     };
     let max_nodes = max_nodes.min(MOST_NODES);
@@ -93,7 +99,7 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
         nodes,
         layout,
         runs: builder.runs,
-        lane: builder.lane,
+        lanes: builder.lanes,
         byte_tables: builder.byte_tables,
         watches_overrun,
     })
@@ -155,9 +161,10 @@ impl Builder<'_> {
         if by_context.iter().all(|&jump| jump == by_context[0]) {
             by_context.truncate(1);
         }
-        let lanes =
-            LaneFinder { machine: self.machine, actions: self.actions, finder: &self.finder };
-        self.lane = self.lane.take().or_else(|| lanes.lane(mode, blank, &mut self.runs));
+        if self.lanes.len() < MAX_LANES {
+            let finder = LaneFinder::new(self.machine, self.actions, &self.finder, mode);
+            self.lanes.extend(finder.lane(blank, &mut self.runs));
+        }
         Node::Entry { blank: (!blank.is_empty()).then(|| self.runs.intern(blank)), by_context }
     }
 
@@ -173,15 +180,20 @@ impl Builder<'_> {
     }
 
     fn literal(&mut self, first: StateId) -> Option<Node> {
-        let (mut state, mut bytes) = (first, Vec::new());
+        let (mut state, mut bytes, mut last) = (first, Vec::new(), first);
         while (state == first || self.edges_into[state.index()] == 1)
             && let Some((spelling, next)) = self.finder.only_way(state)
             && next != first
         {
             bytes.extend_from_slice(spelling);
-            state = next;
+            (last, state) = (state, next);
         }
-        (bytes.len() > 1).then(|| Node::Literal { bytes, next: self.jump(state) })
+        let failure = if bytes.is_ascii() { self.failure(last) } else { Failure::PutBack };
+        (bytes.len() > 1).then(|| Node::Literal { bytes, next: self.jump(state), failure })
+    }
+
+    fn failure(&self, state: StateId) -> Failure {
+        if self.past_token[state.index()] { Failure::PutBack } else { Failure::Error }
     }
 
     /// `blank` is set for a start node: the bytes that cannot come, having been passed.
@@ -203,7 +215,8 @@ impl Builder<'_> {
         let after_end =
             self.machine.states[state.index()].next(self.machine.alphabet.end_of_input());
         let at_end = after_end.and_then(|state| self.finish(state)).or(accept);
-        Node::Switch(Box::new(Switch { skip, arms, jump_table, accept, at_end }))
+        let failure = if blank.is_some() { Failure::AtStart } else { self.failure(state) };
+        Node::Switch(Box::new(Switch { skip, arms, jump_table, accept, at_end, failure }))
     }
 
     /// The two bytes that end a loop such as a block comment's: one byte leaves `state`, for a state

@@ -21,8 +21,8 @@ pub struct Direct {
     pub nodes: Vec<Node>,
     pub layout: Layout,
     pub runs: Runs,
-    /// Of the first mode that has use for one.
-    pub lane: Option<Lane>,
+    /// Of the modes that have use for one.
+    pub lanes: Vec<Lane>,
     /// The action of each byte, for each [`ArmKind::Picked`].
     pub byte_tables: Vec<Cells>,
     /// Whether a long put-back has to be handed to the table-driven scanner.
@@ -41,6 +41,7 @@ pub enum Node {
     Literal {
         bytes: Vec<u8>,
         next: Jump,
+        failure: Failure,
     },
     Switch(Box<Switch>),
 }
@@ -55,6 +56,19 @@ pub struct Switch {
     pub accept: Option<Finish>,
     /// What has matched if the input ends here.
     pub at_end: Option<Finish>,
+    /// What follows if no arm matches and there is no `accept`.
+    pub failure: Failure,
+}
+
+/// What comes of an attempt that cannot go on from a state that does not accept.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Failure {
+    /// Nothing has been read, so one symbol is an error.
+    AtStart,
+    /// Nothing can have matched on the way, so all that was read is an error.
+    Error,
+    /// It goes back to the last accept, if there was one.
+    PutBack,
 }
 
 /// How a state's self-loop is passed.
@@ -138,8 +152,13 @@ impl Direct {
                 "wide loop",
                 arms().any(|kind| matches!(kind, ArmKind::Wide { stay, .. } if !stay.is_empty())),
             ),
-            ("lane", self.lane.is_some()),
-            ("lane keywords", self.lane.iter().any(|lane| lane.keywords.is_some())),
+            ("lane", !self.lanes.is_empty()),
+            ("several lanes", self.lanes.len() > 1),
+            ("lane keywords", self.lanes.iter().any(|lane| lane.keywords.is_some())),
+            ("lane pairs", self.lanes.iter().any(|lane| lane.pairs.is_some())),
+            ("lane skips", self.lanes.iter().any(|lane| lane.skip.is_some())),
+            ("second run", self.lanes.iter().any(|lane| lane.other_run.is_some())),
+            ("direct error", switches().any(|switch| switch.failure == Failure::Error)),
             ("state variable", self.layout.roots.len() > 1),
         ]
     }

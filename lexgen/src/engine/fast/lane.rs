@@ -1,142 +1,250 @@
 //! The lane: the usual token, found with no branch that depends on its kind.
 //!
 //! Most tokens of most languages are a word or a single byte, after some blanks. A scanner that
-//! branches on each one's first byte spends its time on mispredictions. So a window of the input is
-//! classified at once into two bit masks, and a token's ends are two bit scans. A table then says
-//! whether the automaton would have stopped there too; if not, the token is left to it.
+//! branches on each one's first byte spends its time on mispredictions. So a window of 64 bytes is
+//! classified at once into bit masks, and a token's ends are two bit scans:
+//!
+//! ```text
+//! window     if (n1 >= 0)
+//! firsts     1..11..11.11
+//! lasts      .1.1.1.11.11
+//! ```
+//!
+//! The first byte gives the token's action. The byte after it says whether the automaton would have
+//! stopped there too. After `>` it would not, so a table of two-byte tokens is tried, and failing that
+//! the automaton matches the token.
 
-use super::run::Run;
-use crate::engine::action::Action;
+use super::queue::{CAPACITY, Entries, Entry, Filled};
+use super::setting::Setting;
+use crate::engine::action::{Action, RETRY};
+use crate::engine::hint::unlikely;
 use crate::engine::position::Position;
 use crate::engine::tables::keywords::Keywords;
+use crate::engine::tables::records::LaneToken;
+use crate::engine::vector::set::ByteSet;
 use crate::engine::{steps, vector};
+use crate::source::is_continuation;
 
-const LEN: usize = 64;
+const WINDOW: usize = 64;
 
-/// A piece of the input, and what the lane has found out about it.
-#[derive(Clone)]
-pub struct Window {
-    base: usize,
-    /// A token must end here or before, so that the byte after it is known. Below `LEN`.
-    limit: usize,
-    not_blank: u64,
-    /// The bytes with which a word or a single byte ends.
-    lasts: u64,
-    /// A copy, so that loads need no check, even at the end of the input.
-    bytes: [u8; LEN + 8],
-}
+/// A window, and enough after it that no load for one of its tokens needs a check.
+type Block = [u8; WINDOW + 8];
 
-impl Window {
-    #[inline]
-    pub fn empty() -> Window {
-        Window { base: 0, limit: 0, not_blank: 0, lasts: 0, bytes: [0; LEN + 8] }
-    }
-}
+/// A fill reads at most this many bytes for each token of its quota. The tokens may never be taken,
+/// so matching a long one ahead again and again would be quadratic.
+const REACH_PER_TOKEN: usize = 128;
 
-/// The lane of a grammar. `lexgen-macros` derives it, in `plan/direct/lane.rs`.
+/// The lane of a mode. `lexgen-macros` derives it, in `plan/direct/lane.rs`.
 #[derive(Clone, Copy)]
 pub struct Lane {
-    /// The bytes that are skipped.
-    pub blank: Option<Run>,
+    /// The bytes that are passed before a token.
+    pub blank: Option<ByteSet>,
     /// The bytes of words.
-    pub word: Run,
-    /// Four bytes for each first byte: its group in the lowest, its token's action in the rest.
+    pub word: ByteSet,
+    /// The bytes of another kind of run, such as blanks that are tokens.
+    pub other_run: Option<ByteSet>,
+    /// A `LaneToken` for each first byte.
     pub firsts: &'static [u8; 1024],
     /// Four bytes for each byte after a token: a bit for each group that would not stop there.
     pub nexts: &'static [u8; 1024],
+    /// The tokens of two bytes.
+    pub pairs: Option<Pairs>,
     /// The keywords among the words.
     pub keywords: Option<Keywords>,
+    /// The action that skips, if one of the lane's tokens can have it.
+    pub skip: Option<Action>,
+    /// The actions that are likely to leave the mode.
+    pub exits: &'static [Action],
+    /// Whether the input is UTF-8.
+    pub is_text: bool,
 }
 
-/// What the lane made of the next token.
-pub enum Taken {
-    /// It is the current token now.
-    Token(Action),
-    /// It is not in the window, or not all of it.
-    Outside,
-    /// The automaton has to match it.
-    Unusual,
+/// A matrix of `LaneToken`s. Row 0 and column 0 hold none.
+#[derive(Clone, Copy)]
+pub struct Pairs {
+    /// For each first byte, where its row begins.
+    pub rows: &'static [u8; 256],
+    /// For each second byte, its column.
+    pub columns: &'static [u8; 256],
+    /// The cells.
+    pub tokens: &'static [u8],
 }
 
-#[inline(always)]
-fn entry(table: &[u8; 1024], byte: u8) -> u32 {
-    u32::from_le_bytes(table.as_chunks().0[usize::from(byte)])
+/// The tokens that are left in a window. The two masks' bits pair up, but for a last token that does
+/// not end in the window.
+#[derive(Clone, Copy)]
+struct Masks {
+    /// The bytes with which a run or a single byte begins.
+    firsts: u64,
+    /// The bytes with which one ends.
+    lasts: u64,
 }
 
-/// How far the first set bit of `mask` is from `from`.
-#[inline(always)]
-fn distance(mask: u64, from: usize) -> usize {
-    (mask >> from).trailing_zeros() as usize
+impl Masks {
+    /// Drops the first token.
+    #[inline(always)]
+    fn pop(&mut self) {
+        self.firsts &= self.firsts.wrapping_sub(1);
+        self.lasts &= self.lasts.wrapping_sub(1);
+    }
+
+    /// Drops all before `offset`. If a run goes on there, the rest of it is a token.
+    #[inline(always)]
+    fn resume_at(&mut self, offset: usize) {
+        let rest = u64::MAX.checked_shl(offset as u32).unwrap_or(0);
+        (self.firsts, self.lasts) = (self.firsts & rest, self.lasts & rest);
+        if self.lasts.trailing_zeros() < self.firsts.trailing_zeros() {
+            self.firsts |= 1 << (offset % WINDOW);
+        }
+    }
 }
 
 impl Lane {
-    /// Takes the next token, if it can.
+    /// Matches about `quota` tokens from `base` on. `automaton` matches those that the lane cannot.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn take(&self, window: &Window, token: &mut Position) -> Taken {
-        steps::count(1);
-        let pos = token.end;
-        let offset = pos.wrapping_sub(window.base);
-        if offset >= LEN {
-            return Taken::Outside;
-        }
-        // Both scans start at `offset`, so that the next token need not wait for the first.
-        let (blanks, taken) =
-            (distance(window.not_blank, offset), distance(window.lasts, offset) + 1);
-        if offset + taken > window.limit {
-            return Taken::Outside;
-        }
-        let (first, after, start) = ((offset + blanks) % LEN, (offset + taken) % LEN, pos + blanks);
-        let rule = entry(self.firsts, window.bytes[first]);
-        if entry(self.nexts, window.bytes[after]) >> (rule % 32) & 1 != 0 {
-            token.end = start;
-            return Taken::Unusual;
-        }
-        let action = match &self.keywords {
-            Some(keywords) => {
-                keywords.find(&window.bytes, first, first + (taken - blanks) % LEN, rule >> 8)
+    pub fn fill(
+        &self,
+        entries: &mut Entries,
+        quota: usize,
+        input: &[u8],
+        base: usize,
+        setting: &Setting,
+        automaton: impl Fn(&[u8], &mut Position, &Setting) -> Action,
+    ) -> Filled {
+        let bytes = self.within_reach(input, base + quota * REACH_PER_TOKEN);
+        let setting = Setting { partial: setting.partial || bytes.len() < input.len(), ..*setting };
+        let (mut pos, mut len, mut padded) = (base, 0, None);
+        while len < quota && pos < bytes.len() {
+            let (block, window) = (block_at(bytes, pos, &mut padded), pos - base);
+            let mut masks = self.classify(block, bytes.len() - pos, setting.partial);
+            loop {
+                let had_tokens = masks.lasts != 0;
+                let end = self.take_usual(block, &mut masks, window, entries, &mut len);
+                pos = end.map_or(pos, |end| base + window + end);
+                if len >= CAPACITY || (had_tokens && masks.lasts == 0) {
+                    break;
+                }
+                let mut token = Position { start: pos, end: pos };
+                let action = automaton(bytes, &mut token, &setting);
+                if action == RETRY {
+                    return Filled { len, is_stalled: true };
+                }
+                entries[len] = Entry::new(action, token.start - base, token.end - base);
+                (len, pos) = (len + 1, token.end);
+                if self.exits.contains(&action) {
+                    return Filled { len, is_stalled: false };
+                }
+                masks.resume_at(pos - base - window);
+                if masks.lasts == 0 {
+                    break;
+                }
             }
-            None => rule >> 8,
-        };
-        *token = Position { start, end: pos + taken };
-        Taken::Token(action)
+        }
+        Filled { len, is_stalled: false }
     }
 
-    /// Moves the window to the next token, unless that is no use. Returns whether it did.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn advance(
+    /// Takes tokens off `masks` until one is unusual. Gives the end of the last in `block`, which is
+    /// at `window` from the queue's base.
+    #[inline(always)]
+    fn take_usual(
         &self,
-        window: &mut Window,
-        bytes: &[u8],
-        base: usize,
-        partial: bool,
-    ) -> bool {
-        let rest = &bytes[base..];
-        if rest.is_empty() || (window.limit > 0 && base == window.base) {
-            return false;
+        block: &Block,
+        masks: &mut Masks,
+        window: usize,
+        entries: &mut Entries,
+        len: &mut usize,
+    ) -> Option<usize> {
+        let mut taken = 0;
+        while masks.lasts != 0 {
+            steps::count(1);
+            let Some(entry) = entries.get_mut(*len) else {
+                unlikely();
+                break;
+            };
+            let start = (masks.firsts | masks.lasts).trailing_zeros() as usize;
+            let mut end = masks.lasts.trailing_zeros() as usize + 1;
+            let token = LaneToken::read(self.firsts, block[start].into());
+            let action = if token.stops_before(self.nexts, block[end]) {
+                match &self.keywords {
+                    Some(keywords) => keywords.find_in(block, start, end, token.action()),
+                    None => token.action(),
+                }
+            } else {
+                unlikely();
+                let Some(action) = self.pair(block, start, masks.lasts) else { break };
+                end += 1;
+                masks.pop();
+                action
+            };
+            masks.pop();
+            *entry = Entry::new(action, window + start, window + end);
+            (*len, taken) = (*len + usize::from(Some(action) != self.skip), end);
         }
-        let len = rest.len().min(LEN - 1);
-        steps::count(len);
-        let block = &match rest.first_chunk::<LEN>() {
-            Some(whole) => *whole,
-            None => padded(rest),
+        (taken > 0).then_some(taken)
+    }
+
+    /// `input` up to about `limit`. That is rounded, so that finding the boundary of a character there
+    /// seldom reads memory that is not in the cache.
+    #[inline(always)]
+    fn within_reach<'a>(&self, input: &'a [u8], limit: usize) -> &'a [u8] {
+        let mut limit = limit | 0xFFF;
+        while self.is_text && limit < input.len() && is_continuation(input[limit]) {
+            limit += 1;
+        }
+        &input[..limit.min(input.len())]
+    }
+
+    /// `available` bytes of `block` are input.
+    #[inline(always)]
+    fn classify(&self, block: &Block, available: usize, partial: bool) -> Masks {
+        steps::count(available.min(WINDOW));
+        // The byte after a token must be known. At the true end the padding stands for it, which can
+        // only send the token to the automaton.
+        let (mut known, mut may_end) = (u64::MAX, u64::MAX >> 1);
+        if available < WINDOW {
+            unlikely();
+            known = (1 << available) - 1;
+            may_end = known >> u32::from(partial);
+        }
+        let window = &block.as_chunks().0[0];
+        let joined = match &self.other_run {
+            Some(run) => joins(window, &self.word, known) | joins(window, run, known),
+            None => joins(window, &self.word, known),
         };
-        window.bytes[..LEN].copy_from_slice(block);
-        let not_word = vector::outside(block, &self.word.0) | 1 << len;
-        window.not_blank = match &self.blank {
-            Some(blank) => vector::outside(block, &blank.0),
+        let not_blank = match &self.blank {
+            Some(blank) => vector::outside(window, blank),
             None => u64::MAX,
         };
-        window.lasts = (not_word | not_word >> 1) & window.not_blank;
-        // At the true end, the padding stands for the byte after. It can only send a token away.
-        let sees_end = len == rest.len() && !partial;
-        (window.base, window.limit) = (base, len - usize::from(!sees_end));
-        window.limit > 0
+        Masks { firsts: !(joined << 1) & not_blank, lasts: !joined & not_blank & may_end }
+    }
+
+    /// The action of the token of two bytes at `start`, if there is one.
+    #[inline(always)]
+    fn pair(&self, block: &Block, start: usize, lasts: u64) -> Option<Action> {
+        let Pairs { rows, columns, tokens } = self.pairs?;
+        let (row, column) =
+            (rows[usize::from(block[start])], columns[usize::from(block[start + 1])]);
+        let pair = LaneToken::read(tokens, usize::from(row) + usize::from(column));
+        let is_in_window = lasts >> start & 2 != 0;
+        (is_in_window && pair.stops_before(self.nexts, block[start + 2])).then(|| pair.action())
     }
 }
 
-#[inline]
-fn padded(rest: &[u8]) -> [u8; LEN] {
-    let mut block = [0; LEN];
-    block[..rest.len()].copy_from_slice(rest);
-    block
+/// The bytes that are in `set` and have another after them that is, among those that are `known`.
+#[inline(always)]
+fn joins(window: &[u8; WINDOW], set: &ByteSet, known: u64) -> u64 {
+    let members = !vector::outside(window, set) & known;
+    members & members >> 1
+}
+
+/// The block at `pos`, filled up with zeros in `padded` if the input ends in it.
+#[inline(always)]
+fn block_at<'a>(bytes: &'a [u8], pos: usize, padded: &'a mut Option<Block>) -> &'a Block {
+    if let Some(whole) = vector::block_at(bytes, pos) {
+        return whole;
+    }
+    unlikely();
+    let (rest, padded) = (&bytes[pos..], padded.insert([0; WINDOW + 8]));
+    padded[..rest.len()].copy_from_slice(rest);
+    padded
 }

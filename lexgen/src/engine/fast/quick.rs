@@ -1,15 +1,35 @@
 //! The table back end's way with the usual token.
 
-use crate::engine::action::Match;
+use super::setting::Setting;
+use crate::engine::action::{Action, Match, RETRY};
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::task::SHORT_OVERRUN;
 use crate::engine::general::wide_fold::begins_twin;
+use crate::engine::position::Position;
 use crate::engine::tables::automaton::DEAD;
 use crate::engine::tables::records::TokenEnd;
 
+/// Moves `token` to the next match and gives its action, or `RETRY` with the token at its start.
+#[inline(always)]
+pub fn quick(
+    automaton: &Automaton,
+    bytes: &[u8],
+    token: &mut Position,
+    setting: &Setting,
+) -> Action {
+    token.start = token.end;
+    if token.start >= setting.horizon
+        && let Some(found) = usual(automaton, setting.mode, bytes, token.start)
+    {
+        token.end = found.end;
+        return found.action;
+    }
+    RETRY
+}
+
 /// The token at `start`, if it ends where it was accepted and nothing rare happened on the way.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn quick(automaton: &Automaton, mode: usize, bytes: &[u8], start: usize) -> Option<Match> {
+fn usual(automaton: &Automaton, mode: usize, bytes: &[u8], start: usize) -> Option<Match> {
     let tables = &automaton.tables;
     let mut state = tables.start(mode, bytes, start);
     let mut row = tables.row(state);

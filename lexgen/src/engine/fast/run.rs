@@ -1,6 +1,6 @@
 //! Self-loops: passing a run of bytes with no branch for each.
 
-use crate::engine::hint::unlikely;
+use crate::engine::hint::{optimised, unlikely};
 use crate::engine::vector::set::ByteSet;
 use crate::engine::{steps, vector};
 
@@ -18,7 +18,9 @@ impl Run {
     /// [`skip`](Self::skip), for a run that is mostly of no byte or one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_if_any(&self, bytes: &[u8], pos: usize) -> usize {
-        if !self.continues(bytes, pos) {
+        if !optimised!() {
+            self.skip_plainly(bytes, pos)
+        } else if !self.continues(bytes, pos) {
             pos
         } else if !self.continues(bytes, pos + 1) {
             pos + 1
@@ -31,23 +33,29 @@ impl Run {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, bytes: &[u8], start: usize) -> usize {
         let mut pos = start;
-        let end = 'found: {
-            if !self.0.tests.is_empty() {
-                while let Some(block) = vector::block_at(bytes, pos) {
-                    if let Some(len) = vector::run_len(block, &self.0) {
-                        break 'found pos + len;
-                    }
-                    pos += vector::WIDTH;
+        if optimised!() && !self.0.tests.is_empty() {
+            while let Some(block) = vector::block_at(bytes, pos) {
+                if let Some(len) = vector::run_len(block, &self.0) {
+                    steps::count(pos + len - start);
+                    return pos + len;
                 }
-                unlikely();
+                pos += vector::WIDTH;
             }
-            while self.continues(bytes, pos) {
-                pos += 1;
-            }
-            pos
-        };
-        steps::count(end - start);
-        end
+            steps::count(pos - start);
+            unlikely();
+        }
+        self.skip_plainly(bytes, pos)
+    }
+
+    /// It calls nothing, so that it is fast in a debug build too.
+    #[inline(always)]
+    fn skip_plainly(&self, bytes: &[u8], start: usize) -> usize {
+        let (mut pos, ByteSet { members, bit, .. }) = (start, self.0);
+        while pos < bytes.len() && members[bytes[pos] as usize] & bit != 0 {
+            pos += 1;
+        }
+        steps::count(pos - start);
+        pos
     }
 }
 
@@ -56,13 +64,17 @@ impl Run {
 pub fn skip_to_pair(bytes: &[u8], start: usize, pair: [u8; 2]) -> usize {
     let mut pos = start;
     let end = 'found: {
-        while let Some(block) = vector::block_at(bytes, pos) {
+        while optimised!()
+            && let Some(block) = vector::block_at(bytes, pos)
+        {
             if let Some(offset) = vector::find_pair(block, pair) {
                 break 'found pos + offset;
             }
             pos += vector::PAIR_WIDTH;
         }
-        while pos < bytes.len() && vector::block_at(bytes, pos) != Some(&pair) {
+        while pos < bytes.len()
+            && !(bytes[pos] == pair[0] && pos + 1 < bytes.len() && bytes[pos + 1] == pair[1])
+        {
             pos += 1;
         }
         pos
@@ -75,5 +87,18 @@ pub fn skip_to_pair(bytes: &[u8], start: usize, pair: [u8; 2]) -> usize {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn has_at(bytes: &[u8], pos: usize, literal: &[u8]) -> bool {
     steps::count(1);
+    if !optimised!() {
+        return skip_agreeing(bytes, pos, literal) == pos + literal.len();
+    }
     bytes.get(pos..pos.wrapping_add(literal.len())) == Some(literal)
+}
+
+/// The end of the text at `pos` that agrees with the start of `literal`.
+#[inline]
+pub fn skip_agreeing(bytes: &[u8], pos: usize, literal: &[u8]) -> usize {
+    let mut len = 0;
+    while len < literal.len() && pos + len < bytes.len() && bytes[pos + len] == literal[len] {
+        len += 1;
+    }
+    pos + len
 }

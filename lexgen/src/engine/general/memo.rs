@@ -22,8 +22,8 @@ pub trait Memory: Plain {
 
     fn empty() -> Self;
 
-    /// Whether a remembered attempt read beyond `start`.
-    fn reaches_past(&self, start: usize) -> bool;
+    /// How far the remembered attempts have read.
+    fn horizon(&self) -> usize;
 
     fn snapshot(&self) -> Self::Snapshot;
 
@@ -88,13 +88,13 @@ impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Memory
     }
 
     #[inline(always)]
-    fn reaches_past(&self, start: usize) -> bool {
-        self.inline.extent.reaches_past(start)
+    fn horizon(&self) -> usize {
+        self.inline.extent.until
     }
 
     #[inline]
     fn snapshot(&self) -> Self::Snapshot {
-        if self.reaches_past(0) { self.inline } else { Inline { room: None, ..Inline::EMPTY } }
+        if self.horizon() > 0 { self.inline } else { Inline { room: None, ..Inline::EMPTY } }
     }
 
     #[inline]
@@ -135,8 +135,8 @@ impl Memory for () {
     fn empty() {}
 
     #[inline(always)]
-    fn reaches_past(&self, _: usize) -> bool {
-        false
+    fn horizon(&self) -> usize {
+        0
     }
 
     #[inline(always)]

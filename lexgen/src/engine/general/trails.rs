@@ -44,7 +44,7 @@ pub struct Extent {
     /// Where the trails are.
     from: usize,
     /// No remembered attempt read beyond this.
-    until: usize,
+    pub until: usize,
     trails: usize,
 }
 

@@ -111,11 +111,19 @@ impl Tables {
     }
 
     /// The context of the symbol before `pos`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn context_behind(&self, bytes: &[u8], pos: usize) -> u8 {
         if pos == 0 || self.contexts.is_empty() {
             return 0;
         }
+        if bytes[pos - 1] < 0x80 {
+            return self.contexts[self.classes.narrow.of_byte(bytes[pos - 1]) as usize];
+        }
+        self.wide_context_behind(bytes, pos)
+    }
+
+    #[cold]
+    fn wide_context_behind(&self, bytes: &[u8], pos: usize) -> u8 {
         self.contexts[self.symbol(bytes, self.step_back(bytes, pos, 1)).class as usize]
     }
 

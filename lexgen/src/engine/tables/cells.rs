@@ -14,14 +14,14 @@ impl Cells {
     /// The number for `byte`, out of 256.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_byte(&self, byte: u8) -> u32 {
-        self.get(byte.into())
+        self.get(byte as usize)
     }
 
     /// The number at `index`.
     #[inline(always)]
     pub fn get(&self, index: usize) -> u32 {
         match self.width {
-            1 => self.bytes[index].into(),
+            1 => self.bytes[index] as u32,
             2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]).into(),
             _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]),
         }

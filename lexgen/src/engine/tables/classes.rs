@@ -1,7 +1,6 @@
 //! From the input's bytes to the classes of the grammar's alphabet.
 
 use super::cells::Cells;
-use crate::engine::hint::unlikely;
 use crate::engine::steps;
 use crate::source::is_continuation;
 
@@ -44,26 +43,28 @@ impl Classes {
     /// The character at `pos`, which is not ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wide(&self, bytes: &[u8], pos: usize) -> Symbol {
-        let low = |byte: u8| usize::from(byte & 0x3F);
+        let lead = bytes[pos] as usize;
         if self.blocks.bytes.is_empty() {
             return Symbol { class: self.leaves.get(0), width: char_width(bytes[pos]) };
         }
-        let (block, last, width) = match bytes[pos..] {
-            [a @ ..0xE0, b, ..] => (low(a), b, 2),
-            [a @ ..0xF0, b, c, ..] => (low(a & 0x0F) << 6 | low(b), c, 3),
-            [a, b, c, d, ..] => {
-                let row = self.planes.get((low(a & 0x07) << 6 | low(b)) - 16);
-                ((row as usize) << 6 | low(c), d, 4)
+        let (block, last, width) = match *bytes.split_at(pos).1 {
+            [..0xE0, b, ..] => (lead & 0x1F, b, 2),
+            [..0xF0, b, c, ..] => ((lead & 0x0F) << 6 | b as usize & 0x3F, c, 3),
+            [_, b, c, d, ..] => {
+                let row = self.planes.get(((lead & 0x07) << 6 | b as usize & 0x3F) - 16);
+                ((row as usize) << 6 | c as usize & 0x3F, d, 4)
             }
             _ => (0, 0, 1),
         };
-        Symbol { class: self.leaves.get((self.blocks.get(block) as usize) << 6 | low(last)), width }
+        let leaf = (self.blocks.get(block) as usize) << 6;
+        Symbol { class: self.leaves.get(leaf | last as usize & 0x3F), width }
     }
 
     /// Passes the characters outside ASCII whose class `belongs`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_wide(&self, bytes: &[u8], mut pos: usize, belongs: impl Fn(u32) -> bool) -> usize {
-        while let Some(0x80..) = byte_at(bytes, pos) {
+        while pos < bytes.len() && bytes[pos] >= 0x80 {
+            steps::count(1);
             let symbol = self.wide(bytes, pos);
             if !belongs(symbol.class) {
                 break;
@@ -74,21 +75,16 @@ impl Classes {
     }
 }
 
-/// The byte at `pos`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn byte_at(bytes: &[u8], pos: usize) -> Option<u8> {
-    steps::count(1);
-    if pos >= bytes.len() {
-        unlikely();
-        return None;
-    }
-    Some(bytes[pos])
+/// Whether there is an ASCII byte at `pos`.
+#[inline(always)]
+pub fn is_ascii_at(bytes: &[u8], pos: usize) -> bool {
+    pos < bytes.len() && bytes[pos] < 0x80
 }
 
-/// The length of a character outside ASCII, from its first byte.
+/// The length of a character, from its first byte.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn char_width(lead: u8) -> usize {
-    2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
+    1 + (lead >= 0x80) as usize + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
 }
 
 /// The offset `chars` characters before `pos`.

@@ -5,7 +5,7 @@
 
 use super::records::{KEY_BYTES, LONG_KEYWORD};
 use crate::engine::action::Action;
-use crate::engine::hint::unlikely;
+use crate::engine::hint::{optimised, unlikely};
 use crate::engine::vector;
 
 /// The length that stands for itself and all above. No keyword is that long.
@@ -36,6 +36,8 @@ pub struct Keywords {
     /// Lists of long keywords, each list ended by a zero. A keyword is its action plus one, then
     /// each 8 bytes of it and their case bits, the last overlapping those before; 8 bytes each.
     pub long: &'static [u8],
+    /// For the low five bits of a first byte, a bit for each length that a keyword has, up to 7 or more.
+    pub lengths: &'static [u8; 32],
 }
 
 #[inline(always)]
@@ -47,11 +49,45 @@ impl Keywords {
     /// The action of the keyword `bytes[start..end]`, or else `otherwise`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, bytes: &[u8], start: usize, end: usize, otherwise: Action) -> Action {
-        let len = (end - start).min(TOO_LONG);
+        if !optimised!() && self.is_surely_none(bytes, start, end) {
+            return otherwise;
+        }
         let first_bytes = match vector::block_at(bytes, start) {
             Some(&block) => u64::from_le_bytes(block),
             None => last_bytes(bytes, start),
         };
+        self.look_up(first_bytes, (end - start).min(TOO_LONG), otherwise, || &bytes[start..end])
+    }
+
+    /// [`find`](Self::find), for a lexeme that starts and ends in the first 64 bytes of `block`.
+    #[inline(always)]
+    pub(crate) fn find_in(
+        &self,
+        block: &[u8; 72],
+        start: usize,
+        end: usize,
+        otherwise: Action,
+    ) -> Action {
+        self.look_up(word(&block[start..], 0), end.wrapping_sub(start) % 256, otherwise, || {
+            &block[start..end]
+        })
+    }
+
+    /// A first test for debug builds, which calls nothing.
+    #[inline(always)]
+    fn is_surely_none(&self, bytes: &[u8], start: usize, end: usize) -> bool {
+        let bit = if end - start < 7 { end - start } else { 7 };
+        self.lengths[bytes[start] as usize % 32] >> bit & 1 == 0
+    }
+
+    #[inline(always)]
+    fn look_up<'a>(
+        &self,
+        first_bytes: u64,
+        len: usize,
+        otherwise: Action,
+        lexeme: impl FnOnce() -> &'a [u8],
+    ) -> Action {
         let key = first_bytes & HEAD_BITS[len] | (len as u64) << 56;
         let slot = self.slot(key);
         let case_bits = if self.folds { word(slot, 2) } else { 0 };
@@ -60,12 +96,9 @@ impl Keywords {
             word(slot, 1) as Action,
             otherwise,
         );
-        if !self.long.is_empty() && action >= LONG_KEYWORD {
-            return find_long(
-                &self.long[(action - LONG_KEYWORD) as usize..],
-                &bytes[start..end],
-                otherwise,
-            );
+        // Signed, since `otherwise` may be one of the constants at the top of the range.
+        if !self.long.is_empty() && action as i32 >= LONG_KEYWORD as i32 {
+            return find_long(&self.long[(action - LONG_KEYWORD) as usize..], lexeme(), otherwise);
         }
         action
     }
