@@ -55,7 +55,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             cursor: Cursor::new(Supply::WHOLE),
             modes: Modes::INITIAL,
             memo: RefCell::new(T::Memo::empty()),
-            ahead: Ahead::empty(),
+            ahead: Ahead::empty(Source::bytes_of(source).len()),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
             extras,
@@ -263,7 +263,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (cursor, lines, signal) =
             (self.cursor.clone(), self.lines.clone(), self.signal.clone());
         let (memo, extras) = (RefCell::new(memo), self.extras.clone());
-        Scanner { cursor, memo, ahead: Ahead::empty(), lines, signal, extras, ..*self }
+        Scanner { cursor, memo, ahead: Ahead::empty(usize::MAX), lines, signal, extras, ..*self }
     }
 
     /// Goes on from the same place with another token enum, in its first mode.

@@ -10,7 +10,7 @@ use crate::plan::Plan;
 /// An expression that makes the next match the current token, and gives its action.
 pub fn next_action(plan: &Plan) -> TokenStream {
     if plan.lanes().is_empty() {
-        return code!(__lexgen::match_one(#SCANNER, &__LEXGEN_AUTOMATON, __lexgen_usual));
+        return code!(__lexgen::match_unqueued(#SCANNER, &__LEXGEN_AUTOMATON, __lexgen_usual));
     }
     code!(__lexgen::match_queued(#SCANNER, &__LEXGEN_AUTOMATON, __lexgen_usual, __lexgen_fill))
 }
@@ -28,7 +28,7 @@ pub fn functions(plan: &Plan) -> TokenStream {
 
 /// Moves the token to the next match and gives its action, or `RETRY` with the token at its start.
 fn usual(plan: &Plan, body: TokenStream) -> TokenStream {
-    let inline = if plan.lanes().is_empty() { code!(inline) } else { code!(inline(never)) };
+    let inline = if plan.lanes().is_empty() { code!(inline(always)) } else { code!(inline(never)) };
     code! {
         #[#inline]
         fn __lexgen_usual(

@@ -78,7 +78,7 @@ pub fn reach_end<'s>(host: &mut impl Host<'s>) -> bool {
 
 /// Makes the next match the current token, and gives its action. `usual` is the generated automaton.
 #[inline(always)]
-pub fn match_one<'s>(
+fn match_one<'s>(
     host: &mut impl Host<'s>,
     automaton: &Automaton,
     usual: impl Fn(&[u8], &mut Position, &Setting) -> Action,
@@ -91,7 +91,18 @@ pub fn match_one<'s>(
     if action == RETRY { parts.retry(automaton) } else { action }
 }
 
-/// [`match_one`], for a grammar with a lane. `fill` runs the lane of the current mode.
+/// Makes the next match the current token, and gives its action, in a grammar with no lane. The
+/// automaton is inlined in this, which the compiler inlines only if `next` has one caller.
+#[inline]
+pub fn match_unqueued<'s>(
+    host: &mut impl Host<'s>,
+    automaton: &Automaton,
+    usual: impl Fn(&[u8], &mut Position, &Setting) -> Action,
+) -> Action {
+    match_one(host, automaton, usual)
+}
+
+/// [`match_unqueued`], for a grammar with a lane. `fill` runs the lane of the current mode.
 #[inline(always)]
 pub fn match_queued<'s>(
     host: &mut impl Host<'s, Ahead = Queue>,

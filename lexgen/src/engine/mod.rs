@@ -39,7 +39,7 @@ pub mod exports {
     #[cfg(all(feature = "__instrument", debug_assertions))]
     pub use super::hint::OPTIMISED;
     pub use super::hint::{keep_apart, unlikely};
-    pub use super::host::{match_one, match_queued, reach_end};
+    pub use super::host::{match_queued, match_unqueued, reach_end};
     pub use super::position::Position;
     pub use super::steps::count;
     #[cfg(all(feature = "__instrument", debug_assertions))]

@@ -38,7 +38,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
             source,
             cursor: Cursor::new(Supply::WHOLE),
             memo: Token::Memo::empty(),
-            ahead: Ahead::empty(),
+            ahead: Ahead::empty(source.len()),
             extras,
         }
     }
@@ -174,7 +174,7 @@ impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Tok
             source: self.source,
             cursor,
             memo,
-            ahead: Ahead::empty(),
+            ahead: Ahead::empty(usize::MAX),
             extras: self.extras.clone(),
         }
     }

@@ -91,7 +91,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             cursor: home.cursor.carried_over(),
             modes: home.modes,
             memo: RefCell::new(core::mem::replace(&mut home.memo, T::Memo::empty())),
-            ahead: Ahead::empty(),
+            ahead: Ahead::empty(usize::MAX),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
             extras: home.extras.take().expect(LEAKED),

@@ -18,6 +18,8 @@ const FULL_QUOTA: u8 = 44;
 const PAUSE_AFTER_WASTE: u8 = 12;
 const PAUSE_AFTER_FEW: u8 = 4;
 
+const SHORT_INPUT: usize = 128;
+
 /// A token, with offsets from `Queue::base`.
 #[derive(Clone, Copy)]
 pub struct Entry {
@@ -89,7 +91,8 @@ impl Queue {
 
 /// A [`Queue`], or `()` for a grammar with no lane.
 pub trait Ahead: Send + Sync + Unpin + 'static {
-    fn empty() -> Self;
+    /// For a scanner with at most `remaining` bytes before it.
+    fn empty(remaining: usize) -> Self;
 
     /// The mode has changed.
     fn clear(&mut self);
@@ -99,11 +102,19 @@ pub trait Ahead: Send + Sync + Unpin + 'static {
 }
 
 impl Ahead for Queue {
-    /// The first token is matched alone: many scanners and clones are made for just that one.
+    /// Many scanners and clones are made for one token, so the first is matched alone, unless the
+    /// input is so short that a fill can waste little.
     #[inline]
-    fn empty() -> Self {
+    fn empty(remaining: usize) -> Self {
         let entries = [Entry { action: 0, start: 0, end: 0 }; CAPACITY];
-        Queue { base: 0, next: 0, len: 0, quota: FIRST_QUOTA, pause: 1, entries }
+        Queue {
+            base: 0,
+            next: 0,
+            len: 0,
+            quota: FIRST_QUOTA,
+            pause: (remaining > SHORT_INPUT).into(),
+            entries,
+        }
     }
 
     #[inline]
@@ -129,7 +140,7 @@ impl Ahead for Queue {
 
 impl Ahead for () {
     #[inline(always)]
-    fn empty() {}
+    fn empty(_: usize) {}
 
     #[inline(always)]
     fn clear(&mut self) {}
