@@ -139,7 +139,7 @@ pub fn rejected<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> T::Error {
 }
 
 /// The error for text that no rule matches.
-#[inline]
+#[inline(always)]
 pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action) -> T::Error {
     let kind =
         if action == UNEXPECTED_END { ErrorKind::UnexpectedEnd } else { ErrorKind::Unexpected };
@@ -147,7 +147,7 @@ pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action)
 }
 
 /// Our error as the grammar's.
-#[inline]
+#[inline(always)]
 fn convert<'s, T: Lexer<'s>>(error: Error) -> T::Error {
     error.into()
 }

@@ -47,14 +47,14 @@ impl Classes {
         if self.blocks.bytes.is_empty() {
             return Symbol { class: self.leaves.get(0), width: char_width(bytes[pos]) };
         }
-        let (block, last, width) = match *bytes.split_at(pos).1 {
-            [..0xE0, b, ..] => (lead & 0x1F, b, 2),
-            [..0xF0, b, c, ..] => ((lead & 0x0F) << 6 | b as usize & 0x3F, c, 3),
-            [_, b, c, d, ..] => {
-                let row = self.planes.get(((lead & 0x07) << 6 | b as usize & 0x3F) - 16);
-                ((row as usize) << 6 | c as usize & 0x3F, d, 4)
+        let second = bytes[pos + 1] as usize & 0x3F;
+        let (block, last, width) = match lead {
+            ..0xE0 => (lead & 0x1F, bytes[pos + 1], 2),
+            0xE0..0xF0 => ((lead & 0x0F) << 6 | second, bytes[pos + 2], 3),
+            _ => {
+                let row = self.planes.get(((lead & 0x07) << 6 | second) - 16);
+                ((row as usize) << 6 | bytes[pos + 2] as usize & 0x3F, bytes[pos + 3], 4)
             }
-            _ => (0, 0, 1),
         };
         let leaf = (self.blocks.get(block) as usize) << 6;
         Symbol { class: self.leaves.get(leaf | last as usize & 0x3F), width }

@@ -42,6 +42,14 @@ pub struct Keywords {
 
 #[inline(always)]
 fn word(bytes: &[u8], index: usize) -> u64 {
+    if !optimised!() {
+        let (mut word, mut at) = (0, 8 * index + 8);
+        while at > 8 * index {
+            at -= 1;
+            word = word << 8 | bytes[at] as u64;
+        }
+        return word;
+    }
     u64::from_le_bytes(bytes.as_chunks().0[index])
 }
 
