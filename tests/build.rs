@@ -69,6 +69,8 @@ fn is_supported(grammar: &Grammar) -> bool {
         followed_by: rule.followed_by.as_ref().map(text),
         not_followed_by: rule.not_followed_by.as_ref().map(text),
         modes: rule.modes.clone(),
+        role: core::Role::Usual,
+        precedents: None,
     });
     let compiled = core::compile(&core::Grammar {
         encoding: if grammar.bytes { core::Encoding::Bytes } else { core::Encoding::Utf8 },

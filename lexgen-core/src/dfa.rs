@@ -53,17 +53,22 @@ impl State {
     }
 }
 
-/// The start state for each context behind, in the order of [`Context::ALL`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Starts(pub [Option<StateId>; Context::ALL.len()]);
+/// For each precedent, the start state for each context behind, in the order of [`Context::ALL`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Starts(pub Vec<Option<StateId>>);
 
 impl Starts {
+    /// With no token before.
     pub fn after(&self, behind: Context) -> Option<StateId> {
         self.0[behind as usize]
     }
 
+    pub fn by_precedent(&self) -> impl Iterator<Item = &[Option<StateId>]> {
+        self.0.chunks(Context::ALL.len())
+    }
+
     pub fn distinct(&self) -> Vec<StateId> {
-        let mut states: Vec<_> = self.0.into_iter().flatten().collect_vec();
+        let mut states: Vec<_> = self.0.iter().copied().flatten().collect_vec();
         lean::sort_distinct(&mut states, |state| state.0.into());
         states
     }
@@ -116,7 +121,8 @@ impl Dfa {
                 StateId(order.len() as u32 - 1)
             }))
         };
-        let starts = Starts(self.starts.0.map(|start| number(start?, &mut order)));
+        let starts =
+            Starts(self.starts.0.iter().map(|&start| number(start?, &mut order)).collect_vec());
         let mut states = Vec::new();
         while let Some(old) = order.get(states.len()).map(|id| &self.states[id.index()]) {
             let renumber =

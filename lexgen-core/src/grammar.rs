@@ -79,8 +79,23 @@ pub enum Pattern {
     Regex(Text),
 }
 
+/// How a rule competes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    /// By length.
+    #[default]
+    Usual,
+    /// Its pattern only opens its token, and beats every rule that is no opener.
+    Opener,
+    /// Its pattern is empty, so it wins where nothing else matches.
+    FallThrough,
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
+    pub role: Role,
+    /// The precedents after which the rule is live, if not all.
+    pub precedents: Option<Vec<usize>>,
     pub pattern: Pattern,
     pub case: Case,
     pub priority: i64,
@@ -91,9 +106,28 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// The one text that the pattern stands for, if it is a literal or a regex that only spells one.
+    pub fn literal_text(&self) -> Option<Vec<u8>> {
+        let regex = match &self.pattern {
+            Pattern::Literal(text) => return Some(text.as_bytes().to_vec()),
+            Pattern::Regex(regex) => regex,
+        };
+        let mut parser = regex_syntax::ParserBuilder::new();
+        parser.utf8(false).unicode(matches!(regex, Text::Str(_)));
+        let text = regex.to_regex();
+        // A long one could be slow to parse, and is no opener.
+        (text.len() <= 1_000).then_some(())?;
+        match parser.build().parse(&text).ok()?.into_kind() {
+            regex_syntax::hir::HirKind::Literal(literal) => Some(literal.0.into_vec()),
+            _ => None,
+        }
+    }
+
     /// A rule of the first mode with no options.
     pub fn new(pattern: Pattern) -> Self {
         Rule {
+            role: Role::Usual,
+            precedents: None,
             pattern,
             case: Case::Sensitive,
             priority: 0,
@@ -116,11 +150,36 @@ pub struct Grammar {
     pub encoding: Encoding,
     pub definitions: Vec<Definition>,
     pub rules: Vec<Rule>,
+    /// The highest precedent. A precedent is a class of the tokens that can come before an attempt,
+    /// and 0 stands for none too.
+    pub last_precedent: usize,
     pub max_states: Option<usize>,
     pub allow_unreachable: bool,
 }
 
+/// Which rules are live after which precedents.
+#[derive(Clone, Debug, Default)]
+pub struct Precedents {
+    pub last: usize,
+    by_rule: Vec<Option<Vec<usize>>>,
+}
+
+impl Precedents {
+    pub fn restrict(&self, rule: RuleId) -> bool {
+        self.by_rule.get(rule.index()).is_some_and(Option::is_some)
+    }
+
+    pub fn allow(&self, rule: RuleId, precedent: usize) -> bool {
+        !matches!(self.by_rule.get(rule.index()), Some(Some(live)) if !live.contains(&precedent))
+    }
+}
+
 impl Grammar {
+    pub(crate) fn precedents(&self) -> Precedents {
+        let by_rule = self.rules.iter().map(|rule| rule.precedents.clone()).collect_vec();
+        Precedents { last: self.last_precedent, by_rule }
+    }
+
     pub(crate) fn mode_count(&self) -> usize {
         let modes = self.rules.iter().flat_map(|rule| &rule.modes);
         modes.max().map_or(1, |last| last + 1)
@@ -137,6 +196,7 @@ impl Grammar {
         let is_regex = |index: usize| matches!(self.rules[index].pattern, Pattern::Regex(_));
         lean::sort_by_number(&mut order, |index| is_regex(index).into());
         lean::sort_by_number(&mut order, |index| i64::MAX.abs_diff(self.rules[index].priority));
+        lean::sort_by_number(&mut order, |index| (self.rules[index].role != Role::Opener).into());
         let mut ranks = vec![0; order.len()];
         for (rank, index) in (0..).zip(order) {
             ranks[index] = rank;

@@ -45,7 +45,9 @@ pub mod __private {
     pub use crate::analysis::keywords::{Keyword, KeywordSet};
     pub use crate::compile::{compile, graph};
     pub use crate::dfa::{Accept, Edge, Starts, State, StateId};
-    pub use crate::grammar::{Case, Definition, Encoding, Grammar, Pattern, Rule, RuleId, Text};
+    pub use crate::grammar::{
+        Case, Definition, Encoding, Grammar, Pattern, Role, Rule, RuleId, Text,
+    };
     pub use crate::lean::{CollectVec, sort_by_number};
     pub use crate::look::Context;
     pub use crate::machine::{Machine, Splitter, TokenEnd};

@@ -9,6 +9,7 @@ use crate::analysis::overrun;
 use crate::determinize::{Report, determinize};
 use crate::dfa::{Accept, Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
+use crate::lean::CollectVec;
 use crate::limits::Budget;
 use crate::mistake::Mistake;
 use crate::nfa::Nfa;
@@ -113,7 +114,7 @@ impl Machine {
             state.edges.iter_mut().for_each(|Edge { to, .. }| *to = shift(*to));
             state
         }));
-        Starts(dfa.starts.0.map(|start| start.map(shift)))
+        Starts(dfa.starts.0.iter().map(|start| start.map(shift)).collect_vec())
     }
 
     pub(crate) fn token_end(

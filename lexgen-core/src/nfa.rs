@@ -6,7 +6,7 @@ use std::sync::Arc;
 use regex_syntax::hir::Look;
 
 use crate::alphabet::{Alphabet, ClassId};
-use crate::grammar::{Encoding, Grammar, Pattern, Rule, RuleId, Text};
+use crate::grammar::{Encoding, Grammar, Pattern, Precedents, Role, Rule, RuleId, Text};
 use crate::lean::CollectVec;
 use crate::mistake::{Error, Mistake, Problem};
 use crate::syntax::tree::{Choice, Node, NodeId, Repeat, Tree};
@@ -59,6 +59,7 @@ pub(crate) struct NfaState {
 pub(crate) struct Entry {
     pub start: Thread,
     pub rank: u32,
+    pub is_opener: bool,
     pub guard: Option<Thread>,
     pub has_looks: bool,
     pub has_counted_repeat: bool,
@@ -90,6 +91,7 @@ pub struct Nfa {
     pub(crate) sets: Vec<Vec<ClassId>>,
     /// By rule; `None` for a rule that was left out.
     pub(crate) entries: Vec<Option<Entry>>,
+    pub(crate) precedents: Precedents,
 }
 
 impl Nfa {
@@ -126,7 +128,7 @@ impl Nfa {
         for &rule in rules {
             builder.add(rule, syntax.rules[rule.index()], syntax.ranks[rule.index()], true);
         }
-        Ok(builder.nfa)
+        Ok(Nfa { precedents: syntax.precedents.clone(), ..builder.nfa })
     }
 
     /// The automaton of some `parts` of `rule`. Unless `may_be_lazy`, they stand for their whole language.
@@ -196,7 +198,13 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(tree: &'a Tree, alphabet: Arc<Alphabet>) -> Self {
         Builder {
-            nfa: Nfa { alphabet, states: Vec::new(), sets: Vec::new(), entries: Vec::new() },
+            nfa: Nfa {
+                alphabet,
+                states: Vec::new(),
+                sets: Vec::new(),
+                entries: Vec::new(),
+                precedents: Precedents::default(),
+            },
             tree,
             left_out: &[],
             template: NfaState {
@@ -238,6 +246,7 @@ impl<'a> Builder<'a> {
         self.nfa.entries[rule.index()] = Some(Entry {
             start,
             rank,
+            is_opener: parts.role == Role::Opener,
             guard,
             has_looks: parts.nodes().any(|node| !tree.facts(node).looks.is_empty()),
             has_counted_repeat: parts.nodes().any(|node| tree.facts(node).counts),

@@ -119,7 +119,12 @@ impl Dfa {
             let all = contexts.len();
             contexts.retain(|&behind| self.starts.after(behind) == Some(id));
             let names: Vec<_> = contexts.into_iter().map(describe_behind).collect_vec();
-            (if names.len() == all { String::new() } else { names.join(", ") }, id.index())
+            let label = match names.len() {
+                0 => "after some tokens".to_owned(),
+                count if count == all => String::new(),
+                _ => names.join(", "),
+            };
+            (label, id.index())
         };
         Picture {
             starts: self.starts.distinct().into_iter().map(start).collect_vec(),

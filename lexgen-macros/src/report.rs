@@ -141,6 +141,7 @@ fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
 fn shadowed(spec: &Spec, loser: RuleId, winners: &[RuleId], example: &[u8]) -> String {
     const MOST_NAMES: usize = 5;
     let name = |rule: &RuleId| match spec.variant_of(&spec.rules[rule.index()]) {
+        None if spec.rules[rule.index()].rejection.is_some() => "a `reject` rule".to_owned(),
         None => "a `skip` rule".to_owned(),
         Some(variant) if spec.rules[loser.index()].variant == spec.rules[rule.index()].variant => {
             format!("another rule of `{}`", variant.title())
@@ -153,7 +154,13 @@ fn shadowed(spec: &Spec, loser: RuleId, winners: &[RuleId], example: &[u8]) -> S
         names.splice(MOST_NAMES.., ["others".to_owned()]);
     }
     let priority = |rule: &RuleId| spec.grammar.rules[rule.index()].priority;
+    let is_opener = |rule: &RuleId| spec.rules[rule.index()].through.is_some();
     let fix = match winners.iter().map(priority).max() {
+        _ if !is_opener(&loser) && winners.iter().any(is_opener) => {
+            "An opener beats every rule without `through`. Give this rule one too, \
+             or the opener a `not_followed_by`"
+                .to_owned()
+        }
         Some(best) => format!(
             "Give it `priority = {}` to let it win ties, or remove it",
             best.saturating_add(1)

@@ -1,12 +1,12 @@
 //! A token enum as either dialect describes it. Everything that can be wrong keeps its syntax.
 
-use lexgen_core::__private::{CollectVec, Grammar, Rule};
+use lexgen_core::__private::{CollectVec, Grammar, Role, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::{Attribute, DataEnum, DeriveInput, Fields, Lifetime, Member, Meta};
 
-use crate::attr;
+use crate::attr::{self, Arg};
 
 pub struct Spec {
     pub dialect: Dialect,
@@ -52,15 +52,37 @@ pub struct Options {
     pub crate_path: Option<TokenStream>,
     pub extras: Option<TokenStream>,
     pub error: Option<TokenStream>,
-    pub lifetime: Option<Lifetime>,
+    pub lifetime: SourceLifetime,
     pub modes: Vec<Ident>,
     pub max_depth: Option<usize>,
     pub backend: Option<Backend>,
+    /// For each mode, the message for input that ends in it. Empty if no mode has one.
+    pub unclosed: Vec<Option<String>>,
+    pub bom: bool,
     pub display: bool,
     pub graph: bool,
     /// Indices of variants.
     pub eof: Option<usize>,
     pub fallback: Option<usize>,
+}
+
+#[derive(Default)]
+pub enum SourceLifetime {
+    /// The enum's only lifetime, if it has one.
+    #[default]
+    Implicit,
+    /// `lifetime = none`
+    Separate,
+    Named(Lifetime),
+}
+
+impl SourceLifetime {
+    pub fn read(arg: &Arg) -> syn::Result<SourceLifetime> {
+        if arg.assigned("'a")?.to_string() == "none" {
+            return Ok(SourceLifetime::Separate);
+        }
+        arg.parsed("'a").map(SourceLifetime::Named)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -74,6 +96,8 @@ pub struct Variant {
     pub fields: Vec<Field>,
     /// Its one field is the lexeme itself.
     pub holds_slice: bool,
+    /// What it is to `after` and `not_after`: `None` for trivia, which they pass over.
+    pub precedent: Option<u16>,
     /// The lints that it allows, as attributes.
     pub allowed: TokenStream,
     /// From `#[lexer(name = …)]`.
@@ -88,10 +112,14 @@ pub struct Field {
 }
 
 pub struct RuleSpec {
-    /// `None` for a `skip` rule.
+    /// `None` for a `skip` or a `reject` rule.
     pub variant: Option<usize>,
     pub callback: Option<TokenStream>,
     pub mode_change: Option<ModeChange>,
+    /// The message of a `reject` rule.
+    pub rejection: Option<String>,
+    pub through: Option<Through>,
+    pub after: Option<After>,
     pub syntax: RuleSyntax,
 }
 
@@ -101,6 +129,27 @@ pub struct RuleSyntax {
     pub pattern: TokenStream,
     pub followed_by: TokenStream,
     pub not_followed_by: TokenStream,
+}
+
+/// The rest of a token whose pattern is its opener.
+pub struct Through {
+    pub closer: Vec<Piece>,
+    /// The opener, if further ones are counted.
+    pub nested: Option<Vec<u8>>,
+    pub syntax: TokenStream,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Piece {
+    Text(Vec<u8>),
+    /// What the opener's group with this number matched, from 1.
+    Group(usize),
+}
+
+/// `after = A | B`, or if `negated` `not_after`.
+pub struct After {
+    pub names: Vec<Ident>,
+    pub negated: bool,
 }
 
 pub enum ModeChange {
@@ -140,16 +189,40 @@ impl Spec {
             && fields.iter().all(|field| attr::is_slice(&field.ty, self.grammar.encoding))
     }
 
+    /// The empty `skip` rules of `mode`.
+    pub fn fall_throughs(&self, mode: usize) -> impl Iterator<Item = &RuleSpec> {
+        let rules = self.grammar.rules.iter().zip(&self.rules);
+        rules
+            .filter(move |(rule, _)| rule.role == Role::FallThrough && rule.modes.contains(&mode))
+            .map(|(_, spec)| spec)
+    }
+
     pub fn variant_of(&self, rule: &RuleSpec) -> Option<&Variant> {
         rule.variant.map(|index| &self.variants[index])
     }
 }
 
 impl RuleSpec {
+    /// Whether its match is all there is to it.
+    pub fn is_bare(&self) -> bool {
+        self.callback.is_none()
+            && self.mode_change.is_none()
+            && self.rejection.is_none()
+            && self.through.is_none()
+    }
+
     /// A `skip` rule with no options.
     pub fn new(pattern: TokenStream) -> Self {
         let syntax = RuleSyntax { pattern, ..RuleSyntax::default() };
-        RuleSpec { variant: None, callback: None, mode_change: None, syntax }
+        RuleSpec {
+            variant: None,
+            callback: None,
+            mode_change: None,
+            rejection: None,
+            through: None,
+            after: None,
+            syntax,
+        }
     }
 }
 
@@ -162,6 +235,7 @@ impl Variant {
             fields: fields.collect_vec(),
             allowed: allowed_lints(&variant.attrs),
             holds_slice: false,
+            precedent: Some(0),
             name: None,
             literal: None,
         }

@@ -7,7 +7,7 @@ use crate::modes::Modes;
 use crate::source::Source;
 use crate::{Lexer, Scanner};
 
-/// A scanner's current token and modes, for [`Scanner::rewind`]. Extras are not part of it.
+/// A scanner's current token, modes and token before, for [`Scanner::rewind`]. Extras are not part of it.
 ///
 /// ```
 /// use lexgen::Lexer;
@@ -28,7 +28,7 @@ pub struct Checkpoint<'s, T: Lexer<'s>> {
     start: usize,
     end: usize,
     ended: bool,
-    modes: Modes<T::Mode, T::Saved>,
+    modes: Modes<T::Mode, T::Openings>,
     /// Without it, each rewind could repeat a long failed attempt.
     memo: <T::Memo as Memory>::Snapshot,
 }
@@ -57,7 +57,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         );
         let is_same_source = core::ptr::eq(source, self.source);
         self.move_to(start, end);
-        self.switch_mode(checkpoint.modes.current);
+        self.enter(checkpoint.modes.stack.current);
         self.cursor.supply.ended = ended && is_same_source;
         self.modes = checkpoint.modes;
         if is_same_source {

@@ -2,13 +2,16 @@
 
 use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 use crate::engine::action::{Action, UNEXPECTED_END};
+use crate::engine::fast::closer::{Closer, Nesting};
 use crate::engine::fast::queue::Queue;
 use crate::engine::host::{Host, Parts};
 use crate::engine::position::Position;
 use crate::engine::supply::{Halt, Signal};
+use crate::error::Note;
 pub use crate::guess::guess;
-use crate::modes::Mode;
-use crate::source::Source;
+use crate::mode_stack::Mode;
+use crate::source::{BOM, Source};
+use crate::unclosed::{Ending, Openings};
 use crate::{Error, ErrorKind, FromLexeme};
 pub use crate::{Lexer, Scanner};
 
@@ -21,7 +24,8 @@ impl<'s, T: Lexer<'s>> Host<'s> for Scanner<'s, T> {
         let Scanner { source, modes, cursor, memo, ahead, .. } = self;
         Parts {
             bytes: Source::bytes_of(*source),
-            mode: modes.current.index(),
+            mode: modes.stack.current.index(),
+            precedent: if T::__HAS_PRECEDENTS { modes.precedent } else { 0 },
             cursor,
             memo: memo.get_mut(),
             ahead,
@@ -35,13 +39,65 @@ pub fn lexeme<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> &'s T::Source {
     scanner.slice()
 }
 
-/// The action and the text of the next token, if it has been matched ahead.
+/// The action and the place of the next token, if it has been matched ahead.
 #[inline(always)]
 pub fn queued<'s, T: Lexer<'s, Ahead = Queue>>(
     scanner: &Scanner<'s, T>,
-) -> Option<(Action, &'s T::Source)> {
-    let (action, Position { start, end }) = scanner.ahead.front()?;
-    Some((action, Source::piece_of(scanner.source, start, end)))
+) -> Option<(Action, Position)> {
+    scanner.ahead.front()
+}
+
+/// The text at `place`.
+#[inline(always)]
+pub fn text_at<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, place: Position) -> &'s T::Source {
+    Source::piece_of(scanner.source, place.start, place.end)
+}
+
+/// Notes `token` as the one before the next, unless it is trivia.
+#[inline(always)]
+pub fn yielded<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, token: T) -> T {
+    let (old, new) = (scanner.modes.precedent, T::__precedent(&token));
+    scanner.modes.precedent = core::hint::select_unpredictable(new == u16::MAX, old, new);
+    token
+}
+
+/// Grows the token through the closer made of `pieces`, or else to the end of the input. Gives
+/// whether there was one, or `None` if a stream must read on first.
+#[inline(always)]
+pub fn through<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, pieces: &[&[u8]]) -> Option<bool> {
+    let found = scanner.find_closer(Closer(pieces));
+    close(scanner, found)
+}
+
+/// [`through`], where further openers are counted.
+#[inline(always)]
+pub fn through_nested<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    opener: &'static [u8],
+    closer: &'static [u8],
+) -> Option<bool> {
+    let found = scanner.find_nested(Nesting { opener, closer, depth: 1 });
+    close(scanner, found)
+}
+
+#[inline(always)]
+fn close<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    found: Result<Option<usize>, Signal>,
+) -> Option<bool> {
+    let start = scanner.cursor.start;
+    match found {
+        Ok(end) => scanner.move_to(start, end.unwrap_or(scanner.bytes().len())),
+        Err(signal) => wait(scanner, start, signal),
+    }
+    found.ok().map(|end| end.is_some())
+}
+
+/// Stops a stream before the token at `start`, which is matched again once `signal` is answered.
+#[inline]
+fn wait<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize, signal: Signal) {
+    scanner.cursor.supply.stop(Halt { start, mode: scanner.mode().index(), signal });
+    scanner.move_to(start, start);
 }
 
 /// Runs a callback. `None` if it needs input that a stream does not have.
@@ -77,8 +133,8 @@ fn result_stands<'s, T: Lexer<'s>>(
         // It scanned on or bumped, as far as the buffer went.
         (_, Some(_)) => Signal::ReadPastToken,
     };
-    scanner.cursor.supply.halt = Some(Halt { start, mode: scanner.mode().index(), signal });
-    scanner.move_to(start, start);
+    scanner.cursor.supply.halt = None;
+    wait(scanner, start, signal);
     false
 }
 
@@ -88,7 +144,19 @@ pub fn fill<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
     scanner: &Scanner<'s, T>,
     make: impl FnOnce(F) -> T,
 ) -> Outcome<T, T::Error> {
-    F::from_lexeme(scanner.slice()).map_or(Outcome::Reject, |field| Outcome::Emit(make(field)))
+    match F::from_lexeme(scanner.slice()) {
+        Some(field) => Outcome::Emit(make(field)),
+        None => Outcome::Fail(refused::<T, F>(scanner, scanner.slice())),
+    }
+}
+
+/// The error for `text`, a part of the current token from which no `F` can be made.
+#[cold]
+fn refused<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
+    scanner: &Scanner<'s, T>,
+    text: &'s T::Source,
+) -> T::Error {
+    Error::noted(ErrorKind::Rejected, F::__refusal(text), scanner.span()).into()
 }
 
 /// What a callback's result means for a variant with the fields `F`.
@@ -132,6 +200,46 @@ pub fn changing_mode<'s, T: Lexer<'s>>(
     }
 }
 
+/// The error of a `reject` rule, unless its callback has one of its own. The mode changes if it can.
+#[inline(always)]
+pub fn rejecting<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    outcome: Outcome<T, T::Error>,
+    message: &'static &'static str,
+    change: impl FnOnce(&mut Scanner<'s, T>) -> Result<(), Error>,
+) -> Outcome<T, T::Error> {
+    _ = change(scanner);
+    match outcome {
+        Outcome::Fail(_) => outcome,
+        _ => Outcome::Fail(Error::declared(ErrorKind::Rejected, message, scanner.span()).into()),
+    }
+}
+
+/// Makes the change of mode of an empty `skip`. If that fails, the error takes one symbol, so that
+/// the scanner advances.
+#[inline(always)]
+pub fn falling_through<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    change: impl FnOnce(&mut Scanner<'s, T>) -> Result<(), Error>,
+) -> Outcome<T, T::Error> {
+    let Err(error) = change(scanner) else { return Outcome::Skip };
+    let (start, len) = (scanner.cursor.end, scanner.bytes().len());
+    scanner
+        .move_to(start, (start + 1..len).find(|&at| scanner.source.is_boundary(at)).unwrap_or(len));
+    Outcome::Fail(scanner.error(error.kind()).into())
+}
+
+/// The error for input that ends in a mode that must be closed, if it is due.
+#[inline]
+pub fn unclosed<'s, T: Lexer<'s, Openings = Openings>>(
+    scanner: &mut Scanner<'s, T>,
+    endings: &[Ending<T::Mode>],
+) -> Option<T::Error> {
+    let (end, modes) = (scanner.span().end, &mut scanner.modes);
+    (!scanner.cursor.supply.ended).then_some(())?;
+    modes.openings.report(&modes.stack, endings, end).map(Into::into)
+}
+
 /// The error for [`Outcome::Reject`].
 #[inline]
 pub fn rejected<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> T::Error {
@@ -143,7 +251,10 @@ pub fn rejected<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> T::Error {
 pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action) -> T::Error {
     let kind =
         if action == UNEXPECTED_END { ErrorKind::UnexpectedEnd } else { ErrorKind::Unexpected };
-    convert::<T>(scanner.error(kind))
+    let (bytes, start) = (Source::bytes_of(scanner.source), scanner.cursor.start);
+    let is_bom = start < bytes.len() && bytes[start] == BOM[0] && bytes[start..].starts_with(BOM);
+    let note = if is_bom { Note::ByteOrderMark } else { Note::None };
+    convert::<T>(Error::noted(kind, note, scanner.span()))
 }
 
 /// Our error as the grammar's.

@@ -1,5 +1,9 @@
 //! Filling a variant's field from the matched text.
 
+use core::num::IntErrorKind;
+
+use crate::error::Note;
+
 /// How a variant with one field and no callback gets its value. `S` is the kind of input.
 ///
 /// It is implemented for the slice itself, `String`, `Cow`, `char`, `bool`, the integers and the
@@ -34,6 +38,13 @@
 pub trait FromLexeme<'s, S: ?Sized = str>: Sized {
     /// The value, or `None` for an error of the kind [`Rejected`](crate::ErrorKind::Rejected).
     fn from_lexeme(lexeme: &'s S) -> Option<Self>;
+
+    /// Why `from_lexeme` has refused.
+    #[doc(hidden)]
+    #[inline]
+    fn __refusal(_: &'s S) -> Note {
+        Note::None
+    }
 }
 
 impl<'s: 'a, 'a, S: ?Sized> FromLexeme<'s, S> for &'a S {
@@ -44,11 +55,17 @@ impl<'s: 'a, 'a, S: ?Sized> FromLexeme<'s, S> for &'a S {
 }
 
 macro_rules! from_text {
-    (|$text:ident| $value:expr => $($target:ty),*) => {$(
+    (|$text:ident| $value:expr, $refusal:expr => $($target:ty),*) => {$(
         impl<'s: 'a, 'a> FromLexeme<'s> for $target {
             #[inline]
             fn from_lexeme($text: &'s str) -> Option<Self> {
                 $value
+            }
+
+            #[inline]
+            fn __refusal($text: &'s str) -> Note {
+                _ = $text;
+                $refusal
             }
         }
 
@@ -57,12 +74,21 @@ macro_rules! from_text {
             fn from_lexeme(lexeme: &'s [u8]) -> Option<Self> {
                 Self::from_lexeme(str::from_utf8(lexeme).ok()?)
             }
+
+            #[inline]
+            fn __refusal(lexeme: &'s [u8]) -> Note {
+                str::from_utf8(lexeme).map_or(Note::None, <Self as FromLexeme>::__refusal)
+            }
         }
     )*};
 }
 
-from_text!(|text| text.parse().ok() =>
-    char, bool, f32, f64, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+from_text!(|text| text.parse().ok(), Note::None => char, bool, f32, f64);
+from_text!(|text| text.parse().ok(), match text.parse::<Self>().as_ref().map_err(|error| error.kind()) {
+    Err(IntErrorKind::PosOverflow) => Note::TooLarge,
+    Err(IntErrorKind::NegOverflow) => Note::TooSmall,
+    _ => Note::None,
+} => u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 
 impl<'s: 'a, 'a> FromLexeme<'s, [u8]> for &'a str {
     #[inline]
@@ -75,9 +101,9 @@ impl<'s: 'a, 'a> FromLexeme<'s, [u8]> for &'a str {
 mod owned {
     use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
-    use super::FromLexeme;
+    use super::{FromLexeme, Note};
 
-    from_text!(|text| Some(text.into()) => String, Box<str>, Cow<'a, str>);
+    from_text!(|text| Some(text.into()), Note::None => String, Box<str>, Cow<'a, str>);
 
     impl FromLexeme<'_, [u8]> for Vec<u8> {
         fn from_lexeme(lexeme: &[u8]) -> Option<Self> {

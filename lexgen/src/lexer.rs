@@ -2,8 +2,10 @@
 
 use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
-use crate::modes::{Mode, Saved};
+use crate::engine::position::Position;
+use crate::mode_stack::Mode;
 use crate::source::Source;
+use crate::unclosed::Tracker;
 use crate::{Error, Scanner};
 
 /// A token enum that can be scanned from a source that lives for `'s`.
@@ -39,7 +41,14 @@ pub trait Lexer<'s>: Sized {
     type Mode: Mode;
 
     #[doc(hidden)]
-    type Saved: Saved;
+    type Openings: Tracker;
+
+    #[doc(hidden)]
+    const __BOM: bool;
+
+    /// Whether a rule asks for the token before.
+    #[doc(hidden)]
+    const __HAS_PRECEDENTS: bool;
 
     #[doc(hidden)]
     type Memo: Memory;
@@ -50,8 +59,15 @@ pub trait Lexer<'s>: Sized {
     /// The next token, if it has been matched ahead and no code of the user's makes it.
     #[doc(hidden)]
     #[inline(always)]
-    fn __peek(_: &Scanner<'s, Self>) -> Option<Self> {
+    fn __peek(_: &Scanner<'s, Self>) -> Option<(Self, Position)> {
         None
+    }
+
+    /// The class of this token for `after` and `not_after`, or `u16::MAX` for trivia.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __precedent(&self) -> u16 {
+        0
     }
 
     #[doc(hidden)]
@@ -63,13 +79,13 @@ pub trait Lexer<'s>: Sized {
     where
         Self::Extras: Default,
     {
-        Scanner::new(source, Self::Extras::default())
+        Scanner::at_start(source, Self::Extras::default())
     }
 
     /// A scanner at the start of `source`.
     #[inline]
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
-        Scanner::new(source, extras)
+        Scanner::at_start(source, extras)
     }
 }
 

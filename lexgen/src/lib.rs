@@ -52,11 +52,15 @@ mod line_index;
 mod location;
 #[cfg(feature = "logos")]
 pub mod logos;
+mod mode_stack;
 mod modes;
+mod peek;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
 pub mod stream;
+mod through;
+mod unclosed;
 
 pub use adapters::{Spanned, Triples};
 pub use callback::{Filter, FilterResult, Skip, skip};
@@ -68,6 +72,7 @@ pub use lexgen_macros::Lexer;
 #[cfg(feature = "alloc")]
 pub use line_index::{ColumnUnit, LineIndex};
 pub use location::Location;
+pub use mode_stack::ModeStack;
 pub use scanner::Scanner;
 
 /// A place in the input, in bytes.
@@ -77,7 +82,7 @@ pub type Span = core::ops::Range<usize>;
 #[doc(hidden)]
 pub mod __private {
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u32, usize};
+    pub use core::primitive::{bool, str, u8, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use core::mem::needs_drop;
@@ -86,7 +91,8 @@ pub mod __private {
     pub use crate::callback::Outcome;
     pub use crate::engine::exports::*;
     pub use crate::lexer::Lend;
-    pub use crate::modes::{Mode, Packed};
+    pub use crate::mode_stack::{Mode, Packed};
+    pub use crate::unclosed::{Ending, Openings};
     pub use crate::{Error, FromLexeme};
 
     pub mod native {

@@ -5,7 +5,7 @@ use core::fmt;
 use crate::Span;
 use crate::engine::exports::{ByteSet, Run, Test};
 use crate::engine::steps;
-use crate::source::is_continuation;
+use crate::source::{BOM, is_continuation};
 
 /// A line and a column, both from 1. It displays as `line:column`.
 ///
@@ -66,12 +66,20 @@ impl LineCursor {
         first_column: 1,
     };
 
+    /// At the end of a byte order mark, which takes no column. Its own are counted back from 1, which
+    /// is why the sums here wrap round.
+    #[inline]
+    pub fn after_bom(is_text: bool) -> Self {
+        let width = if is_text { 1 } else { BOM.len() };
+        LineCursor { offset: BOM.len(), first_column: 1usize.wrapping_sub(width), ..Self::START }
+    }
+
     /// The location of `offset`, if that takes no counting.
     #[inline(always)]
     pub fn on_this_stretch(&self, offset: usize) -> Option<Location> {
         let columns = offset.wrapping_sub(self.offset);
         let Location { line, column } = self.location;
-        (columns < self.stretch).then(|| Location { line, column: column + columns })
+        (columns < self.stretch).then(|| Location { line, column: column.wrapping_add(columns) })
     }
 
     #[inline]
@@ -82,7 +90,7 @@ impl LineCursor {
             let stop = ONE_COLUMN.skip(reach, self.offset + self.stretch);
             self.stretch = stop - self.offset;
             if stop >= offset {
-                self.location.column += offset - self.offset;
+                self.location.column = self.location.column.wrapping_add(offset - self.offset);
                 return LineCursor { offset, stretch: stop - offset, ..self };
             }
             if bytes[stop] >= 0x80 {
@@ -92,7 +100,7 @@ impl LineCursor {
             self.location = if ends_line(bytes, stop) {
                 Location { line: line + 1, column: 1 }
             } else {
-                Location { line, column: column + self.stretch + 1 }
+                Location { line, column: column.wrapping_add(self.stretch + 1) }
             };
             (self.offset, self.stretch) = (stop + 1, 0);
         }
@@ -108,11 +116,11 @@ impl LineCursor {
         let Location { line, column } = self.location;
         let forward = offset >= self.offset;
         let column = match lines {
-            0 if forward => column + width(between),
-            0 => column - width(between),
+            0 if forward => column.wrapping_add(width(between)),
+            0 => column.wrapping_sub(width(between)),
             _ => match (0..offset).rfind(|&at| ends_line(bytes, at)) {
                 Some(line_end) => 1 + width(line_end + 1..offset),
-                None => self.first_column + width(0..offset),
+                None => self.first_column.wrapping_add(width(0..offset)),
             },
         };
         let line = if forward { line + lines } else { line - lines };

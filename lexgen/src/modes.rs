@@ -1,71 +1,21 @@
-//! Start conditions and their stack.
+//! Start conditions: the methods that change them.
 
 use crate::engine::fast::queue::Ahead;
-use crate::{Error, ErrorKind, Lexer, Scanner};
+use crate::mode_stack::Mode;
+use crate::unclosed::Tracker;
+use crate::{Error, ErrorKind, Lexer, ModeStack, Scanner};
 
-/// A generated mode enum, or `()`.
-pub trait Mode: Copy + 'static {
-    /// As listed in `modes(…)`. A scanner starts in the first.
-    const ALL: &'static [Self];
-
-    /// Its position in `ALL`.
-    fn index(self) -> usize;
-}
-
-impl Mode for () {
-    const ALL: &'static [Self] = &[()];
-
-    #[inline(always)]
-    fn index(self) -> usize {
-        0
-    }
-}
-
-/// Room for the modes that were pushed away.
-pub trait Saved: Copy + Send + Sync + Unpin + 'static {
-    const EMPTY: Self;
-    const MAX_DEPTH: usize;
-
-    fn words(&mut self) -> &mut [u64];
-}
-
-/// `DEPTH` modes in as few bits each as tell them apart, so that a scanner stays small.
+/// What the tokens so far mean for the next. A checkpoint holds it.
 #[derive(Clone, Copy)]
-pub struct Packed<const DEPTH: usize, const WORDS: usize>([u64; WORDS]);
-
-impl<const DEPTH: usize, const WORDS: usize> Saved for Packed<DEPTH, WORDS> {
-    const EMPTY: Self = Packed([0; WORDS]);
-    const MAX_DEPTH: usize = DEPTH;
-
-    #[inline(always)]
-    fn words(&mut self) -> &mut [u64] {
-        &mut self.0
-    }
+pub struct Modes<M: Mode, O> {
+    pub stack: ModeStack<M>,
+    /// The class of the token before, for `after` and `not_after`.
+    pub precedent: u16,
+    pub openings: O,
 }
 
-#[derive(Clone, Copy)]
-pub struct Modes<M, S> {
-    pub current: M,
-    depth: u32,
-    saved: S,
-}
-
-impl<M: Mode, S: Saved> Modes<M, S> {
-    pub const INITIAL: Self = Modes { current: M::ALL[0], depth: 0, saved: S::EMPTY };
-
-    /// `lexgen-macros` counts the words of `Packed` by this.
-    const BITS: usize = ((M::ALL.len() - 1) | 1).ilog2() as usize + 1;
-
-    /// Puts `index` at `level` of the stack, and gives what was there.
-    #[inline]
-    fn swap_saved(&mut self, level: u32, index: usize) -> usize {
-        let (level, per_word) = (level as usize, 64 / Self::BITS);
-        let (word, shift) =
-            (&mut self.saved.words()[level / per_word], level % per_word * Self::BITS);
-        let old = *word >> shift & ((1 << Self::BITS) - 1);
-        *word ^= (old ^ index as u64) << shift;
-        old as usize
-    }
+impl<M: Mode, O: Tracker> Modes<M, O> {
+    pub const INITIAL: Self = Modes { stack: ModeStack::INITIAL, precedent: 0, openings: O::NONE };
 }
 
 /// The methods for grammars with `modes(…)`.
@@ -92,7 +42,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The mode in which the next token is scanned.
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        self.modes.current
+        self.modes.stack.current
     }
 
     /// Saves the current mode and enters `mode`.
@@ -103,12 +53,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Nothing changes then. A callback can return this result as it is.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), Error> {
-        if self.modes.depth as usize == T::Saved::MAX_DEPTH {
+        if !self.modes.stack.save() {
             return Err(self.error(ErrorKind::TooDeep));
         }
-        self.modes.swap_saved(self.modes.depth, self.modes.current.index());
-        self.switch_mode(mode);
-        self.modes.depth += 1;
+        self.modes.openings.note(self.modes.stack.depth(), self.span());
+        self.enter(mode);
         Ok(())
     }
 
@@ -119,21 +68,40 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// [`ErrorKind::Unbalanced`] over the current token if no mode is saved. Nothing changes then.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), Error> {
-        let Some(depth) = self.modes.depth.checked_sub(1) else {
+        let Some(saved) = self.modes.stack.take_saved() else {
             return Err(self.error(ErrorKind::Unbalanced));
         };
-        let saved = self.modes.swap_saved(depth, 0);
-        self.switch_mode(T::Mode::ALL[saved]);
-        self.modes.depth = depth;
+        self.enter(saved);
         Ok(())
     }
 
     /// Replaces the current mode, and leaves the saved ones as they are.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        if mode.index() != self.modes.current.index() {
+        if mode.index() != self.mode().index() {
+            self.modes.openings.note(self.modes.stack.depth(), self.span());
+        }
+        self.enter(mode);
+    }
+
+    /// The current mode and the saved ones.
+    #[inline]
+    pub fn mode_stack(&self) -> ModeStack<T::Mode> {
+        self.modes.stack
+    }
+
+    /// Replaces the current mode and the saved ones.
+    #[inline]
+    pub fn set_mode_stack(&mut self, stack: ModeStack<T::Mode>) {
+        self.enter(stack.current);
+        (self.modes.stack, self.modes.openings) = (stack, Tracker::NONE);
+    }
+
+    #[inline]
+    pub(crate) fn enter(&mut self, mode: T::Mode) {
+        if mode.index() != self.mode().index() {
             self.ahead.clear();
         }
-        self.modes.current = mode;
+        self.modes.stack.current = mode;
     }
 }

@@ -9,8 +9,10 @@ use crate::engine::general::memo::Memory;
 use crate::engine::host::Cursor;
 use crate::engine::supply::{Halt, Signal, Supply};
 use crate::location::LineCursor;
-use crate::modes::{Mode, Modes};
-use crate::source::Source;
+use crate::mode_stack::Mode;
+use crate::modes::Modes;
+use crate::source::{BOM, Source, context_len};
+use crate::unclosed::Tracker;
 use crate::{Error, ErrorKind, Lexer, Location, Span};
 
 /// An iterator over the tokens of a source, made by [`Lexer::lexer`].
@@ -36,13 +38,15 @@ use crate::{Error, ErrorKind, Lexer, Location, Span};
 pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) cursor: Cursor,
-    pub(crate) modes: Modes<T::Mode, T::Saved>,
+    pub(crate) modes: Modes<T::Mode, T::Openings>,
     /// In a cell, so that what a peek learns is kept.
     pub(crate) memo: RefCell<T::Memo>,
     pub(crate) ahead: T::Ahead,
     pub(crate) lines: Cell<LineCursor>,
     /// What the methods that take `&self` have missed in a stream's buffer.
     pub(crate) signal: Cell<Signal>,
+    #[cfg(feature = "alloc")]
+    pub(crate) notice: Option<crate::through::Notice<'s>>,
     /// The user's state, of the type named by `#[lexer(extras = …)]`.
     pub extras: T::Extras,
 }
@@ -58,7 +62,29 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             ahead: Ahead::empty(Source::bytes_of(source).len()),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
+            #[cfg(feature = "alloc")]
+            notice: None,
             extras,
+        }
+    }
+
+    /// A scanner at the start of `source`, which is after a byte order mark if the grammar takes one.
+    #[inline(always)]
+    pub(crate) fn at_start(source: &'s T::Source, extras: T::Extras) -> Self {
+        if !T::__BOM {
+            return Scanner::new(source, extras);
+        }
+        let mut scanner = Scanner::new(source, extras);
+        scanner.pass_bom();
+        scanner
+    }
+
+    /// Passes a byte order mark, if the grammar takes one and the scanner is at the start of the input.
+    #[inline(always)]
+    pub(crate) fn pass_bom(&mut self) {
+        if T::__BOM && self.span().end == 0 && self.bytes().starts_with(BOM) {
+            self.move_to(BOM.len(), BOM.len());
+            self.lines.set(LineCursor::after_bom(T::Source::IS_TEXT));
         }
     }
 
@@ -71,7 +97,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn move_to(&mut self, start: usize, end: usize) {
         self.cursor.set(start, end);
-        self.ahead.realign(end);
+        // What was matched ahead assumed the tokens before it.
+        if T::__HAS_PRECEDENTS { self.ahead.clear() } else { self.ahead.realign(end) }
     }
 
     #[inline(always)]
@@ -108,10 +135,38 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[inline]
-    fn note_reading_ahead(&self) {
+    pub(crate) fn note_reading_ahead(&self) {
         if self.cursor.supply.streamed {
             self.signal.set(Signal::ReadPastToken);
         }
+    }
+
+    /// Tells a stream what is missing, unless it is over already.
+    #[inline]
+    pub(crate) fn raise(&self, signal: Signal) {
+        if self.signal.get() != Signal::ReadPastToken {
+            self.signal.set(signal);
+        }
+    }
+
+    /// An error of the kind [`Rejected`](ErrorKind::Rejected) over the current token, for a callback
+    /// to return.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// #[derive(Lexer, Debug)]
+    /// enum Token {
+    ///     #[regex("[0-9]+", |lex| lex.slice().parse().map_err(|_| lex.reject("no such port")))]
+    ///     Port(u16),
+    /// }
+    ///
+    /// let error = Token::lexer("70000").next().unwrap().unwrap_err();
+    /// assert_eq!(error.to_string(), "no such port at bytes 0..5");
+    /// ```
+    #[inline]
+    pub fn reject(&self, message: &'static str) -> Error {
+        Error::told(message, self.span())
     }
 
     /// The `len` bytes after the current token, and the rest of a character that they end in.
@@ -142,9 +197,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn lookahead(&self, len: usize) -> Option<&'s T::Source> {
         let (end, available) = (self.cursor.end, self.bytes().len());
         if self.cursor.supply.partial && available - end < len {
-            if self.signal.get() != Signal::ReadPastToken {
-                self.signal.set(Signal::Wants { until: end.saturating_add(len) });
-            }
+            self.raise(Signal::Wants { until: end.saturating_add(len) });
             return None;
         }
         let until = (end.saturating_add(len)..available).find(|&at| self.source.is_boundary(at));
@@ -217,53 +270,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         };
         self.move_to(at, at);
         self.cursor.supply.ended = false;
+        self.modes.openings.rearm();
+        self.pass_bom();
     }
 
-    /// Whether scanning can go on from `at`. A stream's first character may be there as context only.
+    /// Whether scanning can go on from `at`. A stream's first bytes may be there as context only.
     pub(crate) fn holds(&self, at: usize) -> bool {
-        self.source.is_boundary(at) && (at > 0 || self.cursor.supply.base == 0)
-    }
-
-    /// The item that `next` would return. Callbacks run, on a copy of the extras.
-    #[inline]
-    pub fn peek(&self) -> Option<Result<T, T::Error>>
-    where
-        T::Extras: Clone,
-    {
-        match T::__peek(self) {
-            Some(token) => Some(Ok(token)),
-            None => self.scan_copy(),
-        }
-    }
-
-    #[inline(never)]
-    fn scan_copy(&self) -> Option<Result<T, T::Error>>
-    where
-        T::Extras: Clone,
-    {
-        let mut copy = self.copy(self.memo.borrow_mut().lend());
-        let item = copy.next();
-        // A callback could have put another scanner in its place.
-        if core::ptr::eq(copy.source, self.source)
-            && copy.cursor.supply.base == self.cursor.supply.base
-        {
-            self.memo.borrow_mut().take_back(copy.memo.get_mut(), self.cursor.end);
-            self.lines.set(copy.lines.get());
-        }
-        if item.is_none() && !copy.cursor.supply.ended {
-            self.signal.set(Signal::ReadPastToken);
-        }
-        item
-    }
-
-    fn copy(&self, memo: T::Memo) -> Self
-    where
-        T::Extras: Clone,
-    {
-        let (cursor, lines, signal) =
-            (self.cursor.clone(), self.lines.clone(), self.signal.clone());
-        let (memo, extras) = (RefCell::new(memo), self.extras.clone());
-        Scanner { cursor, memo, ahead: Ahead::empty(usize::MAX), lines, signal, extras, ..*self }
+        self.source.is_boundary(at) && (at >= context_len(T::__BOM) || self.cursor.supply.base == 0)
     }
 
     /// Goes on from the same place with another token enum, in its first mode.
@@ -290,8 +303,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         U: Lexer<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
-        let cursor = self.cursor.carried_over();
-        Scanner { cursor, lines: self.lines, ..Scanner::new(self.source, self.extras.into()) }
+        let mut other = Scanner::new(self.source, self.extras.into());
+        (other.cursor, other.lines) = (self.cursor.carried_over(), self.lines);
+        other.pass_bom();
+        other
     }
 
     /// Where the current token starts. Columns count characters, or bytes for byte input.
@@ -326,18 +341,6 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 }
 
 impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
-
-impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
-    fn clone(&self) -> Self {
-        // A callback could read ahead with the clone, unseen.
-        self.note_reading_ahead();
-        // Or each of many clones would count lines from where this scanner last did.
-        if self.lines.get().is_far_from(self.cursor.start) {
-            self.location();
-        }
-        self.copy(self.memo.borrow().clone())
-    }
-}
 
 impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

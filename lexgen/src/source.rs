@@ -5,6 +5,15 @@ use core::ops::Index;
 
 use crate::Span;
 
+/// The byte order mark, in UTF-8.
+pub const BOM: &[u8] = b"\xEF\xBB\xBF";
+
+/// How many bytes a stream keeps before the next token, at least. One is for assertions to look back
+/// at. With more, no attempt starts where a byte order mark at the front of the buffer would end.
+pub const fn context_len(takes_bom: bool) -> usize {
+    if takes_bom { BOM.len() + 1 } else { 1 }
+}
+
 /// `str` or `[u8]`.
 pub trait Source: Index<Span, Output = Self> + AsRef<[u8]> + Debug + 'static {
     /// Whether a character can be several bytes.

@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use crate::dfa::{Dfa, StateId};
-use crate::grammar::{Encoding, RuleId};
+use crate::grammar::{Encoding, Role, RuleId};
 use crate::lean::{self, CollectVec};
 use crate::limits::{self, Budget};
 use crate::syntax::Syntax;
@@ -42,7 +42,8 @@ impl Keyword {
         let is_short = syntax.tree.facts(parts.head).size <= 8 * MAX_LEN as u64;
         let mut speller =
             Speller { syntax, text: Vec::new(), case_bits: Vec::new(), folds_wide: None };
-        (is_short && parts.tail.is_none() && parts.guard.is_none())
+        let is_usual = parts.role == Role::Usual && !syntax.precedents.restrict(rule);
+        (is_short && is_usual && parts.tail.is_none() && parts.guard.is_none())
             .then(|| speller.spell(parts.head))??;
         let Speller { text, case_bits, folds_wide, .. } = speller;
         let folds_wide = folds_wide == Some(true);

@@ -71,7 +71,7 @@ pub fn explain(own: &Dfa, modes: &[&Dfa], budget: &mut Budget) -> Option<Problem
 fn explore(own: &Dfa, all: &Dfa, budget: &mut Budget) -> Option<Vec<Visit>> {
     // Past this many visits, only the states of `own` count as new.
     const MOST_PAIRS: usize = 10_000;
-    let starts = own.starts.0.into_iter().zip(all.starts.0);
+    let starts = own.starts.0.iter().copied().zip(all.starts.0.iter().copied());
     let mut visits: Vec<_> = starts
         .filter_map(|(own, all)| Some(Visit { own: own?, all, leader: None, from: None }))
         .collect_vec();

@@ -105,19 +105,23 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn starts(&mut self, rules: &[RuleId]) -> Starts {
-        let kernel: Vec<_> = rules.iter().map(|&rule| self.nfa.entry(rule).start).collect_vec();
-        let at_start = rules.iter().any(|&rule| self.nfa.entry(rule).empty_head);
-        Starts(Context::ALL.map(|behind| {
-            let behind = if self.contexts.contains(&behind) { behind } else { Context::Edge };
-            Some(self.intern(Subset {
-                kernel: kernel.clone(),
-                waiting: Vec::new(),
-                trials: Vec::new(),
-                head_ended: None,
-                behind,
-                at_start,
-            }))
-        }))
+        let (nfa, mut starts) = (self.nfa, Vec::new());
+        let at_start = rules.iter().any(|&rule| nfa.entry(rule).empty_head);
+        for precedent in 0..=nfa.precedents.last {
+            let live = rules.iter().filter(|&&rule| nfa.precedents.allow(rule, precedent));
+            let kernel = live.map(|&rule| nfa.entry(rule).start).collect_vec();
+            for behind in Context::ALL {
+                starts.push(Some(self.intern(Subset {
+                    kernel: kernel.clone(),
+                    waiting: Vec::new(),
+                    trials: Vec::new(),
+                    head_ended: None,
+                    behind: if self.contexts.contains(&behind) { behind } else { Context::Edge },
+                    at_start,
+                })));
+            }
+        }
+        Starts(starts)
     }
 
     fn intern(&mut self, mut subset: Subset) -> StateId {

@@ -97,7 +97,8 @@ impl Verdict {
         let judged = |candidate: &Candidate| {
             (candidate.clone(), is_sure(nfa, candidate, &standing, &readers))
         };
-        let candidates = standing.iter().map(judged).collect_vec();
+        let mut candidates = standing.iter().map(judged).collect_vec();
+        favour_openers(nfa, &mut candidates, &mut readers, &mut trials);
         Verdict { readers, trials, candidates, met_look, starts_trial, new_trial_matched }
     }
 
@@ -121,6 +122,31 @@ impl Verdict {
                 self.candidates.push((candidate, false));
             }
         }
+    }
+}
+
+/// Puts the matches of openers first. Once one is sure, no rule but an opener goes on.
+fn favour_openers(
+    nfa: &Nfa,
+    candidates: &mut Vec<(Candidate, bool)>,
+    readers: &mut Vec<Thread>,
+    trials: &mut [Trial],
+) {
+    let is_opener = |rule| nfa.entry(rule).is_opener;
+    if !candidates.iter().any(|(candidate, _)| is_opener(candidate.rule)) {
+        return;
+    }
+    let mut others = candidates.clone();
+    others.retain(|(candidate, _)| !is_opener(candidate.rule));
+    candidates.retain(|(candidate, _)| is_opener(candidate.rule));
+    if candidates.iter().any(|(_, sure)| *sure) {
+        readers.retain(|&reader| is_opener(nfa.state(reader).rule));
+        trials
+            .iter_mut()
+            .filter(|trial| !is_opener(trial.rule))
+            .for_each(|trial| trial.threads.clear());
+    } else {
+        candidates.append(&mut others);
     }
 }
 

@@ -9,7 +9,7 @@ mod utf8;
 
 use std::collections::HashMap;
 
-use crate::grammar::{Case, Encoding, Grammar, Pattern, Rule, RuleId};
+use crate::grammar::{Case, Encoding, Grammar, Pattern, Precedents, Role, Rule, RuleId};
 use crate::limits;
 use crate::mistake::{Mistake, Problem, Site};
 use atom::Flags;
@@ -27,11 +27,12 @@ pub struct Parts {
     pub guard: Option<NodeId>,
     /// Whether the head ends in a lazy repeat, which grows until the lookahead holds.
     pub grows: bool,
+    pub role: Role,
 }
 
 impl Parts {
     pub fn plain(head: NodeId) -> Self {
-        Parts { head, tail: None, guard: None, grows: false }
+        Parts { head, tail: None, guard: None, grows: false, role: Role::Usual }
     }
 
     /// Whether the DFA counts the symbols of the tail. It can for a growing head, where one trial of
@@ -52,6 +53,7 @@ pub struct Syntax {
     pub tree: Tree,
     pub rules: Vec<Parts>,
     pub ranks: Vec<u32>,
+    pub precedents: Precedents,
     /// For each alternation that the user wrote, the texts of its alternatives.
     pub alternatives: HashMap<NodeId, Vec<String>>,
 }
@@ -86,9 +88,16 @@ pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
         mistakes.extend(check_total_size(&lowerer.tree, &rules));
     }
     if mistakes.is_empty() {
-        let ranks = grammar.ranks();
+        let (ranks, precedents) = (grammar.ranks(), grammar.precedents());
         let Lowerer { tree, alternatives, .. } = lowerer;
-        return Ok(Syntax { encoding: grammar.encoding, tree, rules, ranks, alternatives });
+        return Ok(Syntax {
+            encoding: grammar.encoding,
+            tree,
+            rules,
+            ranks,
+            precedents,
+            alternatives,
+        });
     }
     // Each use of a wrong definition has reported it.
     let mut distinct = Vec::new();
@@ -120,7 +129,8 @@ fn lower_rule(
             let tree = &lowerer.tree;
             // A lazy tail is matched in one piece with its head, which makes that grow already.
             let tests_head = tail.map_or(guard.is_some(), |tail| !tree.facts(tail).lazy);
-            Some(Parts { head, tail, guard, grows: tests_head && tree.facts(head).ends_lazily })
+            let grows = tests_head && tree.facts(head).ends_lazily;
+            Some(Parts { head, tail, guard, grows, role: rule.role })
         }
         (head, tail, guard) => {
             mistakes.extend([head.err(), tail.err(), guard.err()].into_iter().flatten());
@@ -139,7 +149,11 @@ fn check(tree: &Tree, id: RuleId, parts: Parts, empty: Empty) -> Option<Mistake>
     let has_longer_head = parts.tail.is_some() && !head.lazy && head.max_len != Some(0);
     if size(tree, parts) > limits::NFA_STATES {
         Some(Mistake::in_rule(id, Problem::NfaTooLarge))
-    } else if empty == Empty::Refuse && head.min_len == 0 && !has_longer_head {
+    } else if empty == Empty::Refuse
+        && parts.role != Role::FallThrough
+        && head.min_len == 0
+        && !has_longer_head
+    {
         Some(Mistake::in_rule(id, Problem::MatchesEmpty))
     } else if parts.guard.is_some_and(|guard| tree.facts(guard).max_len.is_none()) {
         Some(Mistake { site: Site::NotFollowedBy(id), problem: Problem::UnboundedGuard })

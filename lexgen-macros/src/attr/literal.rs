@@ -1,4 +1,4 @@
-//! Patterns as they are written: a string, a byte string, or `concat!` of literals.
+//! Patterns as they are written: a string, a byte string, `concat!` of literals, or `stringify!`.
 
 use lexgen_core::__private::Text;
 use proc_macro2::{TokenStream, TokenTree};
@@ -28,6 +28,14 @@ impl Literal {
         }
     }
 
+    /// A message for people.
+    pub fn message(tokens: TokenStream) -> syn::Result<String> {
+        match Literal::parse(tokens.clone()) {
+            Ok(Literal { text: Text::Str(text), .. }) => Ok(text),
+            _ => fail(tokens, "expected the error's message, as a string literal"),
+        }
+    }
+
     pub fn parse(tokens: TokenStream) -> syn::Result<Literal> {
         let trees = unwrapped(tokens.clone());
         let text = match &trees[..] {
@@ -42,17 +50,23 @@ impl Literal {
                 }
                 _ => return fail(literal, EXPECTED),
             },
-            _ if concat_arguments(&trees).is_some() => Text::Str(concatenate(tokens.clone(), 0)?),
+            _ if ["concat", "stringify"]
+                .iter()
+                .any(|name| arguments_of(name, &trees).is_some()) =>
+            {
+                Text::Str(concatenate(tokens.clone(), 0)?)
+            }
             _ => return fail(tokens, EXPECTED),
         };
         Ok(Literal { text, tokens: trees.into_iter().collect() })
     }
 }
 
-fn concat_arguments(trees: &[TokenTree]) -> Option<TokenStream> {
+/// The arguments, if `trees` are a call of the macro `wanted`.
+fn arguments_of(wanted: &str, trees: &[TokenTree]) -> Option<TokenStream> {
     match trees {
         [.., TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(arguments)]
-            if name == "concat" && bang.as_char() == '!' =>
+            if name == wanted && bang.as_char() == '!' =>
         {
             syn::parse2::<syn::Path>(trees[..trees.len() - 2].iter().cloned().collect()).ok()?;
             Some(arguments.stream())
@@ -62,7 +76,14 @@ fn concat_arguments(trees: &[TokenTree]) -> Option<TokenStream> {
 }
 
 fn concatenate(tokens: TokenStream, depth: usize) -> syn::Result<String> {
-    if let Some(arguments) = concat_arguments(&unwrapped(tokens.clone())) {
+    let trees = unwrapped(tokens.clone());
+    if let Some(arguments) = arguments_of("stringify", &trees) {
+        return match &unwrapped(arguments)[..] {
+            [TokenTree::Ident(ident)] => Ok(ident.to_string()),
+            _ => fail(tokens, "`stringify!` can take only one identifier here"),
+        };
+    }
+    if let Some(arguments) = arguments_of("concat", &trees) {
         let mut errors = Errors::default();
         let parts = split::at_commas(arguments, Angles::InExpressions, &mut errors);
         if errors.is_empty() && depth < MAX_DEPTH {

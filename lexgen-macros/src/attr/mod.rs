@@ -4,10 +4,11 @@ mod literal;
 mod split;
 
 use lexgen_core::__private::{CollectVec, Encoding};
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::parse::Parse;
-use syn::{Attribute, Meta, Type};
+use syn::parse::{Parse, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Lifetime, Meta, Token, Type};
 
 use crate::report::{Errors, fail};
 pub use literal::Literal;
@@ -52,6 +53,18 @@ pub fn args_of(attribute: &Attribute, angles: Angles, errors: &mut Errors) -> Op
 
 pub fn args(list: TokenStream, angles: Angles, errors: &mut Errors) -> Vec<Arg> {
     split::at_commas(list, angles, errors).into_iter().map(Arg::new).collect_vec()
+}
+
+/// The names in `A | B`, none twice. `None` if `tokens` are something else.
+pub fn alternatives(tokens: TokenStream) -> Option<syn::Result<Vec<Ident>>> {
+    let mut names = Vec::new();
+    for name in Punctuated::<Ident, Token![|]>::parse_separated_nonempty.parse2(tokens).ok()? {
+        if names.contains(&name) {
+            return Some(fail(&name, format!("`{name}` is listed twice")));
+        }
+        names.push(name);
+    }
+    Some(Ok(names))
 }
 
 /// Takes off the invisible groups that `macro_rules!` puts around its arguments.
@@ -197,4 +210,13 @@ pub fn is_slice(ty: &Type, encoding: Encoding) -> bool {
         },
         _ => false,
     }
+}
+
+/// A name for the source's lifetime that is none of `taken`.
+pub fn fresh_lifetime(taken: &[&Lifetime]) -> Lifetime {
+    let mut name = "'s".to_owned();
+    while taken.iter().any(|lifetime| lifetime.to_string() == name) {
+        name.push('_');
+    }
+    Lifetime::new(&name, Span::call_site())
 }

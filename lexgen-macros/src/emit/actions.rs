@@ -1,16 +1,16 @@
 //! The code that turns an action into an item: tokens, callbacks, mode changes and errors.
 
-use lexgen_core::__private::CollectVec;
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::quote_spanned;
+use lexgen_core::__private::{CollectVec, Role};
+use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
 use syn::Member;
 use syn::spanned::Spanned;
 
-use super::items::mode_name;
+use super::items::{self, mode_name};
 use super::locals::{self, ACTION, IT, PLAIN, SCANNER};
 use super::{number, numbered_match};
 use crate::plan::actions::Actions;
-use crate::spec::{Dialect, Field, ModeChange, RuleSpec, Spec, Variant};
+use crate::spec::{Dialect, Field, ModeChange, Piece, RuleSpec, Spec, Through, Variant};
 
 /// For an action that is not plain: `Some(Some(item))`, `Some(None)` to go on, or `None` to stop.
 pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
@@ -24,6 +24,12 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
             return __lexgen::None;
         }),
     };
+    let unclosed = (!spec.options.unclosed.is_empty()).then(|| {
+        let endings = items::endings(spec);
+        code!(if let __lexgen::Some(#IT) = __dialect::unclosed(#SCANNER, #endings) {
+            __lexgen::Some(__lexgen::Err(#IT))
+        } else)
+    });
     let unmatched = match spec.options.fallback.map(|index| unit(&spec.variants[index])) {
         Some(fallback) => code!(__lexgen::Some(__lexgen::Ok(#fallback))),
         None => own_error(spec, code!(__dialect::unmatched(#SCANNER, #ACTION))),
@@ -32,7 +38,7 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
         #rules
         __lexgen::Some::<__lexgen::Option<__lexgen::Result<Self, _>>>(match #ACTION {
             #skip => __lexgen::None,
-            __lexgen::END => #end,
+            __lexgen::END => #unclosed #end,
             __lexgen::PAUSE => return __lexgen::None,
             _ => #unmatched,
         })
@@ -42,9 +48,9 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
 /// The actions that have a field, a callback or a change of mode.
 fn rules(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
     let arms = (actions.skip().0 + 1..).map(number).zip(&actions.others).map(|(action, &rule)| {
-        let rule = &spec.rules[rule];
+        let (role, rule) = (spec.grammar.rules[rule].role, &spec.rules[rule]);
         let allowed = spec.variant_of(rule).map(|variant| &variant.allowed);
-        let outcome = rule_outcome(spec, rule);
+        let outcome = rule_outcome(spec, rule, role);
         // A closure has a stack frame of its own, so that a debug build's does not grow with the rules.
         code!(#allowed #action => (|| { #outcome })(),)
     });
@@ -127,17 +133,53 @@ fn own_error(spec: &Spec, standard: TokenStream) -> TokenStream {
 }
 
 /// An `Option` of the outcome, which is `None` if a stream must read on first.
-fn rule_outcome(spec: &Spec, rule: &RuleSpec) -> TokenStream {
+fn rule_outcome(spec: &Spec, rule: &RuleSpec, role: Role) -> TokenStream {
     let variant = spec.variant_of(rule);
     let (call, mut outcome) = match &rule.callback {
         Some(callback) => (Some(call_for(spec, callback, variant)), returned(callback, variant)),
         None => (None, without_callback(variant)),
     };
-    if let Some(change) = &rule.mode_change {
-        let change = mode_change(spec, change);
-        outcome = code!(__dialect::changing_mode::<Self>(#outcome, || #change));
-    }
-    code!(#call __lexgen::Some(#outcome))
+    let change = rule.mode_change.as_ref().map(|change| mode_change(spec, change));
+    outcome = match (&rule.rejection, change) {
+        (Some(message), change) => {
+            let change = change.unwrap_or(code!(__lexgen::Ok(())));
+            code!({
+                let #IT = #outcome;
+                __dialect::rejecting(#SCANNER, #IT, &#message, |#SCANNER| #change)
+            })
+        }
+        (None, Some(change)) if role == Role::FallThrough => {
+            code!(__dialect::falling_through(#SCANNER, |#SCANNER| #change))
+        }
+        (None, Some(change)) => code!(__dialect::changing_mode::<Self>(#outcome, || #change)),
+        (None, None) => outcome,
+    };
+    let through = rule.through.as_ref().map(|through| to_closer(spec, through));
+    code!(#through #call __lexgen::Some(#outcome))
+}
+
+/// Grows the token through its closer, or returns.
+fn to_closer(spec: &Spec, through: &Through) -> TokenStream {
+    let pieces = through.closer.iter().map(|piece| match piece {
+        Piece::Text(text) => Literal::byte_string(text).into_token_stream(),
+        Piece::Group(_) => code!(b""),
+    });
+    let search = match (&through.nested, &through.closer[..]) {
+        (Some(opener), [Piece::Text(closer)]) => {
+            let [opener, closer] = [opener, closer].map(|text| Literal::byte_string(text));
+            code!(__dialect::through_nested(#SCANNER, #opener, #closer))
+        }
+        _ => code!(__dialect::through(#SCANNER, &[#(#pieces),*])),
+    };
+    let unclosed = match spec.options.fallback.map(|index| unit(&spec.variants[index])) {
+        Some(fallback) => code!(__lexgen::Outcome::Emit(#fallback)),
+        None => {
+            code!(__lexgen::Outcome::Fail(__dialect::unmatched(#SCANNER, __lexgen::UNEXPECTED_END)))
+        }
+    };
+    code!(if !#search? {
+        return __lexgen::Some(#unclosed);
+    })
 }
 
 /// Our code, placed where the user wrote `culprit`, so that a type error lands there.

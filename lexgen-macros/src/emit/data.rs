@@ -8,6 +8,7 @@ use quote::ToTokens;
 
 use super::number;
 use crate::plan::Plan;
+use crate::plan::actions::Sequel;
 use crate::plan::classes::ClassMap;
 use crate::plan::direct::Direct;
 use crate::plan::direct::lane::{Lane, Pairs};
@@ -41,7 +42,7 @@ pub fn statics(plan: &Plan) -> TokenStream {
     plan.keywords.iter().enumerate().for_each(|(index, table)| data.keywords(index, table));
     data.tables(&plan.tables, plan.keywords.len());
     plan.direct.iter().for_each(|direct| data.direct(direct));
-    plan.lanes().iter().for_each(|lane| data.lane(lane, plan.tables.classes.is_text));
+    plan.lanes().iter().for_each(|lane| data.lane(lane, plan));
     data.items.into_iter().collect()
 }
 
@@ -97,6 +98,7 @@ impl Data {
             [&tables.contexts, &tables.rows, &tables.accepts, &tables.lead_bytes]
                 .map(|bytes| self.bytes(bytes));
         let (end_class, keywords) = (tables.end_class, (0..keyword_tables).map(keywords_name));
+        let Tables { precedents, opener_ranks, bom, .. } = tables;
         let splitters = tables.splitters.iter().map(splitter);
         let split = option((!tables.splitters.is_empty()).then(|| code!(__lexgen::split)));
         let wide_folds = tables.wide_folds.as_ref().map_or(code!(__lexgen::None), |by_mode| {
@@ -108,6 +110,7 @@ impl Data {
             const __LEXGEN_LAYOUT: __lexgen::Automaton = __lexgen::Automaton {
                 tables: __lexgen::Tables {
                     classes: __LEXGEN_CLASSES, end_class: #end_class, contexts: #contexts,
+                    precedents: #precedents, opener_ranks: #opener_ranks, bom: #bom,
                     starts: #starts, rows: #rows, transitions: #transitions, accepts: #accepts,
                     keywords: &[#(&#keywords),*], splitters: &[#(#splitters),*], lead_bytes: #lead_bytes,
                 },
@@ -117,7 +120,8 @@ impl Data {
         });
     }
 
-    fn lane(&mut self, lane: &Lane, is_text: bool) {
+    fn lane(&mut self, lane: &Lane, plan: &Plan) {
+        let (is_text, sequels) = (plan.tables.classes.is_text, plan.sequels.iter().map(sequel));
         let set = |run: usize| {
             let run = run_name(run);
             code!(#run.0)
@@ -136,6 +140,7 @@ impl Data {
             const #name: __lexgen::Lane = __lexgen::Lane {
                 blank: #blank, word: #word, other_run: #other_run, firsts: #firsts, nexts: #nexts,
                 pairs: #pairs, keywords: #keywords, skip: #skip, exits: &[#(#exits),*], is_text: #is_text,
+                sequels: &[#(#sequels),*],
             };
         });
     }
@@ -162,6 +167,14 @@ impl Data {
 
 fn option(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or(code!(__lexgen::None), |value| code!(__lexgen::Some(#value)))
+}
+
+fn sequel(sequel: &Sequel) -> TokenStream {
+    match sequel {
+        Sequel::Is(precedent) => code!(__lexgen::Sequel::Is(#precedent)),
+        Sequel::Same => code!(__lexgen::Sequel::Same),
+        Sequel::Unknown => code!(__lexgen::Sequel::Unknown),
+    }
 }
 
 fn test(Test { set_bits, range }: &Test) -> TokenStream {

@@ -103,7 +103,7 @@ impl Printer<'_> {
     fn node(&self, id: NodeId) -> TokenStream {
         let mut code = match &self.direct.nodes[id] {
             Node::Modes(jumps) => self.choice(id, code!(#SETTING.mode), jumps),
-            Node::Entry { blank, by_context } => self.entry(id, *blank, by_context),
+            Node::Entry { blank, sensitive, starts } => self.entry(id, *blank, *sensitive, starts),
             Node::Literal { bytes, next, failure } => self.literal(id, bytes, *next, *failure),
             Node::Switch(switch) => self.switch(id, switch),
         };
@@ -123,12 +123,25 @@ impl Printer<'_> {
             .unwrap_or_default()
     }
 
-    fn entry(&self, id: NodeId, blank: Option<usize>, by_context: &[Jump]) -> TokenStream {
+    fn entry(
+        &self,
+        id: NodeId,
+        blank: Option<usize>,
+        sensitive: Option<usize>,
+        starts: &[Vec<Jump>],
+    ) -> TokenStream {
         let blank = blank
             .map(run_name)
             .map(|run| code!(#POS = #run.skip_if_any(#BYTES, #POS); #START = #POS;));
-        let next =
-            self.choice(id, code!(__LEXGEN_LAYOUT.tables.context_behind(#BYTES, #POS)), by_context);
+        let context = code!(__LEXGEN_LAYOUT.tables.context_behind(#BYTES, #POS));
+        let mut arms =
+            starts.iter().map(|jumps| self.choice(id, context.clone(), jumps)).collect_vec();
+        let precedent = sensitive.map(run_name).map(|run| {
+            // A lane does not always know the precedent.
+            arms.push(code!(break 'put_back;));
+            code!(if #run.continues(#BYTES, #POS) { #SETTING.precedent } else { 0 })
+        });
+        let next = numbered_match(precedent.unwrap_or_default(), 0, arms);
         code!(#blank #next)
     }
 

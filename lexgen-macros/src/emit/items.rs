@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
 use super::locals::IT;
-use crate::spec::{Dialect, Header, Spec};
+use crate::spec::{Dialect, Header, ModeChange, Spec};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
@@ -61,10 +61,14 @@ fn mode_enum(spec: &Spec) -> TokenStream {
 
 fn mode_impl(spec: &Spec) -> TokenStream {
     let (name, modes) = (mode_name(spec), &spec.options.modes);
+    let depth = spec.options.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
+    let bits_each = ((modes.len() - 1) | 1).ilog2() as usize + 1;
+    let words = depth.div_ceil(64 / bits_each);
     code! {
         #[automatically_derived]
         impl __lexgen::Mode for #name {
             const ALL: &'static [Self] = &[#(Self::#modes),*];
+            type Saved = __lexgen::Packed<#depth, #words>;
 
             #[inline]
             fn index(self) -> __lexgen::usize {
@@ -74,18 +78,45 @@ fn mode_impl(spec: &Spec) -> TokenStream {
     }
 }
 
-/// The associated types of the trait that concern modes.
-pub fn mode_types(spec: &Spec) -> TokenStream {
-    if spec.options.modes.is_empty() {
-        return code!(
-            type Mode = ();
-            type Saved = __lexgen::Packed<0, 0>;
-        );
+/// The items of the trait that only the native dialect has.
+pub fn native_items(spec: &Spec) -> TokenStream {
+    let (name, bom) = (mode_name(spec), spec.options.bom);
+    let mode = if spec.options.modes.is_empty() { code!(()) } else { code!(#name) };
+    let openings =
+        if spec.options.unclosed.is_empty() { code!(()) } else { code!(__lexgen::Openings) };
+    let has_precedents = spec.grammar.last_precedent > 0;
+    let precedent = has_precedents.then(|| {
+        let idents = spec.variants.iter().map(|variant| &variant.ident);
+        let values = spec.variants.iter().map(|variant| variant.precedent.unwrap_or(u16::MAX));
+        code! {
+            #[inline(always)]
+            fn __precedent(&self) -> __lexgen::u16 {
+                match *self { #(Self::#idents { .. } => #values,)* }
+            }
+        }
+    });
+    code! {
+        type Mode = #mode;
+        type Openings = #openings;
+        const __BOM: __lexgen::bool = #bom;
+        const __HAS_PRECEDENTS: __lexgen::bool = #has_precedents;
+        #precedent
     }
-    let (name, depth) = (mode_name(spec), spec.options.max_depth.unwrap_or(DEFAULT_MAX_DEPTH));
-    let bits_each = ((spec.options.modes.len() - 1) | 1).ilog2() as usize + 1;
-    let words = depth.div_ceil(64 / bits_each);
-    code!(type Mode = #name; type Saved = __lexgen::Packed<#depth, #words>;)
+}
+
+/// The runtime's `Ending` for each mode.
+pub fn endings(spec: &Spec) -> TokenStream {
+    let modes = mode_name(spec);
+    let endings = spec.options.unclosed.iter().enumerate().map(|(mode, message)| {
+        let fall_through = spec.fall_throughs(mode).find_map(|rule| rule.mode_change.as_ref());
+        match (message, fall_through) {
+            (Some(message), _) => code!(__lexgen::Ending::Unclosed(&#message)),
+            (_, Some(ModeChange::Pop)) => code!(__lexgen::Ending::Pop),
+            (_, Some(ModeChange::Switch(to))) => code!(__lexgen::Ending::Switch(#modes::#to)),
+            _ => code!(__lexgen::Ending::Fine),
+        }
+    });
+    code!(&[#(#endings),*])
 }
 
 fn display(spec: &Spec) -> TokenStream {

@@ -46,9 +46,16 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
     let (find, others) = (matching::next_action(plan), actions::others(spec, &plan.actions));
     let plain = actions::plain_token(spec, &plan.actions, code!(__dialect::lexeme(#SCANNER)));
     let skip = number(plan.actions.skip().0);
+    let yielded = |token| match spec.grammar.last_precedent {
+        0 => token,
+        _ => code!(__dialect::yielded(#SCANNER, #token)),
+    };
+    let other = yielded(code!(#IT));
     let plain = plain.map(|token| {
+        let yielded = yielded(code!(#IT));
         code!(if #ACTION < #skip {
-            return __lexgen::Some(__lexgen::Ok(#token));
+            let #IT = #token;
+            return __lexgen::Some(__lexgen::Ok(#yielded));
         })
     });
     code! {
@@ -56,7 +63,7 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
             let #ACTION: __lexgen::Action = #find;
             #plain
             match (|| { #others })()? {
-                __lexgen::Some(__lexgen::Ok(#IT)) => return __lexgen::Some(__lexgen::Ok(#IT)),
+                __lexgen::Some(__lexgen::Ok(#IT)) => return __lexgen::Some(__lexgen::Ok(#other)),
                 __lexgen::Some(__lexgen::Err(#IT)) => return __lexgen::Some(__lexgen::Err(#IT)),
                 __lexgen::None => {}
             }
@@ -67,13 +74,14 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
 /// `__peek`, for a native grammar whose plain tokens are matched ahead.
 fn peek(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
     let (lifetime, skip) = (&spec.header.lifetime, number(plan.actions.skip().0));
-    let plain = actions::plain_token(spec, &plan.actions, code!(#TOKEN))?;
+    let plain =
+        actions::plain_token(spec, &plan.actions, code!(__dialect::text_at(#SCANNER, #TOKEN)))?;
     (matches!(spec.dialect, Dialect::Native) && !plan.lanes().is_empty()).then(|| {
         code! {
             #[inline]
-            fn __peek(#SCANNER: &__dialect::Scanner<#lifetime, Self>) -> __lexgen::Option<Self> {
+            fn __peek(#SCANNER: &__dialect::Scanner<#lifetime, Self>) -> __lexgen::Option<(Self, __lexgen::Position)> {
                 let (#ACTION, #TOKEN) = __dialect::queued(#SCANNER)?;
-                if #ACTION < #skip { __lexgen::Some(#plain) } else { __lexgen::None }
+                if #ACTION < #skip { __lexgen::Some((#plain, #TOKEN)) } else { __lexgen::None }
             }
         }
     })
@@ -101,7 +109,7 @@ fn trait_impl(spec: &Spec, hidden_items: TokenStream, body: TokenStream) -> Toke
     };
     let extras = spec.options.extras.clone().unwrap_or(code!(()));
     let (default_error, function, own_items) = match spec.dialect {
-        Dialect::Native => (code!(__lexgen::Error), code!(__scan), items::mode_types(spec)),
+        Dialect::Native => (code!(__lexgen::Error), code!(__scan), items::native_items(spec)),
         #[cfg(feature = "logos")]
         Dialect::Logos { .. } => (code!(()), code!(lex), code!()),
     };

@@ -47,7 +47,10 @@ fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
     let rules: Vec<_> = spec
         .rules
         .iter()
-        .map(|rule| spec.variant_of(rule).map_or("skip".to_owned(), |variant| variant.title()))
+        .map(|rule| match spec.variant_of(rule) {
+            Some(variant) => variant.title(),
+            None => if rule.rejection.is_some() { "reject" } else { "skip" }.to_owned(),
+        })
         .collect_vec();
     let modes: Vec<_> = spec.options.modes.iter().map(ToString::to_string).collect_vec();
     core::graph(&spec.grammar, &rules, &modes).map(Some)

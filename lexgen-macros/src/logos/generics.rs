@@ -1,24 +1,30 @@
 //! logos implements its trait for one concrete choice of the enum's type parameters.
 
 use lexgen_core::__private::CollectVec;
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Lifetime};
 
-use super::options::{Options, SourceLifetime};
+use super::options::Options;
+use crate::attr;
 use crate::report::{self, Errors};
-use crate::spec::Header;
+use crate::spec::{Header, SourceLifetime};
 
-pub fn header(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Header {
+pub fn header(
+    input: &DeriveInput,
+    options: &Options,
+    chosen: &SourceLifetime,
+    errors: &mut Errors,
+) -> Header {
     let own: Vec<_> = input.generics.lifetimes().map(|param| &param.lifetime).collect_vec();
-    let is_implicit = matches!(options.lifetime, SourceLifetime::Implicit);
+    let is_implicit = matches!(chosen, SourceLifetime::Implicit);
     let mut params: Vec<_> = input
         .generics
         .lifetimes()
         .filter(|_| !is_implicit)
         .map(ToTokens::to_token_stream)
         .collect_vec();
-    let lifetime = match &options.lifetime {
+    let lifetime = match chosen {
         SourceLifetime::Named(named) if own.contains(&named) => named.clone(),
         other => {
             match (other, &own[..]) {
@@ -30,11 +36,7 @@ pub fn header(input: &DeriveInput, options: &Options, errors: &mut Errors) -> He
                 }
                 _ => {}
             }
-            let mut name = "'s".to_owned();
-            while !is_implicit && own.iter().any(|lifetime| lifetime.to_string() == name) {
-                name.push('_');
-            }
-            let fresh = Lifetime::new(&name, Span::call_site());
+            let fresh = attr::fresh_lifetime(if is_implicit { &[] } else { &own });
             params.insert(0, fresh.to_token_stream());
             fresh
         }

@@ -17,7 +17,7 @@ pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
     spec.grammar.allow_unreachable = true;
     spec.options.crate_path = Some(quote!(::lexgen::logos));
     let options = options::read(&input.attrs, &mut spec, errors);
-    spec.header = generics::header(input, &options, errors);
+    spec.header = generics::header(input, &options, &spec.options.lifetime, errors);
     for (index, variant) in data.variants.iter().enumerate() {
         read_variant(index, variant, &mut spec, errors);
     }

@@ -3,11 +3,11 @@
 use lexgen_core::__private::{Definition, Encoding, Text};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
-use syn::{Attribute, Lifetime};
+use syn::Attribute;
 
 use crate::attr::{self, Angles, Arg, Given, Value};
 use crate::report::{Errors, fail, suggest};
-use crate::spec::{Dialect, Spec};
+use crate::spec::{Dialect, SourceLifetime, Spec};
 
 const NAMES: [&str; 9] =
     ["skip", "subpattern", "extras", "error", "type", "lifetime", "utf8", "crate", "export_dir"];
@@ -18,17 +18,6 @@ pub struct Options {
     pub skips: Vec<(TokenStream, Vec<Arg>)>,
     /// Each `type T = …`.
     pub types: Vec<(Ident, TokenStream)>,
-    pub lifetime: SourceLifetime,
-}
-
-#[derive(Default)]
-pub enum SourceLifetime {
-    /// The enum's only lifetime, if it has one.
-    #[default]
-    Implicit,
-    /// `lifetime = none`
-    Separate,
-    Named(Lifetime),
 }
 
 pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> Options {
@@ -67,10 +56,7 @@ impl Reader<'_> {
                 options.crate_path =
                     Some(arg.parsed::<syn::Path>("path::to::logos")?.into_token_stream())
             }
-            "lifetime" if arg.assigned("'a")?.to_string() == "none" => {
-                self.options.lifetime = SourceLifetime::Separate
-            }
-            "lifetime" => self.options.lifetime = SourceLifetime::Named(arg.parsed("'a")?),
+            "lifetime" => options.lifetime = SourceLifetime::read(arg)?,
             "utf8" if arg.parsed::<syn::LitBool>("false")?.value => {}
             "utf8" => self.spec.grammar.encoding = Encoding::Bytes,
             // logos writes there only with its `debug` feature, which has no twin here.

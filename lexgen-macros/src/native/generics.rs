@@ -1,17 +1,19 @@
 //! The enum's generics, and the source's lifetime among them.
 
 use lexgen_core::__private::{CollectVec, Encoding};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Generics, Lifetime, TypeParamBound, WherePredicate};
 
+use crate::attr;
 use crate::report::{self, Errors};
-use crate::spec::{Header, Spec};
+use crate::spec::{Header, SourceLifetime, Spec};
 
 pub fn header(input: &DeriveInput, spec: &Spec, errors: &mut Errors) -> Header {
     let (ident, generics) = (&input.ident, &input.generics);
-    let own = source_lifetime(generics, spec.options.lifetime.as_ref(), errors);
-    let lifetime = own.clone().unwrap_or(Lifetime::new("'s", Span::call_site()));
+    let own = source_lifetime(generics, &spec.options.lifetime, errors);
+    let taken = generics.lifetimes().map(|param| &param.lifetime).collect_vec();
+    let lifetime = own.clone().unwrap_or_else(|| attr::fresh_lifetime(&taken));
     let fresh = own.is_none().then(|| lifetime.to_token_stream());
     let with_source = |source: &dyn ToTokens| {
         let arguments = generics.params.iter().map(|param| match param {
@@ -24,7 +26,7 @@ pub fn header(input: &DeriveInput, spec: &Spec, errors: &mut Errors) -> Header {
     };
     let outlive_all =
         generics.type_params().map(|param| &param.ident).map(|param| quote!(#param: 'static));
-    let can_lend = generics.lifetimes().count() <= 1 && !has_bound_on(generics, &lifetime.ident);
+    let can_lend = (own.is_none() || taken.len() == 1) && !has_bound_on(generics, &lifetime.ident);
     Header {
         params: fresh.into_iter().chain(generics.params.iter().map(without_default)).collect_vec(),
         self_type: with_source(&lifetime),
@@ -35,20 +37,23 @@ pub fn header(input: &DeriveInput, spec: &Spec, errors: &mut Errors) -> Header {
     }
 }
 
-/// `None` if the enum has no lifetime.
+/// `None` if no lifetime of the enum is the source's.
 fn source_lifetime(
     generics: &Generics,
-    chosen: Option<&Lifetime>,
+    chosen: &SourceLifetime,
     errors: &mut Errors,
 ) -> Option<Lifetime> {
     let all: Vec<_> = generics.lifetimes().map(|param| &param.lifetime).collect_vec();
     match (chosen, &all[..]) {
-        (Some(chosen), _) if all.contains(&chosen) => return Some(chosen.clone()),
-        (Some(chosen), _) => errors.add(chosen, report::unknown_lifetime(chosen, &all)),
-        (None, [first, second, ..]) => {
+        (SourceLifetime::Separate, _) => return None,
+        (SourceLifetime::Named(chosen), _) if all.contains(&chosen) => return Some(chosen.clone()),
+        (SourceLifetime::Named(chosen), _) => {
+            errors.add(chosen, report::unknown_lifetime(chosen, &all))
+        }
+        (SourceLifetime::Implicit, [first, second, ..]) => {
             errors.add(second, report::several_lifetimes("lexer", first))
         }
-        (None, _) => {}
+        (SourceLifetime::Implicit, _) => {}
     }
     all.first().copied().cloned()
 }

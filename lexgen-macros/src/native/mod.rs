@@ -1,8 +1,11 @@
 //! The front end of `#[derive(Lexer)]`: its attributes become a spec.
 
 mod generics;
+mod modes;
 mod options;
+mod precedents;
 mod rule;
+mod through;
 
 use lexgen_core::__private::{Case, Pattern};
 use syn::{Attribute, DataEnum, DeriveInput};
@@ -10,6 +13,7 @@ use syn::{Attribute, DataEnum, DeriveInput};
 use crate::attr::{self, Angles, Arg, Given};
 use crate::report::{Errors, fail, suggest};
 use crate::spec::{Dialect, Spec};
+use options::EnumRule;
 use rule::RuleReader;
 
 pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
@@ -19,11 +23,15 @@ pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
     for (index, variant) in data.variants.iter().enumerate() {
         reader.variant(index, variant);
     }
-    for (origin, args) in shared.skips {
-        reader.rule(None, Pattern::Regex, &origin, args);
+    for EnumRule { origin, args, rejection } in shared.rules {
+        reader.rule(Owner::Enum { rejection }, Pattern::Regex, &origin, args);
     }
-    reader.check_modes();
-    let mut spec = reader.spec;
+    let Reader { mut spec, has_bad_rules, .. } = reader;
+    if !has_bad_rules {
+        modes::check_all_have_rules(&spec, errors);
+    }
+    modes::check_fall_throughs(&spec, errors);
+    precedents::resolve(&mut spec, errors);
     spec.header = generics::header(input, &spec, errors);
     spec
 }
@@ -36,6 +44,12 @@ fn refuse_misplaced(attributes: &[Attribute], names: &[&str], errors: &mut Error
     {
         errors.add(attribute, "this attribute belongs on a variant");
     }
+}
+
+/// What a rule is written on.
+enum Owner {
+    Variant(usize),
+    Enum { rejection: Option<String> },
 }
 
 struct Reader<'a> {
@@ -57,8 +71,8 @@ impl Reader<'_> {
                 continue;
             };
             match name {
-                "token" => self.rule(Some(index), Pattern::Literal, attribute, args),
-                "regex" => self.rule(Some(index), Pattern::Regex, attribute, args),
+                "token" => self.rule(Owner::Variant(index), Pattern::Literal, attribute, args),
+                "regex" => self.rule(Owner::Variant(index), Pattern::Regex, attribute, args),
                 _ => args.iter().for_each(|arg| {
                     let result = self.variant_option(index, arg, &mut given);
                     self.errors.keep(result);
@@ -75,6 +89,10 @@ impl Reader<'_> {
         let role = match key.as_str() {
             "eof" => &mut options.eof,
             "fallback" => &mut options.fallback,
+            "trivia" => {
+                self.spec.variants[index].precedent = None;
+                return arg.flag().and_then(|()| given.once(arg));
+            }
             "name" => {
                 given.once(arg)?;
                 let name = String::from_utf8_lossy(arg.literal()?.text.as_bytes()).into_owned();
@@ -89,7 +107,7 @@ impl Reader<'_> {
                     arg,
                     format!(
                         "unknown option for a variant{}",
-                        suggest(&key, ["eof", "fallback", "name"])
+                        suggest(&key, ["eof", "fallback", "name", "trivia", "captures"])
                     ),
                 );
             }
@@ -110,23 +128,35 @@ impl Reader<'_> {
 
     fn rule(
         &mut self,
-        variant: Option<usize>,
+        owner: Owner,
         kind: rule::Kind,
         origin: &dyn quote::ToTokens,
         args: Vec<Arg>,
     ) {
         let errors_before = self.errors.len();
-        let read =
-            RuleReader::read(&self.spec.options.modes, self.case, kind, origin, args, self.errors);
+        let modes = &self.spec.options.modes;
+        let mut read = RuleReader::read(modes, self.case, kind, origin, &args, self.errors);
+        if let Some((rule, spec)) = &mut read {
+            match owner {
+                Owner::Variant(index) => spec.variant = Some(index),
+                Owner::Enum { rejection: None } => {
+                    self.errors.keep(modes::read_fall_through(rule, spec, &args));
+                }
+                Owner::Enum { rejection } => spec.rejection = rejection,
+            }
+            let encoding = self.spec.grammar.encoding;
+            spec.through.iter().for_each(|through| {
+                _ = self.errors.keep(through::check_encoding(through, encoding))
+            });
+        }
         let is_bad = self.errors.len() > errors_before;
         self.has_bad_rules |= is_bad;
-        let Some((mut rule, mut spec)) = read else { return };
+        let Some((mut rule, spec)) = read else { return };
         if is_bad {
             // Its pattern is still checked, but with a wrong option it must not shadow others.
             rule.modes.clear();
         }
-        spec.variant = variant;
-        if let Some(variant) = variant.map(|index| &mut self.spec.variants[index]) {
+        if let Some(variant) = spec.variant.map(|index| &mut self.spec.variants[index]) {
             if let Pattern::Literal(text) = &rule.pattern {
                 let bytes = text.as_bytes();
                 variant.literal.get_or_insert(
@@ -143,18 +173,5 @@ impl Reader<'_> {
             }
         }
         self.spec.add_rule(rule, spec);
-    }
-
-    fn check_modes(&mut self) {
-        for (index, mode) in self.spec.options.modes.iter().enumerate() {
-            if !self.has_bad_rules
-                && !self.spec.grammar.rules.iter().any(|rule| rule.modes.contains(&index))
-            {
-                let message = format!(
-                    "the mode `{mode}` has no rules\nAdd `mode = {mode}` to the rules that are live in it"
-                );
-                self.errors.add(mode, message);
-            }
-        }
     }
 }

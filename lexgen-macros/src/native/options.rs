@@ -6,13 +6,17 @@ use quote::ToTokens;
 use syn::Attribute;
 use syn::ext::IdentExt;
 
+use super::modes;
 use super::rule::read_case;
-use crate::attr::{self, Angles, Arg, Given, Value};
+use crate::attr::{self, Angles, Arg, Given, Literal, Value};
 use crate::report::{Errors, fail, suggest};
-use crate::spec::{Backend, Spec};
+use crate::spec::{Backend, SourceLifetime, Spec};
 
-pub const NAMES: [&str; 16] = [
+pub const NAMES: [&str; 19] = [
     "skip",
+    "reject",
+    "unclosed",
+    "bom",
     "define",
     "extras",
     "error",
@@ -37,8 +41,16 @@ const MAX_DEPTH: usize = 65_536;
 #[derive(Default)]
 pub struct Shared {
     pub case: Case,
-    /// Each `skip`, and its arguments as those of a `#[regex]`.
-    pub skips: Vec<(TokenStream, Vec<Arg>)>,
+    /// The `skip` and `reject` rules, in the order written.
+    pub rules: Vec<EnumRule>,
+}
+
+/// A rule that belongs to no variant.
+pub struct EnumRule {
+    pub origin: TokenStream,
+    /// As those of a `#[regex]`.
+    pub args: Vec<Arg>,
+    pub rejection: Option<String>,
 }
 
 pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> Shared {
@@ -47,6 +59,11 @@ pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> S
     let mut reader = Reader { spec, errors, shared: Shared::default(), given: Given::default() };
     for arg in &args {
         let result = reader.option(arg);
+        reader.errors.keep(result);
+    }
+    // These name modes, which may be listed after them.
+    for arg in args.iter().filter(|arg| arg.key() == "unclosed") {
+        let result = reader.unclosed(arg);
         reader.errors.keep(result);
     }
     if let Some(arg) =
@@ -71,6 +88,9 @@ impl Reader<'_> {
         let (options, grammar, key) = (&mut self.spec.options, &mut self.spec.grammar, arg.key());
         match key.as_str() {
             "skip" => return self.skip(arg),
+            "reject" => return self.reject(arg),
+            "unclosed" => return Ok(()),
+            "bom" => options.bom = arg.flag().map(|()| true)?,
             "define" => return self.define(arg),
             "extras" => options.extras = Some(arg.parsed::<syn::Type>("Type")?.into_token_stream()),
             "error" => options.error = Some(arg.parsed::<syn::Type>("Type")?.into_token_stream()),
@@ -78,7 +98,7 @@ impl Reader<'_> {
                 options.crate_path =
                     Some(arg.parsed::<syn::Path>("path::to::lexgen")?.into_token_stream())
             }
-            "lifetime" => options.lifetime = Some(arg.parsed("'a")?),
+            "lifetime" => options.lifetime = SourceLifetime::read(arg)?,
             "bytes" => grammar.encoding = arg.flag().map(|()| Encoding::Bytes)?,
             "display" => options.display = arg.flag().map(|()| true)?,
             "graph" => options.graph = arg.flag().map(|()| true)?,
@@ -100,7 +120,7 @@ impl Reader<'_> {
                 }
             },
             "modes" => return self.given.once(arg).and_then(|()| self.modes(arg)),
-            "eof" | "fallback" | "name" => {
+            "eof" | "fallback" | "name" | "trivia" | "captures" => {
                 return fail(arg, format!("`{key}` is an option of a variant, not of the enum"));
             }
             _ => return fail(arg, format!("unknown option for the enum{}", suggest(&key, NAMES))),
@@ -113,7 +133,36 @@ impl Reader<'_> {
             Value::List(list) => attr::args(list.clone(), Angles::InExpressions, self.errors),
             _ => vec![Arg::new(arg.assigned("\"regex\"")?)],
         };
-        self.shared.skips.push((arg.tokens.clone(), args));
+        self.shared.rules.push(EnumRule { origin: arg.tokens.clone(), args, rejection: None });
+        Ok(())
+    }
+
+    fn reject(&mut self, arg: &Arg) -> syn::Result<()> {
+        const EXAMPLE: &str = "\"regex\", \"message\"";
+        let mut args = attr::args(arg.list(EXAMPLE)?, Angles::InExpressions, self.errors);
+        if args.len() < 2 {
+            return fail(arg, format!("expected `reject({EXAMPLE})`"));
+        }
+        let rejection = Some(Literal::message(args.remove(1).tokens)?);
+        self.shared.rules.push(EnumRule { origin: arg.tokens.clone(), args, rejection });
+        Ok(())
+    }
+
+    fn unclosed(&mut self, arg: &Arg) -> syn::Result<()> {
+        const EXAMPLE: &str = "Mode, \"message\"";
+        let expected = || fail(arg, format!("expected `unclosed({EXAMPLE})`"));
+        let args = attr::args(arg.list(EXAMPLE)?, Angles::InExpressions, self.errors);
+        let [names, message] = &args[..] else { return expected() };
+        let Some(names) = attr::alternatives(names.tokens.clone()) else { return expected() };
+        let (options, message) =
+            (&mut self.spec.options, Literal::message(message.tokens.clone())?);
+        for name in names? {
+            let mode = modes::index_of(&name, &options.modes)?;
+            options.unclosed.resize(options.modes.len(), None);
+            if options.unclosed[mode].replace(message.clone()).is_some() {
+                return fail(&name, format!("the mode `{name}` has an `unclosed` message already"));
+            }
+        }
         Ok(())
     }
 

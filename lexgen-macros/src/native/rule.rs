@@ -1,17 +1,16 @@
 //! The arguments of `#[token(…)]`, `#[regex(…)]` and `skip(…)`.
 
-use lexgen_core::__private::{Case, Pattern, Rule, Text};
+use lexgen_core::__private::{Case, CollectVec, Pattern, Role, Rule, Text};
 use proc_macro2::Ident;
 use quote::ToTokens;
-use syn::Token;
-use syn::parse::Parser;
-use syn::punctuated::Punctuated;
 
+use super::{modes, through};
 use crate::attr::{self, Arg, CALLBACK_PLACE, Given, Literal, Value};
 use crate::report::{Errors, edit_distance, fail, suggest};
-use crate::spec::{ModeChange, RuleSpec};
+use crate::spec::{After, ModeChange, RuleSpec};
 
-const NAMES: [&str; 10] = [
+/// The options of a rule. A bare word in second place is a callback, unless it is one of the first ten.
+const NAMES: [&str; 14] = [
     "callback",
     "priority",
     "ignore_case",
@@ -22,6 +21,10 @@ const NAMES: [&str; 10] = [
     "push",
     "pop",
     "switch",
+    "through",
+    "nested",
+    "after",
+    "not_after",
 ];
 
 /// `Pattern::Literal` or `Pattern::Regex`.
@@ -41,10 +44,10 @@ impl RuleReader<'_> {
         case: Case,
         kind: Kind,
         origin: &dyn ToTokens,
-        args: Vec<Arg>,
+        args: &[Arg],
         errors: &mut Errors,
     ) -> Option<(Rule, RuleSpec)> {
-        let Literal { text, tokens } = errors.keep(Literal::first_of(&args, origin))?;
+        let Literal { text, tokens } = errors.keep(Literal::first_of(args, origin))?;
         let rule = Rule { case, ..Rule::new(kind(text)) };
         let mut reader =
             RuleReader { modes, rule, spec: RuleSpec::new(tokens), given: Given::default() };
@@ -54,6 +57,15 @@ impl RuleReader<'_> {
             } else {
                 reader.option(arg)
             });
+        }
+        let option = |key| args.iter().skip(1).rfind(|arg| arg.key() == key);
+        if let Some(nested) = option("nested").filter(|_| reader.given.has("nested")) {
+            errors.keep(through::nest(
+                nested,
+                &reader.rule,
+                &mut reader.spec,
+                option("through").is_some(),
+            ));
         }
         Some((reader.rule, reader.spec))
     }
@@ -78,6 +90,12 @@ impl RuleReader<'_> {
                 (self.rule.not_followed_by, self.spec.syntax.not_followed_by) =
                     (Some(text), tokens);
             }
+            "through" => {
+                self.spec.through = Some(through::read(arg)?);
+                self.rule.role = Role::Opener;
+            }
+            "nested" => arg.flag()?,
+            "after" | "not_after" => return self.given.once(arg).and_then(|()| self.after(arg)),
             "mode" => self.rule.modes = self.live_modes(arg)?,
             "push" | "pop" | "switch" => {
                 return self.given.once(arg).and_then(|()| self.mode_change(arg));
@@ -95,23 +113,30 @@ impl RuleReader<'_> {
         self.given.once(arg)
     }
 
-    fn live_modes(&self, arg: &Arg) -> syn::Result<Vec<usize>> {
-        let list =
-            Punctuated::<Ident, Token![|]>::parse_separated_nonempty.parse2(arg.assigned("A | B")?);
-        let mut indices = Vec::new();
-        for name in list.or_else(|_| arg.expected("A | B"))? {
-            match self.mode_index(&name)? {
-                index if indices.contains(&index) => {
-                    return fail(&name, format!("the mode `{name}` is listed twice"));
-                }
-                index => indices.push(index),
-            }
+    fn after(&mut self, arg: &Arg) -> syn::Result<()> {
+        let names =
+            attr::alternatives(arg.assigned("A | B")?).unwrap_or_else(|| arg.expected("A | B"))?;
+        match self.spec.after.replace(After { names, negated: arg.key() == "not_after" }) {
+            Some(_) => fail(arg, "a rule takes only one of `after` and `not_after`"),
+            None => Ok(()),
         }
-        Ok(indices)
+    }
+
+    fn live_modes(&self, arg: &Arg) -> syn::Result<Vec<usize>> {
+        let value = arg.assigned("A | B")?;
+        if value.to_string() == "*" {
+            if self.modes.is_empty() {
+                return fail(arg, "`mode = *` needs `#[lexer(modes(...))]` on the enum");
+            }
+            return Ok((0..self.modes.len()).collect_vec());
+        }
+        let names = attr::alternatives(value).unwrap_or_else(|| arg.expected("A | B"))?;
+        names.iter().map(|name| modes::index_of(name, self.modes)).collect()
     }
 
     fn mode_change(&mut self, arg: &Arg) -> syn::Result<()> {
-        let target = || arg.parsed("Mode").and_then(|name| self.mode_index(&name).map(|_| name));
+        let target =
+            || arg.parsed("Mode").and_then(|name| modes::index_of(&name, self.modes).map(|_| name));
         let change = match arg.key().as_str() {
             "push" => ModeChange::Push(target()?),
             "switch" => ModeChange::Switch(target()?),
@@ -128,25 +153,6 @@ impl RuleReader<'_> {
             None => Ok(()),
         }
     }
-
-    fn mode_index(&self, name: &Ident) -> syn::Result<usize> {
-        match self.modes.iter().position(|mode| mode == name) {
-            Some(index) => Ok(index),
-            None if self.modes.is_empty() => fail(
-                name,
-                format!(
-                    "there is no mode named `{name}`\nList the modes on the enum: `#[lexer(modes(First, {name}))]`"
-                ),
-            ),
-            None => fail(
-                name,
-                format!(
-                    "there is no mode named `{name}`{}",
-                    suggest(&name.to_string(), self.modes)
-                ),
-            ),
-        }
-    }
 }
 
 /// Whether the argument after the pattern is a callback and not an option, even a misspelt one.
@@ -159,7 +165,7 @@ fn is_callback(arg: &Arg) -> bool {
                 .iter()
                 .any(|flag| edit_distance(&key, flag) <= 2);
             let is_from_logos = key == "ignore" && matches!(arg.value, Value::List(_));
-            let is_option = NAMES.contains(&key.as_str()) && key != "callback";
+            let is_option = NAMES[..10].contains(&key.as_str()) && key != "callback";
             !(is_misspelt || is_from_logos || is_option)
         }
         Value::Other(_) => true,

@@ -1,8 +1,9 @@
 //! Numbers what is done with a match. Rules that do the same share a number.
 
-use lexgen_core::__private::{CollectVec, RuleId};
+use lexgen_core::__private::{CollectVec, Role, RuleId};
+use proc_macro2::Ident;
 
-use crate::spec::{ModeChange, RuleSpec, Spec};
+use crate::spec::{ModeChange, Spec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Action(pub u32);
@@ -12,6 +13,14 @@ impl Action {
     pub const UNEXPECTED: Action = Action(u32::MAX);
 }
 
+/// What the precedent is after an action.
+#[derive(Clone, Copy)]
+pub enum Sequel {
+    Is(u16),
+    Same,
+    Unknown,
+}
+
 /// First come the plain actions, which run no code of the user's, then the skip, then the rest.
 pub struct Actions {
     /// The variant of each plain action: every unit variant, and those that a rule gives its lexeme.
@@ -19,17 +28,16 @@ pub struct Actions {
     pub plain: Vec<usize>,
     /// The rule of each action after the skip.
     pub others: Vec<usize>,
-    /// For each mode, the actions that are likely to leave it.
+    /// For each mode, the actions after which it is no use to match ahead.
     pub exits: Vec<Vec<Action>>,
     by_rule: Vec<Action>,
 }
 
 impl Actions {
     pub fn new(spec: &Spec) -> Self {
-        let is_bare = |rule: &RuleSpec| rule.callback.is_none() && rule.mode_change.is_none();
         let mut is_plain =
             spec.variants.iter().map(|variant| variant.fields.is_empty()).collect_vec();
-        for index in spec.rules.iter().filter(|rule| is_bare(rule)).filter_map(|rule| rule.variant)
+        for index in spec.rules.iter().filter(|rule| rule.is_bare()).filter_map(|rule| rule.variant)
         {
             is_plain[index] |= spec.variants[index].holds_slice;
         }
@@ -39,14 +47,26 @@ impl Actions {
         for (index, rule) in spec.rules.iter().enumerate() {
             let shared =
                 rule.variant.map_or(Some(skip), |variant| plain.binary_search(&variant).ok());
-            let number = shared.filter(|_| is_bare(rule)).unwrap_or_else(|| {
+            let number = shared.filter(|_| rule.is_bare()).unwrap_or_else(|| {
                 others.push(index);
                 skip + others.len()
             });
             by_rule.push(Action(number as u32));
         }
-        let exits = (0..spec.options.modes.len()).map(|mode| exits(spec, mode, &by_rule));
+        let exits = (0..spec.options.modes.len().max(1)).map(|mode| exits(spec, mode, &by_rule));
         Actions { plain, others, exits: exits.collect_vec(), by_rule }
+    }
+
+    /// The runtime's `Sequel` of each action, and last that of an error. Empty if no rule asks for
+    /// the token before.
+    pub fn sequels(&self, spec: &Spec) -> Vec<Sequel> {
+        if spec.grammar.last_precedent == 0 {
+            return Vec::new();
+        }
+        let of = |variant: usize| spec.variants[variant].precedent.map_or(Sequel::Same, Sequel::Is);
+        let others = self.others.iter().map(|_| Sequel::Unknown);
+        let all = self.plain.iter().map(|&variant| of(variant)).chain([Sequel::Same]).chain(others);
+        all.chain([spec.options.fallback.map_or(Sequel::Same, of)]).collect_vec()
     }
 
     pub fn of(&self, rule: RuleId) -> Action {
@@ -67,18 +87,19 @@ impl Actions {
     }
 }
 
-/// A pop is not among them where the mode pushes itself, as it does for nested braces.
+/// Those of openers, and those that are likely to leave the mode. A pop is not, where the mode pushes
+/// itself, as it does for nested braces.
 fn exits(spec: &Spec, mode: usize, by_rule: &[Action]) -> Vec<Action> {
-    let name = &spec.options.modes[mode];
+    let is_own = |to: &Ident| spec.options.modes[mode] == *to;
     let live = (0..spec.rules.len()).filter(|&rule| spec.grammar.rules[rule].modes.contains(&mode));
-    let changes =
-        live.filter_map(|rule| Some((by_rule[rule], spec.rules[rule].mode_change.as_ref()?)));
-    let changes = changes.collect_vec();
+    let change = |rule: usize| spec.rules[rule].mode_change.as_ref();
     let nests =
-        changes.iter().any(|(_, change)| matches!(change, ModeChange::Push(to) if to == name));
-    let leaving = changes.into_iter().filter(|(_, change)| match change {
-        ModeChange::Push(to) | ModeChange::Switch(to) => to != name,
-        ModeChange::Pop => !nests,
+        live.clone().any(|rule| matches!(change(rule), Some(ModeChange::Push(to)) if is_own(to)));
+    let leaving = live.filter(|&rule| match change(rule) {
+        _ if spec.grammar.rules[rule].role != Role::Usual => true,
+        Some(ModeChange::Push(to) | ModeChange::Switch(to)) => !is_own(to),
+        Some(ModeChange::Pop) => !nests,
+        None => false,
     });
-    leaving.map(|(action, _)| action).collect_vec()
+    leaving.map(|rule| by_rule[rule]).collect_vec()
 }

@@ -28,5 +28,5 @@ pub fn all_starts_lead(machine: &Machine, mode: usize, class: ClassId, to: State
         machine.states[start.index()].next(class) == Some(to)
             && twins.all(|twin| machine.alphabet.first_class_of(twin) != class)
     };
-    machine.starts[mode].0.into_iter().all(|start| start.is_some_and(leads))
+    machine.starts[mode].0.iter().all(|start| start.is_some_and(leads))
 }

@@ -14,7 +14,7 @@ mod tests;
 use lexgen_core::__private::{CollectVec, Machine};
 
 use crate::spec::{Backend, Spec};
-use actions::Actions;
+use actions::{Actions, Sequel};
 use direct::Direct;
 use direct::lane::Lane;
 use hash::KeywordTable;
@@ -27,6 +27,7 @@ const MAX_DIRECT_NODES: usize = 1_000;
 
 pub struct Plan {
     pub actions: Actions,
+    pub sequels: Vec<Sequel>,
     /// For each of the machine's keyword sets.
     pub keywords: Vec<KeywordTable>,
     pub tables: Tables,
@@ -50,8 +51,9 @@ impl Plan {
                 .iter()
                 .map(|set| KeywordTable::new(set, &actions))
                 .collect_vec(),
-            tables: Tables::new(machine, &actions, &spec.dialect),
+            tables: Tables::new(machine, &actions, spec),
             memo: MemoSize::new(machine),
+            sequels: actions.sequels(spec),
             actions,
             direct,
         }

@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use lexgen_core::__private::{CollectVec, Context, Machine, Starts, State, StateId, TokenEnd};
+use lexgen_core::__private::{CollectVec, Machine, Starts, State, StateId, TokenEnd};
 
 use super::actions::Actions;
 use super::blanks::is_blank;
 use super::classes::{ClassMap, wide_intervals};
 use super::records::{self, Accept, FoldedWord, Row};
-use crate::spec::Dialect;
+use crate::spec::{Dialect, Spec};
 
 /// Numbers, in the fewest bytes that hold the largest.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,6 +60,9 @@ pub struct Splitter {
 pub struct Tables {
     pub classes: ClassMap,
     pub end_class: u32,
+    pub precedents: usize,
+    pub opener_ranks: u32,
+    pub bom: bool,
     pub contexts: Vec<u8>,
     pub starts: Cells,
     pub rows: Vec<u8>,
@@ -77,12 +80,12 @@ fn number(state: usize) -> u32 {
 }
 
 impl Tables {
-    pub fn new(machine: &Machine, actions: &Actions, dialect: &Dialect) -> Self {
-        let mut automata: Vec<Starts> = machine.starts.clone();
+    pub fn new(machine: &Machine, actions: &Actions, spec: &Spec) -> Self {
+        let mut automata = machine.starts.iter().flat_map(Starts::by_precedent).collect_vec();
         let splitters = machine.splitters.iter().map(|splitter| {
             let head = automata.len();
-            automata.extend([splitter.head, splitter.tail]);
-            automata.extend(splitter.ungrown);
+            automata.extend([&splitter.head.0[..], &splitter.tail.0]);
+            automata.extend(splitter.ungrown.as_ref().map(|starts| &starts.0[..]));
             Splitter {
                 head,
                 grows: splitter.ungrown.is_some(),
@@ -94,12 +97,11 @@ impl Tables {
         let splitters = splitters.collect_vec();
         let starts: Vec<u32> = automata
             .iter()
-            .flat_map(|starts| starts.0)
+            .flat_map(|starts| starts.iter())
             .map(|start| start.map_or(0, |id| number(id.index())))
             .collect_vec();
-        let looks_behind = automata
-            .iter()
-            .any(|starts| starts.0.iter().any(|&start| start != starts.after(Context::Edge)));
+        let looks_behind =
+            automata.iter().any(|starts| starts.iter().any(|&start| start != starts[0]));
         let contexts =
             machine.alphabet.contexts.iter().filter(|_| looks_behind).map(|&context| context as u8);
 
@@ -120,6 +122,9 @@ impl Tables {
         Tables {
             classes: ClassMap::new(&machine.alphabet),
             end_class: machine.alphabet.end_of_input().0,
+            precedents: spec.grammar.last_precedent + 1,
+            opener_ranks: spec.rules.iter().filter(|rule| rule.through.is_some()).count() as u32,
+            bom: spec.options.bom,
             contexts: contexts.collect_vec(),
             starts: Cells::new(&starts),
             rows: encoder.rows,
@@ -127,7 +132,7 @@ impl Tables {
             accepts: encoder.accepts,
             splitters,
             wide_folds: wide_folds(machine, actions),
-            lead_bytes: if matches!(dialect, Dialect::Native) {
+            lead_bytes: if matches!(spec.dialect, Dialect::Native) {
                 Vec::new()
             } else {
                 lead_bytes(machine)

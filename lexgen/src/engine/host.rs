@@ -53,6 +53,7 @@ impl Cursor {
 pub struct Parts<'a, 's, M, A> {
     pub(crate) bytes: &'s [u8],
     pub(crate) mode: usize,
+    pub(crate) precedent: u16,
     pub(crate) cursor: &'a mut Cursor,
     pub(crate) memo: &'a mut M,
     pub(crate) ahead: &'a mut A,
@@ -147,6 +148,7 @@ impl<M: Memory, A> Parts<'_, '_, M, A> {
     fn setting(&self) -> Setting {
         Setting {
             mode: self.mode,
+            precedent: self.precedent,
             partial: self.cursor.supply.partial,
             horizon: self.memo.horizon(),
         }
@@ -155,12 +157,13 @@ impl<M: Memory, A> Parts<'_, '_, M, A> {
     /// Matches the token at the current token's start, with the scanner that handles every case.
     #[inline(always)]
     fn retry(self, automaton: &Automaton) -> Action {
-        let Parts { bytes, mode, cursor, memo, .. } = self;
+        let Parts { bytes, mode, precedent, cursor, memo, .. } = self;
         let (start, partial) = (cursor.start, cursor.supply.partial);
         super::hint::unlikely();
         let result = match partial {
             _ if start < bytes.len() => {
-                let task = Task { tables: &automaton.tables, bytes, start, mode, partial };
+                let task =
+                    Task { tables: &automaton.tables, bytes, start, mode, precedent, partial };
                 Attempt { automaton, task }.run(memo.open())
             }
             true => Err(Paused(DEAD)),

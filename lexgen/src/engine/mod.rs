@@ -24,8 +24,8 @@ mod vector;
 
 /// The names that generated code uses.
 pub mod exports {
-    pub use super::action::{Action, END, PAUSE, RETRY, UNEXPECTED};
-    pub use super::fast::lane::{Lane, Pairs};
+    pub use super::action::{Action, END, PAUSE, RETRY, UNEXPECTED, UNEXPECTED_END};
+    pub use super::fast::lane::{Lane, Pairs, Sequel};
     pub use super::fast::queue::{Entries, Filled, Queue};
     pub use super::fast::quick::quick;
     pub use super::fast::run::{Run, has_at, skip_agreeing, skip_to_pair};

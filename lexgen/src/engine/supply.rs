@@ -12,6 +12,9 @@ pub enum Signal {
     Wants {
         until: usize,
     },
+    /// The closer that the scanner has noted has yet to come.
+    #[cfg(feature = "alloc")]
+    Closer,
     /// A callback or a parser used text beyond its token without making sure that it was there.
     ReadPastToken,
 }

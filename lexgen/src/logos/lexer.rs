@@ -154,7 +154,7 @@ impl<'source, Token: Logos<'source, Source: AsRef<[u8]>>> Host<'source> for Lexe
     #[inline(always)]
     fn parts(&mut self) -> Parts<'_, 'source, Token::Memo, Token::Ahead> {
         let Lexer { source, cursor, memo, ahead, .. } = self;
-        Parts { bytes: (*source).as_ref(), mode: 0, cursor, memo, ahead }
+        Parts { bytes: (*source).as_ref(), mode: 0, precedent: 0, cursor, memo, ahead }
     }
 }
 

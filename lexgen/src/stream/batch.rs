@@ -3,7 +3,9 @@
 use core::cell::{Cell, RefCell};
 use core::fmt;
 use core::ops::{Deref, DerefMut};
+use core::panic::AssertUnwindSafe;
 
+use super::awaited::Awaited;
 use super::buffer::Buffered;
 use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
@@ -12,7 +14,8 @@ use crate::engine::supply::{Halt, Signal, Supply};
 use crate::engine::tables::automaton::Tables;
 use crate::lexer::Lend;
 use crate::location::LineCursor;
-use crate::modes::{Mode, Modes};
+use crate::mode_stack::Mode;
+use crate::modes::Modes;
 use crate::{Lexer, Scanner};
 
 /// A token enum that a stream can lend out for `'a`. Every derived enum is one, unless its extras
@@ -24,7 +27,7 @@ pub trait Streamable<'a>: Lexer<'static, Source: Buffered> {
             Source = Self::Source,
             Extras = Self::Extras,
             Mode = Self::Mode,
-            Saved = Self::Saved,
+            Openings = Self::Openings,
             Memo = Self::Memo,
         >;
 
@@ -40,7 +43,7 @@ where
             Source = T::Source,
             Extras = T::Extras,
             Mode = T::Mode,
-            Saved = T::Saved,
+            Openings = T::Openings,
             Memo = T::Memo,
         >,
 {
@@ -52,7 +55,7 @@ where
 /// All of a scanner but its source, as it rests between batches.
 pub struct Progress<T: Lexer<'static>> {
     pub cursor: Cursor,
-    pub modes: Modes<T::Mode, T::Saved>,
+    pub modes: Modes<T::Mode, T::Openings>,
     pub memo: T::Memo,
     pub lines: LineCursor,
     /// `None` while a batch has them.
@@ -85,8 +88,12 @@ pub struct Batch<'a, T: Streamable<'a>> {
 }
 
 impl<'a, T: Streamable<'a>> Batch<'a, T> {
-    pub(super) fn new(source: &'a T::Source, home: &'a mut Progress<T>) -> Self {
-        let scanner = Scanner {
+    pub(super) fn new(
+        source: &'a T::Source,
+        home: &'a mut Progress<T>,
+        awaited: &'a mut Awaited,
+    ) -> Self {
+        let mut scanner = Scanner {
             source,
             cursor: home.cursor.carried_over(),
             modes: home.modes,
@@ -94,8 +101,10 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             ahead: Ahead::empty(usize::MAX),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
+            notice: Some(AssertUnwindSafe(awaited)),
             extras: home.extras.take().expect(LEAKED),
         };
+        scanner.pass_bom();
         Batch { scanner: Some(scanner), home }
     }
 }
@@ -130,7 +139,7 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
         let Some(scanner) = &mut self.scanner else { return };
         let (start, mode) = (scanner.cursor.end, scanner.mode().index());
         // A parser that can do nothing until it sees more would get the same batch for ever.
-        if let signal @ Signal::Wants { .. } = scanner.signal.get()
+        if let signal @ (Signal::Wants { .. } | Signal::Closer) = scanner.signal.get()
             && scanner.cursor.supply.halt.is_none()
             && start == self.home.cursor.end
         {

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::awaited::Awaited;
 use super::batch::{Batch, LEAKED, Progress, Streamable};
 use super::buffer::{Buffer, Buffered};
 use super::error::StreamError;
@@ -9,8 +10,8 @@ use crate::Lexer;
 use crate::engine::general::memo::Memory;
 use crate::engine::supply::{Halt, Signal};
 use crate::engine::tables::automaton::{DEAD, State, Tables};
-use crate::modes::Mode;
-use crate::source::Source;
+use crate::mode_stack::Mode;
+use crate::source::{BOM, Source, context_len};
 
 const DEFAULT_LIMIT: usize = 64 << 20;
 
@@ -48,6 +49,7 @@ pub struct Feed<T: Lexer<'static, Source: Buffered>> {
     buffer: <T::Source as Buffered>::Buffer,
     progress: Progress<T>,
     wait: Wait,
+    awaited: Awaited,
     /// How many bytes have been pushed. It stops at `usize::MAX`.
     pushed: usize,
     finished: bool,
@@ -63,6 +65,8 @@ enum Wait {
     Until(usize),
     /// The automaton, in `state` at `pos`, must stop. Running it alone keeps short reads linear.
     Attempt { state: State, pos: usize },
+    /// The closer in `Feed::awaited` must come.
+    Closer,
     /// The stream is over: the token at this offset of the input was read past.
     Misuse { offset: usize },
 }
@@ -83,6 +87,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             buffer,
             progress,
             wait: Wait::Until(1),
+            awaited: Awaited::default(),
             pushed: 0,
             finished: false,
             limit: DEFAULT_LIMIT,
@@ -97,6 +102,11 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
     /// The user's state.
     pub fn extras(&mut self) -> &mut T::Extras {
         self.progress.extras.as_mut().expect(LEAKED)
+    }
+
+    /// The mode in which the next token is scanned.
+    pub fn mode(&self) -> T::Mode {
+        self.progress.modes.stack.current
     }
 
     /// Appends to the input. A chunk may end anywhere, even inside a character.
@@ -136,7 +146,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         T: Streamable<'a>,
     {
         self.wait = Wait::Batch { len: self.bytes().len() };
-        Batch::new(self.buffer.source(), &mut self.progress)
+        Batch::new(self.buffer.source(), &mut self.progress, &mut self.awaited)
     }
 
     #[cfg(feature = "std")]
@@ -158,7 +168,14 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         let is_ready = match self.wait {
             Wait::Misuse { offset } => return Err(StreamError::ReadPastToken { offset }),
             _ if !cursor.supply.partial => return Ok(!cursor.supply.ended),
+            // The first bytes may yet turn out to be a byte order mark.
+            _ if T::__BOM && offset == 0 && len < BOM.len() && BOM.starts_with(self.bytes()) => {
+                false
+            }
             Wait::Batch { .. } => true,
+            Wait::Closer => {
+                self.awaited.has_come(self.buffer.source().as_ref(), cursor.supply.base)
+            }
             Wait::Until(wanted) => len >= wanted,
             Wait::Attempt { state, pos } => {
                 let state = tables.resume(state, &self.bytes()[pos..]);
@@ -181,7 +198,8 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
 
     fn review_batch(&mut self) {
         let Wait::Batch { len } = self.wait else { return };
-        let (cursor, current_mode) = (&self.progress.cursor, self.progress.modes.current.index());
+        let (cursor, current_mode) =
+            (&self.progress.cursor, self.progress.modes.stack.current.index());
         self.wait = match cursor.supply.halt {
             Some(Halt { start, signal: Signal::ReadPastToken, .. }) => {
                 Wait::Misuse { offset: cursor.supply.base + start }
@@ -192,6 +210,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
                     Signal::Starved(DEAD) => Wait::Until(len + 1),
                     Signal::Starved(state) => Wait::Attempt { state, pos: len },
                     Signal::Wants { until } => Wait::Until(until),
+                    Signal::Closer => Wait::Closer,
                     Signal::None | Signal::ReadPastToken => Wait::Until(0),
                 }
             }
@@ -204,8 +223,9 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         let (source, Progress { cursor, memo, lines, .. }) =
             (self.buffer.source(), &mut self.progress);
         let bytes = source.as_ref();
-        // One character stays, for assertions to look back at.
-        let len = (0..cursor.end).rfind(|&at| source.is_boundary(at)).unwrap_or(0);
+        let len = (0..=cursor.end.saturating_sub(context_len(T::__BOM)))
+            .rfind(|&at| source.is_boundary(at))
+            .unwrap_or(0);
         if len < bytes.len() - len {
             return;
         }

@@ -65,6 +65,11 @@ impl<T: Lexer<'static, Source: Buffered>, R: Read> Stream<T, R> {
         self.feed.extras()
     }
 
+    /// The mode in which the next token is scanned.
+    pub fn mode(&self) -> T::Mode {
+        self.feed.mode()
+    }
+
     /// The next tokens, or `None` at the end of the input.
     ///
     /// # Errors

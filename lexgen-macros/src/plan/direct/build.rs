@@ -1,6 +1,8 @@
 //! Turns the machine's states into nodes, picking each one's fastest form.
 
-use lexgen_core::__private::{ClassId, CollectVec, Machine, StateId, TokenEnd};
+use lexgen_core::__private::{
+    ClassId, CollectVec, Context, Edge, Machine, Starts, StateId, TokenEnd,
+};
 
 use super::lane::{Lane, LaneFinder};
 use super::layout::Layout;
@@ -147,25 +149,52 @@ impl Builder<'_> {
     }
 
     fn entry(&mut self, mode: usize) -> Node {
-        let starts = self.machine.starts[mode];
+        let starts = &self.machine.starts[mode];
         let blank = self.blank_bytes(mode);
         let distinct = starts.distinct();
-        let jumps: Vec<_> =
+        let nodes: Vec<_> =
             distinct.iter().map(|&state| self.add(Origin::Start(state, blank))).collect_vec();
         let jump = |start: Option<StateId>| {
             start
                 .and_then(|start| distinct.binary_search(&start).ok())
-                .map_or(Jump::Finish(Finish::Retry), |index| jumps[index])
+                .map_or(Jump::Finish(Finish::Retry), |index| nodes[index])
         };
-        let mut by_context = starts.0.map(jump).to_vec();
-        if by_context.iter().all(|&jump| jump == by_context[0]) {
-            by_context.truncate(1);
+        let mut jumps = Vec::new();
+        for by_context in starts.by_precedent() {
+            let is_uniform = by_context.iter().all(|&start| start == by_context[0]);
+            let needed = if is_uniform { &by_context[..1] } else { by_context };
+            jumps.push(needed.iter().map(|&start| jump(start)).collect_vec());
         }
+        let sensitive = self.sensitive_bytes(starts);
+        jumps.truncate(if sensitive.is_empty() { 1 } else { usize::MAX });
         if self.lanes.len() < MAX_LANES {
             let finder = LaneFinder::new(self.machine, self.actions, &self.finder, mode);
             self.lanes.extend(finder.lane(blank, &mut self.runs));
         }
-        Node::Entry { blank: (!blank.is_empty()).then(|| self.runs.intern(blank)), by_context }
+        let [blank, sensitive] =
+            [blank, sensitive].map(|set| (!set.is_empty()).then(|| self.runs.intern(set)));
+        Node::Entry { blank, sensitive, starts: jumps }
+    }
+
+    /// The first bytes of the attempts that do not go the same way after every precedent.
+    fn sensitive_bytes(&self, starts: &Starts) -> ByteSet {
+        let (mut sensitive, contexts) = (ByteSet::default(), Context::ALL.len());
+        let pairs =
+            (contexts..starts.0.len()).map(|index| (starts.0[index % contexts], starts.0[index]));
+        for (usual, other) in pairs.filter(|(usual, other)| usual != other) {
+            let (Some(usual), Some(other)) = (usual, other) else {
+                return ByteSet::default().complement();
+            };
+            let edges = [usual, other].map(|start| &self.machine.states[start.index()].edges);
+            for &Edge { class, .. } in edges.into_iter().flatten() {
+                if self.finder.target(usual, class) != self.finder.target(other, class) {
+                    sensitive = sensitive.union(self.finder.first_bytes_of(class));
+                }
+            }
+        }
+        // Starts that differ at the end of the input only would still be two nodes.
+        let differ = starts.by_precedent().any(|own| *own != starts.0[..contexts]);
+        if differ && sensitive.is_empty() { ByteSet::default().complement() } else { sensitive }
     }
 
     /// The bytes that can be passed before an attempt in `mode`.
@@ -214,7 +243,9 @@ impl Builder<'_> {
         let accept = self.finish(state);
         let after_end =
             self.machine.states[state.index()].next(self.machine.alphabet.end_of_input());
-        let at_end = after_end.and_then(|state| self.finish(state)).or(accept);
+        // At the end of the input no attempt is made, so a start's empty match does not count there.
+        let at_end =
+            after_end.and_then(|state| self.finish(state)).or(accept).filter(|_| blank.is_none());
         let failure = if blank.is_some() { Failure::AtStart } else { self.failure(state) };
         Node::Switch(Box::new(Switch { skip, arms, jump_table, accept, at_end, failure }))
     }

@@ -183,9 +183,11 @@ impl<'a> LaneFinder<'a> {
 
     /// The tokens that begin with one of `firsts` and go on through any run of `rest`.
     fn tokens(&self, firsts: ByteSet, rest: ByteSet) -> Vec<(ByteSet, Token)> {
+        let mut starts = self.machine.starts[self.mode].0.iter().flatten();
+        let falls_through = starts.any(|start| self.machine.states[start.index()].accept.is_some());
         let token = |target| match target {
             Some(Target::State(state)) => self.token(state, rest),
-            None if rest.is_empty() => {
+            None if rest.is_empty() && !falls_through => {
                 Some(Token { action: Action::UNEXPECTED, keywords: None, extenders: rest })
             }
             _ => None,

@@ -32,10 +32,13 @@ pub struct Direct {
 pub enum Node {
     /// Goes by the scanner's mode.
     Modes(Vec<Jump>),
-    /// Passes the run `blank`, which is all skipped text, then goes by the context behind.
+    /// Passes the run `blank`, which is all skipped text, then goes by what is behind.
     Entry {
         blank: Option<usize>,
-        by_context: Vec<Jump>,
+        /// The first bytes for which the precedent matters.
+        sensitive: Option<usize>,
+        /// For each precedent, a jump for each context, or one for all.
+        starts: Vec<Vec<Jump>>,
     },
     /// A chain of states with one way through.
     Literal {
@@ -177,7 +180,8 @@ impl Node {
     /// Its targets, once for each place in its code that goes there.
     pub fn successors(&self, own: NodeId) -> Vec<NodeId> {
         let jumps: Vec<Jump> = match self {
-            Node::Modes(jumps) | Node::Entry { by_context: jumps, .. } => jumps.clone(),
+            Node::Modes(jumps) => jumps.clone(),
+            Node::Entry { starts, .. } => starts.concat(),
             Node::Literal { next, .. } => vec![*next],
             Node::Switch(switch) => {
                 switch.arms.iter().flat_map(|arm| arm.kind.jumps(own)).collect_vec()

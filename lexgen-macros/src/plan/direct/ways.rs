@@ -89,6 +89,12 @@ impl<'a> WaysFinder<'a> {
         self.classes[class.index()].bytes
     }
 
+    /// The bytes with which a symbol of `class` may begin.
+    pub fn first_bytes_of(&self, class: ClassId) -> ByteSet {
+        let Class { bytes, has_wide, .. } = self.classes[class.index()];
+        if has_wide { bytes.union(ByteSet::NOT_ASCII) } else { bytes }
+    }
+
     pub fn spelling(&self, class: ClassId) -> &[u8] {
         &self.classes[class.index()].spelling
     }

@@ -53,10 +53,23 @@ pub struct Lane {
     pub keywords: Option<Keywords>,
     /// The action that skips, if one of the lane's tokens can have it.
     pub skip: Option<Action>,
-    /// The actions that are likely to leave the mode.
+    /// For each action, and last for an error. Empty if no rule asks for the token before.
+    pub sequels: &'static [Sequel],
+    /// The actions after which it is no use to match ahead.
     pub exits: &'static [Action],
     /// Whether the input is UTF-8.
     pub is_text: bool,
+}
+
+/// What the precedent is after an action.
+#[derive(Clone, Copy)]
+pub enum Sequel {
+    /// This one.
+    Is(u16),
+    /// What it was before.
+    Same,
+    /// It depends on what comes of the action.
+    Unknown,
 }
 
 /// A matrix of `LaneToken`s. Row 0 and column 0 hold none.
@@ -125,7 +138,7 @@ impl Lane {
                     break;
                 }
                 let mut token = Position { start: pos, end: pos };
-                let action = automaton(bytes, &mut token, &setting);
+                let action = automaton(bytes, &mut token, &self.after(&entries[..len], &setting));
                 if action == RETRY {
                     return Filled { len, is_stalled: true };
                 }
@@ -181,6 +194,20 @@ impl Lane {
             (*len, taken) = (*len + usize::from(Some(action) != self.skip), end);
         }
         (taken > 0).then_some(taken)
+    }
+
+    /// What `setting` will be once the tokens `matched` have been taken.
+    #[inline(always)]
+    fn after(&self, matched: &[Entry], setting: &Setting) -> Setting {
+        let Some(last) = self.sequels.len().checked_sub(1) else { return *setting };
+        for entry in matched.iter().rev() {
+            match self.sequels[last.min(entry.action() as usize)] {
+                Sequel::Is(precedent) => return Setting { precedent, ..*setting },
+                Sequel::Unknown => return Setting { precedent: u16::MAX, ..*setting },
+                Sequel::Same => {}
+            }
+        }
+        *setting
     }
 
     /// `input` up to about `limit`. That is rounded, so that finding the boundary of a character there

@@ -34,6 +34,11 @@ impl Entry {
     pub fn new(action: Action, start: usize, end: usize) -> Entry {
         Entry { action: action as i16, start: start as u16, end: end as u16 }
     }
+
+    #[inline(always)]
+    pub fn action(self) -> Action {
+        self.action as Action
+    }
 }
 
 /// Room for the tokens of one fill.
@@ -94,7 +99,7 @@ pub trait Ahead: Send + Sync + Unpin + 'static {
     /// For a scanner with at most `remaining` bytes before it.
     fn empty(remaining: usize) -> Self;
 
-    /// The mode has changed.
+    /// The tokens would no longer be matched as they were.
     fn clear(&mut self);
 
     /// The scanner has been moved to `position`.

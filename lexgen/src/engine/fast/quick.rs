@@ -19,7 +19,7 @@ pub fn quick(
 ) -> Action {
     token.start = token.end;
     if token.start >= setting.horizon
-        && let Some(found) = usual(automaton, setting.mode, bytes, token.start)
+        && let Some(found) = usual(automaton, setting, bytes, token.start)
     {
         token.end = found.end;
         return found.action;
@@ -29,9 +29,10 @@ pub fn quick(
 
 /// The token at `start`, if it ends where it was accepted and nothing rare happened on the way.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn usual(automaton: &Automaton, mode: usize, bytes: &[u8], start: usize) -> Option<Match> {
+fn usual(automaton: &Automaton, setting: &Setting, bytes: &[u8], start: usize) -> Option<Match> {
     let tables = &automaton.tables;
-    let mut state = tables.start(mode, bytes, start);
+    let mut state =
+        tables.start(tables.automaton_of(setting.mode, setting.precedent), bytes, start);
     let mut row = tables.row(state);
     let (mut pos, mut last, mut end) = (start, 0, start);
     while state != DEAD {

@@ -83,6 +83,26 @@ pub fn skip_to_pair(bytes: &[u8], start: usize, pair: [u8; 2]) -> usize {
     end
 }
 
+/// Where one of `either` next occurs, or else the end of the input.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_to_either(bytes: &[u8], start: usize, either: [u8; 2]) -> usize {
+    let mut pos = start;
+    while optimised!()
+        && let Some(block) = vector::block_at(bytes, pos)
+    {
+        if let Some(offset) = vector::find_either(block, either) {
+            pos += offset;
+            break;
+        }
+        pos += vector::PAIR_WIDTH;
+    }
+    while pos < bytes.len() && bytes[pos] != either[0] && bytes[pos] != either[1] {
+        pos += 1;
+    }
+    steps::count(pos - start);
+    pos
+}
+
 /// Whether `literal` stands at `pos`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn has_at(bytes: &[u8], pos: usize, literal: &[u8]) -> bool {

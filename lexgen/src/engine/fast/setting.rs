@@ -5,6 +5,8 @@
 pub struct Setting {
     /// The index of the current mode.
     pub mode: usize,
+    /// The class of the token before, or `u16::MAX` if that is not known yet.
+    pub precedent: u16,
     /// More input may follow, so a match that reaches the end is not certain.
     pub partial: bool,
     /// An earlier attempt read this far. One that starts before it must not read far again.

@@ -50,7 +50,8 @@ enum Guide<'a, 'm> {
 
 impl Attempt<'_> {
     pub fn run(&self, mut memo: Option<Open>) -> Result<Match, Paused> {
-        let first = self.task.tables.start(self.task.mode, self.task.bytes, self.task.start);
+        let Task { tables, bytes, start, mode, precedent, .. } = self.task;
+        let first = tables.start(tables.automaton_of(mode, precedent), bytes, start);
         let walk = self.walk(first, memo.as_mut().map_or(Guide::None, |memo| self.guide(memo)))?;
         let found = self.decide(&walk, memo.as_mut())?;
         if let Some(memo) = memo.filter(|_| walk.stop > found.end + SHORT_OVERRUN) {
@@ -163,9 +164,10 @@ impl Attempt<'_> {
         });
         match (wide.best, accepted) {
             (Some(word), accepted)
-                if accepted
-                    .as_ref()
-                    .is_none_or(|(end, accept)| word.beats(end - self.task.start, accept.rank)) =>
+                if accepted.as_ref().is_none_or(|(end, accept)| {
+                    accept.rank >= self.task.tables.opener_ranks
+                        && word.beats(end - self.task.start, accept.rank)
+                }) =>
             {
                 Ok(Match { action: word.action, end: self.task.start + word.len })
             }

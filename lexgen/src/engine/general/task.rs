@@ -13,6 +13,7 @@ pub struct Task<'a> {
     /// Before the end of `bytes`.
     pub start: usize,
     pub mode: usize,
+    pub precedent: u16,
     /// More input may follow `bytes`.
     pub partial: bool,
 }

@@ -6,6 +6,7 @@ use super::keywords::Keywords;
 use super::records::{Accept, Row};
 use crate::Span;
 use crate::engine::action::Action;
+use crate::source::BOM;
 
 /// A row of the table.
 pub type State = u32;
@@ -24,7 +25,13 @@ pub struct Tables {
     pub end_class: u32,
     /// The context of each class. Empty if no pattern has an assertion.
     pub contexts: &'static [u8],
-    /// A state for each context behind: for each mode, then for each splitter's head and tail.
+    /// How many classes of the token before the grammar tells apart.
+    pub precedents: usize,
+    /// The ranks below this are those of openers, which beat longer matches.
+    pub opener_ranks: u32,
+    /// Whether the input begins after a byte order mark, if it has one.
+    pub bom: bool,
+    /// A state for each context behind: for each mode and precedent, then for each splitter's head and tail.
     pub starts: Cells,
     /// A `Row` for each state.
     pub rows: &'static [u8],
@@ -113,7 +120,10 @@ impl Tables {
     /// The context of the symbol before `pos`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn context_behind(&self, bytes: &[u8], pos: usize) -> u8 {
-        if pos == 0 || self.contexts.is_empty() {
+        if pos == 0
+            || self.contexts.is_empty()
+            || (self.bom && pos == BOM.len() && bytes.starts_with(BOM))
+        {
             return 0;
         }
         if bytes[pos - 1] < 0x80 {
@@ -125,6 +135,12 @@ impl Tables {
     #[cold]
     fn wide_context_behind(&self, bytes: &[u8], pos: usize) -> u8 {
         self.contexts[self.symbol(bytes, self.step_back(bytes, pos, 1)).class as usize]
+    }
+
+    /// The number in `starts` of a mode's automaton.
+    #[inline(always)]
+    pub(crate) fn automaton_of(&self, mode: usize, precedent: u16) -> usize {
+        mode * self.precedents + precedent as usize
     }
 
     /// Where `automaton` starts at `pos`.

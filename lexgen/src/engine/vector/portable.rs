@@ -49,3 +49,9 @@ pub fn find_pair(block: &[u8; PAIR_WIDTH + 1], pair: [u8; 2]) -> Option<usize> {
 pub fn outside(block: &[u8; 64], set: &ByteSet) -> u64 {
     set.outside(block)
 }
+
+/// The first place in `block` that holds one of `either`.
+#[inline(always)]
+pub fn find_either(block: &[u8; PAIR_WIDTH], either: [u8; 2]) -> Option<usize> {
+    lowest(equal(*block, either[0]) | equal(*block, either[1]))
+}

@@ -112,3 +112,14 @@ pub fn find_pair(block: &[u8; PAIR_WIDTH + 1], pair: [u8; 2]) -> Option<usize> {
     let starts = |at: usize| equal(at, pair[0]).and(equal(at + 1, pair[1])).bits();
     lowest(starts(0) | starts(16) << 16)
 }
+
+/// The first place in `block` that holds one of `either`.
+#[inline(always)]
+pub fn find_either(block: &[u8; PAIR_WIDTH], either: [u8; 2]) -> Option<usize> {
+    let found = |index: usize| {
+        let bytes = Vector::load(&block.as_chunks().0[index]);
+        let equal = |byte| bytes.passing(Test { set_bits: 0, first: byte, last: byte });
+        equal(either[0]).or(equal(either[1])).bits()
+    };
+    lowest(found(0) | found(1) << 16)
+}

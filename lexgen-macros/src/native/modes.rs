@@ -1,0 +1,80 @@
+//! The checks on modes: their names, and the empty `skip` rules that fall through to another.
+
+use lexgen_core::__private::{CollectVec, Pattern, Role, Rule};
+use proc_macro2::Ident;
+
+use crate::attr::Arg;
+use crate::report::{Errors, fail, suggest};
+use crate::spec::{ModeChange, RuleSpec, Spec};
+
+pub fn index_of(name: &Ident, modes: &[Ident]) -> syn::Result<usize> {
+    let hint = match modes.iter().position(|mode| mode == name) {
+        Some(index) => return Ok(index),
+        None if modes.is_empty() => {
+            format!("\nList the modes on the enum: `#[lexer(modes(First, {name}))]`")
+        }
+        None => suggest(&name.to_string(), modes),
+    };
+    fail(name, format!("there is no mode named `{name}`{hint}"))
+}
+
+pub fn check_all_have_rules(spec: &Spec, errors: &mut Errors) {
+    for (index, mode) in spec.options.modes.iter().enumerate() {
+        if !spec.grammar.rules.iter().any(|rule| rule.modes.contains(&index)) {
+            let advice = format!("Add `mode = {mode}` to the rules that are live in it");
+            errors.add(mode, format!("the mode `{mode}` has no rules\n{advice}"));
+        }
+    }
+}
+
+/// Makes a `skip` rule a fall-through, if its pattern is empty and it changes the mode.
+pub fn read_fall_through(rule: &mut Rule, spec: &RuleSpec, args: &[Arg]) -> syn::Result<()> {
+    let is_empty = matches!(&rule.pattern, Pattern::Regex(text) if text.as_bytes().is_empty());
+    if !is_empty || spec.mode_change.is_none() {
+        return Ok(());
+    }
+    rule.role = Role::FallThrough;
+    let is_allowed = |arg: &&Arg| ["mode", "pop", "switch"].contains(&arg.key().as_str());
+    match args[1..].iter().find(|arg| !is_allowed(arg)) {
+        Some(arg) => fail(
+            arg,
+            "an empty `skip` takes only `mode`, and `pop` or `switch`\n\
+             It changes the mode where no other rule matches, and reads nothing",
+        ),
+        None => Ok(()),
+    }
+}
+
+/// Reports a mode with two fall-throughs, and fall-throughs that would go round for ever.
+pub fn check_fall_throughs(spec: &Spec, errors: &mut Errors) {
+    let modes = &spec.options.modes;
+    for (mode, name) in modes.iter().enumerate() {
+        let own = spec.fall_throughs(mode).collect_vec();
+        if let [_, second, ..] = own[..] {
+            errors.add(
+                &second.syntax.pattern,
+                format!("the mode `{name}` has an empty `skip` already"),
+            );
+        }
+        let mut path = vec![mode];
+        while let Some(rule) = spec.fall_throughs(path[path.len() - 1]).next()
+            && let Some(ModeChange::Switch(next)) = &rule.mode_change
+            && let Some(next) = modes.iter().position(|mode| mode == next)
+        {
+            // A cycle is reported at its first mode.
+            if next == mode {
+                let names = path.iter().chain([&mode]).map(|&mode| modes[mode].to_string());
+                let message = format!(
+                    "these empty `skip` rules would switch modes for ever: {}\n\
+                     Let one of the modes do without, so that unmatched text is an error there",
+                    names.collect_vec().join(" -> ")
+                );
+                errors.add(&own[0].syntax.pattern, message);
+            }
+            if next <= mode || path.contains(&next) {
+                break;
+            }
+            path.push(next);
+        }
+    }
+}

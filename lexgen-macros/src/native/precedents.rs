@@ -1,0 +1,62 @@
+//! `after` and `not_after`: sorts the variants into precedents, the classes that these tell apart.
+
+use lexgen_core::__private::CollectVec;
+
+use crate::report::{Errors, fail, suggest};
+use crate::spec::{After, Spec};
+
+/// The runtime keeps a precedent in 16 bits, and each has start states of its own.
+const MAX_PRECEDENTS: usize = 1_000;
+
+pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
+    // For each variant, the rules that name it.
+    let mut named_by = vec![Vec::new(); spec.variants.len()];
+    for (rule, after) in spec
+        .rules
+        .iter()
+        .enumerate()
+        .filter_map(|(index, rule)| Some((index, rule.after.as_ref()?)))
+    {
+        for name in &after.names {
+            errors
+                .keep(variant_named(name, spec))
+                .into_iter()
+                .for_each(|variant| named_by[variant].push(rule));
+        }
+    }
+    let mut precedents = vec![Vec::new()];
+    for (variant, rules) in spec.variants.iter_mut().zip(named_by) {
+        let index = precedents.iter().position(|known| *known == rules).unwrap_or(precedents.len());
+        if index == MAX_PRECEDENTS {
+            let message = format!("`after` and `not_after` tell apart over {index} kinds of token");
+            return errors.add(&variant.ident, message);
+        }
+        precedents.extend((index == precedents.len()).then_some(rules));
+        variant.precedent = variant.precedent.map(|_| index as u16);
+    }
+    spec.grammar.last_precedent = precedents.len() - 1;
+    for (index, (rule, written)) in spec.grammar.rules.iter_mut().zip(&spec.rules).enumerate() {
+        // With a name that is wrong, the rule must not seem to be dead too.
+        let is_resolved = precedents.iter().any(|rules| rules.contains(&index));
+        rule.precedents =
+            written.after.as_ref().filter(|_| is_resolved).map(|After { negated, .. }| {
+                (0..precedents.len())
+                    .filter(|&at| precedents[at].contains(&index) != *negated)
+                    .collect_vec()
+            });
+    }
+}
+
+fn variant_named(name: &proc_macro2::Ident, spec: &Spec) -> syn::Result<usize> {
+    match spec.variants.iter().position(|variant| variant.ident == *name) {
+        Some(index) if spec.variants[index].precedent.is_some() => Ok(index),
+        Some(_) => {
+            fail(name, format!("`{name}` is trivia, so it never counts as the token before"))
+        }
+        None => {
+            let hint =
+                suggest(&name.to_string(), spec.variants.iter().map(|variant| &variant.ident));
+            fail(name, format!("there is no variant named `{name}`{hint}"))
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! The current mode and the saved ones, as a value.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+/// A generated mode enum, or `()`.
+pub trait Mode: Copy + 'static {
+    /// As listed in `modes(…)`. A scanner starts in the first.
+    const ALL: &'static [Self];
+
+    /// Room for `max_depth` of them.
+    type Saved: Saved;
+
+    /// Its position in `ALL`.
+    fn index(self) -> usize;
+}
+
+impl Mode for () {
+    const ALL: &'static [Self] = &[()];
+    type Saved = Packed<0, 0>;
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        0
+    }
+}
+
+/// Room for the modes that were pushed away.
+pub trait Saved: Copy + Send + Sync + Unpin + 'static {
+    const EMPTY: Self;
+    const MAX_DEPTH: usize;
+
+    fn words(&self) -> &[u64];
+
+    fn words_mut(&mut self) -> &mut [u64];
+}
+
+/// `DEPTH` modes in as few bits each as tell them apart, so that a scanner stays small.
+#[derive(Clone, Copy)]
+pub struct Packed<const DEPTH: usize, const WORDS: usize>([u64; WORDS]);
+
+impl<const DEPTH: usize, const WORDS: usize> Saved for Packed<DEPTH, WORDS> {
+    const EMPTY: Self = Packed([0; WORDS]);
+    const MAX_DEPTH: usize = DEPTH;
+
+    #[inline(always)]
+    fn words(&self) -> &[u64] {
+        &self.0
+    }
+
+    #[inline(always)]
+    fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+}
+
+/// The modes of a scanner: the current one, and those that were pushed away. `M` is the grammar's
+/// mode enum. It borrows nothing, so an editor can keep one for each line, and scan again from a
+/// changed line until the stacks agree.
+///
+/// ```
+/// use lexgen::{Lexer, ModeStack};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(modes(Code, Text))]
+/// enum Token {
+///     #[token("'", push = Text)] #[token("'", mode = Text, pop)] Quote,
+///     #[regex("[^']+", mode = Text)] Chars,
+/// }
+///
+/// let mut first_line = Token::lexer("'one");
+/// first_line.by_ref().for_each(drop);
+/// let kept: ModeStack<TokenMode> = first_line.mode_stack();
+///
+/// let mut second_line = Token::lexer("two'");
+/// second_line.set_mode_stack(kept);
+/// assert_eq!(second_line.next(), Some(Ok(Token::Chars)));
+/// ```
+#[derive(Clone, Copy)]
+pub struct ModeStack<M: Mode> {
+    pub(crate) current: M,
+    depth: u32,
+    /// The bits above `depth` are zero.
+    saved: M::Saved,
+}
+
+/// All that tells two stacks apart.
+#[derive(PartialEq, Hash)]
+struct Identity<'a> {
+    current: usize,
+    depth: u32,
+    words: &'a [u64],
+}
+
+impl<M: Mode> ModeStack<M> {
+    pub(crate) const INITIAL: Self =
+        ModeStack { current: M::ALL[0], depth: 0, saved: Saved::EMPTY };
+
+    /// `lexgen-macros` counts the words of `Packed` by this.
+    const BITS: usize = ((M::ALL.len() - 1) | 1).ilog2() as usize + 1;
+    const PER_WORD: usize = 64 / Self::BITS;
+
+    /// How many modes are saved.
+    #[inline]
+    pub(crate) fn depth(&self) -> usize {
+        self.depth as usize
+    }
+
+    /// The saved mode at `level`, where the first that was saved is at 0.
+    #[inline]
+    pub(crate) fn saved(&self, level: usize) -> M {
+        let word = self.saved.words()[level / Self::PER_WORD];
+        M::ALL[(word >> (level % Self::PER_WORD * Self::BITS)) as usize % (1 << Self::BITS)]
+    }
+
+    #[inline]
+    fn toggle(&mut self, level: usize, mode: M) {
+        let bits = (mode.index() as u64) << (level % Self::PER_WORD * Self::BITS);
+        self.saved.words_mut()[level / Self::PER_WORD] ^= bits;
+    }
+
+    /// Saves the current mode, and returns whether there was room.
+    #[inline]
+    pub(crate) fn save(&mut self) -> bool {
+        if self.depth() == M::Saved::MAX_DEPTH {
+            return false;
+        }
+        self.toggle(self.depth(), self.current);
+        self.depth += 1;
+        true
+    }
+
+    /// Takes off the mode that was saved last.
+    #[inline]
+    pub(crate) fn take_saved(&mut self) -> Option<M> {
+        self.depth = self.depth.checked_sub(1)?;
+        let mode = self.saved(self.depth());
+        self.toggle(self.depth(), mode);
+        Some(mode)
+    }
+
+    fn identity(&self) -> Identity<'_> {
+        let words = &self.saved.words()[..self.depth().div_ceil(Self::PER_WORD)];
+        Identity { current: self.current.index(), depth: self.depth, words }
+    }
+}
+
+/// The stack of a new scanner.
+impl<M: Mode> Default for ModeStack<M> {
+    fn default() -> Self {
+        Self::INITIAL
+    }
+}
+
+impl<M: Mode> PartialEq for ModeStack<M> {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl<M: Mode> Eq for ModeStack<M> {}
+
+impl<M: Mode> Hash for ModeStack<M> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
+}
+
+impl<M: Mode + fmt::Debug> fmt::Debug for ModeStack<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let saved = (0..self.depth()).map(|level| self.saved(level));
+        f.debug_list().entries(saved).entry(&self.current).finish()
+    }
+}

@@ -1,0 +1,84 @@
+//! Tokens that go on through a closer.
+
+use crate::engine::fast::closer::{Closer, Nesting};
+use crate::engine::supply::Signal;
+use crate::{Lexer, Scanner};
+
+/// Where a stream's scanner notes the closer that it is missing.
+#[cfg(feature = "alloc")]
+pub type Notice<'s> = core::panic::AssertUnwindSafe<&'s mut crate::stream::awaited::Awaited>;
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Grows the current token through the first `closer` after it, in linear time. Gives
+    /// `Some(false)`, and moves nothing, if the input has none.
+    ///
+    /// Only in a stream can this be `None`, when the closer may yet arrive. The callback should then
+    /// return at once, as after [`lookahead`](Self::lookahead).
+    ///
+    /// ```
+    /// use lexgen::{Lexer, Scanner};
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token<'s> {
+    ///     #[regex("<<[A-Z]+", heredoc)] Heredoc(&'s str),
+    /// }
+    ///
+    /// fn heredoc<'s>(lex: &mut Scanner<'s, Token<'s>>) -> Option<&'s str> {
+    ///     let closer = format!("\n{}\n", &lex.slice()[2..]);
+    ///     lex.bump_through(closer)?.then(|| lex.slice())
+    /// }
+    ///
+    /// let first = Token::lexer("<<END\ntext\nEND\nmore").next();
+    /// assert_eq!(first, Some(Ok(Token::Heredoc("<<END\ntext\nEND\n"))));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the source is text, and `closer` is not and ends inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn bump_through(&mut self, closer: impl AsRef<[u8]>) -> Option<bool> {
+        let found = self.find_closer(Closer(&[closer.as_ref()]));
+        match found {
+            Ok(Some(end)) => self.bump(end - self.cursor.end),
+            Ok(None) => {}
+            Err(signal) => self.raise(signal),
+        }
+        found.ok().map(|end| end.is_some())
+    }
+
+    /// The end of the first `closer` after the token. The error says what a stream has to wait for.
+    #[inline(always)]
+    pub(crate) fn find_closer(&mut self, closer: Closer) -> Result<Option<usize>, Signal> {
+        let (bytes, from) = (self.bytes(), self.cursor.end);
+        match closer.find(bytes, from) {
+            None if self.cursor.supply.partial => {
+                #[cfg(feature = "alloc")]
+                if let Some(notice) = &mut self.notice {
+                    let overlap = (bytes.len() + 1).saturating_sub(closer.len()).max(from);
+                    notice.expect(closer, self.cursor.supply.base + overlap);
+                    return Err(Signal::Closer);
+                }
+                Err(Signal::Wants { until: bytes.len() + 1 })
+            }
+            found => Ok(found),
+        }
+    }
+
+    /// [`find_closer`](Self::find_closer), where openers are counted.
+    #[inline(always)]
+    pub(crate) fn find_nested(&mut self, mut nesting: Nesting) -> Result<Option<usize>, Signal> {
+        let partial = self.cursor.supply.partial;
+        match nesting.search(self.bytes(), self.cursor.end, partial) {
+            Err(_pos) if partial => {
+                #[cfg(feature = "alloc")]
+                if let Some(notice) = &mut self.notice {
+                    notice.expect_nested(nesting, self.cursor.supply.base + _pos);
+                    return Err(Signal::Closer);
+                }
+                Err(Signal::Wants { until: self.bytes().len() + 1 })
+            }
+            found => Ok(found.ok()),
+        }
+    }
+}
