@@ -17,6 +17,7 @@
 
 mod alphabet;
 mod analysis;
+mod captures;
 mod compile;
 mod determinize;
 mod dfa;
@@ -43,6 +44,7 @@ pub use scan::{Lexeme, Lexemes};
 pub mod __private {
     pub use crate::alphabet::{Alphabet, ClassId, Interval};
     pub use crate::analysis::keywords::{Keyword, KeywordSet};
+    pub use crate::captures::{Finder, Group, Groups, Marks, Move, Offset, Place, groups};
     pub use crate::compile::{compile, graph};
     pub use crate::dfa::{Accept, Edge, Starts, State, StateId};
     pub use crate::grammar::{

@@ -52,6 +52,19 @@ pub const SHADOW_WORK: usize = 4_000_000;
 /// Steps spent on spelling out the labels of a graph. Past it, the rest are counts.
 pub const LABEL_WORK: usize = 20_000_000;
 
+/// Capture groups in a rule whose groups are used.
+pub const GROUPS: usize = 250;
+
+/// Parts of a pattern whose groups must be searched for, with repeats and definitions written out.
+pub const FINDER_NODES: usize = 200_000;
+
+/// Steps spent on the finder of one rule's groups, and what each of its moves counts as.
+pub const FINDER_WORK: usize = 3_000_000;
+pub const WORK_PER_MOVE: usize = 4;
+
+/// States of a finder that can be alive at once. Each takes 56 bytes of stack, or more if few are.
+pub const FINDER_THREADS: usize = 1_024;
+
 pub fn table_cells(max_states: Option<usize>) -> usize {
     max_states.unwrap_or(0).max(DFA_STATES).saturating_mul(CELLS_PER_STATE)
 }

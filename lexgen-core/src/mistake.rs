@@ -45,6 +45,7 @@ pub enum Problem {
     NfaTooLarge,
     ClassesTooLarge,
     TooManyClasses,
+    GroupsTooLarge,
     TableTooLarge {
         max_cells: usize,
     },
@@ -130,6 +131,15 @@ impl fmt::Display for Problem {
                  the grammar passes the limit of {} NFA states\n\
                  Use `+` or `*`, and check the length in a callback",
                 limits::NFA_STATES
+            ),
+            Problem::GroupsTooLarge => write!(
+                f,
+                "this pattern is too large to find its groups in: the limits are {} groups, \
+                 {} places in the pattern that one character can lead to, and {} steps of work\n\
+                 Write `+` or `*` for a long counted repeat, or take the text apart in a callback",
+                limits::GROUPS,
+                limits::FINDER_THREADS,
+                limits::FINDER_WORK
             ),
             Problem::TooManyClasses => write!(
                 f,

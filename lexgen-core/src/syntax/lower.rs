@@ -7,6 +7,7 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, Repet
 use regex_syntax::hir::LookSet;
 
 use super::atom::{Atom, Flags};
+use super::marked::MarkedGroup;
 use super::source::{Source, range};
 use super::tree::{Node, NodeId, Repeat, SymbolRange, Tree};
 use super::utf8;
@@ -49,6 +50,8 @@ struct LeafKey {
 pub struct Lowerer<'a> {
     pub tree: Tree,
     pub alternatives: HashMap<NodeId, Vec<String>>,
+    /// The capture groups so far, if they are to have nodes of their own.
+    pub groups: Option<Vec<MarkedGroup>>,
     grammar: &'a Grammar,
     chars: HashMap<(char, Flags), NodeId>,
     /// A Unicode class is slow to look up.
@@ -66,6 +69,7 @@ impl<'a> Lowerer<'a> {
         Lowerer {
             tree: Tree::default(),
             alternatives: HashMap::new(),
+            groups: None,
             grammar,
             chars: HashMap::new(),
             leaves: HashMap::new(),
@@ -149,17 +153,29 @@ impl<'a> Lowerer<'a> {
                 self.alternatives.insert(id, texts.collect_vec());
                 Ok(id)
             }
-            Ast::Group(group) => {
-                let mut inner = *flags;
-                group.flags().inspect(|changes| inner.apply(changes));
-                self.lower(&group.ast, &mut inner, scope)
-            }
+            Ast::Group(group) => self.group(group, *flags, scope),
             Ast::Repetition(repetition) => self.repeat(repetition, flags, scope),
             leaf => match scope.source.reference_at(leaf.span()) {
                 Some(name) => self.reference(name, *flags, scope),
                 None => self.leaf(leaf, *flags, scope),
             },
         }
+    }
+
+    fn group(&mut self, group: &ast::Group, mut flags: Flags, scope: Scope) -> Result<NodeId> {
+        group.flags().inspect(|changes| flags.apply(changes));
+        // Groups inside this one are finished first, but are numbered after it.
+        let index = self.groups.as_ref().map_or(0, Vec::len);
+        let body = self.lower(&group.ast, &mut flags, scope)?;
+        let counts = group.is_capturing() && self.open_definitions.is_empty();
+        let Some(groups) = self.groups.as_mut().filter(|_| counts) else { return Ok(body) };
+        let name = match &group.kind {
+            ast::GroupKind::CaptureName { name, .. } => Some(name.name.clone()),
+            _ => None,
+        };
+        let node = self.tree.add(Node::Concat(vec![body]));
+        groups.insert(index, MarkedGroup { name, node });
+        Ok(node)
     }
 
     /// Takes adjacent literals together, since several escaped bytes may be one character.

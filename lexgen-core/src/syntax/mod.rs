@@ -3,6 +3,7 @@
 mod atom;
 mod class;
 mod lower;
+mod marked;
 mod source;
 pub mod tree;
 mod utf8;
@@ -14,6 +15,7 @@ use crate::limits;
 use crate::mistake::{Mistake, Problem, Site};
 use atom::Flags;
 use lower::Lowerer;
+pub use marked::Marked;
 use tree::{NodeId, Tree};
 
 /// The patterns of one rule.

@@ -6,6 +6,7 @@ macro_rules! code {
 }
 
 mod actions;
+mod captures;
 mod data;
 mod direct;
 mod items;

@@ -2,6 +2,7 @@
 
 pub mod actions;
 mod blanks;
+pub mod captures;
 pub mod classes;
 pub mod direct;
 pub mod hash;

@@ -7,11 +7,13 @@
 //! | `host`, `supply` | join the floors to a scanner of either dialect, and to a stream |
 //! | `fast` | the usual token: the lane, runs, and the table back end's quick loop |
 //! | `general` | any token: errors, long put-backs, trailing context, the end of a stream's buffer |
+//! | `captures` | the groups of a lexeme that has been matched |
 //! | `tables` | the automaton as data |
 //! | `vector` | operations on many bytes at once, for each instruction set |
 //! | `action`, `hint`, `position`, `steps` | small things that all floors use |
 
 pub mod action;
+mod captures;
 pub mod fast;
 pub mod general;
 pub mod hint;
@@ -25,6 +27,7 @@ mod vector;
 /// The names that generated code uses.
 pub mod exports {
     pub use super::action::{Action, END, PAUSE, RETRY, UNEXPECTED, UNEXPECTED_END};
+    pub use super::captures::{Finder, OnePass, Race};
     pub use super::fast::lane::{Lane, Pairs, Sequel};
     pub use super::fast::queue::{Entries, Filled, Queue};
     pub use super::fast::quick::quick;

@@ -1,0 +1,29 @@
+//! One pattern lowered on its own, with a node for each capture group.
+
+use super::atom::Flags;
+use super::lower::Lowerer;
+use super::tree::{NodeId, Tree};
+use crate::grammar::{Case, Grammar, Text};
+use crate::mistake::{Mistake, Site};
+
+pub struct Marked {
+    pub tree: Tree,
+    pub root: NodeId,
+    /// In the order of their opening parentheses. Those inside a definition are left out.
+    pub groups: Vec<MarkedGroup>,
+}
+
+pub struct MarkedGroup {
+    pub name: Option<String>,
+    /// A concatenation of one part, which is used nowhere else.
+    pub node: NodeId,
+}
+
+impl Marked {
+    pub fn parse(grammar: &Grammar, regex: &Text, case: Case, site: Site) -> Result<Self, Mistake> {
+        let mut lowerer = Lowerer::new(grammar);
+        lowerer.groups = Some(Vec::new());
+        let root = lowerer.regex(regex, Flags::new(case), site)?;
+        Ok(Marked { tree: lowerer.tree, root, groups: lowerer.groups.unwrap_or_default() })
+    }
+}

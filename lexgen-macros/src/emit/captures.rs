@@ -1,0 +1,98 @@
+//! The code that finds a rule's groups in its lexeme.
+
+use lexgen_core::__private::{Offset, Place};
+use proc_macro2::{Literal, TokenStream};
+
+use super::locals::{END, GROUPS, START};
+use super::number;
+use crate::plan::captures::{Captures, Finder, Race};
+use crate::plan::classes::ClassMap;
+use crate::plan::tables::Cells;
+
+/// Expressions for a lexeme: the source as `&[u8]`, and two offsets into it.
+pub struct Lexeme {
+    pub bytes: TokenStream,
+    pub start: TokenStream,
+    pub end: TokenStream,
+}
+
+/// An expression of the type `[Option<Range<usize>>; N]`, with the offsets of the groups `wanted`.
+/// `$1` is the group 0.
+pub fn groups(captures: &Captures, wanted: &[usize], lexeme: &Lexeme) -> TokenStream {
+    let Lexeme { bytes, start, end } = lexeme;
+    let places = wanted.iter().map(|&group| captures.places[group]);
+    let searches = places.clone().any(|place| matches!(place, Place::Searched(_)));
+    let search = captures.finder.as_ref().filter(|_| searches).map(|finder| search(finder, bytes));
+    let ranges = places.map(|place| match place {
+        Place::Fixed { start, end } => {
+            let (start, end) = (offset(start), offset(end));
+            code!(__lexgen::Some(#start..#end))
+        }
+        Place::Searched(index) => code!(#GROUPS[#index].range()),
+    });
+    code!({
+        let (#START, #END): (__lexgen::usize, __lexgen::usize) = (#start, #end);
+        // Fixed places may need only one of the two.
+        let _ = (#START, #END);
+        #search
+        [#(#ranges),*]
+    })
+}
+
+fn offset(offset: Offset) -> TokenStream {
+    match offset {
+        Offset::AfterStart(0) => code!(#START),
+        Offset::BeforeEnd(0) => code!(#END),
+        Offset::AfterStart(bytes) => {
+            let bytes = number(bytes);
+            code!(#START + #bytes)
+        }
+        Offset::BeforeEnd(bytes) => {
+            let bytes = number(bytes);
+            code!(#END - #bytes)
+        }
+    }
+}
+
+/// Statements that leave the finder's groups in a variable.
+fn search(finder: &Finder, bytes: &TokenStream) -> TokenStream {
+    let (shared, group_count) = (shared_tables(finder), finder.group_count);
+    let [targets, marks] = [&finder.targets, &finder.marks].map(cells);
+    let fields = code!(finder: #shared, targets: #targets, marks: #marks);
+    let (kind, fields, sizes) = match &finder.race {
+        None => (code!(OnePass), fields, code!(#group_count)),
+        Some(Race { first_moves, seats, threads, carried }) => {
+            let [first_moves, seats] = [first_moves, seats].map(cells);
+            let fields = code!(#fields, first_moves: #first_moves, seats: #seats);
+            (code!(Race), fields, code!(#group_count, #threads, #carried))
+        }
+    };
+    code! {
+        const __LEXGEN_FINDER: __lexgen::#kind = __lexgen::#kind { #fields };
+        let #GROUPS = __LEXGEN_FINDER.find::<#sizes>(#bytes, #START, #END);
+    }
+}
+
+fn shared_tables(finder: &Finder) -> TokenStream {
+    let Finder { class_count, context_count, .. } = finder;
+    let ClassMap { is_text, narrow, planes, blocks, leaves } = &finder.classes;
+    let [narrow, planes, blocks, leaves] = [narrow, planes, blocks, leaves].map(cells);
+    let [contexts, starts, ends, slots] =
+        [&finder.contexts, &finder.starts, &finder.ends, &finder.slots].map(cells);
+    code!(__lexgen::Finder {
+        classes: __lexgen::Classes {
+            is_text: #is_text, narrow: #narrow, planes: #planes, blocks: #blocks, leaves: #leaves,
+        },
+        class_count: #class_count, contexts: #contexts, context_count: #context_count,
+        starts: #starts, ends: #ends, slots: #slots,
+    })
+}
+
+/// The array is a static, so that it exists once however often the code around it is inlined.
+fn cells(Cells { width, bytes }: &Cells) -> TokenStream {
+    let (len, literal) = (bytes.len(), Literal::byte_string(bytes));
+    code!({
+        static __LEXGEN_CELLS: [__lexgen::u8; #len] = *#literal;
+        __lexgen::Cells { width: #width, bytes: &__LEXGEN_CELLS }
+    })
+}

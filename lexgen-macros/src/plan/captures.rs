@@ -1,0 +1,117 @@
+//! How a rule's groups are found, and the tables that the runtime's `engine/captures` reads.
+
+use lexgen_core::__private::{self as core, CollectVec, Groups, Marks, Move, Place};
+
+use super::classes::ClassMap;
+use super::tables::Cells;
+
+/// How many groups the threads of a race may carry between them. Each takes 32 bytes of stack.
+const MAX_CARRIED_GROUPS: usize = 1_024;
+
+pub struct Captures {
+    /// For each group; `$1` is at index 0.
+    pub places: Vec<Place>,
+    /// `None` if every place is fixed.
+    pub finder: Option<Finder>,
+    /// Whether the groups can depend on the symbol after the lexeme, which a stream must wait for.
+    pub looks_past_end: bool,
+}
+
+pub struct Finder {
+    pub group_count: usize,
+    pub classes: ClassMap,
+    pub class_count: usize,
+    pub contexts: Cells,
+    pub context_count: usize,
+    pub starts: Cells,
+    pub ends: Cells,
+    pub slots: Cells,
+    pub targets: Cells,
+    pub marks: Cells,
+    /// `None` if one pass will do.
+    pub race: Option<Race>,
+}
+
+pub struct Race {
+    pub first_moves: Cells,
+    pub seats: Cells,
+    pub threads: usize,
+    /// How many groups a thread carries.
+    pub carried: usize,
+}
+
+impl Captures {
+    pub fn new(groups: &Groups) -> Self {
+        let looks_past_end = groups.finder.as_ref().is_some_and(|finder| {
+            let mut by_state = finder.ends.chunks(finder.contexts.len());
+            by_state.any(|ends| ends.iter().any(|end| *end != ends[0]))
+        });
+        Captures {
+            places: groups.list.iter().map(|group| group.place).collect_vec(),
+            finder: groups.finder.as_ref().map(Finder::new),
+            looks_past_end,
+        }
+    }
+}
+
+impl Finder {
+    fn new(finder: &core::Finder) -> Self {
+        let (mut slots, mut list_starts) = (Vec::new(), Vec::new());
+        for list in &finder.marks {
+            list_starts.push(slots.len() as u32);
+            slots.extend(list.iter().map(|slot| slot + 1).chain([0]));
+        }
+        let list_start = |marks: Marks| list_starts[marks.0 as usize];
+        let ends = finder.ends.iter().map(|end| end.map_or(0, |marks| list_start(marks) + 1));
+        // The last row is for the dead state.
+        let ends = ends.chain(finder.contexts.iter().map(|_| 0)).collect_vec();
+        let is_race = finder.moves.iter().any(|moves| moves.len() > 1);
+        let moves = if is_race { finder.moves.concat() } else { only_moves(finder) };
+        let stride = if is_race { 1 } else { finder.class_count() as u32 };
+        Finder {
+            group_count: finder.group_count,
+            classes: ClassMap::new(&finder.alphabet),
+            class_count: finder.class_count(),
+            contexts: Cells::new(&contexts_by_class(finder)),
+            context_count: finder.contexts.len(),
+            starts: Cells::new(&finder.starts),
+            ends: Cells::new(&ends),
+            slots: Cells::new(&slots),
+            targets: Cells::new(&moves.iter().map(|one| one.to * stride).collect_vec()),
+            marks: Cells::new(&moves.iter().map(|one| list_start(one.marks)).collect_vec()),
+            race: is_race.then(|| Race::new(finder, &moves)),
+        }
+    }
+}
+
+impl Race {
+    fn new(finder: &core::Finder, moves: &[Move]) -> Self {
+        let mut first_moves = vec![0];
+        for (cell, list) in finder.moves.iter().enumerate() {
+            first_moves.push(first_moves[cell] + list.len() as u32);
+        }
+        Race {
+            first_moves: Cells::new(&first_moves),
+            seats: Cells::new(&moves.iter().map(|one| one.seat).collect_vec()),
+            threads: finder.threads,
+            carried: (MAX_CARRIED_GROUPS / finder.threads).clamp(1, finder.group_count),
+        }
+    }
+}
+
+/// A move for each state and class. Those that were missing go to a dead state, after all others.
+fn only_moves(finder: &core::Finder) -> Vec<Move> {
+    let to = (finder.moves.len() / finder.class_count()) as u32;
+    let dead = Move { to, marks: Marks(0), seat: 0 };
+    let mut moves = finder.moves.iter().map(|moves| *moves.first().unwrap_or(&dead)).collect_vec();
+    moves.resize(moves.len() + finder.class_count(), dead);
+    moves
+}
+
+fn contexts_by_class(finder: &core::Finder) -> Vec<u32> {
+    if finder.contexts.len() == 1 {
+        return Vec::new();
+    }
+    let index = |context| finder.contexts.iter().position(|known| known == context).unwrap_or(0);
+    finder.alphabet.contexts.iter().map(|context| index(context) as u32).collect_vec()
+}
