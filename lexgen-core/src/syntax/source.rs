@@ -91,7 +91,8 @@ fn explain(error: &ast::Error, text: &str) -> Problem {
         ast::ErrorKind::NestLimitExceeded(_) => return Problem::TooDeep,
         ast::ErrorKind::UnsupportedLookAround if culprit.contains('<') => {
             "a pattern cannot look behind\n\
-             Use `\\b` or `(?m)^`, or let the text before switch to a mode"
+             For the token before, give the rule `after = A | B` or `not_after = A | B`\n\
+             For the character before, use `\\b` or `(?m)^`; or let the text before switch to a mode"
                 .to_owned()
         }
         ast::ErrorKind::UnsupportedLookAround => format!(
@@ -100,7 +101,8 @@ fn explain(error: &ast::Error, text: &str) -> Problem {
             if culprit.ends_with('!') { "not_followed_by" } else { "followed_by" }
         ),
         ast::ErrorKind::UnsupportedBackreference => "a pattern cannot contain a backreference\n\
-             Match the opening text, and find its twin in a callback that calls `bump`"
+             Match only the opening text, and give the rule `through = \"...$1\"`\n\
+             The token goes on through that closer, in which `$1` is what group 1 matched"
             .to_owned(),
         ast::ErrorKind::FlagUnrecognized if culprit == "&" => {
             "bad regex: a definition is used as `(?&name)`".to_owned()
