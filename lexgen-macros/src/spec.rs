@@ -1,6 +1,6 @@
 //! A token enum as either dialect describes it. Everything that can be wrong keeps its syntax.
 
-use lexgen_core::__private::{CollectVec, Grammar, Role, Rule};
+use lexgen_core::__private::{CollectVec, Grammar, Groups, Role, Rule};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
@@ -98,6 +98,8 @@ pub struct Variant {
     pub holds_slice: bool,
     /// What it is to `after` and `not_after`: `None` for trivia, which they pass over.
     pub precedent: Option<u16>,
+    /// The word `captures`, if its rules fill its fields from their groups.
+    pub captures: Option<TokenStream>,
     /// The lints that it allows, as attributes.
     pub allowed: TokenStream,
     /// From `#[lexer(name = …)]`.
@@ -121,6 +123,22 @@ pub struct RuleSpec {
     pub through: Option<Through>,
     pub after: Option<After>,
     pub syntax: RuleSyntax,
+    pub pairing: Option<Pairing>,
+}
+
+/// The groups of a rule with no callback, on a variant marked `captures`.
+pub struct Pairing {
+    pub groups: Groups,
+    /// For each of the variant's fields.
+    pub fields: Vec<FieldGroup>,
+}
+
+#[derive(Clone, Copy)]
+pub struct FieldGroup {
+    /// An index into the rule's groups.
+    pub group: usize,
+    /// Whether the field is, or has to be, an `Option`.
+    pub is_optional: bool,
 }
 
 /// A rule's literals, for errors to underline.
@@ -133,6 +151,8 @@ pub struct RuleSyntax {
 
 /// The rest of a token whose pattern is its opener.
 pub struct Through {
+    /// The opener's groups, if the closer repeats any.
+    pub groups: Option<Groups>,
     pub closer: Vec<Piece>,
     /// The opener, if further ones are counted.
     pub nested: Option<Vec<u8>>,
@@ -142,8 +162,17 @@ pub struct Through {
 #[derive(Debug, PartialEq)]
 pub enum Piece {
     Text(Vec<u8>),
-    /// What the opener's group with this number matched, from 1.
+    /// What a group of the opener matched. `$1` is the group 0.
     Group(usize),
+}
+
+impl Piece {
+    pub fn group(&self) -> Option<usize> {
+        match self {
+            Piece::Text(_) => None,
+            Piece::Group(index) => Some(*index),
+        }
+    }
 }
 
 /// `after = A | B`, or if `negated` `not_after`.
@@ -222,6 +251,7 @@ impl RuleSpec {
             through: None,
             after: None,
             syntax,
+            pairing: None,
         }
     }
 }
@@ -236,6 +266,7 @@ impl Variant {
             allowed: allowed_lints(&variant.attrs),
             holds_slice: false,
             precedent: Some(0),
+            captures: None,
             name: None,
             literal: None,
         }

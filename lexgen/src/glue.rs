@@ -152,7 +152,7 @@ pub fn fill<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
 
 /// The error for `text`, a part of the current token from which no `F` can be made.
 #[cold]
-fn refused<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
+pub(crate) fn refused<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
     scanner: &Scanner<'s, T>,
     text: &'s T::Source,
 ) -> T::Error {

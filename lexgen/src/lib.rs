@@ -40,6 +40,7 @@ extern crate std;
 
 mod adapters;
 mod callback;
+mod captured;
 mod checkpoint;
 mod engine;
 mod error;
@@ -93,7 +94,11 @@ pub mod __private {
     pub use crate::lexer::Lend;
     pub use crate::mode_stack::{Mode, Packed};
     pub use crate::unclosed::{Ending, Openings};
-    pub use crate::{Error, FromLexeme};
+    pub use crate::{Error, FromLexeme, Span};
+
+    pub mod captured {
+        pub use crate::captured::*;
+    }
 
     pub mod native {
         pub use crate::glue::*;

@@ -43,6 +43,10 @@ pub enum Token<'s> {
     #[regex("[0-9]+", followed_by = "[0-9]*%")] Token(::core::primitive::u8),
     #[regex(r"(?m)^#\b", |lex| (lex.span().start, 'x'))] Pair { at: ::core::primitive::usize, mark: char },
     #[regex("(<-)+>?", ::lexgen::skip, not_followed_by = "=")] Skipped,
+    #[regex(r"=(?<key>\w+)(?::(?<size>[0-9]+))?")] #[lexer(captures)]
+    OnePass { key: &'s ::core::primitive::str, size: ::core::option::Option<::core::primitive::u8> },
+    #[regex(r"@(.+)\b(.*)@")] #[lexer(captures)] Race(char, &'s ::core::primitive::str),
+    #[regex("`([a-z])")] #[lexer(captures)] Fixed(char),
     #[regex("(~{60})+z|~")] Oversized,
     #[lexer(eof)] None,
     #[lexer(fallback)] Err,

@@ -8,9 +8,10 @@ use syn::spanned::Spanned;
 
 use super::items::{self, mode_name};
 use super::locals::{self, ACTION, IT, PLAIN, SCANNER};
-use super::{number, numbered_match};
+use super::{captures, filling, number, numbered_match};
 use crate::plan::actions::Actions;
-use crate::spec::{Dialect, Field, ModeChange, Piece, RuleSpec, Spec, Through, Variant};
+use crate::plan::captures::{Captures, Filling};
+use crate::spec::{Dialect, Field, ModeChange, Piece, Spec, Through, Variant};
 
 /// For an action that is not plain: `Some(Some(item))`, `Some(None)` to go on, or `None` to stop.
 pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
@@ -48,9 +49,8 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
 /// The actions that have a field, a callback or a change of mode.
 fn rules(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
     let arms = (actions.skip().0 + 1..).map(number).zip(&actions.others).map(|(action, &rule)| {
-        let (role, rule) = (spec.grammar.rules[rule].role, &spec.rules[rule]);
-        let allowed = spec.variant_of(rule).map(|variant| &variant.allowed);
-        let outcome = rule_outcome(spec, rule, role);
+        let allowed = spec.variant_of(&spec.rules[rule]).map(|variant| &variant.allowed);
+        let outcome = rule_outcome(spec, actions, rule);
         // A closure has a stack frame of its own, so that a debug build's does not grow with the rules.
         code!(#allowed #action => (|| { #outcome })(),)
     });
@@ -133,11 +133,13 @@ fn own_error(spec: &Spec, standard: TokenStream) -> TokenStream {
 }
 
 /// An `Option` of the outcome, which is `None` if a stream must read on first.
-fn rule_outcome(spec: &Spec, rule: &RuleSpec, role: Role) -> TokenStream {
+fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
+    let (rule, role) = (&spec.rules[index], spec.grammar.rules[index].role);
+    let filling = actions.fillings[index].as_ref();
     let variant = spec.variant_of(rule);
     let (call, mut outcome) = match &rule.callback {
         Some(callback) => (Some(call_for(spec, callback, variant)), returned(callback, variant)),
-        None => (None, without_callback(variant)),
+        None => (None, without_callback(variant, filling)),
     };
     let change = rule.mode_change.as_ref().map(|change| mode_change(spec, change));
     outcome = match (&rule.rejection, change) {
@@ -154,22 +156,35 @@ fn rule_outcome(spec: &Spec, rule: &RuleSpec, role: Role) -> TokenStream {
         (None, Some(change)) => code!(__dialect::changing_mode::<Self>(#outcome, || #change)),
         (None, None) => outcome,
     };
-    let through = rule.through.as_ref().map(|through| to_closer(spec, through));
-    code!(#through #call __lexgen::Some(#outcome))
+    // The groups are those of the opener, so they are found before the token grows.
+    let groups = filling.map(filling::find_groups);
+    let quoted = actions.quoted[index].as_ref();
+    let through = rule.through.as_ref().map(|through| to_closer(spec, through, quoted));
+    code!(#groups #through #call __lexgen::Some(#outcome))
 }
 
 /// Grows the token through its closer, or returns.
-fn to_closer(spec: &Spec, through: &Through) -> TokenStream {
+fn to_closer(spec: &Spec, through: &Through, quoted: Option<&Captures>) -> TokenStream {
+    let wanted = through.closer.iter().filter_map(Piece::group).collect_vec();
+    let groups = quoted.map(|captures| captures::bind(captures, &wanted));
+    let mut spans = (0..).map(locals::field);
     let pieces = through.closer.iter().map(|piece| match piece {
         Piece::Text(text) => Literal::byte_string(text).into_token_stream(),
-        Piece::Group(_) => code!(b""),
+        Piece::Group(_) => {
+            let span = spans.next();
+            code!(__lexgen::captured::text(#SCANNER, #span))
+        }
     });
     let search = match (&through.nested, &through.closer[..]) {
         (Some(opener), [Piece::Text(closer)]) => {
             let [opener, closer] = [opener, closer].map(|text| Literal::byte_string(text));
             code!(__dialect::through_nested(#SCANNER, #opener, #closer))
         }
-        _ => code!(__dialect::through(#SCANNER, &[#(#pieces),*])),
+        _ => code!({
+            #groups
+            let #IT: &[&[__lexgen::u8]] = &[#(#pieces),*];
+            __dialect::through(#SCANNER, #IT)
+        }),
     };
     let unclosed = match spec.options.fallback.map(|index| unit(&spec.variants[index])) {
         Some(fallback) => code!(__lexgen::Outcome::Emit(#fallback)),
@@ -177,18 +192,21 @@ fn to_closer(spec: &Spec, through: &Through) -> TokenStream {
             code!(__lexgen::Outcome::Fail(__dialect::unmatched(#SCANNER, __lexgen::UNEXPECTED_END)))
         }
     };
-    code!(if !#search? {
+    code!(if !(#search)? {
         return __lexgen::Some(#unclosed);
     })
 }
 
 /// Our code, placed where the user wrote `culprit`, so that a type error lands there.
-fn at(culprit: &TokenStream) -> Span {
+pub fn at(culprit: &TokenStream) -> Span {
     culprit.span().resolved_at(Span::mixed_site())
 }
 
-fn without_callback(variant: Option<&Variant>) -> TokenStream {
+fn without_callback(variant: Option<&Variant>, filling: Option<&Filling>) -> TokenStream {
     let Some(variant) = variant else { return code!(__lexgen::Outcome::Skip) };
+    if let Some(filling) = filling {
+        return super::filling::outcome(variant, filling);
+    }
     if let [field] = &variant.fields[..] {
         let (ty, make) = (&field.ty, constructor(variant));
         return quote_spanned!(at(ty)=> __dialect::fill::<Self, #ty>(#SCANNER, #make));

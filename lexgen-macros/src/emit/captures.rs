@@ -3,26 +3,20 @@
 use lexgen_core::__private::{Offset, Place};
 use proc_macro2::{Literal, TokenStream};
 
-use super::locals::{END, GROUPS, START};
+use super::locals::{self, END, GROUPS, IT, SCANNER, START};
 use super::number;
 use crate::plan::captures::{Captures, Finder, Race};
 use crate::plan::classes::ClassMap;
 use crate::plan::tables::Cells;
 
-/// Expressions for a lexeme: the source as `&[u8]`, and two offsets into it.
-pub struct Lexeme {
-    pub bytes: TokenStream,
-    pub start: TokenStream,
-    pub end: TokenStream,
-}
-
-/// An expression of the type `[Option<Range<usize>>; N]`, with the offsets of the groups `wanted`.
-/// `$1` is the group 0.
-pub fn groups(captures: &Captures, wanted: &[usize], lexeme: &Lexeme) -> TokenStream {
-    let Lexeme { bytes, start, end } = lexeme;
+/// Statements that put the span of each group `wanted`, an `Option`, in the variable of a field, in
+/// order. They return `None` from the closure around them if a stream must read on first.
+pub fn bind(captures: &Captures, wanted: &[usize]) -> TokenStream {
+    let wait = (captures.looks_past_end)
+        .then(|| code!(let _ = __dialect::call(#SCANNER, |#IT| #IT.lookahead(1))?;));
     let places = wanted.iter().map(|&group| captures.places[group]);
     let searches = places.clone().any(|place| matches!(place, Place::Searched(_)));
-    let search = captures.finder.as_ref().filter(|_| searches).map(|finder| search(finder, bytes));
+    let search = captures.finder.as_ref().filter(|_| searches).map(search);
     let ranges = places.map(|place| match place {
         Place::Fixed { start, end } => {
             let (start, end) = (offset(start), offset(end));
@@ -30,13 +24,17 @@ pub fn groups(captures: &Captures, wanted: &[usize], lexeme: &Lexeme) -> TokenSt
         }
         Place::Searched(index) => code!(#GROUPS[#index].range()),
     });
-    code!({
-        let (#START, #END): (__lexgen::usize, __lexgen::usize) = (#start, #end);
-        // Fixed places may need only one of the two.
-        let _ = (#START, #END);
-        #search
-        [#(#ranges),*]
-    })
+    let spans = (0..wanted.len()).map(locals::field);
+    code! {
+        #wait
+        let [#(#spans),*] = {
+            let __lexgen::Span { start: #START, end: #END } = __lexgen::captured::place(#SCANNER);
+            // Fixed places may need only one of the two.
+            let _ = (#START, #END);
+            #search
+            [#(#ranges),*]
+        };
+    }
 }
 
 fn offset(offset: Offset) -> TokenStream {
@@ -55,7 +53,7 @@ fn offset(offset: Offset) -> TokenStream {
 }
 
 /// Statements that leave the finder's groups in a variable.
-fn search(finder: &Finder, bytes: &TokenStream) -> TokenStream {
+fn search(finder: &Finder) -> TokenStream {
     let (shared, group_count) = (shared_tables(finder), finder.group_count);
     let [targets, marks] = [&finder.targets, &finder.marks].map(cells);
     let fields = code!(finder: #shared, targets: #targets, marks: #marks);
@@ -69,7 +67,7 @@ fn search(finder: &Finder, bytes: &TokenStream) -> TokenStream {
     };
     code! {
         const __LEXGEN_FINDER: __lexgen::#kind = __lexgen::#kind { #fields };
-        let #GROUPS = __LEXGEN_FINDER.find::<#sizes>(#bytes, #START, #END);
+        let #GROUPS = __LEXGEN_FINDER.find::<#sizes>(__lexgen::captured::bytes(#SCANNER), #START, #END);
     }
 }
 

@@ -9,6 +9,7 @@ mod actions;
 mod captures;
 mod data;
 mod direct;
+mod filling;
 mod items;
 mod locals;
 mod matching;

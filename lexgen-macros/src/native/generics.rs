@@ -84,15 +84,22 @@ fn field_bounds(generics: &Generics, spec: &Spec, lifetime: &Lifetime) -> Vec<To
         Encoding::Utf8 => quote!(__lexgen::str),
         Encoding::Bytes => quote!([__lexgen::u8]),
     };
-    let filled = spec
-        .rules
-        .iter()
-        .filter(|rule| rule.callback.is_none())
-        .filter_map(|rule| spec.variant_of(rule));
-    let types = filled.flat_map(|variant| &variant.fields).map(|field| &field.ty);
-    let generic =
-        types.filter(|&ty| generics.type_params().any(|param| mentions(ty.clone(), &param.ident)));
-    generic.map(|ty| quote!(#ty: __lexgen::FromLexeme<#lifetime, #source>)).collect_vec()
+    let from_lexeme = quote!(__lexgen::FromLexeme<#lifetime, #source>);
+    let mut bounds = Vec::new();
+    for rule in spec.rules.iter().filter(|rule| rule.callback.is_none()) {
+        let fields = spec.variant_of(rule).map_or(&[][..], |variant| &variant.fields);
+        for (index, ty) in fields.iter().map(|field| &field.ty).enumerate() {
+            if generics.type_params().any(|param| mentions(ty.clone(), &param.ident)) {
+                bounds.push(match &rule.pairing {
+                    Some(pairing) if pairing.fields[index].is_optional => {
+                        quote!(#ty: __lexgen::captured::OptionalField<Value: #from_lexeme>)
+                    }
+                    _ => quote!(#ty: #from_lexeme),
+                });
+            }
+        }
+    }
+    bounds
 }
 
 fn mentions(tokens: TokenStream, wanted: &Ident) -> bool {

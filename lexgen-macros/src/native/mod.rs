@@ -1,5 +1,6 @@
 //! The front end of `#[derive(Lexer)]`: its attributes become a spec.
 
+mod captures;
 mod generics;
 mod modes;
 mod options;
@@ -32,6 +33,8 @@ pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
     }
     modes::check_fall_throughs(&spec, errors);
     precedents::resolve(&mut spec, errors);
+    captures::pair_all(&mut spec, has_bad_rules, errors);
+    through::find_groups(&mut spec, errors);
     spec.header = generics::header(input, &spec, errors);
     spec
 }
@@ -62,7 +65,10 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn variant(&mut self, index: usize, variant: &syn::Variant) {
         let mut given = Given::default();
-        self.spec.variants[index].holds_slice = self.spec.is_lexeme(&variant.fields);
+        let mark = captures::mark_on(variant);
+        self.spec.variants[index].holds_slice =
+            mark.is_none() && self.spec.is_lexeme(&variant.fields);
+        self.spec.variants[index].captures = mark;
         for attribute in &variant.attrs {
             let name = attribute.path().get_ident().map(ToString::to_string);
             let Some(name @ ("token" | "regex" | "lexer")) = name.as_deref() else { continue };
@@ -93,6 +99,7 @@ impl Reader<'_> {
                 self.spec.variants[index].precedent = None;
                 return arg.flag().and_then(|()| given.once(arg));
             }
+            "captures" => return arg.flag().and_then(|()| given.once(arg)),
             "name" => {
                 given.once(arg)?;
                 let name = String::from_utf8_lossy(arg.literal()?.text.as_bytes()).into_owned();
@@ -163,11 +170,13 @@ impl Reader<'_> {
                     str::from_utf8(bytes).map_or(bytes.escape_ascii().to_string(), Into::into),
                 );
             }
-            if variant.fields.len() > 1 && spec.callback.is_none() && !is_bad {
+            let is_filled = spec.callback.is_some() || variant.captures.is_some();
+            if variant.fields.len() > 1 && !is_filled && !is_bad {
                 let (ident, count) = (&variant.ident, variant.fields.len());
                 let message = format!(
                     "`{ident}` has {count} fields, \
-                     so this rule needs a callback that returns them as a tuple"
+                     so this rule needs a callback that returns them as a tuple\n\
+                     To fill them from the groups of a regex, add `#[lexer(captures)]`"
                 );
                 self.errors.add(origin, message);
             }

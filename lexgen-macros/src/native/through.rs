@@ -1,17 +1,17 @@
 //! The options `through` and `nested`.
 
-use lexgen_core::__private::{Case, Encoding, Rule};
+use lexgen_core::__private::{self as core, Case, Encoding, Problem, Rule, RuleId};
 
 use crate::attr::{Arg, Literal};
-use crate::report::fail;
-use crate::spec::{Piece, RuleSpec, Through};
+use crate::report::{Errors, fail};
+use crate::spec::{Piece, RuleSpec, Spec, Through};
 
 pub fn read(arg: &Arg) -> syn::Result<Through> {
     let Literal { text, tokens } = arg.literal()?;
     if text.as_bytes().is_empty() {
         return fail(tokens, "the closer is empty\nWrite the text that ends the token");
     }
-    Ok(Through { closer: pieces(text.as_bytes()), nested: None, syntax: tokens })
+    Ok(Through { groups: None, closer: pieces(text.as_bytes()), nested: None, syntax: tokens })
 }
 
 fn pieces(mut text: &[u8]) -> Vec<Piece> {
@@ -20,7 +20,7 @@ fn pieces(mut text: &[u8]) -> Vec<Piece> {
         text = match (text, pieces.last_mut()) {
             ([], _) => return pieces,
             ([b'$', digit @ b'1'..=b'9', rest @ ..], _) => {
-                pieces.push(Piece::Group(usize::from(digit - b'0')));
+                pieces.push(Piece::Group(usize::from(digit - b'1')));
                 rest
             }
             ([byte, rest @ ..], Some(Piece::Text(so_far))) => {
@@ -54,7 +54,10 @@ pub fn nest(arg: &Arg, rule: &Rule, spec: &mut RuleSpec, is_written: bool) -> sy
     {
         return fail(arg, "`nested` counts its opener as it is written, so it cannot ignore case");
     }
-    if matches!(&through.closer[..], [Piece::Text(closer)] if opener.starts_with(closer)) {
+    let [Piece::Text(closer)] = &through.closer[..] else {
+        return fail(arg, "`nested` needs a closer that is plain text, with no `$1` to `$9` in it");
+    };
+    if opener.starts_with(closer) {
         return fail(arg, "this opener begins with its closer, so it cannot nest\nRemove `nested`");
     }
     through.nested = Some(opener);
@@ -66,7 +69,31 @@ pub fn check_encoding(through: &Through, encoding: Encoding) -> syn::Result<()> 
     let is_binary =
         |piece: &Piece| matches!(piece, Piece::Text(text) if str::from_utf8(text).is_err());
     if encoding == Encoding::Utf8 && through.closer.iter().any(is_binary) {
-        return fail(&through.syntax, lexgen_core::__private::Problem::LiteralNeedsBytes);
+        return fail(&through.syntax, Problem::LiteralNeedsBytes);
     }
     Ok(())
+}
+
+/// Gives its opener's groups to each closer that repeats one.
+pub fn find_groups(spec: &mut Spec, errors: &mut Errors) {
+    for (index, rule) in (0..).zip(&mut spec.rules) {
+        let Some(through) = &mut rule.through else { continue };
+        let Some(last) = through.closer.iter().filter_map(Piece::group).max() else { continue };
+        match core::groups(&spec.grammar, RuleId(index)) {
+            Ok(groups) if last < groups.list.len() => through.groups = Some(groups),
+            Ok(_) => errors.add(
+                &through.syntax,
+                format!(
+                    "the opener has no group for `${}` to repeat\n\
+                     Put `(...)` around that part of a regex. Groups inside a definition do not count",
+                    last + 1
+                ),
+            ),
+            Err(mistake) if mistake.problem == Problem::GroupsTooLarge => {
+                errors.add(&rule.syntax.pattern, mistake.problem);
+            }
+            // Compiling the grammar reports any other.
+            Err(_) => {}
+        }
+    }
 }

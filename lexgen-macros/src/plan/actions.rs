@@ -3,6 +3,7 @@
 use lexgen_core::__private::{CollectVec, Role, RuleId};
 use proc_macro2::Ident;
 
+use super::captures::{Captures, Filling};
 use crate::spec::{ModeChange, Spec};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,6 +31,10 @@ pub struct Actions {
     pub others: Vec<usize>,
     /// For each mode, the actions after which it is no use to match ahead.
     pub exits: Vec<Vec<Action>>,
+    /// For each rule, how its groups fill its variant, if they do.
+    pub fillings: Vec<Option<Filling>>,
+    /// For each rule, the groups of its opener, if its closer repeats any.
+    pub quoted: Vec<Option<Captures>>,
     by_rule: Vec<Action>,
 }
 
@@ -54,7 +59,10 @@ impl Actions {
             by_rule.push(Action(number as u32));
         }
         let exits = (0..spec.options.modes.len().max(1)).map(|mode| exits(spec, mode, &by_rule));
-        Actions { plain, others, exits: exits.collect_vec(), by_rule }
+        let fillings = spec.rules.iter().map(Filling::of).collect_vec();
+        let quoted = spec.rules.iter().map(|rule| rule.through.as_ref()?.groups.as_ref());
+        let quoted = quoted.map(|groups| groups.map(Captures::new)).collect_vec();
+        Actions { plain, others, exits: exits.collect_vec(), fillings, quoted, by_rule }
     }
 
     /// The runtime's `Sequel` of each action, and last that of an error. Empty if no rule asks for

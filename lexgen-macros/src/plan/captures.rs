@@ -4,9 +4,16 @@ use lexgen_core::__private::{self as core, CollectVec, Groups, Marks, Move, Plac
 
 use super::classes::ClassMap;
 use super::tables::Cells;
+use crate::spec::{FieldGroup, Pairing, RuleSpec};
 
 /// How many groups the threads of a race may carry between them. Each takes 32 bytes of stack.
 const MAX_CARRIED_GROUPS: usize = 1_024;
+
+/// How a rule fills the fields of a variant marked `captures`.
+pub struct Filling {
+    pub captures: Captures,
+    pub fields: Vec<FieldGroup>,
+}
 
 pub struct Captures {
     /// For each group; `$1` is at index 0.
@@ -38,6 +45,13 @@ pub struct Race {
     pub threads: usize,
     /// How many groups a thread carries.
     pub carried: usize,
+}
+
+impl Filling {
+    pub fn of(rule: &RuleSpec) -> Option<Self> {
+        let Pairing { groups, fields } = rule.pairing.as_ref()?;
+        Some(Filling { captures: Captures::new(groups), fields: fields.clone() })
+    }
 }
 
 impl Captures {

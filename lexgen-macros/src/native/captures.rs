@@ -1,0 +1,154 @@
+//! `#[lexer(captures)]`: pairs the fields of a variant with the groups of each of its rules.
+
+use lexgen_core::__private::{self as core, CollectVec, Group, Pattern, Problem, RuleId};
+use proc_macro2::{TokenStream, TokenTree};
+use syn::Member;
+use syn::ext::IdentExt;
+
+use crate::attr::{self, Angles};
+use crate::report::{Errors, suggest};
+use crate::spec::{Field, FieldGroup, Pairing, Spec, Variant};
+
+/// The word `captures` on `variant`. It is looked for first, since it may come after the rules.
+pub fn mark_on(variant: &syn::Variant) -> Option<TokenStream> {
+    let ours = variant.attrs.iter().filter(|attribute| attribute.path().is_ident("lexer"));
+    // Mistakes in the attributes are reported when they are read in order.
+    let args =
+        ours.filter_map(|it| attr::args_of(it, Angles::InExpressions, &mut Errors::default()));
+    args.flatten().find(|arg| arg.key() == "captures").map(|arg| arg.tokens)
+}
+
+/// Gives a pairing to each rule that needs one. With `has_bad_rules`, some rules may be missing.
+pub fn pair_all(spec: &mut Spec, has_bad_rules: bool, errors: &mut Errors) {
+    for (index, variant) in spec.variants.iter().enumerate() {
+        let Some(mark) = &variant.captures else { continue };
+        let own = (0..spec.rules.len()).filter(|&rule| spec.rules[rule].variant == Some(index));
+        let filling = own.filter(|&rule| spec.rules[rule].callback.is_none()).collect_vec();
+        let ident = &variant.ident;
+        if variant.fields.is_empty() {
+            let message = format!(
+                "`captures` fills fields from groups, but `{ident}` has no fields\n\
+                 Give it a field for each group, or remove `captures`"
+            );
+            errors.add(mark, message);
+            continue;
+        }
+        if filling.is_empty() && !has_bad_rules {
+            let message = format!(
+                "`captures` does nothing here: `{ident}` has no rule without a callback\n\
+                 A callback's result fills the fields. Remove the callback, or `captures`"
+            );
+            errors.add(mark, message);
+        }
+        for rule in filling {
+            spec.rules[rule].pairing = pair(spec, variant, rule, errors);
+        }
+    }
+}
+
+fn pair(spec: &Spec, variant: &Variant, rule: usize, errors: &mut Errors) -> Option<Pairing> {
+    let pattern = &spec.rules[rule].syntax.pattern;
+    if let Pattern::Literal(_) = spec.grammar.rules[rule].pattern {
+        let message = format!(
+            "a `#[token]` has no groups to fill the fields of `{}` from\n\
+             Write a `#[regex]`, or give this rule a callback",
+            variant.ident
+        );
+        errors.add(pattern, message);
+        return None;
+    }
+    let groups = match core::groups(&spec.grammar, RuleId(rule as u32)) {
+        Ok(groups) => groups,
+        Err(mistake) => {
+            if mistake.problem == Problem::GroupsTooLarge {
+                errors.add(pattern, mistake.problem);
+            }
+            return None;
+        }
+    };
+    let indices = match variant.fields[0].member {
+        Member::Named(_) => by_name(variant, &groups.list),
+        Member::Unnamed(_) => by_position(variant, &groups.list),
+    };
+    let indices =
+        indices.map_err(|message| errors.add(pattern, message + hint(spec, rule))).ok()?;
+    let fields = variant.fields.iter().zip(indices).map(|(field, group)| FieldGroup {
+        group,
+        is_optional: groups.list[group].is_optional || is_option(field),
+    });
+    Some(Pairing { fields: fields.collect_vec(), groups })
+}
+
+/// The group of each field, or what is wrong.
+fn by_position(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String> {
+    let (ident, fields) = (&variant.ident, variant.fields.len());
+    if groups.len() == fields {
+        return Ok((0..fields).collect_vec());
+    }
+    let advice = if groups.len() > fields {
+        "Write `(?:...)` for a group that fills no field"
+    } else {
+        "Put `(...)` around the text of each field, in their order"
+    };
+    let (groups, fields) = (counted(groups.len(), "group"), counted(fields, "field"));
+    Err(format!("this pattern has {groups}, but `{ident}` has {fields}\n{advice}"))
+}
+
+fn by_name(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String> {
+    let (ident, names) = (&variant.ident, variant.fields.iter().map(name_of).collect_vec());
+    for (number, group) in (1..).zip(groups) {
+        match &group.name {
+            Some(name) if names.contains(name) => {}
+            Some(name) => {
+                let hint = suggest(name, &names);
+                return Err(format!("`{ident}` has no field for the group `{name}`{hint}"));
+            }
+            None => {
+                return Err(format!(
+                    "group {number} has no name, and the fields of `{ident}` are filled by name\n\
+                     Write `(?<field>...)`, or `(?:...)` for a group that fills no field"
+                ));
+            }
+        }
+    }
+    let mut indices = Vec::new();
+    for name in &names {
+        let index = groups.iter().position(|group| group.name.as_ref() == Some(name));
+        indices.push(index.ok_or_else(|| {
+            format!(
+                "this pattern has no group for the field `{name}` of `{ident}`\n\
+                 Put `(?<{name}>...)` around its text, or give this rule a callback"
+            )
+        })?);
+    }
+    Ok(indices)
+}
+
+/// A line for one who may have counted on the groups of a definition.
+fn hint(spec: &Spec, rule: usize) -> &'static str {
+    match &spec.grammar.rules[rule].pattern {
+        Pattern::Regex(text) if text.to_regex().contains("(?&") => {
+            "\nGroups inside a definition do not count"
+        }
+        _ => "",
+    }
+}
+
+fn name_of(field: &Field) -> String {
+    match &field.member {
+        Member::Named(ident) => ident.unraw().to_string(),
+        Member::Unnamed(index) => index.index.to_string(),
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Whether the type is written as `Option<…>`, with or without a path.
+fn is_option(field: &Field) -> bool {
+    let trees = attr::unwrapped(field.ty.clone());
+    let is_bracket = |tree: &TokenTree| matches!(tree, TokenTree::Punct(it) if it.as_char() == '<');
+    let path = &trees[..trees.iter().position(is_bracket).unwrap_or(0)];
+    matches!(path.last(), Some(TokenTree::Ident(last)) if last == "Option")
+}

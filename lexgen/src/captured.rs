@@ -1,0 +1,76 @@
+//! What generated code does with capture groups.
+
+use crate::callback::Outcome;
+use crate::glue::refused;
+use crate::source::Source;
+use crate::{FromLexeme, Lexer, Scanner, Span};
+
+/// The type of a field whose group may take no part. A trait sees through aliases, as the macro cannot.
+#[diagnostic::on_unimplemented(
+    message = "this field's group may take no part in a match, so `{Self}` must be an `Option`",
+    label = "write `Option<{Self}>`",
+    note = "a group may take no part if it is in an alternative, or under `?`, `*` or `{{0,n}}`"
+)]
+pub trait OptionalField {
+    /// What the group's text becomes.
+    type Value;
+
+    /// The field for a group that did, or did not, take part.
+    fn of(value: Option<Self::Value>) -> Self;
+}
+
+impl<T> OptionalField for Option<T> {
+    type Value = T;
+
+    #[inline(always)]
+    fn of(value: Option<T>) -> Self {
+        value
+    }
+}
+
+/// The scanner's source. In a stream that is the buffer.
+#[inline(always)]
+pub fn bytes<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> &'s [u8] {
+    scanner.bytes()
+}
+
+/// The current token's place in [`bytes`].
+#[inline(always)]
+pub fn place<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Span {
+    scanner.cursor.start..scanner.cursor.end
+}
+
+/// What a group matched, which is nothing if it took no part.
+#[inline(always)]
+pub fn text<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, group: Option<Span>) -> &'s [u8] {
+    &scanner.bytes()[group.unwrap_or_default()]
+}
+
+/// The outcome of a token that is an error if a field refused its text.
+#[inline(always)]
+pub fn outcome<T, E>(token: impl FnOnce() -> Result<T, E>) -> Outcome<T, E> {
+    token().map_or_else(Outcome::Fail, Outcome::Emit)
+}
+
+/// The value of a group that always takes part.
+#[inline(always)]
+pub fn field<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
+    scanner: &Scanner<'s, T>,
+    group: Option<Span>,
+) -> Result<F, T::Error> {
+    let Span { start, end } = group.unwrap_or_default();
+    let text = Source::piece_of(scanner.source, start, end);
+    F::from_lexeme(text).ok_or_else(|| refused::<T, F>(scanner, text))
+}
+
+/// The value of a group that may take no part.
+#[inline(always)]
+pub fn optional_field<'s, T: Lexer<'s>, F: OptionalField<Value: FromLexeme<'s, T::Source>>>(
+    scanner: &Scanner<'s, T>,
+    group: Option<Span>,
+) -> Result<F, T::Error> {
+    match group {
+        Some(_) => field(scanner, group).map(|value| F::of(Some(value))),
+        None => Ok(F::of(None)),
+    }
+}
