@@ -31,6 +31,7 @@ fn main() {
         .process()
         .unwrap();
     fs::write(Path::new(&out).join("native.rs"), native(seeds.clone())).unwrap();
+    fs::write(Path::new(&out).join("captures.rs"), random::groups::source(seeds.clone())).unwrap();
     fs::write(Path::new(&out).join("logos.rs"), logos(seeds)).unwrap();
 }
 

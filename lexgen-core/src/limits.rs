@@ -62,6 +62,9 @@ pub const FINDER_NODES: usize = 200_000;
 pub const FINDER_WORK: usize = 3_000_000;
 pub const WORK_PER_MOVE: usize = 4;
 
+/// How many marked slots can be looked through in the time of one step.
+pub const SLOTS_PER_STEP: usize = 16;
+
 /// States of a finder that can be alive at once. Each takes 56 bytes of stack, or more if few are.
 pub const FINDER_THREADS: usize = 1_024;
 

@@ -156,6 +156,7 @@ impl Builder<'_> {
                 }
                 Step::Look { .. } => {}
                 Step::Mark { slot, next } => {
+                    self.spend(slots.len() / limits::SLOTS_PER_STEP)?;
                     if !slots.contains(&slot) {
                         slots.push(slot);
                     }

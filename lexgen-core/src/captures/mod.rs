@@ -7,6 +7,8 @@
 mod finder;
 mod place;
 mod program;
+#[cfg(test)]
+mod tests;
 
 pub use finder::{Finder, Marks, Move};
 pub use place::{Offset, Place};

@@ -2,6 +2,7 @@
 //! tests make them again from their seeds.
 
 pub mod grammar;
+pub mod groups;
 pub mod input;
 mod language;
 pub mod regex;
