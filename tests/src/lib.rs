@@ -22,6 +22,7 @@ mod manual {
         readme "README.md"
         attributes "docs/attributes.md"
         automata "docs/automata.md"
+        captures "docs/captures.md"
         from_logos "docs/from-logos.md"
         matching "docs/matching.md"
         modes "docs/modes.md"
