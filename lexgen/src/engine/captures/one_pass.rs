@@ -34,12 +34,27 @@ impl OnePass {
                 marks => finder.mark(marks, pos, 0, &mut groups),
             }
             row = self.targets.get(cell) as usize;
-            pos += symbol.width;
+            pos = self.skip_run(text, pos + symbol.width, row);
         }
         match finder.end(row / finder.class_count, bytes, end) {
             Some(marks) => finder.mark(marks, end, 0, &mut groups),
             None => groups = [Bounds::NO_PART; GROUPS],
         }
         groups
+    }
+
+    /// Passes the symbols on which the state of `row` stays and marks nothing. Here no load has to
+    /// wait for the one before, as it does where the state can change.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn skip_run(&self, text: &[u8], mut pos: usize, row: usize) -> usize {
+        while pos < text.len() {
+            let symbol = self.finder.classes.symbol(text, pos);
+            let cell = row + symbol.class as usize;
+            if self.targets.get(cell) as usize != row || self.marks.get(cell) != 0 {
+                break;
+            }
+            pos += symbol.width;
+        }
+        pos
     }
 }
