@@ -67,7 +67,7 @@ fn declaration(seed: u64) -> String {
         }
     };
     let (option, slice) = if writer.is_bytes { ("bytes,", "[u8]") } else { ("", "str") };
-    let backend = if seed % 2 == 0 { "direct" } else { "table" };
+    let backend = if seed % 2 == 1 { "table" } else { "direct" };
     // The count is the generator's own. Whether a group is optional is checked by the matches.
     let fields = (0..writer.groups).map(|index| match groups.list[index].is_optional {
         true => format!("field{index}: Option<&'s {slice}>,"),

@@ -28,9 +28,8 @@ enum TooWide<'s> {
 }
 
 #[derive(Lexer)]
-#[lexer(bytes)]
 enum TooLong<'s> {
-    #[regex(r"(\w{1,90})=(\w+)")] #[lexer(captures)] Table(&'s str, &'s str),
+    #[regex("(a+)(a?){1000}")] #[lexer(captures)] Table(&'s str, &'s str),
 }
 
 struct Opaque;
