@@ -14,6 +14,13 @@ pub const fn context_len(takes_bom: bool) -> usize {
     if takes_bom { BOM.len() + 1 } else { 1 }
 }
 
+/// Whether `pos` is the start of the input to an assertion. A stream keeps enough text behind its
+/// token that a mark in the middle of the input is never at the start of `bytes` and just before `pos`.
+#[inline(always)]
+pub fn is_first(bytes: &[u8], pos: usize, takes_bom: bool) -> bool {
+    pos == 0 || (takes_bom && pos == BOM.len() && bytes.starts_with(BOM))
+}
+
 /// `str` or `[u8]`.
 pub trait Source: Index<Span, Output = Self> + AsRef<[u8]> + Debug + 'static {
     /// Whether a character can be several bytes.

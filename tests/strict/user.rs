@@ -30,6 +30,7 @@ use shadows::*;
 /// Every option that adds code.
 #[derive(::lexgen::Lexer, ::core::fmt::Debug)]
 #[lexer(modes(Code, Text), display, graph, skip = r"\s+", skip = r"/\*(?s:.)*?\*/")]
+#[lexer(bom, reject("0x", "no digits"), unclosed(Text, "open"), skip("", mode = Text, pop))]
 #[allow(missing_docs)]
 pub enum Token<'s> {
     #[regex(r"\p{XID_Start}\w*")] Source(&'s ::core::primitive::str),
@@ -48,6 +49,9 @@ pub enum Token<'s> {
     #[regex(r"@(.+)\b(.*)@")] #[lexer(captures)] Race(char, &'s ::core::primitive::str),
     #[regex("`([a-z])")] #[lexer(captures)] Fixed(char),
     #[regex("(~{60})+z|~")] Oversized,
+    #[token("(*", through = "*)", nested)] #[lexer(trivia)] Comment,
+    #[regex(r"\[(=*)\[", through = "]$1]")] #[regex("!(a*)(b*)!", through = "$2$1!")] Long,
+    #[token(";", after = Source | Token, mode = *)] After,
     #[lexer(eof)] None,
     #[lexer(fallback)] Err,
 }

@@ -72,7 +72,7 @@ fn search(finder: &Finder) -> TokenStream {
 }
 
 fn shared_tables(finder: &Finder) -> TokenStream {
-    let Finder { class_count, context_count, .. } = finder;
+    let Finder { bom, class_count, context_count, .. } = finder;
     let ClassMap { is_text, narrow, planes, blocks, leaves } = &finder.classes;
     let [narrow, planes, blocks, leaves] = [narrow, planes, blocks, leaves].map(cells);
     let [contexts, starts, ends, slots] =
@@ -81,7 +81,7 @@ fn shared_tables(finder: &Finder) -> TokenStream {
         classes: __lexgen::Classes {
             is_text: #is_text, narrow: #narrow, planes: #planes, blocks: #blocks, leaves: #leaves,
         },
-        class_count: #class_count, contexts: #contexts, context_count: #context_count,
+        bom: #bom, class_count: #class_count, contexts: #contexts, context_count: #context_count,
         starts: #starts, ends: #ends, slots: #slots,
     })
 }

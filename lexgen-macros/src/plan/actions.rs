@@ -59,9 +59,9 @@ impl Actions {
             by_rule.push(Action(number as u32));
         }
         let exits = (0..spec.options.modes.len().max(1)).map(|mode| exits(spec, mode, &by_rule));
-        let fillings = spec.rules.iter().map(Filling::of).collect_vec();
+        let fillings = spec.rules.iter().map(|rule| Filling::of(rule, &spec.options)).collect_vec();
         let quoted = spec.rules.iter().map(|rule| rule.through.as_ref()?.groups.as_ref());
-        let quoted = quoted.map(|groups| groups.map(Captures::new)).collect_vec();
+        let quoted = quoted.map(|groups| Some(Captures::new(groups?, &spec.options))).collect_vec();
         Actions { plain, others, exits: exits.collect_vec(), fillings, quoted, by_rule }
     }
 

@@ -4,7 +4,7 @@ use lexgen_core::__private::{self as core, CollectVec, Groups, Marks, Move, Plac
 
 use super::classes::ClassMap;
 use super::tables::Cells;
-use crate::spec::{FieldGroup, Pairing, RuleSpec};
+use crate::spec::{FieldGroup, Options, Pairing, RuleSpec};
 
 /// How many groups the threads of a race may carry between them. Each takes 32 bytes of stack.
 const MAX_CARRIED_GROUPS: usize = 1_024;
@@ -26,6 +26,7 @@ pub struct Captures {
 
 pub struct Finder {
     pub group_count: usize,
+    pub bom: bool,
     pub classes: ClassMap,
     pub class_count: usize,
     pub contexts: Cells,
@@ -48,28 +49,28 @@ pub struct Race {
 }
 
 impl Filling {
-    pub fn of(rule: &RuleSpec) -> Option<Self> {
+    pub fn of(rule: &RuleSpec, options: &Options) -> Option<Self> {
         let Pairing { groups, fields } = rule.pairing.as_ref()?;
-        Some(Filling { captures: Captures::new(groups), fields: fields.clone() })
+        Some(Filling { captures: Captures::new(groups, options), fields: fields.clone() })
     }
 }
 
 impl Captures {
-    pub fn new(groups: &Groups) -> Self {
+    pub fn new(groups: &Groups, options: &Options) -> Self {
         let looks_past_end = groups.finder.as_ref().is_some_and(|finder| {
             let mut by_state = finder.ends.chunks(finder.contexts.len());
             by_state.any(|ends| ends.iter().any(|end| *end != ends[0]))
         });
         Captures {
             places: groups.list.iter().map(|group| group.place).collect_vec(),
-            finder: groups.finder.as_ref().map(Finder::new),
+            finder: groups.finder.as_ref().map(|finder| Finder::new(finder, options)),
             looks_past_end,
         }
     }
 }
 
 impl Finder {
-    fn new(finder: &core::Finder) -> Self {
+    fn new(finder: &core::Finder, options: &Options) -> Self {
         let (mut slots, mut list_starts) = (Vec::new(), Vec::new());
         for list in &finder.marks {
             list_starts.push(slots.len() as u32);
@@ -84,6 +85,7 @@ impl Finder {
         let stride = if is_race { 1 } else { finder.class_count() as u32 };
         Finder {
             group_count: finder.group_count,
+            bom: options.bom,
             classes: ClassMap::new(&finder.alphabet),
             class_count: finder.class_count(),
             contexts: Cells::new(&contexts_by_class(finder)),

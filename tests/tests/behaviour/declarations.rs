@@ -174,3 +174,30 @@ fn concat_spells_numbers_as_the_real_one_does() {
     let text = concat!(1e+3, 1E3, 1_0.0_1e-0_3f32, 01f32, -1.50, -0x10, 007);
     assert_eq!(Numbers::lexer(text).collect::<Vec<_>>(), [Ok(Numbers::All)]);
 }
+
+#[test]
+fn a_macro_can_spell_patterns_with_stringify() {
+    macro_rules! keywords {
+        ($($word:ident)*) => {
+            #[derive(Lexer, Debug, PartialEq)]
+            enum Keyword {
+                $(#[token(stringify!($word))] #[regex(concat!("@", stringify!($word), "+"))] $word,)*
+            }
+        };
+    }
+    keywords!(Begin End);
+    let tokens: Vec<_> = Keyword::lexer("End@Beginn").collect();
+    assert_eq!(tokens, [Ok(Keyword::End), Ok(Keyword::Begin)]);
+}
+
+#[test]
+fn with_no_source_lifetime_a_token_outlives_its_input() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(lifetime = none, extras = &'names [&'names str])]
+    enum Token<'names> {
+        #[regex("[0-9]", |lex| lex.extras[usize::from(lex.slice().as_bytes()[0] - b'0')])]
+        Name(&'names str),
+    }
+    let token = Token::lexer_with(&String::from("1"), &["a", "b"]).next();
+    assert_eq!(token, Some(Ok(Token::Name("b"))));
+}

@@ -4,7 +4,9 @@
 mod support;
 
 mod bounds;
+mod byte_order_mark;
 mod callbacks;
+mod closers;
 mod coverage;
 mod declarations;
 mod hygiene;
@@ -15,8 +17,10 @@ mod logos_api;
 mod long_attempts;
 mod longest_match;
 mod lookahead;
+mod messages;
 mod modes;
 mod patterns;
+mod precedents;
 mod records;
 mod runtime_automata;
 mod scanner;

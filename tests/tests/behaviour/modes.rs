@@ -106,3 +106,44 @@ fn the_stack_gives_back_every_mode_at_every_depth() {
         assert_eq!(Some(&scanner.mode()), expected.last());
     }
 }
+
+#[test]
+fn an_empty_skip_changes_the_mode_where_nothing_else_matches() {
+    let grammar = both! { [modes(Code, Flags), skip(" ", mode = *), skip("", mode = Flags, pop)]
+        #[token("/", push = Flags)] Slash,
+        #[regex("[gi]", mode = Flags)] Flag,
+        #[regex("[a-z]+")] Name,
+        #[token("g!!", mode = Flags)] Loud,
+    };
+    grammar.check("/g iag/", &[(0, "/"), (1, "g"), (1, "i"), (2, "ag"), (0, "/")]);
+    grammar.check("//g!", &[(0, "/"), (0, "/"), (1, "g"), (crate::support::ERROR, "!")]);
+}
+
+#[test]
+fn a_mode_stack_is_a_value_that_resumes_a_line() {
+    use std::collections::HashSet;
+
+    let stack_after = |input: String| {
+        let mut scanner = Token::lexer(&input);
+        scanner.by_ref().for_each(drop);
+        scanner.mode_stack()
+    };
+    let stacks = ["", "()", "(", "(()", "(("].map(|input| stack_after(input.to_owned()));
+    assert!(stacks[0] == stacks[1] && stacks[2] == stacks[3]);
+    assert_eq!(stacks.iter().collect::<HashSet<_>>().len(), 3);
+
+    let mut scanner = Token::lexer(")))");
+    scanner.peek();
+    scanner.set_mode_stack(stacks[4].clone());
+    assert_eq!(scanner.mode(), TokenMode::Inner);
+    assert_eq!(scanner.map(|item| item.is_ok()).collect::<Vec<_>>(), [true, true, false]);
+}
+
+#[test]
+fn a_stream_tells_its_mode() {
+    let mut feed = lexgen::stream::Feed::<Token>::new();
+    assert_eq!(feed.mode(), TokenMode::Outer);
+    feed.push(b"(");
+    assert_eq!(feed.next_batch().unwrap().unwrap().count(), 1);
+    assert_eq!(feed.mode(), TokenMode::Inner);
+}

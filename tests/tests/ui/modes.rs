@@ -18,6 +18,24 @@ enum Undeclared {
     #[token("a", mode = Inner)] A,
 }
 
+#[derive(Lexer)]
+enum NoModesToList {
+    #[token("a", mode = *)] A,
+}
+
+#[derive(Lexer)]
+#[lexer(modes(A, B, C), skip("", mode = A, switch = B), skip("", mode = B, switch = A))]
+#[lexer(skip("", mode = C, pop), skip("", mode = C, switch = A))]
+enum Cycle {
+    #[token("a", mode = *)] A,
+}
+
+#[derive(Lexer)]
+#[lexer(modes(A, B), skip("", mode = A, push = B), skip("", mode = B, pop, priority = 1))]
+enum EmptySkip {
+    #[token("a", mode = *)] A,
+}
+
 fn main() {
     Misspelt::lexer("").switch_mode(MisspeltMode::String);
 }

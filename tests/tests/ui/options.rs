@@ -17,4 +17,11 @@ enum Token {
     #[lexer(eof, skip = " ")] SecondEnd,
 }
 
+#[derive(Lexer)]
+#[lexer(bom = true, lifetime = none)]
+enum NoSourceLifetime<'a> {
+    #[token(stringify!(a + b))] Sum,
+    #[token("a")] Slice(&'a str),
+}
+
 fn main() {}

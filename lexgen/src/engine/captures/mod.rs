@@ -15,6 +15,7 @@ pub use race::Race;
 
 use super::tables::cells::Cells;
 use super::tables::classes::{Classes, step_back};
+use crate::source::is_first;
 
 /// Where a group starts and where it ends.
 #[derive(Clone, Copy)]
@@ -36,6 +37,8 @@ impl Bounds {
 pub struct Finder {
     /// The alphabet of the one pattern.
     pub classes: Classes,
+    /// Whether the input starts after a byte order mark.
+    pub bom: bool,
     /// How many classes it has.
     pub class_count: usize,
     /// The context of each class, then of the edge of the input. Empty with no assertions.
@@ -56,7 +59,7 @@ impl Finder {
     fn start(&self, bytes: &[u8], pos: usize) -> usize {
         let context = match pos {
             _ if self.context_count == 1 => 0,
-            0 => self.context_at(bytes, bytes.len()),
+            _ if is_first(bytes, pos, self.bom) => self.context_at(bytes, bytes.len()),
             _ if self.classes.is_text => self.context_at(bytes, step_back(bytes, pos, 1)),
             _ => self.context_at(bytes, pos - 1),
         };

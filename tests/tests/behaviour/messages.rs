@@ -1,0 +1,111 @@
+//! Errors that say why: `reject`, `unclosed` and `Error::message`.
+
+use lexgen::{Error, ErrorKind, Lexer, Span};
+
+use crate::support::ERROR;
+
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(modes(Code, Text), skip = " ")]
+#[lexer(reject("0[0-9]+", "no leading 0", priority = 1), unclosed(Text, "never closed"))]
+#[lexer(reject("\n", "a line break in a string", mode = Text, pop))]
+enum Token {
+    #[regex("[0-9]+")]
+    Number(u8),
+    #[token("!", |lex| Err::<(), _>(lex.reject("no shouting")))]
+    Bang,
+    #[token("\"", push = Text)]
+    #[token("\"", mode = Text, pop)]
+    Quote,
+    #[token("{", mode = Text, push = Code)]
+    #[token("}", pop)]
+    Brace,
+    #[regex("[a-z]+", mode = Text)]
+    Chars,
+    #[regex("#([0-9]+)")]
+    #[lexer(captures)]
+    Code(u8),
+    #[lexer(eof)]
+    End,
+}
+
+fn errors(input: &str) -> Vec<(ErrorKind, Span, &'static str)> {
+    let errors = Token::lexer(input).filter_map(Result::err);
+    errors.map(|error| (error.kind(), error.span(), error.message())).collect()
+}
+
+#[test]
+fn a_rejection_carries_its_message() {
+    assert_eq!(errors("0 012"), [(ErrorKind::Rejected, 2..5, "no leading 0")]);
+    assert_eq!(errors(" !"), [(ErrorKind::Rejected, 1..2, "no shouting")]);
+    let shown = Token::lexer("01").next().unwrap().unwrap_err().to_string();
+    assert!(shown.contains("no leading 0") && shown.contains("0..2"), "{shown}");
+}
+
+#[test]
+fn a_rejection_changes_the_mode() {
+    assert_eq!(errors("\"a\n1"), [(ErrorKind::Rejected, 2..3, "a line break in a string")]);
+}
+
+#[test]
+fn a_rejection_ties_as_a_skip_does_and_is_no_fallback() {
+    let grammar =
+        both! { [reject("[ab]", "no")] #[regex("[ac]")] Letter, #[lexer(fallback)] Other };
+    grammar.check("ab?", &[(0, "a"), (ERROR, "b"), (1, "?")]);
+}
+
+#[test]
+fn every_error_has_a_message() {
+    for input in ["256", "#256"] {
+        assert!(errors(input)[0].2.contains("too large"), "{:?}", errors(input));
+    }
+    assert!(errors("1\u{FEFF}")[0].2.contains("byte order mark"));
+    for input in ["?", "}", "#"] {
+        let message = errors(input)[0].2;
+        assert!(!message.is_empty() && !message.contains(char::is_numeric), "{message}");
+    }
+}
+
+#[test]
+fn an_error_stays_small_and_messages_of_ours_do_not_count_for_equality() {
+    assert!(size_of::<Error>() <= 24);
+    #[derive(Lexer, Debug)]
+    enum Refusing {
+        #[regex("[0-9]+", |_| false)]
+        Number,
+    }
+    let (ours, refused) = (Token::lexer("256").next(), Refusing::lexer("256").next());
+    let (ours, refused) = (ours.unwrap().unwrap_err(), refused.unwrap().unwrap_err());
+    assert_eq!((ours.to_string(), &ours), (refused.to_string(), &refused));
+}
+
+#[test]
+fn an_unclosed_mode_is_reported_once_at_the_outermost_opening() {
+    assert_eq!(errors("\"a\" \"b{\"c"), [(ErrorKind::UnexpectedEnd, 4..5, "never closed")]);
+    assert_eq!(errors("\"a{"), []);
+    let mut scanner = Token::lexer("1 \"a");
+    assert!(scanner.nth(3).unwrap().is_err());
+    assert_eq!(scanner.span(), 4..4);
+    assert_eq!([scanner.next(), scanner.next()], [Some(Ok(Token::End)), None]);
+}
+
+#[test]
+fn an_unclosed_mode_is_reported_again_after_a_rewind() {
+    let mut scanner = Token::lexer("\"a");
+    scanner.next();
+    let checkpoint = scanner.checkpoint();
+    let rest: Vec<_> = scanner.by_ref().collect();
+    scanner.rewind(checkpoint);
+    assert_eq!((scanner.collect::<Vec<_>>(), rest.len()), (rest, 3));
+}
+
+#[test]
+fn a_string_can_be_the_error_type() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = String, reject("b", "no b"))]
+    enum Token {
+        #[token("a", |_| Err::<(), _>(format!("no {}", 'a')))]
+        A,
+    }
+    let errors: Vec<_> = Token::lexer("ab").filter_map(Result::err).collect();
+    assert!(errors[0] == "no a" && errors[1].contains("no b"), "{errors:?}");
+}
