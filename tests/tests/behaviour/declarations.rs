@@ -198,6 +198,6 @@ fn with_no_source_lifetime_a_token_outlives_its_input() {
         #[regex("[0-9]", |lex| lex.extras[usize::from(lex.slice().as_bytes()[0] - b'0')])]
         Name(&'names str),
     }
-    let token = Token::lexer_with(&String::from("1"), &["a", "b"]).next();
+    let token = Token::lexer_with_extras(&String::from("1"), &["a", "b"]).next();
     assert_eq!(token, Some(Ok(Token::Name("b"))));
 }

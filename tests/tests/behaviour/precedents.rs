@@ -47,7 +47,7 @@ fn a_checkpoint_holds_the_token_before_and_seek_keeps_it() {
     let mut scanner = Go::lexer("1\n+\n");
     scanner.next();
     let checkpoint = scanner.checkpoint();
-    assert_eq!(scanner.peek(), Some(&Ok(Go::Semicolon)));
+    assert_eq!(scanner.peek(), Some(Ok(Go::Semicolon)));
     assert_eq!(rest(&mut scanner), [Some(Go::Semicolon), Some(Go::Plus)]);
     scanner.rewind(checkpoint);
     scanner.peek();

@@ -183,5 +183,6 @@ fn a_grammar_carries_no_state_for_what_it_does_not_use() {
         #[token("a")]
         A,
     }
-    assert_eq!(size_of::<<Plain as Lexer>::Memo>() + size_of::<<Plain as Lexer>::Saved>(), 0);
+    assert_eq!(size_of::<<Plain as Lexer>::Memo>() + size_of::<<Plain as Lexer>::Openings>(), 0);
+    assert_eq!(size_of_val(&Plain::lexer("").mode_stack()), 0);
 }

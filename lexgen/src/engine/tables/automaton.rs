@@ -6,7 +6,7 @@ use super::keywords::Keywords;
 use super::records::{Accept, Row};
 use crate::Span;
 use crate::engine::action::Action;
-use crate::source::BOM;
+use crate::source::is_first;
 
 /// A row of the table.
 pub type State = u32;
@@ -120,10 +120,7 @@ impl Tables {
     /// The context of the symbol before `pos`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn context_behind(&self, bytes: &[u8], pos: usize) -> u8 {
-        if pos == 0
-            || self.contexts.is_empty()
-            || (self.bom && pos == BOM.len() && bytes.starts_with(BOM))
-        {
+        if self.contexts.is_empty() || is_first(bytes, pos, self.bom) {
             return 0;
         }
         if bytes[pos - 1] < 0x80 {
