@@ -24,6 +24,7 @@ mod manual {
         automata "docs/automata.md"
         captures "docs/captures.md"
         from_logos "docs/from-logos.md"
+        languages "docs/languages.md"
         matching "docs/matching.md"
         modes "docs/modes.md"
         parsers "docs/parsers.md"
