@@ -3,6 +3,7 @@
 
 use lexgen::__private::take_steps;
 use lexgen::{Lexer, Scanner};
+use lexgen_tests::subject::Item;
 
 use crate::support::Both;
 
@@ -202,4 +203,65 @@ fn a_token_costs_a_few_steps_for_each_attempt_under_way() {
         let per_byte = take_steps() / input.len();
         assert!(per_byte < 8 * 400, "{per_byte} steps for each byte");
     }
+}
+
+#[test]
+fn closers_that_come_late_or_never() {
+    let grammar = both! { [skip("<!--", through = "-->")]
+        #[token("/*", through = "*/", nested)] Comment,
+        #[token("'", |lex| lex.bump_through("aab"))] Quoted,
+        #[regex(".")] Other,
+    };
+    for (unit, end) in
+        [("<!--", "-->"), ("/*", "*/"), ("/* /* */", "*/"), ("/**/", "/*"), ("'aa", "b")]
+    {
+        check(&grammar, unit, end);
+    }
+    check(&grammar, "<!--", "");
+    check(&grammar, "/*/", "");
+}
+
+/// The closer grows with the input and nearly matches everywhere, so a plain search is quadratic.
+#[test]
+fn long_closers_that_overlap_themselves() {
+    let grammar = both! { []
+        #[regex("<([ab]*)>", through = "$1!")] MarkLast,
+        #[regex(r"\(([ab]*)\)", through = "!$1")] MarkFirst,
+        #[regex(r"\[([ab]*)\]", through = "$1!$1")] MarkInside,
+        #[regex(r"\{[ab]*!", |lex| lex.bump_through(&lex.slice()[1..]))] Heredoc,
+    };
+    let inputs: [fn(&str) -> String; 4] = [
+        |run| format!("<{run}>{run}{run}{run}!"),
+        |run| format!("({run}){}!{run}", format!("!{}", &run[..run.len() - 1]).repeat(3)),
+        |run| format!("[{run}]{run}{run}!{}!{run}{run}!{run}", &run[..run.len() - 1]),
+        |run| format!("{{{run}!{run}{run}{run}!"),
+    ];
+    for subject in &grammar.0 {
+        for (variant, input) in inputs.iter().enumerate() {
+            for unit in ["a", "ab", "aab"] {
+                check_growth(unit, |run| {
+                    let input = input(run).into_bytes();
+                    let token = [Item { result: Ok(variant), span: 0..input.len() }];
+                    assert_eq!((subject.whole)(&input), token);
+                    assert_eq!((subject.chunked)(&input.chunks(1).collect::<Vec<_>>()), token);
+                });
+            }
+        }
+    }
+}
+
+#[test]
+fn an_opener_that_fails_after_reading_far() {
+    let grammar = both!([] #[token("=")] Equals, #[regex(r"(=+)\[", through = "]$1")] Long);
+    check(&grammar, "=", "");
+}
+
+#[test]
+fn falling_through_after_a_long_failed_attempt() {
+    let grammar = both! { [modes(Plain, Hopeful), skip("", mode = Hopeful, pop)]
+        #[token("k", push = Hopeful)] K,
+        #[regex("k+z", mode = Hopeful)] Long,
+    };
+    check(&grammar, "k", "");
+    check(&grammar, "k", "!");
 }
