@@ -7,7 +7,9 @@ use lexgen::stream::{Stream, StreamError};
 use lexgen::{Lexer, Scanner};
 
 #[derive(Lexer, Debug)]
-#[lexer(skip = r"\s", extras = usize, modes(Code, Inner))]
+#[lexer(skip = r"\s", extras = usize, modes(Code, Inner, Tag), bom)]
+#[lexer(skip(r"\{-", through = "-}", nested), skip("", mode = Tag, pop))]
+#[lexer(reject("0[0-9]+", "a leading zero"), unclosed(Inner, "no closing parenthesis"))]
 #[rustfmt::skip]
 pub enum Token<'s> {
     #[regex(r"\pL+")]
@@ -32,6 +34,12 @@ pub enum Token<'s> {
     #[token("^", |lex| lex.clone().count())] Cloning(usize),
     #[token("~", |lex| { let len = lex.remainder().len(); lex.next(); len })] Nesting(usize),
     #[token("!", |lex| lex.next().is_some())] Scanning,
+    #[regex(r"\[(=*)\[", through = "]$1]")] Long(&'s str),
+    #[regex("`[a-z]", |lex| lex.bump_through(&lex.slice()[1..]))] Heredoc,
+    #[token("+", after = Word | Long)] Plus,
+    #[token(",", mode = *)] #[lexer(trivia)] Comma,
+    #[token(":", push = Tag)] Colon,
+    #[regex("[A-Z]+", mode = Tag)] TagName,
     #[lexer(eof)] End,
 }
 

@@ -16,8 +16,10 @@ fn reading<const N: usize>(chunks: [&[u8]; N]) -> Stream<Token<'static>, Script>
 
 #[test]
 fn cuts_and_failed_reads_change_nothing() {
-    let pieces =
-        ["a", "é", "語", "🌲", " ", "\r", "\n", "#", "5", "%", ";", "(", ")", "<", ">", "@"];
+    let pieces = [
+        "a", "é", "語", "🌲", " ", "\r", "\n", "#", "5", "%", ";", "(", ")", "<", ">", "@", "{-",
+        "-}", "[=[", "[[", "]=]", "]]", "`a", "+", ",", ":", "A", "0", "\u{FEFF}",
+    ];
     for seed in 0..2_000 {
         let rng = &mut Rng::with_seed(seed);
         let text = random_text(rng, &pieces, 40);
