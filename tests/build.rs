@@ -60,7 +60,7 @@ fn native(seeds: Range<u64>) -> String {
 fn is_supported(grammar: &Grammar) -> bool {
     let text = |regex: &Regex| Text::Str(regex.print(Style { inline: true, ..Style::default() }));
     let rules = grammar.rules.iter().map(|rule| core::Rule {
-        pattern: Pattern::Regex(text(&rule.regex)),
+        role: if rule.through.is_some() { core::Role::Opener } else { core::Role::Usual },
         case: match rule.case {
             Case::Exact => core::Case::Sensitive,
             Case::Ascii => core::Case::FoldAscii,
@@ -70,8 +70,7 @@ fn is_supported(grammar: &Grammar) -> bool {
         followed_by: rule.followed_by.as_ref().map(text),
         not_followed_by: rule.not_followed_by.as_ref().map(text),
         modes: rule.modes.clone(),
-        role: core::Role::Usual,
-        precedents: None,
+        ..core::Rule::new(Pattern::Regex(text(&rule.regex)))
     });
     let compiled = core::compile(&core::Grammar {
         encoding: if grammar.bytes { core::Encoding::Bytes } else { core::Encoding::Utf8 },

@@ -107,7 +107,10 @@ impl Item {
         match result {
             Ok(token) => Item { result: Ok(token.index(Some(&input[span.clone()]))), span },
             Err(error) => {
-                assert_eq!(error.span(), span);
+                // The error for an unclosed mode points back to the token that opened it.
+                let is_unclosed =
+                    error.kind() == ErrorKind::UnexpectedEnd && span == (input.len()..input.len());
+                assert!(is_unclosed || error.span() == span, "{error:?} at {span:?}");
                 error.into()
             }
         }

@@ -9,7 +9,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use fastrand::Rng;
 use lexgen_tests::moves::check_random_moves;
 use lexgen_tests::oracle::Oracle;
-use lexgen_tests::random::grammar::{Field, Grammar, Rule};
+use lexgen_tests::random::grammar::{Effect, Field, Grammar, ModeChange, Rule};
 use lexgen_tests::random::input::{input, program};
 use lexgen_tests::random::{native_grammar, regex::Regex, source};
 use lexgen_tests::subject::Compiled;
@@ -84,6 +84,10 @@ fn moves_keep_scanning_linear() {
 
     check_each(|compiled, grammar, rng| {
         let Some(scanners) = compiled.movable else { return Ok(()) };
+        // A callback that searches in vain moves nothing, so the next one searches the same text.
+        if grammar.rules.iter().any(|rule| rule.effect == Some(Effect::BumpThroughSemicolon)) {
+            return Ok(());
+        }
         for &start in scanners.iter().cycle().take(HABITS_PER_GRAMMAR) {
             let (habit, input) = (Habit::new(grammar, rng), Repetition::new(grammar, rng));
             let [short, long] = [128, 2_048].map(|len| {
@@ -118,6 +122,57 @@ fn the_grammars_have_every_rare_shape() {
     require("a lazy head", 1, |rule| rule.regex.is_lazy() && rule.followed_by.is_some());
     require("hundreds of classes", 1, |rule| {
         rule.regex.any(&|part| matches!(part, Regex::Class { ranges, .. } if ranges.len() > 150))
+    });
+}
+
+#[test]
+fn every_option_is_in_grammars_with_a_lane_and_in_grammars_of_bytes() {
+    let grammars: Vec<_> = GRAMMARS.iter().map(|compiled| native_grammar(compiled.seed)).collect();
+    let require = |option: &str, test: &dyn Fn(&Grammar) -> bool| {
+        let with_it = || GRAMMARS.iter().zip(&grammars).filter(|(_, grammar)| test(grammar));
+        let lanes = with_it().filter(|(compiled, _)| compiled.optimisations.contains(&"lane"));
+        assert!(lanes.count() >= 2, "too few grammars with a lane have: {option}");
+        assert!(with_it().any(|(_, grammar)| grammar.bytes), "no grammar of bytes has: {option}");
+    };
+    let require_rule = |option: &str, test: &dyn Fn(&Rule) -> bool| {
+        require(option, &|grammar| grammar.rules.iter().any(test));
+    };
+    let falls_through = |grammar: &Grammar, pops: bool| {
+        let mut rules = grammar.options.fall_throughs.iter();
+        rules.any(|rule| (rule.change == ModeChange::Pop) == pops)
+    };
+    require("bom", &|grammar| grammar.options.bom);
+    require("fallback", &|grammar| grammar.options.fallback.is_some());
+    require("unclosed", &|grammar| !grammar.options.unclosed.is_empty());
+    require("an empty skip that pops", &|grammar| falls_through(grammar, true));
+    require("an empty skip that switches", &|grammar| falls_through(grammar, false));
+    require_rule("mode = *", &|rule| rule.has_wildcard_mode);
+    require_rule("reject", &|rule| rule.rejects);
+    require_rule("through on a token", &|rule| rule.through.is_some() && rule.is_variant());
+    require_rule("through on a skip", &|rule| rule.through.is_some() && rule.skips);
+    require_rule("through with a callback", &|rule| {
+        rule.through.is_some() && rule.effect.is_some()
+    });
+    require_rule("through with a mode change", &|rule| {
+        rule.through.is_some() && rule.mode_change.is_some()
+    });
+    require_rule("through with lookahead", &|rule| {
+        rule.through.is_some() && (rule.followed_by.is_some() || rule.not_followed_by.is_some())
+    });
+    require_rule("a group in a closer", &|rule| rule.regex.has_groups());
+    require_rule("nested", &|rule| rule.through.as_ref().is_some_and(|through| through.nested));
+    require_rule("after", &|rule| rule.after.as_ref().is_some_and(|after| !after.negated));
+    require_rule("not_after", &|rule| rule.after.as_ref().is_some_and(|after| after.negated));
+    require_rule("trivia", &|rule| rule.is_trivia);
+    require_rule("a callback that skips", &|rule| rule.effect == Some(Effect::SkipAtEvenEnd));
+    require_rule("a callback that fails", &|rule| rule.effect == Some(Effect::FailAtEvenEnd));
+    require_rule("a callback that bumps", &|rule| rule.effect == Some(Effect::BumpSymbol));
+    require_rule("bump_through", &|rule| rule.effect == Some(Effect::BumpThroughSemicolon));
+    require_rule("a callback that picks the variant", &|rule| {
+        matches!(rule.effect, Some(Effect::Become(_)))
+    });
+    require_rule("a callback that switches", &|rule| {
+        matches!(rule.effect, Some(Effect::SwitchMode(_)))
     });
 }
 

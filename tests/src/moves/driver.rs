@@ -2,14 +2,15 @@
 //!
 //! This is compiled once for each grammar and back end, so it holds nothing else.
 
-use lexgen::{Checkpoint, Error, Lexer, Scanner, Span};
+use lexgen::{Checkpoint, Error, ErrorKind, Lexer, ModeStack, Scanner, Span};
 
 use super::Move;
 use crate::subject::{FromBytes, Item, Variant};
 
 pub trait Driver<'s> {
     /// Gives the item of `Next` or `Peek`, or the error of a change of mode. A peeked token has
-    /// the current span, since `peek` does not tell its own.
+    /// the current span, since `peek` does not tell its own. A `BumpThrough` that finds nothing gives
+    /// `Rejected` over the current token.
     fn make(&mut self, action: Move) -> Option<Item>;
 
     fn span(&self) -> Span;
@@ -36,6 +37,7 @@ struct Driven<'s, T: Lexer<'s>, Other: Lexer<'s>> {
     input: &'s [u8],
     scanner: Scanner<'s, T>,
     checkpoint: Option<Checkpoint<'s, T>>,
+    mode_stack: Option<ModeStack<T::Mode>>,
     modes: &'s [T::Mode],
     other_modes: &'s [Other::Mode],
 }
@@ -51,7 +53,14 @@ where
     Other: Lexer<'s, Source = T::Source, Error = Error, Extras = ()> + Variant + 's,
 {
     let scanner = T::lexer(FromBytes::from_bytes(input));
-    Box::new(Driven::<T, Other> { input, scanner, checkpoint: None, modes, other_modes })
+    Box::new(Driven::<T, Other> {
+        input,
+        scanner,
+        checkpoint: None,
+        mode_stack: None,
+        modes,
+        other_modes,
+    })
 }
 
 impl<'s, T, Other> Driver<'s> for Driven<'s, T, Other>
@@ -69,7 +78,16 @@ where
                     Err(error) => error.into(),
                 });
             }
+            Move::PeekSpanned => {
+                let (item, span) = scanner.peek_spanned()?;
+                return Some(Item::of(item, span, self.input));
+            }
             Move::Bump(len) => scanner.bump(len),
+            Move::BumpThrough(closer) => {
+                let is_found = scanner.bump_through(closer).expect("the input is whole");
+                return (!is_found)
+                    .then(|| Item { result: Err(ErrorKind::Rejected), span: scanner.span() });
+            }
             Move::PutBack(len) => scanner.put_back(len),
             Move::Seek(offset) => scanner.seek(offset),
             Move::Checkpoint => self.checkpoint = Some(scanner.checkpoint()),
@@ -79,6 +97,8 @@ where
             Move::SwitchMode(mode) => scanner.switch_mode(self.modes[mode]),
             Move::PushMode(mode) => return failure(scanner.push_mode(self.modes[mode])),
             Move::PopMode => return failure(scanner.pop_mode()),
+            Move::ModeStack => self.mode_stack = Some(scanner.mode_stack()),
+            Move::SetModeStack => scanner.set_mode_stack(self.mode_stack?),
         }
         None
     }
@@ -92,6 +112,7 @@ where
             input: self.input,
             scanner: self.scanner.morph(),
             checkpoint: None,
+            mode_stack: None,
             modes: self.other_modes,
             other_modes: self.modes,
         })

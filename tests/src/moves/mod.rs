@@ -13,7 +13,9 @@ pub use model::check_random_moves;
 pub enum Move {
     Next,
     Peek,
+    PeekSpanned,
     Bump(usize),
+    BumpThrough(&'static str),
     PutBack(usize),
     Seek(usize),
     Checkpoint,
@@ -21,11 +23,14 @@ pub enum Move {
     Rewind,
     /// Goes on with a clone.
     Clone,
-    /// Goes on with the other back end, and so without a checkpoint.
+    /// Goes on with the other back end, and so without a checkpoint or a saved mode stack.
     Morph,
     SwitchMode(usize),
     PushMode(usize),
     PopMode,
+    ModeStack,
+    /// To what the latest `ModeStack` gave.
+    SetModeStack,
 }
 
 /// An input, which knows where its tokens may start and end.

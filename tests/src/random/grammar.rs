@@ -65,6 +65,60 @@ pub enum Field {
     Length,
 }
 
+/// What a callback does to the scan. Those that depend on an even end do so only now and then.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Effect {
+    SkipAtEvenEnd,
+    FailAtEvenEnd,
+    BumpSymbol,
+    /// Fails if there is none.
+    BumpThroughSemicolon,
+    /// Yields the variant of the rule with this index.
+    Become(usize),
+    SwitchMode(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Through {
+    /// As it is written, with `$1` for a group.
+    pub closer: String,
+    pub nested: bool,
+}
+
+impl Through {
+    /// The closer of an opener whose groups matched these texts.
+    pub fn closer_for(&self, groups: &[impl AsRef<[u8]>]) -> Vec<u8> {
+        let (mut rest, mut closer) = (self.closer.as_bytes(), Vec::new());
+        loop {
+            rest = match rest {
+                [] => return closer,
+                [b'$', digit @ b'1'..=b'9', rest @ ..] => {
+                    closer.extend(groups[usize::from(digit - b'1')].as_ref());
+                    rest
+                }
+                [byte, rest @ ..] => {
+                    closer.push(*byte);
+                    rest
+                }
+            }
+        }
+    }
+}
+
+/// `after`, or `not_after` if it is negated.
+#[derive(Clone, Debug)]
+pub struct After {
+    pub variants: Vec<usize>,
+    pub negated: bool,
+}
+
+/// A `skip` with an empty pattern.
+#[derive(Clone, Copy, Debug)]
+pub struct FallThrough {
+    pub mode: usize,
+    pub change: ModeChange,
+}
+
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub regex: Regex,
@@ -79,6 +133,14 @@ pub struct Rule {
     pub field: Option<Field>,
     pub has_callback: bool,
     pub skips: bool,
+    pub rejects: bool,
+    /// For a rule with no field and no other callback.
+    pub effect: Option<Effect>,
+    pub through: Option<Through>,
+    pub after: Option<After>,
+    pub is_trivia: bool,
+    /// Whether `modes`, which has them all, is written as `*`.
+    pub has_wildcard_mode: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -87,11 +149,23 @@ pub struct Grammar {
     pub alphabet: Vec<char>,
     pub definition: Regex,
     pub modes: usize,
-    /// The skips come last.
+    /// The skips and rejects come last. A variant has the index of its rule.
     pub rules: Vec<Rule>,
+    pub options: Options,
+}
+
+/// The options of the enum that change what a scanner yields.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub bom: bool,
+    /// The index of the `fallback` variant, which is that of no rule.
+    pub fallback: Option<usize>,
+    pub unclosed: Vec<usize>,
+    pub fall_throughs: Vec<FallThrough>,
 }
 
 pub const MAX_DEPTH: usize = 3;
+pub const BOM: &str = "\u{FEFF}";
 
 impl Rule {
     pub fn new(regex: Regex) -> Rule {
@@ -107,7 +181,17 @@ impl Rule {
             field: None,
             has_callback: false,
             skips: false,
+            rejects: false,
+            effect: None,
+            through: None,
+            after: None,
+            is_trivia: false,
+            has_wildcard_mode: false,
         }
+    }
+
+    pub fn is_variant(&self) -> bool {
+        !self.skips && !self.rejects
     }
 
     pub fn token(text: String) -> Rule {
@@ -141,7 +225,14 @@ impl Grammar {
             maker.add_options(rule, index % modes, modes);
         }
         rules.sort_by_key(|rule| rule.skips);
-        Grammar { bytes, alphabet: maker.alphabet, definition: maker.definition, modes, rules }
+        Grammar {
+            bytes,
+            alphabet: maker.alphabet,
+            definition: maker.definition,
+            modes,
+            rules,
+            options: Options::default(),
+        }
     }
 }
 

@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-use super::grammar::{Grammar, Rule};
+use super::grammar::{BOM, Grammar, Rule};
+use super::regex::Regex;
 
 const MAX_LEN: usize = 160;
 
@@ -25,11 +26,38 @@ pub fn program(grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
         if rng.u8(..16) == 0 {
             text += &piece(grammar, rng);
         } else {
-            any_rule(grammar, rng).regex.sample(rng, &grammar.alphabet, 6, &mut text);
+            text += &token(any_rule(grammar, rng), grammar, rng);
         }
         text += ["", "", "", " ", " ", " ", "\n", "\n  "][rng.usize(..8)];
     }
     finish(text, grammar, rng)
+}
+
+/// A text that `rule` is likely to match, with its closer if it has one.
+fn token(rule: &Rule, grammar: &Grammar, rng: &mut Rng) -> String {
+    let parts = match &rule.regex {
+        Regex::Concat(parts) => parts,
+        regex => std::slice::from_ref(regex),
+    };
+    let (mut opener, mut groups) = (String::new(), Vec::new());
+    for part in parts {
+        let start = opener.len();
+        part.sample(rng, &grammar.alphabet, 6, &mut opener);
+        groups.extend(part.has_groups().then(|| opener[start..].to_owned()));
+    }
+    let Some(through) = &rule.through else { return opener };
+    let closer = String::from_utf8(through.closer_for(&groups)).unwrap();
+    let mut text = opener.clone();
+    for _ in 0..rng.u8(..4) {
+        match rng.u8(..8) {
+            0 if through.nested => text += &format!("{opener} {closer}"),
+            1 => text.extend(opener.chars().take(rng.usize(..opener.len().max(1)))),
+            2 | 3 => text.extend(closer.chars().take(rng.usize(..closer.len()))),
+            4 => text += &"a".repeat(rng.usize(..80)),
+            _ => text.extend(rng.choice(&grammar.alphabet)),
+        }
+    }
+    text + &closer
 }
 
 /// An input of any length, in which attempt after attempt is likely to read to the end.
@@ -67,18 +95,22 @@ impl Repetition {
 
 /// Regexes get an extra chance, or many keywords would crowd them out.
 fn any_rule<'a>(grammar: &'a Grammar, rng: &mut Rng) -> &'a Rule {
-    let is_open = |rule: &&Rule| rule.literal.is_none() && !rule.regex.is_word();
+    let is_open =
+        |rule: &&Rule| rule.through.is_some() || (rule.literal.is_none() && !rule.regex.is_word());
     let regexes: Vec<_> = grammar.rules.iter().filter(is_open).collect();
     let regex = rng.choice(regexes).filter(|_| rng.u8(..3) == 0);
     regex.unwrap_or_else(|| &grammar.rules[rng.usize(..grammar.rules.len())])
 }
 
-/// May end `text` with a keyword, and on byte input may spoil its UTF-8.
+/// May begin `text` with byte order marks and end it with a keyword, and on byte input may spoil its UTF-8.
 fn finish(mut text: String, grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
     let keywords: Vec<_> = grammar.rules.iter().filter(|rule| rule.regex.is_word()).collect();
     if let Some(keyword) = rng.choice(keywords).filter(|_| rng.u8(..4) == 0) {
         text += [" ", "\n", ""][rng.usize(..3)];
         keyword.regex.sample(rng, &grammar.alphabet, 0, &mut text);
+    }
+    if grammar.options.bom {
+        text.insert_str(0, &BOM.repeat([0, 0, 1, 1, 1, 2][rng.usize(..6)]));
     }
     let mut bytes = text.into_bytes();
     if grammar.bytes && !bytes.is_empty() && rng.u8(..3) == 0 {
@@ -102,6 +134,9 @@ fn piece(grammar: &Grammar, rng: &mut Rng) -> String {
     ] {
         let stretch = if rng.u8(..4) == 0 { 70 } else { 3 };
         part.into_iter().for_each(|part| part.sample(rng, &grammar.alphabet, stretch, &mut text));
+    }
+    if rule.through.is_some() && rng.u8(..4) != 0 {
+        text = token(rule, grammar, rng);
     }
     let mut chars: Vec<char> = text.chars().collect();
     let at = rng.usize(..=chars.len());

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::grammar::{Case, Field, Grammar, ModeChange, Rule};
+use super::grammar::{Case, Field, Grammar, ModeChange, Options, Rule};
 use super::regex::Regex;
 
 const PUNCTUATION: &str = "(){}[];,.:=<>+-*/&|!%^~?";
@@ -37,11 +37,18 @@ pub fn language(seed: u64) -> Grammar {
         rules[host].modes = (0..modes).collect();
     }
     rules.sort_by_key(|rule| rule.skips);
-    Grammar { bytes, alphabet: maker.alphabet, definition: Regex::Char('a'), modes, rules }
+    Grammar {
+        bytes,
+        alphabet: maker.alphabet,
+        definition: Regex::Char('a'),
+        modes,
+        rules,
+        options: Options::default(),
+    }
 }
 
 /// The class of the ranges that `bounds` lists as pairs, such as `"azAZ"`.
-fn ranges(bounds: &str) -> Regex {
+pub fn ranges(bounds: &str) -> Regex {
     let bounds: Vec<char> = bounds.chars().collect();
     Regex::Class {
         negated: false,
@@ -49,7 +56,7 @@ fn ranges(bounds: &str) -> Regex {
     }
 }
 
-fn sequence<const N: usize>(parts: [Regex; N]) -> Regex {
+pub fn sequence<const N: usize>(parts: [Regex; N]) -> Regex {
     Regex::Concat(parts.into())
 }
 

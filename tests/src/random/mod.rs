@@ -1,6 +1,7 @@
 //! Seeded random grammars and inputs. The build script prints the grammars as enums, and the
 //! tests make them again from their seeds.
 
+mod extension;
 pub mod grammar;
 pub mod groups;
 pub mod input;
@@ -10,7 +11,14 @@ pub mod source;
 
 use grammar::{Dialect, Grammar};
 
-/// The grammar that the native derive is tested on for `seed`. A quarter are like real languages.
+/// The grammar that the native derive is tested on for `seed`. Five in sixteen are like real
+/// languages. Three of those, and three of the others, have more than patterns and modes.
 pub fn native_grammar(seed: u64) -> Grammar {
-    if seed % 4 == 3 { language::language(seed) } else { Grammar::new(seed, Dialect::Native) }
+    let is_language = seed % 4 == 3 || seed % 16 == 5;
+    let mut grammar =
+        if is_language { language::language(seed) } else { Grammar::new(seed, Dialect::Native) };
+    if matches!(seed % 16, 1 | 4 | 5 | 7 | 9 | 15) {
+        extension::extend(&mut grammar, seed, is_language);
+    }
+    grammar
 }

@@ -22,6 +22,8 @@ pub enum Regex {
     },
     /// The grammar's one definition.
     Defined(Box<Regex>),
+    /// A capture group.
+    Group(Box<Regex>),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -62,7 +64,9 @@ impl Regex {
                 Regex::Concat(parts) | Regex::Either(parts) => {
                     parts.iter().any(|part| part.any(test))
                 }
-                Regex::Repeat { body, .. } | Regex::Defined(body) => body.any(test),
+                Regex::Repeat { body, .. } | Regex::Defined(body) | Regex::Group(body) => {
+                    body.any(test)
+                }
                 _ => false,
             }
     }
@@ -75,6 +79,10 @@ impl Regex {
         self.any(&|part| matches!(part, Regex::Assert(_)))
     }
 
+    pub fn has_groups(&self) -> bool {
+        self.any(&|part| matches!(part, Regex::Group(_)))
+    }
+
     pub fn can_be_empty(&self) -> bool {
         match self {
             Regex::Char(_) | Regex::Class { .. } | Regex::Named(..) => false,
@@ -82,7 +90,7 @@ impl Regex {
             Regex::Concat(parts) => parts.iter().all(Regex::can_be_empty),
             Regex::Either(parts) => parts.iter().any(Regex::can_be_empty),
             Regex::Repeat { body, min, .. } => *min == 0 || body.can_be_empty(),
-            Regex::Defined(body) => body.can_be_empty(),
+            Regex::Defined(body) | Regex::Group(body) => body.can_be_empty(),
         }
     }
 
@@ -112,6 +120,7 @@ impl Regex {
                 format!("(?:{}){count}{}", body.print(style), if *lazy { "?" } else { "" })
             }
             Regex::Defined(body) if style.inline => format!("(?:{})", body.print(style)),
+            Regex::Group(body) => format!("({})", body.print(style)),
             Regex::Defined(_) => "(?&part)".to_owned(),
         }
     }
@@ -144,7 +153,7 @@ impl Regex {
                     body.sample(rng, alphabet, 2, text);
                 }
             }
-            Regex::Defined(body) => body.sample(rng, alphabet, stretch, text),
+            Regex::Defined(body) | Regex::Group(body) => body.sample(rng, alphabet, stretch, text),
         }
     }
 }

@@ -1,6 +1,8 @@
 //! A grammar as the source of an enum named `Token`.
 
-use super::grammar::{Case, Field, Grammar, MAX_DEPTH, ModeChange, Rule};
+use super::grammar::{
+    Case, Effect, FallThrough, Field, Grammar, MAX_DEPTH, ModeChange, Options, Rule,
+};
 use super::regex::{Regex, Style};
 
 fn quoted(regex: &Regex) -> String {
@@ -13,6 +15,33 @@ fn callback(field: Option<Field>) -> &'static str {
         Some(Field::Slice) => "|lex| lex.slice()",
         Some(Field::Length) => "|lex| lex.slice().len()",
     }
+}
+
+fn callback_with(effect: Effect) -> String {
+    const IS_EVEN: &str = "lex.span().end.is_multiple_of(2)";
+    match effect {
+        Effect::SkipAtEvenEnd => format!(
+            "|lex| if {IS_EVEN} {{ lexgen::Filter::Skip }} else {{ lexgen::Filter::Emit(()) }}"
+        ),
+        Effect::FailAtEvenEnd => format!("|lex| !{IS_EVEN}"),
+        Effect::BumpSymbol => "|lex| lex.lookahead(1).map(|next| lex.bump(next.len()))".to_owned(),
+        Effect::BumpThroughSemicolon => r#"|lex| lex.bump_through(";")"#.to_owned(),
+        Effect::Become(variant) => format!("|_| Token::R{variant}"),
+        Effect::SwitchMode(mode) => format!("|lex| lex.switch_mode(TokenMode::M{mode})"),
+    }
+}
+
+fn mode_change(change: ModeChange) -> String {
+    match change {
+        ModeChange::Push(mode) => format!("push = M{mode}"),
+        ModeChange::Pop => "pop".to_owned(),
+        ModeChange::Switch(mode) => format!("switch = M{mode}"),
+    }
+}
+
+/// As `M0 | M2`.
+fn alternatives(prefix: char, indices: &[usize]) -> String {
+    indices.iter().map(|index| format!("{prefix}{index}")).collect::<Vec<_>>().join(" | ")
 }
 
 fn borrows(grammar: &Grammar) -> bool {
@@ -33,23 +62,30 @@ fn declaration(
         let priority = rule.priority.map(|priority| format!("priority = {priority}"));
         let all: Vec<_> = [pattern]
             .into_iter()
-            .chain(callback)
+            .chain(rule.rejects.then(|| r#""rejected""#.to_owned()))
+            .chain(callback.or(rule.effect.map(callback_with)))
             .chain(priority)
             .chain(arguments(grammar, rule))
             .collect();
         let (kind, all) = (if rule.literal.is_some() { "token" } else { "regex" }, all.join(", "));
         if rule.skips {
             options.push(format!("skip({all})"));
+        } else if rule.rejects {
+            options.push(format!("reject({all})"));
         } else {
+            let trivia = if rule.is_trivia { " #[lexer(trivia)]" } else { "" };
             let field = match rule.field {
                 None => "",
                 Some(Field::Slice) if grammar.bytes => "(&'s [u8])",
                 Some(Field::Slice) => "(&'s str)",
                 Some(Field::Length) => "(usize)",
             };
-            variants += &format!("    #[{kind}({all})] R{index}{field},\n");
+            variants += &format!("    #[{kind}({all})]{trivia} R{index}{field},\n");
         }
     }
+    variants.extend(
+        grammar.options.fallback.map(|index| format!("    #[lexer(fallback)] R{index},\n")),
+    );
     let generics = if borrows(grammar) { "<'s>" } else { "" };
     format!("#[{attribute}({})]\npub enum Token{generics} {{\n{variants}}}\n", options.join(", "))
 }
@@ -65,8 +101,17 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
         (grammar.modes > 1)
             .then(|| format!("modes({}), max_depth = {MAX_DEPTH}", modes.join(", "))),
     );
+    let Options { bom, unclosed, fall_throughs, .. } = &grammar.options;
+    options.extend(bom.then(|| "bom".to_owned()));
+    if !unclosed.is_empty() {
+        options.push(format!(r#"unclosed({}, "unclosed")"#, alternatives('M', unclosed)));
+    }
+    for &FallThrough { mode, change } in fall_throughs {
+        options.push(format!(r#"skip("", mode = M{mode}, {})"#, mode_change(change)));
+    }
     declaration(grammar, "lexer", options, |grammar, rule| {
-        let modes: Vec<_> = rule.modes.iter().map(|mode| format!("M{mode}")).collect();
+        let modes =
+            if rule.has_wildcard_mode { "*".to_owned() } else { alternatives('M', &rule.modes) };
         let arguments = [
             (rule.case == Case::Unicode).then(|| "ignore_case".to_owned()),
             (rule.case == Case::Ascii).then(|| "ignore_ascii_case".to_owned()),
@@ -74,11 +119,15 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
             rule.not_followed_by
                 .as_ref()
                 .map(|guard| format!("not_followed_by = {}", quoted(guard))),
-            (grammar.modes > 1).then(|| format!("mode = {}", modes.join(" | "))),
-            rule.mode_change.map(|change| match change {
-                ModeChange::Push(mode) => format!("push = M{mode}"),
-                ModeChange::Pop => "pop".to_owned(),
-                ModeChange::Switch(mode) => format!("switch = M{mode}"),
+            (grammar.modes > 1).then(|| format!("mode = {modes}")),
+            rule.mode_change.map(mode_change),
+            rule.through.as_ref().map(|through| {
+                let nested = if through.nested { ", nested" } else { "" };
+                format!("through = {:?}{nested}", through.closer)
+            }),
+            rule.after.as_ref().map(|after| {
+                let option = if after.negated { "not_after" } else { "after" };
+                format!("{option} = {}", alternatives('R', &after.variants))
             }),
         ];
         arguments.into_iter().flatten().collect()
@@ -88,7 +137,7 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
 /// What the tests need beside the `native` enum: its `Variant` impl, and its `MODES` in order.
 pub fn native_support(grammar: &Grammar) -> String {
     let mut arms = String::new();
-    for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| !rule.skips) {
+    for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| rule.is_variant()) {
         let (binding, held) = match rule.field {
             None => ("", "Nothing"),
             Some(Field::Slice) if grammar.bytes => ("(slice)", "Slice(slice)"),
@@ -97,6 +146,12 @@ pub fn native_support(grammar: &Grammar) -> String {
         };
         arms += &format!("Self::R{index}{binding} => ({index}, Held::{held}),\n");
     }
+    arms.extend(
+        grammar
+            .options
+            .fallback
+            .map(|index| format!("Self::R{index} => ({index}, Held::Nothing),\n")),
+    );
     let generics = if borrows(grammar) { "<'_>" } else { "" };
     let modes: Vec<_> = (0..grammar.modes).map(|mode| format!("TokenMode::M{mode}")).collect();
     let modes = match grammar.modes {

@@ -1,19 +1,16 @@
-//! The matching rules, by brute force on `regex-automata`. It shares no code with lexgen.
+//! What one rule matches at one place.
 
-use std::cmp::Reverse;
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
-use lexgen::ErrorKind;
 use regex_automata::hybrid::dfa::DFA;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
-use crate::random::grammar::{Case, Grammar, MAX_DEPTH, ModeChange, Rule};
+use crate::random::grammar::{Case, Rule};
 use crate::random::regex::{Regex, Style};
-use crate::subject::Item;
 
-struct Matcher(PikeVM);
+pub struct Matcher(PikeVM);
 
 fn pattern(regex: &Regex, case: Case, drop_assertions: bool) -> String {
     let style = Style { inline: true, fold_ascii: case == Case::Ascii, drop_assertions };
@@ -21,7 +18,7 @@ fn pattern(regex: &Regex, case: Case, drop_assertions: bool) -> String {
 }
 
 impl Matcher {
-    fn new(regex: &Regex, case: Case, kind: MatchKind) -> Matcher {
+    pub fn new(regex: &Regex, case: Case, kind: MatchKind) -> Matcher {
         let mut builder = PikeVM::builder();
         builder.configure(PikeVM::config().match_kind(kind));
         builder
@@ -34,6 +31,14 @@ impl Matcher {
     fn end(&self, input: &[u8], within: Range<usize>) -> Option<usize> {
         let search = Input::new(input).range(within).anchored(Anchored::Yes);
         self.0.find(&mut self.0.create_cache(), search).map(|found| found.end())
+    }
+
+    /// The text of each group in the match of `text`, from the first. One that took no part is empty.
+    pub fn groups<'t>(&self, text: &'t [u8]) -> Vec<&'t [u8]> {
+        let (search, mut groups) =
+            (Input::new(text).anchored(Anchored::Yes), self.0.create_captures());
+        self.0.captures(&mut self.0.create_cache(), search, &mut groups);
+        groups.iter().skip(1).map(|group| group.map_or(&[][..], |group| &text[group])).collect()
     }
 
     /// Every end of a match, for a matcher of the kind `All`.
@@ -125,8 +130,8 @@ fn starts_empty(regex: &Regex) -> bool {
     }
 }
 
-struct RuleOracle {
-    rule: Rule,
+pub struct RuleOracle {
+    pub rule: Rule,
     head: Matcher,
     tail: Option<Matcher>,
     guard: Option<Matcher>,
@@ -140,13 +145,13 @@ struct RuleOracle {
 
 /// The ends of a match and of its token. The greatest is the rule's candidate.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Ends {
-    of_match: usize,
-    of_token: usize,
+pub struct Ends {
+    pub of_match: usize,
+    pub of_token: usize,
 }
 
 impl RuleOracle {
-    fn new(rule: &Rule) -> Self {
+    pub fn new(rule: &Rule) -> Self {
         let all = |regex: &Regex| Matcher::new(regex, rule.case, MatchKind::All);
         let lazy = match &rule.followed_by {
             Some(tail) if tail.is_lazy() => {
@@ -167,7 +172,7 @@ impl RuleOracle {
         }
     }
 
-    fn candidate(&self, input: &[u8], start: usize) -> Option<Ends> {
+    pub fn candidate(&self, input: &[u8], start: usize) -> Option<Ends> {
         if let Some(growth) = &self.growth {
             return growth.ends(input, start).into_iter().find_map(|of_token| {
                 let ends = self.match_ends(input, of_token);
@@ -203,7 +208,7 @@ impl RuleOracle {
     }
 
     /// How many bytes of `rest` could begin the head.
-    fn prefix_len(&self, rest: &[u8]) -> usize {
+    pub fn prefix_len(&self, rest: &[u8]) -> usize {
         let (dfa, cache) = (&self.prefixes, &mut self.prefixes.create_cache());
         let mut state =
             dfa.start_state_forward(cache, &Input::new(rest).anchored(Anchored::Yes)).unwrap();
@@ -217,99 +222,10 @@ impl RuleOracle {
     }
 
     /// Whether every prefix that `prefix_len` finds can really become a token.
-    fn has_exact_prefixes(&self) -> bool {
+    pub fn has_exact_prefixes(&self) -> bool {
         let Rule { regex, followed_by, not_followed_by, .. } = &self.rule;
         let lookahead = || followed_by.iter().chain(not_followed_by);
         !lookahead().chain([regex]).any(Regex::has_assertions)
             && (self.lazy.is_none() || lookahead().count() == 0)
     }
-}
-
-pub struct Oracle {
-    bytes: bool,
-    rules: Vec<RuleOracle>,
-}
-
-impl Oracle {
-    pub fn new(grammar: &Grammar) -> Oracle {
-        Oracle { bytes: grammar.bytes, rules: grammar.rules.iter().map(RuleOracle::new).collect() }
-    }
-
-    /// The items of `input`. Where the length of an error is known only within bounds, as it is
-    /// with assertions, the length in `actual` is taken if it is within them.
-    pub fn scan(&self, input: &[u8], actual: &[Item]) -> Vec<Item> {
-        let (mut items, mut start, mut modes) = (Vec::new(), 0, vec![0]);
-        while start < input.len() {
-            let mode = modes[modes.len() - 1];
-            let Some((index, end)) = self.winner(input, start, mode) else {
-                let error = self.error(input, start, mode, actual.get(items.len()));
-                start = error.span.end;
-                items.push(error);
-                continue;
-            };
-            let rule = &self.rules[index].rule;
-            let result = change_mode(&mut modes, rule.mode_change).map(|()| index);
-            if result.is_err() || !rule.skips {
-                items.push(Item { result, span: start..end });
-            }
-            start = end;
-        }
-        items
-    }
-
-    /// The token at `start`, skipped or not.
-    pub fn token(&self, input: &[u8], start: usize, mode: usize) -> Option<Item> {
-        self.winner(input, start, mode)
-            .map(|(index, end)| Item { result: Ok(index), span: start..end })
-    }
-
-    fn live(&self, mode: usize) -> impl Iterator<Item = (usize, &RuleOracle)> {
-        self.rules.iter().enumerate().filter(move |(_, oracle)| oracle.rule.modes.contains(&mode))
-    }
-
-    fn winner(&self, input: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
-        let candidates = self.live(mode).filter_map(|(index, oracle)| {
-            Some((index, &oracle.rule, oracle.candidate(input, start)?))
-        });
-        let best = candidates.max_by_key(|&(index, rule, ends)| {
-            (ends.of_match, rule.priority.unwrap_or(0), rule.literal.is_some(), Reverse(index))
-        });
-        best.map(|(index, _, ends)| (index, ends.of_token))
-    }
-
-    fn error(&self, input: &[u8], start: usize, mode: usize, actual: Option<&Item>) -> Item {
-        let is_boundary =
-            |&at: &usize| self.bytes || input.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
-        let prefix_end = |exact_only: bool| {
-            let rules =
-                self.live(mode).filter(|(_, oracle)| !exact_only || oracle.has_exact_prefixes());
-            let len =
-                rules.map(|(_, oracle)| oracle.prefix_len(&input[start..])).max().unwrap_or(0);
-            (start..=start + len).rfind(is_boundary).unwrap()
-        };
-        let error = |prefix_end: usize| Item {
-            result: Err(if prefix_end == input.len() {
-                ErrorKind::UnexpectedEnd
-            } else {
-                ErrorKind::Unexpected
-            }),
-            span: start..prefix_end.max((start + 1..).find(is_boundary).unwrap()),
-        };
-        let bounds: RangeInclusive<usize> = prefix_end(true)..=prefix_end(false);
-        let mut possible = bounds.clone().filter(is_boundary).map(error);
-        possible.find(|item| Some(item) == actual).unwrap_or(error(*bounds.end()))
-    }
-}
-
-/// The last of `modes` is the current one.
-fn change_mode(modes: &mut Vec<usize>, change: Option<ModeChange>) -> Result<(), ErrorKind> {
-    match change {
-        Some(ModeChange::Push(_)) if modes.len() > MAX_DEPTH => return Err(ErrorKind::TooDeep),
-        Some(ModeChange::Pop) if modes.len() == 1 => return Err(ErrorKind::Unbalanced),
-        Some(ModeChange::Push(mode)) => modes.push(mode),
-        Some(ModeChange::Pop) => _ = modes.pop(),
-        Some(ModeChange::Switch(mode)) => *modes.last_mut().unwrap() = mode,
-        None => {}
-    }
-    Ok(())
 }
