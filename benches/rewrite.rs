@@ -8,11 +8,14 @@ use std::{env, fs};
 const GRAMMARS: [(&str, &str, bool); 6] = [
     ("c", "../lexgen/examples/tokenize/c.rs", true),
     ("json", "../lexgen/examples/tokenize/json.rs", true),
-    ("rust", "../lexgen/examples/tokenize/rust.rs", true),
+    ("rust", "grammars/rust.rs", true),
     ("sql", "grammars/sql.rs", true),
     ("prose", "grammars/prose.rs", false),
     ("payload", "grammars/payload.rs", false),
 ];
+
+/// The options that the peers cannot say, and that no contender gets.
+pub const NOT_IN_PEERS: [&str; 2] = ["bom", "reject"];
 
 /// A module with each grammar in it, as `convert` turns it out. `benches` is this file's folder.
 pub fn module(
@@ -26,8 +29,7 @@ pub fn module(
         let path = Path::new(benches).join(path);
         println!("cargo::rerun-if-changed={}", path.display());
         let file = fs::read_to_string(path).unwrap();
-        let source =
-            lines(&file, |line| if line.starts_with("//!") { "" } else { line }.to_owned());
+        let source = without(&file, &NOT_IN_PEERS);
         let mut forms = vec![("plain", source.clone())];
         if has_forms && all_forms {
             forms.extend([("slices", with_slices(&source)), ("trivia", with_trivia(&source))]);
@@ -46,7 +48,17 @@ pub fn write(modules: &str) {
 }
 
 fn lines(source: &str, rewrite: impl FnMut(&str) -> String) -> String {
-    source.lines().map(rewrite).map(|line| line + "\n").collect()
+    source.lines().map(rewrite).filter(|line| !line.is_empty()).map(|line| line + "\n").collect()
+}
+
+/// A grammar's file without these options of the enum, and without its module comment.
+pub fn without(file: &str, options: &[&str]) -> String {
+    lines(file, |line| {
+        let name = enum_option(line).and_then(|option| option.split('(').next());
+        let is_dropped =
+            line.starts_with("//!") || name.is_some_and(|name| options.contains(&name));
+        if is_dropped { "" } else { line }.to_owned()
+    })
 }
 
 fn enum_option(line: &str) -> Option<&str> {
@@ -88,7 +100,7 @@ pub fn with_kinds(source: &str) -> String {
     if source.contains("Kind for") {
         return source.to_owned();
     }
-    let variants = source.lines().filter(|line| line.starts_with("    #["));
+    let variants = source.lines().filter(|line| line.starts_with("    #[") && line.ends_with(','));
     let names: Vec<_> = variants
         .map(|line| line.rsplit("] ").next().unwrap().split(['(', ',']).next().unwrap())
         .collect();

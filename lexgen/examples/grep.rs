@@ -36,7 +36,7 @@ fn run() -> Result<bool, Failure> {
             .is_some()
     };
 
-    let text = support::read_text(path)?.replace("\r\n", "\n");
+    let text = support::without_mark(&support::read_text(path)?).replace("\r\n", "\n");
     let mut out = BufWriter::new(io::stdout().lock());
     let mut found = false;
     for line in text.split_terminator(['\n', '\r']).filter(contains) {

@@ -71,6 +71,93 @@ fn tokenize_reads_text_however_it_was_saved() {
     assert!(code == 2 && message.starts_with("-:2:5: the byte 0xE9 is not UTF-8"), "{message}");
 }
 
+/// Each has a token or a comment that spans lines, and a line comment if the language has them.
+const PROGRAMS: [(&str, &str); 6] = [
+    ("c", "#define A \\\n 1 // note\n/* a\nb */ char *s = \"a\\\nb\";\n"),
+    ("js", "#!/bin/node\nlet a = 'b\\\nc' // note\n/* a\nb */ f(`x\n${a}`)\n"),
+    ("json", "{\n \"a\": [1,\n2]\n}\n"),
+    ("lua", "#!/bin/lua\nlocal a = 'b\\\nc' -- note\n--[[ a\nb ]] f[[x\ny]]\n"),
+    ("py", "a = 'b\\\nc' # note\nif a and \\\n b:\n    '''x\ny'''\n"),
+    // A carriage return alone ends no comment in Rust, so this one is last.
+    ("rs", "/* a\nb */ let a = r\"x\ny\";\n// note"),
+];
+
+#[test]
+fn every_grammar_takes_a_byte_order_mark_and_each_line_end() {
+    for (language, text) in PROGRAMS {
+        let tokenize = |text: &str| run("tokenize", &["--lang", language], text);
+        let expected = tokenize(text);
+        assert!(expected.0 == 0 && expected.1.lines().count() >= 5, "{language}: {expected:?}");
+        for variant in
+            [format!("\u{FEFF}{text}"), text.replace('\n', "\r\n"), text.replace('\n', "\r")]
+        {
+            assert_eq!(tokenize(&variant), expected, "{language}: {variant:?}");
+        }
+    }
+}
+
+#[test]
+fn every_grammar_says_what_was_left_open() {
+    let (string, no_closer) =
+        ("this string is never closed", "unexpected end of input in the token");
+    for (language, open, message) in [
+        ("c", "\"a", string),
+        ("c", "'a", "this character is never closed"),
+        ("c", "/* a **", "this comment is never closed"),
+        ("js", "'a", string),
+        ("js", "`a${b}c", "this template is never closed"),
+        ("js", "`a${b", "this template is never closed"),
+        ("js", "/* a", no_closer),
+        ("js", "/a", "this regex is never closed"),
+        ("json", "\"a\\\"", string),
+        ("lua", "\"a", string),
+        ("lua", "[=[ a ]]", no_closer),
+        ("lua", "--[[ a", no_closer),
+        ("py", "rb'a\\'", string),
+        ("py", "\"\"\"a\n\"\"", string),
+        ("rs", "\"a\n", string),
+        ("rs", "r#\"a\"", no_closer),
+        ("rs", "/* a /* b */", no_closer),
+        ("rs", "// a\rb\r", "CR alone ends no comment; save the file with LF"),
+    ] {
+        for mark in ["", "\u{FEFF}"] {
+            let (code, output) = run("tokenize", &["--lang", language], format!("{mark}{{ {open}"));
+            let expected = format!("-:1:3: {message}: ");
+            assert!(code == 1 && output.contains(&expected), "{language} {open}: {output}");
+        }
+    }
+}
+
+#[test]
+fn the_grammars_read_what_is_hard_in_their_languages() {
+    for (language, text, expected) in [
+        ("js", "a / b / c", "Identifier Slash Identifier Slash Identifier"),
+        ("js", "return /* a */ /[/]/g / 2", "Return Regex Slash Number"),
+        ("js", "a.default / 2 / 3", "Identifier Dot Identifier Slash Number Slash Number"),
+        ("js", "a?.5:1", "Identifier Question Number Colon Number"),
+        (
+            "js",
+            "`$${{}}$` / 2 / 3",
+            "OpenTemplate TemplateText OpenSubstitution OpenBrace CloseBrace CloseBrace \
+             TemplateText CloseTemplate Slash Number Slash Number",
+        ),
+        ("lua", "--[==[ ]] ]==] a --[ b\n#[=[]]]=]", "Identifier Length LongString"),
+        ("lua", "0x.8p-1 3. 1e+2 .. 'a\\z\n b'", "Number Number Number Concatenate String"),
+        ("py", "1if 0_0else.5j", "Number If Number Else Number"),
+        ("py", "'' '''a''b'''''", "String String String"),
+        (
+            "rs",
+            "#!/usr/bin/env rust\n2. 2..3 2.e",
+            "Number Number DotDot Number Number Dot Identifier",
+        ),
+        ("rs", "#![a]", "Hash Not OpenBracket Identifier CloseBracket"),
+    ] {
+        let (code, output) = run("tokenize", &["--lang", language], text);
+        let kinds: Vec<_> = output.lines().filter_map(|line| line.split('\t').nth(1)).collect();
+        assert_eq!((code, kinds.join(" ").as_str()), (0, expected), "{language}: {text}");
+    }
+}
+
 #[test]
 fn a_closed_pipe_ends_it_quietly() {
     let output = feed(&mut example("tokenize", &[]), "x ".repeat(100_000).as_bytes(), false);

@@ -42,7 +42,7 @@ pub fn arguments() -> Result<Vec<String>, Failure> {
         .map_err(|argument| message(format!("the argument {argument:?} is not UTF-8")))
 }
 
-/// The text of the file, or of standard input for `-`, without a byte-order mark.
+/// The text of the file, or of standard input for `-`. A byte-order mark stays in it.
 pub fn read_text(path: &str) -> Result<String, Failure> {
     let mut bytes = Vec::new();
     let read = if path == "-" {
@@ -54,10 +54,14 @@ pub fn read_text(path: &str) -> Result<String, Failure> {
     decode(&bytes).map_err(|problem| message(format!("{path}:{problem}")))
 }
 
+pub fn without_mark(text: &str) -> &str {
+    text.strip_prefix('\u{FEFF}').unwrap_or(text)
+}
+
 /// A problem begins with its line and column.
 fn decode(bytes: &[u8]) -> Result<String, String> {
-    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        let (pairs, odd) = rest.as_chunks();
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let (pairs, odd) = bytes.as_chunks();
         let text =
             char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>();
         text.ok()
@@ -68,19 +72,22 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             Err("1:1: the file is UTF-32; save it as UTF-8".to_owned())
         }
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [0xFF, 0xFE, ..] => utf16(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] => utf16(u16::from_be_bytes),
         [0, ..] | [_, 0, ..] => {
             Err("1:1: the file is binary, or UTF-16 with no byte-order mark; save it as UTF-8"
                 .to_owned())
         }
-        [0xEF, 0xBB, 0xBF, rest @ ..] | rest => match rest.utf8_chunks().next() {
-            Some(chunk) if !chunk.invalid().is_empty() => Err(format!(
-                "{}: the byte 0x{:02X} is not UTF-8; \
+        _ => match bytes.utf8_chunks().next() {
+            Some(chunk) if !chunk.invalid().is_empty() => {
+                let before = without_mark(chunk.valid());
+                Err(format!(
+                    "{}: the byte 0x{:02X} is not UTF-8; \
                  if the file is in a legacy encoding such as Windows-1252, save it as UTF-8",
-                LineIndex::new(chunk.valid()).location(chunk.valid().len()),
-                chunk.invalid()[0],
-            )),
+                    LineIndex::new(before).location(before.len()),
+                    chunk.invalid()[0],
+                ))
+            }
             chunk => Ok(chunk.map_or("", |chunk| chunk.valid()).to_owned()),
         },
     }

@@ -4,12 +4,17 @@ use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(bom)]
 #[lexer(define(prefix = "u8|[uUL]"))]
 #[lexer(define(escape = r"\\(?:\r\n|(?s:.))"))]
 #[lexer(skip = r"[ \t-\r]+")]
 #[lexer(skip = r"\\(?:\r\n?|\n)")]
 #[lexer(skip = r"/\*[^*]*\*+(?:[^*/][^*]*\*+)*/")]
 #[lexer(skip = r"//(?:[^\\\r\n]|(?&escape))*")]
+#[lexer(reject(r"/\*(?:[^*]|\*+[^*/])*\**", "this comment is never closed"))]
+#[lexer(reject(r#"(?&prefix)?"(?:[^"\\\r\n]|(?&escape))*"#, "this string is never closed"))]
+#[lexer(reject(r"(?&prefix)?'(?:[^'\\\r\n]|(?&escape))*", "this character is never closed"))]
+#[lexer(reject(r"(?&prefix)?''", "this character is empty"))]
 pub enum Token {
     #[regex(r"[A-Za-z_$\x{A0}-\x{10FFFF}][0-9A-Za-z_$\x{A0}-\x{10FFFF}]*")] Identifier,
     #[regex(r"\.?[0-9](?:[0-9A-Za-z_.]|[eEpP][+-])*")] Number,

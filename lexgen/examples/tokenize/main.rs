@@ -1,7 +1,10 @@
-//! Prints the tokens of a C, JSON or Rust file, one to a line.
+//! Prints the tokens of a C, JavaScript, JSON, Lua, Python or Rust file, one to a line.
 
 mod c;
+mod javascript;
 mod json;
+mod lua;
+mod python;
 mod rust;
 #[path = "../support/mod.rs"]
 mod support;
@@ -11,10 +14,10 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use lexgen::{Error, Lexer};
+use lexgen::{Error, Lexer, LineIndex};
 use support::{Failure, message};
 
-const USAGE: &str = "usage: tokenize [--lang c|json|rs] [FILE]
+const USAGE: &str = "usage: tokenize [--lang c|js|json|lua|py|rs] [FILE]
 The language is FILE's extension, unless --lang names one. With no FILE, or with -, it reads
 standard input: as JSON if that begins with a brace, a bracket or a quote, and else as C.
 It exits with 1 if some text is no token.";
@@ -36,13 +39,20 @@ fn run() -> Result<bool, Failure> {
         _ => return Err(message(USAGE)),
     };
     let text = support::read_text(path)?;
-    let guess = if text.trim_start().starts_with(['{', '[', '"']) { "json" } else { "c" };
+    let guess = if support::without_mark(&text).trim_start().starts_with(['{', '[', '"']) {
+        "json"
+    } else {
+        "c"
+    };
     match language.unwrap_or(guess).to_ascii_lowercase().as_str() {
         "c" | "h" => print_tokens::<c::Token>(path, &text),
+        "js" | "mjs" | "cjs" | "javascript" => print_tokens::<javascript::Token>(path, &text),
         "json" => print_tokens::<json::Token>(path, &text),
+        "lua" => print_tokens::<lua::Token>(path, &text),
+        "py" | "pyi" | "python" => print_tokens::<python::Token>(path, &text),
         "rs" | "rust" => print_tokens::<rust::Token>(path, &text),
         other => Err(message(format!(
-            "{path}: there is no grammar for `{other}`; use --lang c, json or rs"
+            "{path}: there is no grammar for `{other}`; use --lang c, js, json, lua, py or rs"
         ))),
     }
 }
@@ -55,6 +65,8 @@ where
     let mut out = BufWriter::new(io::stdout().lock());
     let mut scanner = T::lexer(text);
     let mut is_clean = true;
+    let unmarked = support::without_mark(text);
+    let (lines, mark_len) = (LineIndex::new(unmarked), text.len() - unmarked.len());
     while let Some(item) = scanner.next() {
         let (location, lexeme) = (scanner.location(), scanner.slice());
         match item {
@@ -69,8 +81,10 @@ where
             Err(error) => {
                 is_clean = false;
                 out.flush()?;
-                let excerpt: String = lexeme.chars().take(40).collect();
-                writeln!(io::stderr(), "{path}:{location}: {}: {excerpt:?}", error.kind())?;
+                // What was left open is reported at the end, but has the span of its opener.
+                let location = lines.location(error.span().start - mark_len);
+                let excerpt: String = text[error.span()].chars().take(40).collect();
+                writeln!(io::stderr(), "{path}:{location}: {}: {excerpt:?}", error.message())?;
             }
         }
     }

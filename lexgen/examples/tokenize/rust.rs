@@ -1,21 +1,31 @@
-//! The tokens of Rust. Raw strings and nested comments have to count, which callbacks do here.
+//! The tokens of Rust.
 
-use lexgen::{Filter, Lexer, Scanner};
+use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(bom)]
 #[lexer(define(name = r"\p{XID_Start}\p{XID_Continue}*|_\p{XID_Continue}+"))]
 #[lexer(define(digits = "[0-9][0-9_]*"))]
+#[lexer(define(string = r#"[bc]?"(?:[^"\\]|\\(?s:.))*"#))]
 #[lexer(skip = r"[ \t-\r\x{85}\x{200E}\x{200F}\x{2028}\x{2029}]+")]
+// Only LF ends a comment, so in a file whose lines end in CR one would swallow all the rest.
+#[lexer(reject(r"//[^\r\n]*\r+[^\r\n][^\n]*", "CR alone ends no comment; save the file with LF", not_followed_by = r"\n"))]
 #[lexer(skip = r"//[^\n]*")]
+#[lexer(skip(r"/\*", through = "*/", nested))]
+// A shebang. Before a bracket, or a comment that may hide one, `#!` begins an attribute.
+#[lexer(skip = r"\A#![ \t]*(?:[^\s\[/]|/[^/*\n])[^\n]*")]
+#[lexer(reject(r"(?&string)\\?", "this string is never closed"))]
+#[lexer(reject(r"b?'(?:[^'\\\r\n]|\\.[0-9A-Fa-f_{}]*)?", "this character is never closed"))]
 pub enum Token {
     #[regex("(?:r#)?(?&name)")] Identifier,
     #[regex("'(?:r#)?(?:(?&name)|_)")] Lifetime,
-    #[regex(r"(?&digits)(?:\.(?&digits))?(?:[eE][+-](?&digits))?[0-9A-Za-z_]*")] Number,
-    #[regex(r#"[bc]?"(?:[^"\\]|\\(?s:.))*""#)] String,
-    #[regex(r#"[bc]?r#*""#, raw_string)] RawString,
-    #[regex(r"b?'(?:[^'\\\n]|\\.[0-9A-Fa-f_{}]*)'")] Character,
-    #[token("/*", block_comment)] UnclosedComment,
+    #[regex(r"(?&digits)(?:\.(?&digits))?(?:[eE][+-](?&digits))?\p{XID_Continue}*")]
+    // `2.` is a number, but not in `2..3` or `2.max(3)`.
+    #[regex(r"(?&digits)\.", not_followed_by = r"[._\p{XID_Start}]")] Number,
+    #[regex(r#"(?&string)"(?&name)?"#)] String,
+    #[regex(r#"[bc]?r(#*)""#, through = "\"$1")] RawString,
+    #[regex(r"b?'(?:[^'\\\n]|\\.[0-9A-Fa-f_{}]*)'(?&name)?")] Character,
 
     #[token("as")] As,
     #[token("async")] Async,
@@ -122,25 +132,4 @@ pub enum Token {
     #[token("=>")] FatArrow,
     #[token("@")] At,
     #[token("$")] Dollar,
-}
-
-fn raw_string(lex: &mut Scanner<'_, Token>) -> bool {
-    let hashes = lex.slice().trim_start_matches(['b', 'c', 'r']).trim_end_matches('"');
-    let rest = lex.remainder();
-    let quote = rest.match_indices('"').find(|&(at, _)| rest[at + 1..].starts_with(hashes));
-    lex.bump(quote.map_or(rest.len(), |(at, _)| at + 1 + hashes.len()));
-    quote.is_some()
-}
-
-fn block_comment(lex: &mut Scanner<'_, Token>) -> Filter<()> {
-    let (rest, mut len, mut depth) = (lex.remainder().as_bytes(), 0, 1);
-    while depth > 0 && len < rest.len() {
-        (len, depth) = match rest[len..] {
-            [b'/', b'*', ..] => (len + 2, depth + 1),
-            [b'*', b'/', ..] => (len + 2, depth - 1),
-            _ => (len + 1, depth),
-        };
-    }
-    lex.bump(len);
-    if depth == 0 { Filter::Skip } else { Filter::Emit(()) }
 }

@@ -21,30 +21,48 @@ mod rust;
 
 struct Rule {
     pattern: String,
-    /// `None` for a skip.
-    variant: Option<String>,
-    has_callback: bool,
+    outcome: Outcome,
+    not_followed_by: Option<Regex>,
 }
 
-/// In the order in which they win ties. Each variant and each option has a line to itself.
+enum Outcome {
+    Token(String),
+    Skip,
+    Reject,
+    /// The pattern is the opener of a `through` rule, whose end no automaton finds.
+    Open,
+}
+
+/// In the order in which they win ties. Each option has a line to itself; each variant ends one.
 fn rules_in(source: &str) -> Vec<Rule> {
-    let attribute = r##"(token\(|regex\(|skip = |define\((\w+) = )(?:r#"(.*)"#|r?"([^"]*)")(, )?"##;
+    let attribute = concat!(
+        r"(token\(|regex\(|skip = |skip\(|reject\(|define\((\w+) = )",
+        r##"(?:r#"(.*)"#|r?"([^"]*)")(?:, "[^"]*")?(?:, not_followed_by = r"([^"]*)")?"##
+    );
     let attribute = Regex::new(attribute).unwrap();
     let (mut tokens, mut regexes, mut skips, mut definitions) = (vec![], vec![], vec![], vec![]);
-    for line in source.lines() {
+    for (number, line) in source.lines().enumerate() {
         for found in attribute.captures_iter(line) {
             let group = |index| found.get_group(index).map(|span| &line[span.range()]);
             let text = group(3).or(group(4)).unwrap();
             let pattern = definitions.iter().fold(text.to_owned(), |text, (name, body)| {
                 text.replace(&format!("(?&{name})"), &format!("(?:{body})"))
             });
-            let variant = line.rsplit(' ').next().unwrap().strip_suffix(',').map(str::to_owned);
-            let rule = Rule { pattern, variant, has_callback: group(5).is_some() };
+            let mut rest = source.lines().skip(number);
+            let variant = rest.find_map(|line| line.strip_suffix(',')?.rsplit(' ').next());
+            let outcome = match group(1).unwrap() {
+                _ if line.contains(", through = ") => Outcome::Open,
+                "skip = " | "skip(" => Outcome::Skip,
+                "reject(" => Outcome::Reject,
+                _ => Outcome::Token(variant.unwrap().to_owned()),
+            };
+            let not_followed_by = group(5).map(|next| Regex::new(&format!("^(?:{next})")).unwrap());
+            let rule = Rule { pattern, outcome, not_followed_by };
             let escaped = || text.chars().map(|c| format!("\\x{{{:X}}}", u32::from(c))).collect();
             match group(1).unwrap() {
                 "token(" => tokens.push(Rule { pattern: escaped(), ..rule }),
                 "regex(" => regexes.push(rule),
-                "skip = " => skips.push(rule),
+                "skip = " | "skip(" | "reject(" => skips.push(rule),
                 _ => definitions.push((group(2).unwrap(), rule.pattern)),
             }
         }
@@ -68,7 +86,8 @@ fn symbols(rules: &[Rule]) -> Vec<char> {
 struct Reference {
     rules: Vec<Rule>,
     dfa: dense::DFA<Vec<u32>>,
-    start: StateID,
+    /// At the start of the input, where `\A` holds, and anywhere else.
+    starts: [StateID; 2],
 }
 
 impl Reference {
@@ -77,8 +96,9 @@ impl Reference {
             dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored);
         let patterns: Vec<_> = rules.iter().map(|rule| &rule.pattern).collect();
         let dfa = dense::Builder::new().configure(config).build_many(&patterns).unwrap();
-        let start = dfa.start_state_forward(&Input::new("").anchored(Anchored::Yes)).unwrap();
-        Reference { rules, dfa, start }
+        let input = |at: usize| Input::new(" ").range(at..).anchored(Anchored::Yes);
+        let starts = [0, 1].map(|at| dfa.start_state_forward(&input(at)).unwrap());
+        Reference { rules, dfa, starts }
     }
 
     fn step(&self, state: StateID, c: char) -> StateID {
@@ -87,11 +107,17 @@ impl Reference {
             .fold(state, |state, byte| self.dfa.next_state(state, byte))
     }
 
-    fn accept(&self, state: StateID) -> Option<&Rule> {
+    /// The rule that wins in `state`, if `rest` comes next.
+    fn accept(&self, state: StateID, rest: &str) -> Option<&Rule> {
         let end =
             Some(self.dfa.next_eoi_state(state)).filter(|&end| self.dfa.is_match_state(end))?;
         let matches = (0..self.dfa.match_len(end)).map(|index| self.dfa.match_pattern(end, index));
-        Some(&self.rules[matches.min()?.as_usize()])
+        let stands =
+            |rule: &Rule| !rule.not_followed_by.as_ref().is_some_and(|next| next.is_match(rest));
+        Some(
+            &self.rules
+                [matches.map(|id| id.as_usize()).filter(|&id| stands(&self.rules[id])).min()?],
+        )
     }
 
     /// A shortest text that leads from `from` to each state.
@@ -108,21 +134,23 @@ impl Reference {
         paths
     }
 
-    /// The tokens up to the first error or callback, and where that is.
+    /// The tokens up to the first error or opener, and where the error is.
     fn scan(&self, text: &str) -> (Vec<(String, Span)>, Option<usize>) {
         let (mut tokens, mut start) = (Vec::new(), 0);
         while start < text.len() {
-            let (mut state, mut longest) = (self.start, None);
+            let (mut state, mut longest) = (self.starts[start.min(1)], None);
             for (at, c) in text[start..].char_indices() {
                 state = self.step(state, c);
+                let end = start + at + c.len_utf8();
                 longest =
-                    self.accept(state).map(|rule| (rule, start + at + c.len_utf8())).or(longest);
+                    self.accept(state, &text[end..]).map(|rule| (&rule.outcome, end)).or(longest);
             }
             match longest {
-                None => return (tokens, Some(start)),
-                Some((rule, _)) if rule.has_callback => break,
-                Some((rule, end)) => {
-                    tokens.extend(rule.variant.clone().map(|variant| (variant, start..end)));
+                None | Some((Outcome::Reject, _)) => return (tokens, Some(start)),
+                Some((Outcome::Open, _)) => break,
+                Some((Outcome::Skip, end)) => start = end,
+                Some((Outcome::Token(variant), end)) => {
+                    tokens.push((variant.clone(), start..end));
                     start = end;
                 }
             }
@@ -138,10 +166,13 @@ where
 {
     let reference = Reference::new(rules_in(source));
     let symbols = symbols(&reference.rules);
-    let states = reference.paths(reference.start, &symbols);
+    let states = reference.paths(reference.starts[0], &symbols);
     // Going on to an accept shows which state a transition led to.
     let ending = |state| {
-        reference.paths(state, &symbols).into_iter().find(|path| reference.accept(path.0).is_some())
+        reference
+            .paths(state, &symbols)
+            .into_iter()
+            .find(|path| reference.accept(path.0, "").is_some())
     };
     let endings: HashMap<_, _> =
         states.iter().map(|&(state, _)| (state, ending(state).unwrap_or_default().1)).collect();
