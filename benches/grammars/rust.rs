@@ -143,5 +143,8 @@ fn block_comment(lex: &mut Scanner<'_, Token>) -> Filter<()> {
         };
     }
     lex.bump(len);
-    if depth == 0 { Filter::Skip } else { Filter::Emit(()) }
+    match depth {
+        0 => Filter::Skip,
+        _ => Filter::Emit(()),
+    }
 }

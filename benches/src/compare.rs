@@ -6,6 +6,7 @@ mod chart;
 mod corpus;
 mod extras;
 mod foreign;
+mod hand_written;
 mod linear;
 mod speed;
 mod streams;
@@ -24,7 +25,8 @@ use lexgen_bench_peer::Kind;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const SECTIONS: [&str; 7] = ["speed", "shapes", "extras", "debug", "linear", "streams", "build"];
+const SECTIONS: [&str; 8] =
+    ["speed", "shapes", "rustc", "extras", "debug", "linear", "streams", "build"];
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -49,8 +51,11 @@ fn main() -> Result<()> {
     if wants("shapes") {
         speed::shapes(&corpora, &filters)?;
     }
+    if wants("rustc") {
+        hand_written::run(&corpora.rust);
+    }
     if wants("extras") {
-        extras::run(&corpora);
+        extras::run(&corpora)?;
     }
     if wants("debug") {
         in_a_debug_build(&filters)?;

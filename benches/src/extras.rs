@@ -1,22 +1,27 @@
-//! What an anchor, `location` and `peek` cost, as a part of lexgen's own plain speed.
+//! What each feature costs, as a part of the speed of the nearest grammar without it.
 
 use std::hint::black_box;
 
 use lexgen::Lexer;
-use lexgen_bench_peer::contender::Token;
+use lexgen_bench_peer::consumer;
+use lexgen_bench_peer::contender::{Consumer, Token};
 
 use crate::corpus::Corpora;
-use crate::grammars::{at_line_start, at_start, direct::c::plain};
-use crate::timing;
+use crate::grammars::direct::{c::plain, rust};
+use crate::grammars::one_feature::*;
+use crate::{Result, timing};
 
 /// Sums the tokens of `$token`, with `$before` run before each.
 macro_rules! job {
+    ($token:ty) => {
+        consumer!($token, in_a_loop)
+    };
     ($token:ty, |$scanner:pat_param| $before:expr) => {
-        |text| {
+        |text, _| {
             let (mut scanner, mut sum) = (<$token>::lexer(text), 0);
             loop {
                 let $scanner = &scanner;
-                $before;
+                _ = $before;
                 let Some(item) = scanner.next() else { break sum };
                 sum = Token::new(&item, scanner.span()).added_to(sum);
             }
@@ -24,23 +29,71 @@ macro_rules! job {
     };
 }
 
-type Job = fn(&str) -> u64;
+/// A name, then the jobs with the feature and without it.
+type Row = (&'static str, Consumer, Consumer);
 
-pub fn run(corpora: &Corpora) {
-    let jobs: [(&str, Job); 5] = [
-        ("plain", job!(plain::Token, |_| ())),
-        (r"one more rule, with `\A`", job!(at_start::Token, |_| ())),
-        ("one more rule, with `(?m)^`", job!(at_line_start::Token, |_| ())),
+pub fn run(corpora: &Corpora) -> Result<()> {
+    let plain: Consumer = job!(plain::Token, |_| ());
+    let anchors_and_calls: [Row; 4] = [
+        (r"one more rule, with `\A`", job!(at_start::Token, |_| ()), plain),
+        ("one more rule, with `(?m)^`", job!(at_line_start::Token, |_| ()), plain),
         (
             "`location()` at every token",
             job!(plain::Token, |scanner| black_box(scanner.location())),
+            plain,
         ),
-        ("`peek()` before every token", job!(plain::Token, |scanner| black_box(scanner.peek()))),
+        (
+            "`peek()` before every token",
+            job!(plain::Token, |scanner| black_box(scanner.peek())),
+            plain,
+        ),
     ];
-    let [full, bare] = [&corpora.c, &corpora.bare_c]
-        .map(|text| timing::interleaved(41, &mut jobs.map(|(_, job)| move || job(text))));
-    println!("\nAs a part of the plain speed.\n\n| | C | C, no comments |\n|---|--:|--:|");
-    for (index, (name, _)) in jobs.iter().enumerate().skip(1) {
-        println!("| {name} | {:.2} | {:.2} |", full[0] / full[index], bare[0] / bare[index]);
+    let plain: Consumer = job!(plain::Token);
+    let options: [Row; 6] = [
+        ("`bom`", job!(bom::Token), plain),
+        ("four `reject` rules", job!(reject::Token), plain),
+        ("`unclosed`, beside the same modes without it", job!(unclosed::Token), job!(modes::Token)),
+        ("a unary minus by `not_after`", job!(not_after::Token), plain),
+        ("comments by `through`, beside the regex", job!(through::Token), plain),
+        (
+            "comments by `through`, beside a callback that calls `find`",
+            job!(through::Token),
+            job!(find::Token),
+        ),
+    ];
+    for row in &options {
+        check_spans(row, &corpora.c)?;
     }
+    println!("\nAs a part of the speed without the feature.");
+    println!("\n| | C | C, no comments |\n|---|--:|--:|");
+    for row in anchors_and_calls.iter().chain(&options) {
+        let [full, bare] = [&corpora.c, &corpora.bare_c].map(|text| ratio(row, text));
+        println!("| {} | {full:.2} | {bare:.2} |", row.0);
+    }
+
+    let row: Row = (
+        "the example's grammar, beside the one with callbacks",
+        job!(example_rust::Token),
+        job!(rust::plain::Token),
+    );
+    check_spans(&row, &corpora.rust)?;
+    println!("\n| | Rust |\n|---|--:|\n| {} | {:.2} |", row.0, ratio(&row, &corpora.rust));
+    Ok(())
+}
+
+fn ratio(&(_, with, without): &Row, text: &str) -> f64 {
+    let rounds = if cfg!(debug_assertions) { 1 } else { 41 };
+    let times =
+        timing::interleaved(rounds, &mut [with, without].map(|job| move || job(text, None)));
+    times[1] / times[0]
+}
+
+/// A ratio means something only if both sides cut the text alike.
+fn check_spans(&(name, with, without): &Row, text: &str) -> Result<()> {
+    let [with, without] = [with, without].map(|job| {
+        let mut tokens = Vec::new();
+        job(text, Some(&mut tokens));
+        tokens.into_iter().map(|token| token.span)
+    });
+    if with.eq(without) { Ok(()) } else { Err(format!("the tokens differ: {name}").into()) }
 }
