@@ -155,6 +155,9 @@ pub struct Grammar {
     pub last_precedent: usize,
     pub max_states: Option<usize>,
     pub allow_unreachable: bool,
+    /// Reads patterns as logos does. `(?x)` reaches into definitions, a definition may stand in a
+    /// class, and a lazy repeat ends no match but that of its own branch, with text after it.
+    pub like_logos: bool,
 }
 
 /// Which rules are live after which precedents.

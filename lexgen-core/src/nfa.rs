@@ -48,9 +48,12 @@ pub(crate) enum Step {
 pub(crate) struct NfaState {
     pub step: Step,
     pub rule: RuleId,
+    /// The rule's only branch, or one of several. They are numbered through all rules.
+    pub branch: u32,
     /// What was read to get here is all part of the token.
     pub in_token: bool,
-    /// Part of a lazy pattern: the order of threads matters, and its end drops the threads behind.
+    /// Part of a lazy pattern: the order of threads matters, and its end drops the threads behind
+    /// in its branch.
     pub ordered: bool,
 }
 
@@ -210,6 +213,7 @@ impl<'a> Builder<'a> {
             template: NfaState {
                 step: Step::Match,
                 rule: RuleId(0),
+                branch: 0,
                 in_token: false,
                 ordered: false,
             },
@@ -224,7 +228,9 @@ impl<'a> Builder<'a> {
         let lazy_tail = parts.tail.is_some_and(|tail| tree.facts(tail).lazy);
         let lazy = may_be_lazy && (head.lazy || lazy_tail);
 
-        self.template = NfaState { step: Step::Match, rule, in_token: false, ordered: false };
+        let branch = self.template.branch + 1;
+        self.template =
+            NfaState { step: Step::Match, rule, branch, in_token: false, ordered: false };
         let guard = parts.guard.map(|guard| self.up_to_match(guard));
         self.template.ordered = lazy_tail;
         let tail = parts.tail.map(|tail| self.up_to_match(tail));
@@ -234,6 +240,11 @@ impl<'a> Builder<'a> {
             let trial = self.push(Step::Try { next });
             self.template.ordered = true;
             self.growing(parts.head, trial)
+        } else if let (true, Node::Either(branches)) = (parts.has_branches, tree.node(parts.head)) {
+            self.template.in_token = true;
+            let starts = branches.iter().map(|&one| self.branch(one, lazy)).collect_vec();
+            self.template.ordered = false;
+            self.push(Step::Fork(starts))
         } else {
             (self.template.in_token, self.template.ordered) = (true, lazy);
             let end = self.push(tail.map_or(Step::Match, |next| Step::HeadEnd { next }));
@@ -259,6 +270,12 @@ impl<'a> Builder<'a> {
     fn push(&mut self, step: Step) -> Thread {
         self.nfa.states.push(NfaState { step, ..self.template });
         Thread(self.nfa.states.len() as u32 - 1)
+    }
+
+    fn branch(&mut self, node: NodeId, may_be_lazy: bool) -> Thread {
+        self.template.branch += 1;
+        self.template.ordered = may_be_lazy && self.tree.facts(node).lazy;
+        self.up_to_match(node)
     }
 
     fn up_to_match(&mut self, node: NodeId) -> Thread {

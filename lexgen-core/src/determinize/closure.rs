@@ -21,6 +21,8 @@ pub struct Closure {
     pub matched: Vec<RuleId>,
     /// The rules whose lazy part ended here.
     pub lazy_ends: Vec<RuleId>,
+    /// The branch of the last of those.
+    ended_branch: Option<u32>,
     /// Where trials of a lookahead start, since a growing head could end here.
     pub trials: Vec<Thread>,
     /// Whether another gap could give another closure.
@@ -41,7 +43,7 @@ impl<'a> Closer<'a> {
         Closer { nfa, stack: Vec::new(), visited_in: vec![0; nfa.states.len()], round: 0, work: 0 }
     }
 
-    /// `kernel` holds each rule's threads together, the ordered ones first.
+    /// `kernel` holds each branch's threads together, the ordered ones first.
     pub fn close(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
         self.round += 1;
         self.close_more(kernel, gap)
@@ -51,9 +53,7 @@ impl<'a> Closer<'a> {
     pub fn close_more(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
         let mut closure = Closure::default();
         for &thread in kernel {
-            let outrun =
-                matches!(closure.lazy_ends[..], [.., rule] if rule == self.nfa.state(thread).rule);
-            if !outrun {
+            if closure.ended_branch != Some(self.nfa.state(thread).branch) {
                 self.follow(thread, gap, &mut closure);
             }
         }
@@ -98,13 +98,16 @@ impl<'a> Closer<'a> {
                 return None;
             }
             Step::Match => {
-                closure.matched.push(state.rule);
+                if closure.matched.last() != Some(&state.rule) {
+                    closure.matched.push(state.rule);
+                }
                 None
             }
         };
         if state.ordered && next.is_none_or(|next| !self.nfa.state(next).ordered) {
             self.stack.clear();
             closure.lazy_ends.push(state.rule);
+            closure.ended_branch = Some(state.branch);
         }
         next
     }
@@ -130,7 +133,7 @@ impl<'a> Closer<'a> {
         });
         let place = |thread: Thread| {
             let state = nfa.state(thread);
-            u64::from(state.rule.0) << 32 | if state.ordered { 0 } else { u64::from(!thread.0) }
+            u64::from(state.branch) << 32 | if state.ordered { 0 } else { u64::from(!thread.0) }
         };
         lean::sort_by_number(kernel, place);
     }

@@ -47,7 +47,7 @@ pub struct Verdict {
 
 impl Verdict {
     pub fn new(nfa: &Nfa, closer: &mut Closer, subset: &Subset, gap: Gap) -> Self {
-        let Closure { mut readers, matched, lazy_ends, trials: started, mut met_look } =
+        let Closure { mut readers, matched, lazy_ends, trials: started, mut met_look, .. } =
             closer.close(&subset.kernel, gap);
         let mut fresh =
             matched.into_iter().map(|rule| Match { rule, trial: None, tail_len: 0 }).collect_vec();

@@ -13,6 +13,8 @@ pub struct Flags {
     pub case: Case,
     pub unicode: bool,
     pub swap_greed: bool,
+    /// `(?x)`. The parser applies it, so it is kept only to be handed to definitions.
+    pub verbose: bool,
     multi_line: bool,
     dot_matches_new_line: bool,
     crlf: bool,
@@ -24,6 +26,7 @@ impl Flags {
             case,
             unicode: true,
             swap_greed: false,
+            verbose: false,
             multi_line: false,
             dot_matches_new_line: false,
             crlf: false,
@@ -34,6 +37,7 @@ impl Flags {
         let update = |value: &mut bool, flag| *value = changes.flag_state(flag).unwrap_or(*value);
         update(&mut self.unicode, ast::Flag::Unicode);
         update(&mut self.swap_greed, ast::Flag::SwapGreed);
+        update(&mut self.verbose, ast::Flag::IgnoreWhitespace);
         update(&mut self.multi_line, ast::Flag::MultiLine);
         update(&mut self.dot_matches_new_line, ast::Flag::DotMatchesNewLine);
         update(&mut self.crlf, ast::Flag::CRLF);

@@ -9,6 +9,7 @@ use regex_syntax::hir::LookSet;
 use super::atom::{Atom, Flags};
 use super::marked::MarkedGroup;
 use super::source::{Source, range};
+use super::splice::{self, Classes};
 use super::tree::{Node, NodeId, Repeat, SymbolRange, Tree};
 use super::utf8;
 use crate::grammar::{Case, Encoding, Grammar, Text};
@@ -18,6 +19,9 @@ use crate::mistake::{Mistake, Problem, Site};
 
 const NEEDS_BYTES: &str = "this could match part of a character\n\
     To scan `&[u8]`, add `#[lexer(bytes)]` to the enum";
+
+const NOT_A_CLASS: &str = "only a subpattern that is a class itself can stand inside a class\n\
+    Write it in brackets, as in `[a-z]`, and in the same Unicode mode as this class";
 
 type Result<T> = std::result::Result<T, Mistake>;
 
@@ -56,6 +60,8 @@ pub struct Lowerer<'a> {
     chars: HashMap<(char, Flags), NodeId>,
     /// A Unicode class is slow to look up.
     leaves: HashMap<LeafKey, NodeId>,
+    /// The characters of each class that has been spelled out in UTF-8.
+    encoded: HashMap<NodeId, Vec<SymbolRange>>,
     definitions: HashMap<(usize, Flags), Result<NodeId>>,
     open_definitions: Vec<usize>,
     used: Vec<bool>,
@@ -73,6 +79,7 @@ impl<'a> Lowerer<'a> {
             grammar,
             chars: HashMap::new(),
             leaves: HashMap::new(),
+            encoded: HashMap::new(),
             definitions: HashMap::new(),
             open_definitions: Vec::new(),
             used: vec![false; grammar.definitions.len()],
@@ -90,7 +97,8 @@ impl<'a> Lowerer<'a> {
     }
 
     pub fn regex(&mut self, regex: &Text, mut flags: Flags, site: Site) -> Result<NodeId> {
-        let source = Source::parse(regex).map_err(|problem| Mistake { site, problem })?;
+        let source =
+            Source::parse(regex, flags.verbose).map_err(|problem| Mistake { site, problem })?;
         flags.unicode &= !source.bytes;
         self.lower(&source.ast, &mut flags, Scope { source: &source, site })
     }
@@ -233,22 +241,49 @@ impl<'a> Lowerer<'a> {
         Ok(self.tree.add(Node::Repeat(Repeat { body, min, max, greedy })))
     }
 
-    fn reference(&mut self, name: &str, flags: Flags, scope: Scope) -> Result<NodeId> {
+    fn reference(&mut self, name: &str, mut flags: Flags, scope: Scope) -> Result<NodeId> {
+        flags.verbose &= self.grammar.like_logos;
         match self.grammar.definitions.iter().position(|definition| definition.name == name) {
             Some(index) => self.definition(index, flags),
             None => Err(scope.mistake(Problem::UnknownDefinition(name.to_owned()))),
         }
     }
 
+    /// The members of the definition that is used at `span`, inside a class, if one is.
+    fn members(
+        &mut self,
+        span: &ast::Span,
+        flags: Flags,
+        scope: Scope,
+    ) -> Result<Option<Vec<SymbolRange>>> {
+        let Some(name) = scope.source.reference_at(span) else { return Ok(None) };
+        let id = self.reference(name, flags, scope)?;
+        if self.tree.facts(id).size > limits::NFA_STATES || self.has_too_many_classes() {
+            return Err(scope.mistake(Problem::ClassesTooLarge));
+        }
+        let sets_are_chars = self.grammar.encoding == Encoding::Utf8;
+        let classes = Classes { tree: &self.tree, encoded: &self.encoded, sets_are_chars };
+        let members = classes.members(id, flags.unicode);
+        let members = members.ok_or_else(|| scope.point(NOT_A_CLASS, range(span)))?;
+        self.class_work += members.len();
+        Ok(Some(members))
+    }
+
     fn leaf(&mut self, leaf: &Ast, flags: Flags, scope: Scope) -> Result<NodeId> {
+        let spliced;
+        let mut leaf = leaf;
         if let Some(at) = scope.source.reference_within(leaf.span()) {
-            let advice = if only_adds_members(leaf) {
-                "Put it beside the class: `(?:(?&name)|[...])`"
-            } else {
-                "Write its characters out here, or `define` this whole class under a name of its own"
-            };
-            let message = format!("a definition cannot stand inside a class\n{advice}");
-            return Err(scope.point(message, at));
+            if !self.grammar.like_logos {
+                let advice = if only_adds_members(leaf) {
+                    "Put it beside the class: `(?:(?&name)|[...])`"
+                } else {
+                    "Write its characters out here, or `define` this whole class under a name of its own"
+                };
+                let message = format!("a definition cannot stand inside a class\n{advice}");
+                return Err(scope.point(message, at));
+            }
+            spliced = splice::class(leaf, &mut |span| self.members(span, flags, scope))?;
+            leaf = &spliced;
         }
         let written = scope.source.text.get(range(leaf.span())).unwrap_or("").to_owned();
         let key = LeafKey { written, printed: leaf.to_string(), flags };
@@ -281,7 +316,11 @@ impl<'a> Lowerer<'a> {
             }
             (Atom::Look(look), _) => Ok(self.tree.add(Node::Look(look))),
             (Atom::Bytes(ranges), Encoding::Utf8) if !is_ascii(&ranges) => Err(NEEDS_BYTES),
-            (Atom::Chars(ranges), Encoding::Bytes) => Ok(utf8::encode(&mut self.tree, &ranges)),
+            (Atom::Chars(ranges), Encoding::Bytes) => {
+                let id = utf8::encode(&mut self.tree, &ranges);
+                self.encoded.insert(id, ranges);
+                Ok(id)
+            }
             (Atom::Chars(ranges) | Atom::Bytes(ranges), _) => Ok(self.tree.set(ranges)),
         }
     }

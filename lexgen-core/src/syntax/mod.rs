@@ -1,10 +1,12 @@
 //! The first stage: a grammar's text becomes checked trees.
 
 mod atom;
+mod branches;
 mod class;
 mod lower;
 mod marked;
 mod source;
+mod splice;
 pub mod tree;
 mod utf8;
 
@@ -29,12 +31,21 @@ pub struct Parts {
     pub guard: Option<NodeId>,
     /// Whether the head ends in a lazy repeat, which grows until the lookahead holds.
     pub grows: bool,
+    /// Whether the head is an alternation whose choices compete by length, though some are lazy.
+    pub has_branches: bool,
     pub role: Role,
 }
 
 impl Parts {
     pub fn plain(head: NodeId) -> Self {
-        Parts { head, tail: None, guard: None, grows: false, role: Role::Usual }
+        Parts {
+            head,
+            tail: None,
+            guard: None,
+            grows: false,
+            has_branches: false,
+            role: Role::Usual,
+        }
     }
 
     /// Whether the DFA counts the symbols of the tail. It can for a growing head, where one trial of
@@ -72,7 +83,12 @@ pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
     let mut mistakes = Vec::new();
     let mut rules = Vec::new();
     for (id, rule) in (0..).map(RuleId).zip(&grammar.rules) {
-        if let Some(parts) = lower_rule(&mut lowerer, id, rule, &mut mistakes) {
+        if let Some(mut parts) = lower_rule(&mut lowerer, id, rule, &mut mistakes) {
+            let head = lowerer.tree.facts(parts.head);
+            if grammar.like_logos && head.lazy && head.size <= limits::NFA_STATES {
+                parts.head = branches::of(&mut lowerer.tree, parts.head);
+                parts.has_branches = true;
+            }
             mistakes.extend(check(&lowerer.tree, id, parts, empty));
             rules.push(parts);
         }
@@ -132,7 +148,7 @@ fn lower_rule(
             // A lazy tail is matched in one piece with its head, which makes that grow already.
             let tests_head = tail.map_or(guard.is_some(), |tail| !tree.facts(tail).lazy);
             let grows = tests_head && tree.facts(head).ends_lazily;
-            Some(Parts { head, tail, guard, grows, role: rule.role })
+            Some(Parts { head, tail, guard, grows, has_branches: false, role: rule.role })
         }
         (head, tail, guard) => {
             mistakes.extend([head.err(), tail.err(), guard.err()].into_iter().flatten());

@@ -18,7 +18,7 @@ pub struct Source {
 }
 
 impl Source {
-    pub fn parse(regex: &Text) -> Result<Source, Problem> {
+    pub fn parse(regex: &Text, verbose: bool) -> Result<Source, Problem> {
         let text = regex.to_regex();
         let references = find_references(&text);
         // `\p{name}` is an atom as long as `(?&name)`, so every offset stays right.
@@ -27,7 +27,10 @@ impl Source {
             disguised.replace_range(at.start..at.start + 3, r"\p{");
             disguised.replace_range(at.end - 1..at.end, "}");
         }
-        let mut parser = ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build();
+        let mut parser = ast::parse::ParserBuilder::new()
+            .nest_limit(limits::NESTING)
+            .ignore_whitespace(verbose)
+            .build();
         match parser.parse(&disguised) {
             Ok(ast) => Ok(Source { text, ast, bytes: matches!(regex, Text::Bytes(_)), references }),
             Err(error) => Err(explain(&error, &text)),

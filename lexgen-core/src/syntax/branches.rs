@@ -1,0 +1,74 @@
+//! Confines lazy repeats, for patterns that were written for logos, which takes the longest match.
+//!
+//! `[0-9]+|[0-9]+\.[0-9]+|'.*?'|#.*?` becomes the branches `[0-9]+|[0-9]+\.[0-9]+`, `'.*?'` and
+//! `#.*`. They compete by length, and only the second is lazy.
+
+use super::tree::{Node, NodeId, Repeat, Tree};
+use crate::lean::CollectVec;
+
+/// Each branch has a copy of the text around it, so a choice among more than these stays whole.
+const MOST_COPIES: usize = 1024;
+
+/// An alternation of the branches of `id`.
+pub fn of(tree: &mut Tree, id: NodeId) -> NodeId {
+    let branches = split(tree, id).into_iter().map(|one| greedy_at_end(tree, one)).collect_vec();
+    tree.add(Node::Either(branches))
+}
+
+/// Splits `id` at the choices that lead to its first lazy repeat. Later choices are what ends that
+/// repeat: apart, each would let it run past the others.
+fn split(tree: &mut Tree, id: NodeId) -> Vec<NodeId> {
+    if !tree.facts(id).lazy {
+        return vec![id];
+    }
+    match tree.node(id).clone() {
+        Node::Either(choices) => choices.into_iter().flat_map(|one| split(tree, one)).collect_vec(),
+        Node::Concat(parts) => {
+            let at = parts.iter().position(|&part| tree.facts(part).lazy).unwrap_or(0);
+            let middles = split(tree, parts[at]);
+            let (lazy, plain): (Vec<_>, Vec<_>) =
+                middles.into_iter().partition(|&one| tree.facts(one).lazy);
+            if lazy.len() > MOST_COPIES {
+                return vec![id];
+            }
+            let plain = (!plain.is_empty()).then(|| tree.add(Node::Either(plain)));
+            let back = tree.concat(parts[at + 1..].to_vec());
+            let front = tree.concat(parts[..at].to_vec());
+            let middles = lazy.into_iter().chain(plain);
+            middles.map(|middle| tree.concat(vec![front, middle, back])).collect_vec()
+        }
+        Node::Repeat(Repeat { body, min: 0, max: Some(1), greedy: true }) => {
+            let mut branches = split(tree, body);
+            branches.push(tree.concat(Vec::new()));
+            branches
+        }
+        _ => vec![id],
+    }
+}
+
+/// `id`, in which the lazy repeats that nothing has to follow are greedy.
+fn greedy_at_end(tree: &mut Tree, id: NodeId) -> NodeId {
+    if !tree.facts(id).lazy {
+        return id;
+    }
+    let node = match tree.node(id).clone() {
+        Node::Either(choices) => {
+            Node::Either(choices.into_iter().map(|one| greedy_at_end(tree, one)).collect_vec())
+        }
+        Node::Concat(mut parts) => {
+            for part in parts.iter_mut().rev() {
+                *part = greedy_at_end(tree, *part);
+                if tree.facts(*part).min_len > 0 || !tree.facts(*part).looks.is_empty() {
+                    break;
+                }
+            }
+            Node::Concat(parts)
+        }
+        Node::Repeat(repeat @ Repeat { body, min, .. }) => {
+            let body = if min <= 1 { greedy_at_end(tree, body) } else { body };
+            Node::Repeat(Repeat { body, greedy: true, ..repeat })
+        }
+        Node::Set(_) | Node::Look(_) => return id,
+    };
+    tree.add(node)
+}
