@@ -24,7 +24,15 @@ pub fn derive_lexer(input: TokenStream) -> TokenStream {
 
 /// Implements the trait `Logos` for a token enum, from the attributes of logos 0.16.
 #[cfg(feature = "logos")]
-#[proc_macro_derive(Logos, attributes(logos, token, regex))]
+#[proc_macro_derive(Logos, attributes(logos, token, regex, error, end, extras))]
 pub fn derive_logos(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), logos::read).into()
+}
+
+/// `Logos` for the facade package, whose users know the runtime as `::logos`. Not part of the API.
+#[cfg(feature = "logos")]
+#[doc(hidden)]
+#[proc_macro_derive(__FacadeLogos, attributes(logos, token, regex, error, end, extras))]
+pub fn derive_facade_logos(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), logos::read_for_facade).into()
 }

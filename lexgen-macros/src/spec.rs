@@ -22,6 +22,15 @@ pub struct Spec {
     pub rules: Vec<RuleSpec>,
     /// The literal of each of the grammar's definitions.
     pub definitions: Vec<TokenStream>,
+    pub idle_attributes: Vec<IdleAttribute>,
+}
+
+/// An attribute that logos passes over in silence. Here it gets a warning.
+#[cfg_attr(not(feature = "logos"), allow(dead_code))]
+pub struct IdleAttribute {
+    pub name: Ident,
+    pub variant: Option<usize>,
+    pub advice: &'static str,
 }
 
 pub enum Dialect {
@@ -201,6 +210,7 @@ impl Spec {
             grammar: Grammar::default(),
             rules: Vec::new(),
             definitions: Vec::new(),
+            idle_attributes: Vec::new(),
         }
     }
 

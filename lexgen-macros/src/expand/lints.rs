@@ -1,11 +1,11 @@
-//! Puts the core's warnings at their patterns, and honours the lint attributes around those.
+//! Puts warnings at their patterns and attributes, and honours the lint attributes around those.
 
 use lexgen_core::__private::{CollectVec, Warning};
 use proc_macro2::{Span, TokenTree};
 use syn::{Attribute, DataEnum, DeriveInput, Meta};
 
 use crate::report;
-use crate::spec::{Dialect, Spec};
+use crate::spec::{Dialect, IdleAttribute, Spec};
 
 /// A warning that is to be shown.
 pub struct Notice {
@@ -29,15 +29,22 @@ pub fn notices(
     spec: &Spec,
     warnings: &[Warning],
 ) -> Vec<Notice> {
-    let notice = |Warning { site, concern }: &Warning| {
-        let variant = spec.rules[site.rule()?.index()].variant;
+    let level_at = |variant: Option<usize>| {
         let own = variant.map_or(&[][..], |index| &data.variants[index].attrs);
-        let level = level(&input.attrs.iter().chain(own).collect_vec())?;
+        level(&input.attrs.iter().chain(own).collect_vec())
+    };
+    let idle = |IdleAttribute { name, variant, advice }: &IdleAttribute| {
+        let message = format!("`#[{name}]` has no effect here, as in logos 0.16\n{advice}");
+        Some(Notice { span: name.span(), message, level: level_at(*variant)? })
+    };
+    let notice = |Warning { site, concern }: &Warning| {
+        let level = level_at(spec.rules[site.rule()?.index()].variant)?;
         let span = report::literal_at(spec, *site).clone().into_iter().next()?.span();
         Some(Notice { span, message: concern.to_string(), level })
     };
     let is_native = matches!(spec.dialect, Dialect::Native);
-    warnings.iter().filter(|_| is_native).filter_map(notice).collect_vec()
+    let of_patterns = warnings.iter().filter(|_| is_native).filter_map(notice);
+    of_patterns.chain(spec.idle_attributes.iter().filter_map(idle)).collect_vec()
 }
 
 /// The level that `attributes` leave, the outermost first. `None` if they allow the lint.

@@ -1,10 +1,13 @@
 //! The front end of `#[derive(Logos)]`: the attributes of logos 0.16 become the same spec.
 
 mod generics;
+mod legacy;
 mod options;
 mod priority;
+mod regex;
 
-use lexgen_core::__private::{Case, Pattern, Rule, Text};
+use lexgen_core::__private::{Case, Encoding, Pattern, Rule, Text};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{DataEnum, DeriveInput, Fields};
 
@@ -13,9 +16,24 @@ use crate::report::{Errors, fail, suggest};
 use crate::spec::{Dialect, RuleSpec, Spec};
 
 pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
+    read_with(quote!(::lexgen::logos), input, data, errors)
+}
+
+pub fn read_for_facade(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
+    read_with(quote!(::logos), input, data, errors)
+}
+
+fn read_with(
+    crate_path: TokenStream,
+    input: &DeriveInput,
+    data: &DataEnum,
+    errors: &mut Errors,
+) -> Spec {
     let mut spec = Spec::new(Dialect::Logos { error_callback: None }, input, data);
     spec.grammar.allow_unreachable = true;
-    spec.options.crate_path = Some(quote!(::lexgen::logos));
+    spec.grammar.like_logos = true;
+    spec.options.crate_path = Some(crate_path);
+    legacy::check(&input.attrs, None, &mut spec, errors);
     let options = options::read(&input.attrs, &mut spec, errors);
     spec.header = generics::header(input, &options, &spec.options.lifetime, errors);
     for (index, variant) in data.variants.iter().enumerate() {
@@ -24,6 +42,9 @@ pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
     for (origin, args) in &options.skips {
         add_rule(None, Pattern::Regex, origin, args, &mut spec, errors);
     }
+    if !options.names_source && legacy::implies_bytes(&spec.grammar) {
+        spec.grammar.encoding = Encoding::Bytes;
+    }
     spec
 }
 
@@ -31,14 +52,11 @@ fn read_variant(index: usize, variant: &syn::Variant, spec: &mut Spec, errors: &
     // A field's type may name parameters that `type T = …` replaces, so it is left to inference.
     spec.variants[index].fields.iter_mut().for_each(|field| field.ty = quote!(_));
     spec.variants[index].holds_slice = spec.is_lexeme(&variant.fields);
+    legacy::check(&variant.attrs, Some(index), spec, errors);
     for attribute in &variant.attrs {
         let kind = match attribute.path().get_ident() {
             Some(name) if name == "token" => Pattern::Literal,
             Some(name) if name == "regex" => Pattern::Regex,
-            Some(name) if name == "logos" => {
-                errors.add(attribute, "this attribute belongs on the enum");
-                continue;
-            }
             _ => continue,
         };
         if matches!(variant.fields, Fields::Named(_)) || variant.fields.len() > 1 {
@@ -94,7 +112,8 @@ fn read_option(
         ("allow_greedy", Value::Assigned(_)) => _ = arg.parsed::<syn::LitBool>("true")?,
         ("ignore", Value::List(flags)) => match flags.to_string().trim_end_matches([',', ' ']) {
             "case" => rule.case = Case::FoldUnicode,
-            _ => return fail(arg, "expected `ignore(case)`"),
+            "ascii_case" => rule.case = Case::FoldAscii,
+            _ => return fail(arg, "expected `ignore(case)` or `ignore(ascii_case)`"),
         },
         (_, Value::Flag | Value::List(_) | Value::Other(_)) if is_second => {
             spec.callback = Some(attr::callback(arg.tokens.clone())?);

@@ -9,8 +9,18 @@ use crate::attr::{self, Angles, Arg, Given, Value};
 use crate::report::{Errors, fail, suggest};
 use crate::spec::{Dialect, SourceLifetime, Spec};
 
-const NAMES: [&str; 9] =
-    ["skip", "subpattern", "extras", "error", "type", "lifetime", "utf8", "crate", "export_dir"];
+const NAMES: [&str; 10] = [
+    "skip",
+    "subpattern",
+    "extras",
+    "error",
+    "type",
+    "lifetime",
+    "utf8",
+    "source",
+    "crate",
+    "export_dir",
+];
 
 #[derive(Default)]
 pub struct Options {
@@ -18,6 +28,8 @@ pub struct Options {
     pub skips: Vec<(TokenStream, Vec<Arg>)>,
     /// Each `type T = …`.
     pub types: Vec<(Ident, TokenStream)>,
+    /// Whether `utf8` or `source` is given.
+    pub names_source: bool,
 }
 
 pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> Options {
@@ -57,13 +69,22 @@ impl Reader<'_> {
                     Some(arg.parsed::<syn::Path>("path::to::logos")?.into_token_stream())
             }
             "lifetime" => options.lifetime = SourceLifetime::read(arg)?,
-            "utf8" if arg.parsed::<syn::LitBool>("false")?.value => {}
-            "utf8" => self.spec.grammar.encoding = Encoding::Bytes,
+            "utf8" => self.source(arg, arg.parsed::<syn::LitBool>("false")?.value)?,
+            "source" => self.source(arg, is_text(arg)?)?,
             // logos writes there only with its `debug` feature, which has no twin here.
             "export_dir" => _ = arg.literal()?,
             _ => return fail(arg, format!("unknown option for the enum{}", suggest(&key, NAMES))),
         }
         self.given.once(arg)
+    }
+
+    fn source(&mut self, arg: &Arg, is_text: bool) -> syn::Result<()> {
+        if self.options.names_source && !self.given.has(&arg.key()) {
+            return fail(arg, "`source` is the older spelling of `utf8`: give only one of them");
+        }
+        self.options.names_source = true;
+        self.spec.grammar.encoding = if is_text { Encoding::Utf8 } else { Encoding::Bytes };
+        Ok(())
     }
 
     fn skip(&mut self, arg: &Arg) -> syn::Result<()> {
@@ -111,6 +132,19 @@ impl Reader<'_> {
         self.spec.dialect =
             Dialect::Logos { error_callback: callback.cloned().map(attr::callback).transpose()? };
         Ok(())
+    }
+}
+
+/// Reads `source = str` or `source = [u8]`.
+fn is_text(arg: &Arg) -> syn::Result<bool> {
+    let ty = attr::unwrapped(arg.assigned("[u8]")?).into_iter().collect::<TokenStream>();
+    match ty.to_string().replace(' ', "").as_str() {
+        "str" => Ok(true),
+        "[u8]" => Ok(false),
+        _ => fail(
+            arg,
+            "the source is `str` or `[u8]`\nName one of them, and lend your type to the lexer as that",
+        ),
     }
 }
 

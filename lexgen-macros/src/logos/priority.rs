@@ -1,12 +1,10 @@
 //! The priority that logos gives a rule that names none: two points for each character, class or
 //! byte that every match must have. Users set explicit priorities against these numbers.
 
-use lexgen_core::__private::{Case, Definition, Pattern, Rule, Text};
-use regex_syntax::ParserBuilder;
+use lexgen_core::__private::{Definition, Pattern, Rule};
 use regex_syntax::hir::{Hir, HirKind};
 
-/// Past this, a pattern with its subpatterns written out is over the core's limits too.
-const MAX_LEN: usize = 1 << 20;
+use super::regex;
 
 /// A pattern that is wrong gets 0. The core reports it.
 pub fn default_for(rule: &Rule, definitions: &[Definition]) -> i64 {
@@ -14,23 +12,8 @@ pub fn default_for(rule: &Rule, definitions: &[Definition]) -> i64 {
         Pattern::Literal(text) => return 2 * text.as_bytes().len() as i64,
         Pattern::Regex(regex) => regex,
     };
-    let mut parser = ParserBuilder::new();
-    parser
-        .utf8(false)
-        .unicode(matches!(regex, Text::Str(_)))
-        .case_insensitive(rule.case != Case::Sensitive);
-    let hir = written_out(regex, definitions).and_then(|text| parser.build().parse(&text).ok());
+    let hir = regex::parse(regex, rule.case, definitions);
     hir.map_or(0, |hir| required_symbols(&hir).saturating_mul(2))
-}
-
-/// A subpattern may use only those before it, so one pass from the last to the first does it.
-fn written_out(regex: &Text, definitions: &[Definition]) -> Option<String> {
-    definitions.iter().rev().try_fold(regex.to_regex(), |text, Definition { name, regex }| {
-        let flag = if matches!(regex, Text::Str(_)) { "u" } else { "-u" };
-        let (usage, group) = (format!("(?&{name})"), format!("(?{flag}:{})", regex.to_regex()));
-        (text.len() + text.matches(&usage).count() * group.len() <= MAX_LEN)
-            .then(|| text.replace(&usage, &group))
-    })
 }
 
 fn required_symbols(hir: &Hir) -> i64 {

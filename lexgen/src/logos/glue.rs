@@ -1,11 +1,11 @@
 //! What generated code does with a match in the logos dialect: the twin of `crate::glue`.
 //!
-//! The callbacks of unit variants and skips may return exactly what logos takes. With any more,
+//! Callbacks may return exactly what logos takes. With any more,
 //! type inference would fail in callbacks that it settles in logos.
 
 use super::{Filter, FilterResult, Skip, Source};
 pub use super::{Lexer as Scanner, Logos as Lexer};
-use crate::callback::{FieldReturn, Outcome, UnitReturn as Native, Wrapper};
+use crate::callback::{FieldReturn, Outcome, UnitReturn, Wrapper};
 use crate::engine::action::Action;
 
 #[inline(always)]
@@ -32,7 +32,7 @@ pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, _: Action) -> T
 }
 
 #[inline(always)]
-pub fn field_outcome<'s, T: Lexer<'s>, F, R: FieldReturn<F, T::Error>>(
+pub fn field_outcome<'s, T: Lexer<'s>, F, R: Return<'s, T, F>>(
     returned: R,
     make: impl FnOnce(F) -> T,
 ) -> Outcome<T, T::Error> {
@@ -40,11 +40,11 @@ pub fn field_outcome<'s, T: Lexer<'s>, F, R: FieldReturn<F, T::Error>>(
 }
 
 #[inline(always)]
-pub fn unit_outcome<'s, T: Lexer<'s>, R: UnitReturn<'s, T>>(
+pub fn unit_outcome<'s, T: Lexer<'s>, R: Return<'s, T, ()>>(
     returned: R,
     make: impl FnOnce() -> T,
 ) -> Outcome<T, T::Error> {
-    returned.outcome(make)
+    returned.outcome(|()| make())
 }
 
 #[inline(always)]
@@ -54,18 +54,21 @@ pub fn skip_outcome<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
     returned.failure().map_or(Outcome::Skip, Outcome::Fail)
 }
 
+/// What the callback of a variant with the field `F` may return. No field is the same as `()`.
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but its variant has no field"
+    message = "this callback returns `{Self}`, but its variant holds `{F}`",
+    label = "returns `{Self}`",
+    note = "return `{F}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
 )]
-pub trait UnitReturn<'s, T: Lexer<'s>> {
-    fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, T::Error>;
+pub trait Return<'s, T: Lexer<'s>, F> {
+    fn outcome(self, make: impl FnOnce(F) -> T) -> Outcome<T, T::Error>;
 }
 
-macro_rules! unit_returns {
-    ($([$($error:ident)?] $returned:ty => |$value:ident, $make:pat_param| $outcome:expr;)*) => {$(
-        impl<'s, T: Lexer<'s>, $($error: Into<T::Error>)?> UnitReturn<'s, T> for $returned {
+macro_rules! returns {
+    ($([$($param:ident $(: $bound:path)?),*] $returned:ty, $field:ty => |$value:ident, $make:pat_param| $outcome:expr;)*) => {$(
+        impl<'s, T: Lexer<'s>, $($param $(: $bound)?),*> Return<'s, T, $field> for $returned {
             #[inline]
-            fn outcome(self, $make: impl FnOnce() -> T) -> Outcome<T, T::Error> {
+            fn outcome(self, $make: impl FnOnce($field) -> T) -> Outcome<T, T::Error> {
                 let $value = self;
                 $outcome
             }
@@ -73,19 +76,19 @@ macro_rules! unit_returns {
     )*};
 }
 
-unit_returns! {
-    [] () => |value, make| Native::outcome(value, make);
-    [] bool => |value, make| Native::outcome(value, make);
-    [] Skip => |value, make| Native::outcome(value, make);
-    [] Option<()> => |value, make| Native::outcome(value, make);
-    [] Filter<()> => |value, make| Native::outcome(value, make);
-    [] T => |token, _| Outcome::Emit(token);
-    [] Filter<T> => |value, _| value.open();
-    [X] Result<(), X> => |value, make| Native::outcome(value, make);
-    [X] Result<Skip, X> => |value, make| Native::outcome(value, make);
-    [X] FilterResult<(), X> => |value, make| Native::outcome(value, make);
-    [X] Result<T, X> => |value, _| value.open();
-    [X] FilterResult<T, X> => |value, _| value.open();
+returns! {
+    [F] F, F => |value, make| FieldReturn::outcome(value, make);
+    [F] Option<F>, F => |value, make| FieldReturn::outcome(value, make);
+    [F] Filter<F>, F => |value, make| FieldReturn::outcome(value, make);
+    [F, X: Into<T::Error>] Result<F, X>, F => |value, make| FieldReturn::outcome(value, make);
+    [F, X: Into<T::Error>] FilterResult<F, X>, F => |value, make| FieldReturn::outcome(value, make);
+    [] bool, () => |value, make| UnitReturn::outcome(value, || make(()));
+    [] Skip, () => |_skip, _| Outcome::Skip;
+    [] T, () => |token, _| Outcome::Emit(token);
+    [] Filter<T>, () => |value, _| value.open();
+    [X: Into<T::Error>] Result<Skip, X>, () => |value, make| UnitReturn::outcome(value, || make(()));
+    [X: Into<T::Error>] Result<T, X>, () => |value, _| value.open();
+    [X: Into<T::Error>] FilterResult<T, X>, () => |value, _| value.open();
 }
 
 #[diagnostic::on_unimplemented(

@@ -78,6 +78,12 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.cursor.start..self.cursor.end
     }
 
+    #[doc(hidden)]
+    #[deprecated(note = "use `span`")]
+    pub fn range(&self) -> Span {
+        self.span()
+    }
+
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> Slice<'source, Token> {

@@ -14,8 +14,8 @@
 //! assert_eq!(items, [Ok(Token::Let), Ok(Token::Number(7)), Err(())]);
 //! ```
 //!
-//! Priorities, errors and their spans are logos's. A lazy quantifier is lazy here, where logos
-//! takes the longest match. `docs/from-logos.md` lists every difference.
+//! Priorities, errors and their spans are logos's. A lazy repeat with text after it is lazy here,
+//! where logos takes the longest match. `docs/from-logos.md` lists every difference.
 
 #[allow(missing_docs, reason = "`crate::glue` describes each function")]
 pub(crate) mod glue;

@@ -76,6 +76,55 @@ macro_rules! program {
             const _: fn(Lexer<'static, Token<'static>>) -> Box<dyn Send + Sync> = |lexer| Box::new(lexer);
 
             #[test]
+            fn generic_code_can_move_a_lexer_to_a_thread() {
+                fn count<K>(lexer: Lexer<'static, K>) -> usize
+                where
+                    K: Logos<'static, Source = str, Extras = usize> + 'static,
+                {
+                    fn shared<T: Sync + Unpin>(value: T) -> T {
+                        value
+                    }
+                    let lexer = shared(lexer);
+                    std::thread::spawn(move || lexer.count()).join().unwrap()
+                }
+                assert_eq!(count(Token::lexer("a b")), 2);
+            }
+
+            #[test]
+            fn a_unit_field_takes_the_callbacks_of_a_unit_variant() {
+                type Nothing = ();
+
+                #[derive(Logos, Debug, PartialEq)]
+                enum Token {
+                    #[token(" ", library::skip)]
+                    #[regex("a+", |lex| lex.slice().len() == 1)]
+                    Written(()),
+                    #[token("b", |_| true)]
+                    #[token("c", |_| Token::Written(()))]
+                    Aliased(Nothing),
+                }
+                let items: Vec<_> = Token::lexer("a aa bc").collect();
+                let written = || Ok(Token::Written(()));
+                assert_eq!(items, [written(), Err(()), Ok(Token::Aliased(())), written()]);
+            }
+
+            #[test]
+            #[allow(deprecated)]
+            fn leftovers_of_old_versions_have_no_effect() {
+                #[derive(Logos, Debug, PartialEq)]
+                #[allow(deprecated, dead_code)]
+                #[extras = "Unused"]
+                enum Token {
+                    #[end] End,
+                    #[logos(skip " ")]
+                    #[token("a")] A,
+                }
+                let mut lexer = Token::lexer("a ");
+                assert_eq!((lexer.next(), lexer.range()), (Some(Ok(Token::A)), 0..1));
+                assert_eq!((lexer.next(), lexer.next()), (Some(Err(())), None));
+            }
+
+            #[test]
             fn bytes_and_sources() {
                 #[derive(Logos, Debug, PartialEq)]
                 #[logos(utf8 = false)]
@@ -92,18 +141,6 @@ macro_rules! program {
 
 program!(theirs, logos);
 program!(ours, lexgen::logos);
-
-#[test]
-fn a_lazy_quantifier_is_lazy() {
-    use lexgen::logos::Logos;
-
-    #[derive(Logos)]
-    enum Token {
-        #[regex(r"/\*(?s:.)*?\*/")]
-        Comment,
-    }
-    assert_eq!(Token::lexer("/*a*//*b*/").flatten().count(), 2);
-}
 
 /// Published parsers rely on this, and an `impl From<lexgen::Error> for ()` would break it.
 #[test]

@@ -14,6 +14,8 @@ mod keywords;
 mod linear;
 mod locations;
 mod logos_api;
+mod logos_legacy;
+mod logos_patterns;
 mod long_attempts;
 mod longest_match;
 mod lookahead;

@@ -3,7 +3,7 @@ use lexgen::logos::Logos;
 #[derive(Logos)]
 #[logos(skip = " ", extra = usize)]
 enum Token<T> {
-    #[token("a", ignore(ascii_case))] Flag,
+    #[token("a", ignore(accents))] Flag,
     #[regex("(?&missing)")] Subpattern,
     #[regex("b")] Generic(T),
 }

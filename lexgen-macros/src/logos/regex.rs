@@ -1,0 +1,28 @@
+//! A regex as logos sees it: with its subpatterns pasted in as text.
+
+use lexgen_core::__private::{Case, Definition, Text};
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::Hir;
+
+/// Past this, a pattern with its subpatterns written out is over the core's limits too.
+const MAX_LEN: usize = 1 << 20;
+
+/// `None` for a pattern that is wrong. The core reports it.
+pub fn parse(regex: &Text, case: Case, definitions: &[Definition]) -> Option<Hir> {
+    let mut parser = ParserBuilder::new();
+    parser
+        .utf8(false)
+        .unicode(matches!(regex, Text::Str(_)))
+        .case_insensitive(case != Case::Sensitive);
+    parser.build().parse(&written_out(regex, definitions)?).ok()
+}
+
+/// A subpattern may use only those before it, so one pass from the last to the first does it.
+fn written_out(regex: &Text, definitions: &[Definition]) -> Option<String> {
+    definitions.iter().rev().try_fold(regex.to_regex(), |text, Definition { name, regex }| {
+        let flag = if matches!(regex, Text::Str(_)) { "u" } else { "-u" };
+        let (usage, group) = (format!("(?&{name})"), format!("(?{flag}:{})", regex.to_regex()));
+        (text.len() + text.matches(&usage).count() * group.len() <= MAX_LEN)
+            .then(|| text.replace(&usage, &group))
+    })
+}
