@@ -28,6 +28,7 @@ mod manual {
         matching "docs/matching.md"
         modes "docs/modes.md"
         parsers "docs/parsers.md"
+        recipes "docs/recipes.md"
         streams "docs/streams.md"
         tutorial "docs/tutorial.md"
     }
