@@ -35,6 +35,7 @@ const ONE_COLUMN: Run = Run(ByteSet {
         Test { set_bits: 0, first: b'\r', last: b'\r' },
         Test { set_bits: 0, first: 0x80, last: 0xFF },
     ],
+    bitmap: None,
     tests_stop: true,
     members: &{
         let (mut members, mut byte) = ([0; 256], 0);

@@ -156,9 +156,11 @@ impl Data {
             let (name, members, bit) =
                 (run_name(index), &member_tables[index / 8], number(1 << (index % 8)));
             let (tests, tests_stop) = (run.tests.iter().map(test), run.tests_stop);
+            let bitmap = option(run.bitmap.as_deref().map(Literal::byte_string));
             self.items.push(code! {
                 const #name: __lexgen::Run = __lexgen::Run(__lexgen::ByteSet {
-                    tests: &[#(#tests),*], tests_stop: #tests_stop, members: #members, bit: #bit,
+                    tests: &[#(#tests),*], bitmap: #bitmap, tests_stop: #tests_stop,
+                    members: #members, bit: #bit,
                 });
             });
         }

@@ -69,7 +69,7 @@ fn vector_tests_describe_their_set_exactly() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..2_000 {
         let mut set = ByteSet::default();
-        for _ in 0..rng.u8(1..4) {
+        for _ in 0..rng.u8(1..7) {
             let (first, twin) = (rng.u8(..), 1 << rng.u8(..8));
             let range = first..=first.saturating_add(rng.u8(..30));
             range.flat_map(|byte| [byte, byte | twin]).for_each(|byte| set.insert(byte));
@@ -77,12 +77,11 @@ fn vector_tests_describe_their_set_exactly() {
         let mut runs = Runs::default();
         runs.intern(set);
         let run = &runs.runs[0];
-        let passes =
-            |byte: u8| run.tests.iter().any(|test| test.range.contains(&(byte | test.set_bits)));
-        assert!(
-            run.tests.is_empty()
-                || set.bytes().eq((0..=255).filter(|&byte| passes(byte) != run.tests_stop))
-        );
+        let passes = |byte: u8| match &run.bitmap {
+            Some(bitmap) => bitmap[usize::from(byte / 8)] >> (byte % 8) & 1 != 0,
+            None => run.tests.iter().any(|test| test.range.contains(&(byte | test.set_bits))),
+        };
+        assert!(set.bytes().eq((0..=255).filter(|&byte| passes(byte) != run.tests_stop)));
     }
 }
 

@@ -53,6 +53,11 @@ impl ByteSet {
         bytes.next().filter(|_| bytes.next().is_none())
     }
 
+    /// Bit `byte % 8` of the cell `byte / 8` stands for `byte`.
+    fn bitmap(self) -> Vec<u8> {
+        self.0.map(u128::to_le_bytes).concat()
+    }
+
     pub fn ranges(self) -> Vec<RangeInclusive<u8>> {
         let bytes: Vec<u8> = self.bytes().collect_vec();
         bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect_vec()
@@ -70,6 +75,7 @@ pub struct Test {
 pub struct Run {
     pub members: ByteSet,
     pub tests: Vec<Test>,
+    pub bitmap: Option<Vec<u8>>,
     pub tests_stop: bool,
 }
 
@@ -87,7 +93,9 @@ impl Runs {
             if tests.len() > MAX_TESTS {
                 tests.clear();
             }
-            self.runs.push(Run { members, tests, tests_stop });
+            let passing = if tests_stop { members.complement() } else { members };
+            let bitmap = tests.is_empty().then(|| passing.bitmap());
+            self.runs.push(Run { members, tests, bitmap, tests_stop });
             self.runs.len() - 1
         })
     }

@@ -33,7 +33,7 @@ impl Run {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, bytes: &[u8], start: usize) -> usize {
         let mut pos = start;
-        if optimised!() && !self.0.tests.is_empty() {
+        if optimised!() && vector::can_test(&self.0) {
             while let Some(block) = vector::block_at(bytes, pos) {
                 if let Some(len) = vector::run_len(block, &self.0) {
                     steps::count(pos + len - start);

@@ -1,57 +1,83 @@
 //! Eight bytes at a time, in an ordinary word: for other targets, and under `forbid_unsafe`.
+//!
+//! A verdict is the top bit of a byte. The other bits mean nothing.
 
-use super::set::ByteSet;
-
-pub const WIDTH: usize = 8;
-pub const PAIR_WIDTH: usize = 8;
+use super::set::Bitmap;
 
 const ONES: u64 = u64::MAX / 0xFF;
+const TOPS: u64 = ONES * 0x80;
 
-/// The `LEN` bytes from `pos` on.
-#[inline(always)]
-pub fn block_at<const LEN: usize>(bytes: &[u8], pos: usize) -> Option<&[u8; LEN]> {
-    bytes.get(pos..)?.first_chunk()
-}
+#[derive(Clone, Copy)]
+pub struct Vector(u64);
 
-/// The top bit of each byte of `block` that equals `byte`.
-#[inline(always)]
-fn equal(block: [u8; 8], byte: u8) -> u64 {
-    let low_bits = ONES * 0x7F;
-    let difference = u64::from_le_bytes(block) ^ (ONES * u64::from(byte));
-    !(((difference & low_bits) + low_bits) | difference | low_bits)
-}
+impl Vector {
+    pub const LEN: usize = 8;
 
-#[inline(always)]
-fn lowest(bits: u64) -> Option<usize> {
-    (bits != 0).then(|| bits.trailing_zeros() as usize / 8)
-}
+    /// Finds the bytes that are in a bitmap. A word has no look-up for that.
+    pub const AMONG: Option<fn(Self, &Bitmap) -> Self> = None;
 
-/// How many bytes of `block` are in `set` before one is not, unless all do.
-#[inline(always)]
-pub fn run_len(block: &[u8; WIDTH], set: &ByteSet) -> Option<usize> {
-    if set.tests_stop && set.tests.iter().all(|test| test.first == test.last && test.set_bits == 0)
-    {
-        lowest(set.tests.iter().fold(0, |stops, test| stops | equal(*block, test.first)))
-    } else {
-        block.iter().position(|&byte| !set.contains(byte))
+    #[inline(always)]
+    pub fn load(block: &[u8; 8]) -> Self {
+        Vector(u64::from_le_bytes(*block))
     }
-}
 
-/// The first place in `block` at which `pair` starts.
-#[inline(always)]
-pub fn find_pair(block: &[u8; PAIR_WIDTH + 1], pair: [u8; 2]) -> Option<usize> {
-    let ([firsts @ .., _], [_, seconds @ ..]) = (*block, *block);
-    lowest(equal(firsts, pair[0]) & equal(seconds, pair[1]))
-}
+    #[inline(always)]
+    pub fn splat(byte: u8) -> Self {
+        Vector(ONES * u64::from(byte))
+    }
 
-/// A bit for each byte of `block` that is not in `set`.
-#[inline(always)]
-pub fn outside(block: &[u8; 64], set: &ByteSet) -> u64 {
-    set.outside(block)
-}
+    #[inline(always)]
+    pub fn or(self, other: Self) -> Self {
+        Vector(self.0 | other.0)
+    }
 
-/// The first place in `block` that holds one of `either`.
-#[inline(always)]
-pub fn find_either(block: &[u8; PAIR_WIDTH], either: [u8; 2]) -> Option<usize> {
-    lowest(equal(*block, either[0]) | equal(*block, either[1]))
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        Vector(self.0 & other.0)
+    }
+
+    #[inline(always)]
+    pub fn equal(self, byte: u8) -> Self {
+        let differs = ((self.0 & !TOPS) ^ Self::splat(byte & 0x7F).0) + !TOPS;
+        Vector(!differs & if byte < 0x80 { !self.0 } else { self.0 })
+    }
+
+    #[inline(always)]
+    pub fn within(self, first: u8, last: u8) -> Self {
+        // Adding to seven bits cannot carry into the next byte.
+        let from = |least: u8| (self.0 & !TOPS) + Self::splat(0x80 - least).0;
+        let (reaches, passes) = (from(first & 0x7F), from((last & 0x7F) + 1));
+        Vector(match (first < 0x80, last < 0x80) {
+            (true, true) => !self.0 & reaches & !passes,
+            (true, false) => !self.0 & reaches | self.0 & !passes,
+            (false, _) => self.0 & reaches & !passes,
+        })
+    }
+
+    /// The place of the first verdict that is `wanted`.
+    #[inline(always)]
+    pub fn first(self, wanted: bool) -> Option<usize> {
+        let tops = TOPS & if wanted { self.0 } else { !self.0 };
+        (tops != 0).then(|| tops.trailing_zeros() as usize / 8)
+    }
+
+    /// The place of the first verdict that holds.
+    #[inline(always)]
+    pub fn first_in_two(low: Self, high: Self) -> Option<usize> {
+        low.or(high).first(true)?;
+        let tops = u128::from(low.0 & TOPS) | u128::from(high.0 & TOPS) << 64;
+        Some(tops.trailing_zeros() as usize / 8)
+    }
+
+    /// A bit for each verdict.
+    #[inline(always)]
+    pub fn bits(parts: [Self; 8]) -> u64 {
+        // The product has the eight top bits side by side in its top byte.
+        const GATHER: u64 = 0x0002_0408_1020_4081;
+        let mut bits = 0;
+        for (index, part) in parts.iter().enumerate() {
+            bits |= (part.0 & TOPS).wrapping_mul(GATHER) >> 56 << (8 * index);
+        }
+        bits
+    }
 }

@@ -11,11 +11,20 @@ pub struct Test {
     pub last: u8,
 }
 
+/// Bit `byte % 8` of the cell `byte / 8` stands for `byte`.
+pub type Bitmap = [u8; 32];
+
+/// Bit `place % 8`, for each place of a vector.
+#[allow(dead_code, reason = "not every instruction set needs it")]
+pub const BIT_OF_PLACE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+
 /// A set of bytes.
 #[derive(Clone, Copy)]
 pub struct ByteSet {
     /// The set as vector tests. Empty if it would take too many.
     pub tests: &'static [Test],
+    /// In place of too many tests, the bytes that would pass them.
+    pub bitmap: Option<&'static Bitmap>,
     /// Whether the tests describe the bytes outside the set, and not its members.
     pub tests_stop: bool,
     /// The same set as a table, which several sets share: the entries in which `bit` is set.

@@ -1,0 +1,71 @@
+//! The searches, written once for all instruction sets.
+
+use super::instructions::Vector;
+use super::set::{ByteSet, Test};
+
+pub const WIDTH: usize = Vector::LEN;
+pub const PAIR_WIDTH: usize = 2 * WIDTH;
+
+/// Whether vectors can tell the members of `set`. If not, a table is asked for each byte.
+#[inline(always)]
+pub fn can_test(set: &ByteSet) -> bool {
+    !set.tests.is_empty() || (Vector::AMONG.is_some() && set.bitmap.is_some())
+}
+
+#[inline(always)]
+fn passing(bytes: Vector, Test { set_bits, first, last }: Test) -> Vector {
+    let bytes = bytes.or(Vector::splat(set_bits));
+    if first == last { bytes.equal(first) } else { bytes.within(first, last) }
+}
+
+/// The verdicts of `set` on `block`. They hold outside the set if `tests_stop`, and else inside.
+#[inline(always)]
+fn verdicts(block: &[u8; WIDTH], set: &ByteSet) -> Vector {
+    let bytes = Vector::load(block);
+    if let (Some(among), Some(bitmap)) = (Vector::AMONG, set.bitmap) {
+        return among(bytes, bitmap);
+    }
+    let mut passed = passing(bytes, set.tests[0]);
+    for &test in &set.tests[1..] {
+        passed = passed.or(passing(bytes, test));
+    }
+    passed
+}
+
+/// How many bytes of `block` are in `set` before one is not, unless all are. Needs [`can_test`].
+#[inline(always)]
+pub fn run_len(block: &[u8; WIDTH], set: &ByteSet) -> Option<usize> {
+    verdicts(block, set).first(set.tests_stop)
+}
+
+/// A bit for each byte of `block` that is not in `set`.
+#[inline(always)]
+pub fn outside(block: &[u8; 64], set: &ByteSet) -> u64 {
+    if !can_test(set) {
+        return set.outside(block);
+    }
+    let mut parts = [Vector::splat(0); 64 / WIDTH];
+    for (part, bytes) in parts.iter_mut().zip(block.as_chunks().0) {
+        *part = verdicts(bytes, set);
+    }
+    Vector::bits(parts) ^ if set.tests_stop { 0 } else { u64::MAX }
+}
+
+#[inline(always)]
+fn load_at(block: &[u8], at: usize) -> Vector {
+    Vector::load(&block[at..].as_chunks().0[0])
+}
+
+/// The first place in `block` at which `pair` starts.
+#[inline(always)]
+pub fn find_pair(block: &[u8; PAIR_WIDTH + 1], pair: [u8; 2]) -> Option<usize> {
+    let starts = |at| load_at(block, at).equal(pair[0]).and(load_at(block, at + 1).equal(pair[1]));
+    Vector::first_in_two(starts(0), starts(WIDTH))
+}
+
+/// The first place in `block` that holds one of `either`.
+#[inline(always)]
+pub fn find_either(block: &[u8; PAIR_WIDTH], either: [u8; 2]) -> Option<usize> {
+    let found = |at| load_at(block, at).equal(either[0]).or(load_at(block, at).equal(either[1]));
+    Vector::first_in_two(found(0), found(WIDTH))
+}
