@@ -1,28 +1,19 @@
 //! Writes the random grammars as Rust source, and the calculator example's parser.
-//!
-//! `LEXGEN_SEEDS=1000..1500` picks other grammars than the usual ones.
 
 use std::ops::Range;
 use std::path::Path;
 use std::{env, fs};
 
+mod native;
 #[allow(dead_code, reason = "inputs are made by the tests only")]
 #[path = "src/random/mod.rs"]
 mod random;
 
-use lexgen_core::__private::{self as core, Pattern, Problem, Text};
-use random::grammar::{Case, Dialect, Grammar};
-use random::regex::{Regex, Style};
-
-const SEEDS: Range<u64> = 0..240;
+use random::grammar::{Dialect, Grammar};
+use random::regex::Style;
 
 fn main() {
-    println!("cargo::rerun-if-env-changed=LEXGEN_SEEDS");
     println!("cargo::rerun-if-changed=src/random");
-    let seeds = env::var("LEXGEN_SEEDS").map_or(SEEDS, |seeds| {
-        let (first, end) = seeds.split_once("..").expect("LEXGEN_SEEDS is FIRST..END");
-        first.parse().unwrap()..end.parse().unwrap()
-    });
     let out = env::var("OUT_DIR").unwrap();
     lalrpop::Configuration::new()
         .set_in_dir("examples")
@@ -30,66 +21,8 @@ fn main() {
         .emit_rerun_directives(true)
         .process()
         .unwrap();
-    fs::write(Path::new(&out).join("native.rs"), native(seeds.clone())).unwrap();
-    fs::write(Path::new(&out).join("captures.rs"), random::groups::source(seeds.clone())).unwrap();
-    fs::write(Path::new(&out).join("logos.rs"), logos(seeds)).unwrap();
-}
-
-/// The macro `random_grammars!`, which declares them all wherever they are wanted.
-fn native(seeds: Range<u64>) -> String {
-    let (mut modules, mut list) = (String::new(), String::new());
-    for seed in seeds {
-        let grammar = random::native_grammar(seed);
-        if is_supported(&grammar) {
-            for backend in ["direct", "table"] {
-                let declaration = random::source::native(&grammar, backend);
-                let items = declaration + &random::source::native_support(&grammar);
-                modules += &format!("$crate::subject_with_fields! {{ {backend}{seed}\n{items}}}\n");
-            }
-            let movable = if seed % 2 == 1 { ", movable" } else { "" };
-            list += &format!("$crate::compiled!({seed}, direct{seed}, table{seed}{movable}),\n");
-        }
-    }
-    format!(
-        "#[macro_export] macro_rules! random_grammars {{ () => {{\n{modules}
-        const GRAMMARS: &[$crate::subject::Compiled] = &[\n{list}]; }} }}"
-    )
-}
-
-/// Leaves out the few grammars that lexgen documents as refused, and those that are slow to compile.
-fn is_supported(grammar: &Grammar) -> bool {
-    let text = |regex: &Regex| Text::Str(regex.print(Style { inline: true, ..Style::default() }));
-    let rules = grammar.rules.iter().map(|rule| core::Rule {
-        role: if rule.through.is_some() { core::Role::Opener } else { core::Role::Usual },
-        case: match rule.case {
-            Case::Exact => core::Case::Sensitive,
-            Case::Ascii => core::Case::FoldAscii,
-            Case::Unicode => core::Case::FoldUnicode,
-        },
-        priority: rule.priority.unwrap_or(0) * 2 + i64::from(rule.literal.is_some()),
-        followed_by: rule.followed_by.as_ref().map(text),
-        not_followed_by: rule.not_followed_by.as_ref().map(text),
-        modes: rule.modes.clone(),
-        ..core::Rule::new(Pattern::Regex(text(&rule.regex)))
-    });
-    let compiled = core::compile(&core::Grammar {
-        encoding: if grammar.bytes { core::Encoding::Bytes } else { core::Encoding::Utf8 },
-        rules: rules.collect(),
-        max_states: Some(1_500),
-        allow_unreachable: true,
-        ..core::Grammar::default()
-    });
-    // Any other mistake is left for the derive to report, which fails the build.
-    compiled.map_or_else(
-        |mistakes| {
-            !matches!(mistakes[0].problem, Problem::LazyInDoubt | Problem::DfaTooLarge { .. })
-        },
-        |machine| {
-            let cannot_grow =
-                |warning: &core::Warning| warning.concern == core::Concern::CannotGrow;
-            machine.states.len() <= 400 && !machine.warnings.iter().any(cannot_grow)
-        },
-    )
+    native::write(Path::new(&out));
+    fs::write(Path::new(&out).join("logos.rs"), logos(native::seeds())).unwrap();
 }
 
 /// logos refuses ties, so about half of the grammars are left out.

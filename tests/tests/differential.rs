@@ -49,14 +49,16 @@ fn check_each(check: impl Fn(&Compiled, &Grammar, &mut Rng) -> Result<(), String
 
 #[test]
 fn both_back_ends_agree_with_the_oracle_on_whole_and_cut_input() {
-    assert!(GRAMMARS.len() >= 200, "only {} grammars", GRAMMARS.len());
     check_each(|compiled, grammar, rng| {
         let oracle = Oracle::new(grammar);
         (0..input_count(grammar, INPUTS_PER_GRAMMAR)).try_for_each(|index| {
             let make = if index % 10 == 0 { program } else { input };
             #[cfg(debug_assertions)] // A user's debug build takes plainer paths.
             lexgen::__private::OPTIMISED.set(index % 4 != 2);
-            compiled.check(&oracle, &cut(&make(grammar, rng), rng))
+            let checked = compiled.check(&oracle, &cut(&make(grammar, rng), rng));
+            #[cfg(debug_assertions)] // Without threads, the next test has the same switch.
+            lexgen::__private::OPTIMISED.set(true);
+            checked
         })
     });
 }
@@ -105,6 +107,7 @@ fn moves_keep_scanning_linear() {
 
 #[test]
 fn the_grammars_have_every_rare_shape() {
+    assert!(GRAMMARS.len() >= 200, "only {} grammars", GRAMMARS.len());
     let grammars: Vec<_> = GRAMMARS.iter().map(|compiled| native_grammar(compiled.seed)).collect();
     // The build script leaves out large automata, which could silently take a shape with them.
     let require = |shape: &str, rules: usize, test: fn(&Rule) -> bool| {
@@ -123,6 +126,17 @@ fn the_grammars_have_every_rare_shape() {
     require("hundreds of classes", 1, |rule| {
         rule.regex.any(&|part| matches!(part, Regex::Class { ranges, .. } if ranges.len() > 150))
     });
+}
+
+/// This must hold of the few grammars that `.ci/cross` picks, too.
+#[test]
+fn some_grammars_use_vectors() {
+    #[cfg(debug_assertions)]
+    assert!(lexgen::__private::OPTIMISED.get());
+    for name in ["vector run", "merged test", "scalar run", "pair search", "lane", "second run"] {
+        let has_it = |grammar: &Compiled| grammar.optimisations.contains(&name);
+        assert!(GRAMMARS.iter().any(has_it), "no grammar has: {name}");
+    }
 }
 
 #[test]

@@ -1,11 +1,10 @@
 //! Adds to a grammar what goes beyond patterns and modes: closers, the token before, declared
 //! errors, empty skips, byte order marks, and callbacks that change the scan.
 
-use fastrand::Rng;
-
 use super::grammar::{After, Case, Effect, FallThrough, Grammar, ModeChange, Rule, Through};
 use super::language::{ranges, sequence};
 use super::regex::Regex;
+use super::rng::Rng;
 
 /// A language gets the rules that real ones have. Any other grammar gets options on its own rules.
 pub fn extend(grammar: &mut Grammar, seed: u64, is_language: bool) {

@@ -1,8 +1,7 @@
 //! Grammars that mix wild regexes over a few characters with the rules of real languages.
 
-use fastrand::Rng;
-
 use super::regex::Regex;
+use super::rng::Rng;
 
 /// `ſ` and `K` fold to ASCII letters.
 const CHARS: &str = "aabbckksKS01 \n\r*/\"=\0éſ\u{212A}語🌲";

@@ -1,9 +1,8 @@
 //! Grammars shaped like real languages, which is what the fast paths are made for.
 
-use fastrand::Rng;
-
 use super::grammar::{Case, Field, Grammar, ModeChange, Options, Rule};
 use super::regex::Regex;
+use super::rng::Rng;
 
 const PUNCTUATION: &str = "(){}[];,.:=<>+-*/&|!%^~?";
 const ENDS: [&str; 3] = ["$", r"\z", "(?m:$)"];

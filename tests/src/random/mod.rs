@@ -7,6 +7,7 @@ pub mod groups;
 pub mod input;
 mod language;
 pub mod regex;
+mod rng;
 pub mod source;
 
 use grammar::{Dialect, Grammar};

@@ -13,6 +13,7 @@ mod hygiene;
 mod keywords;
 mod linear;
 mod locations;
+#[cfg(not(feature = "without_logos"))]
 mod logos_api;
 mod logos_legacy;
 mod logos_patterns;
