@@ -4,7 +4,8 @@
 mod rewrite;
 
 fn main() {
-    rewrite::write(&rewrite::module("..", "logos", true, |source| {
+    let all_forms = !cfg!(feature = "plain-shape");
+    rewrite::write(&rewrite::module("..", "logos", all_forms, |source| {
         rewrite::for_logos(source, "logos")
     }));
 }

@@ -26,7 +26,12 @@ pub struct Corpora {
 
 impl Corpora {
     pub fn fetch() -> Result<Corpora> {
-        let packages = package_folders()?;
+        Corpora::read(&metadata()?)
+    }
+
+    /// `metadata` is what `cargo metadata` prints for `corpora/Cargo.toml`.
+    pub fn read(metadata: &[u8]) -> Result<Corpora> {
+        let packages = package_folders(metadata)?;
         let read = |prefix: &str, folder: &str, suffix: &str| -> Result<String> {
             let mut paths = Vec::new();
             for (_, package) in packages.iter().filter(|(name, _)| name.starts_with(prefix)) {
@@ -108,8 +113,8 @@ fn operators(c: &str) -> String {
     operators.map(|text| if text == "/" { "/ " } else { text }).collect()
 }
 
-/// By `name-version`. cargo downloads what it does not have yet.
-fn package_folders() -> Result<HashMap<String, PathBuf>> {
+/// cargo downloads what it does not have yet.
+fn metadata() -> Result<Vec<u8>> {
     let manifest = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpora/Cargo.toml");
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args([
@@ -122,7 +127,12 @@ fn package_folders() -> Result<HashMap<String, PathBuf>> {
     if !output.status.success() {
         return Err("cargo could not fetch the corpora".into());
     }
-    let metadata: serde_json::Value = serde_json::from_slice(&output.stdout)?;
+    Ok(output.stdout)
+}
+
+/// By `name-version`.
+fn package_folders(metadata: &[u8]) -> Result<HashMap<String, PathBuf>> {
+    let metadata: serde_json::Value = serde_json::from_slice(metadata)?;
     let folder = |package: &serde_json::Value| {
         let name = format!("{}-{}", package["name"].as_str()?, package["version"].as_str()?);
         Some((name, Path::new(package["manifest_path"].as_str()?).parent()?.to_owned()))

@@ -11,4 +11,7 @@ mod grammars {
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 }
 
+#[cfg(not(feature = "plain-shape"))]
 contenders!(logos_contender, "logos", logos::Logos, grammars::logos, all_shapes);
+#[cfg(feature = "plain-shape")]
+contenders!(logos_contender, "logos", logos::Logos, grammars::logos, plain_shape);

@@ -1,0 +1,91 @@
+//! The file workloads beside logos, in a program that needs no more of its system than WASI has.
+//! `run` starts it, with the path of the corpora's `cargo metadata`.
+
+#[allow(dead_code, reason = "only the files are needed")]
+#[path = "../src/corpus.rs"]
+mod corpus;
+
+#[allow(dead_code, reason = "the sources are not needed")]
+mod grammars {
+    include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
+}
+
+use std::hint::black_box;
+use std::time::Instant;
+use std::{env, fs};
+
+use lexgen_bench_peer::contender::{Language, Shape};
+use lexgen_bench_peer::{Kind, contenders, logos_contender};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const ROUNDS: usize = 21;
+
+/// Short enough that the system seldom interrupts a scanner in it.
+const PIECE_LEN: usize = 256 << 10;
+
+contenders!(lexgen_contender, "lexgen", lexgen::Lexer, grammars::direct, plain_shape);
+
+fn main() -> Result<()> {
+    let metadata = env::args().nth(1).ok_or("start this with benches/targets/run")?;
+    let corpora = corpus::Corpora::read(&fs::read(metadata)?)?;
+    let workloads = [
+        ("C", &corpora.c, Language::C),
+        ("C, no comments", &corpora.bare_c, Language::C),
+        ("Rust", &corpora.rust, Language::Rust),
+        ("SQL", &corpora.sql, Language::Sql),
+        ("JSON, indented", &corpora.json, Language::Json),
+        ("JSON, minified", &corpora.minified_json, Language::Json),
+        ("non-ASCII prose", &corpora.prose, Language::Prose),
+        ("payloads", &corpora.c, Language::Payload),
+    ];
+    let pieces = workloads.map(|(_, text, language)| corpus::pieces(text, language, PIECE_LEN));
+    let mut jobs = Vec::new();
+    for (workload, pieces) in pieces.iter().enumerate() {
+        for piece in pieces.chunks(1) {
+            jobs.push((workload, turns(piece, workloads[workload].2)?));
+        }
+    }
+    // Each round has all workloads, so that a slow moment of the machine spoils no workload's best.
+    for round in 0..2 * ROUNDS {
+        jobs.iter_mut().for_each(|(_, turns)| turns[round % 2].take());
+    }
+
+    println!("| workload | lexgen, MB/s | logos, MB/s | ratio |\n|---|--:|--:|--:|");
+    let mut product = 1.0;
+    for (workload, (name, text, _)) in workloads.iter().enumerate() {
+        let [ours, theirs] = [0, 1].map(|contender| {
+            let own = jobs.iter().filter(|job| job.0 == workload);
+            text.len() as f64 / 1e6 / own.map(|job| job.1[contender].best).sum::<f64>()
+        });
+        println!("| {name} | {ours:.0} | {theirs:.0} | {:.2} |", ours / theirs);
+        product *= ours / theirs;
+    }
+    println!("\nGeometric mean: {:.2} times logos.", product.powf(1.0 / workloads.len() as f64));
+    Ok(())
+}
+
+/// One scanner on one piece.
+struct Turn<'a> {
+    scan: Box<dyn FnMut() -> u64 + 'a>,
+    /// In seconds. The best leaves out the rounds before a WebAssembly engine has optimised the code.
+    best: f64,
+}
+
+impl Turn<'_> {
+    fn take(&mut self) {
+        let start = Instant::now();
+        black_box((self.scan)());
+        self.best = self.best.min(start.elapsed().as_secs_f64());
+    }
+}
+
+/// lexgen's and logos's.
+fn turns<'a>(piece: &'a [&'a str], language: Language) -> Result<[Turn<'a>; 2]> {
+    let ours = lexgen_contender(language, Shape::Plain, piece).ok_or("no such grammar")?;
+    let theirs = logos_contender(language, Shape::Plain, piece).ok_or("no such grammar")?;
+    if ours.tokens != theirs.tokens {
+        return Err("the scanners differ".into());
+    }
+    Ok([ours, theirs].map(|contender| Turn { scan: contender.checksum, best: f64::MAX }))
+}
