@@ -1,7 +1,7 @@
 //! Operations on many bytes at once.
 //!
 //! `search` has the algorithms. They are written over a `Vector`, which each file for an instruction
-//! set defines with the same methods. Those that compare give a vector of verdicts, one for each byte.
+//! set defines with the same methods. Those that compare give a vector of flags, one for each byte.
 
 mod block;
 #[cfg_attr(

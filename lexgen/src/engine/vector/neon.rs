@@ -1,4 +1,4 @@
-//! Sixteen bytes at a time, on little-endian aarch64. A verdict is a byte of all ones, or of none.
+//! Sixteen bytes at a time, on little-endian aarch64. A flag is a byte of all ones, or of none.
 //!
 //! The module is compiled only where the build enables NEON, and it loads from arrays only.
 
@@ -65,14 +65,14 @@ impl Vector {
         })
     }
 
-    /// The place of the first verdict that is `wanted`.
+    /// The place of the first flag that is `wanted`.
     #[inline(always)]
     pub fn first(self, wanted: bool) -> Option<usize> {
         let nibbles = self.nibbles() ^ if wanted { 0 } else { u64::MAX };
         (nibbles != 0).then(|| nibbles.trailing_zeros() as usize / 4)
     }
 
-    /// The place of the first verdict that holds.
+    /// The place of the first flag that is set.
     #[inline(always)]
     pub fn first_in_two(low: Self, high: Self) -> Option<usize> {
         // A move out of a vector register is slow, so a loop that finds nothing makes only one.
@@ -81,10 +81,12 @@ impl Vector {
         Some(nibbles.trailing_zeros() as usize / 4)
     }
 
-    /// A bit for each verdict. Each keeps the bit of its place, and neighbours are added up in eights.
+    /// A bit for each flag. Each keeps the bit of its place, and neighbours are added up in eights.
     #[inline(always)]
     pub fn bits([a, b, c, d]: [Self; 4]) -> u64 {
-        let bit = |part: Self| part.and(Self::load(&BIT_OF_PLACE)).0;
+        // If LLVM sees that no sum carries, it makes two shuffles and an `orr` of each addition.
+        let places = core::hint::black_box(Self::load(&BIT_OF_PLACE));
+        let bit = |part: Self| part.and(places).0;
         // SAFETY: these need NEON and nothing else.
         unsafe {
             let fours = vpaddq_u8(vpaddq_u8(bit(a), bit(b)), vpaddq_u8(bit(c), bit(d)));
@@ -92,7 +94,7 @@ impl Vector {
         }
     }
 
-    /// Four bits for each verdict: the middle eight of each pair.
+    /// Four bits for each flag: the middle eight of each pair.
     #[inline(always)]
     fn nibbles(self) -> u64 {
         // SAFETY: these need NEON and nothing else.

@@ -1,6 +1,6 @@
 //! Eight bytes at a time, in an ordinary word: for other targets, and under `forbid_unsafe`.
 //!
-//! A verdict is the top bit of a byte. The other bits mean nothing.
+//! A flag is the top bit of a byte. The other bits mean nothing.
 
 use super::set::Bitmap;
 
@@ -54,14 +54,14 @@ impl Vector {
         })
     }
 
-    /// The place of the first verdict that is `wanted`.
+    /// The place of the first flag that is `wanted`.
     #[inline(always)]
     pub fn first(self, wanted: bool) -> Option<usize> {
         let tops = TOPS & if wanted { self.0 } else { !self.0 };
         (tops != 0).then(|| tops.trailing_zeros() as usize / 8)
     }
 
-    /// The place of the first verdict that holds.
+    /// The place of the first flag that is set.
     #[inline(always)]
     pub fn first_in_two(low: Self, high: Self) -> Option<usize> {
         low.or(high).first(true)?;
@@ -69,7 +69,7 @@ impl Vector {
         Some(tops.trailing_zeros() as usize / 8)
     }
 
-    /// A bit for each verdict.
+    /// A bit for each flag.
     #[inline(always)]
     pub fn bits(parts: [Self; 8]) -> u64 {
         // The product has the eight top bits side by side in its top byte.

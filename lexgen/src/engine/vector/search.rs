@@ -18,9 +18,9 @@ fn passing(bytes: Vector, Test { set_bits, first, last }: Test) -> Vector {
     if first == last { bytes.equal(first) } else { bytes.within(first, last) }
 }
 
-/// The verdicts of `set` on `block`. They hold outside the set if `tests_stop`, and else inside.
+/// The flags of `set` on `block`. They are set outside it if `tests_stop`, and else inside.
 #[inline(always)]
-fn verdicts(block: &[u8; WIDTH], set: &ByteSet) -> Vector {
+fn flags(block: &[u8; WIDTH], set: &ByteSet) -> Vector {
     let bytes = Vector::load(block);
     if let (Some(among), Some(bitmap)) = (Vector::AMONG, set.bitmap) {
         return among(bytes, bitmap);
@@ -35,7 +35,11 @@ fn verdicts(block: &[u8; WIDTH], set: &ByteSet) -> Vector {
 /// How many bytes of `block` are in `set` before one is not, unless all are. Needs [`can_test`].
 #[inline(always)]
 pub fn run_len(block: &[u8; WIDTH], set: &ByteSet) -> Option<usize> {
-    verdicts(block, set).first(set.tests_stop)
+    // Runs of blanks or digits are short. Testing a word for them costs more than their branches.
+    if WIDTH < 16 && set.is_narrow() {
+        return block.iter().position(|&byte| !set.contains(byte));
+    }
+    flags(block, set).first(set.tests_stop)
 }
 
 /// A bit for each byte of `block` that is not in `set`.
@@ -46,7 +50,7 @@ pub fn outside(block: &[u8; 64], set: &ByteSet) -> u64 {
     }
     let mut parts = [Vector::splat(0); 64 / WIDTH];
     for (part, bytes) in parts.iter_mut().zip(block.as_chunks().0) {
-        *part = verdicts(bytes, set);
+        *part = flags(bytes, set);
     }
     Vector::bits(parts) ^ if set.tests_stop { 0 } else { u64::MAX }
 }

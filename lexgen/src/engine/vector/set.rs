@@ -40,6 +40,12 @@ impl ByteSet {
         self.members[byte as usize] & self.bit != 0
     }
 
+    /// Whether the members are a few short ranges.
+    #[inline(always)]
+    pub(super) fn is_narrow(&self) -> bool {
+        !self.tests_stop && self.tests.iter().all(|test| test.last - test.first < 16)
+    }
+
     /// A bit for each byte of `block` that is not in the set.
     #[inline]
     pub(super) fn outside(&self, block: &[u8; 64]) -> u64 {

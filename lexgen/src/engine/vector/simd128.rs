@@ -1,4 +1,4 @@
-//! Sixteen bytes at a time, in WebAssembly. A verdict is a byte of all ones, or of none.
+//! Sixteen bytes at a time, in WebAssembly. A flag is a byte of all ones, or of none.
 //!
 //! The module is compiled only where the build enables `simd128`, and it loads from arrays only.
 
@@ -60,19 +60,19 @@ impl Vector {
         Vector(u8x16_eq(v128_and(v128_or(low, high), bit), bit))
     }
 
-    /// The place of the first verdict that is `wanted`.
+    /// The place of the first flag that is `wanted`.
     #[inline(always)]
     pub fn first(self, wanted: bool) -> Option<usize> {
         lowest(self.mask() ^ if wanted { 0 } else { 0xFFFF })
     }
 
-    /// The place of the first verdict that holds.
+    /// The place of the first flag that is set.
     #[inline(always)]
     pub fn first_in_two(low: Self, high: Self) -> Option<usize> {
         lowest(low.mask() | high.mask() << 16)
     }
 
-    /// A bit for each verdict.
+    /// A bit for each flag.
     #[inline(always)]
     pub fn bits([a, b, c, d]: [Self; 4]) -> u64 {
         u64::from(a.mask() | b.mask() << 16) | u64::from(c.mask() | d.mask() << 16) << 32

@@ -1,4 +1,4 @@
-//! Sixteen bytes at a time, on x86-64. A verdict is a byte of all ones, or of none.
+//! Sixteen bytes at a time, on x86-64. A flag is a byte of all ones, or of none.
 //!
 //! The module is compiled only where the build enables SSE2, and it loads from arrays only.
 
@@ -56,19 +56,19 @@ impl Vector {
         Vector(unsafe { _mm_cmpgt_epi8(_mm_add_epi8(self.0, shift.0), below.0) })
     }
 
-    /// The place of the first verdict that is `wanted`.
+    /// The place of the first flag that is `wanted`.
     #[inline(always)]
     pub fn first(self, wanted: bool) -> Option<usize> {
         lowest(self.mask() ^ if wanted { 0 } else { 0xFFFF })
     }
 
-    /// The place of the first verdict that holds.
+    /// The place of the first flag that is set.
     #[inline(always)]
     pub fn first_in_two(low: Self, high: Self) -> Option<usize> {
         lowest(low.mask() | high.mask() << 16)
     }
 
-    /// A bit for each verdict.
+    /// A bit for each flag.
     #[inline(always)]
     pub fn bits([a, b, c, d]: [Self; 4]) -> u64 {
         let wide = |part: Self| u64::from(part.mask());

@@ -32,7 +32,8 @@ fn range(first: u8, last: u8) -> Test {
 
 fn sets() -> Vec<ByteSet> {
     let letters = Test { set_bits: 0x20, ..range(b'a', b'z') };
-    let lists: [&[Test]; 4] = [
+    let lists: [&[Test]; 5] = [
+        &[range(b'\t', b'\r'), range(b' ', b' ')],
         &[letters, range(b'0', b'9'), range(b'_', b'_')],
         &[range(b'"', b'"'), range(b'\\', b'\\'), range(0, 0x1F)],
         &[range(0x80, 0xFF)],
