@@ -26,7 +26,7 @@
 //! |---|---|
 //! | `std` (default) | `stream::Stream`, over any `io::Read`; implies `alloc` |
 //! | `alloc` | `LineIndex`, `stream::Feed`, and `String` and `Cow` payloads |
-//! | `forbid_unsafe` | compiles no `unsafe`; portable loops replace the vector ones |
+//! | `forbid_unsafe` | compiles no `unsafe`; portable loops replace SSE2, NEON or `simd128` |
 //! | `logos` | the module `logos`, for grammars written for logos 0.16 |
 
 #![no_std]
