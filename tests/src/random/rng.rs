@@ -21,7 +21,8 @@ impl Rng {
         all: I,
     ) -> Option<I::Item> {
         let mut all = all.into_iter();
-        all.nth(self.usize(..all.len()))
+        let last = all.len().checked_sub(1)?;
+        all.nth(self.usize(..=last))
     }
 
     pub fn shuffle<T>(&mut self, all: &mut [T]) {

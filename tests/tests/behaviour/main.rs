@@ -16,6 +16,7 @@ mod locations;
 #[cfg(not(feature = "without_logos"))]
 mod logos_api;
 mod logos_legacy;
+#[cfg(not(feature = "without_logos"))]
 mod logos_patterns;
 mod long_attempts;
 mod longest_match;
