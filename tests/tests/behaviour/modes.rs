@@ -134,7 +134,7 @@ fn a_mode_stack_is_a_value_that_resumes_a_line() {
 
     let mut scanner = Token::lexer(")))");
     scanner.peek();
-    scanner.set_mode_stack(stacks[4].clone());
+    scanner.set_mode_stack(stacks[4]);
     assert_eq!(scanner.mode(), TokenMode::Inner);
     assert_eq!(scanner.map(|item| item.is_ok()).collect::<Vec<_>>(), [true, true, false]);
 }

@@ -184,5 +184,5 @@ fn a_grammar_carries_no_state_for_what_it_does_not_use() {
         A,
     }
     assert_eq!(size_of::<<Plain as Lexer>::Memo>() + size_of::<<Plain as Lexer>::Openings>(), 0);
-    assert_eq!(size_of_val(&Plain::lexer("").mode_stack()), 0);
+    assert_eq!(size_of::<<() as lexgen::__private::Mode>::Saved>(), 0);
 }
