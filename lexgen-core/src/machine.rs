@@ -7,7 +7,7 @@ use crate::alphabet::Alphabet;
 use crate::analysis::keywords::KeywordSet;
 use crate::analysis::overrun;
 use crate::determinize::{Report, determinize};
-use crate::dfa::{Accept, Dfa, Edge, Starts, State, StateId};
+use crate::dfa::{self, Accept, Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
 use crate::lean::CollectVec;
 use crate::limits::Budget;
@@ -173,6 +173,15 @@ impl Machine {
     /// For each state, whether what leads to it can be more than the beginning of a token.
     pub fn past_token(&self) -> Vec<bool> {
         overrun::past_token(&self.states)
+    }
+
+    /// For each state, whether it is one that `is_goal`, or can lead to one.
+    pub fn leading_to(&self, is_goal: impl Fn(StateId) -> bool) -> Vec<bool> {
+        let goals = (0..self.states.len() as u32).map(|id| is_goal(StateId(id))).collect_vec();
+        match goals.contains(&true) {
+            true => dfa::spread(&dfa::predecessors(&self.states), goals, |_| true),
+            false => goals,
+        }
     }
 
     /// How many attempts that overrun can be under way at one place, each in a state of its own.

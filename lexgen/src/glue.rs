@@ -3,7 +3,6 @@
 use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 use crate::engine::action::{Action, UNEXPECTED_END};
 use crate::engine::fast::closer::{Closer, Nesting};
-use crate::engine::fast::queue::Queue;
 use crate::engine::host::{Host, Parts};
 use crate::engine::position::Position;
 use crate::engine::supply::{Halt, Signal};
@@ -39,18 +38,10 @@ pub fn lexeme<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> &'s T::Source {
     scanner.slice()
 }
 
-/// The action and the place of the next token, if it has been matched ahead.
-#[inline(always)]
-pub fn queued<'s, T: Lexer<'s, Ahead = Queue>>(
-    scanner: &Scanner<'s, T>,
-) -> Option<(Action, Position)> {
-    scanner.ahead.front()
-}
-
 /// The text at `place`.
 #[inline(always)]
-pub fn text_at<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, place: Position) -> &'s T::Source {
-    Source::piece_of(scanner.source, place.start, place.end)
+pub fn text_at<S: Source + ?Sized>(source: &S, place: Position) -> &S {
+    Source::piece_of(source, place.start, place.end)
 }
 
 /// Notes `token` as the one before the next, unless it is trivia.

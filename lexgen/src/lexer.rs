@@ -1,5 +1,7 @@
 //! The trait that the derive implements.
 
+use crate::engine::action::Action;
+use crate::engine::bulk::fused::Fused;
 use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
@@ -56,11 +58,17 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     type Ahead: Ahead;
 
-    /// The next token, if it has been matched ahead and no code of the user's makes it.
+    /// How many actions make a token with no code of the user's.
     #[doc(hidden)]
-    #[inline(always)]
-    fn __peek(_: &Scanner<'s, Self>) -> Option<(Self, Position)> {
-        None
+    const __PLAIN_ACTIONS: Action = 0;
+
+    #[doc(hidden)]
+    const __FUSED: Option<&'static Fused> = None;
+
+    /// The token of a plain action.
+    #[doc(hidden)]
+    fn __plain(_: Action, _: &'s Self::Source, _: Position) -> Self {
+        unreachable!("this grammar has no plain actions")
     }
 
     /// The class of this token for `after` and `not_after`, or `u16::MAX` for trivia.

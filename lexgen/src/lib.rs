@@ -25,7 +25,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `std` (default) | `stream::Stream`, over any `io::Read`; implies `alloc` |
-//! | `alloc` | `LineIndex`, `stream::Feed`, and `String` and `Cow` payloads |
+//! | `alloc` | `Tokens`, `LineIndex`, `stream::Feed`, and `String` and `Cow` payloads |
 //! | `forbid_unsafe` | compiles no `unsafe`; portable loops replace SSE2, NEON or `simd128` |
 //! | `logos` | the module `logos`, for grammars written for logos 0.16 |
 
@@ -61,6 +61,8 @@ mod source;
 #[cfg(feature = "alloc")]
 pub mod stream;
 mod through;
+#[cfg(feature = "alloc")]
+mod tokens;
 mod unclosed;
 
 pub use adapters::{Spanned, Triples};
@@ -75,6 +77,8 @@ pub use line_index::{ColumnUnit, LineIndex};
 pub use location::Location;
 pub use mode_stack::ModeStack;
 pub use scanner::Scanner;
+#[cfg(feature = "alloc")]
+pub use tokens::Tokens;
 
 /// A place in the input, in bytes.
 pub type Span = core::ops::Range<usize>;
@@ -93,6 +97,8 @@ pub mod __private {
     pub use crate::engine::exports::*;
     pub use crate::lexer::Lend;
     pub use crate::mode_stack::{Mode, Packed};
+    #[cfg(feature = "alloc")]
+    pub use crate::tokens::tokens_by;
     pub use crate::unclosed::{Ending, Openings};
     pub use crate::{Error, FromLexeme, Span};
 

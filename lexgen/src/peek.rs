@@ -4,6 +4,7 @@ use core::cell::RefCell;
 
 use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
+use crate::engine::position::Position;
 use crate::engine::supply::Signal;
 use crate::{Lexer, Scanner, Span};
 
@@ -14,7 +15,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        match T::__peek(self) {
+        match self.matched_ahead() {
             Some((token, _)) => Some(Ok(token)),
             None => self.scan_copy().map(|(item, _)| item),
         }
@@ -39,9 +40,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         T::Extras: Clone,
     {
         let base = self.cursor.supply.base;
-        match T::__peek(self) {
+        match self.matched_ahead() {
             Some((token, place)) => Some((Ok(token), base + place.start..base + place.end)),
             None => self.scan_copy(),
+        }
+    }
+
+    /// The next token, if it has been matched ahead and no code of the user's makes it.
+    #[inline(always)]
+    fn matched_ahead(&self) -> Option<(T, Position)> {
+        match self.ahead.front() {
+            Some((action, place)) if action < T::__PLAIN_ACTIONS => {
+                Some((T::__plain(action, self.source, place), place))
+            }
+            _ => None,
         }
     }
 

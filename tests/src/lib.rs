@@ -1,5 +1,6 @@
 //! What the tests and the fuzz targets share: random grammars, and the oracle for them.
 
+pub mod at_once;
 pub mod moves;
 pub mod oracle;
 pub mod random;

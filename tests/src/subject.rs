@@ -1,8 +1,10 @@
 //! Runs any derived enum and gives its items in one form.
 
+use lexgen::__private::Drain;
 use lexgen::stream::{Feed, Streamable};
 use lexgen::{Error, ErrorKind, Lexer, Span};
 
+use crate::at_once::Gathered;
 use crate::moves::Start;
 use crate::oracle::Oracle;
 
@@ -58,6 +60,7 @@ impl FromBytes for [u8] {
 pub struct Subject {
     pub whole: fn(&[u8]) -> Vec<Item>,
     pub chunked: fn(&[&[u8]]) -> Vec<Item>,
+    pub at_once: fn(&[u8], Drain) -> Gathered,
 }
 
 /// A random grammar, compiled for both back ends.
@@ -169,13 +172,14 @@ macro_rules! subject {
 macro_rules! subject_with_fields {
     ($name:ident $($items:tt)*) => {
         pub mod $name {
-            #[derive(lexgen::Lexer)]
+            #[derive(lexgen::Lexer, Clone)]
             #[allow(deprecated, reason = "odd patterns are tested on purpose")]
             $($items)*
 
             pub const SUBJECT: $crate::subject::Subject = $crate::subject::Subject {
                 whole: |input| $crate::subject::whole::<Token>(input),
                 chunked: $crate::subject::chunked::<Token>,
+                at_once: |input, drain| $crate::at_once::gather::<Token>(input, drain),
             };
         }
     };

@@ -64,6 +64,30 @@ fn both_back_ends_agree_with_the_oracle_on_whole_and_cut_input() {
 }
 
 #[test]
+fn all_tokens_at_once_are_those_of_next_with_every_drain() {
+    let well_taped = std::cell::Cell::new(0);
+    check_each(|compiled, grammar, rng| {
+        // Programs keep the scanner on the tape, and other input has more that takes it off.
+        for (subject, odd_in_ten) in [(&compiled.direct, rng.usize(..3)), (&compiled.table, 1)] {
+            let mut parts = Vec::new();
+            for _ in 0..12 {
+                let make = if rng.usize(..10) < odd_in_ten { input } else { program };
+                parts.push(make(grammar, rng));
+            }
+            let chosen = std::iter::repeat_with(|| &parts[rng.usize(..parts.len())]).take(1_000);
+            let mut text = Vec::new();
+            chosen.for_each(|part| {
+                text.extend_from_slice(if text.len() < 14_500 { part } else { &[] })
+            });
+            let taped = subject.check_at_once(&text)?;
+            well_taped.set(well_taped.get() + usize::from(taped > 700));
+        }
+        Ok(())
+    });
+    assert!(well_taped.get() > GRAMMARS.len() / 4, "{} inputs used the tape", well_taped.get());
+}
+
+#[test]
 fn both_back_ends_agree_with_the_oracle_after_random_moves() {
     check_each(|compiled, grammar, rng| {
         let Some(scanners) = compiled.movable else { return Ok(()) };
@@ -199,6 +223,8 @@ fn the_grammars_reach_every_optimisation() {
         "wide folds",
         "trails",
         "splitter",
+        "tape",
+        "tape with look-ups",
         "blank skip",
         "literal chain",
         "vector run",

@@ -13,6 +13,7 @@ use crate::plan::classes::ClassMap;
 use crate::plan::direct::Direct;
 use crate::plan::direct::lane::{Lane, Pairs};
 use crate::plan::direct::runs::Test;
+use crate::plan::fused::Fused;
 use crate::plan::hash::KeywordTable;
 use crate::plan::tables::{Cells, Splitter, Tables};
 
@@ -44,6 +45,19 @@ pub fn statics(plan: &Plan) -> TokenStream {
     plan.direct.iter().for_each(|direct| data.direct(direct));
     plan.lanes().iter().for_each(|lane| data.lane(lane, plan));
     data.items.into_iter().collect()
+}
+
+/// Its arrays are no statics, so that they exist only in a program that calls `tokens`.
+pub fn fused(fused: &Fused, plan: &Plan) -> TokenStream {
+    let Fused { stride, inners, stops, known, .. } = fused;
+    let [steps, actions] = [&fused.steps, &fused.actions].map(|bytes| Literal::byte_string(bytes));
+    let (keywords, skip) = (option(fused.keywords.map(keywords_name)), plan.actions.skip().0);
+    code! {
+        const __FUSED: __lexgen::Option<&'static __lexgen::Fused> = __lexgen::Some(&__lexgen::Fused {
+            steps: #steps, stride: #stride, actions: #actions, skip: #skip, inners: #inners,
+            stops: [#(#stops),*], known: [#(#known),*], keywords: #keywords,
+        });
+    }
 }
 
 #[derive(Default)]

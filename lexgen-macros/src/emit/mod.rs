@@ -21,12 +21,12 @@ use proc_macro2::{Literal, TokenStream};
 use crate::plan::Plan;
 use crate::plan::memo::MemoSize;
 use crate::spec::{Dialect, Header, Spec};
-use locals::{ACTION, IT, SCANNER, TOKEN};
+use locals::{ACTION, BYTES, IT, SCANNER, TOKEN};
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), matching::functions(plan));
-    let (types, peek) = (state_types(Some(plan)), peek(spec, plan));
-    let scanner = trait_impl(spec, code!(#types #peek), scan(spec, plan));
+    let (types, plain) = (state_types(Some(plan)), plain_items(spec, plan));
+    let scanner = trait_impl(spec, code!(#types #plain), scan(spec, plan));
     let lend = items::lend(spec, code!(&__LEXGEN_AUTOMATON.tables));
     #[cfg(feature = "__instrument")]
     let lend = [lend, items::optimisations(spec, &plan.optimisations())]
@@ -73,17 +73,25 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
     }
 }
 
-/// `__peek`, for a native grammar whose plain tokens are matched ahead.
-fn peek(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
-    let (lifetime, skip) = (&spec.header.lifetime, number(plan.actions.skip().0));
-    let plain =
-        actions::plain_token(spec, &plan.actions, code!(__dialect::text_at(#SCANNER, #TOKEN)))?;
-    (matches!(spec.dialect, Dialect::Native) && !plan.lanes().is_empty()).then(|| {
+/// What `peek` and `tokens` need to make a plain token that has been matched ahead.
+fn plain_items(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
+    let (lifetime, count) = (&spec.header.lifetime, number(plan.actions.skip().0));
+    let token =
+        actions::plain_token(spec, &plan.actions, code!(__dialect::text_at(#BYTES, #TOKEN)))?;
+    let fused = plan.fused.as_ref().map(|fused| data::fused(fused, plan));
+    matches!(spec.dialect, Dialect::Native).then(|| {
         code! {
-            #[inline]
-            fn __peek(#SCANNER: &__dialect::Scanner<#lifetime, Self>) -> __lexgen::Option<(Self, __lexgen::Position)> {
-                let (#ACTION, #TOKEN) = __dialect::queued(#SCANNER)?;
-                if #ACTION < #skip { __lexgen::Some((#plain, #TOKEN)) } else { __lexgen::None }
+            const __PLAIN_ACTIONS: __lexgen::Action = #count;
+            #fused
+
+            #[inline(always)]
+            fn __plain(
+                #ACTION: __lexgen::Action,
+                #BYTES: &#lifetime <Self as __dialect::Lexer<#lifetime>>::Source,
+                #TOKEN: __lexgen::Position,
+            ) -> Self {
+                let _ = (#ACTION, #BYTES, #TOKEN);
+                #token
             }
         }
     })

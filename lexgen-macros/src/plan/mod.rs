@@ -5,6 +5,7 @@ mod blanks;
 pub mod captures;
 pub mod classes;
 pub mod direct;
+pub mod fused;
 pub mod hash;
 pub mod memo;
 mod records;
@@ -14,10 +15,11 @@ mod tests;
 
 use lexgen_core::__private::{CollectVec, Machine};
 
-use crate::spec::{Backend, Spec};
+use crate::spec::{Backend, Dialect, Spec};
 use actions::{Actions, Sequel};
 use direct::Direct;
 use direct::lane::Lane;
+use fused::Fused;
 use hash::KeywordTable;
 use memo::MemoSize;
 use tables::Tables;
@@ -36,6 +38,8 @@ pub struct Plan {
     pub memo: Option<MemoSize>,
     /// `None` for the table back end.
     pub direct: Option<Direct>,
+    /// `None` if `tokens` is to use the ordinary scanner alone.
+    pub fused: Option<Fused>,
 }
 
 impl Plan {
@@ -54,6 +58,9 @@ impl Plan {
                 .collect_vec(),
             tables: Tables::new(machine, &actions, spec),
             memo: MemoSize::new(machine),
+            fused: matches!(spec.dialect, Dialect::Native)
+                .then(|| Fused::new(machine, &actions))
+                .flatten(),
             sequels: actions.sequels(spec),
             actions,
             direct,
@@ -79,6 +86,8 @@ impl Plan {
             ("long keywords", self.keywords.iter().any(|table| !table.long.is_empty())),
             ("wide folds", self.tables.wide_folds.is_some()),
             ("trails", self.memo.is_some_and(|memo| memo.trails > 0)),
+            ("tape", self.fused.is_some()),
+            ("tape with look-ups", self.fused.as_ref().is_some_and(|it| it.keywords.is_some())),
             ("splitter", !self.tables.splitters.is_empty()),
         ];
         let direct = self.direct.iter().flat_map(Direct::optimisations);

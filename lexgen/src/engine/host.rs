@@ -1,7 +1,7 @@
 //! What generated code asks of a scanner, of either dialect.
 
 use super::action::{Action, END, Match, PAUSE, RETRY};
-use super::fast::queue::{Entries, Filled, Queue};
+use super::fast::queue::{Ahead, Entries, Filled, Queue};
 use super::fast::setting::Setting;
 use super::general::attempt::{Attempt, Automaton};
 use super::general::memo::Memory;

@@ -5,6 +5,7 @@
 //! | floor | job |
 //! |---|---|
 //! | `host`, `supply` | join the floors to a scanner of either dialect, and to a stream |
+//! | `bulk` | thousands of bytes at once: the tape |
 //! | `fast` | the usual token: the lane, runs, and the table back end's quick loop |
 //! | `general` | any token: errors, long put-backs, trailing context, the end of a stream's buffer |
 //! | `captures` | the groups of a lexeme that has been matched |
@@ -13,6 +14,7 @@
 //! | `action`, `hint`, `position`, `steps` | small things that all floors use |
 
 pub mod action;
+pub mod bulk;
 mod captures;
 pub mod fast;
 pub mod general;
@@ -27,6 +29,9 @@ mod vector;
 /// The names that generated code uses.
 pub mod exports {
     pub use super::action::{Action, END, PAUSE, RETRY, UNEXPECTED, UNEXPECTED_END};
+    #[cfg(feature = "alloc")]
+    pub use super::bulk::drain::Drain;
+    pub use super::bulk::fused::Fused;
     pub use super::captures::{Finder, OnePass, Race};
     pub use super::fast::lane::{Lane, Pairs, Sequel};
     pub use super::fast::queue::{Entries, Filled, Queue};

@@ -64,17 +64,6 @@ pub struct Queue {
 }
 
 impl Queue {
-    /// The next token's action and place.
-    #[inline(always)]
-    pub(crate) fn front(&self) -> Option<(Action, Position)> {
-        if self.next >= self.len {
-            return None;
-        }
-        let Entry { action, start, end } = self.entries[self.next % CAPACITY];
-        let (start, end) = (self.base + start as usize, self.base + end as usize);
-        Some((action as Action, Position { start, end }))
-    }
-
     #[inline(always)]
     pub(crate) fn pop(&mut self) {
         self.next += 1;
@@ -99,6 +88,20 @@ pub trait Ahead: Send + Sync + Unpin + 'static {
     /// For a scanner with at most `remaining` bytes before it.
     fn empty(remaining: usize) -> Self;
 
+    /// The next token's action and place.
+    #[inline(always)]
+    fn front(&self) -> Option<(Action, Position)> {
+        None
+    }
+
+    /// Only a few tokens will be taken, so none is to be matched ahead.
+    #[inline(always)]
+    fn hold(&mut self) {}
+
+    /// The next token is known. If it is not kept, it is matched again.
+    #[inline(always)]
+    fn offer(&mut self, _action: Action, _place: Position) {}
+
     /// The tokens would no longer be matched as they were.
     fn clear(&mut self);
 
@@ -120,6 +123,27 @@ impl Ahead for Queue {
             pause: (remaining > SHORT_INPUT).into(),
             entries,
         }
+    }
+
+    #[inline(always)]
+    fn front(&self) -> Option<(Action, Position)> {
+        if self.next >= self.len {
+            return None;
+        }
+        let Entry { action, start, end } = self.entries[self.next % CAPACITY];
+        let (start, end) = (self.base + start as usize, self.base + end as usize);
+        Some((action as Action, Position { start, end }))
+    }
+
+    #[inline(always)]
+    fn hold(&mut self) {
+        (self.next, self.len, self.pause) = (0, 0, PAUSE_AFTER_FEW);
+    }
+
+    #[inline(always)]
+    fn offer(&mut self, action: Action, Position { start, end }: Position) {
+        self.entries[0] = Entry::new(action, 0, end - start);
+        (self.base, self.next, self.len) = (start, 0, 1);
     }
 
     #[inline]

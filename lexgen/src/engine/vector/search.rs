@@ -55,6 +55,17 @@ pub fn outside(block: &[u8; 64], set: &ByteSet) -> u64 {
     Vector::bits(parts) ^ if set.tests_stop { 0 } else { u64::MAX }
 }
 
+/// A bit for each byte of `block` that is in `first..=last`, which must not be all bytes.
+#[allow(dead_code, reason = "only the tape uses it, and that needs an allocator")]
+#[inline(always)]
+pub fn within(block: &[u8; 64], first: u8, last: u8) -> u64 {
+    let mut parts = [Vector::splat(0); 64 / WIDTH];
+    for (part, bytes) in parts.iter_mut().zip(block.as_chunks().0) {
+        *part = passing(Vector::load(bytes), Test { set_bits: 0, first, last });
+    }
+    Vector::bits(parts)
+}
+
 #[inline(always)]
 fn load_at(block: &[u8], at: usize) -> Vector {
     Vector::load(&block[at..].as_chunks().0[0])

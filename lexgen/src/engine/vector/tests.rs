@@ -56,7 +56,10 @@ fn ranges_hold_their_bytes_and_no_others() {
         // The plan has no test that every byte passes.
         if u8::abs_diff(end, other) < 255 {
             let set = set_of(&[range(end.min(other), end.max(other))], other % 2 == 0, true);
-            bytes.as_chunks().0.iter().for_each(|block| check_outside(block, &set));
+            for block in bytes.as_chunks().0 {
+                check_outside(block, &set);
+                assert_eq!(within(block, end.min(other), end.max(other)), !outside(block, &set));
+            }
         }
     }
 }

@@ -1,0 +1,106 @@
+//! What the DFA, which reads symbols, does on a single byte.
+
+use lexgen_core::__private::{ClassId, CollectVec, Encoding, Machine, StateId, TokenEnd};
+
+use crate::plan::actions::{Action, Actions};
+use crate::plan::classes::wide_intervals;
+
+/// A byte that can begin characters of more classes than this is trouble everywhere.
+const MAX_CLASSES: usize = 8;
+
+/// Bytes that the fused automaton need not tell apart.
+pub struct Column {
+    pub bytes: Vec<u8>,
+    /// The classes of the symbols that begin with them. A later byte of a character has none.
+    pub classes: Vec<ClassId>,
+}
+
+/// What a token is, before its keywords are looked up.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Verdict {
+    pub action: Action,
+    pub keywords: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Step {
+    To(StateId),
+    /// The token has ended just before the byte.
+    End(Verdict),
+    /// There is no transition, and no match here.
+    Dead,
+    /// It depends on more than the byte, or text has to be put back.
+    Unknown,
+}
+
+/// The bytes for which `is_apart` holds get a column each.
+pub fn columns(machine: &Machine, is_apart: &[bool; 256]) -> Vec<Column> {
+    let alphabet = &machine.alphabet;
+    let narrow = if alphabet.encoding == Encoding::Bytes { 256 } else { 128 };
+    let mut by_byte = (0..narrow).map(|byte| vec![alphabet.class_of(byte)]).collect_vec();
+    by_byte.resize(256, Vec::new());
+    if narrow == 128 {
+        for interval in wide_intervals(alphabet) {
+            for classes in &mut by_byte[lead_byte(interval.first)..=lead_byte(interval.last)] {
+                if classes.len() <= MAX_CLASSES && !classes.contains(&interval.class) {
+                    classes.push(interval.class);
+                }
+            }
+        }
+    }
+    let mut columns: Vec<Column> = Vec::new();
+    let mut shared: Vec<usize> = Vec::new();
+    for (byte, classes) in by_byte.into_iter().enumerate() {
+        let same = shared.iter().find(|&&at| !is_apart[byte] && columns[at].classes == classes);
+        match same {
+            Some(&at) => columns[at].bytes.push(byte as u8),
+            None => {
+                shared.extend((!is_apart[byte]).then_some(columns.len()));
+                columns.push(Column { bytes: vec![byte as u8], classes });
+            }
+        }
+    }
+    columns
+}
+
+pub fn lead_byte(symbol: u32) -> usize {
+    (match symbol {
+        ..0x800 => 0xC0 | symbol >> 6,
+        0x800..0x1_0000 => 0xE0 | symbol >> 12,
+        _ => 0xF0 | symbol >> 18,
+    }) as usize
+}
+
+/// The step of `state` for each column. The first byte of a character makes the whole step.
+pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Column]) -> Vec<Step> {
+    let state = &machine.states[id.index()];
+    let stuck = match verdict(machine, actions, id, 0) {
+        Some(verdict) => Step::End(verdict),
+        None if state.accept.is_none() => Step::Dead,
+        None => Step::Unknown,
+    };
+    let of_class = |class: ClassId| match state.next(class) {
+        None => stuck,
+        Some(to) if machine.states[to.index()].edges.is_empty() => {
+            verdict(machine, actions, to, 1).map_or(Step::To(to), Step::End)
+        }
+        Some(to) => Step::To(to),
+    };
+    let twins = machine.wide_folds_after(id).map(|twin| lead_byte(twin.into())).collect_vec();
+    let of_column = |Column { bytes, classes }: &Column| {
+        let Some((&first, others)) = classes.split_first() else { return Step::To(id) };
+        let step = of_class(first);
+        let is_sure = classes.len() <= MAX_CLASSES
+            && !twins.contains(&bytes[0].into())
+            && others.iter().all(|&class| of_class(class) == step);
+        if is_sure { step } else { Step::Unknown }
+    };
+    columns.iter().map(of_column).collect_vec()
+}
+
+/// The token that `state` accepts, if it ended just so many symbols `ago`.
+fn verdict(machine: &Machine, actions: &Actions, state: StateId, ago: u32) -> Option<Verdict> {
+    let accept = machine.states[state.index()].accept?;
+    (machine.token_end_of(accept) == TokenEnd::BeforeEnd(ago.checked_sub(accept.delay)?))
+        .then(|| Verdict { action: actions.of(accept.rule), keywords: machine.keywords_at(state) })
+}

@@ -1,0 +1,100 @@
+//! The drain for AVX2.
+
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::{
+    __m128i, __m256i, _mm_add_epi16, _mm_cvtepu8_epi16, _mm_cvtsi64_si128, _mm_cvtsi128_si64,
+    _mm_set1_epi16, _mm_shuffle_epi8, _mm256_cmpeq_epi8, _mm256_min_epu8, _mm256_movemask_epi8,
+    _mm256_set1_epi8,
+};
+use core::mem::transmute;
+
+use super::drain::{Cuts, Lists, action_of, set_bits};
+use super::fused::Fused;
+
+static SET_BITS: [[u8; 8]; 256] = {
+    let (mut table, mut bits) = ([[0; 8]; 256], 0);
+    while bits < 256 {
+        table[bits] = set_bits(bits as u8);
+        bits += 1;
+    }
+    table
+};
+
+/// Shows that the processor has AVX2 and `popcnt`.
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2(());
+
+impl Avx2 {
+    #[inline]
+    pub fn detect() -> Option<Avx2> {
+        #[cfg(feature = "std")]
+        let has = std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("popcnt");
+        #[cfg(not(feature = "std"))]
+        let has = cfg!(all(target_feature = "avx2", target_feature = "popcnt"));
+        has.then_some(Avx2(()))
+    }
+
+    #[inline]
+    pub fn drain(self, fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
+        // SAFETY: `detect` alone makes a `Self`, and only if the processor has these instructions.
+        unsafe { drain(fused, tape, lists) }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2,popcnt")]
+fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
+    let (mut started, mut ended, mut base) = (0, 0, _mm_set1_epi16(0));
+    for (block, behind) in tape[1..].as_chunks().0.iter().zip(tape.as_chunks::<64>().0) {
+        let (blank, outer) = (below(block, 1), below(block, fused.inners));
+        let cuts = Cuts::new(behind[0], blank, outer);
+        let (starts, ends) = (&mut lists.starts[started..][..72], &mut lists.ends[ended..][..72]);
+        let lasts = &mut lists.lasts[ended..][..72];
+        let (mut new_starts, mut new_ends) = (0, 0);
+        for (eighth, &states) in behind.as_chunks().0.iter().enumerate() {
+            let bits = (cuts.starts >> (8 * eighth)) as u8;
+            let places = load(SET_BITS[usize::from(bits)]);
+            starts[new_starts..][..8].copy_from_slice(&offsets(base, places));
+            new_starts += bits.count_ones() as usize;
+
+            let bits = (cuts.ends >> (8 * eighth)) as u8;
+            let places = load(SET_BITS[usize::from(bits)]);
+            ends[new_ends..][..8].copy_from_slice(&offsets(base, places));
+            let picked = _mm_cvtsi128_si64(_mm_shuffle_epi8(load(states), places));
+            lasts[new_ends..][..8].copy_from_slice(&picked.to_le_bytes());
+            new_ends += bits.count_ones() as usize;
+            base = _mm_add_epi16(base, _mm_set1_epi16(8));
+        }
+        (started, ended) = (started + new_starts, ended + new_ends);
+    }
+    for (&last, action) in lists.lasts[..ended].iter().zip(&mut lists.actions) {
+        *action = action_of(fused, last);
+    }
+    ended
+}
+
+/// A bit for each byte of `block` that is less than `limit`, which is not 0.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn below(block: &[u8; 64], limit: u8) -> u64 {
+    // SAFETY: the two types have the same size, and any bits are a value of either.
+    let [low, high] = unsafe { transmute::<[u8; 64], [__m256i; 2]>(*block) };
+    let most = _mm256_set1_epi8((limit - 1) as i8);
+    let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_min_epu8(low, most), low));
+    let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_min_epu8(high, most), high));
+    u64::from(low as u32) | u64::from(high as u32) << 32
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load(bytes: [u8; 8]) -> __m128i {
+    _mm_cvtsi64_si128(i64::from_le_bytes(bytes))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn offsets(base: __m128i, places: __m128i) -> [u16; 8] {
+    // SAFETY: the two types have the same size, and any bits are a value of either.
+    unsafe { transmute::<__m128i, [u16; 8]>(_mm_add_epi16(base, _mm_cvtepu8_epi16(places))) }
+}

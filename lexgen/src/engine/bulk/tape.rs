@@ -1,0 +1,140 @@
+//! A stretch of input, as the fused automaton has matched it.
+
+use core::ops::Range;
+
+use super::drain::{Drain, Lists, ROOM};
+use super::fused::Fused;
+use super::walk::{PIECES, walk};
+use crate::engine::action::Action;
+use crate::engine::position::Position;
+use crate::engine::{steps, vector};
+
+/// The length of a tape. Its pieces are an odd number of cache lines, and so share no cache set.
+pub const LONG: usize = PIECES * 576;
+
+/// The length of a tape near the end of the input.
+const SHORT: usize = PIECES * 72;
+
+/// The states are this far into their array, to be aligned and yet have a blank before them.
+const LEAD: usize = 64;
+
+/// The states of a stretch of input, and the tokens that they make.
+#[repr(C)]
+pub struct Tape {
+    lists: Lists,
+    states: [u8; LEAD + LONG],
+    /// Where in the input it is.
+    pub stretch: Range<usize>,
+    /// How many tokens end on it.
+    pub count: usize,
+}
+
+/// Plain tokens that come one after the other.
+pub struct PlainRun<'a> {
+    pub base: usize,
+    /// From `base`, as are the ends.
+    pub starts: &'a [u16],
+    pub ends: &'a [u16],
+    pub actions: &'a [u16],
+}
+
+impl Tape {
+    #[inline]
+    pub fn empty() -> Tape {
+        let lists =
+            Lists { starts: [0; ROOM], ends: [0; ROOM], actions: [0; ROOM], lasts: [0; ROOM] };
+        Tape { lists, states: [0; LEAD + LONG], stretch: 0..0, count: 0 }
+    }
+
+    /// Matches the text from `base`, where a token starts. Returns whether there was enough of it.
+    #[inline(always)]
+    pub fn record(&mut self, fused: &Fused, bytes: &[u8], base: usize, drain: Drain) -> bool {
+        let (text, states) = (&bytes[base..], &mut self.states[LEAD..]);
+        let len = match text.len() {
+            LONG.. => LONG,
+            SHORT.. => SHORT,
+            _ => return false,
+        };
+        match len {
+            LONG => walk::<{ LONG / PIECES }>(fused, text, states),
+            _ => walk::<{ SHORT / PIECES }>(fused, text, states),
+        }
+        steps::count(len);
+        self.stretch = base..base + len;
+        self.count = drain.run(fused, &self.states[LEAD - 1..LEAD + len], &mut self.lists);
+        self.look_up_keywords(fused, text);
+        true
+    }
+
+    #[inline(always)]
+    fn look_up_keywords(&mut self, fused: &Fused, text: &[u8]) {
+        let Some(keywords) = &fused.keywords else { return };
+        let Lists { starts, ends, actions, lasts } = &mut self.lists;
+        for first in (0..self.count).step_by(64) {
+            let listed = u64::MAX >> (first + 64).saturating_sub(self.count);
+            let mut words = !within(lasts, first, fused.known) & listed;
+            let (starts, ends) = (&starts[first..first + 64], &ends[first..first + 64]);
+            let (actions, lasts) = (&mut actions[first..first + 64], &mut lasts[first..first + 64]);
+            while words != 0 {
+                let at = words.trailing_zeros() as usize;
+                words &= words - 1;
+                let action =
+                    keywords.find(text, starts[at].into(), ends[at].into(), actions[at].into());
+                actions[at] = action as u16;
+                if action >= fused.skip {
+                    lasts[at] = fused.inners;
+                }
+            }
+        }
+    }
+
+    /// The plain tokens from the one at `index`, up to a stop or the end.
+    #[inline(always)]
+    pub fn plain_run(&self, fused: &Fused, index: usize) -> PlainRun<'_> {
+        let Lists { starts, ends, actions, lasts } = &self.lists;
+        let mut end = index;
+        while end < self.count {
+            let stops = within(lasts, end, fused.stops);
+            if stops != 0 {
+                end += stops.trailing_zeros() as usize;
+                break;
+            }
+            end += 64;
+        }
+        let run = index..end.min(self.count);
+        PlainRun {
+            base: self.stretch.start,
+            starts: &starts[run.clone()],
+            ends: &ends[run.clone()],
+            actions: &actions[run],
+        }
+    }
+
+    /// The action of the token at `index`, or `None` for trouble.
+    #[inline(always)]
+    pub fn action(&self, index: usize) -> Option<Action> {
+        Some(self.lists.actions[index]).filter(|&action| action != u16::MAX).map(Action::from)
+    }
+
+    #[inline(always)]
+    pub fn place(&self, index: usize) -> Position {
+        let offset = |list: &[u16; ROOM]| self.stretch.start + usize::from(list[index]);
+        Position { start: offset(&self.lists.starts), end: offset(&self.lists.ends) }
+    }
+
+    /// The index of the next token for a scanner at `position`, if the tape too is between tokens
+    /// there. `position` is on the tape, and not before the token at `from`.
+    #[inline(always)]
+    pub fn rejoin(&self, fused: &Fused, position: usize, from: usize) -> Option<usize> {
+        let offset = position - self.stretch.start;
+        let later = self.lists.starts[from..self.count].iter();
+        (self.states[LEAD + offset] < fused.inners)
+            .then(|| from + later.take_while(|&&start| usize::from(start) < offset).count())
+    }
+}
+
+/// A bit for each of the 64 states from `first` that is in the range.
+#[inline(always)]
+fn within(states: &[u8], first: usize, [lowest, highest]: [u8; 2]) -> u64 {
+    states[first..].first_chunk().map_or(0, |block| vector::within(block, lowest, highest))
+}
