@@ -3,6 +3,7 @@
 #[macro_use]
 mod support;
 
+mod at_once;
 mod bounds;
 mod byte_order_mark;
 mod callbacks;

@@ -1,0 +1,149 @@
+//! `Scanner::tokens`. The differential tests hold it against `next` on random grammars.
+
+use lexgen::__private::{Drain, tokens_by};
+use lexgen::{ErrorKind, Lexer, Location, Scanner, Span, Tokens};
+
+use crate::support::random_text;
+
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(skip = "[ \n]+", skip = r"/\*[^*]*\*/", extras = Vec<(Span, Location)>)]
+enum Token<'s> {
+    #[regex("[a-zé]+")]
+    Name(&'s str),
+    #[token("if")]
+    If,
+    #[regex("[0-9]+", |lex| lex.extras.push((lex.span(), lex.location())))]
+    Number,
+    #[regex("'[^']*'")]
+    Text,
+    #[regex("[-+;]")]
+    Sign,
+    #[token(">", |lex| lex.bump(lex.remainder().find(';').map_or(0, |at| at + 1)))]
+    Skipper,
+    #[token("<", go_back_once)]
+    Back,
+    #[token("!", |lex| *lex = Token::lexer(OTHER))]
+    Replace,
+    #[lexer(eof)]
+    End,
+}
+
+const OTHER: &str = "other;;; text";
+
+fn go_back_once<'s>(lex: &mut Scanner<'s, Token<'s>>) {
+    if lex.extras.iter().all(|(span, _)| *span != lex.span()) {
+        lex.extras.push((lex.span(), lex.location()));
+        lex.seek(lex.source()[..lex.span().start].rfind(';').unwrap_or(0));
+    }
+}
+
+/// Gives how many tokens came from a tape.
+#[track_caller]
+fn check(input: &str) -> usize {
+    let mut one_by_one = Token::lexer(input);
+    let mut expected = Vec::new();
+    while let Some(item) = one_by_one.next() {
+        expected.extend(item.ok().map(|token| (token, one_by_one.span())));
+    }
+    let mut tokens = Tokens::new();
+    let counts = Drain::available().map(|drain| {
+        let mut scanner = Token::lexer(input);
+        let taped = tokens_by(drain, &mut scanner, &mut tokens);
+        assert!(tokens.spanned().map(|(token, span)| (token.clone(), span)).eq(expected.clone()));
+        assert!(scanner.extras == one_by_one.extras, "callbacks saw something else");
+        assert_eq!((scanner.span(), scanner.next()), (one_by_one.span(), None));
+        taped
+    });
+    counts.min().unwrap()
+}
+
+const DENSE: [&str; 8] = ["a", "if", "é ", "+", "-", ";", "\n", "'b'"];
+
+#[test]
+fn callbacks_run_once_and_may_move_the_scanner() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for rare in ["12 ", ">", "<", "?", "/* a'b */", "'"] {
+        let part = |_| random_text(&mut rng, &DENSE, 80) + rare;
+        let input: String = (0..400).map(part).collect();
+        // A move back leaves the tape, and a stray quote makes half of the input a string.
+        let least = if ["<", "'"].contains(&rare) { 100 } else { 2_000 };
+        assert!(check(&input) > least, "the tape was not used with {rare}");
+    }
+}
+
+#[test]
+fn a_callback_may_replace_the_scanner() {
+    assert!(check(&format!("a;!{}", "a+".repeat(5_000))) < 5);
+}
+
+#[test]
+fn tokens_may_be_longer_than_a_piece_or_a_tape() {
+    let dense = "a+".repeat(2_000);
+    for len in (40..700).step_by(37).chain([4_607, 4_608, 10_000]) {
+        let long = "a ;".repeat(len / 3);
+        for part in [format!("/*{long}*/"), format!("'{long}'"), " ".repeat(len), "é".repeat(len)]
+        {
+            assert!(check(&[&dense[len % 500..], &part, &dense, &part, &dense].concat()) > 2_000);
+        }
+    }
+}
+
+#[test]
+fn a_token_on_every_byte_fits_and_every_length_ends_well() {
+    for len in (4_600..4_620).chain([5_183, 5_184, 5_185, 9_216]) {
+        assert_eq!(check(&";".repeat(len)) > 4_000, len >= 4_608, "{len}");
+    }
+}
+
+#[test]
+fn a_walk_that_begins_inside_a_string_finds_its_way() {
+    #[derive(Lexer)]
+    enum Json {
+        #[regex(r#""[^"]*""#)]
+        Text,
+        #[regex("[:,]")]
+        Mark,
+    }
+    let (input, mut tokens) = (r#""key":"some value","#.repeat(2_000), Tokens::new());
+    let taped =
+        tokens_by(Drain::available().next().unwrap(), &mut Json::lexer(&input), &mut tokens);
+    assert!(tokens.len() == 8_000 && taped > 7_500, "{taped}");
+}
+
+#[test]
+fn errors_stand_before_a_token_and_offsets_find_tokens() {
+    let mut scanner = Token::lexer("skipped ab ? if'");
+    scanner.next();
+    let tokens = scanner.tokens();
+    assert_eq!(*tokens, [Token::Name("ab"), Token::If, Token::End]);
+    let errors: Vec<_> =
+        tokens.errors().map(|(error, span, at)| (error.kind(), span, at)).collect();
+    assert_eq!(errors, [(ErrorKind::Unexpected, 11..12, 1), (ErrorKind::UnexpectedEnd, 15..16, 2)]);
+    let holders: Vec<_> = (7..17).map(|offset| tokens.index_at(offset)).collect();
+    assert_eq!(holders, [None, Some(0), Some(0), None, None, None, Some(1), Some(1), None, None]);
+    assert!(scanner.tokens().is_empty());
+}
+
+#[test]
+fn a_batch_gives_the_tokens_that_are_certain() {
+    let mut feed = lexgen::stream::Feed::<Token>::new();
+    feed.push("a+".repeat(5_000).as_bytes());
+    assert_eq!(feed.next_batch().unwrap().unwrap().tokens().len(), 10_000);
+    feed.push(b"b+c");
+    let mut batch = feed.next_batch().unwrap().unwrap();
+    let tokens = batch.tokens();
+    assert_eq!((&*tokens, tokens.span(0)), (&[Token::Name("b"), Token::Sign][..], 10_000..10_001));
+}
+
+#[test]
+#[cfg(debug_assertions)] // Only debug builds count steps.
+fn tapes_that_do_not_pay_grow_rare() {
+    for unit in ["?", ";<", "'", "1 "] {
+        let input = unit.repeat(if unit == ";<" { 3_000 } else { 100_000 });
+        let mut scanner = Token::lexer(&input);
+        lexgen::__private::take_steps();
+        scanner.tokens();
+        let steps = lexgen::__private::take_steps();
+        assert!(steps < 8 * input.len() + 50_000, "{steps} steps on {unit}");
+    }
+}
