@@ -1,6 +1,7 @@
 //! The whole comparison: `cargo bench`. Arguments choose sections, as in `cargo bench -- speed`,
 //! and any other argument picks the workloads whose names contain it.
 
+mod at_once;
 mod build_cost;
 mod chart;
 mod corpus;
@@ -25,8 +26,8 @@ use lexgen_bench_peer::Kind;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const SECTIONS: [&str; 8] =
-    ["speed", "shapes", "rustc", "extras", "debug", "linear", "streams", "build"];
+const SECTIONS: [&str; 9] =
+    ["speed", "shapes", "tokens", "rustc", "extras", "debug", "linear", "streams", "build"];
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -50,6 +51,9 @@ fn main() -> Result<()> {
     }
     if wants("shapes") {
         speed::shapes(&corpora, &filters)?;
+    }
+    if wants("tokens") {
+        at_once::run(&corpora, &filters)?;
     }
     if wants("rustc") {
         hand_written::run(&corpora.rust);
