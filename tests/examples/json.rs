@@ -28,23 +28,23 @@ enum Json<'s> {
     Object(Vec<(&'s str, Json<'s>)>),
 }
 
-type Tokens<'t, 's> = &'t [Token<'s>];
+type Input<'t, 's> = &'t [Token<'s>];
 
 fn expected(what: &'static str) -> StrContext {
     StrContext::Expected(StrContextValue::Description(what))
 }
 
-fn mark<'t, 's: 't>(c: char) -> impl Parser<Tokens<'t, 's>, Token<'s>, ErrMode<ContextError>> {
+fn mark<'t, 's: 't>(c: char) -> impl Parser<Input<'t, 's>, Token<'s>, ErrMode<ContextError>> {
     any.verify(move |&token| token == Token::Punctuation(c))
         .context(StrContext::Expected(StrContextValue::CharLiteral(c)))
 }
 
-fn member<'s>(input: &mut Tokens<'_, 's>) -> ModalResult<(&'s str, Json<'s>)> {
+fn member<'s>(input: &mut Input<'_, 's>) -> ModalResult<(&'s str, Json<'s>)> {
     let key = any.verify_map(|token| if let Token::String(key) = token { Some(key) } else { None });
     separated_pair(key, cut_err(mark(':')), cut_err(value)).parse_next(input)
 }
 
-fn value<'s>(input: &mut Tokens<'_, 's>) -> ModalResult<Json<'s>> {
+fn value<'s>(input: &mut Input<'_, 's>) -> ModalResult<Json<'s>> {
     let array = terminated(separated(0.., value, mark(',')), mark(']'));
     let object = terminated(separated(0.., member, mark(',')), mark('}'));
     alt((
@@ -63,12 +63,15 @@ struct Problem {
 }
 
 fn parse(text: &str) -> Result<Json<'_>, Problem> {
-    let items = Token::lexer(text).spanned().map(|(item, span)| item.map(|token| (token, span)));
-    let (tokens, spans): (Vec<_>, Vec<_>) = items
-        .collect::<Result<_, _>>()
-        .map_err(|error| Problem { span: error.span(), message: error.kind().to_string() })?;
+    let tokens = Token::lexer(text).tokens();
+    if let Some((error, span, _)) = tokens.errors().next() {
+        return Err(Problem { span, message: error.message().to_owned() });
+    }
     value.parse(&tokens).map_err(|error| Problem {
-        span: spans.get(error.offset()).cloned().unwrap_or(text.len()..text.len()),
+        span: match error.offset() {
+            index if index < tokens.len() => tokens.span(index),
+            _ => text.len()..text.len(),
+        },
         message: match error.inner().to_string() {
             message if message.is_empty() => "expected the end of the input".to_owned(),
             message => message,
