@@ -90,6 +90,12 @@ impl Error {
     #[cfg_attr(debug_assertions, inline(always))]
     #[cfg_attr(not(debug_assertions), inline(never))]
     pub(crate) fn noted(kind: ErrorKind, note: Note, span: Span) -> Self {
+        Error::noted_in_line(kind, note, span)
+    }
+
+    /// For a token that has no fields to overlay.
+    #[inline(always)]
+    pub(crate) fn noted_in_line(kind: ErrorKind, note: Note, span: Span) -> Self {
         Error(Form::Own { kind, note, start: span.start, end: span.end })
     }
 

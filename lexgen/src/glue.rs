@@ -245,7 +245,10 @@ pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action)
     let (bytes, start) = (Source::bytes_of(scanner.source), scanner.cursor.start);
     let is_bom = start < bytes.len() && bytes[start] == BOM[0] && bytes[start..].starts_with(BOM);
     let note = if is_bom { Note::ByteOrderMark } else { Note::None };
-    convert::<T>(Error::noted(kind, note, scanner.span()))
+    convert::<T>(match const { size_of::<T>() <= 2 } {
+        true => Error::noted_in_line(kind, note, scanner.span()),
+        false => Error::noted(kind, note, scanner.span()),
+    })
 }
 
 /// Our error as the grammar's.

@@ -55,9 +55,13 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
     let other = yielded(code!(#IT));
     let plain = plain.map(|token| {
         let yielded = yielded(code!(#IT));
+        // Merged with the other items, a token from the queue would be made by an indirect jump.
+        let apart = (!plan.lanes().is_empty()).then(|| code!(__lexgen::keep_apart();));
         code!(if #ACTION < #skip {
             let #IT = #token;
-            return __lexgen::Some(__lexgen::Ok(#yielded));
+            let #IT = #yielded;
+            #apart
+            return __lexgen::Some(__lexgen::Ok(#IT));
         })
     });
     code! {
