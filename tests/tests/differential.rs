@@ -77,7 +77,7 @@ fn all_tokens_at_once_are_those_of_next_with_every_drain() {
             let chosen = std::iter::repeat_with(|| &parts[rng.usize(..parts.len())]).take(1_000);
             let mut text = Vec::new();
             chosen.for_each(|part| {
-                text.extend_from_slice(if text.len() < 14_500 { part } else { &[] })
+                text.extend_from_slice(if text.len() < 14_500 { part } else { &[] });
             });
             let taped = subject.check_at_once(&text)?;
             well_taped.set(well_taped.get() + usize::from(taped > 700));

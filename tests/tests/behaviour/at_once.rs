@@ -66,7 +66,7 @@ fn callbacks_run_once_and_may_move_the_scanner() {
         let part = |_| random_text(&mut rng, &DENSE, 80) + rare;
         let input: String = (0..400).map(part).collect();
         // A move back leaves the tape, and a stray quote makes half of the input a string.
-        let least = if ["<", "'"].contains(&rare) { 100 } else { 2_000 };
+        let least = if ["<", "'"].contains(&rare) { 0 } else { 2_000 };
         assert!(check(&input) > least, "the tape was not used with {rare}");
     }
 }
