@@ -121,7 +121,8 @@ fn moves_keep_scanning_linear() {
                 let work = habit.run(start, input.text(len).as_bytes());
                 take_steps().div_ceil(work)
             });
-            if long > 4 * short + 16 {
+            // Inside a word that is longer than its window, the lane classifies 64 bytes for each token.
+            if long > 4 * short + 64 {
                 return Err(format!("{short} steps a unit, then {long}: {habit:?} on {input:?}"));
             }
         }
