@@ -28,7 +28,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         "#[lexer(max_states = 300, {options})] #[logos({options})] enum Token<'s> {{ {variants} }}"
     );
     if let Ok(tokens) = source.parse::<proc_macro2::TokenStream>() {
-        let read = if text.len().is_multiple_of(4) { logos::read } else { native::read };
+        let read = match text.len() % 8 {
+            0 => logos::read,
+            4 => logos::read_for_facade,
+            _ => native::read,
+        };
         assert!(!expand::derive(tokens, read).is_empty());
     }
 });

@@ -63,8 +63,8 @@ const DENSE: [&str; 8] = ["a", "if", "é ", "+", "-", ";", "\n", "'b'"];
 fn callbacks_run_once_and_may_move_the_scanner() {
     let mut rng = fastrand::Rng::with_seed(1);
     for rare in ["12 ", ">", "<", "?", "/* a'b */", "'"] {
-        let part = |_| random_text(&mut rng, &DENSE, 80) + rare;
-        let input: String = (0..400).map(part).collect();
+        let part = |_| random_text(&mut rng, &DENSE, 400) + rare;
+        let input: String = (0..80).map(part).collect();
         // A move back leaves the tape, and a stray quote makes half of the input a string.
         let least = if ["<", "'"].contains(&rare) { 0 } else { 2_000 };
         assert!(check(&input) > least, "the tape was not used with {rare}");

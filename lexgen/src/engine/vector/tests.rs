@@ -58,7 +58,8 @@ fn ranges_hold_their_bytes_and_no_others() {
             let set = set_of(&[range(end.min(other), end.max(other))], other % 2 == 0, true);
             for block in bytes.as_chunks().0 {
                 check_outside(block, &set);
-                assert_eq!(within(block, end.min(other), end.max(other)), !outside(block, &set));
+                let passing = if set.tests_stop { set.outside(block) } else { !set.outside(block) };
+                assert_eq!(within(block, end.min(other), end.max(other)), passing);
             }
         }
     }
