@@ -48,13 +48,11 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
     let (find, others) = (matching::next_action(plan), actions::others(spec, &plan.actions));
     let plain = actions::plain_token(spec, &plan.actions, code!(__dialect::lexeme(#SCANNER)));
     let skip = number(plan.actions.skip().0);
-    let yielded = |token| match spec.grammar.last_precedent {
-        0 => token,
-        _ => code!(__dialect::yielded(#SCANNER, #token)),
+    let yielded = match spec.grammar.last_precedent {
+        0 => code!(#IT),
+        _ => code!(__dialect::yielded(#SCANNER, #IT)),
     };
-    let other = yielded(code!(#IT));
     let plain = plain.map(|token| {
-        let yielded = yielded(code!(#IT));
         // Merged with the other items, a token from the queue would be made by an indirect jump.
         let apart = (!plan.lanes().is_empty()).then(|| code!(__lexgen::keep_apart();));
         code!(if #ACTION < #skip {
@@ -69,7 +67,7 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
             let #ACTION: __lexgen::Action = #find;
             #plain
             match (|| { #others })()? {
-                __lexgen::Some(__lexgen::Ok(#IT)) => return __lexgen::Some(__lexgen::Ok(#other)),
+                __lexgen::Some(__lexgen::Ok(#IT)) => return __lexgen::Some(__lexgen::Ok(#yielded)),
                 __lexgen::Some(__lexgen::Err(#IT)) => return __lexgen::Some(__lexgen::Err(#IT)),
                 __lexgen::None => {}
             }

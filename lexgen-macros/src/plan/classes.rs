@@ -29,6 +29,15 @@ pub fn wide_intervals(alphabet: &Alphabet) -> impl Iterator<Item = Interval> {
     wide.map(move |interval| Interval { first: interval.first.max(first), ..*interval })
 }
 
+/// The first byte of a character outside ASCII, in UTF-8.
+pub fn lead_byte(symbol: u32) -> usize {
+    (match symbol {
+        ..0x800 => 0xC0 | symbol >> 6,
+        0x800..0x1_0000 => 0xE0 | symbol >> 12,
+        _ => 0xF0 | symbol >> 18,
+    }) as usize
+}
+
 impl ClassMap {
     pub fn new(alphabet: &Alphabet) -> Self {
         let narrow: Vec<u32> =

@@ -6,7 +6,7 @@ use lexgen_core::__private::{CollectVec, Machine, Starts, State, StateId, TokenE
 
 use super::actions::Actions;
 use super::blanks::is_blank;
-use super::classes::{ClassMap, wide_intervals};
+use super::classes::{ClassMap, lead_byte, wide_intervals};
 use super::records::{self, Accept, FoldedWord, Row};
 use crate::spec::{Dialect, Spec};
 
@@ -209,11 +209,7 @@ fn wide_folds(machine: &Machine, actions: &Actions) -> Option<Vec<Vec<u8>>> {
 }
 
 fn lead_bytes(machine: &Machine) -> Vec<u8> {
-    let lead_bit = |symbol: u32| match symbol {
-        ..0x800 => symbol >> 6,
-        0x800..0x1_0000 => 0x20 | symbol >> 12,
-        _ => 0x30 | symbol >> 18,
-    };
+    let lead_bit = |symbol: u32| lead_byte(symbol) - 0xC0;
     let mut by_class = vec![0u64; machine.alphabet.contexts.len()];
     for interval in wide_intervals(&machine.alphabet) {
         (lead_bit(interval.first)..=lead_bit(interval.last))

@@ -1,9 +1,9 @@
 //! What the DFA, which reads symbols, does on a single byte.
 
-use lexgen_core::__private::{ClassId, CollectVec, Encoding, Machine, StateId, TokenEnd};
+use lexgen_core::__private::{ClassId, CollectVec, Machine, StateId, TokenEnd};
 
 use crate::plan::actions::{Action, Actions};
-use crate::plan::classes::wide_intervals;
+use crate::plan::classes::{lead_byte, narrow_count, wide_intervals};
 
 /// A byte that can begin characters of more classes than this is trouble everywhere.
 const MAX_CLASSES: usize = 8;
@@ -36,15 +36,13 @@ pub enum Step {
 /// The bytes for which `is_apart` holds get a column each.
 pub fn columns(machine: &Machine, is_apart: &[bool; 256]) -> Vec<Column> {
     let alphabet = &machine.alphabet;
-    let narrow = if alphabet.encoding == Encoding::Bytes { 256 } else { 128 };
-    let mut by_byte = (0..narrow).map(|byte| vec![alphabet.class_of(byte)]).collect_vec();
+    let narrow = 0..narrow_count(alphabet);
+    let mut by_byte = narrow.map(|byte| vec![alphabet.class_of(byte)]).collect_vec();
     by_byte.resize(256, Vec::new());
-    if narrow == 128 {
-        for interval in wide_intervals(alphabet) {
-            for classes in &mut by_byte[lead_byte(interval.first)..=lead_byte(interval.last)] {
-                if classes.len() <= MAX_CLASSES && !classes.contains(&interval.class) {
-                    classes.push(interval.class);
-                }
+    for interval in wide_intervals(alphabet) {
+        for classes in &mut by_byte[lead_byte(interval.first)..=lead_byte(interval.last)] {
+            if classes.len() <= MAX_CLASSES && !classes.contains(&interval.class) {
+                classes.push(interval.class);
             }
         }
     }
@@ -61,14 +59,6 @@ pub fn columns(machine: &Machine, is_apart: &[bool; 256]) -> Vec<Column> {
         }
     }
     columns
-}
-
-pub fn lead_byte(symbol: u32) -> usize {
-    (match symbol {
-        ..0x800 => 0xC0 | symbol >> 6,
-        0x800..0x1_0000 => 0xE0 | symbol >> 12,
-        _ => 0xF0 | symbol >> 18,
-    }) as usize
 }
 
 /// The step of `state` for each column. The first byte of a character makes the whole step.

@@ -2,10 +2,10 @@
 
 use lexgen_core::__private::{CollectVec, Encoding, Keyword, Machine, StateId};
 
-use super::columns::{Column, Step, Verdict, columns, lead_byte, steps};
+use super::columns::{Column, Step, Verdict, columns, steps};
 use crate::plan::actions::Actions;
 use crate::plan::blanks::is_blank;
-use crate::plan::classes::wide_intervals;
+use crate::plan::classes::{lead_byte, wide_intervals};
 
 /// A state must fit a byte.
 const MAX_NODES: usize = 256;
