@@ -37,7 +37,7 @@ pub fn bytes<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> &'s [u8] {
 /// The current token's place in [`bytes`].
 #[inline(always)]
 pub fn place<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Span {
-    scanner.cursor.start..scanner.cursor.end
+    scanner.current.start..scanner.current.end
 }
 
 /// What a group matched, which is nothing if it took no part.

@@ -37,8 +37,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Remembers where the scanner is.
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
-        let (start, end, ended) = (self.cursor.start, self.cursor.end, self.cursor.supply.ended);
-        let memo = self.memo.borrow().snapshot();
+        let (start, end, ended) = (self.current.start, self.current.end, self.supply.ended);
+        let memo = self.with_memo(|memo| memo.snapshot());
         Checkpoint { source: self.source, start, end, ended, modes: self.modes, memo }
     }
 
@@ -57,8 +57,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         );
         let is_same_source = core::ptr::eq(source, self.source);
         self.move_to(start, end);
-        self.enter(checkpoint.modes.stack.current);
-        self.cursor.supply.ended = ended && is_same_source;
+        self.supply.ended = ended && is_same_source;
         self.modes = checkpoint.modes;
         if is_same_source {
             self.memo.get_mut().rewind(&checkpoint.memo, end);

@@ -1,35 +1,59 @@
 //! What generated code does with a [`Scanner`] once it has a match.
 
 use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
-use crate::engine::action::{Action, UNEXPECTED_END};
+use crate::engine::action::{Action, Match, PAUSE, RETRY, UNEXPECTED_END};
 use crate::engine::fast::closer::{Closer, Nesting};
-use crate::engine::host::{Host, Parts};
+use crate::engine::fast::setting::Setting;
+use crate::engine::general::attempt::Automaton;
+use crate::engine::general::memo::Memory;
+use crate::engine::general::task::Paused;
+use crate::engine::hint::unlikely;
 use crate::engine::position::Position;
-use crate::engine::supply::{Halt, Signal};
+use crate::engine::retry::retry;
+use crate::engine::supply::{Halted, Signal};
 use crate::error::Note;
 pub use crate::guess::guess;
-use crate::mode_stack::Mode;
 use crate::source::{BOM, Source};
 use crate::unclosed::{Ending, Openings};
 use crate::{Error, ErrorKind, FromLexeme};
 pub use crate::{Lexer, Scanner};
 
-impl<'s, T: Lexer<'s>> Host<'s> for Scanner<'s, T> {
-    type Memo = T::Memo;
-    type Ahead = T::Ahead;
-
-    #[inline(always)]
-    fn parts(&mut self) -> Parts<'_, 's, T::Memo, T::Ahead> {
-        let Scanner { source, modes, cursor, memo, ahead, .. } = self;
-        Parts {
-            bytes: Source::bytes_of(*source),
-            mode: modes.stack.current.index(),
-            precedent: if T::__HAS_PRECEDENTS { modes.precedent } else { 0 },
-            cursor,
-            memo: memo.get_mut(),
-            ahead,
-        }
+/// Makes the next match the current token, and gives its action. `usual` is the generated automaton.
+/// It is inlined in this, which the compiler inlines only if `next` has one caller.
+#[inline]
+pub fn next_match<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    automaton: &Automaton,
+    usual: impl Fn(&[u8], &mut Position, &Setting) -> Action,
+) -> Action {
+    let end = scanner.current.end;
+    if let Some((action, Position { start, end })) = scanner.peeked.get_mut().get(end) {
+        scanner.move_to(start, end);
+        return action;
     }
+    let (mut token, horizon) = (Position { start: end, end }, scanner.memo.get_mut().horizon());
+    let action = usual(Source::bytes_of(scanner.source), &mut token, &scanner.setting(horizon));
+    (scanner.current.start, scanner.current.end) = (token.start, token.end);
+    if action == RETRY { rare_match(scanner, automaton) } else { action }
+}
+
+#[inline(always)]
+fn rare_match<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, automaton: &Automaton) -> Action {
+    unlikely();
+    let (bytes, start, setting) = (scanner.bytes(), scanner.current.start, scanner.setting(0));
+    let found = retry(automaton, bytes, start, setting, scanner.memo.get_mut());
+    let Match { action, end } = found.unwrap_or_else(|Paused(state)| {
+        scanner.halt(start, Signal::Starved(state));
+        Match { action: PAUSE, end: start }
+    });
+    scanner.current.end = end;
+    action
+}
+
+/// Notes the end of the input, and returns whether that is news.
+#[inline(always)]
+pub fn reach_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
+    !core::mem::replace(&mut scanner.supply.ended, true)
 }
 
 /// The text of the current token.
@@ -49,6 +73,8 @@ pub fn text_at<S: Source + ?Sized>(source: &S, place: Position) -> &S {
 pub fn yielded<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, token: T) -> T {
     let (old, new) = (scanner.modes.precedent, T::__precedent(&token));
     scanner.modes.precedent = core::hint::select_unpredictable(new == u16::MAX, old, new);
+    // Its callback may have peeked, with the token before it in mind.
+    scanner.peeked.get_mut().clear();
     token
 }
 
@@ -76,7 +102,7 @@ fn close<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     found: Result<Option<usize>, Signal>,
 ) -> Option<bool> {
-    let start = scanner.cursor.start;
+    let start = scanner.current.start;
     match found {
         Ok(end) => scanner.move_to(start, end.unwrap_or(scanner.bytes().len())),
         Err(signal) => wait(scanner, start, signal),
@@ -87,7 +113,7 @@ fn close<'s, T: Lexer<'s>>(
 /// Stops a stream before the token at `start`, which is matched again once `signal` is answered.
 #[inline]
 fn wait<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize, signal: Signal) {
-    scanner.cursor.supply.stop(Halt { start, mode: scanner.mode().index(), signal });
+    scanner.halt(start, signal);
     scanner.move_to(start, start);
 }
 
@@ -97,14 +123,14 @@ pub fn call<'s, T: Lexer<'s>, R>(
     scanner: &mut Scanner<'s, T>,
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
 ) -> Option<R> {
-    let (start, streamed) = (scanner.cursor.start, scanner.cursor.supply.streamed);
-    if streamed && scanner.cursor.supply.has_misread() {
+    let (start, streamed) = (scanner.current.start, scanner.supply.streamed);
+    if streamed && scanner.supply.halted == Halted::Misread {
         scanner.move_to(start, start);
         return None;
     }
     // A callback can call `next`, so this one may be running inside another.
     let outer = streamed.then(|| {
-        scanner.cursor.supply.halt = None;
+        scanner.supply.halted = Halted::No;
         scanner.signal.replace(Signal::None)
     });
     let returned = callback(scanner);
@@ -118,13 +144,13 @@ fn result_stands<'s, T: Lexer<'s>>(
     start: usize,
     outer: Signal,
 ) -> bool {
-    let signal = match (scanner.signal.replace(outer), scanner.cursor.supply.halt) {
-        (Signal::None, None) => return true,
-        (signal, None) => signal,
+    let signal = match (scanner.signal.replace(outer), scanner.supply.halted) {
+        (Signal::None, Halted::No) => return true,
+        (signal, Halted::No) => signal,
         // It scanned on or bumped, as far as the buffer went.
-        (_, Some(_)) => Signal::ReadPastToken,
+        _ => Signal::ReadPastToken,
     };
-    scanner.cursor.supply.halt = None;
+    scanner.supply.halted = Halted::No;
     wait(scanner, start, signal);
     false
 }
@@ -214,7 +240,7 @@ pub fn falling_through<'s, T: Lexer<'s>>(
     change: impl FnOnce(&mut Scanner<'s, T>) -> Result<(), Error>,
 ) -> Outcome<T, T::Error> {
     let Err(error) = change(scanner) else { return Outcome::Skip };
-    let (start, len) = (scanner.cursor.end, scanner.bytes().len());
+    let (start, len) = (scanner.current.end, scanner.bytes().len());
     scanner
         .move_to(start, (start + 1..len).find(|&at| scanner.source.is_boundary(at)).unwrap_or(len));
     Outcome::Fail(scanner.error(error.kind()).into())
@@ -227,7 +253,7 @@ pub fn unclosed<'s, T: Lexer<'s, Openings = Openings>>(
     endings: &[Ending<T::Mode>],
 ) -> Option<T::Error> {
     let (end, modes) = (scanner.span().end, &mut scanner.modes);
-    (!scanner.cursor.supply.ended).then_some(())?;
+    (!scanner.supply.ended).then_some(())?;
     modes.openings.report(&modes.stack, endings, end).map(Into::into)
 }
 
@@ -242,7 +268,7 @@ pub fn rejected<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> T::Error {
 pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action) -> T::Error {
     let kind =
         if action == UNEXPECTED_END { ErrorKind::UnexpectedEnd } else { ErrorKind::Unexpected };
-    let (bytes, start) = (Source::bytes_of(scanner.source), scanner.cursor.start);
+    let (bytes, start) = (Source::bytes_of(scanner.source), scanner.current.start);
     let is_bom = start < bytes.len() && bytes[start] == BOM[0] && bytes[start..].starts_with(BOM);
     let note = if is_bom { Note::ByteOrderMark } else { Note::None };
     convert::<T>(match const { size_of::<T>() <= 2 } {

@@ -1,8 +1,8 @@
 //! The trait that the derive implements.
 
-use crate::engine::action::Action;
+use crate::engine::action::{Action, RETRY};
 use crate::engine::bulk::fused::Fused;
-use crate::engine::fast::queue::Ahead;
+use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::mode_stack::Mode;
@@ -55,15 +55,19 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     type Memo: Memory;
 
-    #[doc(hidden)]
-    type Ahead: Ahead;
-
     /// How many actions make a token with no code of the user's.
     #[doc(hidden)]
     const __PLAIN_ACTIONS: Action = 0;
 
     #[doc(hidden)]
     const __FUSED: Option<&'static Fused> = None;
+
+    /// Moves the token to the next match and gives its action, unless the case is a rare one.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __usual(_: &[u8], _: &mut Position, _: &Setting) -> Action {
+        RETRY
+    }
 
     /// The token of a plain action.
     #[doc(hidden)]

@@ -50,11 +50,12 @@ const ONE_COLUMN: Run = Run(ByteSet {
 
 /// The last location that was asked for. The next is counted from there, in either direction.
 #[derive(Clone, Copy)]
+#[repr(Rust, packed(2))]
 pub struct LineCursor {
     offset: usize,
     pub location: Location,
     /// So many bytes from `offset` on are a column each, and end no line.
-    stretch: usize,
+    stretch: u16,
     /// The column at offset 0, which in a stream can be inside a line.
     first_column: usize,
 }
@@ -80,19 +81,19 @@ impl LineCursor {
     pub fn on_this_stretch(&self, offset: usize) -> Option<Location> {
         let columns = offset.wrapping_sub(self.offset);
         let Location { line, column } = self.location;
-        (columns < self.stretch).then(|| Location { line, column: column.wrapping_add(columns) })
+        (columns < self.stretch.into())
+            .then(|| Location { line, column: column.wrapping_add(columns) })
     }
 
     #[inline]
     pub fn moved_to(mut self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
         // The usual move is to the next line, or over a few of them.
-        while self.offset <= offset && offset - self.offset < self.stretch + NEAR {
+        while self.offset <= offset && offset - self.offset < usize::from(self.stretch) + NEAR {
             let reach = &bytes[..bytes.len().min(offset + NEAR)];
-            let stop = ONE_COLUMN.skip(reach, self.offset + self.stretch);
-            self.stretch = stop - self.offset;
+            let stop = ONE_COLUMN.skip(reach, self.offset + usize::from(self.stretch));
             if stop >= offset {
                 self.location.column = self.location.column.wrapping_add(offset - self.offset);
-                return LineCursor { offset, stretch: stop - offset, ..self };
+                return LineCursor { offset, stretch: (stop - offset) as u16, ..self };
             }
             if bytes[stop] >= 0x80 {
                 break;
@@ -101,7 +102,7 @@ impl LineCursor {
             self.location = if ends_line(bytes, stop) {
                 Location { line: line + 1, column: 1 }
             } else {
-                Location { line, column: column.wrapping_add(self.stretch + 1) }
+                Location { line, column: column.wrapping_add(stop - self.offset + 1) }
             };
             (self.offset, self.stretch) = (stop + 1, 0);
         }

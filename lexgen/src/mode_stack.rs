@@ -17,7 +17,7 @@ pub trait Mode: Copy + 'static {
 
 impl Mode for () {
     const ALL: &'static [Self] = &[()];
-    type Saved = Packed<0, 0>;
+    type Saved = ();
 
     #[inline(always)]
     fn index(self) -> usize {
@@ -25,32 +25,57 @@ impl Mode for () {
     }
 }
 
-/// Room for the modes that were pushed away.
+/// Room for the modes that were pushed away: [`Packed`], or `()` for none.
 pub trait Saved: Copy + Send + Sync + Unpin + 'static {
     const EMPTY: Self;
-    const MAX_DEPTH: usize;
+    const MAX_DEPTH: usize = 0;
 
-    fn words(&self) -> &[u64];
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        0
+    }
 
-    fn words_mut(&mut self) -> &mut [u64];
+    #[inline(always)]
+    fn words(&self) -> &[u64] {
+        &[]
+    }
+
+    /// Sets the depth, and gives the words, in which the bits above it must be made zero.
+    #[inline(always)]
+    fn resize(&mut self, _depth: usize) -> &mut [u64] {
+        &mut []
+    }
+}
+
+impl Saved for () {
+    const EMPTY: () = ();
 }
 
 /// `DEPTH` modes in as few bits each as tell them apart, so that a scanner stays small.
 #[derive(Clone, Copy)]
-pub struct Packed<const DEPTH: usize, const WORDS: usize>([u64; WORDS]);
+pub struct Packed<const DEPTH: usize, const WORDS: usize> {
+    depth: usize,
+    words: [u64; WORDS],
+}
 
 impl<const DEPTH: usize, const WORDS: usize> Saved for Packed<DEPTH, WORDS> {
-    const EMPTY: Self = Packed([0; WORDS]);
+    const EMPTY: Self = Packed { depth: 0, words: [0; WORDS] };
     const MAX_DEPTH: usize = DEPTH;
 
     #[inline(always)]
-    fn words(&self) -> &[u64] {
-        &self.0
+    fn depth(&self) -> usize {
+        self.depth
     }
 
     #[inline(always)]
-    fn words_mut(&mut self) -> &mut [u64] {
-        &mut self.0
+    fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    #[inline(always)]
+    fn resize(&mut self, depth: usize) -> &mut [u64] {
+        self.depth = depth;
+        &mut self.words
     }
 }
 
@@ -79,8 +104,6 @@ impl<const DEPTH: usize, const WORDS: usize> Saved for Packed<DEPTH, WORDS> {
 #[derive(Clone, Copy)]
 pub struct ModeStack<M: Mode> {
     pub(crate) current: M,
-    depth: u32,
-    /// The bits above `depth` are zero.
     saved: M::Saved,
 }
 
@@ -88,13 +111,12 @@ pub struct ModeStack<M: Mode> {
 #[derive(PartialEq, Hash)]
 struct Identity<'a> {
     current: usize,
-    depth: u32,
+    depth: usize,
     words: &'a [u64],
 }
 
 impl<M: Mode> ModeStack<M> {
-    pub(crate) const INITIAL: Self =
-        ModeStack { current: M::ALL[0], depth: 0, saved: Saved::EMPTY };
+    pub(crate) const INITIAL: Self = ModeStack { current: M::ALL[0], saved: Saved::EMPTY };
 
     /// `lexgen-macros` counts the words of `Packed` by this.
     const BITS: usize = ((M::ALL.len() - 1) | 1).ilog2() as usize + 1;
@@ -103,7 +125,7 @@ impl<M: Mode> ModeStack<M> {
     /// How many modes are saved.
     #[inline]
     pub(crate) fn depth(&self) -> usize {
-        self.depth as usize
+        self.saved.depth()
     }
 
     /// The saved mode at `level`, where the first that was saved is at 0.
@@ -113,10 +135,11 @@ impl<M: Mode> ModeStack<M> {
         M::ALL[(word >> (level % Self::PER_WORD * Self::BITS)) as usize % (1 << Self::BITS)]
     }
 
+    /// Puts `mode` in at `level` or takes it out, which leaves `depth` modes.
     #[inline]
-    fn toggle(&mut self, level: usize, mode: M) {
+    fn toggle(&mut self, level: usize, mode: M, depth: usize) {
         let bits = (mode.index() as u64) << (level % Self::PER_WORD * Self::BITS);
-        self.saved.words_mut()[level / Self::PER_WORD] ^= bits;
+        self.saved.resize(depth)[level / Self::PER_WORD] ^= bits;
     }
 
     /// Saves the current mode, and returns whether there was room.
@@ -125,23 +148,22 @@ impl<M: Mode> ModeStack<M> {
         if self.depth() == M::Saved::MAX_DEPTH {
             return false;
         }
-        self.toggle(self.depth(), self.current);
-        self.depth += 1;
+        self.toggle(self.depth(), self.current, self.depth() + 1);
         true
     }
 
     /// Takes off the mode that was saved last.
     #[inline]
     pub(crate) fn take_saved(&mut self) -> Option<M> {
-        self.depth = self.depth.checked_sub(1)?;
-        let mode = self.saved(self.depth());
-        self.toggle(self.depth(), mode);
+        let level = self.depth().checked_sub(1)?;
+        let mode = self.saved(level);
+        self.toggle(level, mode, level);
         Some(mode)
     }
 
     fn identity(&self) -> Identity<'_> {
         let words = &self.saved.words()[..self.depth().div_ceil(Self::PER_WORD)];
-        Identity { current: self.current.index(), depth: self.depth, words }
+        Identity { current: self.current.index(), depth: self.depth(), words }
     }
 }
 

@@ -1,6 +1,5 @@
 //! Start conditions: the methods that change them.
 
-use crate::engine::fast::queue::Ahead;
 use crate::mode_stack::Mode;
 use crate::unclosed::Tracker;
 use crate::{Error, ErrorKind, Lexer, ModeStack, Scanner};
@@ -93,15 +92,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Replaces the current mode and the saved ones.
     #[inline]
     pub fn set_mode_stack(&mut self, stack: ModeStack<T::Mode>) {
-        self.enter(stack.current);
+        self.peeked.get_mut().clear();
         (self.modes.stack, self.modes.openings) = (stack, Tracker::NONE);
     }
 
     #[inline]
-    pub(crate) fn enter(&mut self, mode: T::Mode) {
-        if mode.index() != self.mode().index() {
-            self.ahead.clear();
-        }
+    fn enter(&mut self, mode: T::Mode) {
+        self.peeked.get_mut().clear();
         self.modes.stack.current = mode;
     }
 }

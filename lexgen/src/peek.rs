@@ -1,9 +1,10 @@
 //! Looking at what comes next: `peek`, and clones.
 
-use core::cell::RefCell;
+use core::cell::Cell;
 
-use crate::engine::fast::queue::Ahead;
+use crate::engine::action::RETRY;
 use crate::engine::general::memo::Memory;
+use crate::engine::peeked::Peeked;
 use crate::engine::position::Position;
 use crate::engine::supply::Signal;
 use crate::{Lexer, Scanner, Span};
@@ -15,7 +16,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        match self.matched_ahead() {
+        match self.plain_token_ahead() {
             Some((token, _)) => Some(Ok(token)),
             None => self.scan_copy().map(|(item, _)| item),
         }
@@ -39,21 +40,30 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        let base = self.cursor.supply.base;
-        match self.matched_ahead() {
+        let base = self.current.base;
+        match self.plain_token_ahead() {
             Some((token, place)) => Some((Ok(token), base + place.start..base + place.end)),
             None => self.scan_copy(),
         }
     }
 
-    /// The next token, if it has been matched ahead and no code of the user's makes it.
+    /// The next token, if it is a usual one and no code of the user's makes it.
     #[inline(always)]
-    fn matched_ahead(&self) -> Option<(T, Position)> {
-        match self.ahead.front() {
-            Some((action, place)) if action < T::__PLAIN_ACTIONS => {
-                Some((T::__plain(action, self.source, place), place))
-            }
-            _ => None,
+    fn plain_token_ahead(&self) -> Option<(T, Position)> {
+        if self.peeked.get().get(self.current.end).is_none() {
+            self.match_ahead();
+        }
+        let (action, place) = self.peeked.get().get(self.current.end)?;
+        (action < T::__PLAIN_ACTIONS).then(|| (T::__plain(action, self.source, place), place))
+    }
+
+    #[inline]
+    fn match_ahead(&self) {
+        let (from, setting) = (self.current.end, self.setting(self.with_memo(|it| it.horizon())));
+        let mut place = Position { start: from, end: from };
+        let action = T::__usual(self.bytes(), &mut place, &setting);
+        if action != RETRY {
+            self.peeked.set(Peeked::new(action, place, from));
         }
     }
 
@@ -62,29 +72,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        let mut copy = self.copy(self.memo.borrow_mut().lend());
+        let mut copy = self.copy(self.with_memo(Memory::lend));
         let item = copy.next();
         // A callback could have put another scanner in its place.
-        if core::ptr::eq(copy.source, self.source)
-            && copy.cursor.supply.base == self.cursor.supply.base
-        {
-            self.memo.borrow_mut().take_back(copy.memo.get_mut(), self.cursor.end);
+        if core::ptr::eq(copy.source, self.source) && copy.current.base == self.current.base {
+            self.with_memo(|memo| memo.take_back(copy.memo.get_mut(), self.current.end));
             self.lines.set(copy.lines.get());
         }
-        if item.is_none() && !copy.cursor.supply.ended {
+        if item.is_none() && !copy.supply.ended {
             self.signal.set(Signal::ReadPastToken);
         }
         Some((item?, copy.span()))
     }
 
+    #[inline]
     fn copy(&self, memo: T::Memo) -> Self
     where
         T::Extras: Clone,
     {
         Scanner {
-            cursor: self.cursor.clone(),
-            memo: RefCell::new(memo),
-            ahead: Ahead::empty(usize::MAX),
+            memo: Cell::new(memo),
+            peeked: self.peeked.clone(),
             lines: self.lines.clone(),
             signal: self.signal.clone(),
             #[cfg(feature = "alloc")]
@@ -96,13 +104,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 }
 
 impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
+    #[inline]
     fn clone(&self) -> Self {
         // A callback could read ahead with the clone, unseen.
         self.note_reading_ahead();
         // Or each of many clones would count lines from where this scanner last did.
-        if self.lines.get().is_far_from(self.cursor.start) {
+        if self.lines.get().is_far_from(self.current.start) {
             self.location();
         }
-        self.copy(self.memo.borrow().clone())
+        self.copy(self.with_memo(|memo| memo.clone()))
     }
 }

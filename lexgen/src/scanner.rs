@@ -1,13 +1,16 @@
 //! The scanner: the current token, and the ways to move it.
 
-use core::cell::{Cell, RefCell};
+use core::cell::Cell;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::engine::fast::queue::Ahead;
+use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
-use crate::engine::host::Cursor;
-use crate::engine::supply::{Halt, Signal, Supply};
+use crate::engine::peeked::Peeked;
+use crate::engine::position::Current;
+#[cfg(feature = "alloc")]
+use crate::engine::supply::{Halt, Notice};
+use crate::engine::supply::{Halted, Signal, Supply};
 use crate::location::LineCursor;
 use crate::mode_stack::Mode;
 use crate::modes::Modes;
@@ -37,16 +40,18 @@ use crate::{Error, ErrorKind, Lexer, Location, Span};
 /// ```
 pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
-    pub(crate) cursor: Cursor,
+    pub(crate) current: Current,
+    pub(crate) supply: Supply,
     pub(crate) modes: Modes<T::Mode, T::Openings>,
     /// In a cell, so that what a peek learns is kept.
-    pub(crate) memo: RefCell<T::Memo>,
-    pub(crate) ahead: T::Ahead,
+    pub(crate) memo: Cell<T::Memo>,
+    /// The next match, if a peek has found it.
+    pub(crate) peeked: Cell<Peeked>,
     pub(crate) lines: Cell<LineCursor>,
     /// What the methods that take `&self` have missed in a stream's buffer.
     pub(crate) signal: Cell<Signal>,
     #[cfg(feature = "alloc")]
-    pub(crate) notice: Option<crate::through::Notice<'s>>,
+    pub(crate) notice: Option<core::panic::AssertUnwindSafe<&'s mut Notice>>,
     /// The user's state, of the type named by `#[lexer(extras = …)]`.
     pub extras: T::Extras,
 }
@@ -56,10 +61,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
         Scanner {
             source,
-            cursor: Cursor::new(Supply::WHOLE),
+            current: Current::default(),
+            supply: Supply::WHOLE,
             modes: Modes::INITIAL,
-            memo: RefCell::new(T::Memo::empty()),
-            ahead: Ahead::empty(Source::bytes_of(source).len()),
+            memo: Cell::new(T::Memo::empty()),
+            peeked: Cell::new(Peeked::NONE),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
             #[cfg(feature = "alloc")]
@@ -96,9 +102,42 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Makes this the current token, other than by matching it.
     #[inline]
     pub(crate) fn move_to(&mut self, start: usize, end: usize) {
-        self.cursor.set(start, end);
-        // What was matched ahead assumed the tokens before it.
-        if T::__HAS_PRECEDENTS { self.ahead.clear() } else { self.ahead.realign(end) }
+        (self.current.start, self.current.end) = (start, end);
+        self.peeked.get_mut().clear();
+    }
+
+    /// `horizon` is that of its memo.
+    #[inline(always)]
+    pub(crate) fn setting(&self, horizon: usize) -> Setting {
+        Setting {
+            mode: self.mode().index(),
+            precedent: if T::__HAS_PRECEDENTS { self.modes.precedent } else { 0 },
+            partial: self.supply.partial,
+            horizon,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn with_memo<R>(&self, job: impl FnOnce(&mut T::Memo) -> R) -> R {
+        let mut memo = self.memo.replace(T::Memo::empty());
+        let result = job(&mut memo);
+        self.memo.set(memo);
+        result
+    }
+
+    /// Tells a stream that scanning has stopped before the token at `_start`, unless it is over already.
+    #[cold]
+    pub(crate) fn halt(&mut self, _start: usize, signal: Signal) {
+        if self.supply.halted == Halted::Misread {
+            return;
+        }
+        self.supply.halted =
+            if signal == Signal::ReadPastToken { Halted::Misread } else { Halted::Waiting };
+        #[cfg(feature = "alloc")]
+        if let Some(notice) = &mut self.notice {
+            notice.halt =
+                Some(Halt { start: _start, mode: self.modes.stack.current.index(), signal });
+        }
     }
 
     #[inline(always)]
@@ -109,13 +148,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where the current token is, in bytes.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.cursor.supply.base + self.cursor.start..self.cursor.supply.base + self.cursor.end
+        self.current.base + self.current.start..self.current.base + self.current.end
     }
 
     /// The text of the current token.
     #[inline(always)]
     pub fn slice(&self) -> &'s T::Source {
-        Source::piece_of(self.source, self.cursor.start, self.cursor.end)
+        Source::piece_of(self.source, self.current.start, self.current.end)
     }
 
     /// All that follows the current token.
@@ -124,7 +163,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// an error. [`lookahead`](Self::lookahead) works everywhere.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        &self.source()[self.cursor.end..self.bytes().len()]
+        &self.source()[self.current.end..self.bytes().len()]
     }
 
     /// The whole input. In a stream, the same holds as for [`remainder`](Self::remainder).
@@ -136,7 +175,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline]
     pub(crate) fn note_reading_ahead(&self) {
-        if self.cursor.supply.streamed {
+        if self.supply.streamed {
             self.signal.set(Signal::ReadPastToken);
         }
     }
@@ -195,9 +234,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn lookahead(&self, len: usize) -> Option<&'s T::Source> {
-        let (end, available) = (self.cursor.end, self.bytes().len());
-        if self.cursor.supply.partial && available - end < len {
-            self.raise(Signal::Wants { until: end.saturating_add(len) });
+        let (end, available) = (self.current.end, self.bytes().len());
+        if self.supply.partial && available - end < len {
+            self.raise(Signal::Wants {
+                more: (len - (available - end)).try_into().unwrap_or(u32::MAX),
+            });
             return None;
         }
         let until = (end.saturating_add(len)..available).find(|&at| self.source.is_boundary(at));
@@ -215,18 +256,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
-        let end = self.cursor.end.saturating_add(len);
-        if self.cursor.supply.partial && end > self.bytes().len() {
-            let (start, mode) = (self.cursor.start, self.mode().index());
-            self.cursor.supply.stop(Halt { start, mode, signal: Signal::ReadPastToken });
+        let end = self.current.end.saturating_add(len);
+        if end > self.bytes().len() && self.supply.partial {
+            self.halt(self.current.start, Signal::ReadPastToken);
             // Nothing in the buffer may be taken for the next token.
-            return self.move_to(start, self.bytes().len());
+            return self.move_to(self.current.start, self.bytes().len());
         }
         assert!(
             self.source.is_boundary(end),
             "bump({len}) ends past the input or inside a character"
         );
-        self.move_to(self.cursor.start, end);
+        self.move_to(self.current.start, end);
     }
 
     /// Shrinks the current token by `len` bytes, which are then scanned again.
@@ -251,10 +291,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn put_back(&mut self, len: usize) {
-        let end = self.cursor.end.saturating_sub(len);
-        assert!(end > self.cursor.start, "put_back({len}) leaves nothing of the token");
+        let end = self.current.end.saturating_sub(len);
+        assert!(end > self.current.start, "put_back({len}) leaves nothing of the token");
         assert!(self.source.is_boundary(end), "put_back({len}) ends inside a character");
-        self.move_to(self.cursor.start, end);
+        self.move_to(self.current.start, end);
     }
 
     /// Goes on from `offset`, in the same mode. The current token becomes the empty span there.
@@ -264,19 +304,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If `offset` is outside the input or inside a character. The scanner is unchanged then.
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
-        let Some(at) = offset.checked_sub(self.cursor.supply.base).filter(|&at| self.holds(at))
-        else {
+        let Some(at) = offset.checked_sub(self.current.base).filter(|&at| self.holds(at)) else {
             panic!("seek({offset}) is outside the input or inside a character");
         };
         self.move_to(at, at);
-        self.cursor.supply.ended = false;
+        self.supply.ended = false;
         self.modes.openings.rearm();
         self.pass_bom();
     }
 
     /// Whether scanning can go on from `at`. A stream's first bytes may be there as context only.
     pub(crate) fn holds(&self, at: usize) -> bool {
-        self.source.is_boundary(at) && (at >= context_len(T::__BOM) || self.cursor.supply.base == 0)
+        self.source.is_boundary(at) && (at >= context_len(T::__BOM) || self.current.base == 0)
     }
 
     /// Goes on from the same place with another token enum, in its first mode.
@@ -298,13 +337,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// outer.next();
     /// assert_eq!(outer.morph().next(), Some(Ok(Inner::Number(12))));
     /// ```
+    #[inline]
     pub fn morph<U>(self) -> Scanner<'s, U>
     where
         U: Lexer<'s, Source = T::Source>,
         T::Extras: Into<U::Extras>,
     {
         let mut other = Scanner::new(self.source, self.extras.into());
-        (other.cursor, other.lines) = (self.cursor.carried_over(), self.lines);
+        (other.current, other.lines) = (self.current, self.lines);
+        other.supply = self.supply.carried_over();
         other.pass_bom();
         other
     }
@@ -314,7 +355,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Each call counts on from the one before, so asking at every token is linear in total.
     #[inline]
     pub fn location(&self) -> Location {
-        match self.lines.get().on_this_stretch(self.cursor.start) {
+        match self.lines.get().on_this_stretch(self.current.start) {
             Some(location) => location,
             None => self.count_lines(),
         }
@@ -322,9 +363,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline(never)]
     fn count_lines(&self) -> Location {
-        let lines = self.lines.get().moved_to(self.cursor.start, self.bytes(), T::Source::IS_TEXT);
+        let lines = self.lines.get().moved_to(self.current.start, self.bytes(), T::Source::IS_TEXT);
         // At the end of a stream's buffer, a CR may yet turn out to be half of a CRLF.
-        if !self.cursor.supply.partial || self.cursor.start < self.bytes().len() {
+        if !self.supply.partial || self.current.start < self.bytes().len() {
             self.lines.set(lines);
         }
         lines.location

@@ -4,10 +4,6 @@ use crate::engine::fast::closer::{Closer, Nesting};
 use crate::engine::supply::Signal;
 use crate::{Lexer, Scanner};
 
-/// Where a stream's scanner notes the closer that it is missing.
-#[cfg(feature = "alloc")]
-pub type Notice<'s> = core::panic::AssertUnwindSafe<&'s mut crate::stream::awaited::Awaited>;
-
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Grows the current token through the first `closer` after it, in linear time. Gives
     /// `Some(false)`, and moves nothing, if the input has none.
@@ -40,7 +36,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn bump_through(&mut self, closer: impl AsRef<[u8]>) -> Option<bool> {
         let found = self.find_closer(Closer(&[closer.as_ref()]));
         match found {
-            Ok(Some(end)) => self.bump(end - self.cursor.end),
+            Ok(Some(end)) => self.bump(end - self.current.end),
             Ok(None) => {}
             Err(signal) => self.raise(signal),
         }
@@ -50,16 +46,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The end of the first `closer` after the token. The error says what a stream has to wait for.
     #[inline(always)]
     pub(crate) fn find_closer(&mut self, closer: Closer) -> Result<Option<usize>, Signal> {
-        let (bytes, from) = (self.bytes(), self.cursor.end);
+        let (bytes, from) = (self.bytes(), self.current.end);
         match closer.find(bytes, from) {
-            None if self.cursor.supply.partial => {
+            None if self.supply.partial => {
                 #[cfg(feature = "alloc")]
                 if let Some(notice) = &mut self.notice {
                     let overlap = (bytes.len() + 1).saturating_sub(closer.len()).max(from);
-                    notice.expect(closer, self.cursor.supply.base + overlap);
+                    notice.awaited.expect(closer, self.current.base + overlap);
                     return Err(Signal::Closer);
                 }
-                Err(Signal::Wants { until: bytes.len() + 1 })
+                Err(Signal::Wants { more: 1 })
             }
             found => Ok(found),
         }
@@ -68,15 +64,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// [`find_closer`](Self::find_closer), where openers are counted.
     #[inline(always)]
     pub(crate) fn find_nested(&mut self, mut nesting: Nesting) -> Result<Option<usize>, Signal> {
-        let partial = self.cursor.supply.partial;
-        match nesting.search(self.bytes(), self.cursor.end, partial) {
+        let partial = self.supply.partial;
+        match nesting.search(self.bytes(), self.current.end, partial) {
             Err(_pos) if partial => {
                 #[cfg(feature = "alloc")]
                 if let Some(notice) = &mut self.notice {
-                    notice.expect_nested(nesting, self.cursor.supply.base + _pos);
+                    notice.awaited.expect_nested(nesting, self.current.base + _pos);
                     return Err(Signal::Closer);
                 }
-                Err(Signal::Wants { until: self.bytes().len() + 1 })
+                Err(Signal::Wants { more: 1 })
             }
             found => Ok(found.ok()),
         }

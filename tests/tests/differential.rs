@@ -121,8 +121,7 @@ fn moves_keep_scanning_linear() {
                 let work = habit.run(start, input.text(len).as_bytes());
                 take_steps().div_ceil(work)
             });
-            // Inside a word that is longer than its window, the lane classifies 64 bytes for each token.
-            if long > 4 * short + 64 {
+            if long > 4 * short + 16 {
                 return Err(format!("{short} steps a unit, then {long}: {habit:?} on {input:?}"));
             }
         }
@@ -158,19 +157,19 @@ fn the_grammars_have_every_rare_shape() {
 fn some_grammars_use_vectors() {
     #[cfg(debug_assertions)]
     assert!(lexgen::__private::OPTIMISED.get());
-    for name in ["vector run", "merged test", "scalar run", "pair search", "lane", "second run"] {
+    for name in ["vector run", "merged test", "scalar run", "pair search"] {
         let has_it = |grammar: &Compiled| grammar.optimisations.contains(&name);
         assert!(GRAMMARS.iter().any(has_it), "no grammar has: {name}");
     }
 }
 
 #[test]
-fn every_option_is_in_grammars_with_a_lane_and_in_grammars_of_bytes() {
+fn every_option_is_in_grammars_with_keywords_and_in_grammars_of_bytes() {
     let grammars: Vec<_> = GRAMMARS.iter().map(|compiled| native_grammar(compiled.seed)).collect();
     let require = |option: &str, test: &dyn Fn(&Grammar) -> bool| {
         let with_it = || GRAMMARS.iter().zip(&grammars).filter(|(_, grammar)| test(grammar));
-        let lanes = with_it().filter(|(compiled, _)| compiled.optimisations.contains(&"lane"));
-        assert!(lanes.count() >= 2, "too few grammars with a lane have: {option}");
+        let hashed = with_it().filter(|(it, _)| it.optimisations.contains(&"hashed keywords"));
+        assert!(hashed.count() >= 2, "too few grammars with keywords have: {option}");
         assert!(with_it().any(|(_, grammar)| grammar.bytes), "no grammar of bytes has: {option}");
     };
     let require_rule = |option: &str, test: &dyn Fn(&Rule) -> bool| {
@@ -236,12 +235,6 @@ fn the_grammars_reach_every_optimisation() {
         "picked token",
         "wide loop",
         "state variable",
-        "lane",
-        "lane keywords",
-        "lane pairs",
-        "lane skips",
-        "several lanes",
-        "second run",
         "direct error",
     ];
     for name in names {

@@ -18,10 +18,10 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
     let (rules, skip) = (rules(spec, actions), number(actions.skip().0));
     let end = match spec.options.eof.map(|index| unit(&spec.variants[index])) {
         Some(eof) => {
-            code!(if __lexgen::reach_end(#SCANNER) { __lexgen::Some(__lexgen::Ok(#eof)) } else { return __lexgen::None })
+            code!(if __dialect::reach_end(#SCANNER) { __lexgen::Some(__lexgen::Ok(#eof)) } else { return __lexgen::None })
         }
         None => code!({
-            __lexgen::reach_end(#SCANNER);
+            __dialect::reach_end(#SCANNER);
             return __lexgen::None;
         }),
     };

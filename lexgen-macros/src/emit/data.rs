@@ -8,10 +8,8 @@ use quote::ToTokens;
 
 use super::number;
 use crate::plan::Plan;
-use crate::plan::actions::Sequel;
 use crate::plan::classes::ClassMap;
 use crate::plan::direct::Direct;
-use crate::plan::direct::lane::{Lane, Pairs};
 use crate::plan::direct::runs::Test;
 use crate::plan::fused::Fused;
 use crate::plan::hash::KeywordTable;
@@ -29,10 +27,6 @@ pub fn run_name(index: usize) -> Ident {
     name("RUN", index)
 }
 
-pub fn lane_name(mode: usize) -> Ident {
-    name("LANE", mode)
-}
-
 pub fn byte_table_name(index: usize) -> Ident {
     name("BY_BYTE", index)
 }
@@ -43,7 +37,6 @@ pub fn statics(plan: &Plan) -> TokenStream {
     plan.keywords.iter().enumerate().for_each(|(index, table)| data.keywords(index, table));
     data.tables(&plan.tables, plan.keywords.len());
     plan.direct.iter().for_each(|direct| data.direct(direct));
-    plan.lanes().iter().for_each(|lane| data.lane(lane, plan));
     data.items.into_iter().collect()
 }
 
@@ -134,31 +127,6 @@ impl Data {
         });
     }
 
-    fn lane(&mut self, lane: &Lane, plan: &Plan) {
-        let (is_text, sequels) = (plan.tables.classes.is_text, plan.sequels.iter().map(sequel));
-        let set = |run: usize| {
-            let run = run_name(run);
-            code!(#run.0)
-        };
-        let (name, word) = (lane_name(lane.mode), set(lane.word));
-        let [blank, other_run] = [lane.blank, lane.other_run].map(|run| option(run.map(set)));
-        let [firsts, nexts] = [&lane.firsts, &lane.nexts].map(|bytes| self.bytes(bytes));
-        let pairs = option(lane.pairs.as_ref().map(|Pairs { rows, columns, tokens }| {
-            let [rows, columns, tokens] = [rows, columns, tokens].map(|bytes| self.bytes(bytes));
-            code!(__lexgen::Pairs { rows: #rows, columns: #columns, tokens: #tokens })
-        }));
-        let keywords = option(lane.keywords.map(keywords_name));
-        let (skip, exits) =
-            (option(lane.skip.map(|skip| skip.0)), lane.exits.iter().map(|exit| exit.0));
-        self.items.push(code! {
-            const #name: __lexgen::Lane = __lexgen::Lane {
-                blank: #blank, word: #word, other_run: #other_run, firsts: #firsts, nexts: #nexts,
-                pairs: #pairs, keywords: #keywords, skip: #skip, exits: &[#(#exits),*], is_text: #is_text,
-                sequels: &[#(#sequels),*],
-            };
-        });
-    }
-
     fn direct(&mut self, direct: &Direct) {
         for (index, cells) in direct.byte_tables.iter().enumerate() {
             let (name, cells) = (byte_table_name(index), self.cells(cells));
@@ -183,14 +151,6 @@ impl Data {
 
 fn option(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or(code!(__lexgen::None), |value| code!(__lexgen::Some(#value)))
-}
-
-fn sequel(sequel: &Sequel) -> TokenStream {
-    match sequel {
-        Sequel::Is(precedent) => code!(__lexgen::Sequel::Is(#precedent)),
-        Sequel::Same => code!(__lexgen::Sequel::Same),
-        Sequel::Unknown => code!(__lexgen::Sequel::Unknown),
-    }
 }
 
 fn test(Test { set_bits, range }: &Test) -> TokenStream {

@@ -134,13 +134,10 @@ impl Printer<'_> {
             .map(run_name)
             .map(|run| code!(#POS = #run.skip_if_any(#BYTES, #POS); #START = #POS;));
         let context = code!(__LEXGEN_LAYOUT.tables.context_behind(#BYTES, #POS));
-        let mut arms =
-            starts.iter().map(|jumps| self.choice(id, context.clone(), jumps)).collect_vec();
-        let precedent = sensitive.map(run_name).map(|run| {
-            // A lane does not always know the precedent.
-            arms.push(code!(break 'put_back;));
-            code!(if #run.continues(#BYTES, #POS) { #SETTING.precedent } else { 0 })
-        });
+        let arms = starts.iter().map(|jumps| self.choice(id, context.clone(), jumps)).collect_vec();
+        let precedent = sensitive
+            .map(run_name)
+            .map(|run| code!(if #run.continues(#BYTES, #POS) { #SETTING.precedent } else { 0 }));
         let next = numbered_match(precedent.unwrap_or_default(), 0, arms);
         code!(#blank #next)
     }

@@ -23,17 +23,14 @@ macro_rules! locals {
 
 locals! {
     ACTION "action"
-    BASE "base"
     BYTE "byte"
     BYTES "bytes"
     END "end"
-    ENTRIES "entries"
     GROUPS "groups"
     LAST "last"
     LAST_END "last_end"
     PLAIN "plain"
     POS "pos"
-    QUOTA "quota"
     SCANNER "scanner"
     SETTING "setting"
     START "start"

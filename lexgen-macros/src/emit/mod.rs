@@ -21,10 +21,10 @@ use proc_macro2::{Literal, TokenStream};
 use crate::plan::Plan;
 use crate::plan::memo::MemoSize;
 use crate::spec::{Dialect, Header, Spec};
-use locals::{ACTION, BYTES, IT, SCANNER, TOKEN};
+use locals::{ACTION, BYTES, IT, SCANNER, SETTING, TOKEN};
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
-    let (data, automaton) = (data::statics(plan), matching::functions(plan));
+    let (data, automaton) = (data::statics(plan), matching::function(plan));
     let (types, plain) = (state_types(Some(plan)), plain_items(spec, plan));
     let scanner = trait_impl(spec, code!(#types #plain), scan(spec, plan));
     let lend = items::lend(spec, code!(&__LEXGEN_AUTOMATON.tables));
@@ -45,7 +45,7 @@ pub fn stub(spec: &Spec) -> TokenStream {
 /// The body of `next`. All but the plain tokens are in a closure, which the compiler leaves out of
 /// line where `next` has several callers. It gives `Some(None)` to go on with the next match.
 fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
-    let (find, others) = (matching::next_action(plan), actions::others(spec, &plan.actions));
+    let others = actions::others(spec, &plan.actions);
     let plain = actions::plain_token(spec, &plan.actions, code!(__dialect::lexeme(#SCANNER)));
     let skip = number(plan.actions.skip().0);
     let yielded = match spec.grammar.last_precedent {
@@ -53,18 +53,15 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
         _ => code!(__dialect::yielded(#SCANNER, #IT)),
     };
     let plain = plain.map(|token| {
-        // Merged with the other items, a token from the queue would be made by an indirect jump.
-        let apart = (!plan.lanes().is_empty()).then(|| code!(__lexgen::keep_apart();));
         code!(if #ACTION < #skip {
             let #IT = #token;
             let #IT = #yielded;
-            #apart
             return __lexgen::Some(__lexgen::Ok(#IT));
         })
     });
     code! {
         loop {
-            let #ACTION: __lexgen::Action = #find;
+            let #ACTION: __lexgen::Action = __dialect::next_match(#SCANNER, &__LEXGEN_AUTOMATON, __lexgen_usual);
             #plain
             match (|| { #others })()? {
                 __lexgen::Some(__lexgen::Ok(#IT)) => return __lexgen::Some(__lexgen::Ok(#yielded)),
@@ -85,6 +82,15 @@ fn plain_items(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
         code! {
             const __PLAIN_ACTIONS: __lexgen::Action = #count;
             #fused
+
+            #[inline(always)]
+            fn __usual(
+                #BYTES: &[__lexgen::u8],
+                #TOKEN: &mut __lexgen::Position,
+                #SETTING: &__lexgen::Setting,
+            ) -> __lexgen::Action {
+                __lexgen_usual(#BYTES, #TOKEN, #SETTING)
+            }
 
             #[inline(always)]
             fn __plain(
@@ -108,9 +114,7 @@ fn state_types(plan: Option<&Plan>) -> TokenStream {
             code!(__lexgen::Memo<#trails, #findings, #spill>)
         },
     );
-    let has_lanes = plan.is_some_and(|plan| !plan.lanes().is_empty());
-    let ahead = if has_lanes { code!(__lexgen::Queue) } else { code!(()) };
-    code!(type Memo = #memo; type Ahead = #ahead;)
+    code!(type Memo = #memo;)
 }
 
 fn trait_impl(spec: &Spec, hidden_items: TokenStream, body: TokenStream) -> TokenStream {

@@ -16,9 +16,8 @@ mod tests;
 use lexgen_core::__private::{CollectVec, Machine};
 
 use crate::spec::{Backend, Dialect, Spec};
-use actions::{Actions, Sequel};
+use actions::Actions;
 use direct::Direct;
-use direct::lane::Lane;
 use fused::Fused;
 use hash::KeywordTable;
 use memo::MemoSize;
@@ -30,7 +29,6 @@ const MAX_DIRECT_NODES: usize = 1_000;
 
 pub struct Plan {
     pub actions: Actions,
-    pub sequels: Vec<Sequel>,
     /// For each of the machine's keyword sets.
     pub keywords: Vec<KeywordTable>,
     pub tables: Tables,
@@ -61,7 +59,6 @@ impl Plan {
             fused: matches!(spec.dialect, Dialect::Native)
                 .then(|| Fused::new(machine, &actions))
                 .flatten(),
-            sequels: actions.sequels(spec),
             actions,
             direct,
         }
@@ -71,10 +68,6 @@ impl Plan {
     /// adds to the function's stack frame.
     pub fn debugs_with_table(&self) -> bool {
         self.direct.as_ref().is_some_and(|direct| direct.nodes.len() > MAX_DIRECT_NODES)
-    }
-
-    pub fn lanes(&self) -> &[Lane] {
-        self.direct.as_ref().map_or(&[], |direct| &direct.lanes)
     }
 
     /// The names of the optimisations in use, for tests to show that they reach each.

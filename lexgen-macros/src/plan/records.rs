@@ -74,17 +74,3 @@ impl FoldedWord<'_> {
         self.text.iter().zip(self.case_bits).for_each(|(&byte, &bit)| list.extend([byte, bit]));
     }
 }
-
-#[derive(Clone, Copy)]
-pub struct LaneToken {
-    pub action: u32,
-    /// Below 32.
-    pub group: u8,
-}
-
-impl LaneToken {
-    pub fn write(self, table: &mut [u8], index: usize) {
-        let bytes = (self.action << 8 | u32::from(self.group)).to_le_bytes();
-        table[4 * index..][..4].copy_from_slice(&bytes);
-    }
-}

@@ -31,7 +31,7 @@ fn keywords_add_no_code() {
     let keywords = (0..500).map(|index| format!("#[token(\"word{index}\")] K{index},"));
     let with = plan("", &(NAME.to_owned() + &keywords.collect::<String>()));
     assert_eq!(nodes(&with).len(), nodes(&plan("", NAME)).len());
-    assert!(with.keywords.len() == 1 && with.lanes().len() == 1);
+    assert_eq!(with.keywords.len(), 1);
 }
 
 #[test]

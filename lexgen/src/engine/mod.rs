@@ -4,14 +4,14 @@
 //!
 //! | floor | job |
 //! |---|---|
-//! | `host`, `supply` | join the floors to a scanner of either dialect, and to a stream |
+//! | `retry`, `supply` | join the floors to a scanner of either dialect, and to a stream |
 //! | `bulk` | thousands of bytes at once: the tape |
-//! | `fast` | the usual token: the lane, runs, and the table back end's quick loop |
+//! | `fast` | the usual token: runs, and the table back end's quick loop |
 //! | `general` | any token: errors, long put-backs, trailing context, the end of a stream's buffer |
 //! | `captures` | the groups of a lexeme that has been matched |
 //! | `tables` | the automaton as data |
 //! | `vector` | operations on many bytes at once, for each instruction set |
-//! | `action`, `hint`, `position`, `steps` | small things that all floors use |
+//! | `action`, `hint`, `peeked`, `position`, `steps` | small things that all floors use |
 
 pub mod action;
 pub mod bulk;
@@ -19,8 +19,9 @@ mod captures;
 pub mod fast;
 pub mod general;
 pub mod hint;
-pub mod host;
+pub mod peeked;
 pub mod position;
+pub mod retry;
 pub mod steps;
 pub mod supply;
 pub mod tables;
@@ -33,8 +34,6 @@ pub mod exports {
     pub use super::bulk::drain::Drain;
     pub use super::bulk::fused::Fused;
     pub use super::captures::{Finder, OnePass, Race};
-    pub use super::fast::lane::{Lane, Pairs, Sequel};
-    pub use super::fast::queue::{Entries, Filled, Queue};
     pub use super::fast::quick::quick;
     pub use super::fast::run::{Run, has_at, skip_agreeing, skip_to_pair};
     pub use super::fast::setting::Setting;
@@ -47,7 +46,6 @@ pub mod exports {
     #[cfg(all(feature = "__instrument", debug_assertions))]
     pub use super::hint::OPTIMISED;
     pub use super::hint::{keep_apart, unlikely};
-    pub use super::host::{match_queued, match_unqueued, reach_end};
     pub use super::position::Position;
     pub use super::steps::count;
     #[cfg(all(feature = "__instrument", debug_assertions))]

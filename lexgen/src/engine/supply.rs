@@ -8,9 +8,9 @@ pub enum Signal {
     None,
     /// An attempt, which is in this state at the end of the buffer.
     Starved(State),
-    /// A callback or a parser needs the buffer to reach `until`.
+    /// A callback or a parser needs at least so many bytes after those in the buffer.
     Wants {
-        until: usize,
+        more: u32,
     },
     /// The closer that the scanner has noted has yet to come.
     #[cfg(feature = "alloc")]
@@ -20,43 +20,51 @@ pub enum Signal {
 }
 
 /// Scanning stopped at the token that begins at `start`, in `mode`.
+#[cfg(feature = "alloc")]
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only streams ask why"))]
 pub struct Halt {
     pub start: usize,
     pub mode: usize,
     pub signal: Signal,
 }
 
+/// Where a scanner tells its stream what it is missing. Other scanners are smaller without it.
+#[cfg(feature = "alloc")]
+#[derive(Default)]
+pub struct Notice {
+    pub halt: Option<Halt>,
+    pub awaited: super::fast::awaited::Awaited,
+}
+
+/// Whether a scanner has stopped before the end of its input.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Halted {
+    No,
+    /// It needs more of the input.
+    Waiting,
+    /// Text beyond a token has been used unasked, which ends a stream.
+    Misread,
+}
+
 #[derive(Clone, Copy)]
 pub struct Supply {
-    /// The offset of the source in the whole input.
-    pub base: usize,
     /// The end of the input has been reported.
     pub ended: bool,
     /// The source is a stream's buffer.
     pub streamed: bool,
     /// More input may follow the source.
     pub partial: bool,
-    pub halt: Option<Halt>,
+    pub halted: Halted,
 }
 
 impl Supply {
     /// The source is all of the input.
     pub const WHOLE: Supply =
-        Supply { base: 0, ended: false, streamed: false, partial: false, halt: None };
+        Supply { ended: false, streamed: false, partial: false, halted: Halted::No };
 
-    /// Whether text beyond a token has been used unasked, which ends a stream.
+    /// The same input, for another grammar or another buffer.
     #[inline]
-    pub fn has_misread(&self) -> bool {
-        matches!(self.halt, Some(Halt { signal: Signal::ReadPastToken, .. }))
-    }
-
-    /// Notes why scanning has stopped, unless the stream is over already.
-    #[inline]
-    pub fn stop(&mut self, halt: Halt) {
-        if !self.has_misread() {
-            self.halt = Some(halt);
-        }
+    pub fn carried_over(self) -> Supply {
+        Supply { ended: false, halted: Halted::No, ..self }
     }
 }

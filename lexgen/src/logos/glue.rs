@@ -6,7 +6,37 @@
 use super::{Filter, FilterResult, Skip, Source};
 pub use super::{Lexer as Scanner, Logos as Lexer};
 use crate::callback::{FieldReturn, Outcome, UnitReturn, Wrapper};
-use crate::engine::action::Action;
+use crate::engine::action::{Action, Match, PAUSE, RETRY};
+use crate::engine::fast::setting::Setting;
+use crate::engine::general::attempt::Automaton;
+use crate::engine::general::memo::Memory;
+use crate::engine::hint::unlikely;
+use crate::engine::position::Position;
+use crate::engine::retry::retry;
+
+#[inline]
+pub fn next_match<'s, T: Lexer<'s, Source: AsRef<[u8]>>>(
+    scanner: &mut Scanner<'s, T>,
+    automaton: &Automaton,
+    usual: impl Fn(&[u8], &mut Position, &Setting) -> Action,
+) -> Action {
+    let (bytes, Scanner { current, memo, .. }) = (scanner.source().as_ref(), scanner);
+    let setting =
+        Setting { mode: 0, precedent: 0, partial: current.partial, horizon: memo.horizon() };
+    let mut token = Position { start: current.end, end: current.end };
+    let mut action = usual(bytes, &mut token, &setting);
+    if action == RETRY {
+        unlikely();
+        let found = retry(automaton, bytes, token.start, setting, memo);
+        Match { action, end: token.end } =
+            found.unwrap_or(Match { action: PAUSE, end: token.start });
+    }
+    (current.start, current.end) = (token.start, token.end);
+    action
+}
+
+#[inline(always)]
+pub fn reach_end<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) {}
 
 #[inline(always)]
 pub fn call<'s, T: Lexer<'s>, R>(

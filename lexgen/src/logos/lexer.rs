@@ -4,19 +4,25 @@ use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
 use super::{Logos, Source, Span};
-use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
-use crate::engine::host::{Cursor, Host, Parts};
-use crate::engine::supply::Supply;
 
 /// An iterator over the tokens of a source.
 pub struct Lexer<'source, Token: Logos<'source>> {
     source: &'source Token::Source,
-    cursor: Cursor,
-    memo: Token::Memo,
-    ahead: Token::Ahead,
+    pub(super) current: Current,
+    pub(super) memo: Token::Memo,
     /// The user's state.
     pub extras: Token::Extras,
+}
+
+/// The current token. Its ends are kept apart, for the reason that a `Scanner`'s are.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Current {
+    pub start: usize,
+    /// More input may follow the source.
+    pub partial: bool,
+    pub end: usize,
 }
 
 type Slice<'source, Token> = <<Token as Logos<'source>>::Source as Source>::Slice<'source>;
@@ -34,13 +40,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer {
-            source,
-            cursor: Cursor::new(Supply::WHOLE),
-            memo: Token::Memo::empty(),
-            ahead: Ahead::empty(source.len()),
-            extras,
-        }
+        Lexer { source, current: Current::default(), memo: Token::Memo::empty(), extras }
     }
 
     /// [`partial_with_extras`](Self::partial_with_extras), with default extras.
@@ -55,7 +55,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// more input could change, and [`remainder`](Self::remainder) is then what is left to scan.
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Lexer {
-            cursor: Cursor::new(Supply { partial: true, ..Supply::WHOLE }),
+            current: Current { partial: true, ..Current::default() },
             ..Self::with_extras(source, extras)
         }
     }
@@ -75,7 +75,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// Where the current token is, in bytes.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.start..self.cursor.end
+        self.current.start..self.current.end
     }
 
     #[doc(hidden)]
@@ -93,7 +93,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// All that follows the current token.
     #[inline]
     pub fn remainder(&self) -> Slice<'source, Token> {
-        self.piece(self.cursor.end..self.source.len())
+        self.piece(self.current.end..self.source.len())
     }
 
     #[inline]
@@ -109,13 +109,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.cursor.end.saturating_add(n);
+        let end = self.current.end.saturating_add(n);
         assert!(self.source.is_boundary(end), "Invalid Lexer bump");
-        self.cursor.end = end;
-        self.ahead.realign(end);
+        self.current.end = end;
     }
 
     /// Goes on from the same place with another token enum.
+    #[inline]
     pub fn morph<Token2>(self) -> Lexer<'source, Token2>
     where
         Token2: Logos<'source, Source = Token::Source>,
@@ -125,6 +125,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// [`morph`](Self::morph), with new extras.
+    #[inline]
     pub fn morph_with_extras<Token2>(self, extras: Token2::Extras) -> Lexer<'source, Token2>
     where
         Token2: Logos<'source, Source = Token::Source>,
@@ -133,6 +134,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// [`morph`](Self::morph), with default extras.
+    #[inline]
     pub fn morph_default_extras<Token2>(self) -> Lexer<'source, Token2>
     where
         Token2: Logos<'source, Source = Token::Source, Extras: Default>,
@@ -141,26 +143,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// [`morph`](Self::morph), with the extras passed through `convert`.
+    #[inline]
     pub fn morph_map_extras<Token2, F>(self, convert: F) -> Lexer<'source, Token2>
     where
         Token2: Logos<'source, Source = Token::Source>,
         F: FnOnce(Token::Extras) -> Token2::Extras,
     {
-        Lexer {
-            cursor: self.cursor.carried_over(),
-            ..Lexer::with_extras(self.source, convert(self.extras))
-        }
-    }
-}
-
-impl<'source, Token: Logos<'source, Source: AsRef<[u8]>>> Host<'source> for Lexer<'source, Token> {
-    type Memo = Token::Memo;
-    type Ahead = Token::Ahead;
-
-    #[inline(always)]
-    fn parts(&mut self) -> Parts<'_, 'source, Token::Memo, Token::Ahead> {
-        let Lexer { source, cursor, memo, ahead, .. } = self;
-        Parts { bytes: (*source).as_ref(), mode: 0, precedent: 0, cursor, memo, ahead }
+        Lexer { current: self.current, ..Lexer::with_extras(self.source, convert(self.extras)) }
     }
 }
 
@@ -174,13 +163,12 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
+    #[inline]
     fn clone(&self) -> Self {
-        let (cursor, memo) = (self.cursor.clone(), self.memo.clone());
         Lexer {
             source: self.source,
-            cursor,
-            memo,
-            ahead: Ahead::empty(usize::MAX),
+            current: self.current,
+            memo: self.memo.clone(),
             extras: self.extras.clone(),
         }
     }
@@ -208,6 +196,7 @@ impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
+    #[inline]
     fn clone(&self) -> Self {
         SpannedIter(self.0.clone())
     }

@@ -26,7 +26,6 @@ use core::fmt::Debug;
 
 #[doc(hidden)]
 pub use crate::__private;
-use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
 pub use crate::{Filter, FilterResult, Skip, Span};
 pub use lexer::{Lexer, SpannedIter};
@@ -46,9 +45,6 @@ pub trait Logos<'source>: Sized {
 
     #[doc(hidden)]
     type Memo: Memory;
-
-    #[doc(hidden)]
-    type Ahead: Ahead;
 
     /// Scans one item, as the lexer's `next` does.
     fn lex(

@@ -1,17 +1,16 @@
 //! A scanner on loan from a stream.
 
-use core::cell::{Cell, RefCell};
+use core::cell::Cell;
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 use core::panic::AssertUnwindSafe;
 
-use super::awaited::Awaited;
 use super::buffer::Buffered;
-use crate::engine::fast::queue::Ahead;
 use crate::engine::general::memo::Memory;
-use crate::engine::host::Cursor;
-use crate::engine::supply::{Halt, Signal, Supply};
-use crate::engine::tables::automaton::Tables;
+use crate::engine::peeked::Peeked;
+use crate::engine::position::Current;
+use crate::engine::supply::{Halt, Halted, Notice, Signal, Supply};
+use crate::engine::tables::automaton::{DEAD, Tables};
 use crate::lexer::Lend;
 use crate::location::LineCursor;
 use crate::mode_stack::Mode;
@@ -54,7 +53,10 @@ where
 
 /// All of a scanner but its source, as it rests between batches.
 pub struct Progress<T: Lexer<'static>> {
-    pub cursor: Cursor,
+    pub current: Current,
+    pub supply: Supply,
+    /// Why the last batch ended.
+    pub halt: Option<Halt>,
     pub modes: Modes<T::Mode, T::Openings>,
     pub memo: T::Memo,
     pub lines: LineCursor,
@@ -67,7 +69,9 @@ pub const LEAKED: &str = "a batch of this stream was leaked";
 impl<T: Lexer<'static>> Progress<T> {
     pub fn new(extras: T::Extras) -> Self {
         Progress {
-            cursor: Cursor::new(Supply { streamed: true, partial: true, ..Supply::WHOLE }),
+            current: Current::default(),
+            supply: Supply { streamed: true, partial: true, ..Supply::WHOLE },
+            halt: None,
             modes: Modes::INITIAL,
             memo: T::Memo::empty(),
             lines: LineCursor::START,
@@ -91,17 +95,19 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
     pub(super) fn new(
         source: &'a T::Source,
         home: &'a mut Progress<T>,
-        awaited: &'a mut Awaited,
+        notice: &'a mut Notice,
     ) -> Self {
+        notice.halt = None;
         let mut scanner = Scanner {
             source,
-            cursor: home.cursor.carried_over(),
+            current: home.current,
+            supply: home.supply.carried_over(),
             modes: home.modes,
-            memo: RefCell::new(core::mem::replace(&mut home.memo, T::Memo::empty())),
-            ahead: Ahead::empty(usize::MAX),
+            memo: Cell::new(core::mem::replace(&mut home.memo, T::Memo::empty())),
+            peeked: Cell::new(Peeked::NONE),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
-            notice: Some(AssertUnwindSafe(awaited)),
+            notice: Some(AssertUnwindSafe(notice)),
             extras: home.extras.take().expect(LEAKED),
         };
         scanner.pass_bom();
@@ -137,15 +143,25 @@ impl<'a, T: Streamable<'a>> DerefMut for Batch<'a, T> {
 impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
     fn drop(&mut self) {
         let Some(scanner) = &mut self.scanner else { return };
-        let (start, mode) = (scanner.cursor.end, scanner.mode().index());
-        // A parser that can do nothing until it sees more would get the same batch for ever.
-        if let signal @ (Signal::Wants { .. } | Signal::Closer) = scanner.signal.get()
-            && scanner.cursor.supply.halt.is_none()
-            && start == self.home.cursor.end
-        {
-            scanner.cursor.supply.stop(Halt { start, mode, signal });
-        }
-        self.home.cursor.clone_from(&scanner.cursor);
+        let (start, mode) = (scanner.current.end, scanner.mode().index());
+        // A clone that was put in the scanner's place has no notice.
+        let noted = scanner.notice.as_ref().and_then(|notice| notice.halt);
+        self.home.halt = match (scanner.supply.halted, scanner.signal.get()) {
+            // A parser that can do nothing until it sees more would get the same batch for ever.
+            (Halted::No, signal @ (Signal::Wants { .. } | Signal::Closer))
+                if start == self.home.current.end =>
+            {
+                Some(Halt { start, mode, signal })
+            }
+            (Halted::No, _) => None,
+            (Halted::Waiting, _) => {
+                noted.or(Some(Halt { start, mode, signal: Signal::Starved(DEAD) }))
+            }
+            (Halted::Misread, _) => {
+                noted.or(Some(Halt { start, mode, signal: Signal::ReadPastToken }))
+            }
+        };
+        (self.home.current, self.home.supply) = (scanner.current, scanner.supply);
         self.home.modes = scanner.modes;
         self.home.lines = scanner.lines.get();
         core::mem::swap(&mut self.home.memo, scanner.memo.get_mut());

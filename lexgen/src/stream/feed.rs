@@ -2,13 +2,12 @@
 
 use core::fmt;
 
-use super::awaited::Awaited;
 use super::batch::{Batch, LEAKED, Progress, Streamable};
 use super::buffer::{Buffer, Buffered};
 use super::error::StreamError;
 use crate::Lexer;
 use crate::engine::general::memo::Memory;
-use crate::engine::supply::{Halt, Signal};
+use crate::engine::supply::{Halt, Notice, Signal};
 use crate::engine::tables::automaton::{DEAD, State, Tables};
 use crate::mode_stack::Mode;
 use crate::source::{BOM, Source, context_len};
@@ -49,7 +48,7 @@ pub struct Feed<T: Lexer<'static, Source: Buffered>> {
     buffer: <T::Source as Buffered>::Buffer,
     progress: Progress<T>,
     wait: Wait,
-    awaited: Awaited,
+    notice: Notice,
     /// How many bytes have been pushed. It stops at `usize::MAX`.
     pushed: usize,
     finished: bool,
@@ -65,7 +64,7 @@ enum Wait {
     Until(usize),
     /// The automaton, in `state` at `pos`, must stop. Running it alone keeps short reads linear.
     Attempt { state: State, pos: usize },
-    /// The closer in `Feed::awaited` must come.
+    /// The closer in `Feed::notice` must come.
     Closer,
     /// The stream is over: the token at this offset of the input was read past.
     Misuse { offset: usize },
@@ -87,7 +86,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             buffer,
             progress,
             wait: Wait::Until(1),
-            awaited: Awaited::default(),
+            notice: Notice::default(),
             pushed: 0,
             finished: false,
             limit: DEFAULT_LIMIT,
@@ -146,7 +145,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         T: Streamable<'a>,
     {
         self.wait = Wait::Batch { len: self.bytes().len() };
-        Batch::new(self.buffer.source(), &mut self.progress, &mut self.awaited)
+        Batch::new(self.buffer.source(), &mut self.progress, &mut self.notice)
     }
 
     #[cfg(feature = "std")]
@@ -162,19 +161,19 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         self.review_batch();
         let is_cut_off = self.pushed > MAX_INPUT_LEN;
         let is_broken = self.buffer.is_broken(!self.finished || is_cut_off);
-        self.progress.cursor.supply.partial = !self.finished || is_broken || is_cut_off;
-        let (len, cursor) = (self.bytes().len(), &self.progress.cursor);
-        let offset = cursor.supply.base + cursor.end;
+        self.progress.supply.partial = !self.finished || is_broken || is_cut_off;
+        let (len, Progress { current, supply, .. }) = (self.bytes().len(), &self.progress);
+        let offset = current.base + current.end;
         let is_ready = match self.wait {
             Wait::Misuse { offset } => return Err(StreamError::ReadPastToken { offset }),
-            _ if !cursor.supply.partial => return Ok(!cursor.supply.ended),
+            _ if !supply.partial => return Ok(!supply.ended),
             // The first bytes may yet turn out to be a byte order mark.
             _ if T::__BOM && offset == 0 && len < BOM.len() && BOM.starts_with(self.bytes()) => {
                 false
             }
             Wait::Batch { .. } => true,
             Wait::Closer => {
-                self.awaited.has_come(self.buffer.source().as_ref(), cursor.supply.base)
+                self.notice.awaited.has_come(self.buffer.source().as_ref(), current.base)
             }
             Wait::Until(wanted) => len >= wanted,
             Wait::Attempt { state, pos } => {
@@ -186,10 +185,10 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         if is_ready {
             Ok(true)
         } else if is_broken {
-            Err(StreamError::InvalidUtf8 { offset: cursor.supply.base + len })
+            Err(StreamError::InvalidUtf8 { offset: current.base + len })
         } else if is_cut_off {
             Err(StreamError::OffsetOverflow)
-        } else if len - cursor.end > self.limit {
+        } else if len - current.end > self.limit {
             Err(StreamError::TooLong { offset, limit: self.limit })
         } else {
             Ok(false)
@@ -198,18 +197,18 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
 
     fn review_batch(&mut self) {
         let Wait::Batch { len } = self.wait else { return };
-        let (cursor, current_mode) =
-            (&self.progress.cursor, self.progress.modes.stack.current.index());
-        self.wait = match cursor.supply.halt {
+        let (current, current_mode) =
+            (&self.progress.current, self.progress.modes.stack.current.index());
+        self.wait = match self.progress.halt {
             Some(Halt { start, signal: Signal::ReadPastToken, .. }) => {
-                Wait::Misuse { offset: cursor.supply.base + start }
+                Wait::Misuse { offset: current.base + start }
             }
             // What was missing at another place or in another mode says nothing now.
-            Some(Halt { start, mode, signal }) if (start, mode) == (cursor.end, current_mode) => {
+            Some(Halt { start, mode, signal }) if (start, mode) == (current.end, current_mode) => {
                 match signal {
                     Signal::Starved(DEAD) => Wait::Until(len + 1),
                     Signal::Starved(state) => Wait::Attempt { state, pos: len },
-                    Signal::Wants { until } => Wait::Until(until),
+                    Signal::Wants { more } => Wait::Until(len.saturating_add(more as usize)),
                     Signal::Closer => Wait::Closer,
                     Signal::None | Signal::ReadPastToken => Wait::Until(0),
                 }
@@ -220,10 +219,10 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
 
     /// Drops scanned text once it outweighs the rest, so that each byte is moved about once.
     fn discard_scanned(&mut self) {
-        let (source, Progress { cursor, memo, lines, .. }) =
+        let (source, Progress { current, memo, lines, .. }) =
             (self.buffer.source(), &mut self.progress);
         let bytes = source.as_ref();
-        let len = (0..=cursor.end.saturating_sub(context_len(T::__BOM)))
+        let len = (0..=current.end.saturating_sub(context_len(T::__BOM)))
             .rfind(|&at| source.is_boundary(at))
             .unwrap_or(0);
         if len < bytes.len() - len {
@@ -231,8 +230,8 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         }
         *lines = lines.moved_to(len, bytes, T::Source::IS_TEXT).rebased();
         *memo = T::Memo::empty();
-        cursor.set(cursor.end - len, cursor.end - len);
-        cursor.supply.base += len;
+        (current.start, current.end) = (current.end - len, current.end - len);
+        current.base += len;
         if let Wait::Until(pos) | Wait::Attempt { pos, .. } = &mut self.wait {
             *pos = pos.saturating_sub(len);
         }
@@ -248,9 +247,9 @@ impl<T: Lexer<'static, Source: Buffered, Extras: Default>> Default for Feed<T> {
 
 impl<T: Lexer<'static, Source: Buffered>> fmt::Debug for Feed<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let cursor = &self.progress.cursor;
+        let current = &self.progress.current;
         f.debug_struct("Feed")
-            .field("offset", &(cursor.supply.base + cursor.end))
+            .field("offset", &(current.base + current.end))
             .finish_non_exhaustive()
     }
 }
@@ -272,7 +271,7 @@ mod tests {
     fn input_past_the_last_offset_is_an_error_after_the_tokens_before_it() {
         const BASE: usize = usize::MAX - 7;
         let (mut feed, mut spans) = (Feed::<Token>::new(), Vec::new());
-        (feed.pushed, feed.progress.cursor.supply.base) = (BASE, BASE);
+        (feed.pushed, feed.progress.current.base) = (BASE, BASE);
         feed.push("ab c é d".as_bytes());
         feed.finish();
         let error = loop {

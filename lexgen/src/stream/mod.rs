@@ -4,7 +4,6 @@
 //! reads them from an `io::Read`. Both hand out tokens in [`Batch`]es, which borrow the buffer.
 //! However the input is cut, the tokens, spans and locations are those of the whole input.
 
-pub(crate) mod awaited;
 mod batch;
 mod buffer;
 mod error;

@@ -7,8 +7,8 @@ use super::{Failure, Tokens};
 use crate::engine::bulk::drain::Drain;
 use crate::engine::bulk::fused::Fused;
 use crate::engine::bulk::tape::{LONG, PlainRun, Tape};
-use crate::engine::fast::queue::Ahead;
 use crate::engine::hint::optimised;
+use crate::engine::peeked::Peeked;
 use crate::engine::position::Position;
 use crate::mode_stack::Mode;
 use crate::{Lexer, Scanner};
@@ -22,9 +22,6 @@ const LONGEST_REST: usize = 1 << 15;
 
 /// The most tokens to make room for before any is found.
 const MOST_RESERVED: usize = 1 << 14;
-
-/// After so many items with no return to the tape, the ordinary scanner may match ahead again.
-const SHORT_DETOUR: usize = 4;
 
 /// `Break` once the scanner has no more.
 type Flow = ControlFlow<()>;
@@ -47,8 +44,8 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
         drain: impl FnOnce() -> Drain,
     ) -> usize {
         tokens.clear();
-        let left = scanner.bytes().len() - scanner.cursor.end;
-        let may_tape = optimised!() && left >= LONG && !scanner.cursor.supply.streamed;
+        let left = scanner.bytes().len() - scanner.current.end;
+        let may_tape = optimised!() && left >= LONG && !scanner.supply.streamed;
         let mut gatherer = Gatherer { scanner, tokens, taped: 0, detours: 0 };
         if may_tape && T::__FUSED.is_some() {
             gatherer.tokens.reserve((left / 4).min(MOST_RESERVED));
@@ -64,7 +61,7 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
         let Some(fused) = T::__FUSED else { return Continue(()) };
         let (mut tape, mut rest) = (Box::new(Tape::empty()), FIRST_REST);
         loop {
-            let (bytes, base) = (self.scanner.bytes(), self.scanner.cursor.end);
+            let (bytes, base) = (self.scanner.bytes(), self.scanner.current.end);
             if !self.can_use_tape_of(bytes) || !tape.record(fused, bytes, base, drain) {
                 self.take(FIRST_REST)?;
                 continue;
@@ -99,9 +96,8 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
             }
             let place = tape.place(index);
             self.scanner.move_to(place.start, place.start);
-            self.scanner.ahead.hold();
             if let Some(action) = tape.action(index) {
-                self.scanner.ahead.offer(action, place);
+                self.scanner.peeked.set(Peeked::new(action, place, place.start));
             }
             match self.detour(fused, tape, bytes, index)? {
                 Some(next) => index = next,
@@ -110,7 +106,7 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
         }
         // A detour can have ended after the last token on the tape.
         if let Some(Position { start, end }) = tape.count.checked_sub(1).map(|at| tape.place(at))
-            && self.scanner.cursor.end < end
+            && self.scanner.current.end < end
         {
             self.scanner.move_to(start, end);
         }
@@ -127,11 +123,11 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
         bytes: &[u8],
         index: usize,
     ) -> ControlFlow<(), Option<usize>> {
-        let (ahead, first) = (tape.place(index).start + 1..tape.stretch.end, self.detours);
+        let ahead = tape.place(index).start + 1..tape.stretch.end;
         loop {
             self.detours += 1;
             self.take(1)?;
-            let position = self.scanner.cursor.end;
+            let position = self.scanner.current.end;
             if !ahead.contains(&position) {
                 return Continue(None);
             }
@@ -139,9 +135,6 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
                 && let Some(next) = tape.rejoin(fused, position, index)
             {
                 return Continue(Some(next));
-            }
-            if self.detours - first > SHORT_DETOUR {
-                self.take(SHORT_DETOUR - 1)?;
             }
         }
     }
@@ -168,9 +161,9 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
     /// Takes `count` items at a time, until they fit in `dense_len` bytes.
     fn take_while_sparse(&mut self, count: usize, dense_len: usize) -> Flow {
         loop {
-            let start = self.scanner.cursor.end;
+            let start = self.scanner.current.end;
             self.take(count)?;
-            if self.scanner.cursor.end.saturating_sub(start) <= dense_len {
+            if self.scanner.current.end.saturating_sub(start) <= dense_len {
                 return Continue(());
             }
         }

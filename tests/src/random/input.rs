@@ -7,7 +7,7 @@ use super::regex::Regex;
 
 const MAX_LEN: usize = 160;
 
-/// Several of the lane's windows, which are 64 bytes each.
+/// Long enough for many vectors.
 const PROGRAM_LEN: std::ops::Range<usize> = 130..400;
 
 pub fn input(grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {

@@ -6,7 +6,7 @@ fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(128 << 10).spawn(test).unwrap().join().unwrap();
 }
 
-/// Its words and punctuation go through the lane, and its other rules each have a kind of run.
+/// Its rules each have a kind of run.
 fn language() -> Both {
     both! { [skip = " +", skip = r"/\*(?s:.)*?\*/"]
         #[regex("[A-Za-z_]+")] Word,

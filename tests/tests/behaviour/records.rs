@@ -54,15 +54,3 @@ fn keywords() {
     assert_eq!((word.action, word.rank, word.letters), (1, 2, &[[b'k', 0x20], [b'_', 0]][..]));
     assert!(read::FoldedWord::read(&mut rest).is_none());
 }
-
-#[test]
-fn lane_tokens() {
-    let (mut table, mut nexts) = ([0; 8], [0; 1024]);
-    nexts[4 * usize::from(b'=') + 3] = 0x80;
-    for action in [300, u32::MAX] {
-        written::LaneToken { action, group: 31 }.write(&mut table, 1);
-        let token = read::LaneToken::read(&table, 1);
-        assert_eq!(token.action(), action);
-        assert!(token.stops_before(&nexts, b'<') && !token.stops_before(&nexts, b'='));
-    }
-}

@@ -7,7 +7,7 @@ use lexgen::{Checkpoint, Lexer, Scanner, Span};
 
 use crate::support::{naive_location, random_text};
 
-/// It has a lane, a memory of long attempts, modes, extras and an `eof`: all the state there is.
+/// It has a memory of long attempts, modes, extras and an `eof`: all the state there is.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(modes(Code, Inner), max_depth = 3, extras = usize, skip(r"\s+", mode = Code | Inner))]
 enum Token {

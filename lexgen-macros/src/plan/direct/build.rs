@@ -4,7 +4,6 @@ use lexgen_core::__private::{
     ClassId, CollectVec, Context, Edge, Machine, Starts, StateId, TokenEnd,
 };
 
-use super::lane::{Lane, LaneFinder};
 use super::layout::Layout;
 use super::runs::{ByteSet, Runs};
 use super::ways::{Target, Ways, WaysFinder};
@@ -18,9 +17,6 @@ const MAX_RANGES: usize = 8;
 
 /// Past this many nodes rustc does not finish, so even `backend = direct` gets the table.
 const MOST_NODES: usize = 4_000;
-
-/// Each lane is a few kilobytes of code and tables.
-const MAX_LANES: usize = 8;
 
 /// The most transitions of one state.
 const MOST_EDGES: usize = 4_000;
@@ -48,7 +44,6 @@ struct Builder<'a> {
     node_of: Vec<Option<NodeId>>,
     edges_into: Vec<usize>,
     runs: Runs,
-    lanes: Vec<Lane>,
     /// For each state, whether what leads to it can be more than the beginning of a token.
     past_token: Vec<bool>,
     byte_tables: Vec<Cells>,
@@ -73,7 +68,6 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
         node_of: vec![None; machine.states.len()],
         edges_into,
         runs: Runs::default(),
-        lanes: Vec::new(),
         past_token: machine.past_token(),
         byte_tables: Vec::new(),
     };
@@ -101,7 +95,6 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
         nodes,
         layout,
         runs: builder.runs,
-        lanes: builder.lanes,
         byte_tables: builder.byte_tables,
         watches_overrun,
     })
@@ -167,10 +160,6 @@ impl Builder<'_> {
         }
         let sensitive = self.sensitive_bytes(starts);
         jumps.truncate(if sensitive.is_empty() { 1 } else { usize::MAX });
-        if self.lanes.len() < MAX_LANES {
-            let finder = LaneFinder::new(self.machine, self.actions, &self.finder, mode);
-            self.lanes.extend(finder.lane(blank, &mut self.runs));
-        }
         let [blank, sensitive] =
             [blank, sensitive].map(|set| (!set.is_empty()).then(|| self.runs.intern(set)));
         Node::Entry { blank, sensitive, starts: jumps }

@@ -1,7 +1,6 @@
 //! The plan of direct code: a graph of nodes, each a piece of code for one state or several.
 
 mod build;
-pub mod lane;
 pub mod layout;
 pub mod runs;
 mod ways;
@@ -10,7 +9,6 @@ use lexgen_core::__private::{CollectVec, Machine};
 
 use super::actions::{Action, Actions};
 use super::tables::Cells;
-use lane::Lane;
 use layout::Layout;
 use runs::{ByteSet, Runs};
 
@@ -21,8 +19,6 @@ pub struct Direct {
     pub nodes: Vec<Node>,
     pub layout: Layout,
     pub runs: Runs,
-    /// Of the modes that have use for one.
-    pub lanes: Vec<Lane>,
     /// The action of each byte, for each [`ArmKind::Picked`].
     pub byte_tables: Vec<Cells>,
     /// Whether a long put-back has to be handed to the table-driven scanner.
@@ -155,12 +151,6 @@ impl Direct {
                 "wide loop",
                 arms().any(|kind| matches!(kind, ArmKind::Wide { stay, .. } if !stay.is_empty())),
             ),
-            ("lane", !self.lanes.is_empty()),
-            ("several lanes", self.lanes.len() > 1),
-            ("lane keywords", self.lanes.iter().any(|lane| lane.keywords.is_some())),
-            ("lane pairs", self.lanes.iter().any(|lane| lane.pairs.is_some())),
-            ("lane skips", self.lanes.iter().any(|lane| lane.skip.is_some())),
-            ("second run", self.lanes.iter().any(|lane| lane.other_run.is_some())),
             ("direct error", switches().any(|switch| switch.failure == Failure::Error)),
             ("state variable", self.layout.roots.len() > 1),
         ]

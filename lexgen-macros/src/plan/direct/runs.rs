@@ -21,16 +21,8 @@ impl ByteSet {
         ByteSet([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
-    pub fn intersection(self, other: ByteSet) -> ByteSet {
-        ByteSet([self.0[0] & other.0[0], self.0[1] & other.0[1]])
-    }
-
     pub fn complement(self) -> ByteSet {
         ByteSet([!self.0[0], !self.0[1]])
-    }
-
-    pub fn len(self) -> usize {
-        (self.0[0].count_ones() + self.0[1].count_ones()) as usize
     }
 
     pub fn is_empty(self) -> bool {

@@ -21,11 +21,6 @@ pub struct Ways {
 }
 
 impl Ways {
-    /// The single bytes that have a way.
-    pub fn onward(&self) -> ByteSet {
-        self.narrow.iter().fold(ByteSet::default(), |all, way| all.union(way.0))
-    }
-
     /// Removes the self-loop of `state` as far as bytes alone decide it, and returns those bytes.
     pub fn take_loop(&mut self, state: StateId) -> Option<ByteSet> {
         let itself = Target::State(state);

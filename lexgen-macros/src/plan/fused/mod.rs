@@ -8,8 +8,8 @@ use lexgen_core::__private::{CollectVec, Machine, sort_by_number};
 use super::actions::Actions;
 use graph::{Graph, Mark, Node, TROUBLE};
 
-/// A tape keeps an action in 16 bits, and the queue in 15.
-const MAX_ACTIONS: u32 = 1 << 15;
+/// A tape keeps an action in 16 bits.
+const MAX_ACTIONS: u32 = u16::MAX as u32;
 
 pub struct Fused {
     pub steps: Vec<u8>,

@@ -1,8 +1,8 @@
 //! The usual token. Whatever these cannot match, they leave to the general scanner.
 
+#[cfg(feature = "alloc")]
+pub mod awaited;
 pub mod closer;
-pub mod lane;
-pub mod queue;
 pub mod quick;
 pub mod run;
 pub mod setting;

@@ -5,7 +5,7 @@
 pub struct Setting {
     /// The index of the current mode.
     pub mode: usize,
-    /// The class of the token before, or `u16::MAX` if that is not known yet.
+    /// The class of the token before.
     pub precedent: u16,
     /// More input may follow, so a match that reaches the end is not certain.
     pub partial: bool,

@@ -64,38 +64,7 @@ impl Keywords {
             Some(&block) => u64::from_le_bytes(block),
             None => last_bytes(bytes, start),
         };
-        self.look_up(first_bytes, (end - start).min(TOO_LONG), otherwise, || &bytes[start..end])
-    }
-
-    /// [`find`](Self::find), for a lexeme that starts and ends in the first 64 bytes of `block`.
-    #[inline(always)]
-    pub(crate) fn find_in(
-        &self,
-        block: &[u8; 72],
-        start: usize,
-        end: usize,
-        otherwise: Action,
-    ) -> Action {
-        self.look_up(word(&block[start..], 0), end.wrapping_sub(start) % 256, otherwise, || {
-            &block[start..end]
-        })
-    }
-
-    /// A first test for debug builds, which calls nothing.
-    #[inline(always)]
-    fn is_surely_none(&self, bytes: &[u8], start: usize, end: usize) -> bool {
-        let bit = if end - start < 7 { end - start } else { 7 };
-        self.lengths[bytes[start] as usize % 32] >> bit & 1 == 0
-    }
-
-    #[inline(always)]
-    fn look_up<'a>(
-        &self,
-        first_bytes: u64,
-        len: usize,
-        otherwise: Action,
-        lexeme: impl FnOnce() -> &'a [u8],
-    ) -> Action {
+        let len = (end - start).min(TOO_LONG);
         let key = first_bytes & HEAD_BITS[len] | (len as u64) << 56;
         let slot = self.slot(key);
         let case_bits = if self.folds { word(slot, 2) } else { 0 };
@@ -104,11 +73,21 @@ impl Keywords {
             word(slot, 1) as Action,
             otherwise,
         );
-        // Signed, since `otherwise` may be one of the constants at the top of the range.
-        if !self.long.is_empty() && action as i32 >= LONG_KEYWORD as i32 {
-            return find_long(&self.long[(action - LONG_KEYWORD) as usize..], lexeme(), otherwise);
+        if !self.long.is_empty() && action >= LONG_KEYWORD {
+            return find_long(
+                &self.long[(action - LONG_KEYWORD) as usize..],
+                &bytes[start..end],
+                otherwise,
+            );
         }
         action
+    }
+
+    /// A first test for debug builds, which calls nothing.
+    #[inline(always)]
+    fn is_surely_none(&self, bytes: &[u8], start: usize, end: usize) -> bool {
+        let bit = if end - start < 7 { end - start } else { 7 };
+        self.lengths[bytes[start] as usize % 32] >> bit & 1 == 0
     }
 
     #[inline(always)]

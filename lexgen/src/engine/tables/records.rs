@@ -113,26 +113,3 @@ impl<'a> FoldedWord<'a> {
         })
     }
 }
-
-/// The tokens that a lane takes when they begin with some byte, or with some two.
-#[derive(Clone, Copy)]
-pub struct LaneToken(u32);
-
-impl LaneToken {
-    #[inline(always)]
-    pub fn read(table: &[u8], index: usize) -> LaneToken {
-        LaneToken(u32::from_le_bytes(table.as_chunks().0[index]))
-    }
-
-    #[inline(always)]
-    pub fn action(self) -> u32 {
-        (self.0 as i32 >> 8) as u32
-    }
-
-    /// Whether the automaton would end the token before `byte`. `nexts` has a bit for each group of
-    /// tokens that it would go on with.
-    #[inline(always)]
-    pub fn stops_before(self, nexts: &[u8; 1024], byte: u8) -> bool {
-        u32::from_le_bytes(nexts.as_chunks().0[usize::from(byte)]) >> (self.0 % 32) & 1 == 0
-    }
-}

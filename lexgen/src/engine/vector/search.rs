@@ -42,19 +42,6 @@ pub fn run_len(block: &[u8; WIDTH], set: &ByteSet) -> Option<usize> {
     flags(block, set).first(set.tests_stop)
 }
 
-/// A bit for each byte of `block` that is not in `set`.
-#[inline(always)]
-pub fn outside(block: &[u8; 64], set: &ByteSet) -> u64 {
-    if !can_test(set) {
-        return set.outside(block);
-    }
-    let mut parts = [Vector::splat(0); 64 / WIDTH];
-    for (part, bytes) in parts.iter_mut().zip(block.as_chunks().0) {
-        *part = flags(bytes, set);
-    }
-    Vector::bits(parts) ^ if set.tests_stop { 0 } else { u64::MAX }
-}
-
 /// A bit for each byte of `block` that is in `first..=last`, which must not be all bytes.
 #[allow(dead_code, reason = "only the tape uses it, and that needs an allocator")]
 #[inline(always)]

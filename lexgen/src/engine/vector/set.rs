@@ -45,13 +45,4 @@ impl ByteSet {
     pub(super) fn is_narrow(&self) -> bool {
         !self.tests_stop && self.tests.iter().all(|test| test.last - test.first < 16)
     }
-
-    /// A bit for each byte of `block` that is not in the set.
-    #[inline]
-    pub(super) fn outside(&self, block: &[u8; 64]) -> u64 {
-        block
-            .iter()
-            .enumerate()
-            .fold(0, |bits, (at, &byte)| bits | u64::from(!self.contains(byte)) << at)
-    }
 }

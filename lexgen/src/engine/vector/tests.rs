@@ -43,23 +43,25 @@ fn sets() -> Vec<ByteSet> {
     lists.iter().flat_map(|tests| forms.map(|form| set_of(tests, form.0, form.1))).collect()
 }
 
-fn check_outside(block: &[u8; 64], set: &ByteSet) {
-    let expected = block.iter().rev().fold(0, |bits, &b| bits << 1 | u64::from(!set.contains(b)));
-    assert_eq!(outside(block, set), expected, "{block:?}");
+fn check_runs(bytes: &[u8], set: &ByteSet) {
+    for block in (0..256).map(|pos| block_at(bytes, pos).unwrap()) {
+        assert_eq!(run_len(block, set), block.iter().position(|&byte| !set.contains(byte)));
+    }
 }
 
 #[test]
 fn ranges_hold_their_bytes_and_no_others() {
     let ends = [0, 1, 2, 0x20, 0x3F, 0x40, 0x7E, 0x7F, 0x80, 0x81, 0xBF, 0xC0, 0xFD, 0xFE, 0xFF];
-    let bytes: [u8; 256] = core::array::from_fn(|index| (index * 167) as u8);
+    let bytes: [u8; 320] = core::array::from_fn(|index| (index * 167) as u8);
     for (end, other) in ends.into_iter().flat_map(|end| (0..=255).map(move |other| (end, other))) {
+        let (first, last) = (u8::min(end, other), u8::max(end, other));
         // The plan has no test that every byte passes.
-        if u8::abs_diff(end, other) < 255 {
-            let set = set_of(&[range(end.min(other), end.max(other))], other % 2 == 0, true);
+        if last - first < 255 {
+            check_runs(&bytes, &set_of(&[range(first, last)], other % 2 == 0, true));
             for block in bytes.as_chunks().0 {
-                check_outside(block, &set);
-                let passing = if set.tests_stop { set.outside(block) } else { !set.outside(block) };
-                assert_eq!(within(block, end.min(other), end.max(other)), passing);
+                let passes = |byte| u64::from((first..=last).contains(byte));
+                let passing = block.iter().rev().fold(0, |bits, byte| bits << 1 | passes(byte));
+                assert_eq!(within(block, first, last), passing);
             }
         }
     }
@@ -67,9 +69,13 @@ fn ranges_hold_their_bytes_and_no_others() {
 
 #[test]
 fn each_byte_is_classified_in_each_place() {
-    let bytes: [u8; 320] = core::array::from_fn(|index| (index * 167) as u8);
-    for set in sets() {
-        (0..256).for_each(|pos| check_outside(block_at(&bytes, pos).unwrap(), &set));
+    for set in sets().iter().filter(|set| can_test(set)) {
+        let member = (0..=255).find(|&byte| set.contains(byte)).unwrap();
+        for (byte, place) in (0..=255).flat_map(|byte| (0..WIDTH).map(move |place| (byte, place))) {
+            let mut block = [member; WIDTH];
+            block[place] = byte;
+            assert_eq!(run_len(&block, set), (!set.contains(byte)).then_some(place));
+        }
     }
 }
 

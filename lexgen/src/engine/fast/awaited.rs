@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use crate::engine::fast::closer::{Closer, Nesting};
+use super::closer::{Closer, Nesting};
 use crate::engine::steps;
 
 #[derive(Default)]

@@ -1,0 +1,27 @@
+//! From a fast path that has no answer to the general scanner.
+
+use super::action::{END, Match};
+use super::fast::setting::Setting;
+use super::general::attempt::{Attempt, Automaton};
+use super::general::memo::Memory;
+use super::general::task::{Paused, Task};
+use super::tables::automaton::DEAD;
+
+/// Matches the token at `start`, with the scanner that handles every case.
+#[inline(always)]
+pub fn retry(
+    automaton: &Automaton,
+    bytes: &[u8],
+    start: usize,
+    Setting { mode, precedent, partial, .. }: Setting,
+    memo: &mut impl Memory,
+) -> Result<Match, Paused> {
+    match partial {
+        _ if start < bytes.len() => {
+            let task = Task { tables: &automaton.tables, bytes, start, mode, precedent, partial };
+            Attempt { automaton, task }.run(memo.open())
+        }
+        true => Err(Paused(DEAD)),
+        false => Ok(Match { action: END, end: start }),
+    }
+}
