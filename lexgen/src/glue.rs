@@ -3,45 +3,41 @@
 use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 use crate::engine::action::{Action, Match, PAUSE, RETRY, UNEXPECTED_END};
 use crate::engine::fast::closer::{Closer, Nesting};
-use crate::engine::fast::setting::Setting;
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
 use crate::engine::general::task::Paused;
-use crate::engine::hint::unlikely;
 use crate::engine::position::Position;
 use crate::engine::retry::retry;
 use crate::engine::supply::{Halted, Signal};
 use crate::error::Note;
 pub use crate::guess::guess;
+use crate::lexer::plain_token;
 use crate::source::{BOM, Source};
 use crate::unclosed::{Ending, Openings};
 use crate::{Error, ErrorKind, FromLexeme};
 pub use crate::{Lexer, Scanner};
 
-/// Makes the next match the current token, and gives its action. `usual` is the generated automaton.
-/// It is inlined in this, which the compiler inlines only if `next` has one caller.
+/// Makes the next match the current token, and gives its action. The generated automaton is
+/// inlined in this, which the compiler inlines only if `next` has one caller.
 #[inline]
-pub fn next_match<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
-    automaton: &Automaton,
-    usual: impl Fn(&[u8], &mut Position, &Setting) -> Action,
-) -> Action {
+pub fn next_match<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, automaton: &Automaton) -> Action {
     let end = scanner.current.end;
-    if let Some((action, Position { start, end })) = scanner.peeked.get_mut().get(end) {
+    if let Some((action, Position { start, end })) = scanner.current.peeked.get_mut().get(end) {
         scanner.move_to(start, end);
         return action;
     }
     let (mut token, horizon) = (Position { start: end, end }, scanner.memo.get_mut().horizon());
-    let action = usual(Source::bytes_of(scanner.source), &mut token, &scanner.setting(horizon));
+    let action =
+        T::__usual(Source::bytes_of(scanner.source), &mut token, &scanner.setting(horizon));
     (scanner.current.start, scanner.current.end) = (token.start, token.end);
     if action == RETRY { rare_match(scanner, automaton) } else { action }
 }
 
 #[inline(always)]
 fn rare_match<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, automaton: &Automaton) -> Action {
-    unlikely();
     let (bytes, start, setting) = (scanner.bytes(), scanner.current.start, scanner.setting(0));
-    let found = retry(automaton, bytes, start, setting, scanner.memo.get_mut());
+    // With its address never given away, the scanner can stay in registers.
+    let found = scanner.with_memo(|memo| retry(automaton, bytes, start, setting, memo));
     let Match { action, end } = found.unwrap_or_else(|Paused(state)| {
         scanner.halt(start, Signal::Starved(state));
         Match { action: PAUSE, end: start }
@@ -56,16 +52,10 @@ pub fn reach_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
     !core::mem::replace(&mut scanner.supply.ended, true)
 }
 
-/// The text of the current token.
+/// The current token, whose action is plain.
 #[inline(always)]
-pub fn lexeme<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> &'s T::Source {
-    scanner.slice()
-}
-
-/// The text at `place`.
-#[inline(always)]
-pub fn text_at<S: Source + ?Sized>(source: &S, place: Position) -> &S {
-    Source::piece_of(source, place.start, place.end)
+pub fn plain<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, action: Action) -> T {
+    plain_token(action, scanner.source, scanner.current.start, scanner.current.end)
 }
 
 /// Notes `token` as the one before the next, unless it is trivia.
@@ -74,7 +64,7 @@ pub fn yielded<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, token: T) -> T {
     let (old, new) = (scanner.modes.precedent, T::__precedent(&token));
     scanner.modes.precedent = core::hint::select_unpredictable(new == u16::MAX, old, new);
     // Its callback may have peeked, with the token before it in mind.
-    scanner.peeked.get_mut().clear();
+    scanner.current.peeked.get_mut().clear();
     token
 }
 

@@ -1,9 +1,10 @@
 //! The trait that the derive implements.
 
-use crate::engine::action::{Action, RETRY};
+use crate::engine::action::{Action, not_plain};
 use crate::engine::bulk::fused::Fused;
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
+use crate::engine::hint::apart;
 use crate::engine::position::Position;
 use crate::mode_stack::Mode;
 use crate::source::Source;
@@ -55,7 +56,7 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     type Memo: Memory;
 
-    /// How many actions make a token with no code of the user's.
+    /// The actions below this make a token with no code of the user's.
     #[doc(hidden)]
     const __PLAIN_ACTIONS: Action = 0;
 
@@ -64,15 +65,16 @@ pub trait Lexer<'s>: Sized {
 
     /// Moves the token to the next match and gives its action, unless the case is a rare one.
     #[doc(hidden)]
-    #[inline(always)]
-    fn __usual(_: &[u8], _: &mut Position, _: &Setting) -> Action {
-        RETRY
-    }
+    fn __usual(bytes: &[u8], token: &mut Position, setting: &Setting) -> Action;
+
+    /// Whether a plain token can hold its lexeme.
+    #[doc(hidden)]
+    const __HAS_SLICES: bool = false;
 
     /// The token of a plain action.
     #[doc(hidden)]
-    fn __plain(_: Action, _: &'s Self::Source, _: Position) -> Self {
-        unreachable!("this grammar has no plain actions")
+    fn __plain(_: Action, _lexeme: &'s Self::Source) -> Self {
+        not_plain()
     }
 
     /// The class of this token for `after` and `not_after`, or `u16::MAX` for trivia.
@@ -99,6 +101,21 @@ pub trait Lexer<'s>: Sized {
     fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Scanner<'s, Self> {
         Scanner::at_start(source, extras)
     }
+}
+
+/// The token of a plain action, whose lexeme is `source[start..end]`.
+#[inline(always)]
+pub fn plain_token<'s, T: Lexer<'s>>(
+    action: Action,
+    source: &'s T::Source,
+    start: usize,
+    end: usize,
+) -> T {
+    apart(
+        T::__plain,
+        action,
+        if T::__HAS_SLICES { Source::piece_of(source, start, end) } else { source },
+    )
 }
 
 /// Names the same enum with its source lifetime set to `'a`, which is how a stream lends it out.

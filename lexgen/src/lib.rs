@@ -90,7 +90,7 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use core::mem::needs_drop;
+    pub use core::mem::ManuallyDrop;
     pub use core::unreachable;
 
     pub use crate::callback::Outcome;

@@ -92,13 +92,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Replaces the current mode and the saved ones.
     #[inline]
     pub fn set_mode_stack(&mut self, stack: ModeStack<T::Mode>) {
-        self.peeked.get_mut().clear();
+        self.current.peeked.get_mut().clear();
         (self.modes.stack, self.modes.openings) = (stack, Tracker::NONE);
     }
 
     #[inline]
     fn enter(&mut self, mode: T::Mode) {
-        self.peeked.get_mut().clear();
+        self.current.peeked.get_mut().clear();
         self.modes.stack.current = mode;
     }
 }

@@ -3,10 +3,11 @@
 use core::cell::Cell;
 
 use crate::engine::action::RETRY;
+use crate::engine::current::Peeked;
 use crate::engine::general::memo::Memory;
-use crate::engine::peeked::Peeked;
 use crate::engine::position::Position;
 use crate::engine::supply::Signal;
+use crate::lexer::plain_token;
 use crate::{Lexer, Scanner, Span};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -40,7 +41,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        let base = self.current.base;
+        let base = self.base;
         match self.plain_token_ahead() {
             Some((token, place)) => Some((Ok(token), base + place.start..base + place.end)),
             None => self.scan_copy(),
@@ -50,11 +51,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The next token, if it is a usual one and no code of the user's makes it.
     #[inline(always)]
     fn plain_token_ahead(&self) -> Option<(T, Position)> {
-        if self.peeked.get().get(self.current.end).is_none() {
+        if self.current.peeked.get().get(self.current.end).is_none() {
             self.match_ahead();
         }
-        let (action, place) = self.peeked.get().get(self.current.end)?;
-        (action < T::__PLAIN_ACTIONS).then(|| (T::__plain(action, self.source, place), place))
+        let (action, place) = self.current.peeked.get().get(self.current.end)?;
+        (action < T::__PLAIN_ACTIONS)
+            .then(|| (plain_token(action, self.source, place.start, place.end), place))
     }
 
     #[inline]
@@ -63,7 +65,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let mut place = Position { start: from, end: from };
         let action = T::__usual(self.bytes(), &mut place, &setting);
         if action != RETRY {
-            self.peeked.set(Peeked::new(action, place, from));
+            self.current.peeked.set(Peeked::new(action, place, from));
         }
     }
 
@@ -75,7 +77,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let mut copy = self.copy(self.with_memo(Memory::lend));
         let item = copy.next();
         // A callback could have put another scanner in its place.
-        if core::ptr::eq(copy.source, self.source) && copy.current.base == self.current.base {
+        if core::ptr::eq(copy.source, self.source) && copy.base == self.base {
             self.with_memo(|memo| memo.take_back(copy.memo.get_mut(), self.current.end));
             self.lines.set(copy.lines.get());
         }
@@ -92,7 +94,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     {
         Scanner {
             memo: Cell::new(memo),
-            peeked: self.peeked.clone(),
+            current: self.current.clone(),
             lines: self.lines.clone(),
             signal: self.signal.clone(),
             #[cfg(feature = "alloc")]

@@ -4,10 +4,9 @@ use core::cell::Cell;
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::engine::current::Current;
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
-use crate::engine::peeked::Peeked;
-use crate::engine::position::Current;
 #[cfg(feature = "alloc")]
 use crate::engine::supply::{Halt, Notice};
 use crate::engine::supply::{Halted, Signal, Supply};
@@ -41,12 +40,12 @@ use crate::{Error, ErrorKind, Lexer, Location, Span};
 pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) current: Current,
+    /// The offset of the source in the whole input.
+    pub(crate) base: usize,
     pub(crate) supply: Supply,
     pub(crate) modes: Modes<T::Mode, T::Openings>,
     /// In a cell, so that what a peek learns is kept.
     pub(crate) memo: Cell<T::Memo>,
-    /// The next match, if a peek has found it.
-    pub(crate) peeked: Cell<Peeked>,
     pub(crate) lines: Cell<LineCursor>,
     /// What the methods that take `&self` have missed in a stream's buffer.
     pub(crate) signal: Cell<Signal>,
@@ -62,10 +61,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Scanner {
             source,
             current: Current::default(),
+            base: 0,
             supply: Supply::WHOLE,
             modes: Modes::INITIAL,
             memo: Cell::new(T::Memo::empty()),
-            peeked: Cell::new(Peeked::NONE),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
             #[cfg(feature = "alloc")]
@@ -103,7 +102,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn move_to(&mut self, start: usize, end: usize) {
         (self.current.start, self.current.end) = (start, end);
-        self.peeked.get_mut().clear();
+        self.current.peeked.get_mut().clear();
     }
 
     /// `horizon` is that of its memo.
@@ -126,7 +125,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Tells a stream that scanning has stopped before the token at `_start`, unless it is over already.
-    #[cold]
+    #[inline(always)]
     pub(crate) fn halt(&mut self, _start: usize, signal: Signal) {
         if self.supply.halted == Halted::Misread {
             return;
@@ -148,7 +147,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where the current token is, in bytes.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.current.base + self.current.start..self.current.base + self.current.end
+        self.base + self.current.start..self.base + self.current.end
     }
 
     /// The text of the current token.
@@ -304,7 +303,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// If `offset` is outside the input or inside a character. The scanner is unchanged then.
     #[track_caller]
     pub fn seek(&mut self, offset: usize) {
-        let Some(at) = offset.checked_sub(self.current.base).filter(|&at| self.holds(at)) else {
+        let Some(at) = offset.checked_sub(self.base).filter(|&at| self.holds(at)) else {
             panic!("seek({offset}) is outside the input or inside a character");
         };
         self.move_to(at, at);
@@ -315,7 +314,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Whether scanning can go on from `at`. A stream's first bytes may be there as context only.
     pub(crate) fn holds(&self, at: usize) -> bool {
-        self.source.is_boundary(at) && (at >= context_len(T::__BOM) || self.current.base == 0)
+        self.source.is_boundary(at) && (at >= context_len(T::__BOM) || self.base == 0)
     }
 
     /// Goes on from the same place with another token enum, in its first mode.
@@ -344,8 +343,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         T::Extras: Into<U::Extras>,
     {
         let mut other = Scanner::new(self.source, self.extras.into());
-        (other.current, other.lines) = (self.current, self.lines);
-        other.supply = self.supply.carried_over();
+        other.move_to(self.current.start, self.current.end);
+        (other.base, other.supply, other.lines) =
+            (self.base, self.supply.carried_over(), self.lines);
         other.pass_bom();
         other
     }

@@ -29,8 +29,21 @@ pub trait Source: Index<Span, Output = Self> + AsRef<[u8]> + Debug + 'static {
     /// `as_ref`, at no cost in a debug build.
     fn bytes_of(source: &Self) -> &[u8];
 
+    /// A piece that takes few tests. It may be `None` if it is empty or reaches the end.
+    fn inner_piece(source: &Self, start: usize, end: usize) -> Option<&Self>;
+
     /// Indexing by a range, with fewer tests for one that is inside the source.
-    fn piece_of(source: &Self, start: usize, end: usize) -> &Self;
+    #[inline(always)]
+    fn piece_of(source: &Self, start: usize, end: usize) -> &Self {
+        #[cold]
+        fn at_an_edge<S: Source + ?Sized>(source: &S, start: usize, end: usize) -> &S {
+            &source[start..end]
+        }
+        match Self::inner_piece(source, start, end) {
+            Some(piece) => piece,
+            None => at_an_edge(source, start, end),
+        }
+    }
 
     /// Whether a token may start or end at `offset`.
     fn is_boundary(&self, offset: usize) -> bool;
@@ -45,11 +58,7 @@ impl Source for str {
     }
 
     #[inline(always)]
-    fn piece_of(source: &str, start: usize, end: usize) -> &str {
-        #[cold]
-        fn at_an_edge(source: &str, start: usize, end: usize) -> &str {
-            &source[start..end]
-        }
+    fn inner_piece(source: &str, start: usize, end: usize) -> Option<&str> {
         let bytes = source.as_bytes();
         // After these tests, the compiler drops those of the indexing.
         if start < end
@@ -57,9 +66,9 @@ impl Source for str {
             && !is_continuation(bytes[start])
             && !is_continuation(bytes[end])
         {
-            return &source[start..end];
+            return Some(&source[start..end]);
         }
-        at_an_edge(source, start, end)
+        None
     }
 
     #[inline]
@@ -77,8 +86,8 @@ impl Source for [u8] {
     }
 
     #[inline(always)]
-    fn piece_of(source: &[u8], start: usize, end: usize) -> &[u8] {
-        &source[start..end]
+    fn inner_piece(source: &[u8], start: usize, end: usize) -> Option<&[u8]> {
+        source.get(start..end)
     }
 
     #[inline]

@@ -52,7 +52,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 #[cfg(feature = "alloc")]
                 if let Some(notice) = &mut self.notice {
                     let overlap = (bytes.len() + 1).saturating_sub(closer.len()).max(from);
-                    notice.awaited.expect(closer, self.current.base + overlap);
+                    notice.awaited.expect(closer, self.base + overlap);
                     return Err(Signal::Closer);
                 }
                 Err(Signal::Wants { more: 1 })
@@ -69,7 +69,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             Err(_pos) if partial => {
                 #[cfg(feature = "alloc")]
                 if let Some(notice) = &mut self.notice {
-                    notice.awaited.expect_nested(nesting, self.current.base + _pos);
+                    notice.awaited.expect_nested(nesting, self.base + _pos);
                     return Err(Signal::Closer);
                 }
                 Err(Signal::Wants { more: 1 })

@@ -8,14 +8,14 @@ use syn::spanned::Spanned;
 
 use super::items::{self, mode_name};
 use super::locals::{self, ACTION, IT, PLAIN, SCANNER};
-use super::{captures, filling, number, numbered_match};
+use super::{captures, filling, number};
 use crate::plan::actions::Actions;
 use crate::plan::captures::{Captures, Filling};
-use crate::spec::{Dialect, Field, ModeChange, Piece, Spec, Through, Variant};
+use crate::spec::{Dialect, ModeChange, Piece, Spec, Through, Variant};
 
 /// For an action that is not plain: `Some(Some(item))`, `Some(None)` to go on, or `None` to stop.
 pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
-    let (rules, skip) = (rules(spec, actions), number(actions.skip().0));
+    let rules = rules(spec, actions);
     let end = match spec.options.eof.map(|index| unit(&spec.variants[index])) {
         Some(eof) => {
             code!(if __dialect::reach_end(#SCANNER) { __lexgen::Some(__lexgen::Ok(#eof)) } else { return __lexgen::None })
@@ -38,7 +38,6 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
     code! {
         #rules
         __lexgen::Some::<__lexgen::Option<__lexgen::Result<Self, _>>>(match #ACTION {
-            #skip => __lexgen::None,
             __lexgen::END => #unclosed #end,
             __lexgen::PAUSE => return __lexgen::None,
             _ => #unmatched,
@@ -78,42 +77,32 @@ fn unit(variant: &Variant) -> TokenStream {
     code!(Self::#ident {})
 }
 
-/// The token of a plain action, or `None` if the grammar has none.
+/// The token of a plain action whose lexeme is in `IT`, or `None` if the grammar has none.
 ///
 /// A token with a slice is made first, and then overwritten. So the slice is in place whatever the
 /// action, and the `match` sets only the discriminant, which takes no jump that must be predicted.
-pub fn plain_token(spec: &Spec, actions: &Actions, lexeme: TokenStream) -> Option<TokenStream> {
-    let variants = actions.plain.iter().map(|&index| &spec.variants[index]);
-    let tokens = variants.clone().map(|variant| match &variant.fields[..] {
-        [Field { member, ty }] => {
-            let (ident, value) = (&variant.ident, Ident::new("__lexgen_it", at(ty)));
-            code!(Self::#ident { #member: #value })
-        }
-        _ => unit(variant),
-    });
-    let Some(first) = variants.clone().position(|variant| !variant.fields.is_empty()) else {
-        return numbered_match(code!(#ACTION), 0, tokens.collect_vec());
+/// What is overwritten is not dropped, since it was never yielded.
+pub fn plain_token(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
+    let token = |&index: &usize| {
+        let Variant { ident, fields, .. } = &spec.variants[index];
+        let members = fields.iter().map(|field| &field.member);
+        let values = fields.iter().map(|field| Ident::new("__lexgen_it", at(&field.ty)));
+        code!(__lexgen::ManuallyDrop::new(Self::#ident { #(#members: #values)* }))
     };
-    let tokens = tokens.collect_vec();
-    let initial = tokens[first].clone();
-    let others = tokens.iter().enumerate().filter(|(action, _)| *action != first);
-    let arms = others.map(|(action, token)| {
-        let action = number(action);
+    let arms = actions.plain.iter().map(|index| {
+        let (action, token) = (number(*index), token(index));
         code!(#action => #PLAIN = #token,)
     });
-    let arms: TokenStream = arms.collect();
-    let only_one = numbered_match(code!(#ACTION), 0, tokens);
-    // Overwriting would drop a token that was never yielded.
+    let with_slice = actions.plain.iter().find(|&&index| !spec.variants[index].fields.is_empty());
+    let initial = token(with_slice.or(actions.plain.first())?);
     Some(code!({
-        let #IT = #lexeme;
-        if const { __lexgen::needs_drop::<Self>() } {
-            #only_one
-        } else {
-            let mut #PLAIN = #initial;
-            match #ACTION { #arms _ => {} }
-            __lexgen::keep_apart();
-            #PLAIN
+        let mut #PLAIN = #initial;
+        let _ = &#PLAIN;
+        match #ACTION {
+            #(#arms)*
+            _ => __lexgen::not_plain(),
         }
+        __lexgen::ManuallyDrop::into_inner(#PLAIN)
     }))
 }
 

@@ -169,7 +169,10 @@ impl Printer<'_> {
             }
         });
         let count = cfg!(feature = "__instrument").then(|| code!(__lexgen::count(1);));
-        let at_end = switch.at_end.map(|finish| self.record(finish));
+        let at_end = match switch.failure {
+            Failure::AtStart => Some(code!(if !#SETTING.partial { break 'matched __lexgen::END; })),
+            _ => switch.at_end.map(|finish| self.record(finish)),
+        };
         let patterns = switch.arms.iter().map(|arm| {
             if switch.jump_table { listed(arm.bytes.bytes()) } else { ranges(arm.bytes) }
         });

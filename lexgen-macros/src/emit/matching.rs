@@ -18,10 +18,10 @@ pub fn function(plan: &Plan) -> TokenStream {
     }
 }
 
-fn usual(body: TokenStream) -> TokenStream {
+pub fn usual(body: TokenStream) -> TokenStream {
     code! {
         #[inline(always)]
-        fn __lexgen_usual(
+        fn __usual(
             #BYTES: &[__lexgen::u8],
             #TOKEN: &mut __lexgen::Position,
             #SETTING: &__lexgen::Setting,

@@ -21,23 +21,24 @@ use proc_macro2::{Literal, TokenStream};
 use crate::plan::Plan;
 use crate::plan::memo::MemoSize;
 use crate::spec::{Dialect, Header, Spec};
-use locals::{ACTION, BYTES, IT, SCANNER, SETTING, TOKEN};
+use locals::{ACTION, IT, SCANNER};
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), matching::function(plan));
     let (types, plain) = (state_types(Some(plan)), plain_items(spec, plan));
-    let scanner = trait_impl(spec, code!(#types #plain), scan(spec, plan));
+    let scanner = trait_impl(spec, code!(#types #automaton #plain), scan(spec, plan));
     let lend = items::lend(spec, code!(&__LEXGEN_AUTOMATON.tables));
     #[cfg(feature = "__instrument")]
     let lend = [lend, items::optimisations(spec, &plan.optimisations())]
         .into_iter()
         .collect::<TokenStream>();
-    items::with_companions(spec, graph, code!(#data #automaton #scanner #lend))
+    items::with_companions(spec, graph, code!(#data #scanner #lend))
 }
 
 /// Stands in for a lexer that has errors, so that its uses cause no more.
 pub fn stub(spec: &Spec) -> TokenStream {
-    let scanner = trait_impl(spec, state_types(None), code!(__lexgen::None));
+    let (types, automaton) = (state_types(None), matching::usual(code!(__lexgen::RETRY)));
+    let scanner = trait_impl(spec, code!(#types #automaton), code!(__lexgen::None));
     let lend = items::lend(spec, code!(__lexgen::unreachable!()));
     items::with_companions(spec, spec.options.graph.then_some(""), code!(#scanner #lend))
 }
@@ -46,23 +47,24 @@ pub fn stub(spec: &Spec) -> TokenStream {
 /// line where `next` has several callers. It gives `Some(None)` to go on with the next match.
 fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
     let others = actions::others(spec, &plan.actions);
-    let plain = actions::plain_token(spec, &plan.actions, code!(__dialect::lexeme(#SCANNER)));
     let skip = number(plan.actions.skip().0);
     let yielded = match spec.grammar.last_precedent {
         0 => code!(#IT),
         _ => code!(__dialect::yielded(#SCANNER, #IT)),
     };
-    let plain = plain.map(|token| {
+    let plain = (!plan.actions.plain.is_empty()).then(|| {
         code!(if #ACTION < #skip {
-            let #IT = #token;
-            let #IT = #yielded;
-            return __lexgen::Some(__lexgen::Ok(#IT));
+            let #IT = __dialect::plain(#SCANNER, #ACTION);
+            return __lexgen::Some(__lexgen::Ok(#yielded));
         })
     });
     code! {
         loop {
-            let #ACTION: __lexgen::Action = __dialect::next_match(#SCANNER, &__LEXGEN_AUTOMATON, __lexgen_usual);
+            let #ACTION = __dialect::next_match(#SCANNER, &__LEXGEN_AUTOMATON);
             #plain
+            if #ACTION == #skip {
+                continue;
+            }
             match (|| { #others })()? {
                 __lexgen::Some(__lexgen::Ok(#IT)) => return __lexgen::Some(__lexgen::Ok(#yielded)),
                 __lexgen::Some(__lexgen::Err(#IT)) => return __lexgen::Some(__lexgen::Err(#IT)),
@@ -72,37 +74,33 @@ fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
     }
 }
 
-/// What `peek` and `tokens` need to make a plain token that has been matched ahead.
+/// The items that make a plain token, which the tape and `peek` use too.
 fn plain_items(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
-    let (lifetime, count) = (&spec.header.lifetime, number(plan.actions.skip().0));
-    let token =
-        actions::plain_token(spec, &plan.actions, code!(__dialect::text_at(#BYTES, #TOKEN)))?;
+    let (lifetime, token) = (&spec.header.lifetime, actions::plain_token(spec, &plan.actions)?);
+    let (count, has_slices) = (number(plan.actions.skip().0), plan.actions.has_slices);
     let fused = plan.fused.as_ref().map(|fused| data::fused(fused, plan));
-    matches!(spec.dialect, Dialect::Native).then(|| {
-        code! {
-            const __PLAIN_ACTIONS: __lexgen::Action = #count;
-            #fused
+    let count = matches!(spec.dialect, Dialect::Native)
+        .then(|| code!(const __PLAIN_ACTIONS: __lexgen::Action = #count;));
+    let source = source_type(spec);
+    Some(code! {
+        const __HAS_SLICES: __lexgen::bool = #has_slices;
+        #count
+        #fused
 
-            #[inline(always)]
-            fn __usual(
-                #BYTES: &[__lexgen::u8],
-                #TOKEN: &mut __lexgen::Position,
-                #SETTING: &__lexgen::Setting,
-            ) -> __lexgen::Action {
-                __lexgen_usual(#BYTES, #TOKEN, #SETTING)
-            }
-
-            #[inline(always)]
-            fn __plain(
-                #ACTION: __lexgen::Action,
-                #BYTES: &#lifetime <Self as __dialect::Lexer<#lifetime>>::Source,
-                #TOKEN: __lexgen::Position,
-            ) -> Self {
-                let _ = (#ACTION, #BYTES, #TOKEN);
-                #token
-            }
+        #[cfg_attr(debug_assertions, inline(always))]
+        #[cfg_attr(not(debug_assertions), inline)]
+        fn __plain(#ACTION: __lexgen::Action, #IT: &#lifetime #source) -> Self {
+            let _ = #IT;
+            #token
         }
     })
+}
+
+fn source_type(spec: &Spec) -> TokenStream {
+    match spec.grammar.encoding {
+        Encoding::Utf8 => code!(__lexgen::str),
+        Encoding::Bytes => code!([__lexgen::u8]),
+    }
 }
 
 /// The types of what a scanner keeps from one token to the next.
@@ -119,10 +117,7 @@ fn state_types(plan: Option<&Plan>) -> TokenStream {
 
 fn trait_impl(spec: &Spec, hidden_items: TokenStream, body: TokenStream) -> TokenStream {
     let Header { lifetime, params, self_type, predicates, field_bounds, .. } = &spec.header;
-    let source = match spec.grammar.encoding {
-        Encoding::Utf8 => code!(__lexgen::str),
-        Encoding::Bytes => code!([__lexgen::u8]),
-    };
+    let source = source_type(spec);
     let extras = spec.options.extras.clone().unwrap_or(code!(()));
     let (default_error, function, own_items) = match spec.dialect {
         Dialect::Native => (code!(__lexgen::Error), code!(__scan), items::native_items(spec)),

@@ -10,9 +10,12 @@ pub struct Action(pub u32);
 
 /// First come the plain actions, which run no code of the user's, then the skip, then the rest.
 pub struct Actions {
-    /// The variant of each plain action: every unit variant, and those that a rule gives its lexeme.
-    /// They are in the enum's order, so that a `match` on them compiles to a lookup or to nothing.
+    /// Every unit variant, and those that a rule gives its lexeme. The index of each is its action,
+    /// so that a `match` from the one to the other compiles to nothing.
     pub plain: Vec<usize>,
+    /// Whether any of them has a field.
+    pub has_slices: bool,
+    skip: Action,
     /// The rule of each action after the skip.
     pub others: Vec<usize>,
     /// For each rule, how its groups fill its variant, if they do.
@@ -31,11 +34,11 @@ impl Actions {
             is_plain[index] |= spec.variants[index].holds_slice;
         }
         let plain = (0..is_plain.len()).filter(|&index| is_plain[index]).collect_vec();
-        let skip = plain.len();
+        let skip = spec.variants.len();
         let (mut others, mut by_rule) = (Vec::new(), Vec::new());
         for (index, rule) in spec.rules.iter().enumerate() {
             let shared =
-                rule.variant.map_or(Some(skip), |variant| plain.binary_search(&variant).ok());
+                rule.variant.map_or(Some(skip), |variant| is_plain[variant].then_some(variant));
             let number = shared.filter(|_| rule.is_bare()).unwrap_or_else(|| {
                 others.push(index);
                 skip + others.len()
@@ -45,7 +48,8 @@ impl Actions {
         let fillings = spec.rules.iter().map(|rule| Filling::of(rule, &spec.options)).collect_vec();
         let quoted = spec.rules.iter().map(|rule| rule.through.as_ref()?.groups.as_ref());
         let quoted = quoted.map(|groups| Some(Captures::new(groups?, &spec.options))).collect_vec();
-        Actions { plain, others, fillings, quoted, by_rule }
+        let has_slices = plain.iter().any(|&index| !spec.variants[index].fields.is_empty());
+        Actions { plain, has_slices, skip: Action(skip as u32), others, fillings, quoted, by_rule }
     }
 
     pub fn of(&self, rule: RuleId) -> Action {
@@ -53,7 +57,7 @@ impl Actions {
     }
 
     pub fn skip(&self) -> Action {
-        Action(self.plain.len() as u32)
+        self.skip
     }
 
     pub fn is_plain(&self, action: Action) -> bool {

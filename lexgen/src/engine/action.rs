@@ -21,3 +21,9 @@ pub struct Match {
     /// Where the next attempt starts.
     pub end: usize,
 }
+
+/// Stands where generated code has an action that is not plain, and cannot have.
+#[cold]
+pub fn not_plain() -> ! {
+    unreachable!("this action makes no plain token")
+}

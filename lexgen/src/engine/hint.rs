@@ -5,11 +5,11 @@
 #[inline]
 pub fn unlikely() {}
 
-/// Keeps the code before it from being merged with the code after. The compiler turns a `match` into
-/// arithmetic only while its arms meet in a place of their own.
+/// Calls `function` through a pointer, so that it is optimised alone before it is inlined. Only
+/// then does a `match` from numbers to variants become arithmetic, and not a second jump table.
 #[inline(always)]
-pub fn keep_apart() {
-    core::hint::black_box(());
+pub fn apart<A, B, R>(function: fn(A, B) -> R, first: A, second: B) -> R {
+    function(first, second)
 }
 
 /// Whether to take the paths that pay off once they are optimised. In a debug build each vector

@@ -11,15 +11,15 @@
 //! | `captures` | the groups of a lexeme that has been matched |
 //! | `tables` | the automaton as data |
 //! | `vector` | operations on many bytes at once, for each instruction set |
-//! | `action`, `hint`, `peeked`, `position`, `steps` | small things that all floors use |
+//! | `action`, `current`, `hint`, `position`, `steps` | small things that all floors use |
 
 pub mod action;
 pub mod bulk;
 mod captures;
+pub mod current;
 pub mod fast;
 pub mod general;
 pub mod hint;
-pub mod peeked;
 pub mod position;
 pub mod retry;
 pub mod steps;
@@ -29,7 +29,7 @@ mod vector;
 
 /// The names that generated code uses.
 pub mod exports {
-    pub use super::action::{Action, END, PAUSE, RETRY, UNEXPECTED, UNEXPECTED_END};
+    pub use super::action::{Action, END, PAUSE, RETRY, UNEXPECTED, UNEXPECTED_END, not_plain};
     #[cfg(feature = "alloc")]
     pub use super::bulk::drain::Drain;
     pub use super::bulk::fused::Fused;
@@ -45,7 +45,7 @@ pub mod exports {
     pub use super::general::wide_fold::{WideFolds, match_wide_folds};
     #[cfg(all(feature = "__instrument", debug_assertions))]
     pub use super::hint::OPTIMISED;
-    pub use super::hint::{keep_apart, unlikely};
+    pub use super::hint::unlikely;
     pub use super::position::Position;
     pub use super::steps::count;
     #[cfg(all(feature = "__instrument", debug_assertions))]

@@ -10,16 +10,3 @@ pub struct Position {
     /// Also where the next attempt starts.
     pub end: usize,
 }
-
-/// A scanner's current token, with the offsets of a [`Position`].
-///
-/// `start` and `end` are kept apart. Side by side they are read with one vector load, which has to
-/// wait until the two stores that have just written them are done.
-#[derive(Clone, Copy, Default)]
-#[repr(C)]
-pub struct Current {
-    pub start: usize,
-    /// The offset of the source in the whole input.
-    pub base: usize,
-    pub end: usize,
-}

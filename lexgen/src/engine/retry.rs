@@ -8,7 +8,8 @@ use super::general::task::{Paused, Task};
 use super::tables::automaton::DEAD;
 
 /// Matches the token at `start`, with the scanner that handles every case.
-#[inline(always)]
+#[cold]
+#[inline(never)]
 pub fn retry(
     automaton: &Automaton,
     bytes: &[u8],

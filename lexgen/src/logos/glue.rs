@@ -3,14 +3,15 @@
 //! Callbacks may return exactly what logos takes. With any more,
 //! type inference would fail in callbacks that it settles in logos.
 
-use super::{Filter, FilterResult, Skip, Source};
+use super::lexer::Current;
+use super::{Filter, FilterResult, Skip};
 pub use super::{Lexer as Scanner, Logos as Lexer};
 use crate::callback::{FieldReturn, Outcome, UnitReturn, Wrapper};
 use crate::engine::action::{Action, Match, PAUSE, RETRY};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
-use crate::engine::hint::unlikely;
+use crate::engine::hint::apart;
 use crate::engine::position::Position;
 use crate::engine::retry::retry;
 
@@ -18,15 +19,13 @@ use crate::engine::retry::retry;
 pub fn next_match<'s, T: Lexer<'s, Source: AsRef<[u8]>>>(
     scanner: &mut Scanner<'s, T>,
     automaton: &Automaton,
-    usual: impl Fn(&[u8], &mut Position, &Setting) -> Action,
 ) -> Action {
     let (bytes, Scanner { current, memo, .. }) = (scanner.source().as_ref(), scanner);
     let setting =
         Setting { mode: 0, precedent: 0, partial: current.partial, horizon: memo.horizon() };
     let mut token = Position { start: current.end, end: current.end };
-    let mut action = usual(bytes, &mut token, &setting);
+    let mut action = T::__usual(bytes, &mut token, &setting);
     if action == RETRY {
-        unlikely();
         let found = retry(automaton, bytes, token.start, setting, memo);
         Match { action, end: token.end } =
             found.unwrap_or(Match { action: PAUSE, end: token.start });
@@ -47,8 +46,14 @@ pub fn call<'s, T: Lexer<'s>, R>(
 }
 
 #[inline(always)]
-pub fn lexeme<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> <T::Source as Source>::Slice<'s> {
-    scanner.slice()
+pub fn plain<'s, T: Lexer<'s, Source: crate::source::Source>>(
+    scanner: &Scanner<'s, T>,
+    action: Action,
+) -> T {
+    let (source, Current { start, end, .. }) = (scanner.source(), scanner.current);
+    let lexeme =
+        if T::__HAS_SLICES { crate::source::Source::piece_of(source, start, end) } else { source };
+    apart(T::__plain, action, lexeme)
 }
 
 #[inline]

@@ -26,7 +26,10 @@ use core::fmt::Debug;
 
 #[doc(hidden)]
 pub use crate::__private;
+use crate::engine::action::Action;
+use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
+use crate::engine::position::Position;
 pub use crate::{Filter, FilterResult, Skip, Span};
 pub use lexer::{Lexer, SpannedIter};
 pub use lexgen_macros::Logos;
@@ -45,6 +48,17 @@ pub trait Logos<'source>: Sized {
 
     #[doc(hidden)]
     type Memo: Memory;
+
+    #[doc(hidden)]
+    fn __usual(bytes: &[u8], token: &mut Position, setting: &Setting) -> Action;
+
+    #[doc(hidden)]
+    const __HAS_SLICES: bool = false;
+
+    #[doc(hidden)]
+    fn __plain(_: Action, _lexeme: &'source Self::Source) -> Self {
+        crate::engine::action::not_plain()
+    }
 
     /// Scans one item, as the lexer's `next` does.
     fn lex(

@@ -59,7 +59,13 @@ macro_rules! source {
 
             #[inline]
             fn slice(&self, range: Span) -> Option<&$source> {
-                self.get(range)
+                #[cold]
+                #[inline(never)]
+                fn at_an_edge(source: &$source, range: Span) -> Option<&$source> {
+                    source.get(range)
+                }
+                crate::source::Source::inner_piece(self, range.start, range.end)
+                    .or_else(|| at_an_edge(self, range))
             }
 
             #[inline]

@@ -6,9 +6,9 @@ use core::ops::{Deref, DerefMut};
 use core::panic::AssertUnwindSafe;
 
 use super::buffer::Buffered;
+use crate::engine::current::Current;
 use crate::engine::general::memo::Memory;
-use crate::engine::peeked::Peeked;
-use crate::engine::position::Current;
+use crate::engine::position::Position;
 use crate::engine::supply::{Halt, Halted, Notice, Signal, Supply};
 use crate::engine::tables::automaton::{DEAD, Tables};
 use crate::lexer::Lend;
@@ -53,7 +53,8 @@ where
 
 /// All of a scanner but its source, as it rests between batches.
 pub struct Progress<T: Lexer<'static>> {
-    pub current: Current,
+    pub current: Position,
+    pub base: usize,
     pub supply: Supply,
     /// Why the last batch ended.
     pub halt: Option<Halt>,
@@ -69,7 +70,8 @@ pub const LEAKED: &str = "a batch of this stream was leaked";
 impl<T: Lexer<'static>> Progress<T> {
     pub fn new(extras: T::Extras) -> Self {
         Progress {
-            current: Current::default(),
+            current: Position { start: 0, end: 0 },
+            base: 0,
             supply: Supply { streamed: true, partial: true, ..Supply::WHOLE },
             halt: None,
             modes: Modes::INITIAL,
@@ -100,11 +102,15 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
         notice.halt = None;
         let mut scanner = Scanner {
             source,
-            current: home.current,
+            current: Current {
+                start: home.current.start,
+                end: home.current.end,
+                ..Current::default()
+            },
+            base: home.base,
             supply: home.supply.carried_over(),
             modes: home.modes,
             memo: Cell::new(core::mem::replace(&mut home.memo, T::Memo::empty())),
-            peeked: Cell::new(Peeked::NONE),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
             notice: Some(AssertUnwindSafe(notice)),
@@ -161,7 +167,8 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
                 noted.or(Some(Halt { start, mode, signal: Signal::ReadPastToken }))
             }
         };
-        (self.home.current, self.home.supply) = (scanner.current, scanner.supply);
+        self.home.current = Position { start: scanner.current.start, end: start };
+        (self.home.base, self.home.supply) = (scanner.base, scanner.supply);
         self.home.modes = scanner.modes;
         self.home.lines = scanner.lines.get();
         core::mem::swap(&mut self.home.memo, scanner.memo.get_mut());

@@ -163,7 +163,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         let is_broken = self.buffer.is_broken(!self.finished || is_cut_off);
         self.progress.supply.partial = !self.finished || is_broken || is_cut_off;
         let (len, Progress { current, supply, .. }) = (self.bytes().len(), &self.progress);
-        let offset = current.base + current.end;
+        let offset = self.progress.base + current.end;
         let is_ready = match self.wait {
             Wait::Misuse { offset } => return Err(StreamError::ReadPastToken { offset }),
             _ if !supply.partial => return Ok(!supply.ended),
@@ -173,7 +173,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             }
             Wait::Batch { .. } => true,
             Wait::Closer => {
-                self.notice.awaited.has_come(self.buffer.source().as_ref(), current.base)
+                self.notice.awaited.has_come(self.buffer.source().as_ref(), self.progress.base)
             }
             Wait::Until(wanted) => len >= wanted,
             Wait::Attempt { state, pos } => {
@@ -185,7 +185,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         if is_ready {
             Ok(true)
         } else if is_broken {
-            Err(StreamError::InvalidUtf8 { offset: current.base + len })
+            Err(StreamError::InvalidUtf8 { offset: self.progress.base + len })
         } else if is_cut_off {
             Err(StreamError::OffsetOverflow)
         } else if len - current.end > self.limit {
@@ -201,7 +201,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             (&self.progress.current, self.progress.modes.stack.current.index());
         self.wait = match self.progress.halt {
             Some(Halt { start, signal: Signal::ReadPastToken, .. }) => {
-                Wait::Misuse { offset: current.base + start }
+                Wait::Misuse { offset: self.progress.base + start }
             }
             // What was missing at another place or in another mode says nothing now.
             Some(Halt { start, mode, signal }) if (start, mode) == (current.end, current_mode) => {
@@ -231,7 +231,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         *lines = lines.moved_to(len, bytes, T::Source::IS_TEXT).rebased();
         *memo = T::Memo::empty();
         (current.start, current.end) = (current.end - len, current.end - len);
-        current.base += len;
+        self.progress.base += len;
         if let Wait::Until(pos) | Wait::Attempt { pos, .. } = &mut self.wait {
             *pos = pos.saturating_sub(len);
         }
@@ -249,7 +249,7 @@ impl<T: Lexer<'static, Source: Buffered>> fmt::Debug for Feed<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let current = &self.progress.current;
         f.debug_struct("Feed")
-            .field("offset", &(current.base + current.end))
+            .field("offset", &(self.progress.base + current.end))
             .finish_non_exhaustive()
     }
 }
@@ -271,7 +271,7 @@ mod tests {
     fn input_past_the_last_offset_is_an_error_after_the_tokens_before_it() {
         const BASE: usize = usize::MAX - 7;
         let (mut feed, mut spans) = (Feed::<Token>::new(), Vec::new());
-        (feed.pushed, feed.progress.current.base) = (BASE, BASE);
+        (feed.pushed, feed.progress.base) = (BASE, BASE);
         feed.push("ab c é d".as_bytes());
         feed.finish();
         let error = loop {

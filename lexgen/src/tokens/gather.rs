@@ -7,9 +7,10 @@ use super::{Failure, Tokens};
 use crate::engine::bulk::drain::Drain;
 use crate::engine::bulk::fused::Fused;
 use crate::engine::bulk::tape::{LONG, PlainRun, Tape};
+use crate::engine::current::Peeked;
 use crate::engine::hint::optimised;
-use crate::engine::peeked::Peeked;
 use crate::engine::position::Position;
+use crate::lexer::plain_token;
 use crate::mode_stack::Mode;
 use crate::{Lexer, Scanner};
 
@@ -97,7 +98,7 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
             let place = tape.place(index);
             self.scanner.move_to(place.start, place.start);
             if let Some(action) = tape.action(index) {
-                self.scanner.peeked.set(Peeked::new(action, place, place.start));
+                self.scanner.current.peeked.set(Peeked::new(action, place, place.start));
             }
             match self.detour(fused, tape, bytes, index)? {
                 Some(next) => index = next,
@@ -145,8 +146,7 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
         let (source, items) = (self.scanner.source, &mut self.tokens.items);
         let (old_len, places) = (items.len(), starts.iter().zip(ends));
         items.extend(actions.iter().zip(places).map(move |(&action, (&start, &end))| {
-            let place = Position { start: base + usize::from(start), end: base + usize::from(end) };
-            T::__plain(action.into(), source, place)
+            plain_token(action.into(), source, base + usize::from(start), base + usize::from(end))
         }));
         self.tokens.spans.extend(base, starts, ends);
         if T::__HAS_PRECEDENTS {

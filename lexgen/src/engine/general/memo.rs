@@ -47,81 +47,90 @@ pub struct Open<'a> {
 }
 
 /// Room for `TRAILS` trails and `FINDINGS` findings, and `S` for what does not fit.
-#[derive(Clone)]
 pub struct Memo<const TRAILS: usize, const FINDINGS: usize, S> {
-    inline: Inline<TRAILS, FINDINGS>,
+    /// Filled on first use, so that making and cloning a scanner stay cheap.
+    room: Option<Room<TRAILS, FINDINGS>>,
     spill: S,
+}
+
+/// It copies only what is in use, which is mostly nothing.
+impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Clone
+    for Memo<TRAILS, FINDINGS, S>
+{
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Memo { room: self.snapshot(), spill: self.spill.clone() }
+    }
 }
 
 /// The part of a memo that is inside the scanner.
 #[derive(Clone, Copy)]
-pub struct Inline<const TRAILS: usize, const FINDINGS: usize> {
+pub struct Room<const TRAILS: usize, const FINDINGS: usize> {
     extent: Extent,
-    /// Filled on first use, so that making a scanner stays cheap.
-    room: Option<Room<TRAILS, FINDINGS>>,
-}
-
-#[derive(Clone, Copy)]
-struct Room<const TRAILS: usize, const FINDINGS: usize> {
     trails: [Trail; TRAILS],
     findings: [Finding; FINDINGS],
 }
 
 impl<const TRAILS: usize, const FINDINGS: usize> Room<TRAILS, FINDINGS> {
     fn unused() -> Self {
-        Room { trails: [Trail::UNUSED; TRAILS], findings: [Finding::UNUSED; FINDINGS] }
+        let (trails, findings) = ([Trail::UNUSED; TRAILS], [Finding::UNUSED; FINDINGS]);
+        Room { extent: Extent::EMPTY, trails, findings }
     }
-}
 
-impl<const TRAILS: usize, const FINDINGS: usize> Inline<TRAILS, FINDINGS> {
-    const EMPTY: Self = Inline { extent: Extent::EMPTY, room: None };
+    #[inline]
+    fn is_of_use_at(room: &Option<Self>, position: usize) -> bool {
+        room.as_ref().is_some_and(|room| room.extent.is_of_use_at(position))
+    }
 }
 
 impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Memory
     for Memo<TRAILS, FINDINGS, S>
 {
-    type Snapshot = Inline<TRAILS, FINDINGS>;
+    type Snapshot = Option<Room<TRAILS, FINDINGS>>;
 
     #[inline]
     fn empty() -> Self {
-        Memo { inline: Inline { extent: Extent::EMPTY, room: None }, spill: S::default() }
+        Memo { room: None, spill: S::default() }
     }
 
     #[inline(always)]
     fn horizon(&self) -> usize {
-        self.inline.extent.until
+        match &self.room {
+            Some(room) => room.extent.until,
+            None => 0,
+        }
     }
 
     #[inline]
     fn snapshot(&self) -> Self::Snapshot {
-        if self.horizon() > 0 { self.inline } else { Inline { room: None, ..Inline::EMPTY } }
+        if self.horizon() > 0 { self.room } else { None }
     }
 
     #[inline]
     fn rewind(&mut self, snapshot: &Self::Snapshot, position: usize) {
-        if snapshot.extent.is_of_use_at(position) && !self.inline.extent.is_of_use_at(position) {
-            self.inline = *snapshot;
+        if Room::is_of_use_at(snapshot, position) && !Room::is_of_use_at(&self.room, position) {
+            self.room = *snapshot;
         }
     }
 
     #[inline]
     fn lend(&mut self) -> Self {
-        Memo { inline: self.snapshot(), spill: core::mem::take(&mut self.spill) }
+        Memo { room: self.snapshot(), spill: core::mem::take(&mut self.spill) }
     }
 
     #[inline]
     fn take_back(&mut self, lent: &mut Self, position: usize) {
         self.spill = core::mem::take(&mut lent.spill);
-        if lent.inline.extent.is_of_use_at(position) {
-            self.inline = lent.inline;
+        if Room::is_of_use_at(&lent.room, position) {
+            self.room = lent.room;
         }
     }
 
-    #[inline(never)]
+    #[inline]
     fn open(&mut self) -> Option<Open<'_>> {
-        let room = self.inline.room.get_or_insert_with(Room::unused);
+        let room = self.room.get_or_insert_with(Room::unused);
         Some(Open {
-            trails: Trails::new(&mut self.inline.extent, &mut room.trails),
+            trails: Trails::new(&mut room.extent, &mut room.trails),
             findings: Findings(&mut room.findings),
             landmarks: self.spill.landmarks(),
         })

@@ -11,16 +11,6 @@ use crate::engine::vector;
 /// The length that stands for itself and all above. No keyword is that long.
 const TOO_LONG: usize = 255;
 
-/// For each length, the bits of the head.
-static HEAD_BITS: [u64; TOO_LONG + 1] = {
-    let (mut masks, mut len) = ([(1 << (8 * KEY_BYTES)) - 1; TOO_LONG + 1], 0);
-    while len < KEY_BYTES {
-        masks[len] = (1 << (8 * len)) - 1;
-        len += 1;
-    }
-    masks
-};
-
 /// A perfect hash table of keywords. `lexgen-macros` builds it, in `plan/hash.rs`.
 #[derive(Clone, Copy)]
 pub struct Keywords {
@@ -65,7 +55,7 @@ impl Keywords {
             None => last_bytes(bytes, start),
         };
         let len = (end - start).min(TOO_LONG);
-        let key = first_bytes & HEAD_BITS[len] | (len as u64) << 56;
+        let key = first_bytes & !(u64::MAX << (8 * len.min(KEY_BYTES))) | (len as u64) << 56;
         let slot = self.slot(key);
         let case_bits = if self.folds { word(slot, 2) } else { 0 };
         let action = core::hint::select_unpredictable(

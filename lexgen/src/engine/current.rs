@@ -1,10 +1,23 @@
-//! The match that a peek has found, kept so that `next` need not find it again.
+//! A scanner's current token, and the match after it if a peek has found that.
+
+use core::cell::Cell;
 
 use super::action::Action;
 use super::position::Position;
 
+/// The offsets are those of a [`Position`]. They are kept apart: side by side they are read with one
+/// vector load, which has to wait until the two stores that have just written them are done.
+#[derive(Clone, Default)]
+#[repr(C)]
+pub struct Current {
+    pub start: usize,
+    /// Kept so that `next` need not find it again.
+    pub peeked: Cell<Peeked>,
+    pub end: usize,
+}
+
 /// A match, placed by its distance from the token before. It is small, so that a scanner is.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Peeked {
     /// 0 if there is no match.
     len: u16,
@@ -13,8 +26,6 @@ pub struct Peeked {
 }
 
 impl Peeked {
-    pub const NONE: Peeked = Peeked { len: 0, gap: 0, action: 0 };
-
     /// For the match after a token that ends at `from`. One that does not fit is found again.
     #[inline(always)]
     pub fn new(action: Action, Position { start, end }: Position, from: usize) -> Peeked {
