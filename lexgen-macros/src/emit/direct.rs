@@ -225,9 +225,13 @@ impl Printer<'_> {
                 let patterns = steps.iter().map(|(classes, _)| listed(classes.iter().copied()));
                 let arms =
                     steps.iter().map(|(_, step)| self.step(id, switch, *step, code!(#IT.width)));
+                let symbol = match switch.failure {
+                    Failure::AtStart => code!(__LEXGEN_CLASSES.wide(#BYTES, #POS)),
+                    _ => code!(__LEXGEN_AUTOMATON.tables.classes.rare_wide(#BYTES, #POS)),
+                };
                 let leave = (!steps.is_empty()).then(|| {
                     code! {
-                        let #IT = __LEXGEN_CLASSES.wide(#BYTES, #POS);
+                        let #IT = #symbol;
                         match #IT.class { #(#patterns => { #arms })* _ => {} }
                     }
                 });
@@ -308,7 +312,9 @@ impl Printer<'_> {
             }
         });
         match number(action.0) {
-            _ if action == self.plan.actions.skip() => code!(#end continue 'token;),
+            _ if action == self.plan.actions.skip() && self.direct.loops_on_skip => {
+                code!(#end continue 'token;)
+            }
             lookup if action >= self.plan.actions.lookup(0) => code!(#end break 'keyword #lookup;),
             action => code!(#end break 'matched #action;),
         }

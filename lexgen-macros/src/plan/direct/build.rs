@@ -91,7 +91,9 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
     let layout =
         Layout::new(&nodes.iter().enumerate().map(|(id, node)| node.successors(id)).collect_vec());
     let watches_overrun = machine.may_overrun.contains(&true);
+    let has_blanks = |node: &Node| matches!(node, Node::Entry { blank: Some(_), .. });
     Some(Direct {
+        loops_on_skip: !nodes.iter().any(has_blanks),
         nodes,
         layout,
         runs: builder.runs,

@@ -23,6 +23,9 @@ pub struct Direct {
     pub byte_tables: Vec<Cells>,
     /// Whether a long put-back has to be handed to the table-driven scanner.
     pub watches_overrun: bool,
+    /// Whether it goes on after skipped text, or leaves that to its caller. Before a loop the
+    /// compiler sets up constants, at a cost to every token, so there is none if blanks need none.
+    pub loops_on_skip: bool,
 }
 
 pub enum Node {

@@ -60,6 +60,12 @@ impl Classes {
         Symbol { class: self.leaves.get(leaf | last as usize & 0x3F), width }
     }
 
+    /// [`wide`](Self::wide), out of line: it is seldom needed past a token's first character.
+    #[cold]
+    pub fn rare_wide(&self, bytes: &[u8], pos: usize) -> Symbol {
+        self.wide(bytes, pos)
+    }
+
     /// Passes the characters outside ASCII whose class `belongs`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_wide(&self, bytes: &[u8], mut pos: usize, belongs: impl Fn(u32) -> bool) -> usize {
