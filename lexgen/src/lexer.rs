@@ -4,7 +4,7 @@ use crate::engine::action::{Action, not_plain};
 use crate::engine::bulk::fused::Fused;
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
-use crate::engine::hint::apart;
+use crate::engine::hint::{apart, optimised};
 use crate::engine::position::Position;
 use crate::mode_stack::Mode;
 use crate::source::Source;
@@ -56,7 +56,7 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     type Memo: Memory;
 
-    /// The actions below this make a token with no code of the user's.
+    /// The actions below this make a token with no code of the user's, and this one skips.
     #[doc(hidden)]
     const __PLAIN_ACTIONS: Action = 0;
 
@@ -111,11 +111,8 @@ pub fn plain_token<'s, T: Lexer<'s>>(
     start: usize,
     end: usize,
 ) -> T {
-    apart(
-        T::__plain,
-        action,
-        if T::__HAS_SLICES { Source::piece_of(source, start, end) } else { source },
-    )
+    let lexeme = if T::__HAS_SLICES { Source::piece_of(source, start, end) } else { source };
+    if optimised!() { apart(T::__plain, action, lexeme) } else { T::__plain(action, lexeme) }
 }
 
 /// Names the same enum with its source lifetime set to `'a`, which is how a stream lends it out.

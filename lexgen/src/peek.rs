@@ -63,7 +63,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn match_ahead(&self) {
         let (from, setting) = (self.current.end, self.setting(self.with_memo(|it| it.horizon())));
         let mut place = Position { start: from, end: from };
-        let action = T::__usual(self.bytes(), &mut place, &setting);
+        let action = loop {
+            match T::__usual(self.bytes(), &mut place, &setting) {
+                skip if skip == T::__PLAIN_ACTIONS => {}
+                action => break action,
+            }
+        };
         if action != RETRY {
             self.current.peeked.set(Peeked::new(action, place, from));
         }

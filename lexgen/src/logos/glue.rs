@@ -11,7 +11,7 @@ use crate::engine::action::{Action, Match, PAUSE, RETRY};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
-use crate::engine::hint::apart;
+use crate::engine::hint::{apart, optimised};
 use crate::engine::position::Position;
 use crate::engine::retry::retry;
 
@@ -53,7 +53,7 @@ pub fn plain<'s, T: Lexer<'s, Source: crate::source::Source>>(
     let (source, Current { start, end, .. }) = (scanner.source(), scanner.current);
     let lexeme =
         if T::__HAS_SLICES { crate::source::Source::piece_of(source, start, end) } else { source };
-    apart(T::__plain, action, lexeme)
+    if optimised!() { apart(T::__plain, action, lexeme) } else { T::__plain(action, lexeme) }
 }
 
 #[inline]
