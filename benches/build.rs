@@ -3,14 +3,15 @@
 mod one_feature;
 mod rewrite;
 
-use rewrite::{for_logos, module};
+use rewrite::{Forms, for_logos, module, on_backend};
 
 fn main() {
-    let table = |source: &str| source.replace("pub enum", "#[lexer(backend = table)] pub enum");
     let modules = [
-        module(".", "direct", true, str::to_owned),
-        module(".", "table", false, table),
-        module(".", "dialect", false, |source| for_logos(source, "lexgen::logos")),
+        module(".", "direct", Forms::Apart, str::to_owned),
+        module(".", "table", Forms::Plain, |source| on_backend(source, "table")),
+        module(".", "dialect", Forms::Plain, |source| for_logos(source, "lexgen::logos")),
+        // For the other sections, which would be second callers of the scanners above.
+        module(".", "spare", Forms::Shared, str::to_owned),
         one_feature::modules(),
     ];
     rewrite::write(&modules.concat());

@@ -22,6 +22,7 @@ pub fn modules() -> String {
         with_rule(r#"#[token("`", push = Quoted)] #[regex("[^`]*`", mode = Quoted, pop)]"#);
     let modes = with_option(&quoted, "modes(Code, Quoted)");
     let grammars = [
+        ("plain", plain.clone()),
         ("at_start", with_rule(r#"#[regex(r"\A#![^\n]*")]"#)),
         ("at_line_start", with_rule(r#"#[regex(r"(?m)^#[ \t]*pragma[^\n]*")]"#)),
         ("bom", without(C, &["reject"])),

@@ -17,26 +17,40 @@ const GRAMMARS: [(&str, &str, bool); 6] = [
 /// The options that the peers cannot say, and that no contender gets.
 pub const NOT_IN_PEERS: [&str; 2] = ["bom", "reject"];
 
+/// Which forms of token a contender gets.
+#[derive(Clone, Copy, PartialEq)]
+#[allow(dead_code, reason = "each build script needs only some")]
+pub enum Forms {
+    Plain,
+    /// Each consumer of slices has an enum of its own, as it would in a program of its own. That
+    /// lets the compiler inline a scanner that has one caller.
+    Apart,
+    /// They share one. logos inlines no more for a single caller, and takes minutes over each enum.
+    Shared,
+}
+
 /// A module with each grammar in it, as `convert` turns it out. `benches` is this file's folder.
-pub fn module(
-    benches: &str,
-    name: &str,
-    all_forms: bool,
-    convert: impl Fn(&str) -> String,
-) -> String {
+pub fn module(benches: &str, name: &str, forms: Forms, convert: impl Fn(&str) -> String) -> String {
     let mut module = format!("pub mod {name} {{");
     for (language, path, has_forms) in GRAMMARS {
         let path = Path::new(benches).join(path);
         println!("cargo::rerun-if-changed={}", path.display());
         let file = fs::read_to_string(path).unwrap();
         let source = without(&file, &NOT_IN_PEERS);
-        let mut forms = vec![("plain", source.clone())];
-        if has_forms && all_forms {
-            forms.extend([("slices", with_slices(&source)), ("trivia", with_trivia(&source))]);
-        }
+        let form = |name: &str, source: &str| {
+            format!("pub mod {name} {{ {} }}", convert(&with_kinds(source)))
+        };
         module += &format!("pub mod {language} {{ pub const SOURCE: &str = {file:?};");
-        for (form, source) in forms {
-            module += &format!("pub mod {form} {{ {} }}", convert(&with_kinds(&source)));
+        module += &form("plain", &source);
+        let (slices, trivia) = (with_slices(&source), with_trivia(&source));
+        if has_forms && forms != Forms::Plain {
+            module += &(form("slices", &slices) + &form("trivia", &trivia));
+            for consumer in ["call", "collect", "parser"] {
+                module += &match forms {
+                    Forms::Apart => form(consumer, &slices),
+                    _ => format!("pub use slices as {consumer};"),
+                };
+            }
         }
         module += "}";
     }
@@ -128,6 +142,11 @@ pub fn with_kinds(source: &str) -> String {
         is("Open"),
         is("Close")
     )
+}
+
+#[allow(dead_code, reason = "logos has no back ends")]
+pub fn on_backend(source: &str, backend: &str) -> String {
+    source.replace("pub enum", &format!("#[lexer(backend = {backend})] pub enum"))
 }
 
 /// `krate` is `logos`, or a crate with its API.

@@ -3,9 +3,11 @@
 #[path = "../rewrite.rs"]
 mod rewrite;
 
+use rewrite::Forms;
+
 fn main() {
-    let all_forms = !cfg!(feature = "plain-shape");
-    rewrite::write(&rewrite::module("..", "logos", all_forms, |source| {
+    let forms = if cfg!(feature = "plain-shape") { Forms::Plain } else { Forms::Shared };
+    rewrite::write(&rewrite::module("..", "logos", forms, |source| {
         rewrite::for_logos(source, "logos")
     }));
 }

@@ -83,7 +83,7 @@ fn used_again(
     &Workload { name, language, shape, ref inputs, .. }: &Workload,
 ) -> Result<(f64, Vec<f64>)> {
     let mut contenders = vec![logos_at_once(language, shape, inputs, false)];
-    with_token!(language, shape, grammars::direct, {
+    with_token!(language, shape, grammars::spare, {
         contenders.push(columns::in_columns("next", inputs, |input| Token::lexer(input).spanned()));
         contenders.extend(Drain::available().map(|drain| by_drain::<Token>(drain, inputs)));
     });
@@ -118,7 +118,7 @@ fn fresh(&Workload { name, language, shape, ref inputs, .. }: &Workload) -> Resu
         [text] => corpus::pieces(text, language, PIECE_LEN),
         _ => inputs.clone(),
     };
-    let ours: fn(&str) -> u64 = with_token!(language, shape, grammars::direct, |input| {
+    let ours: fn(&str) -> u64 = with_token!(language, shape, grammars::spare, |input| {
         let tokens = black_box(Token::lexer(input).tokens());
         (tokens.len() + tokens.errors().len()) as u64
     });

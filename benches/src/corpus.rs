@@ -9,7 +9,7 @@ use lexgen::{Lexer, Span};
 use lexgen_bench_peer::contender::Language;
 
 use crate::Result;
-use crate::grammars::direct::{c, json, rust, sql};
+use crate::grammars::table::{c, json, rust, sql};
 
 pub struct Corpora {
     pub c: String,

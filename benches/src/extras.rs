@@ -7,8 +7,8 @@ use lexgen_bench_peer::consumer;
 use lexgen_bench_peer::contender::{Consumer, Token};
 
 use crate::corpus::Corpora;
-use crate::grammars::direct::{c::plain, rust};
 use crate::grammars::one_feature::*;
+use crate::grammars::spare::rust;
 use crate::{Result, timing};
 
 /// Sums the tokens of `$token`, with `$before` run before each.

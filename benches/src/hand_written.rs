@@ -7,7 +7,7 @@ use lexgen_bench_peer::consumer;
 use lexgen_bench_peer::contender::{Consumer, Token};
 use ra_ap_rustc_lexer::{TokenKind, tokenize};
 
-use crate::grammars::{direct::rust, one_feature::example_rust};
+use crate::grammars::{one_feature::example_rust, spare::rust};
 use crate::timing;
 
 /// Sums each token's span, and whether it is a name, so that the kind is worked out too.

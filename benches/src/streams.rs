@@ -9,7 +9,7 @@ use lexgen::stream::Stream;
 use lexgen_bench_peer::contender::Token;
 
 use crate::corpus::Corpora;
-use crate::grammars::direct::{c, json};
+use crate::grammars::spare::{c, json};
 use crate::{Result, timing};
 
 /// The argument with which this program is the reading end of the pipe.

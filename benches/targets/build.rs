@@ -4,6 +4,11 @@
 #[path = "../rewrite.rs"]
 mod rewrite;
 
+use rewrite::Forms;
+
 fn main() {
-    rewrite::write(&rewrite::module("..", "direct", false, str::to_owned));
+    let modules = ["direct", "table"].map(|backend| {
+        rewrite::module("..", backend, Forms::Plain, |source| rewrite::on_backend(source, backend))
+    });
+    rewrite::write(&modules.concat());
 }

@@ -108,9 +108,9 @@ macro_rules! contenders {
                 $(
                     ($language, Slices) => consumer!(root::$module::slices::Token, whole_tokens),
                     ($language, Trivia) => consumer!(root::$module::trivia::Token, in_a_loop),
-                    ($language, Call) => consumer!(root::$module::slices::Token, through_a_call),
-                    ($language, Collect) => consumer!(root::$module::slices::Token, collected),
-                    ($language, Parser) => consumer!(root::$module::slices::Token, parsed),
+                    ($language, Call) => consumer!(root::$module::call::Token, through_a_call),
+                    ($language, Collect) => consumer!(root::$module::collect::Token, collected),
+                    ($language, Parser) => consumer!(root::$module::parser::Token, parsed),
                 )*
                 _ => return None,
             };
