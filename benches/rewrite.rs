@@ -35,7 +35,7 @@ pub fn module(benches: &str, name: &str, forms: Forms, convert: impl Fn(&str) ->
     for (language, path, has_forms) in GRAMMARS {
         let path = Path::new(benches).join(path);
         println!("cargo::rerun-if-changed={}", path.display());
-        let file = fs::read_to_string(path).unwrap();
+        let file = with_literals(&fs::read_to_string(path).unwrap());
         let source = without(&file, &NOT_IN_PEERS);
         let form = |name: &str, source: &str| {
             format!("pub mod {name} {{ {} }}", convert(&with_kinds(source)))
@@ -55,6 +55,14 @@ pub fn module(benches: &str, name: &str, forms: Forms, convert: impl Fn(&str) ->
         module += "}";
     }
     module + "}\n"
+}
+
+/// The Rust of the benchmark has only the rules in which it differs from the example's.
+fn with_literals(file: &str) -> String {
+    let example = include_str!("../lexgen/examples/tokenize/rust.rs");
+    let literals =
+        lines(example, |line| if line.starts_with("    #[token") { line } else { "" }.to_owned());
+    file.replace("    // The literals of the `tokenize` example.\n", &literals)
 }
 
 pub fn write(modules: &str) {
