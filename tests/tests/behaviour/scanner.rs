@@ -186,3 +186,45 @@ fn a_grammar_carries_no_state_for_what_it_does_not_use() {
     assert_eq!(size_of::<<Plain as Lexer>::Memo>() + size_of::<<Plain as Lexer>::Openings>(), 0);
     assert_eq!(size_of::<<() as lexgen::__private::Mode>::Saved>(), 0);
 }
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn the_scanner_of_a_plain_grammar_is_small() {
+    #[derive(Lexer)]
+    enum Plain {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    #[derive(lexgen::logos::Logos)]
+    enum Ported {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    assert_eq!((size_of::<Scanner<Plain>>(), size_of::<lexgen::logos::Lexer<Ported>>()), (104, 40));
+}
+
+#[test]
+fn what_a_callback_has_peeked_does_not_outlast_the_token_before() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("a", |lex| lex.peek() == Some(Ok(Token::Alone)))]
+        Peeker,
+        #[token("b", after = Peeker)]
+        After,
+        #[regex("b")]
+        Alone,
+    }
+    assert_eq!(Token::lexer("ab").collect::<Vec<_>>(), [Ok(Token::Peeker), Ok(Token::After)]);
+}
+
+#[test]
+fn a_peeked_token_may_be_long_or_far_away() {
+    for len in [65_534, 65_535, 65_536, 70_000] {
+        for text in ["a".repeat(len) + "/", " ".repeat(len - 1) + "a/"] {
+            let mut scanner = Token::lexer(&text);
+            let peeked = scanner.peek_spanned();
+            assert_eq!(peeked, scanner.next().map(|item| (item, scanner.span())));
+            assert_eq!((scanner.span().end, scanner.next()), (len, Some(Ok(Token::Slash))));
+        }
+    }
+}
