@@ -36,47 +36,15 @@ pub enum ErrorKind {
 /// assert_eq!(error.to_string(), "unexpected end of input in the token at bytes 0..5");
 /// ```
 #[derive(Clone)]
-pub struct Error(Form);
-
-/// Each form fits three words, with the discriminant. An item is as large as its error.
-#[derive(Clone, Copy)]
-enum Form {
-    Own {
-        kind: ErrorKind,
-        note: Note,
-        start: usize,
-        end: usize,
-    },
-    /// With a message from the grammar.
-    Declared {
-        kind: ErrorKind,
-        message: &'static &'static str,
-        start: usize,
-        len: [u8; 6],
-    },
-    /// With a message from a callback, which leaves 56 bits for the span: from the lowest, 5 for how
-    /// many the length has, then the length, then the start.
-    Told {
-        message: &'static str,
-        span: [u8; 7],
-    },
-}
-
-/// What the scanner can say of an error beyond its kind.
-#[derive(Clone, Copy)]
-pub enum Note {
-    None,
-    TooLarge,
-    TooSmall,
-    ByteOrderMark,
-}
-
-fn narrowed<const LEN: usize>(number: u64) -> [u8; LEN] {
-    core::array::from_fn(|index| number.to_le_bytes()[index])
-}
-
-fn widened(bytes: &[u8]) -> u64 {
-    bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte))
+pub struct Error {
+    message: &'static str,
+    start: usize,
+    /// Six bytes hold the length of any text in memory, and keep an error to four words. An item is
+    /// as large as its error.
+    len: [u8; 6],
+    kind: ErrorKind,
+    /// Whether the message is the user's.
+    is_given: bool,
 }
 
 // In an item an error overlays a token's fields. If its narrow parts were written in line, the compiler
@@ -84,57 +52,42 @@ fn widened(bytes: &[u8]) -> u64 {
 impl Error {
     #[inline(always)]
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
-        Error::noted(kind, Note::None, span)
+        Error::explained(kind, kind.description(), span)
     }
 
+    /// With a message of ours.
     #[cfg_attr(debug_assertions, inline(always))]
     #[cfg_attr(not(debug_assertions), inline(never))]
-    pub(crate) fn noted(kind: ErrorKind, note: Note, span: Span) -> Self {
-        Error::noted_in_line(kind, note, span)
+    pub(crate) fn explained(kind: ErrorKind, message: &'static str, span: Span) -> Self {
+        Error::in_line(kind, message, span)
     }
 
-    /// For a token that has no fields to overlay.
+    /// [`explained`](Self::explained), for a token that has no fields to overlay.
     #[inline(always)]
-    pub(crate) fn noted_in_line(kind: ErrorKind, note: Note, span: Span) -> Self {
-        Error(Form::Own { kind, note, start: span.start, end: span.end })
+    pub(crate) fn in_line(
+        kind: ErrorKind,
+        message: &'static str,
+        Span { start, end }: Span,
+    ) -> Self {
+        let [len @ .., _, _] = (end.saturating_sub(start) as u64).to_le_bytes();
+        Error { message, start, len, kind, is_given: false }
     }
 
+    /// With a message from the grammar or from a callback.
     #[inline(never)]
-    pub(crate) fn declared(kind: ErrorKind, message: &'static &'static str, span: Span) -> Self {
-        Error(Form::Declared { kind, message, start: span.start, len: narrowed(span.len() as u64) })
-    }
-
-    /// If the span does not fit beside the message, it is the message that is left out.
-    #[inline(never)]
-    pub(crate) fn told(message: &'static str, span: Span) -> Self {
-        let (start, len) = (span.start as u64, span.len() as u64);
-        let len_bits = u64::BITS - len.leading_zeros();
-        if len_bits >= 32 || start >> (51 - len_bits) != 0 {
-            return Error::new(ErrorKind::Rejected, span);
-        }
-        let span = narrowed((start << len_bits | len) << 5 | u64::from(len_bits));
-        Error(Form::Told { message, span })
+    pub(crate) fn given(kind: ErrorKind, message: &'static str, span: Span) -> Self {
+        Error { is_given: true, ..Error::in_line(kind, message, span) }
     }
 
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
-        match self.0 {
-            Form::Own { kind, .. } | Form::Declared { kind, .. } => kind,
-            Form::Told { .. } => ErrorKind::Rejected,
-        }
+        self.kind
     }
 
     /// Where it went wrong.
     pub fn span(&self) -> Span {
-        let (start, len) = match self.0 {
-            Form::Own { start, end, .. } => return start..end,
-            Form::Declared { start, len, .. } => (start, widened(&len) as usize),
-            Form::Told { span, .. } => {
-                let (rest, len_bits) = (widened(&span) >> 5, span[0] % 32);
-                ((rest >> len_bits) as usize, (rest % (1 << len_bits)) as usize)
-            }
-        };
-        start..start + len
+        let [a, b, c, d, e, f] = self.len;
+        self.start..self.start + u64::from_le_bytes([a, b, c, d, e, f, 0, 0]) as usize
     }
 
     /// What went wrong, in words and with no position.
@@ -152,21 +105,11 @@ impl Error {
     /// assert_eq!(messages, ["a number cannot begin with 0", "this number is too large for its type"]);
     /// ```
     pub fn message(&self) -> &'static str {
-        match self.0 {
-            Form::Own { note: Note::TooLarge, .. } => "this number is too large for its type",
-            Form::Own { note: Note::TooSmall, .. } => {
-                "this negative number is too large for its type"
-            }
-            Form::Own { note: Note::ByteOrderMark, .. } => "unexpected byte order mark",
-            _ => self.headline(),
-        }
+        self.message
     }
 
     fn users_message(&self) -> Option<&'static str> {
-        match self.0 {
-            Form::Own { .. } => None,
-            Form::Declared { message: &message, .. } | Form::Told { message, .. } => Some(message),
-        }
+        self.is_given.then_some(self.message)
     }
 
     fn headline(&self) -> &'static str {
@@ -175,7 +118,8 @@ impl Error {
 }
 
 impl ErrorKind {
-    fn description(self) -> &'static str {
+    #[inline(always)]
+    pub(crate) fn description(self) -> &'static str {
         match self {
             ErrorKind::Unexpected => "unexpected input",
             ErrorKind::UnexpectedEnd => "unexpected end of input in the token",
@@ -241,20 +185,16 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_error_is_three_words_and_leaves_room_for_an_item() {
-        assert_eq!((size_of::<Error>(), size_of::<Option<Result<u8, Error>>>()), (24, 24));
+    fn an_error_is_four_words_and_leaves_room_for_an_item() {
+        assert_eq!((size_of::<Error>(), size_of::<Option<Result<u8, Error>>>()), (32, 32));
     }
 
     #[test]
     fn a_span_is_exact_however_large() {
         for (start, len) in (0..62).flat_map(|start| (0..46).map(move |len| (start, len))) {
             let span = (1 << start) - 1..(1 << start) + (1 << len) - 2;
-            let told = Error::told("why", span.clone());
-            assert_eq!(
-                (told.span(), told.message() == "why"),
-                (span.clone(), start + len <= 51 && len < 32)
-            );
-            assert_eq!(Error::declared(ErrorKind::Rejected, &"why", span.clone()).span(), span);
+            let given = Error::given(ErrorKind::Rejected, "why", span.clone());
+            assert_eq!((given.span(), given.message()), (span, "why"));
         }
     }
 }

@@ -9,7 +9,6 @@ use crate::engine::general::task::Paused;
 use crate::engine::position::Position;
 use crate::engine::retry::retry;
 use crate::engine::supply::{Halted, Signal};
-use crate::error::Note;
 pub use crate::guess::guess;
 use crate::lexer::plain_token;
 use crate::source::{BOM, Source};
@@ -163,7 +162,8 @@ pub(crate) fn refused<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
     scanner: &Scanner<'s, T>,
     text: &'s T::Source,
 ) -> T::Error {
-    Error::noted(ErrorKind::Rejected, F::__refusal(text), scanner.span()).into()
+    let message = F::__refusal(text).unwrap_or(ErrorKind::Rejected.description());
+    Error::explained(ErrorKind::Rejected, message, scanner.span()).into()
 }
 
 /// What a callback's result means for a variant with the fields `F`.
@@ -212,13 +212,13 @@ pub fn changing_mode<'s, T: Lexer<'s>>(
 pub fn rejecting<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     outcome: Outcome<T, T::Error>,
-    message: &'static &'static str,
+    message: &'static str,
     change: impl FnOnce(&mut Scanner<'s, T>) -> Result<(), Error>,
 ) -> Outcome<T, T::Error> {
     _ = change(scanner);
     match outcome {
         Outcome::Fail(_) => outcome,
-        _ => Outcome::Fail(Error::declared(ErrorKind::Rejected, message, scanner.span()).into()),
+        _ => Outcome::Fail(Error::given(ErrorKind::Rejected, message, scanner.span()).into()),
     }
 }
 
@@ -260,10 +260,10 @@ pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action)
         if action == UNEXPECTED_END { ErrorKind::UnexpectedEnd } else { ErrorKind::Unexpected };
     let (bytes, start) = (Source::bytes_of(scanner.source), scanner.current.start);
     let is_bom = start < bytes.len() && bytes[start] == BOM[0] && bytes[start..].starts_with(BOM);
-    let note = if is_bom { Note::ByteOrderMark } else { Note::None };
+    let message = if is_bom { "unexpected byte order mark" } else { kind.description() };
     convert::<T>(match const { size_of::<T>() <= 2 } {
-        true => Error::noted_in_line(kind, note, scanner.span()),
-        false => Error::noted(kind, note, scanner.span()),
+        true => Error::in_line(kind, message, scanner.span()),
+        false => Error::explained(kind, message, scanner.span()),
     })
 }
 

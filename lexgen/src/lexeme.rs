@@ -1,8 +1,6 @@
 //! Filling a variant's field from the matched text.
 
-use core::num::IntErrorKind;
-
-use crate::error::Note;
+use core::num::{IntErrorKind, ParseIntError};
 
 /// How a variant with one field and no callback gets its value. `S` is the kind of input.
 ///
@@ -42,8 +40,8 @@ pub trait FromLexeme<'s, S: ?Sized = str>: Sized {
     /// Why `from_lexeme` has refused.
     #[doc(hidden)]
     #[inline]
-    fn __refusal(_: &'s S) -> Note {
-        Note::None
+    fn __refusal(_: &'s S) -> Option<&'static str> {
+        None
     }
 }
 
@@ -63,7 +61,7 @@ macro_rules! from_text {
             }
 
             #[inline]
-            fn __refusal($text: &'s str) -> Note {
+            fn __refusal($text: &'s str) -> Option<&'static str> {
                 _ = $text;
                 $refusal
             }
@@ -76,24 +74,54 @@ macro_rules! from_text {
             }
 
             #[inline]
-            fn __refusal(lexeme: &'s [u8]) -> Note {
-                str::from_utf8(lexeme).map_or(Note::None, <Self as FromLexeme>::__refusal)
+            fn __refusal(lexeme: &'s [u8]) -> Option<&'static str> {
+                str::from_utf8(lexeme).map_or(Some(NOT_TEXT), <Self as FromLexeme>::__refusal)
             }
         }
     )*};
 }
 
-from_text!(|text| text.parse().ok(), Note::None => char, bool, f32, f64);
-from_text!(|text| text.parse().ok(), match text.parse::<Self>().as_ref().map_err(|error| error.kind()) {
-    Err(IntErrorKind::PosOverflow) => Note::TooLarge,
-    Err(IntErrorKind::NegOverflow) => Note::TooSmall,
-    _ => Note::None,
-} => u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+from_text!(|text| text.parse().ok(), Some("this is not a single character") => char);
+from_text!(|text| text.parse().ok(), Some("this is neither `true` nor `false`") => bool);
+from_text!(|text| text.parse().ok(), Some(not_decimal(text)) => f32, f64);
+from_text!(|text| text.parse().ok(), text.parse::<Self>().err().map(|error| no_integer(text, error))
+    => u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+const NOT_TEXT: &str = "this text is not valid UTF-8";
+
+fn no_integer(text: &str, error: ParseIntError) -> &'static str {
+    match (error.kind(), text.as_bytes()) {
+        (IntErrorKind::PosOverflow, _) => "this number is too large for its type",
+        (IntErrorKind::NegOverflow, _) => "this negative number is too large for its type",
+        (_, [b'-', digits @ ..]) if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit) => {
+            "this number has a minus sign, but its type has no sign"
+        }
+        _ => not_decimal(text),
+    }
+}
+
+fn not_decimal(text: &str) -> &'static str {
+    match text.trim_start_matches(['+', '-']).as_bytes() {
+        [] => "this number has no digits",
+        [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..] => {
+            "this number has a prefix for its base, but only decimal digits can be read"
+        }
+        digits if digits.contains(&b'_') => {
+            "this number has an underscore, but only decimal digits can be read"
+        }
+        _ => "this number has a character that its type cannot read",
+    }
+}
 
 impl<'s: 'a, 'a> FromLexeme<'s, [u8]> for &'a str {
     #[inline]
     fn from_lexeme(lexeme: &'s [u8]) -> Option<Self> {
         str::from_utf8(lexeme).ok()
+    }
+
+    #[inline]
+    fn __refusal(_: &'s [u8]) -> Option<&'static str> {
+        Some(NOT_TEXT)
     }
 }
 
@@ -101,9 +129,9 @@ impl<'s: 'a, 'a> FromLexeme<'s, [u8]> for &'a str {
 mod owned {
     use alloc::{borrow::Cow, boxed::Box, string::String, vec::Vec};
 
-    use super::{FromLexeme, Note};
+    use super::{FromLexeme, NOT_TEXT};
 
-    from_text!(|text| Some(text.into()), Note::None => String, Box<str>, Cow<'a, str>);
+    from_text!(|text| Some(text.into()), None => String, Box<str>, Cow<'a, str>);
 
     impl FromLexeme<'_, [u8]> for Vec<u8> {
         fn from_lexeme(lexeme: &[u8]) -> Option<Self> {

@@ -204,7 +204,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn reject(&self, message: &'static str) -> Error {
-        Error::told(message, self.span())
+        Error::given(ErrorKind::Rejected, message, self.span())
     }
 
     /// The `len` bytes after the current token, and the rest of a character that they end in.

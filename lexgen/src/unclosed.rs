@@ -10,7 +10,7 @@ pub enum Ending<M> {
     /// Nothing.
     Fine,
     /// An error with this message.
-    Unclosed(&'static &'static str),
+    Unclosed(&'static str),
     /// What it means for the mode saved last, to which an empty `skip` would go back.
     Pop,
     /// What it means for this mode, to which an empty `skip` would switch.
@@ -84,6 +84,6 @@ impl Openings {
         let opening = bottom.filter(|_| must_close).or(above.filter(|_| depth > 0));
         let span = opening.map_or(end..end, |Position { start, end }| start..end);
         let is_news = !core::mem::replace(&mut self.is_reported, true);
-        is_news.then(|| Error::declared(ErrorKind::UnexpectedEnd, message, span))
+        is_news.then(|| Error::given(ErrorKind::UnexpectedEnd, message, span))
     }
 }

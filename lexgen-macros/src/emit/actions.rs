@@ -136,7 +136,7 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
             let change = change.unwrap_or(code!(__lexgen::Ok(())));
             code!({
                 let #IT = #outcome;
-                __dialect::rejecting(#SCANNER, #IT, &#message, |#SCANNER| #change)
+                __dialect::rejecting(#SCANNER, #IT, #message, |#SCANNER| #change)
             })
         }
         (None, Some(change)) if role == Role::FallThrough => {

@@ -110,7 +110,7 @@ pub fn endings(spec: &Spec) -> TokenStream {
     let endings = spec.options.unclosed.iter().enumerate().map(|(mode, message)| {
         let fall_through = spec.fall_throughs(mode).find_map(|rule| rule.mode_change.as_ref());
         match (message, fall_through) {
-            (Some(message), _) => code!(__lexgen::Ending::Unclosed(&#message)),
+            (Some(message), _) => code!(__lexgen::Ending::Unclosed(#message)),
             (_, Some(ModeChange::Pop)) => code!(__lexgen::Ending::Pop),
             (_, Some(ModeChange::Switch(to))) => code!(__lexgen::Ending::Switch(#modes::#to)),
             _ => code!(__lexgen::Ending::Fine),

@@ -67,7 +67,7 @@ fn every_error_has_a_message() {
 
 #[test]
 fn an_error_stays_small_and_messages_of_ours_do_not_count_for_equality() {
-    assert!(size_of::<Error>() <= 24);
+    assert!(size_of::<Error>() <= 32);
     #[derive(Lexer, Debug)]
     enum Refusing {
         #[regex("[0-9]+", |_| false)]
@@ -108,4 +108,49 @@ fn a_string_can_be_the_error_type() {
     }
     let errors: Vec<_> = Token::lexer("ab").filter_map(Result::err).collect();
     assert!(errors[0] == "no a" && errors[1].contains("no b"), "{errors:?}");
+}
+
+#[test]
+fn a_callback_keeps_its_message_over_a_long_token_far_into_the_input() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[token("a", |lex| { lex.bump(lex.remainder().len()); Err::<(), _>(lex.reject("too long")) })]
+        A,
+    }
+    let (half, text) = (34 << 20, "a".repeat(68 << 20));
+    let mut scanner = Token::lexer(&text);
+    scanner.seek(half);
+    let error = scanner.next().unwrap().unwrap_err();
+    assert_eq!((error.message(), error.span()), ("too long", half..2 * half));
+}
+
+#[test]
+fn a_field_that_refuses_its_text_names_the_cause() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug)]
+    #[lexer(bytes)]
+    #[allow(dead_code)]
+    enum Token<'s> {
+        #[regex("u(.*)")] #[lexer(captures)] Unsigned(u32),
+        #[regex("f(.*)")] #[lexer(captures)] Real(f64),
+        #[regex("c(.*)")] #[lexer(captures)] Char(char),
+        #[regex("b(.*)")] #[lexer(captures)] Bool(bool),
+        #[regex(b"s.*")] Text(&'s str),
+    }
+    let cases: [(&[u8], &str); 10] = [
+        (b"u1_000", "underscore"),
+        (b"u0xff", "prefix"),
+        (b"u-1", "minus sign"),
+        (b"u", "no digits"),
+        (b"u1.5", "a character"),
+        (b"f1_0.5", "underscore"),
+        (b"f1.5f", "a character"),
+        (b"cab", "single character"),
+        (b"bTrue", "`true`"),
+        (b"s\xFF", "UTF-8"),
+    ];
+    for (input, cause) in cases {
+        let message = Token::lexer(input).next().unwrap().unwrap_err().message();
+        assert!(message.contains(cause), "{message} for {}", input.escape_ascii());
+    }
 }
