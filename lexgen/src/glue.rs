@@ -12,7 +12,7 @@ use crate::engine::supply::{Halted, Signal};
 pub use crate::guess::guess;
 use crate::lexer::plain_token;
 use crate::source::{BOM, Source};
-use crate::unclosed::{Ending, Openings};
+use crate::unclosed::Openings;
 use crate::{Error, ErrorKind, FromLexeme};
 pub use crate::{Lexer, Scanner};
 
@@ -240,11 +240,9 @@ pub fn falling_through<'s, T: Lexer<'s>>(
 #[inline]
 pub fn unclosed<'s, T: Lexer<'s, Openings = Openings>>(
     scanner: &mut Scanner<'s, T>,
-    endings: &[Ending<T::Mode>],
 ) -> Option<T::Error> {
-    let (end, modes) = (scanner.span().end, &mut scanner.modes);
     (!scanner.supply.ended).then_some(())?;
-    modes.openings.report(&modes.stack, endings, end).map(Into::into)
+    scanner.modes.openings.report(scanner.span().end).map(Into::into)
 }
 
 /// The error for [`Outcome::Reject`].

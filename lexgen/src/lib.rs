@@ -99,7 +99,7 @@ pub mod __private {
     pub use crate::mode_stack::{Mode, Packed};
     #[cfg(feature = "alloc")]
     pub use crate::tokens::tokens_by;
-    pub use crate::unclosed::{Ending, Openings};
+    pub use crate::unclosed::Openings;
     pub use crate::{Error, FromLexeme, Span};
 
     pub mod captured {

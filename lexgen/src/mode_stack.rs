@@ -8,6 +8,9 @@ pub trait Mode: Copy + 'static {
     /// As listed in `modes(…)`. A scanner starts in the first.
     const ALL: &'static [Self];
 
+    /// For each, the message for input that ends in it. Empty if the grammar has no `unclosed`.
+    const UNCLOSED: &'static [Option<&'static str>] = &[];
+
     /// Room for `max_depth` of them.
     type Saved: Saved;
 

@@ -14,7 +14,11 @@ pub struct Modes<M: Mode, O> {
 }
 
 impl<M: Mode, O: Tracker> Modes<M, O> {
-    pub const INITIAL: Self = Modes { stack: ModeStack::INITIAL, precedent: 0, openings: O::NONE };
+    #[inline]
+    pub fn initial() -> Self {
+        let stack = ModeStack::INITIAL;
+        Modes { stack, precedent: 0, openings: O::of(&stack) }
+    }
 }
 
 /// The methods for grammars with `modes(…)`.
@@ -55,7 +59,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if !self.modes.stack.save() {
             return Err(self.error(ErrorKind::TooDeep));
         }
-        self.modes.openings.note(self.modes.stack.depth(), self.span());
         self.enter(mode);
         Ok(())
     }
@@ -77,9 +80,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Replaces the current mode, and leaves the saved ones as they are.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        if mode.index() != self.mode().index() {
-            self.modes.openings.note(self.modes.stack.depth(), self.span());
-        }
         self.enter(mode);
     }
 
@@ -93,12 +93,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn set_mode_stack(&mut self, stack: ModeStack<T::Mode>) {
         self.current.peeked.get_mut().clear();
-        (self.modes.stack, self.modes.openings) = (stack, Tracker::NONE);
+        (self.modes.stack, self.modes.openings) = (stack, Tracker::of(&stack));
     }
 
     #[inline]
     fn enter(&mut self, mode: T::Mode) {
         self.current.peeked.get_mut().clear();
         self.modes.stack.current = mode;
+        self.modes.openings.note(&self.modes.stack, self.span());
     }
 }

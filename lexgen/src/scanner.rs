@@ -63,7 +63,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             current: Current::default(),
             base: 0,
             supply: Supply::WHOLE,
-            modes: Modes::INITIAL,
+            modes: Modes::initial(),
             memo: Cell::new(T::Memo::empty()),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),

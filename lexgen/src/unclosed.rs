@@ -4,26 +4,14 @@ use crate::engine::position::Position;
 use crate::mode_stack::{Mode, ModeStack};
 use crate::{Error, ErrorKind, Span};
 
-/// What it means for the input to end in a mode.
-#[derive(Clone, Copy)]
-pub enum Ending<M> {
-    /// Nothing.
-    Fine,
-    /// An error with this message.
-    Unclosed(&'static str),
-    /// What it means for the mode saved last, to which an empty `skip` would go back.
-    Pop,
-    /// What it means for this mode, to which an empty `skip` would switch.
-    Switch(M),
-}
-
 /// [`Openings`], or `()` for a grammar with no `unclosed`.
 pub trait Tracker: Copy + Send + Sync + Unpin + 'static {
-    const NONE: Self;
+    /// For modes that no token has entered.
+    fn of<M: Mode>(stack: &ModeStack<M>) -> Self;
 
-    /// The token at `span` has entered a mode above `depth` saved ones.
+    /// The token at `span` has changed the top of the stack.
     #[inline(always)]
-    fn note(&mut self, _depth: usize, _span: Span) {}
+    fn note<M: Mode>(&mut self, _: &ModeStack<M>, _span: Span) {}
 
     /// The end of the input may be reported again.
     #[inline(always)]
@@ -31,24 +19,47 @@ pub trait Tracker: Copy + Send + Sync + Unpin + 'static {
 }
 
 impl Tracker for () {
-    const NONE: () = ();
+    #[inline(always)]
+    fn of<M: Mode>(_: &ModeStack<M>) {}
 }
 
-/// The tokens that entered the two outermost modes. Their offsets are into the whole input.
+/// What is known of the outermost mode that must be closed.
 #[derive(Clone, Copy)]
 pub struct Openings {
-    by_depth: [Option<Position>; 2],
+    outermost: Option<Opening>,
     is_reported: bool,
 }
 
+#[derive(Clone, Copy)]
+struct Opening {
+    /// How many modes are saved below it.
+    level: usize,
+    message: &'static str,
+    /// With offsets into the whole input.
+    token: Option<Position>,
+}
+
+impl Opening {
+    #[inline]
+    fn of<M: Mode>(mode: M, level: usize, token: Option<Position>) -> Option<Opening> {
+        Some(Opening { level, message: M::UNCLOSED[mode.index()]?, token })
+    }
+}
+
 impl Tracker for Openings {
-    const NONE: Self = Openings { by_depth: [None; 2], is_reported: false };
+    #[inline]
+    fn of<M: Mode>(stack: &ModeStack<M>) -> Self {
+        let modes = (0..stack.depth()).map(|level| stack.saved(level)).chain([stack.current]);
+        let outermost = modes.enumerate().find_map(|(level, mode)| Opening::of(mode, level, None));
+        Openings { outermost, is_reported: false }
+    }
 
     #[inline]
-    fn note(&mut self, depth: usize, Span { start, end }: Span) {
-        if let Some(opening) = self.by_depth.get_mut(depth) {
-            *opening = Some(Position { start, end });
-        }
+    fn note<M: Mode>(&mut self, stack: &ModeStack<M>, Span { start, end }: Span) {
+        let top = Opening::of(stack.current, stack.depth(), Some(Position { start, end }));
+        // A switch between two modes that must be closed closes nothing.
+        let still_open = stack.depth() + usize::from(top.is_some());
+        self.outermost = self.outermost.filter(|old| old.level < still_open).or(top);
     }
 
     #[inline]
@@ -58,31 +69,10 @@ impl Tracker for Openings {
 }
 
 impl Openings {
-    /// The error for input that ends at `end` with `stack`, unless it has been reported.
-    pub(crate) fn report<M: Mode>(
-        &mut self,
-        stack: &ModeStack<M>,
-        endings: &[Ending<M>],
-        end: usize,
-    ) -> Option<Error> {
-        let (mut mode, mut depth) = (stack.current, stack.depth());
-        let message = loop {
-            match endings[mode.index()] {
-                Ending::Fine => return None,
-                Ending::Unclosed(message) => break message,
-                Ending::Switch(next) => mode = next,
-                Ending::Pop => {
-                    depth = depth.checked_sub(1)?;
-                    mode = stack.saved(depth);
-                }
-            }
-        };
-        // The bottom mode counts as open only if it was switched to, and must be closed.
-        let [bottom, above] = self.by_depth;
-        let must_close =
-            depth == 0 || matches!(endings[stack.saved(0).index()], Ending::Unclosed(_));
-        let opening = bottom.filter(|_| must_close).or(above.filter(|_| depth > 0));
-        let span = opening.map_or(end..end, |Position { start, end }| start..end);
+    /// The error for input that ends at `end`, unless it has been reported.
+    pub(crate) fn report(&mut self, end: usize) -> Option<Error> {
+        let Opening { message, token, .. } = self.outermost?;
+        let span = token.map_or(end..end, |Position { start, end }| start..end);
         let is_news = !core::mem::replace(&mut self.is_reported, true);
         is_news.then(|| Error::given(ErrorKind::UnexpectedEnd, message, span))
     }

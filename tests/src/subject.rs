@@ -13,6 +13,8 @@ pub struct Item {
     /// The index of the variant.
     pub result: Result<usize, ErrorKind>,
     pub span: Span,
+    /// The mode that the message of an `unclosed` error names.
+    pub unclosed: Option<usize>,
 }
 
 /// A token that can tell which variant it is.
@@ -105,10 +107,14 @@ where
 }
 
 impl Item {
+    pub fn new(result: Result<usize, ErrorKind>, span: Span) -> Item {
+        Item { result, span, unclosed: None }
+    }
+
     /// What a scanner yielded at `span` of `input`.
     pub(crate) fn of(result: Result<impl Variant, Error>, span: Span, input: &[u8]) -> Item {
         match result {
-            Ok(token) => Item { result: Ok(token.index(Some(&input[span.clone()]))), span },
+            Ok(token) => Item::new(Ok(token.index(Some(&input[span.clone()]))), span),
             Err(error) => {
                 // The error for an unclosed mode points back to the token that opened it.
                 let is_unclosed =
@@ -122,7 +128,8 @@ impl Item {
 
 impl From<Error> for Item {
     fn from(error: Error) -> Item {
-        Item { result: Err(error.kind()), span: error.span() }
+        let unclosed = error.message().strip_prefix("unclosed M").and_then(|it| it.parse().ok());
+        Item { unclosed, ..Item::new(Err(error.kind()), error.span()) }
     }
 }
 

@@ -6,7 +6,7 @@ use quote::{ToTokens, quote_spanned};
 use syn::Member;
 use syn::spanned::Spanned;
 
-use super::items::{self, mode_name};
+use super::items::mode_name;
 use super::locals::{self, ACTION, IT, PLAIN, SCANNER};
 use super::{captures, filling, number};
 use crate::plan::actions::Actions;
@@ -26,8 +26,7 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
         }),
     };
     let unclosed = (!spec.options.unclosed.is_empty()).then(|| {
-        let endings = items::endings(spec);
-        code!(if let __lexgen::Some(#IT) = __dialect::unclosed(#SCANNER, #endings) {
+        code!(if let __lexgen::Some(#IT) = __dialect::unclosed(#SCANNER) {
             __lexgen::Some(__lexgen::Err(#IT))
         } else)
     });

@@ -149,7 +149,7 @@ impl Data {
     }
 }
 
-fn option(value: Option<impl ToTokens>) -> TokenStream {
+pub fn option(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or(code!(__lexgen::None), |value| code!(__lexgen::Some(#value)))
 }
 

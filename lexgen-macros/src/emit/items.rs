@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
+use super::data::option;
 use super::locals::IT;
-use crate::spec::{Dialect, Header, ModeChange, Spec};
+use crate::spec::{Dialect, Header, Spec};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
@@ -63,11 +64,13 @@ fn mode_impl(spec: &Spec) -> TokenStream {
     let (name, modes) = (mode_name(spec), &spec.options.modes);
     let depth = spec.options.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
     let bits_each = ((modes.len() - 1) | 1).ilog2() as usize + 1;
+    let unclosed = spec.options.unclosed.iter().map(|message| option(message.as_ref()));
     let words = depth.div_ceil(64 / bits_each);
     code! {
         #[automatically_derived]
         impl __lexgen::Mode for #name {
             const ALL: &'static [Self] = &[#(Self::#modes),*];
+            const UNCLOSED: &'static [__lexgen::Option<&'static __lexgen::str>] = &[#(#unclosed),*];
             type Saved = __lexgen::Packed<#depth, #words>;
 
             #[inline]
@@ -102,21 +105,6 @@ pub fn native_items(spec: &Spec) -> TokenStream {
         const __HAS_PRECEDENTS: __lexgen::bool = #has_precedents;
         #precedent
     }
-}
-
-/// The runtime's `Ending` for each mode.
-pub fn endings(spec: &Spec) -> TokenStream {
-    let modes = mode_name(spec);
-    let endings = spec.options.unclosed.iter().enumerate().map(|(mode, message)| {
-        let fall_through = spec.fall_throughs(mode).find_map(|rule| rule.mode_change.as_ref());
-        match (message, fall_through) {
-            (Some(message), _) => code!(__lexgen::Ending::Unclosed(#message)),
-            (_, Some(ModeChange::Pop)) => code!(__lexgen::Ending::Pop),
-            (_, Some(ModeChange::Switch(to))) => code!(__lexgen::Ending::Switch(#modes::#to)),
-            _ => code!(__lexgen::Ending::Fine),
-        }
-    });
-    code!(&[#(#endings),*])
 }
 
 fn display(spec: &Spec) -> TokenStream {

@@ -32,6 +32,7 @@ pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
         modes::check_all_have_rules(&spec, errors);
     }
     modes::check_fall_throughs(&spec, errors);
+    modes::spread_unclosed(&mut spec);
     precedents::resolve(&mut spec, errors);
     captures::pair_all(&mut spec, has_bad_rules, errors);
     through::find_groups(&mut spec, errors);

@@ -78,3 +78,16 @@ pub fn check_fall_throughs(spec: &Spec, errors: &mut Errors) {
         }
     }
 }
+
+/// A mode whose empty `skip` switches to one that must be closed must be closed too.
+pub fn spread_unclosed(spec: &mut Spec) {
+    let next = |&mode: &usize| match &spec.fall_throughs(mode).next()?.mode_change {
+        Some(ModeChange::Switch(next)) => spec.options.modes.iter().position(|name| name == next),
+        _ => None,
+    };
+    let listed = &spec.options.unclosed;
+    // A cycle has been reported.
+    let path = |mode| std::iter::successors(Some(mode), next).take(listed.len());
+    let messages = (0..listed.len()).map(|mode| path(mode).find_map(|mode| listed[mode].clone()));
+    spec.options.unclosed = messages.collect_vec();
+}

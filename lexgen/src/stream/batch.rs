@@ -74,7 +74,7 @@ impl<T: Lexer<'static>> Progress<T> {
             base: 0,
             supply: Supply { streamed: true, partial: true, ..Supply::WHOLE },
             halt: None,
-            modes: Modes::INITIAL,
+            modes: Modes::initial(),
             memo: T::Memo::empty(),
             lines: LineCursor::START,
             extras: Some(extras),

@@ -74,7 +74,7 @@ where
             Move::Next => return Some(Item::of(scanner.next()?, scanner.span(), self.input)),
             Move::Peek => {
                 return Some(match scanner.peek()? {
-                    Ok(token) => Item { result: Ok(token.index(None)), span: scanner.span() },
+                    Ok(token) => Item::new(Ok(token.index(None)), scanner.span()),
                     Err(error) => error.into(),
                 });
             }
@@ -85,8 +85,7 @@ where
             Move::Bump(len) => scanner.bump(len),
             Move::BumpThrough(closer) => {
                 let is_found = scanner.bump_through(closer).expect("the input is whole");
-                return (!is_found)
-                    .then(|| Item { result: Err(ErrorKind::Rejected), span: scanner.span() });
+                return (!is_found).then(|| Item::new(Err(ErrorKind::Rejected), scanner.span()));
             }
             Move::PutBack(len) => scanner.put_back(len),
             Move::Seek(offset) => scanner.seek(offset),

@@ -53,7 +53,7 @@ impl Oracle {
         let mut place = Place::at(start..start);
         place.set_mode_stack(&[mode]);
         let Winner { index, end } = self.winner(input, &place)?;
-        Some(Item { result: Ok(index), span: start..end })
+        Some(Item::new(Ok(index), start..end))
     }
 
     pub fn start(&self, input: &[u8]) -> Place {
@@ -129,7 +129,7 @@ impl Oracle {
         if rule.rejects {
             return Err(place.error(ErrorKind::Rejected));
         }
-        changed.map(|()| variant.map(|index| Item { result: Ok(index), span: place.span.clone() }))
+        changed.map(|()| variant.map(|index| Item::new(Ok(index), place.span.clone())))
     }
 
     fn text_start(&self, input: &[u8]) -> usize {
@@ -188,7 +188,7 @@ impl Oracle {
             let is_cut_short = prefix_end == input.len();
             let kind = if is_cut_short { ErrorKind::UnexpectedEnd } else { ErrorKind::Unexpected };
             let span = start..prefix_end.max(self.symbol_end(input, start));
-            self.or_fallback(Item { result: Err(kind), span })
+            self.or_fallback(Item::new(Err(kind), span))
         };
         let bounds = prefix_end(true)..=prefix_end(false);
         let mut possible = bounds.clone().filter(is_boundary).map(error);

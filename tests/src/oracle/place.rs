@@ -8,8 +8,14 @@ use crate::subject::Item;
 #[derive(Clone)]
 struct Level {
     mode: usize,
-    /// The token that entered the mode.
-    opening: Option<Span>,
+    /// Each mode that this level has been in, and the token that entered it.
+    history: Vec<(usize, Option<Span>)>,
+}
+
+impl Level {
+    fn new(mode: usize, opening: Option<Span>) -> Level {
+        Level { mode, history: vec![(mode, opening)] }
+    }
 }
 
 #[derive(Clone)]
@@ -27,7 +33,7 @@ pub struct Place {
 impl Place {
     /// In the first mode, with no past.
     pub fn at(span: Span) -> Place {
-        let levels = vec![Level { mode: 0, opening: None }];
+        let levels = vec![Level::new(0, None)];
         Place { span, levels, before: None, has_reported_unclosed: false, has_ended: false }
     }
 
@@ -40,13 +46,13 @@ impl Place {
     }
 
     pub fn set_mode_stack(&mut self, modes: &[usize]) {
-        self.levels = modes.iter().map(|&mode| Level { mode, opening: None }).collect();
+        self.levels = modes.iter().map(|&mode| Level::new(mode, None)).collect();
         self.has_reported_unclosed = false;
     }
 
     /// An error over the current token.
     pub(super) fn error(&self, kind: ErrorKind) -> Item {
-        Item { result: Err(kind), span: self.span.clone() }
+        Item::new(Err(kind), self.span.clone())
     }
 
     pub fn change_mode(&mut self, change: ModeChange) -> Result<(), Item> {
@@ -54,10 +60,12 @@ impl Place {
         match change {
             ModeChange::Push(_) if depth == MAX_DEPTH => return Err(self.error(ErrorKind::TooDeep)),
             ModeChange::Pop if depth == 0 => return Err(self.error(ErrorKind::Unbalanced)),
-            ModeChange::Push(mode) => self.levels.push(Level { mode, opening }),
+            ModeChange::Push(mode) => self.levels.push(Level::new(mode, opening)),
             ModeChange::Pop => _ = self.levels.pop(),
-            ModeChange::Switch(mode) if mode == self.mode() => {}
-            ModeChange::Switch(mode) => self.levels[depth] = Level { mode, opening },
+            ModeChange::Switch(mode) => {
+                self.levels[depth].mode = mode;
+                self.levels[depth].history.push((mode, opening));
+            }
         }
         Ok(())
     }
@@ -77,20 +85,22 @@ impl Place {
 
     /// The error for input that ends here, if a mode is left open.
     pub(super) fn unclosed(&self, options: &Options) -> Option<Item> {
-        let must_close = |level: &Level| options.unclosed.contains(&level.mode);
-        let mut levels = self.levels.clone();
-        while !must_close(levels.last()?) {
-            let top = levels.last_mut()?;
-            match Place::fall_through(top.mode, options)? {
-                ModeChange::Switch(mode) => top.mode = mode,
-                _ => _ = levels.pop(),
-            }
-        }
-        let bottom = levels[0].opening.clone().filter(|_| must_close(&levels[0]));
-        let opening = bottom.or_else(|| levels.get(1)?.opening.clone());
+        let listed = |mode: usize| {
+            let mut path = std::iter::successors(Some(mode), |&mode| {
+                match Place::fall_through(mode, options)? {
+                    ModeChange::Switch(next) => Some(next),
+                    _ => None,
+                }
+            });
+            path.find(|mode| options.unclosed.contains(mode))
+        };
+        let level = self.levels.iter().find(|level| listed(level.mode).is_some())?;
+        let unbroken = level.history.iter().rev().take_while(|(mode, _)| listed(*mode).is_some());
+        let (mode, opening) = unbroken.last()?;
         Some(Item {
             result: Err(ErrorKind::UnexpectedEnd),
-            span: opening.unwrap_or(self.span.clone()),
+            span: opening.clone().unwrap_or(self.span.clone()),
+            unclosed: listed(*mode),
         })
     }
 }

@@ -103,9 +103,7 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
     );
     let Options { bom, unclosed, fall_throughs, .. } = &grammar.options;
     options.extend(bom.then(|| "bom".to_owned()));
-    if !unclosed.is_empty() {
-        options.push(format!(r#"unclosed({}, "unclosed")"#, alternatives('M', unclosed)));
-    }
+    options.extend(unclosed.iter().map(|mode| format!(r#"unclosed(M{mode}, "unclosed M{mode}")"#)));
     for &FallThrough { mode, change } in fall_throughs {
         options.push(format!(r#"skip("", mode = M{mode}, {})"#, mode_change(change)));
     }

@@ -241,7 +241,7 @@ fn long_closers_that_overlap_themselves() {
             for unit in ["a", "ab", "aab"] {
                 check_growth(unit, |run| {
                     let input = input(run).into_bytes();
-                    let token = [Item { result: Ok(variant), span: 0..input.len() }];
+                    let token = [Item::new(Ok(variant), 0..input.len())];
                     assert_eq!((subject.whole)(&input), token);
                     assert_eq!((subject.chunked)(&input.chunks(1).collect::<Vec<_>>()), token);
                 });

@@ -81,7 +81,7 @@ fn an_error_stays_small_and_messages_of_ours_do_not_count_for_equality() {
 #[test]
 fn an_unclosed_mode_is_reported_once_at_the_outermost_opening() {
     assert_eq!(errors("\"a\" \"b{\"c"), [(ErrorKind::UnexpectedEnd, 4..5, "never closed")]);
-    assert_eq!(errors("\"a{"), []);
+    assert_eq!(errors("\"a{"), [(ErrorKind::UnexpectedEnd, 0..1, "never closed")]);
     let mut scanner = Token::lexer("1 \"a");
     assert!(scanner.nth(3).unwrap().is_err());
     assert_eq!(scanner.span(), 4..4);
@@ -153,4 +153,31 @@ fn a_field_that_refuses_its_text_names_the_cause() {
         let message = Token::lexer(input).next().unwrap().unwrap_err().message();
         assert!(message.contains(cause), "{message} for {}", input.escape_ascii());
     }
+}
+
+#[test]
+fn the_outermost_listed_mode_is_to_blame_wherever_it_is_on_the_stack() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug)]
+    #[lexer(modes(Code, Text, Start, Body), skip = " ", unclosed(Text, "string"))]
+    #[lexer(unclosed(Start, "heredoc"), unclosed(Body, "body"))]
+    enum Token {
+        #[regex("[a-z]+")] Name,
+        #[token("'", push = Text)] #[token("'", mode = Text, pop)] Quote,
+        #[regex("[^'{]+", mode = Text)] Chars,
+        #[token("{", mode = Code | Text, push = Code)] #[token("}", pop)] Brace,
+        #[token("<<E\n", push = Start)] #[token("E", mode = Start, pop)] Heredoc,
+        #[regex("[a-z]+", mode = Start, switch = Body)] Line,
+        #[token("\n", mode = Body, switch = Start)] LineEnd,
+    }
+    let blamed = |input| {
+        let error = Token::lexer(input).find_map(Result::err)?;
+        Some((error.message(), error.span()))
+    };
+    assert_eq!(blamed("say 'hi { name"), Some(("string", 4..5)));
+    assert_eq!(blamed("f { say 'hi"), Some(("string", 8..9)));
+    assert_eq!(blamed("'a' { { 'b { <<E\n"), Some(("string", 8..9)));
+    assert_eq!(blamed("<<E\na\nb\n"), Some(("heredoc", 0..4)));
+    assert_eq!(blamed("<<E\na\nb"), Some(("heredoc", 0..4)));
+    assert_eq!(blamed("{ 'a { b }' <<E\nE"), None);
 }

@@ -28,8 +28,7 @@ fn every_stage_agrees_with_the_oracle() {
             assert!(dfa.scan(&text).eq(lexemes.clone()));
             let mut start = 0;
             for lexeme in lexemes {
-                let found =
-                    lexeme.rule.map(|rule| Item { result: Ok(rule), span: lexeme.span.clone() });
+                let found = lexeme.rule.map(|rule| Item::new(Ok(rule), lexeme.span.clone()));
                 assert_eq!(
                     (lexeme.span.start, found),
                     (start, oracle.token(text.as_bytes(), start, 0)),
