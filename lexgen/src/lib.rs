@@ -35,7 +35,7 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(feature = "std")]
+#[cfg(any(feature = "std", feature = "__instrument"))]
 extern crate std;
 
 mod adapters;

@@ -37,6 +37,8 @@ pub enum Token<'s> {
     #[token("error", ignore_case)] Error,
     #[token("extras")] Extras,
     #[token("a_long_keyword")] Mode,
+    #[token("break")] #[token("continue")] #[token("default")] #[token("else")] #[token("for")]
+    #[token("goto")] #[token("if")] #[token("return")] #[token("switch")] #[token("while")] Keyword,
     #[token("/")] Ok,
     #[token("+")] Some,
     #[token("'", push = Text)] Saved,

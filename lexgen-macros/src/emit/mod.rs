@@ -19,7 +19,7 @@ use lexgen_core::__private::Encoding;
 use proc_macro2::{Literal, TokenStream};
 
 use crate::plan::Plan;
-use crate::plan::memo::MemoSize;
+use crate::plan::memo::{FEW_FINDINGS, FEW_TRAILS, MemoSize};
 use crate::spec::{Dialect, Header, Spec};
 use locals::{ACTION, IT, SCANNER};
 
@@ -109,6 +109,8 @@ fn state_types(plan: Option<&Plan>) -> TokenStream {
         code!(()),
         |MemoSize { trails, findings, spills }| {
             let spill = if spills { code!(__lexgen::Heap) } else { code!(()) };
+            let [trails, findings] = [(trails, FEW_TRAILS), (findings, FEW_FINDINGS)]
+                .map(|(needs, few)| code!({ __lexgen::room_for(#needs, #few) }));
             code!(__lexgen::Memo<#trails, #findings, #spill>)
         },
     );

@@ -2,16 +2,20 @@
 
 use lexgen_core::__private::Machine;
 
-const MAX_TRAILS: usize = 48;
+pub const FEW_TRAILS: usize = 48;
 
 /// Fewer than the threads that the runtime's splitter has room for, so those need no check here.
-const MAX_FINDINGS: usize = 24;
+pub const FEW_FINDINGS: usize = 24;
 
+/// More than any memo has room for, and within the `usize` of any target.
+const MOST: usize = 1_000;
+
+/// What a grammar needs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MemoSize {
     pub trails: usize,
     pub findings: usize,
-    /// Whether some input may need more than that, and so landmarks on the heap.
+    /// Whether some input may need more than a few, and so landmarks on the heap.
     pub spills: bool,
 }
 
@@ -27,9 +31,9 @@ impl MemoSize {
         let threads = threads.unwrap_or(0);
         let findings = trails.saturating_mul(threads);
         Some(MemoSize {
-            trails: trails.min(MAX_TRAILS),
-            findings: findings.min(MAX_FINDINGS),
-            spills: trails > MAX_TRAILS || findings > MAX_FINDINGS,
+            trails: trails.min(MOST),
+            findings: findings.min(MOST),
+            spills: trails > FEW_TRAILS || findings > FEW_FINDINGS,
         })
     }
 }

@@ -39,7 +39,7 @@ pub mod exports {
     pub use super::fast::setting::Setting;
     pub use super::general::attempt::Automaton;
     pub use super::general::landmarks::Heap;
-    pub use super::general::memo::Memo;
+    pub use super::general::memo::{Memo, room_for};
     pub use super::general::split::split;
     pub use super::general::task::SHORT_OVERRUN;
     pub use super::general::wide_fold::{WideFolds, match_wide_folds};

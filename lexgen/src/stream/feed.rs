@@ -12,7 +12,7 @@ use crate::engine::tables::automaton::{DEAD, State, Tables};
 use crate::mode_stack::Mode;
 use crate::source::{BOM, Source, context_len};
 
-const DEFAULT_LIMIT: usize = 64 << 20;
+const DEFAULT_LIMIT: usize = 64usize.saturating_mul(1024).saturating_mul(1024);
 
 /// Every offset must fit a `usize`, and so must a column, which is one more.
 const MAX_INPUT_LEN: usize = usize::MAX - 1;

@@ -1,4 +1,4 @@
-//! What users' code can rely on without naming it: trait impls, variance, and no destructors.
+//! What users' code can rely on without naming it: trait impls, variance, and what a drop borrows.
 //!
 //! Most of this file is checked by compiling it.
 
@@ -79,7 +79,7 @@ macro_rules! scanner_properties {
             implements!(Stream<$token, &[u8]>: Plain + Debug);
             implements!(Batch<$token>: Send + Unpin + Debug + Iterator);
 
-            // With a destructor, a scanner would borrow its source to the end of its scope.
+            // With a destructor of its own, a scanner would borrow its source to the end of its scope.
             let mut source = String::from("k=");
             let mut scanner = $token::lexer(&source);
             let (mut spanned, mut triples) = (scanner.clone().spanned(), scanner.clone().triples());
@@ -95,6 +95,19 @@ macro_rules! scanner_properties {
 scanner_properties!(a_simple_scanner, Simple);
 scanner_properties!(a_rich_scanner, Rich);
 scanner_properties!(an_oversized_scanner, Oversized);
+
+/// The first release had none for `Oversized` either. Its heap part cannot do without, as
+/// `docs/limits.md` says.
+#[test]
+fn a_scanner_with_no_heap_part_has_no_destructor() {
+    assert!(!std::mem::needs_drop::<Scanner<Simple>>() && !std::mem::needs_drop::<Scanner<Rich>>());
+    const fn overwrite<'s>(old: &mut Scanner<'s, Rich>, new: Scanner<'s, Rich>) {
+        *old = new;
+    }
+    let mut scanner = Rich::lexer("");
+    overwrite(&mut scanner, Rich::lexer("/"));
+    assert_eq!(scanner.count(), 1);
+}
 
 /// Counts the remaining items twice from one checkpoint, knowing only that `T` is a `Lexer`.
 fn backtrack<'s, T: Lexer<'s, Extras: Clone + Debug>>(scanner: &mut Scanner<'s, T>) -> usize {

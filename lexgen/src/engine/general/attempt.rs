@@ -51,6 +51,7 @@ enum Guide<'a, 'm> {
 impl Attempt<'_> {
     pub fn run(&self, mut memo: Option<Open>) -> Result<Match, Paused> {
         let Task { tables, bytes, start, mode, precedent, .. } = self.task;
+        memo.take_if(|memo| memo.trails.has_given_up(start));
         let first = tables.start(tables.automaton_of(mode, precedent), bytes, start);
         let walk = self.walk(first, memo.as_mut().map_or(Guide::None, |memo| self.guide(memo)))?;
         let found = self.decide(&walk, memo.as_mut())?;
@@ -91,6 +92,8 @@ impl Attempt<'_> {
             let first = Key { pos: start, state: first, match_end: 0 };
             landmarks::leave(landmarks, tables, bytes, first, walk.stop, walk.last);
             memo.trails.yield_to_landmarks(walk.stop);
+        } else {
+            memo.trails.give_up(walk.stop);
         }
     }
 

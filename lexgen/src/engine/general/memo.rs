@@ -39,6 +39,13 @@ pub trait Memory: Plain {
     fn open(&mut self) -> Option<Open<'_>>;
 }
 
+/// How many trails or findings a memo has room for, of those that its grammar `needs`. The heap takes
+/// what is over `few`. With no allocator the scanner holds more, as far as a small stack allows.
+pub const fn room_for(needs: usize, few: usize) -> usize {
+    let most = if cfg!(feature = "alloc") { few } else { 256 };
+    if needs < most { needs } else { most }
+}
+
 /// A memo with its sizes erased.
 pub struct Open<'a> {
     pub trails: Trails<'a>,

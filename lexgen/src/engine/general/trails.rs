@@ -148,6 +148,15 @@ impl<'a> Trails<'a> {
         true
     }
 
+    /// Drops the trails, and takes none up to `stop`. Too few of them cost more than they save.
+    pub fn give_up(&mut self, stop: usize) {
+        *self.extent = Extent { from: usize::MAX, until: self.extent.until.max(stop), trails: 0 };
+    }
+
+    pub fn has_given_up(&self, start: usize) -> bool {
+        self.extent.from == usize::MAX && self.reaches_past(start)
+    }
+
     /// Drops the trails, since landmarks know of all attempts up to `stop`.
     pub fn yield_to_landmarks(&mut self, stop: usize) {
         *self.extent = Extent { until: self.extent.until.max(stop), ..Extent::EMPTY };
