@@ -5,8 +5,9 @@ use crate::engine::supply::Signal;
 use crate::{Lexer, Scanner};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Grows the current token through the first `closer` after it, in linear time. Gives
-    /// `Some(false)`, and moves nothing, if the input has none.
+    /// Grows the current token through the first `closer` after it. Gives `Some(false)`, and moves
+    /// nothing, if the input has none. It has read all the rest then, so give that up as below:
+    /// searching in vain at token after token would be quadratic.
     ///
     /// Only in a stream can this be `None`, when the closer may yet arrive. The callback should then
     /// return at once, as after [`lookahead`](Self::lookahead).
@@ -21,11 +22,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// fn heredoc<'s>(lex: &mut Scanner<'s, Token<'s>>) -> Option<&'s str> {
     ///     let closer = format!("\n{}\n", &lex.slice()[2..]);
-    ///     lex.bump_through(closer)?.then(|| lex.slice())
+    ///     let is_closed = lex.bump_through(closer)?;
+    ///     if !is_closed {
+    ///         lex.bump(lex.lookahead(usize::MAX)?.len());
+    ///     }
+    ///     is_closed.then(|| lex.slice())
     /// }
     ///
     /// let first = Token::lexer("<<END\ntext\nEND\nmore").next();
     /// assert_eq!(first, Some(Ok(Token::Heredoc("<<END\ntext\nEND\n"))));
+    /// assert_eq!(Token::lexer("<<A <<B <<C").count(), 1);
     /// ```
     ///
     /// # Panics

@@ -1,12 +1,16 @@
 //! Runs any derived enum and gives its items in one form.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use lexgen::__private::Drain;
 use lexgen::stream::{Feed, Streamable};
 use lexgen::{Error, ErrorKind, Lexer, Span};
+use regex_automata::MatchKind;
 
 use crate::at_once::Gathered;
 use crate::moves::Start;
-use crate::oracle::Oracle;
+use crate::oracle::{Matcher, Oracle};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Item {
@@ -24,18 +28,26 @@ pub trait Variant {
 }
 
 /// The field of a token.
-#[derive(Clone, Copy)]
 pub enum Held<'s> {
     Nothing,
     Slice(&'s [u8]),
     Length(usize),
+    /// A pattern for the `regex` crate, and what the token holds for its groups.
+    Groups(&'static str, Vec<Option<&'s [u8]>>),
 }
+
+thread_local!(static MATCHERS: RefCell<HashMap<&'static str, Matcher>> = RefCell::default());
 
 impl Held<'_> {
     pub fn check(self, lexeme: Option<&[u8]>) {
         match (self, lexeme) {
             (Held::Slice(slice), Some(lexeme)) => assert_eq!(slice, lexeme, "a token's slice"),
             (Held::Length(len), Some(lexeme)) => assert_eq!(len, lexeme.len(), "a token's length"),
+            (Held::Groups(pattern, groups), Some(lexeme)) => MATCHERS.with_borrow_mut(|known| {
+                let compile = || Matcher::of(&format!(r"{pattern}\z"), MatchKind::LeftmostFirst);
+                let expected = known.entry(pattern).or_insert_with(compile).groups(lexeme);
+                assert_eq!(groups, expected, "the groups of {pattern} in {lexeme:?}");
+            }),
             (Held::Nothing, _) | (_, None) => {}
         }
     }

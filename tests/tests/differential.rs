@@ -110,10 +110,6 @@ fn moves_keep_scanning_linear() {
 
     check_each(|compiled, grammar, rng| {
         let Some(scanners) = compiled.movable else { return Ok(()) };
-        // A callback that searches in vain moves nothing, so the next one searches the same text.
-        if grammar.rules.iter().any(|rule| rule.effect == Some(Effect::BumpThroughSemicolon)) {
-            return Ok(());
-        }
         for &start in scanners.iter().cycle().take(HABITS_PER_GRAMMAR) {
             let (habit, input) = (Habit::new(grammar, rng), Repetition::new(grammar, rng));
             let [short, long] = [128, 2_048].map(|len| {
@@ -197,7 +193,8 @@ fn every_option_is_in_grammars_with_keywords_and_in_grammars_of_bytes() {
     require_rule("through with lookahead", &|rule| {
         rule.through.is_some() && (rule.followed_by.is_some() || rule.not_followed_by.is_some())
     });
-    require_rule("a group in a closer", &|rule| rule.regex.has_groups());
+    require_rule("a group in a closer", &|rule| rule.through.is_some() && rule.regex.has_groups());
+    require_rule("captures", &|rule| matches!(rule.field, Some(Field::Groups(2..))));
     require_rule("nested", &|rule| rule.through.as_ref().is_some_and(|through| through.nested));
     require_rule("after", &|rule| rule.after.as_ref().is_some_and(|after| !after.negated));
     require_rule("not_after", &|rule| rule.after.as_ref().is_some_and(|after| after.negated));

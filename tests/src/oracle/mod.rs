@@ -11,6 +11,7 @@ use lexgen::ErrorKind;
 use crate::random::grammar::{BOM, Effect, Grammar, ModeChange, Options};
 use crate::subject::Item;
 pub use place::Place;
+pub use rule::Matcher;
 use rule::RuleOracle;
 use through::CloserOracle;
 
@@ -120,10 +121,13 @@ impl Oracle {
             Some(Effect::SkipAtEvenEnd) if is_even => variant = None,
             Some(Effect::FailAtEvenEnd) if is_even => return Err(place.error(ErrorKind::Rejected)),
             Some(Effect::BumpSymbol) => place.span.end = self.symbol_end(input, place.span.end),
-            Some(Effect::BumpThroughSemicolon) => place.bump_through(input, ";")?,
+            Some(Effect::BumpThroughSemicolon) if place.bump_through(input, ";").is_err() => {
+                place.span.end = input.len();
+                return Err(place.error(ErrorKind::Rejected));
+            }
             Some(Effect::Become(other)) => variant = Some(other),
             Some(Effect::SwitchMode(mode)) => place.change_mode(ModeChange::Switch(mode))?,
-            Some(Effect::SkipAtEvenEnd | Effect::FailAtEvenEnd) | None => {}
+            _ => {}
         }
         let changed = rule.mode_change.map_or(Ok(()), |change| place.change_mode(change));
         if rule.rejects {

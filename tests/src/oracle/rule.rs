@@ -8,23 +8,22 @@ use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
 use crate::random::grammar::{Case, Rule};
-use crate::random::regex::{Regex, Style};
+use crate::random::regex::Regex;
 
 pub struct Matcher(PikeVM);
 
-fn pattern(regex: &Regex, case: Case, drop_assertions: bool) -> String {
-    let style = Style { inline: true, fold_ascii: case == Case::Ascii, drop_assertions };
-    format!("(?{}i:{})", if case == Case::Unicode { "" } else { "-" }, regex.print(style))
-}
-
 impl Matcher {
     pub fn new(regex: &Regex, case: Case, kind: MatchKind) -> Matcher {
+        Matcher::of(&case.spell(regex, false), kind)
+    }
+
+    pub fn of(pattern: &str, kind: MatchKind) -> Matcher {
         let mut builder = PikeVM::builder();
         builder.configure(PikeVM::config().match_kind(kind));
         builder
             .syntax(syntax::Config::new().utf8(false))
             .thompson(thompson::Config::new().utf8(false));
-        Matcher(builder.build(&pattern(regex, case, false)).unwrap())
+        Matcher(builder.build(pattern).unwrap())
     }
 
     /// Assertions see the whole of `input`.
@@ -33,12 +32,12 @@ impl Matcher {
         self.0.find(&mut self.0.create_cache(), search).map(|found| found.end())
     }
 
-    /// The text of each group in the match of `text`, from the first. One that took no part is empty.
-    pub fn groups<'t>(&self, text: &'t [u8]) -> Vec<&'t [u8]> {
+    /// The text of each group in the match of `text`, from the first.
+    pub fn groups<'t>(&self, text: &'t [u8]) -> Vec<Option<&'t [u8]>> {
         let (search, mut groups) =
             (Input::new(text).anchored(Anchored::Yes), self.0.create_captures());
         self.0.captures(&mut self.0.create_cache(), search, &mut groups);
-        groups.iter().skip(1).map(|group| group.map_or(&[][..], |group| &text[group])).collect()
+        groups.iter().skip(1).map(|group| group.map(|group| &text[group])).collect()
     }
 
     /// Every end of a match, for a matcher of the kind `All`.
@@ -168,7 +167,7 @@ impl RuleOracle {
             guard: rule.not_followed_by.as_ref().map(all),
             lazy: lazy.map(|regex| Matcher::new(&regex, rule.case, MatchKind::LeftmostFirst)),
             growth: Growth::new(rule),
-            prefixes: prefixes.build(&pattern(&rule.regex, rule.case, true)).unwrap(),
+            prefixes: prefixes.build(&rule.case.spell(&rule.regex, true)).unwrap(),
         }
     }
 

@@ -26,8 +26,9 @@ impl CloserOracle {
     /// `None` if the token that `opener` begins is never closed.
     pub fn token_end(&self, input: &[u8], opener: Range<usize>) -> Option<usize> {
         let (mut at, opener) = (opener.end, &input[opener]);
-        let groups = self.groups.as_ref().map(|matcher| matcher.groups(opener));
-        let (closer, mut depth) = (self.through.closer_for(&groups.unwrap_or_default()), 1);
+        let groups = self.groups.iter().flat_map(|matcher| matcher.groups(opener));
+        let groups: Vec<_> = groups.map(Option::unwrap_or_default).collect();
+        let (closer, mut depth) = (self.through.closer_for(&groups), 1);
         while depth > 0 {
             let rest = input.get(at..)?;
             if rest.starts_with(&closer) {

@@ -1,6 +1,6 @@
 //! Grammars that mix wild regexes over a few characters with the rules of real languages.
 
-use super::regex::Regex;
+use super::regex::{Regex, Style};
 use super::rng::Rng;
 
 /// `ſ` and `K` fold to ASCII letters.
@@ -62,6 +62,8 @@ pub enum Field {
     Slice,
     /// The slice's length, which takes a callback.
     Length,
+    /// So many groups of its pattern.
+    Groups(usize),
 }
 
 /// What a callback does to the scan. Those that depend on an even end do so only now and then.
@@ -70,7 +72,7 @@ pub enum Effect {
     SkipAtEvenEnd,
     FailAtEvenEnd,
     BumpSymbol,
-    /// Fails if there is none.
+    /// If there is none it fails over the rest of the input, which keeps scanning linear.
     BumpThroughSemicolon,
     /// Yields the variant of the rule with this index.
     Become(usize),
@@ -165,6 +167,14 @@ pub struct Options {
 
 pub const MAX_DEPTH: usize = 3;
 pub const BOM: &str = "\u{FEFF}";
+
+impl Case {
+    /// `regex` for the `regex` crate, which has no definitions and no `ignore_ascii_case`.
+    pub fn spell(self, regex: &Regex, drop_assertions: bool) -> String {
+        let style = Style { inline: true, fold_ascii: self == Case::Ascii, drop_assertions };
+        format!("(?{}i:{})", if self == Case::Unicode { "" } else { "-" }, regex.print(style))
+    }
+}
 
 impl Rule {
     pub fn new(regex: Regex) -> Rule {

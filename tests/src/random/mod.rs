@@ -1,6 +1,7 @@
 //! Seeded random grammars and inputs. The build script prints the grammars as enums, and the
 //! tests make them again from their seeds.
 
+mod captures;
 mod extension;
 pub mod grammar;
 pub mod groups;
@@ -13,13 +14,17 @@ pub mod source;
 use grammar::{Dialect, Grammar};
 
 /// The grammar that the native derive is tested on for `seed`. Five in sixteen are like real
-/// languages. Three of those, and three of the others, have more than patterns and modes.
+/// languages. Three of those, and three of the others, have more than patterns and modes. A third of
+/// all have captures.
 pub fn native_grammar(seed: u64) -> Grammar {
     let is_language = seed % 4 == 3 || seed % 16 == 5;
     let mut grammar =
         if is_language { language::language(seed) } else { Grammar::new(seed, Dialect::Native) };
     if matches!(seed % 16, 1 | 4 | 5 | 7 | 9 | 15) {
         extension::extend(&mut grammar, seed, is_language);
+    }
+    if seed % 3 == 1 {
+        captures::add_captures(&mut grammar, seed);
     }
     grammar
 }

@@ -11,7 +11,7 @@ fn quoted(regex: &Regex) -> String {
 
 fn callback(field: Option<Field>) -> &'static str {
     match field {
-        None => "|_| ()",
+        None | Some(Field::Groups(_)) => "|_| ()",
         Some(Field::Slice) => "|lex| lex.slice()",
         Some(Field::Length) => "|lex| lex.slice().len()",
     }
@@ -25,7 +25,12 @@ fn callback_with(effect: Effect) -> String {
         ),
         Effect::FailAtEvenEnd => format!("|lex| !{IS_EVEN}"),
         Effect::BumpSymbol => "|lex| lex.lookahead(1).map(|next| lex.bump(next.len()))".to_owned(),
-        Effect::BumpThroughSemicolon => r#"|lex| lex.bump_through(";")"#.to_owned(),
+        Effect::BumpThroughSemicolon => r#"|lex| lex.bump_through(";").and_then(|found| {
+            let rest = if found { 0 } else { lex.lookahead(usize::MAX)?.len() };
+            lex.bump(rest);
+            Some(found)
+        })"#
+        .to_owned(),
         Effect::Become(variant) => format!("|_| Token::R{variant}"),
         Effect::SwitchMode(mode) => format!("|lex| lex.switch_mode(TokenMode::M{mode})"),
     }
@@ -45,7 +50,7 @@ fn alternatives(prefix: char, indices: &[usize]) -> String {
 }
 
 fn borrows(grammar: &Grammar) -> bool {
-    grammar.rules.iter().any(|rule| rule.field == Some(Field::Slice))
+    grammar.rules.iter().any(|rule| matches!(rule.field, Some(Field::Slice | Field::Groups(_))))
 }
 
 /// `arguments` prints a rule's options.
@@ -74,13 +79,17 @@ fn declaration(
             options.push(format!("reject({all})"));
         } else {
             let trivia = if rule.is_trivia { " #[lexer(trivia)]" } else { "" };
-            let field = match rule.field {
-                None => "",
-                Some(Field::Slice) if grammar.bytes => "(&'s [u8])",
-                Some(Field::Slice) => "(&'s str)",
-                Some(Field::Length) => "(usize)",
+            let slice = if grammar.bytes { "&'s [u8]" } else { "&'s str" };
+            let (captures, field) = match rule.field {
+                None => ("", String::new()),
+                Some(Field::Slice) => ("", format!("({slice})")),
+                Some(Field::Length) => ("", "(usize)".to_owned()),
+                Some(Field::Groups(count)) => (
+                    " #[lexer(captures)]",
+                    format!("({})", format!("Option<{slice}>,").repeat(count)),
+                ),
             };
-            variants += &format!("    #[{kind}({all})]{trivia} R{index}{field},\n");
+            variants += &format!("    #[{kind}({all})]{trivia}{captures} R{index}{field},\n");
         }
     }
     variants.extend(
@@ -136,11 +145,18 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
 pub fn native_support(grammar: &Grammar) -> String {
     let mut arms = String::new();
     for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| rule.is_variant()) {
+        let bytes = if grammar.bytes { "" } else { ".as_bytes()" };
         let (binding, held) = match rule.field {
-            None => ("", "Nothing"),
-            Some(Field::Slice) if grammar.bytes => ("(slice)", "Slice(slice)"),
-            Some(Field::Slice) => ("(slice)", "Slice(slice.as_bytes())"),
-            Some(Field::Length) => ("(len)", "Length(len)"),
+            None => (String::new(), "Nothing".to_owned()),
+            Some(Field::Slice) => ("(slice)".to_owned(), format!("Slice(slice{bytes})")),
+            Some(Field::Length) => ("(len)".to_owned(), "Length(len)".to_owned()),
+            Some(Field::Groups(count)) => {
+                let each = |after| (0..count).map(|at| format!("group{at}{after},")).collect();
+                let as_bytes = if grammar.bytes { "" } else { ".map(str::as_bytes)" };
+                let [names, groups]: [String; 2] = ["", as_bytes].map(each);
+                let pattern = rule.case.spell(&rule.regex, false);
+                (format!("({names})"), format!("Groups({pattern:?}, vec![{groups}])"))
+            }
         };
         arms += &format!("Self::R{index}{binding} => ({index}, Held::{held}),\n");
     }

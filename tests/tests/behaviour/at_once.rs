@@ -37,24 +37,37 @@ fn go_back_once<'s>(lex: &mut Scanner<'s, Token<'s>>) {
     }
 }
 
-/// Gives how many tokens came from a tape.
+/// Gives how many tokens came from a tape, and how many there are.
 #[track_caller]
-fn check(input: &str) -> usize {
+fn counts(input: &str) -> (usize, usize) {
     let mut one_by_one = Token::lexer(input);
-    let mut expected = Vec::new();
+    let (mut expected, mut errors) = (Vec::new(), Vec::new());
     while let Some(item) = one_by_one.next() {
-        expected.extend(item.ok().map(|token| (token, one_by_one.span())));
+        match item {
+            Ok(token) => expected.push((token, one_by_one.span())),
+            Err(error) => errors.push((error, one_by_one.span(), expected.len())),
+        }
     }
     let mut tokens = Tokens::new();
     let counts = Drain::available().map(|drain| {
         let mut scanner = Token::lexer(input);
         let taped = tokens_by(drain, &mut scanner, &mut tokens);
         assert!(tokens.spanned().map(|(token, span)| (token.clone(), span)).eq(expected.clone()));
+        assert!(
+            tokens.errors().map(|(error, span, at)| (error.clone(), span, at)).eq(errors.clone())
+        );
         assert!(scanner.extras == one_by_one.extras, "callbacks saw something else");
         assert_eq!((scanner.span(), scanner.next()), (one_by_one.span(), None));
         taped
     });
-    counts.min().unwrap()
+    (counts.min().unwrap(), expected.len())
+}
+
+/// Gives the part of the tokens, in hundredths, that came from a tape.
+#[track_caller]
+fn check(input: &str) -> usize {
+    let (taped, all) = counts(input);
+    100 * taped / all
 }
 
 const DENSE: [&str; 8] = ["a", "if", "é ", "+", "-", ";", "\n", "'b'"];
@@ -66,14 +79,14 @@ fn callbacks_run_once_and_may_move_the_scanner() {
         let part = |_| random_text(&mut rng, &DENSE, 400) + rare;
         let input: String = (0..80).map(part).collect();
         // A move back leaves the tape, and a stray quote makes half of the input a string.
-        let least = if ["<", "'"].contains(&rare) { 0 } else { 2_000 };
-        assert!(check(&input) > least, "the tape was not used with {rare}");
+        let (least, taped) = (if ["<", "'"].contains(&rare) { 10 } else { 80 }, check(&input));
+        assert!(taped >= least, "{taped}% came from the tape with {rare}");
     }
 }
 
 #[test]
 fn a_callback_may_replace_the_scanner() {
-    assert!(check(&format!("a;!{}", "a+".repeat(5_000))) < 5);
+    assert!(counts(&format!("a;!{}", "a+".repeat(5_000))).0 < 5);
 }
 
 #[test]
@@ -83,7 +96,7 @@ fn tokens_may_be_longer_than_a_piece_or_a_tape() {
         let long = "a ;".repeat(len / 3);
         for part in [format!("/*{long}*/"), format!("'{long}'"), " ".repeat(len), "é".repeat(len)]
         {
-            assert!(check(&[&dense[len % 500..], &part, &dense, &part, &dense].concat()) > 2_000);
+            assert!(check(&[&dense[len % 500..], &part, &dense, &part, &dense].concat()) > 70);
         }
     }
 }
@@ -91,7 +104,7 @@ fn tokens_may_be_longer_than_a_piece_or_a_tape() {
 #[test]
 fn a_token_on_every_byte_fits_and_every_length_ends_well() {
     for len in (4_600..4_620).chain([5_183, 5_184, 5_185, 9_216]) {
-        assert_eq!(check(&";".repeat(len)) > 4_000, len >= 4_608, "{len}");
+        assert_eq!(counts(&";".repeat(len)).0 > 4_000, len >= 4_608, "{len}");
     }
 }
 

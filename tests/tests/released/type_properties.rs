@@ -96,16 +96,17 @@ scanner_properties!(a_simple_scanner, Simple);
 scanner_properties!(a_rich_scanner, Rich);
 scanner_properties!(an_oversized_scanner, Oversized);
 
-/// The first release had none for `Oversized` either. Its heap part cannot do without, as
+/// The first release had none for `Rich` and `Oversized` either. Their heap part cannot do without, as
 /// `docs/limits.md` says.
 #[test]
 fn a_scanner_with_no_heap_part_has_no_destructor() {
-    assert!(!std::mem::needs_drop::<Scanner<Simple>>() && !std::mem::needs_drop::<Scanner<Rich>>());
-    const fn overwrite<'s>(old: &mut Scanner<'s, Rich>, new: Scanner<'s, Rich>) {
+    assert!(!std::mem::needs_drop::<Scanner<Simple>>());
+    assert!(!std::mem::needs_drop::<logos::Lexer<Ported>>());
+    const fn overwrite<'s>(old: &mut Scanner<'s, Simple>, new: Scanner<'s, Simple>) {
         *old = new;
     }
-    let mut scanner = Rich::lexer("");
-    overwrite(&mut scanner, Rich::lexer("/"));
+    let mut scanner = Simple::lexer("");
+    overwrite(&mut scanner, Simple::lexer("a"));
     assert_eq!(scanner.count(), 1);
 }
 
