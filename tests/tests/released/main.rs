@@ -1,5 +1,7 @@
 //! Programs written against the released API. They must keep building and giving these results.
 //!
+//! The files here are for the first release, c2ce65f. `second/` has what dd358c2 added.
+//!
 //! Add to them when more is released, but do not edit one to make it pass: a user cannot.
 
 #[rustfmt::skip]
@@ -11,6 +13,7 @@ mod logos;
 mod manual;
 mod options;
 mod scanner;
+mod second;
 mod streams;
 mod type_properties;
 mod values;
