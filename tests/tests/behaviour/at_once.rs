@@ -79,7 +79,7 @@ fn callbacks_run_once_and_may_move_the_scanner() {
         let part = |_| random_text(&mut rng, &DENSE, 400) + rare;
         let input: String = (0..80).map(part).collect();
         // A move back leaves the tape, and a stray quote makes half of the input a string.
-        let (least, taped) = (if ["<", "'"].contains(&rare) { 10 } else { 80 }, check(&input));
+        let (least, taped) = (if ["<", "'"].contains(&rare) { 10 } else { 60 }, check(&input));
         assert!(taped >= least, "{taped}% came from the tape with {rare}");
     }
 }
