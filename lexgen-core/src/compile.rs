@@ -3,7 +3,7 @@
 use crate::analysis::keywords::{self, Keyword, KeywordSet, WIDE_FOLDS};
 use crate::analysis::{shadow, suspect};
 use crate::determinize::{Report, determinize};
-use crate::dfa::{self, Dfa};
+use crate::dfa::Dfa;
 use crate::grammar::{Grammar, RuleId};
 use crate::lean::{self, CollectVec};
 use crate::limits::{self, Budget};
@@ -89,33 +89,8 @@ fn machine(grammar: &Grammar, syntax: &Syntax) -> Result<Machine, Vec<Mistake>> 
             .map_err(|mistake| vec![mistake])?;
         machine.token_ends.push(end);
     }
-    check_table_size(grammar, &machine).map_err(|mistake| vec![mistake])?;
     machine.warnings = warnings;
     Ok(machine)
-}
-
-/// Blames the rule that is accepted first after the long rows.
-fn check_table_size(grammar: &Grammar, machine: &Machine) -> Result<(), Mistake> {
-    let (states, max_cells) = (&machine.states, limits::table_cells(grammar.max_states));
-    if states.iter().map(|state| state.row_len() as u64).sum::<u64>() <= max_cells as u64 {
-        return Ok(());
-    }
-    let predecessors = dfa::predecessors(states);
-    let mut owners = states.iter().map(|state| Some(state.accept?.rule)).collect_vec();
-    let mut owned = (0..states.len()).filter(|&id| owners[id].is_some()).collect_vec();
-    let (mut cells, mut next) = (vec![0; grammar.rules.len()], 0);
-    while let Some(&id) = owned.get(next) {
-        owners[id].inspect(|rule| cells[rule.index()] += states[id].row_len() as u64);
-        for &before in &predecessors[id] {
-            if owners[before].is_none() {
-                owners[before] = owners[id];
-                owned.push(before);
-            }
-        }
-        next += 1;
-    }
-    let largest = (0..cells.len()).max_by_key(|&rule| cells[rule]).unwrap_or(0);
-    Err(Mistake::in_rule(RuleId(largest as u32), Problem::TableTooLarge { max_cells }))
 }
 
 /// The minimal DFA of each mode, keywords included, as Graphviz text.

@@ -41,12 +41,6 @@ pub struct State {
 }
 
 impl State {
-    /// The cells that it takes in a table: one for each class from its first edge to its last.
-    pub fn row_len(&self) -> usize {
-        let ends = self.edges.first().zip(self.edges.last());
-        ends.map_or(0, |(first, last)| last.class.index() - first.class.index() + 1)
-    }
-
     pub fn next(&self, class: ClassId) -> Option<StateId> {
         let index = self.edges.binary_search_by_key(&class, |edge| edge.class).ok()?;
         Some(self.edges[index].to)

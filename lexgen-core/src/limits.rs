@@ -22,10 +22,6 @@ pub const DFA_STATES: usize = 65_000;
 /// Steps of the subset construction for each state allowed. A few states can be costly too.
 const WORK_PER_STATE: usize = 120;
 
-/// Cells of the transition table for each state allowed. A row spans the classes from its first
-/// transition to its last, so it can be far longer than the transitions are many.
-const CELLS_PER_STATE: usize = 150;
-
 /// What a transition counts as, since minimisation and emission visit it again.
 pub const WORK_PER_EDGE: usize = 10;
 
@@ -67,10 +63,6 @@ pub const SLOTS_PER_STEP: usize = 16;
 
 /// States of a finder that can be alive at once. Each takes 56 bytes of stack, or more if few are.
 pub const FINDER_THREADS: usize = 1_024;
-
-pub fn table_cells(max_states: Option<usize>) -> usize {
-    max_states.unwrap_or(0).max(DFA_STATES).saturating_mul(CELLS_PER_STATE)
-}
 
 /// What is left for the subset construction, over all modes.
 #[derive(Clone, Copy, Debug)]

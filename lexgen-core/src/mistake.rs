@@ -46,9 +46,6 @@ pub enum Problem {
     ClassesTooLarge,
     TooManyClasses,
     GroupsTooLarge,
-    TableTooLarge {
-        max_cells: usize,
-    },
     /// Like `Shadowed`, where an explanation would be too costly.
     NeverWins,
     DfaTooLarge {
@@ -84,7 +81,6 @@ impl Problem {
                 | Problem::ClassesTooLarge
                 | Problem::TooManyClasses
                 | Problem::DfaTooLarge { .. }
-                | Problem::TableTooLarge { .. }
                 | Problem::Shadowed { .. }
                 | Problem::NeverWins
         )
@@ -166,12 +162,6 @@ impl fmt::Display for Problem {
                  here they pass the limit of {} ranges\n\
                  Let rules share a class, and tell their tokens apart in a callback",
                 limits::CLASS_RANGES
-            ),
-            Problem::TableTooLarge { max_cells } => write!(
-                f,
-                "the transition table passes the limit of {max_cells} cells, \
-                 with many states over many classes of characters\n\
-                 Shorten this rule, tell fewer characters apart, or raise the limit with `max_states = N`"
             ),
             Problem::Shadowed { .. } | Problem::NeverWins => f.write_str("this rule can never win"),
         }

@@ -19,9 +19,24 @@ fn expand(options: &str, patterns: impl IntoIterator<Item = String>) -> String {
 }
 
 #[test]
-fn many_states_over_many_classes_are_refused() {
+fn many_states_over_many_classes_make_a_small_table() {
     let code = expand("", [classes(10_000), format!("[a{}]{{20000}}", wide(9_999))]);
-    assert!(code.contains("9750000 cells"));
+    assert!(!code.contains("compile_error") && code.len() < 5_000_000);
+}
+
+#[test]
+fn a_dictionary_makes_a_small_table_in_either_dialect() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut word = |_| (0..rng.u8(2..=4)).map(|_| wide(rng.u32(..5_000))).collect::<String>();
+    let words = (0..30_000).map(&mut word).collect::<Vec<_>>().join("|");
+    let source = format!("enum T {{ #[regex({words:?})] Word }}");
+    let check = |read| {
+        let code = derive(source.parse().unwrap(), read).to_string();
+        assert!(!code.contains("compile_error") && code.len() < 5_000_000);
+    };
+    check(crate::native::read);
+    #[cfg(feature = "logos")]
+    check(crate::logos::read);
 }
 
 #[test]

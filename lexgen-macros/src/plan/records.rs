@@ -8,6 +8,12 @@ pub const KEY_BYTES: usize = 7;
 /// In a keyword's slot, marks an offset into the list of long keywords.
 pub const LONG_KEYWORD: u32 = 1 << 30;
 
+/// The `first_class` of a row that lists its classes in order, and then their targets.
+pub const SPARSE: u32 = 1 << 31;
+
+/// A grammar with no more classes than this has no sparse row.
+pub const ALWAYS_DENSE: u32 = 128;
+
 fn put(fields: &[u32], table: &mut Vec<u8>) {
     fields.iter().for_each(|field| table.extend_from_slice(&field.to_le_bytes()));
 }

@@ -7,8 +7,15 @@ use lexgen_core::__private::{CollectVec, Machine, Starts, State, StateId, TokenE
 use super::actions::Actions;
 use super::blanks::is_blank;
 use super::classes::{ClassMap, lead_byte, wide_intervals};
-use super::records::{self, Accept, FoldedWord, Row};
+use super::records::{self, ALWAYS_DENSE, Accept, FoldedWord, Row, SPARSE};
 use crate::spec::{Dialect, Spec};
+
+/// A table of up to this many cells has no sparse rows, which are slower to read.
+const SMALL_TABLE: usize = 1 << 20;
+
+/// In a larger one, a row is sparse if it would have more cells than this for each edge. So the
+/// budgets for states and edges bound the table too.
+const CELLS_PER_EDGE: usize = 8;
 
 /// Numbers, in the fewest bytes that hold the largest.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,6 +40,13 @@ impl Cells {
 
     fn zeros(len: usize, width: u8) -> Self {
         Cells { width, bytes: vec![0; len * usize::from(width)] }
+    }
+
+    /// Adds `len` zeros, and gives the index of the first.
+    fn grow(&mut self, len: usize) -> usize {
+        let first = self.bytes.len() / usize::from(self.width);
+        self.bytes.append(&mut Cells::zeros(len, self.width).bytes);
+        first
     }
 
     fn set(&mut self, index: usize, number: u32) {
@@ -79,6 +93,12 @@ fn number(state: usize) -> u32 {
     state as u32 + 1
 }
 
+/// How many classes there are from the state's first edge to its last.
+fn dense_len(state: &State) -> usize {
+    let ends = state.edges.first().zip(state.edges.last());
+    ends.map_or(0, |(first, last)| last.class.index() - first.class.index() + 1)
+}
+
 impl Tables {
     pub fn new(machine: &Machine, actions: &Actions, spec: &Spec) -> Self {
         let mut automata = machine.starts.iter().flat_map(Starts::by_precedent).collect_vec();
@@ -105,15 +125,17 @@ impl Tables {
         let contexts =
             machine.alphabet.contexts.iter().filter(|_| looks_behind).map(|&context| context as u8);
 
+        let is_large =
+            machine.states.iter().map(dense_len).fold(0, usize::saturating_add) > SMALL_TABLE;
         let targets = machine.states.iter().flat_map(|state| &state.edges);
-        let width =
-            Cells::width_for(targets.map(|edge| number(edge.to.index())).max().unwrap_or(0));
+        let last_target = targets.map(|edge| number(edge.to.index())).max().unwrap_or(0);
+        let last_class = if is_large { machine.alphabet.end_of_input().0 } else { 0 };
         let mut encoder = Encoder {
             machine,
             actions,
             rows: Vec::new(),
-            transitions: Cells::zeros(machine.states.iter().map(State::row_len).sum(), width),
-            next_row: 0,
+            transitions: Cells::zeros(0, Cells::width_for(last_target.max(last_class))),
+            is_large,
             accepts: Vec::new(),
             known: HashMap::new(),
         };
@@ -147,8 +169,7 @@ struct Encoder<'a> {
     rows: Vec<u8>,
     /// Mostly zeros in a large table, so only the edges are written.
     transitions: Cells,
-    /// The cell at which the next row starts.
-    next_row: usize,
+    is_large: bool,
     accepts: Vec<u8>,
     known: HashMap<Accept, u32>,
 }
@@ -156,17 +177,23 @@ struct Encoder<'a> {
 impl Encoder<'_> {
     fn state(&mut self, id: StateId) {
         let state = &self.machine.states[id.index()];
+        let (edges, span) = (state.edges.len(), dense_len(state));
+        let is_sparse = self.is_large && span > (CELLS_PER_EDGE * edges).max(ALWAYS_DENSE as usize);
         let first_class = state.edges.first().map_or(0, |edge| edge.class.0);
-        let offset = self.next_row;
-        self.next_row += state.row_len();
-        for edge in &state.edges {
-            let column = (edge.class.0 - first_class) as usize;
+        let offset = self.transitions.grow(if is_sparse { 2 * edges } else { span });
+        for (index, edge) in state.edges.iter().enumerate() {
+            let column = if is_sparse {
+                self.transitions.set(offset + index, edge.class.0);
+                edges + index
+            } else {
+                (edge.class.0 - first_class) as usize
+            };
             self.transitions.set(offset + column, number(edge.to.index()));
         }
         let row = Row {
             first_transition: offset as u32,
-            first_class,
-            len: state.row_len() as u32,
+            first_class: if is_sparse { SPARSE } else { first_class },
+            len: if is_sparse { edges } else { span } as u32,
             accept: self.accept(id).unwrap_or(0),
             in_token: state.in_token,
             may_overrun: self.machine.may_overrun.get(id.index()) == Some(&true),

@@ -3,7 +3,7 @@
 use super::cells::Cells;
 use super::classes::{Classes, Symbol, step_back};
 use super::keywords::Keywords;
-use super::records::{Accept, Row};
+use super::records::{ALWAYS_DENSE, Accept, Row, SPARSE};
 use crate::Span;
 use crate::engine::action::Action;
 use crate::source::is_first;
@@ -35,7 +35,7 @@ pub struct Tables {
     pub starts: Cells,
     /// A `Row` for each state.
     pub rows: &'static [u8],
-    /// Each state's targets, from its first live class to its last.
+    /// Each state's targets, from its first live class to its last, unless its row is `SPARSE`.
     pub transitions: Cells,
     /// The `Accept`s.
     pub accepts: &'static [u8],
@@ -74,9 +74,27 @@ impl Tables {
         let column = class.wrapping_sub(row.first_class);
         if column < row.len {
             self.transitions.get((row.first_transition + column) as usize)
+        } else if self.end_class >= ALWAYS_DENSE && row.first_class == SPARSE {
+            // The first test is of a constant, so the usual grammar's loop has no such branch.
+            self.search(row.first_transition, row.len, class)
         } else {
             DEAD
         }
+    }
+
+    /// The target for `class` in the sparse row at `first`.
+    #[cold]
+    fn search(&self, first: u32, len: u32, class: u32) -> State {
+        let (mut low, mut high) = (first, first + len);
+        while low < high {
+            let middle = low + (high - low) / 2;
+            match self.transitions.get(middle as usize) {
+                found if found == class => return self.transitions.get((middle + len) as usize),
+                found if found < class => low = middle + 1,
+                _ => high = middle,
+            }
+        }
+        DEAD
     }
 
     #[inline]

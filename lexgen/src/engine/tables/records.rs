@@ -7,6 +7,12 @@ pub const KEY_BYTES: usize = 7;
 /// In a keyword's slot, marks an offset into the list of long keywords.
 pub const LONG_KEYWORD: u32 = 1 << 30;
 
+/// The `first_class` of a row that lists its classes in order, and then their targets.
+pub const SPARSE: u32 = 1 << 31;
+
+/// A grammar with no more classes than this has no sparse row.
+pub const ALWAYS_DENSE: u32 = 128;
+
 /// The `index`th group of `N` four-byte numbers.
 #[inline(always)]
 fn fields<const N: usize>(table: &[u8], index: u32) -> [u32; N] {
@@ -19,7 +25,7 @@ fn fields<const N: usize>(table: &[u8], index: u32) -> [u32; N] {
 pub struct Row {
     /// Where its targets begin among the transitions.
     pub first_transition: u32,
-    /// The class of its first target.
+    /// The class of its first target, or `SPARSE`.
     pub first_class: u32,
     /// The number of its targets.
     pub len: u32,
