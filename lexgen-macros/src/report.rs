@@ -32,6 +32,17 @@ impl Errors {
         self.0.is_empty()
     }
 
+    /// Replaces each message for which `reword` has another.
+    #[cfg(feature = "logos")]
+    pub fn reword(&mut self, reword: fn(&str) -> Option<String>) {
+        for old in &mut self.0 {
+            if let Some(message) = reword(&old.to_string()) {
+                // These tokens begin and end where the culprit does.
+                *old = error(&old.to_compile_error(), &message);
+            }
+        }
+    }
+
     pub fn into_compile_errors(self) -> TokenStream {
         self.0.into_iter().map(syn::Error::into_compile_error).collect()
     }

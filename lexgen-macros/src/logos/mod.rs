@@ -1,5 +1,6 @@
 //! The front end of `#[derive(Logos)]`: the attributes of logos 0.16 become the same spec.
 
+pub mod advice;
 mod generics;
 mod legacy;
 mod options;
