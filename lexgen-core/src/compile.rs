@@ -79,7 +79,7 @@ fn machine(grammar: &Grammar, syntax: &Syntax) -> Result<Machine, Vec<Mistake>> 
     if !grammar.allow_unreachable {
         check_reachable(grammar, syntax, &modes, &keyword_sets)?;
     }
-    let warnings = suspect::warnings(grammar, syntax, &modes.dfas, &keyword_sets);
+    let warnings = suspect::warnings(grammar, syntax, &modes.nfa, &modes.dfas, &keyword_sets);
     let mut machine = Machine::of_modes(syntax, modes.nfa.alphabet, modes.dfas, keyword_sets);
     let mut budget = Budget::new(grammar.max_states);
     for rule in (0..grammar.rules.len() as u32).map(RuleId) {

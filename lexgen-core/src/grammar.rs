@@ -103,6 +103,8 @@ pub struct Rule {
     pub not_followed_by: Option<Text>,
     /// The modes in which the rule is live. With none, only its patterns are checked.
     pub modes: Vec<usize>,
+    /// Whether it only passes over its text, and stays in its mode. Only warnings depend on it.
+    pub skips: bool,
 }
 
 impl Rule {
@@ -134,6 +136,7 @@ impl Rule {
             followed_by: None,
             not_followed_by: None,
             modes: vec![0],
+            skips: false,
         }
     }
 }
@@ -155,6 +158,8 @@ pub struct Grammar {
     pub last_precedent: usize,
     pub max_states: Option<usize>,
     pub allow_unreachable: bool,
+    /// Whether the scanner passes over a byte order mark. Only warnings depend on it.
+    pub bom: bool,
     /// Reads patterns as logos does. `(?x)` reaches into definitions, a definition may stand in a
     /// class, and a lazy repeat ends no match but that of its own branch, with text after it.
     pub like_logos: bool,

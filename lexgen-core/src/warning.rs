@@ -22,6 +22,10 @@ pub enum Concern {
     EmptyHead,
     /// A keyword that is looked up by hash always loses to a rule that is settled later.
     DeadKeyword,
+    /// A skip takes the token's text along with a blank before it.
+    Swallowed,
+    /// The rule needs a byte order mark at the start of the input, where the scanner passes over it.
+    MarkIsTaken,
 }
 
 impl fmt::Display for Concern {
@@ -48,6 +52,15 @@ impl fmt::Display for Concern {
                  even if `followed_by` holds\n\
                  Make it need a character, for example with `+` in place of `*`, \
                  and leave the empty case to the rule for what follows",
+            ),
+            Concern::Swallowed => f.write_str(
+                "this token is lost after a blank: a `skip` rule matches both, and the longest match wins\n\
+                 Leave the token's text out of the `skip`, as `[^\\S\\n]+` leaves `\\n` out of `\\s+`, \
+                 or skip one character at a time",
+            ),
+            Concern::MarkIsTaken => f.write_str(
+                "this rule never sees the input's byte order mark, since `bom` passes over it first\n\
+                 Remove `bom` to match the mark here. Or take the mark out of the pattern: `\\A` holds after it",
             ),
             Concern::DeadKeyword => f.write_str(
                 "this rule can never win: its text always goes to another rule\n\

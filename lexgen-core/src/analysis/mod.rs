@@ -5,3 +5,4 @@ pub mod keywords;
 pub mod overrun;
 pub mod shadow;
 pub mod suspect;
+pub mod swallow;

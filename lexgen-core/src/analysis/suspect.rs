@@ -1,27 +1,35 @@
 //! Finds what to warn of in a grammar that compiles.
 
-use super::alternatives;
+use regex_syntax::hir::Look;
+
 use super::keywords::KeywordSet;
-use super::shadow;
+use super::{alternatives, shadow, swallow};
 use crate::dfa::Dfa;
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Encoding, Grammar, RuleId};
 use crate::lean::CollectVec;
 use crate::limits::{self, Budget};
 use crate::mistake::Site;
+use crate::nfa::Nfa;
 use crate::syntax::Syntax;
-use crate::syntax::tree::{Node, NodeId, Tree};
+use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
 use crate::warning::{Concern, Warning};
 
 /// `dfas` are those of the modes, without the keywords in `sets`.
 pub fn warnings(
     grammar: &Grammar,
     syntax: &Syntax,
+    nfa: &Nfa,
     dfas: &[Dfa],
     sets: &[KeywordSet],
 ) -> Vec<Warning> {
     let (tree, mut warnings) = (&syntax.tree, Vec::new());
     let mut warn = |site, concern| warnings.push(Warning { site, concern });
     let mut budget = Budget::of_work(limits::ALTERNATIVE_WORK);
+    let swallowed = swallow::find(grammar, nfa, dfas, sets);
+    let mark: &[u32] = match grammar.encoding {
+        Encoding::Utf8 => &[0xFEFF],
+        Encoding::Bytes => &[0xEF, 0xBB, 0xBF],
+    };
     for (rule, &parts) in (0..).map(RuleId).zip(&syntax.rules) {
         let head = tree.facts(parts.head);
         let lazy_tail = parts.tail.filter(|&tail| tree.facts(tail).lazy);
@@ -40,6 +48,15 @@ pub fn warnings(
         }
         if parts.tail.is_some() && head.min_len == 0 {
             warn(Site::Pattern(rule), Concern::EmptyHead);
+        }
+        if swallowed[rule.index()] {
+            warn(Site::Pattern(rule), Concern::Swallowed);
+        }
+        if grammar.bom
+            && !grammar.allow_unreachable
+            && spell_start(tree, parts.head, mark, 0) > Some(mark.len())
+        {
+            warn(Site::Pattern(rule), Concern::MarkIsTaken);
         }
         if !grammar.allow_unreachable && (head.lazy || lazy_tail.is_some()) {
             for dead in alternatives::find_dead(syntax, rule, &idle, &mut budget) {
@@ -72,6 +89,34 @@ fn find_idle_repeats(tree: &Tree, id: NodeId, idle: &mut Vec<NodeId>) {
         Node::Repeat(repeat) if repeat.min <= 1 => find_idle_repeats(tree, repeat.body, idle),
         _ => {}
     }
+}
+
+/// How many steps of `\A` and then `symbols` are done after `id`, if `done` were before it. `None`
+/// if it can match something else first.
+fn spell_start(tree: &Tree, id: NodeId, symbols: &[u32], mut done: usize) -> Option<usize> {
+    match tree.node(id) {
+        _ if done > symbols.len() => {}
+        Node::Look(Look::Start) if done <= 1 => done = 1,
+        Node::Set(set) if done > 0 && set[..] == [SymbolRange::single(symbols[done - 1])] => {
+            done += 1
+        }
+        Node::Concat(parts) => {
+            for &part in parts {
+                done = spell_start(tree, part, symbols, done)?;
+            }
+        }
+        Node::Either(choices) => {
+            let first = spell_start(tree, *choices.first()?, symbols, done);
+            let agrees = |&other: &NodeId| spell_start(tree, other, symbols, done) == first;
+            return first.filter(|_| choices[1..].iter().all(agrees));
+        }
+        Node::Repeat(repeat) if repeat.min > 0 => {
+            return spell_start(tree, repeat.body, symbols, done)
+                .filter(|&done| done > symbols.len());
+        }
+        _ => return None,
+    }
+    Some(done)
 }
 
 /// The hashed keywords that win in no mode.

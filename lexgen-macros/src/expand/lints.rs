@@ -4,6 +4,7 @@ use lexgen_core::__private::{CollectVec, Warning};
 use proc_macro2::{Span, TokenTree};
 use syn::{Attribute, DataEnum, DeriveInput, Meta};
 
+use super::closers;
 use crate::report;
 use crate::spec::{Dialect, IdleAttribute, Spec};
 
@@ -44,7 +45,17 @@ pub fn notices(
     };
     let is_native = matches!(spec.dialect, Dialect::Native);
     let of_patterns = warnings.iter().filter(|_| is_native).filter_map(notice);
-    of_patterns.chain(spec.idle_attributes.iter().filter_map(idle)).collect_vec()
+    let mut notices = of_patterns.chain(spec.idle_attributes.iter().filter_map(idle)).collect_vec();
+    for (opener, rule) in spec.grammar.rules.iter().zip(&spec.rules) {
+        if let Some(through) = &rule.through
+            && let Some(message) = closers::concern(opener, through)
+            && let Some(level) = level_at(rule.variant)
+            && let Some(literal) = through.syntax.clone().into_iter().next()
+        {
+            notices.push(Notice { span: literal.span(), message, level });
+        }
+    }
+    notices
 }
 
 /// The level that `attributes` leave, the outermost first. `None` if they allow the lint.

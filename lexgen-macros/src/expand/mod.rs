@@ -1,5 +1,6 @@
 //! The stages in order: attributes, spec, machine, plan, code.
 
+mod closers;
 pub mod lints;
 
 use lexgen_core::__private::{self as core, CollectVec};
@@ -64,3 +65,5 @@ fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
 mod budget_tests;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod warning_tests;

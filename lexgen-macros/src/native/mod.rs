@@ -20,6 +20,7 @@ use rule::RuleReader;
 pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
     let mut spec = Spec::new(Dialect::Native, input, data);
     let shared = options::read(&input.attrs, &mut spec, errors);
+    spec.grammar.bom = spec.options.bom;
     let mut reader = Reader { spec, case: shared.case, errors, has_bad_rules: false };
     for (index, variant) in data.variants.iter().enumerate() {
         reader.variant(index, variant);
@@ -149,6 +150,7 @@ impl Reader<'_> {
                 Owner::Variant(index) => spec.variant = Some(index),
                 Owner::Enum { rejection: None } => {
                     self.errors.keep(modes::read_fall_through(rule, spec, &args));
+                    rule.skips = spec.mode_change.is_none() && spec.through.is_none();
                 }
                 Owner::Enum { rejection } => spec.rejection = rejection,
             }

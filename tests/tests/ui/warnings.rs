@@ -54,4 +54,15 @@ enum AllowedOtherwise {
     #[regex("[a-z]+[0-9]*")] Name,
 }
 
+#[derive(Lexer)]
+#[lexer(bom, skip = r"\s+", skip(r"/\*", through = r"\*/"))]
+enum Misread {
+    #[token("\n")] Swallowed,
+    #[regex("<<([A-Z]+)", through = r"\n\s*$1\n")] Heredoc,
+    #[regex(r"\A\u{FEFF}")] Mark,
+    #[token(r"\(", through = r"\)")] Sound,
+    #[allow(deprecated)]
+    #[token("COPY", through = r"\.")] Allowed,
+}
+
 fn main() {}

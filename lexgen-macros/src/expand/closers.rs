@@ -1,0 +1,56 @@
+//! Tells a `through` closer that was written as a regex from one that holds a backslash by right.
+
+use lexgen_core::__private::{Pattern, Rule, Text};
+
+use crate::spec::{Piece, Through};
+
+/// Pieces of regexes that no language ends a token with.
+const REGEX_ONLY: [&str; 9] = [r"\s*", r"\s+", "(?m)", "(?i)", "(?s)", "(?:", "[*]", "[^", ".*?"];
+
+/// What to warn of, if anything.
+pub fn concern(opener: &Rule, through: &Through) -> Option<String> {
+    let mut closer = String::new();
+    for piece in &through.closer {
+        closer += match piece {
+            Piece::Text(text) => str::from_utf8(text).ok()?,
+            Piece::Group(_) => "$1",
+        };
+    }
+    is_regex(&closer, &opener.pattern).then_some(())?;
+    let fix = match Rule::new(Pattern::Regex(Text::Str(closer))).literal_text() {
+        Some(text) => format!("Write `through = {:?}`", String::from_utf8_lossy(&text)),
+        None => "Write the very text that ends the token, as in `\"\\n$1\\n\"`. \
+                 If that can vary, `push` a mode, and `pop` it with a regex"
+            .to_owned(),
+    };
+    Some(format!("this closer looks like a regex, but a closer is matched as plain text\n{fix}"))
+}
+
+fn is_regex(closer: &str, opener: &Pattern) -> bool {
+    if REGEX_ONLY.iter().any(|piece| closer.contains(piece)) {
+        return true;
+    }
+    let (opener, backslash) = match opener {
+        Pattern::Literal(text) => (text.to_regex(), r"\"),
+        Pattern::Regex(text) => (text.to_regex(), r"\\"),
+    };
+    // A language that opens with a backslash, as TeX does, closes with one. Only a doubled one is odd.
+    if opener.contains(backslash) {
+        return closer.len() > 2
+            && closer.starts_with(r"\\")
+            && !opener.contains(&backslash.repeat(2));
+    }
+    let bytes = closer.as_bytes();
+    let is_escape = |at: usize| match bytes[at..] {
+        [b'\\', b'n', ..] => true,
+        // As opposed to a word, such as `\stop`.
+        [b'\\', b'r' | b't' | b's' | b'd' | b'w' | b'b' | b'z', ref rest @ ..] => {
+            !rest.first().is_some_and(u8::is_ascii_lowercase)
+        }
+        [b'\\', next, ..] => br"\.+*?()|[]{}^$/-#".contains(&next),
+        [b'^', next, ..] => at == 0 && (next.is_ascii_alphabetic() || next == b'$'),
+        _ => false,
+    };
+    // Whoever wrote a real line end knows that escapes are Rust's, as in psql's "\n\\.\n".
+    !closer.contains('\n') && (0..bytes.len()).any(is_escape)
+}

@@ -1,0 +1,76 @@
+//! Which grammars get a warning. The wording is for the tests of compile errors.
+
+fn warns(options: &str, rule: &str) -> bool {
+    let source =
+        format!(r#"#[lexer({options})] enum T {{ #[regex("[a-z]+")] Name, #[{rule}] It }}"#);
+    let code = super::derive(source.parse().unwrap(), crate::native::read).to_string();
+    assert!(!code.contains("compile_error"), "{source}");
+    code.contains("deprecated")
+}
+
+#[test]
+fn a_skip_that_swallows_a_token() {
+    for (options, rule) in [
+        (r#"skip = r"\s+""#, r#"token("\n")"#),
+        (r#"bytes, skip = "[ \t\r\n]+""#, r#"token("\r\n")"#),
+        (r#"skip = r"\s+""#, r#"regex(r"\r?\n")"#),
+        (r#"skip = r"\s+""#, r#"regex(r"\n *")"#),
+        (r#"skip = r"\s+""#, r#"token("\n", after = Name)"#),
+        (r#"skip = r"\s+""#, r#"token("\n", not_followed_by = r"\.")"#),
+        (r#"skip = "[\t,]{1,9}""#, r#"token(",")"#),
+        (r#"skip = r"(\s|//.*)+""#, r#"regex("///.*")"#),
+        (r#"modes(A, B), skip(r"\s+", mode = *)"#, r#"token("\n", mode = B)"#),
+    ] {
+        assert!(warns(options, rule), "{options} {rule}");
+    }
+}
+
+#[test]
+fn a_skip_that_leaves_a_token() {
+    for (options, rule) in [
+        (r#"skip = r"\s""#, r#"token("\n")"#),
+        (r#"skip = r"[^\S\n]+""#, r#"token("\n")"#),
+        (r#"skip = r"\s+|//.*""#, r#"regex("///.*")"#),
+        (r#"skip = " +""#, r#"regex("(?m)^ +")"#),
+        (r#"skip = " +(;.*)?""#, r#"token(";")"#),
+        (r#"skip = " .*""#, r#"token(";")"#),
+        (r#"skip = "\n?[ \t]+""#, r#"token("\n")"#),
+        (r#"skip = "(?m) +|^ *\n""#, r#"token("\n")"#),
+        (r#"skip(r"\s+", not_after = Name), skip = " +""#, r#"token("\n", after = Name)"#),
+        (
+            r#"modes(A, B), skip(r"\s+", mode = A), skip(" +", mode = B)"#,
+            r#"token("\n", mode = B)"#,
+        ),
+    ] {
+        assert!(!warns(options, rule), "{options} {rule}");
+    }
+}
+
+#[test]
+fn a_closer_that_is_a_regex() {
+    let warns = |opener, closer| warns("", &format!("regex({opener:?}, through = {closer:?})"));
+    for closer in [r"\*/", r"\n\s*$1\n", r"\n", r"\r\n", r"\]$1\]", "[*]/", "(?m)^$1$", "^END"] {
+        assert!(warns("<<([A-Z]+)", closer), "{closer}");
+    }
+    for closer in ["*/", "\n$1\n", r"\", r"\end{verbatim}", r"\stop", "\n\\.\n", "]$1]", "|#", "^"]
+    {
+        assert!(!warns("<<([A-Z]+)", closer), "{closer}");
+    }
+    for (opener, closer) in
+        [(r"\\\(", r"\)"), (r"\\\[", r"\]"), (r"\\item", r"\\"), (r"\\a", r"\next")]
+    {
+        assert!(!warns(opener, closer), "{closer}");
+    }
+    assert!(warns(r"\(", r"\)") && warns(r"\\begin\{x\}", r"\\end\{x\}"));
+}
+
+#[test]
+fn a_rule_for_the_mark_that_bom_takes() {
+    let warns = |options, regex| warns(options, &format!("regex({regex:?})"));
+    for regex in [r"\A\u{FEFF}", "^\u{FEFF}#!.*", r"(\A)[\x{FEFF}]+", r"\A\u{FEFF}1|\A\u{FEFF}2"] {
+        assert!(warns("bom", regex) && warns("bom, bytes", regex) && !warns("", regex), "{regex}");
+    }
+    for regex in [r"\u{FEFF}", r"\A\u{FEFF}?#!", r"(?m)^\u{FEFF}", r"\A\u{FEFF}|1", r"\A#!"] {
+        assert!(!warns("bom", regex) && !warns("bom, bytes", regex), "{regex}");
+    }
+}
