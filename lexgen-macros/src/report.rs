@@ -166,7 +166,13 @@ fn shadowed(spec: &Spec, loser: RuleId, winners: &[RuleId], example: &[u8]) -> S
     }
     let priority = |rule: &RuleId| spec.grammar.rules[rule.index()].priority;
     let is_opener = |rule: &RuleId| spec.rules[rule.index()].through.is_some();
+    let rejection = &spec.rules[loser.index()].rejection;
     let fix = match winners.iter().map(priority).max() {
+        _ if rejection.is_some() && winners.iter().any(is_opener) => format!(
+            "To report a closer that never comes, remove this rule, and write `unclosed = {:?}` \
+             after the opener's `through`. For another purpose, give the opener a `not_followed_by`",
+            rejection.as_deref().unwrap_or_default()
+        ),
         _ if !is_opener(&loser) && winners.iter().any(is_opener) => {
             "An opener beats every rule without `through`. Give this rule one too, \
              or the opener a `not_followed_by`"

@@ -65,6 +65,7 @@ impl RuleReader<'_> {
                 &reader.rule,
                 &mut reader.spec,
                 option("through").is_some(),
+                case,
             ));
         }
         Some((reader.rule, reader.spec))

@@ -36,7 +36,13 @@ fn pieces(mut text: &[u8]) -> Vec<Piece> {
 }
 
 /// `arg` is `nested`. A `through` that is written but wrong has been reported.
-pub fn nest(arg: &Arg, rule: &Rule, spec: &mut RuleSpec, is_written: bool) -> syn::Result<()> {
+pub fn nest(
+    arg: &Arg,
+    rule: &Rule,
+    spec: &mut RuleSpec,
+    is_written: bool,
+    enum_case: Case,
+) -> syn::Result<()> {
     let through = match &mut spec.through {
         Some(through) => through,
         None if is_written => return Ok(()),
@@ -52,7 +58,19 @@ pub fn nest(arg: &Arg, rule: &Rule, spec: &mut RuleSpec, is_written: bool) -> sy
     if rule.case != Case::Sensitive
         && String::from_utf8_lossy(&opener).contains(char::is_alphabetic)
     {
-        return fail(arg, "`nested` counts its opener as it is written, so it cannot ignore case");
+        let name = if rule.case == Case::FoldAscii { "ignore_ascii_case" } else { "ignore_case" };
+        let fix = match enum_case {
+            Case::Sensitive => format!("remove `{name}` from this rule"),
+            _ => format!("move `{name}` from the enum to the rules that need it"),
+        };
+        return fail(
+            arg,
+            format!(
+                "`nested` counts its opener as it is written, so it cannot ignore case\n\
+                 If one spelling will do, {fix}\n\
+                 For all spellings, use a mode: the opener `push`es it, inside it too, and the closer `pop`s it"
+            ),
+        );
     }
     let [Piece::Text(closer)] = &through.closer[..] else {
         return fail(arg, "`nested` needs a closer that is plain text, with no `$1` to `$9` in it");

@@ -21,4 +21,16 @@ enum Outranked {
     #[token("-->")] Arrow,
 }
 
+#[derive(Lexer)]
+#[lexer(ignore_ascii_case)]
+enum FoldedByEnum {
+    #[token("begin", through = "end", nested)] Block,
+}
+
+#[derive(Lexer)]
+#[lexer(reject(r"/\*([^*]|\*+[^*/])*\**", "unclosed comment"))]
+enum Unclosed {
+    #[token("/*", through = "*/")] Comment,
+}
+
 fn main() {}
