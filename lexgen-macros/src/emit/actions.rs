@@ -267,7 +267,10 @@ fn call(callback: &TokenStream) -> TokenStream {
     } else {
         callback.clone()
     };
-    quote_spanned!(span=> __dialect::call(#SCANNER, #callback)?)
+    // After a value of the type `!` our code would be unreachable. A closure coerces it to another.
+    let coerce =
+        callback.to_string().replace(' ', "").contains("->!").then(|| code!(.map(|#IT| #IT)));
+    quote_spanned!(span=> __dialect::call(#SCANNER, #callback)#coerce?)
 }
 
 /// A `Result` of the change.
