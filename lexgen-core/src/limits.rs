@@ -6,8 +6,9 @@ pub const NESTING: u32 = 250;
 /// NFA states, with every counted repeat and definition written out.
 pub const NFA_STATES: u64 = 500_000;
 
-/// Ranges of characters in the grammar's distinct classes. `\w` has about 800.
-pub const CLASS_RANGES: usize = 2_000_000;
+/// Ranges of characters in the grammar's distinct classes. `\w` has about 800. Each takes a step
+/// of splitting the alphabet, so this refuses the same grammars before their memory is spent.
+pub const CLASS_RANGES: usize = ALPHABET_WORK;
 
 /// What it counts as to fold the case of a large class, and to spell one range in UTF-8.
 pub const RANGES_PER_FOLD: usize = 200;

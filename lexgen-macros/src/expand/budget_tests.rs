@@ -51,9 +51,16 @@ fn a_thousand_wide_classes_can_ignore_case() {
 }
 
 #[test]
+fn thousands_of_large_classes_are_accepted() {
+    let rule = |index| format!(r"{index}-[\w\x{{{:X}}}]", 0xF_0000 + index);
+    let source = (0..2_700).map(rule).collect::<Vec<_>>().join("|");
+    assert!(!expand("", [source]).contains("compile_error"));
+}
+
+#[test]
 fn too_many_large_classes_are_refused_once() {
-    let code = expand("", (0..5_000).map(|index| format!(r"{index}[\w{}]", wide(index))));
-    assert!(code.contains("2000000 ranges") && code.matches("compile_error").count() == 1);
+    let code = expand("", (0..13_000).map(|index| format!(r"{index}[\w{}]", wide(index))));
+    assert!(code.contains("10000000 ranges") && code.matches("compile_error").count() == 1);
 }
 
 #[test]
