@@ -29,6 +29,11 @@ fn rows() {
 }
 
 #[test]
+fn sparse_rows() {
+    assert_eq!((written::SPARSE, written::ALWAYS_DENSE), (read::SPARSE, read::ALWAYS_DENSE));
+}
+
+#[test]
 fn accepts() {
     let ends = [
         (written::TokenEnd::BeforeEnd(4), read::TokenEnd::BeforeEnd(4), Some(7)),
