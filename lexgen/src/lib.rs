@@ -38,80 +38,36 @@ extern crate alloc;
 #[cfg(any(feature = "std", feature = "__instrument"))]
 extern crate std;
 
-mod adapters;
-mod callback;
-mod captured;
-mod checkpoint;
+mod derived;
 mod engine;
-mod error;
-mod glue;
-mod guess;
-mod lexeme;
-mod lexer;
-#[cfg(feature = "alloc")]
-mod line_index;
-mod location;
+mod item;
 #[cfg(feature = "logos")]
 pub mod logos;
-mod mode_stack;
-mod modes;
-mod peek;
 mod scanner;
-mod source;
 #[cfg(feature = "alloc")]
 pub mod stream;
-mod through;
+mod text;
 #[cfg(feature = "alloc")]
 mod tokens;
-mod unclosed;
 
-pub use adapters::{Spanned, Triples};
-pub use callback::{Filter, FilterResult, Skip, skip};
-pub use checkpoint::Checkpoint;
-pub use error::{Error, ErrorKind};
-pub use lexeme::FromLexeme;
-pub use lexer::Lexer;
+pub use item::error::{Error, ErrorKind};
+pub use item::filter::{Filter, FilterResult, Skip};
+pub use item::lexeme::FromLexeme;
 pub use lexgen_macros::Lexer;
+pub use scanner::adapters::{Spanned, Triples};
+pub use scanner::checkpoint::Checkpoint;
+pub use scanner::lexer::Lexer;
+pub use scanner::mode_stack::ModeStack;
+pub use scanner::{Scanner, skip};
+pub use text::Span;
 #[cfg(feature = "alloc")]
-pub use line_index::{ColumnUnit, LineIndex};
-pub use location::Location;
-pub use mode_stack::ModeStack;
-pub use scanner::Scanner;
+pub use text::line_index::{ColumnUnit, LineIndex};
+pub use text::location::Location;
 #[cfg(feature = "alloc")]
-pub use tokens::Tokens;
-
-/// A place in the input, in bytes.
-pub type Span = core::ops::Range<usize>;
+pub use tokens::list::Tokens;
 
 /// What generated code calls. It is not part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u16, u32, usize};
-    pub use core::result::Result::{self, Err, Ok};
-
-    pub use core::mem::ManuallyDrop;
-    pub use core::unreachable;
-
-    pub use crate::callback::Outcome;
-    pub use crate::engine::exports::*;
-    pub use crate::lexer::Lend;
-    pub use crate::mode_stack::{Mode, Packed};
-    #[cfg(feature = "alloc")]
-    pub use crate::tokens::tokens_by;
-    pub use crate::unclosed::Openings;
-    pub use crate::{Error, FromLexeme, Span};
-
-    pub mod captured {
-        pub use crate::captured::*;
-    }
-
-    pub mod native {
-        pub use crate::glue::*;
-    }
-
-    #[cfg(feature = "logos")]
-    pub mod logos {
-        pub use crate::logos::glue::*;
-    }
+    pub use crate::derived::*;
 }

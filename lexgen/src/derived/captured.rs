@@ -1,9 +1,12 @@
 //! What generated code does with capture groups.
 
-use crate::callback::Outcome;
-use crate::glue::refused;
-use crate::source::Source;
-use crate::{FromLexeme, Lexer, Scanner, Span};
+use super::native::refused;
+use super::returns::Outcome;
+use crate::item::lexeme::FromLexeme;
+use crate::scanner::Scanner;
+use crate::scanner::lexer::Lexer;
+use crate::text::Span;
+use crate::text::source::Source;
 
 /// The type of a field whose group may take no part. A trait sees through aliases, as the macro cannot.
 #[diagnostic::on_unimplemented(

@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::{Filter, FilterResult};
+use crate::item::filter::{Filter, FilterResult};
 
 /// A callback returns `R`, for a variant whose value is `V`.
 pub struct Guess<R, V>(PhantomData<(R, V)>);

@@ -1,12 +1,9 @@
-//! What generated code does with a match in the logos dialect: the twin of `crate::glue`.
+//! What generated code does with a match in the logos dialect: the twin of `native`.
 //!
 //! Callbacks may return exactly what logos takes. With any more,
 //! type inference would fail in callbacks that it settles in logos.
 
-use super::lexer::Current;
-use super::{Filter, FilterResult, Skip};
-pub use super::{Lexer as Scanner, Logos as Lexer};
-use crate::callback::{FieldReturn, Outcome, UnitReturn, Wrapper};
+use super::returns::{FieldReturn, Outcome, UnitReturn, Wrapper};
 use crate::engine::action::{Action, Match, PAUSE, RETRY};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::attempt::Automaton;
@@ -14,6 +11,9 @@ use crate::engine::general::memo::Memory;
 use crate::engine::hint::{apart, optimised};
 use crate::engine::position::Position;
 use crate::engine::retry::retry;
+use crate::item::filter::{Filter, FilterResult, Skip};
+use crate::logos::lexer::Current;
+pub use crate::logos::lexer::{Lexer as Scanner, Logos as Lexer};
 
 #[inline]
 pub fn next_match<'s, T: Lexer<'s, Source: AsRef<[u8]>>>(
@@ -46,13 +46,16 @@ pub fn call<'s, T: Lexer<'s>, R>(
 }
 
 #[inline(always)]
-pub fn plain<'s, T: Lexer<'s, Source: crate::source::Source>>(
+pub fn plain<'s, T: Lexer<'s, Source: crate::text::source::Source>>(
     scanner: &Scanner<'s, T>,
     action: Action,
 ) -> T {
     let (source, Current { start, end, .. }) = (scanner.source(), scanner.current);
-    let lexeme =
-        if T::__HAS_SLICES { crate::source::Source::piece_of(source, start, end) } else { source };
+    let lexeme = if T::__HAS_SLICES {
+        crate::text::source::Source::piece_of(source, start, end)
+    } else {
+        source
+    };
     if optimised!() { apart(T::__plain, action, lexeme) } else { T::__plain(action, lexeme) }
 }
 

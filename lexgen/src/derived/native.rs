@@ -1,6 +1,7 @@
 //! What generated code does with a [`Scanner`] once it has a match.
 
-use crate::callback::{FieldReturn, Outcome, SkipReturn, UnitReturn};
+pub use super::guess::guess;
+use super::returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 use crate::engine::action::{Action, Match, PAUSE, RETRY, UNEXPECTED_END};
 use crate::engine::fast::closer::{Closer, Nesting};
 use crate::engine::general::attempt::Automaton;
@@ -9,12 +10,13 @@ use crate::engine::general::task::Paused;
 use crate::engine::position::Position;
 use crate::engine::retry::retry;
 use crate::engine::supply::{Halted, Signal};
-pub use crate::guess::guess;
-use crate::lexer::plain_token;
-use crate::source::{BOM, Source};
-use crate::unclosed::Openings;
-use crate::{Error, ErrorKind, FromLexeme};
-pub use crate::{Lexer, Scanner};
+use crate::item::error::{Error, ErrorKind};
+use crate::item::lexeme::FromLexeme;
+pub use crate::scanner::Scanner;
+pub use crate::scanner::lexer::Lexer;
+use crate::scanner::lexer::plain_token;
+use crate::scanner::unclosed::Openings;
+use crate::text::source::{BOM, Source};
 
 /// Makes the next match the current token, and gives its action. The generated automaton is
 /// inlined in this, which the compiler inlines only if `next` has one caller.

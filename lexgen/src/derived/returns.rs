@@ -1,63 +1,7 @@
 //! What a callback may return.
 
-use crate::{Lexer, Scanner};
-
-/// Returned by the callback of a unit variant: pass over the match.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Skip;
-
-/// Returned by a callback that decides whether its match is a token.
-///
-/// ```
-/// use lexgen::{Filter, Lexer};
-///
-/// #[derive(Lexer, Debug, PartialEq)]
-/// enum Token {
-///     #[regex("a+ ?", |lex| match lex.slice().trim().len() {
-///         1 => Filter::Skip,
-///         len => Filter::Emit(len),
-///     })]
-///     Run(usize),
-/// }
-///
-/// assert_eq!(Token::lexer("a aaa").next(), Some(Ok(Token::Run(3))));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Filter<T> {
-    /// Yield a token with this value.
-    Emit(T),
-    /// Pass over the match.
-    Skip,
-}
-
-/// A [`Filter`] that can also fail.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FilterResult<T, E> {
-    /// Yield a token with this value.
-    Emit(T),
-    /// Pass over the match.
-    Skip,
-    /// Yield this error.
-    Error(E),
-}
-
-/// The callback that skips its match.
-///
-/// ```
-/// use lexgen::Lexer;
-///
-/// #[derive(Lexer, Debug, PartialEq)]
-/// enum Token {
-///     #[regex(" +", lexgen::skip)] Space,
-///     #[token("x")] X,
-/// }
-///
-/// assert_eq!(Token::lexer("  x").next(), Some(Ok(Token::X)));
-/// ```
-#[inline]
-pub fn skip<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
-    Skip
-}
+use crate::item::filter::{Filter, FilterResult, Skip};
+use crate::scanner::lexer::Lexer;
 
 /// What comes of a match.
 pub enum Outcome<T, E> {

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use crate::Span;
+use crate::text::Span;
 
 /// Why there is no token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

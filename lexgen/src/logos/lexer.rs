@@ -1,16 +1,69 @@
-//! The scanner under logos's names.
+//! The trait and the scanner, under logos's names.
 
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
-use super::{Logos, Source, Span};
+use super::source::Source;
+use crate::engine::action::{Action, not_plain};
+use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
+use crate::engine::position::Position;
+use crate::text::Span;
+
+/// A token enum. Implement it with [`#[derive(Logos)]`](derive@super::Logos) only.
+pub trait Logos<'source>: Sized {
+    /// `()`, or the type named by `#[logos(extras = …)]`.
+    type Extras;
+
+    /// `str`, or `[u8]` with `#[logos(utf8 = false)]`.
+    type Source: Source + ?Sized + 'source;
+
+    /// `()`, or the type named by `#[logos(error = …)]`.
+    type Error: Default + Clone + PartialEq + Debug + 'source;
+
+    #[doc(hidden)]
+    type Memo: Memory;
+
+    #[doc(hidden)]
+    fn __usual(bytes: &[u8], token: &mut Position, setting: &Setting) -> Action;
+
+    #[doc(hidden)]
+    const __HAS_SLICES: bool = false;
+
+    #[doc(hidden)]
+    fn __plain(_: Action, _lexeme: &'source Self::Source) -> Self {
+        not_plain()
+    }
+
+    /// Scans one item, as the lexer's `next` does.
+    fn lex(
+        lexer: &mut Lexer<'source, Self>,
+    ) -> Option<Result<Self, <Self as Logos<'source>>::Error>>;
+
+    /// A lexer at the start of `source`, with default extras.
+    #[inline]
+    fn lexer(source: &'source Self::Source) -> Lexer<'source, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer at the start of `source`.
+    #[inline]
+    fn lexer_with_extras(
+        source: &'source Self::Source,
+        extras: Self::Extras,
+    ) -> Lexer<'source, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}
 
 /// An iterator over the tokens of a source.
 pub struct Lexer<'source, Token: Logos<'source>> {
     source: &'source Token::Source,
-    pub(super) current: Current,
-    pub(super) memo: Token::Memo,
+    pub(crate) current: Current,
+    pub(crate) memo: Token::Memo,
     /// The user's state.
     pub extras: Token::Extras,
 }

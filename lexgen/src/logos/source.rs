@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::ops::Deref;
 
-use super::Span;
+use crate::text::Span;
 
 /// `str`, `[u8]`, and whatever dereferences to one.
 #[allow(clippy::len_without_is_empty, reason = "logos has none, and a second would be ambiguous")]
@@ -64,13 +64,13 @@ macro_rules! source {
                 fn at_an_edge(source: &$source, range: Span) -> Option<&$source> {
                     source.get(range)
                 }
-                crate::source::Source::inner_piece(self, range.start, range.end)
+                crate::text::source::Source::inner_piece(self, range.start, range.end)
                     .or_else(|| at_an_edge(self, range))
             }
 
             #[inline]
             fn is_boundary(&self, index: usize) -> bool {
-                crate::source::Source::is_boundary(self, index)
+                crate::text::source::Source::is_boundary(self, index)
             }
         }
     )*};

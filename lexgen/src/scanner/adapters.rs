@@ -4,7 +4,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lexer, Scanner, Span};
+use super::Scanner;
+use super::lexer::Lexer;
+use crate::text::Span;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Yields each item with its span.

@@ -2,10 +2,11 @@
 
 use core::fmt;
 
+use super::Scanner;
+use super::history::Modes;
+use super::lexer::Lexer;
 use crate::engine::general::memo::Memory;
-use crate::modes::Modes;
-use crate::source::Source;
-use crate::{Lexer, Scanner};
+use crate::text::source::Source;
 
 /// A scanner's current token, modes and token before, for [`Scanner::rewind`]. Extras are not part of it.
 ///

@@ -1,15 +1,17 @@
 //! The trait that the derive implements.
 
+use super::Scanner;
+use super::mode_stack::Mode;
+use super::unclosed::Tracker;
 use crate::engine::action::{Action, not_plain};
 use crate::engine::bulk::fused::Fused;
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
 use crate::engine::hint::{apart, optimised};
 use crate::engine::position::Position;
-use crate::mode_stack::Mode;
-use crate::source::Source;
-use crate::unclosed::Tracker;
-use crate::{Error, Scanner};
+use crate::engine::tables::automaton::Tables;
+use crate::item::error::Error;
+use crate::text::source::Source;
 
 /// A token enum that can be scanned from a source that lives for `'s`.
 ///
@@ -121,5 +123,5 @@ pub trait Lend<'a> {
     type Token;
 
     /// Its automaton, for going on with an attempt that ran out of input.
-    const TABLES: &'static crate::engine::tables::automaton::Tables;
+    const TABLES: &'static Tables;
 }

@@ -1,5 +1,16 @@
 //! The scanner: the current token, and the ways to move it.
 
+pub mod adapters;
+pub mod checkpoint;
+pub mod history;
+pub mod lexer;
+pub mod lines;
+pub mod mode_stack;
+mod modes;
+mod peek;
+mod through;
+pub mod unclosed;
+
 use core::cell::Cell;
 use core::fmt;
 use core::iter::FusedIterator;
@@ -10,12 +21,16 @@ use crate::engine::general::memo::Memory;
 #[cfg(feature = "alloc")]
 use crate::engine::supply::{Halt, Notice};
 use crate::engine::supply::{Halted, Signal, Supply};
-use crate::location::LineCursor;
-use crate::mode_stack::Mode;
-use crate::modes::Modes;
-use crate::source::{BOM, Source, context_len};
-use crate::unclosed::Tracker;
-use crate::{Error, ErrorKind, Lexer, Location, Span};
+use crate::item::error::{Error, ErrorKind};
+use crate::item::filter::Skip;
+use crate::text::Span;
+use crate::text::location::Location;
+use crate::text::source::{BOM, Source, context_len};
+use history::Modes;
+use lexer::Lexer;
+use lines::LineCursor;
+use mode_stack::Mode;
+use unclosed::Tracker;
 
 /// An iterator over the tokens of a source, made by [`Lexer::lexer`].
 ///
@@ -389,4 +404,22 @@ impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
         fields.field("span", &self.span()).field("slice", &self.slice());
         fields.field("extras", &self.extras).finish_non_exhaustive()
     }
+}
+
+/// The callback that skips its match.
+///
+/// ```
+/// use lexgen::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex(" +", lexgen::skip)] Space,
+///     #[token("x")] X,
+/// }
+///
+/// assert_eq!(Token::lexer("  x").next(), Some(Ok(Token::X)));
+/// ```
+#[inline]
+pub fn skip<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
+    Skip
 }

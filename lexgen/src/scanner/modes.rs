@@ -1,25 +1,10 @@
 //! Start conditions: the methods that change them.
 
-use crate::mode_stack::Mode;
-use crate::unclosed::Tracker;
-use crate::{Error, ErrorKind, Lexer, ModeStack, Scanner};
-
-/// What the tokens so far mean for the next. A checkpoint holds it.
-#[derive(Clone, Copy)]
-pub struct Modes<M: Mode, O> {
-    pub stack: ModeStack<M>,
-    /// The class of the token before, for `after` and `not_after`.
-    pub precedent: u16,
-    pub openings: O,
-}
-
-impl<M: Mode, O: Tracker> Modes<M, O> {
-    #[inline]
-    pub fn initial() -> Self {
-        let stack = ModeStack::INITIAL;
-        Modes { stack, precedent: 0, openings: O::of(&stack) }
-    }
-}
+use super::Scanner;
+use super::lexer::Lexer;
+use super::mode_stack::ModeStack;
+use super::unclosed::Tracker;
+use crate::item::error::{Error, ErrorKind};
 
 /// The methods for grammars with `modes(…)`.
 ///

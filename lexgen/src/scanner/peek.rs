@@ -2,13 +2,14 @@
 
 use core::cell::Cell;
 
+use super::Scanner;
+use super::lexer::{Lexer, plain_token};
 use crate::engine::action::RETRY;
 use crate::engine::current::Peeked;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::engine::supply::Signal;
-use crate::lexer::plain_token;
-use crate::{Lexer, Scanner, Span};
+use crate::text::Span;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The item that `next` would return. Callbacks run, on a copy of the extras.

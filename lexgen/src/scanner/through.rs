@@ -1,8 +1,9 @@
 //! Tokens that go on through a closer.
 
+use super::Scanner;
+use super::lexer::Lexer;
 use crate::engine::fast::closer::{Closer, Nesting};
 use crate::engine::supply::Signal;
-use crate::{Lexer, Scanner};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Grows the current token through the first `closer` after it. Gives `Some(false)`, and moves

@@ -1,8 +1,9 @@
 //! `unclosed`: the error for input that ends in a mode, and the token that is to blame for it.
 
+use super::mode_stack::{Mode, ModeStack};
 use crate::engine::position::Position;
-use crate::mode_stack::{Mode, ModeStack};
-use crate::{Error, ErrorKind, Span};
+use crate::item::error::{Error, ErrorKind};
+use crate::text::Span;
 
 /// [`Openings`], or `()` for a grammar with no `unclosed`.
 pub trait Tracker: Copy + Send + Sync + Unpin + 'static {

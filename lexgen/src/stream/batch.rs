@@ -11,11 +11,11 @@ use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::engine::supply::{Halt, Halted, Notice, Signal, Supply};
 use crate::engine::tables::automaton::{DEAD, Tables};
-use crate::lexer::Lend;
-use crate::location::LineCursor;
-use crate::mode_stack::Mode;
-use crate::modes::Modes;
-use crate::{Lexer, Scanner};
+use crate::scanner::Scanner;
+use crate::scanner::history::Modes;
+use crate::scanner::lexer::{Lend, Lexer};
+use crate::scanner::lines::LineCursor;
+use crate::scanner::mode_stack::Mode;
 
 /// A token enum that a stream can lend out for `'a`. Every derived enum is one, unless its extras
 /// borrow from the source or it has a second lifetime.

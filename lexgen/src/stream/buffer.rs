@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::source::Source;
+use crate::text::source::Source;
 
 /// A kind of input, with the buffer that holds it.
 pub trait Buffered: Source {

@@ -5,12 +5,12 @@ use core::fmt;
 use super::batch::{Batch, LEAKED, Progress, Streamable};
 use super::buffer::{Buffer, Buffered};
 use super::error::StreamError;
-use crate::Lexer;
 use crate::engine::general::memo::Memory;
 use crate::engine::supply::{Halt, Notice, Signal};
 use crate::engine::tables::automaton::{DEAD, State, Tables};
-use crate::mode_stack::Mode;
-use crate::source::{BOM, Source, context_len};
+use crate::scanner::lexer::Lexer;
+use crate::scanner::mode_stack::Mode;
+use crate::text::source::{BOM, Source, context_len};
 
 const DEFAULT_LIMIT: usize = 64usize.saturating_mul(1024).saturating_mul(1024);
 

@@ -8,7 +8,7 @@ use super::batch::{Batch, Streamable};
 use super::buffer::Buffered;
 use super::error::StreamError;
 use super::feed::Feed;
-use crate::Lexer;
+use crate::scanner::lexer::Lexer;
 
 const CHUNK_LEN: usize = 64 << 10;
 

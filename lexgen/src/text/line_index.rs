@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::Location;
-use crate::location::{count_chars, ends_line};
+use super::location::{Location, count_chars, ends_line};
 
 /// What a column counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,11 +1,9 @@
-//! Lines and columns, counted only when they are asked for.
+//! Lines and columns, and how text is counted in them.
 
 use core::fmt;
 
-use crate::Span;
-use crate::engine::exports::{ByteSet, Run, Test};
-use crate::engine::steps;
-use crate::source::{BOM, is_continuation};
+use super::Span;
+use super::source::is_continuation;
 
 /// A line and a column, both from 1. It displays as `line:column`.
 ///
@@ -25,124 +23,6 @@ impl fmt::Display for Location {
     }
 }
 
-/// Within this many bytes, lines are passed one by one. Further on they are counted in bulk.
-const NEAR: usize = 256;
-
-/// ASCII other than CR and LF.
-const ONE_COLUMN: Run = Run(ByteSet {
-    tests: &[
-        Test { set_bits: 0, first: b'\n', last: b'\n' },
-        Test { set_bits: 0, first: b'\r', last: b'\r' },
-        Test { set_bits: 0, first: 0x80, last: 0xFF },
-    ],
-    bitmap: None,
-    tests_stop: true,
-    members: &{
-        let (mut members, mut byte) = ([0; 256], 0);
-        while byte < 0x80 {
-            members[byte as usize] = (byte != b'\n' && byte != b'\r') as u8;
-            byte += 1;
-        }
-        members
-    },
-    bit: 1,
-});
-
-/// The last location that was asked for. The next is counted from there, in either direction.
-#[derive(Clone, Copy)]
-#[repr(Rust, packed(2))]
-pub struct LineCursor {
-    offset: usize,
-    pub location: Location,
-    /// So many bytes from `offset` on are a column each, and end no line.
-    stretch: u16,
-    /// The column at offset 0, which in a stream can be inside a line.
-    first_column: usize,
-}
-
-impl LineCursor {
-    pub const START: Self = LineCursor {
-        offset: 0,
-        location: Location { line: 1, column: 1 },
-        stretch: 0,
-        first_column: 1,
-    };
-
-    /// At the end of a byte order mark, which takes no column. Its own are counted back from 1, which
-    /// is why the sums here wrap round.
-    #[inline]
-    pub fn after_bom(is_text: bool) -> Self {
-        let width = if is_text { 1 } else { BOM.len() };
-        LineCursor { offset: BOM.len(), first_column: 1usize.wrapping_sub(width), ..Self::START }
-    }
-
-    /// The location of `offset`, if that takes no counting.
-    #[inline(always)]
-    pub fn on_this_stretch(&self, offset: usize) -> Option<Location> {
-        let columns = offset.wrapping_sub(self.offset);
-        let Location { line, column } = self.location;
-        (columns < self.stretch.into())
-            .then(|| Location { line, column: column.wrapping_add(columns) })
-    }
-
-    #[inline]
-    pub fn moved_to(mut self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
-        // The usual move is to the next line, or over a few of them.
-        while self.offset <= offset && offset - self.offset < usize::from(self.stretch) + NEAR {
-            let reach = &bytes[..bytes.len().min(offset + NEAR)];
-            let stop = ONE_COLUMN.skip(reach, self.offset + usize::from(self.stretch));
-            if stop >= offset {
-                self.location.column = self.location.column.wrapping_add(offset - self.offset);
-                return LineCursor { offset, stretch: (stop - offset) as u16, ..self };
-            }
-            if bytes[stop] >= 0x80 {
-                break;
-            }
-            let Location { line, column } = self.location;
-            self.location = if ends_line(bytes, stop) {
-                Location { line: line + 1, column: 1 }
-            } else {
-                Location { line, column: column.wrapping_add(stop - self.offset + 1) }
-            };
-            (self.offset, self.stretch) = (stop + 1, 0);
-        }
-        self.counted_to(offset, bytes, is_text)
-    }
-
-    #[inline]
-    fn counted_to(self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
-        let width = |span: Span| if is_text { count_chars(&bytes[span]) } else { span.len() };
-        let between = self.offset.min(offset)..self.offset.max(offset);
-        steps::count(between.len());
-        let lines = count_line_ends(bytes, between.clone());
-        let Location { line, column } = self.location;
-        let forward = offset >= self.offset;
-        let column = match lines {
-            0 if forward => column.wrapping_add(width(between)),
-            0 => column.wrapping_sub(width(between)),
-            _ => match (0..offset).rfind(|&at| ends_line(bytes, at)) {
-                Some(line_end) => 1 + width(line_end + 1..offset),
-                None => self.first_column.wrapping_add(width(0..offset)),
-            },
-        };
-        let line = if forward { line + lines } else { line - lines };
-        LineCursor { offset, location: Location { line, column }, stretch: 0, ..self }
-    }
-
-    /// Whether counting on to `offset` would take long.
-    #[inline]
-    pub fn is_far_from(&self, offset: usize) -> bool {
-        self.offset.abs_diff(offset) > 1024
-    }
-
-    /// The same place, once all that precedes it has been dropped from the buffer.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub fn rebased(self) -> Self {
-        LineCursor { offset: 0, first_column: self.location.column, ..self }
-    }
-}
-
 #[inline]
 pub fn ends_line(bytes: &[u8], at: usize) -> bool {
     is_line_end(bytes[at], bytes.get(at + 1).copied().unwrap_or(0))
@@ -157,7 +37,7 @@ fn is_line_end(byte: u8, next: u8) -> bool {
 const BLOCK: usize = 128;
 
 #[inline]
-fn count_line_ends(bytes: &[u8], span: Span) -> usize {
+pub fn count_line_ends(bytes: &[u8], span: Span) -> usize {
     let (mut at, mut count) = (span.start, 0);
     while at + BLOCK < span.end {
         let block = &bytes[at..=at + BLOCK];

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::ops::Index;
 
-use crate::Span;
+use super::Span;
 
 /// The byte order mark, in UTF-8.
 pub const BOM: &[u8] = b"\xEF\xBB\xBF";

@@ -3,16 +3,16 @@
 use alloc::boxed::Box;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::{Failure, Tokens};
+use super::list::{Failure, Tokens};
 use crate::engine::bulk::drain::Drain;
 use crate::engine::bulk::fused::Fused;
 use crate::engine::bulk::tape::{LONG, PlainRun, Tape};
 use crate::engine::current::Peeked;
 use crate::engine::hint::optimised;
 use crate::engine::position::Position;
-use crate::lexer::plain_token;
-use crate::mode_stack::Mode;
-use crate::{Lexer, Scanner};
+use crate::scanner::Scanner;
+use crate::scanner::lexer::{Lexer, plain_token};
+use crate::scanner::mode_stack::Mode;
 
 /// Leaving the tape for a token and coming back takes about as long as walking so many bytes.
 const BYTES_PER_DETOUR: usize = 20;

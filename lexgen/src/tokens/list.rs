@@ -1,19 +1,15 @@
-//! All tokens at once.
-
-mod gather;
-mod spans;
+//! The tokens of an input, with their spans and errors.
 
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
-use crate::engine::bulk::drain::Drain;
-use crate::{Error, Lexer, Scanner, Span};
-use gather::Gatherer;
-use spans::Spans;
+use super::spans::Spans;
+use crate::item::error::Error;
+use crate::text::Span;
 
 /// The tokens of an input as a slice, with their spans and the errors between them kept apart.
-/// [`Scanner::tokens`] makes it.
+/// [`Scanner::tokens`](crate::Scanner::tokens) makes it.
 ///
 /// ```
 /// use lexgen::Lexer;
@@ -34,21 +30,21 @@ use spans::Spans;
 /// ```
 #[derive(Clone)]
 pub struct Tokens<T, E = Error> {
-    items: Vec<T>,
-    spans: Spans,
-    failures: Vec<Failure<E>>,
+    pub(crate) items: Vec<T>,
+    pub(crate) spans: Spans,
+    pub(crate) failures: Vec<Failure<E>>,
 }
 
 #[derive(Clone, Debug)]
-struct Failure<E> {
-    error: E,
-    span: Span,
+pub struct Failure<E> {
+    pub error: E,
+    pub span: Span,
     /// The index of the token after it.
-    before: usize,
+    pub before: usize,
 }
 
 impl<T, E> Tokens<T, E> {
-    /// No tokens, for [`Scanner::tokens_into`] to fill. It does not allocate.
+    /// No tokens, for [`tokens_into`](crate::Scanner::tokens_into) to fill. It does not allocate.
     pub const fn new() -> Self {
         Tokens { items: Vec::new(), spans: Spans::new(), failures: Vec::new() }
     }
@@ -88,13 +84,13 @@ impl<T, E> Tokens<T, E> {
     }
 
     #[inline]
-    fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.items.clear();
         self.spans.clear();
         self.failures.clear();
     }
 
-    fn reserve(&mut self, count: usize) {
+    pub(super) fn reserve(&mut self, count: usize) {
         self.items.reserve(count);
         self.spans.reserve(count);
     }
@@ -131,50 +127,4 @@ impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Tokens<T, E> {
         fields.field("tokens", &self.spanned().collect::<Vec<_>>());
         fields.field("errors", &self.failures).finish()
     }
-}
-
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Takes all that `next` would still give, and leaves the scanner at the end. On all but short
-    /// inputs it is faster than a loop. See [`Tokens`] for an example.
-    ///
-    /// Callbacks run once each, in order, and see what they would under `next`.
-    #[inline]
-    pub fn tokens(&mut self) -> Tokens<T, T::Error> {
-        let mut tokens = Tokens::new();
-        self.tokens_into(&mut tokens);
-        tokens
-    }
-
-    /// [`tokens`](Self::tokens), in the memory of `tokens`. What that held is dropped.
-    ///
-    /// ```
-    /// use lexgen::{Lexer, Tokens};
-    ///
-    /// #[derive(Lexer)]
-    /// #[lexer(skip = " ")]
-    /// enum Token {
-    ///     #[regex("[a-z]+")] Word,
-    /// }
-    ///
-    /// let mut tokens = Tokens::new();
-    /// for (file, count) in [("one two", 2), ("three", 1)] {
-    ///     Token::lexer(file).tokens_into(&mut tokens);
-    ///     assert_eq!(tokens.len(), count);
-    /// }
-    /// ```
-    #[inline]
-    pub fn tokens_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
-        Gatherer::run(self, tokens, Drain::fastest);
-    }
-}
-
-/// [`Scanner::tokens_into`] with a given drain, for tests and benchmarks. Gives how many of the
-/// tokens came from a tape.
-#[inline]
-pub fn tokens_by<'s, T: Lexer<'s>>(
-    drain: Drain,
-    scanner: &mut Scanner<'s, T>,
-    tokens: &mut Tokens<T, T::Error>,
-) -> usize {
-    Gatherer::run(scanner, tokens, || drain)
 }

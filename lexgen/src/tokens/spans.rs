@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::Span;
+use crate::text::Span;
 
 /// Half of the bits of a span's two offsets.
 #[derive(Clone, Copy, Default, PartialEq)]

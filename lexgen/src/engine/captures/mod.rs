@@ -15,7 +15,7 @@ pub use race::Race;
 
 use super::tables::cells::Cells;
 use super::tables::classes::{Classes, step_back};
-use crate::source::is_first;
+use crate::text::source::is_first;
 
 /// Where a group starts and where it ends.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use super::wide_fold::{self, Spellings, WideFolds};
 use crate::engine::action::{Match, UNEXPECTED, UNEXPECTED_END};
 use crate::engine::tables::automaton::{DEAD, State, Tables};
 use crate::engine::tables::records::{Accept, TokenEnd};
-use crate::source::is_continuation;
+use crate::text::source::is_continuation;
 
 /// The longest keyword, in bytes.
 const LONGEST_KEYWORD: usize = 255;

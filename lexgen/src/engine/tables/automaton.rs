@@ -4,9 +4,9 @@ use super::cells::Cells;
 use super::classes::{Classes, Symbol, step_back};
 use super::keywords::Keywords;
 use super::records::{ALWAYS_DENSE, Accept, Row, SPARSE};
-use crate::Span;
 use crate::engine::action::Action;
-use crate::source::is_first;
+use crate::text::Span;
+use crate::text::source::is_first;
 
 /// A row of the table.
 pub type State = u32;

@@ -2,7 +2,7 @@
 
 use super::cells::Cells;
 use crate::engine::steps;
-use crate::source::is_continuation;
+use crate::text::source::is_continuation;
 
 /// A character, or for byte input a byte.
 #[derive(Clone, Copy)]

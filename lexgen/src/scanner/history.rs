@@ -1,0 +1,21 @@
+//! What the tokens so far mean for the next.
+
+use super::mode_stack::{Mode, ModeStack};
+use super::unclosed::Tracker;
+
+/// A checkpoint holds it, and a stream keeps it between batches.
+#[derive(Clone, Copy)]
+pub struct Modes<M: Mode, O> {
+    pub stack: ModeStack<M>,
+    /// The class of the token before, for `after` and `not_after`.
+    pub precedent: u16,
+    pub openings: O,
+}
+
+impl<M: Mode, O: Tracker> Modes<M, O> {
+    #[inline]
+    pub fn initial() -> Self {
+        let stack = ModeStack::INITIAL;
+        Modes { stack, precedent: 0, openings: O::of(&stack) }
+    }
+}
