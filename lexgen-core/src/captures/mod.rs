@@ -11,7 +11,7 @@ mod program;
 mod tests;
 
 pub use finder::{Finder, Marks, Move};
-pub use place::{Offset, Place};
+pub use place::{Group, Offset, Place};
 
 use crate::grammar::{Grammar, Pattern, RuleId};
 use crate::lean::CollectVec;
@@ -26,14 +26,6 @@ pub struct Groups {
     pub list: Vec<Group>,
     /// `None` if every group has a fixed place.
     pub finder: Option<Finder>,
-}
-
-#[derive(Debug)]
-pub struct Group {
-    pub name: Option<String>,
-    /// Whether it may take no part in a match.
-    pub is_optional: bool,
-    pub place: Place,
 }
 
 /// The groups of `rule`'s own pattern. Any mistake but `GroupsTooLarge` is one that

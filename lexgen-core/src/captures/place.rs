@@ -3,11 +3,18 @@
 
 use std::collections::HashMap;
 
-use super::Group;
 use crate::grammar::Encoding;
 use crate::lean::CollectVec;
 use crate::syntax::Marked;
 use crate::syntax::tree::{Node, NodeId, SymbolRange};
+
+#[derive(Debug)]
+pub struct Group {
+    pub name: Option<String>,
+    /// Whether it may take no part in a match.
+    pub is_optional: bool,
+    pub place: Place,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Place {

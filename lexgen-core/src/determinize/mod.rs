@@ -1,6 +1,7 @@
 //! The subset construction.
 
 pub mod closure;
+mod subset;
 mod trial;
 mod verdict;
 
@@ -16,8 +17,8 @@ use crate::look::Context;
 use crate::mistake::{Error, Mistake, Problem};
 use crate::nfa::{Nfa, Step, Thread};
 use closure::{Closer, Gap};
-use trial::Trial;
-use verdict::{Candidate, Verdict};
+use subset::{Candidate, Subset};
+use verdict::Verdict;
 
 /// When the automaton reports a match.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,19 +30,6 @@ pub enum Report {
     /// For one rule with a growing head: every end of the head from which the lookahead could be the
     /// first to hold, on the transition that follows that end.
     HeadEnds,
-}
-
-/// The identity of a DFA state.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Subset {
-    /// The threads just after a symbol was read, before their closure.
-    kernel: Vec<Thread>,
-    waiting: Vec<Candidate>,
-    trials: Vec<Trial>,
-    /// For [`Report::HeadEnds`]: the rule, if its head ended one symbol ago.
-    head_ended: Option<RuleId>,
-    behind: Context,
-    at_start: bool,
 }
 
 impl Nfa {

@@ -5,19 +5,10 @@
 //! so a DFA state keeps its trials in order, and a thread that two share belongs to the older.
 
 use super::closure::Closer;
-use super::verdict::Candidate;
+use super::subset::{Candidate, Trial};
 use crate::alphabet::ClassId;
-use crate::grammar::RuleId;
 use crate::limits;
 use crate::nfa::{Nfa, Thread};
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Trial {
-    pub rule: RuleId,
-    pub threads: Vec<Thread>,
-    /// The symbols that it has read, if the rule measures its tail. Else 0.
-    pub len: u32,
-}
 
 /// Where a trial has succeeded, stops its head from growing and drops the younger trials.
 pub fn end_younger(

@@ -3,32 +3,13 @@
 //! An assertion or `not_followed_by` settles a match some symbols after its end. Until then it
 //! is part of the DFA state, as a candidate; once settled it is an accept with a delay.
 
-use super::Subset;
 use super::closure::{Closer, Closure, Gap};
-use super::trial::{self, Trial};
+use super::subset::{Candidate, Subset, Trial};
+use super::trial;
 use crate::dfa::Accept;
 use crate::grammar::RuleId;
 use crate::lean::{self, CollectVec};
 use crate::nfa::{Nfa, Thread};
-
-/// A match that ended `age` symbols ago, and stands unless one of the threads `guard` matches.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Candidate {
-    pub rule: RuleId,
-    pub age: u32,
-    pub guard: Vec<Thread>,
-    /// For a growing head, the index of the trial that matched.
-    pub trial: Option<usize>,
-    pub tail_len: u32,
-    /// It has lost to a longer match, and waits only to tell its head whether to go on growing.
-    pub beaten: bool,
-}
-
-impl Candidate {
-    pub fn accept(&self) -> Accept {
-        Accept { rule: self.rule, delay: self.age, tail_len: self.tail_len }
-    }
-}
 
 /// A DFA state's threads and candidates, once the context ahead is known.
 #[derive(Clone)]

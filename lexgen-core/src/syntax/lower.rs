@@ -7,7 +7,6 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, Repet
 use regex_syntax::hir::LookSet;
 
 use super::atom::{Atom, Flags};
-use super::marked::MarkedGroup;
 use super::source::{Source, range};
 use super::splice::{self, Classes};
 use super::tree::{Node, NodeId, Repeat, SymbolRange, Tree};
@@ -49,6 +48,12 @@ struct LeafKey {
     written: String,
     printed: String,
     flags: Flags,
+}
+
+pub struct MarkedGroup {
+    pub name: Option<String>,
+    /// A concatenation of one part, which is used nowhere else.
+    pub node: NodeId,
 }
 
 pub struct Lowerer<'a> {

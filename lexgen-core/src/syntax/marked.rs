@@ -1,7 +1,7 @@
 //! One pattern lowered on its own, with a node for each capture group.
 
 use super::atom::Flags;
-use super::lower::Lowerer;
+use super::lower::{Lowerer, MarkedGroup};
 use super::tree::{NodeId, Tree};
 use crate::grammar::{Case, Grammar, Text};
 use crate::mistake::{Mistake, Site};
@@ -11,12 +11,6 @@ pub struct Marked {
     pub root: NodeId,
     /// In the order of their opening parentheses. Those inside a definition are left out.
     pub groups: Vec<MarkedGroup>,
-}
-
-pub struct MarkedGroup {
-    pub name: Option<String>,
-    /// A concatenation of one part, which is used nowhere else.
-    pub node: NodeId,
 }
 
 impl Marked {
