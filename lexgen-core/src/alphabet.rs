@@ -1,12 +1,10 @@
 //! The classes of symbols that a grammar tells apart. Automata run over these, so a class as
 //! large as `\p{XID_Continue}` is a transition or two.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::{Class, HirKind, LookSet};
 
 use crate::grammar::Encoding;
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, Map};
 use crate::limits;
 use crate::look::Context;
 use crate::syntax::tree::{NodeId, SymbolRange, Tree};
@@ -36,7 +34,7 @@ pub struct Alphabet {
     pub intervals: Vec<Interval>,
     /// Of each class, then of the end of the input.
     pub contexts: Vec<Context>,
-    members: HashMap<NodeId, Vec<ClassId>>,
+    members: Map<NodeId, Vec<ClassId>>,
 }
 
 const SURROGATES: std::ops::RangeInclusive<u32> = 0xD800..=0xE000;
@@ -74,11 +72,13 @@ impl Alphabet {
 
         // A set holds all of a class or none of it, so it meets its classes in their order.
         let mut seen_in = vec![None; contexts.len()];
-        let members = sets.iter().map(|&(id, ranges)| {
+        let mut members = Map::new();
+        for &(id, ranges) in &sets {
             let all = cuts.pieces(ranges).map(|piece| classes[piece]);
-            (id, all.filter(|class| seen_in[class.index()].replace(id) != Some(id)).collect_vec())
-        });
-        Some(Alphabet { encoding, intervals, contexts, members: members.collect() })
+            let distinct = all.filter(|class| seen_in[class.index()].replace(id) != Some(id));
+            members.insert(&id, distinct.collect_vec());
+        }
+        Some(Alphabet { encoding, intervals, contexts, members })
     }
 
     /// The column that stands for the end of the input. It follows every real class.
@@ -105,7 +105,7 @@ impl Alphabet {
     }
 
     pub(crate) fn members(&self, set: NodeId) -> &[ClassId] {
-        &self.members[&set]
+        self.members.get(&set).map_or(&[], Vec::as_slice)
     }
 
     /// For each class, a symbol for use in an example, as readable as the class allows.
@@ -182,12 +182,14 @@ impl Cuts {
                 return None;
             }
         }
-        let mut classes = HashMap::new();
-        let mut number = |label| {
-            let next = ClassId(classes.len() as u32);
-            *classes.entry(label).or_insert(next)
+        let (mut classes, mut count) = (vec![None; inside.len()], 0);
+        let number = |label: usize| {
+            *classes[label].get_or_insert_with(|| {
+                count += 1;
+                ClassId(count - 1)
+            })
         };
-        Some(labels.into_iter().map(&mut number).collect_vec())
+        Some(labels.into_iter().map(number).collect_vec())
     }
 }
 

@@ -50,7 +50,7 @@ pub mod __private {
     pub use crate::grammar::{
         Case, Definition, Encoding, Grammar, Pattern, Role, Rule, RuleId, Text,
     };
-    pub use crate::lean::{CollectVec, sort_by_number};
+    pub use crate::lean::{CollectVec, Numbering, sort_by_number};
     pub use crate::look::Context;
     pub use crate::machine::{Machine, Splitter, TokenEnd};
     pub use crate::mistake::{Mistake, Problem, Site};

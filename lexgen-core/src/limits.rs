@@ -55,8 +55,8 @@ pub const LABEL_WORK: usize = 20_000_000;
 /// Capture groups in a rule whose groups are used.
 pub const GROUPS: usize = 250;
 
-/// Parts of a pattern whose groups must be searched for, with repeats and definitions written out.
-pub const FINDER_NODES: usize = 200_000;
+/// NFA states of a pattern whose groups must be searched for. Each group adds to them.
+pub const FINDER_NODES: u64 = 2 * NFA_STATES;
 
 /// Steps spent on the finder of one rule's groups, and what each of its moves counts as.
 pub const FINDER_WORK: usize = 3_000_000;

@@ -1,13 +1,15 @@
 //! Thompson's construction.
+//!
+//! It gives the shape that the `regex` crate does, since the shape decides which match a lazy rule
+//! prefers, and which groups a repeat of something empty leaves behind.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use regex_syntax::hir::Look;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::grammar::{Encoding, Grammar, Pattern, Precedents, Role, Rule, RuleId, Text};
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, Map, Numbering};
 use crate::mistake::{Error, Mistake, Problem};
 use crate::syntax::tree::{Choice, Node, NodeId, Repeat, Tree};
 use crate::syntax::{self, Empty, Parts, Syntax};
@@ -39,6 +41,11 @@ pub(crate) enum Step {
     },
     /// A growing head could end here, so a trial of its lookahead starts at `next`.
     Try {
+        next: Thread,
+    },
+    /// Notes the position, for a finder. The group at index `n` has the slots `2n` and `2n + 1`.
+    Mark {
+        slot: u32,
         next: Thread,
     },
     Match,
@@ -159,6 +166,18 @@ impl Nfa {
         builder.nfa
     }
 
+    /// The automaton of one pattern, which marks where each of `groups` starts and ends.
+    pub(crate) fn marking(
+        tree: &Tree,
+        alphabet: Arc<Alphabet>,
+        root: NodeId,
+        groups: &[NodeId],
+    ) -> Nfa {
+        let mut builder = Builder { groups, ..Builder::new(tree, alphabet) };
+        builder.add(RuleId(0), Parts::plain(root), 0, false);
+        builder.nfa
+    }
+
     pub(crate) fn state(&self, thread: Thread) -> &NfaState {
         &self.states[thread.0 as usize]
     }
@@ -191,11 +210,12 @@ struct Builder<'a> {
     nfa: Nfa,
     tree: &'a Tree,
     left_out: &'a [Choice],
+    groups: &'a [NodeId],
     /// What new states look like.
     template: NfaState,
-    set_indices: HashMap<NodeId, usize>,
+    set_indices: Numbering<NodeId>,
     /// Lets the UTF-8 sequences of a class share their ends.
-    built: HashMap<(NodeId, Thread), Thread>,
+    built: Map<(NodeId, Thread), Thread>,
 }
 
 impl<'a> Builder<'a> {
@@ -210,6 +230,7 @@ impl<'a> Builder<'a> {
             },
             tree,
             left_out: &[],
+            groups: &[],
             template: NfaState {
                 step: Step::Match,
                 rule: RuleId(0),
@@ -217,8 +238,8 @@ impl<'a> Builder<'a> {
                 in_token: false,
                 ordered: false,
             },
-            set_indices: HashMap::new(),
-            built: HashMap::new(),
+            set_indices: Numbering::new(),
+            built: Map::new(),
         }
     }
 
@@ -284,12 +305,28 @@ impl<'a> Builder<'a> {
     }
 
     fn node(&mut self, id: NodeId, next: Thread) -> Thread {
-        let is_shared =
-            self.nfa.alphabet.encoding == Encoding::Bytes && self.tree.facts(id).min_len > 0;
+        let may_share = self.nfa.alphabet.encoding == Encoding::Bytes || !self.groups.is_empty();
+        let is_shared = may_share && self.tree.facts(id).min_len > 0;
         if is_shared && let Some(&start) = self.built.get(&(id, next)) {
             return start;
         }
-        let start = match self.tree.node(id) {
+        let start = match self.groups.iter().position(|&group| group == id) {
+            Some(index) => {
+                let slot = 2 * index as u32;
+                let end = self.push(Step::Mark { slot: slot + 1, next });
+                let next = self.unmarked(id, end);
+                self.push(Step::Mark { slot, next })
+            }
+            None => self.unmarked(id, next),
+        };
+        if is_shared {
+            self.built.insert(&(id, next), start);
+        }
+        start
+    }
+
+    fn unmarked(&mut self, id: NodeId, next: Thread) -> Thread {
+        match self.tree.node(id) {
             Node::Set(_) => self.read(id, next),
             &Node::Look(look) => self.push(Step::Look { look, next }),
             Node::Concat(parts) => {
@@ -304,11 +341,7 @@ impl<'a> Builder<'a> {
                 self.push(Step::Fork(starts))
             }
             &Node::Repeat(repeat) => self.repeat(repeat, next),
-        };
-        if is_shared {
-            self.built.insert((id, next), start);
         }
-        start
     }
 
     /// The first match of `id`, then any growth of the lazy repeats at its end, then `then`.
@@ -363,10 +396,10 @@ impl<'a> Builder<'a> {
     }
 
     fn read(&mut self, id: NodeId, next: Thread) -> Thread {
-        let set = *self.set_indices.entry(id).or_insert_with(|| {
+        let set = self.set_indices.number(&id);
+        if set == self.nfa.sets.len() {
             self.nfa.sets.push(self.nfa.alphabet.members(id).to_vec());
-            self.nfa.sets.len() - 1
-        });
+        }
         self.push(Step::Read { set, next })
     }
 

@@ -1,12 +1,11 @@
 //! Automata for people: Graphviz text and transition tables.
 
-use std::collections::HashMap;
 use std::fmt::Write;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{Dfa, Edge};
 use crate::grammar::{Encoding, RuleId};
-use crate::lean::{self, CollectVec};
+use crate::lean::{self, CollectVec, Map};
 use crate::limits::Budget;
 use crate::look::Context;
 use crate::nfa::{Nfa, Step};
@@ -55,7 +54,9 @@ impl Nfa {
                     choices.iter().map(|&next| ("ε".to_owned(), number(next))).collect_vec()
                 }
                 Step::Look { look, next } => vec![(format!("{look:?}"), number(*next))],
-                Step::FirstMatch { next } => vec![("ε".to_owned(), number(*next))],
+                Step::FirstMatch { next } | Step::Mark { next, .. } => {
+                    vec![("ε".to_owned(), number(*next))]
+                }
                 Step::HeadEnd { next } | Step::Try { next } => {
                     vec![("/".to_owned(), number(*next))]
                 }
@@ -190,24 +191,24 @@ pub fn graphviz(pictures: &[(String, Picture)]) -> String {
 /// The labels of edges. Each takes a pass over the alphabet, so they are kept and under a budget.
 pub struct Labels<'a> {
     alphabet: &'a Alphabet,
-    known: HashMap<Vec<ClassId>, String>,
+    known: Map<Vec<ClassId>, String>,
     budget: Budget,
 }
 
 impl<'a> Labels<'a> {
     pub fn new(alphabet: &'a Alphabet, work: usize) -> Self {
-        Labels { alphabet, known: HashMap::new(), budget: Budget::of_work(work) }
+        Labels { alphabet, known: Map::new(), budget: Budget::of_work(work) }
     }
 
     fn of(&mut self, classes: Vec<ClassId>) -> String {
-        let spell = |classes: &Vec<ClassId>| {
-            if self.budget.spend_work(self.alphabet.intervals.len()) {
-                label(self.alphabet, classes)
-            } else {
-                format!("{} of the classes", classes.len())
+        let label = match self.known.get(&classes) {
+            Some(known) => return known.clone(),
+            None if self.budget.spend_work(self.alphabet.intervals.len()) => {
+                label(self.alphabet, &classes)
             }
+            None => format!("{} of the classes", classes.len()),
         };
-        self.known.entry(classes).or_insert_with_key(spell).clone()
+        self.known.insert(&classes, label).clone()
     }
 }
 

@@ -1,11 +1,9 @@
 //! Finds the literals that can leave the DFA, because another rule, their host, matches all their
 //! spellings. The scanner matches the host, then looks the lexeme up.
 
-use std::collections::HashMap;
-
 use crate::dfa::{Dfa, StateId};
 use crate::grammar::{Encoding, Role, RuleId};
-use crate::lean::{self, CollectVec};
+use crate::lean::{self, CollectVec, Map};
 use crate::limits::{self, Budget};
 use crate::syntax::Syntax;
 use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
@@ -196,7 +194,7 @@ pub(crate) fn find_hosts(
     let max_delay =
         rest.states.iter().flat_map(|state| state.accept).map(|accept| accept.delay).max();
     let mut budget = Budget::of_work(limits::KEYWORD_WORK);
-    let mut rivals_at = HashMap::new();
+    let mut rivals_at: Map<_, Option<Vec<RuleId>>> = Map::new();
     let mut host_of = |word: &Keyword| {
         let ends = word.walk(rest, |_, _| {})?;
         let accept = rest.states[ends[0].index()].accept.filter(|accept| accept.delay == 0)?;
@@ -204,9 +202,12 @@ pub(crate) fn find_hosts(
         let agreed = ends.iter().all(|end| rest.states[end.index()].accept == Some(accept));
         // Even with no delays there can be late rivals: the end of the input has no width.
         let max_delay = max_delay?;
-        let rivals = rivals_at
-            .entry(ends)
-            .or_insert_with_key(|ends| late_rivals(rest, ends.clone(), max_delay, &mut budget));
+        let rivals = match rivals_at.get(&ends) {
+            Some(known) => known,
+            None => {
+                rivals_at.insert(&ends, late_rivals(rest, ends.clone(), max_delay, &mut budget))
+            }
+        };
         let contested = rivals.as_ref()?.iter().copied().any(outranks);
         (agreed && can_host[accept.rule.index()] && outranks(accept.rule) && !contested)
             .then_some(accept.rule)
@@ -228,11 +229,12 @@ pub(crate) fn find_hosts(
 /// The words that the lookup could confuse with no other, and that so share no spelling either.
 fn unambiguous<'a>(words: &[&'a Keyword]) -> Vec<&'a Keyword> {
     let case_bit = if words.iter().any(|word| word.folds()) { 0x20 } else { 0 };
-    let key = |word: &Keyword| word.text.iter().map(|byte| byte | case_bit).collect::<Vec<u8>>();
-    let mut owners: HashMap<_, usize> = HashMap::new();
+    let key = |word: &Keyword| word.text.iter().map(|byte| byte | case_bit).collect_vec();
+    let mut owners = Map::new();
     let mut alone = vec![true; words.len()];
     for (index, word) in words.iter().enumerate() {
-        if let Some(other) = owners.insert(key(word), index) {
+        let other = *owners.insert(&key(word), index);
+        if other != index {
             (alone[index], alone[other]) = (false, false);
         }
     }

@@ -1,11 +1,9 @@
 //! Finds where an attempt can read any distance past the end of its token. Only there can
 //! longest match become quadratic, so only there does a scanner guard against it.
 
-use std::collections::HashSet;
-
 use crate::dfa::{self, Starts, State};
 use crate::grammar::RuleId;
-use crate::lean::{self, CollectVec};
+use crate::lean::{self, CollectVec, Numbering};
 use crate::limits;
 
 /// For each state, whether what leads to it can be more than the beginning of a token. Before any
@@ -61,7 +59,7 @@ fn loops_without_accept(
 pub fn most_at_once(states: &[State], starts: &[Starts], may_overrun: &[bool]) -> usize {
     let all = may_overrun.iter().filter(|&&may| may).count();
     let starts: Vec<_> = starts.iter().flat_map(Starts::distinct).collect_vec();
-    let (mut seen, mut pending) = (HashSet::new(), vec![Vec::new()]);
+    let (mut seen, mut pending) = (Numbering::new(), vec![Vec::new()]);
     let (mut most, mut work) = (0, 0);
     while let Some(current) = pending.pop() {
         most = most.max(current.len());
@@ -81,8 +79,7 @@ pub fn most_at_once(states: &[State], starts: &[Starts], may_overrun: &[bool]) -
         });
         for same_class in edges.chunk_by(|a, b| a.class == b.class) {
             let next: Vec<_> = same_class.iter().map(|edge| edge.to).collect_vec();
-            if !seen.contains(&next) {
-                seen.insert(next.clone());
+            if seen.insert(&next) {
                 pending.push(next);
             }
         }

@@ -1,11 +1,9 @@
 //! Finds the rules that can never win, and says why.
 
-use std::collections::HashSet;
-
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{self, Dfa, StateId};
 use crate::grammar::{Encoding, RuleId};
-use crate::lean::{self, CollectVec};
+use crate::lean::{self, CollectVec, Numbering};
 use crate::limits::Budget;
 use crate::mistake::Problem;
 
@@ -78,7 +76,7 @@ fn explore(own: &Dfa, all: &Dfa, budget: &mut Budget) -> Option<Vec<Visit>> {
     let mut is_visible = vec![false; own.alphabet.contexts.len()];
     (b'!'..=b'~').for_each(|byte| is_visible[own.alphabet.class_of(byte.into()).index()] = true);
     budget.spend_work(is_visible.len()).then_some(())?;
-    let mut seen = HashSet::new();
+    let mut seen = Numbering::new();
     let mut index = 0;
     while let Some(&Visit { own: state, all: rival, leader, .. }) = visits.get(index) {
         let mut edges = own.states[state.index()].edges.clone();
@@ -87,7 +85,7 @@ fn explore(own: &Dfa, all: &Dfa, budget: &mut Budget) -> Option<Vec<Visit>> {
         lean::sort_by_number(&mut edges, |edge| u64::from(!is_visible[edge.class.index()]));
         for edge in edges {
             let rival = rival.and_then(|rival| all.states[rival.index()].next(edge.class));
-            if seen.insert((edge.to, rival.filter(|_| visits.len() < MOST_PAIRS))) {
+            if seen.insert(&(edge.to, rival.filter(|_| visits.len() < MOST_PAIRS))) {
                 let accept = rival.and_then(|rival| all.states[rival.index()].accept);
                 let leader = accept.map(|accept| accept.rule).or(leader);
                 visits.push(Visit {

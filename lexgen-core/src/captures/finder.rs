@@ -1,17 +1,17 @@
-//! The automaton that finds groups: the program, with every path that reads nothing followed ahead
+//! The automaton that finds groups: the NFA, with every path that reads nothing followed ahead
 //! of time. What is left is a list of moves for each state and class, in order of preference.
 //!
 //! In `(a+)(a|b)`, the state after an `a` has two moves on `a`. The first stays in the loop. The
 //! second marks the end of one group and the start of the other. No state of `(a+)(b)` has two.
 
-use std::collections::HashMap;
+use std::sync::Arc;
 
-use super::program::{Program, Step, StepId};
 use crate::alphabet::Alphabet;
-use crate::grammar::Encoding;
-use crate::lean::CollectVec;
+use crate::grammar::{Encoding, RuleId};
+use crate::lean::{CollectVec, Numbering};
 use crate::limits::{self, Budget};
 use crate::look::{self, Context};
+use crate::nfa::{Nfa, Step, Thread};
 use crate::syntax::Marked;
 use crate::syntax::tree::NodeId;
 
@@ -30,7 +30,7 @@ pub struct Move {
 
 #[derive(Debug)]
 pub struct Finder {
-    pub alphabet: Alphabet,
+    pub alphabet: Arc<Alphabet>,
     pub group_count: usize,
     /// The contexts that assertions tell apart. With no assertions there is one.
     pub contexts: Vec<Context>,
@@ -49,16 +49,17 @@ pub struct Finder {
 impl Finder {
     /// `None` if it is too large.
     pub(super) fn new(pattern: &Marked, encoding: Encoding, groups: &[NodeId]) -> Option<Finder> {
-        let program = Program::new(&pattern.tree, pattern.root, groups)?;
-        let alphabet = Alphabet::new(encoding, &pattern.tree, vec![pattern.root], &[])?;
+        (pattern.tree.facts(pattern.root).size <= limits::FINDER_NODES).then_some(())?;
+        let alphabet = Arc::new(Alphabet::new(encoding, &pattern.tree, vec![pattern.root], &[])?);
+        let nfa = Nfa::marking(&pattern.tree, alphabet.clone(), pattern.root, groups);
         let has_looks = !pattern.tree.facts(pattern.root).looks.is_empty();
         let builder = Builder {
-            program: &program,
+            nfa: &nfa,
             states: Vec::new(),
-            state_ids: HashMap::new(),
-            mark_ids: HashMap::from([(Vec::new(), Marks(0))]),
-            seats: vec![HashMap::new(); alphabet.end_of_input().index()],
-            visited: vec![0; program.steps.len()],
+            state_ids: Numbering::new(),
+            mark_ids: Numbering::new(),
+            seats: (0..alphabet.end_of_input().0).map(|_| Numbering::new()).collect_vec(),
+            visited: vec![0; nfa.states.len()],
             search: 0,
             budget: Budget::of_work(limits::FINDER_WORK),
             finder: Finder {
@@ -68,7 +69,7 @@ impl Finder {
                 starts: Vec::new(),
                 moves: Vec::new(),
                 ends: Vec::new(),
-                marks: vec![Vec::new()],
+                marks: Vec::new(),
                 threads: 1,
             },
         };
@@ -80,28 +81,28 @@ impl Finder {
     }
 }
 
-/// A place in the program between two symbols.
+/// A place in the NFA between two symbols.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct State {
-    step: StepId,
+    step: Thread,
     behind: Context,
 }
 
 /// A step that the search has yet to visit.
 struct Branch {
-    step: StepId,
+    step: Thread,
     /// How many slots were marked on the way to it.
     marked: usize,
 }
 
 struct Builder<'a> {
-    program: &'a Program,
+    nfa: &'a Nfa,
     finder: Finder,
     states: Vec<State>,
-    state_ids: HashMap<State, u32>,
-    mark_ids: HashMap<Vec<u32>, Marks>,
+    state_ids: Numbering<State>,
+    mark_ids: Numbering<[u32]>,
     /// For each class, the seat of each state that it leads to.
-    seats: Vec<HashMap<u32, u32>>,
+    seats: Vec<Numbering<u32>>,
     /// For each step, the number of the last search that came to it.
     visited: Vec<usize>,
     search: usize,
@@ -110,7 +111,8 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn build(mut self) -> Option<Finder> {
-        let (contexts, step) = (self.finder.contexts.clone(), self.program.start);
+        let (contexts, step) = (self.finder.contexts.clone(), self.nfa.entry(RuleId(0)).start);
+        self.marks(&[])?;
         self.finder.starts =
             contexts.iter().map(|&behind| self.state_id(State { step, behind })).collect_vec();
         let mut done = 0;
@@ -125,7 +127,7 @@ impl Builder<'_> {
             done += 1;
         }
         if self.finder.moves.iter().any(|moves| moves.len() > 1) {
-            self.finder.threads = self.seats.iter().map(HashMap::len).max()?;
+            self.finder.threads = self.seats.iter().map(Numbering::len).max()?;
         }
         Some(self.finder)
     }
@@ -143,18 +145,17 @@ impl Builder<'_> {
         let mut branches = vec![Branch { step: state.step, marked: 0 }];
         while let Some(Branch { step, marked }) = branches.pop() {
             self.spend(1)?;
-            if std::mem::replace(&mut self.visited[step], self.search) == self.search {
+            if std::mem::replace(&mut self.visited[step.0 as usize], self.search) == self.search {
                 continue;
             }
             slots.truncate(marked);
-            match self.program.steps[step] {
+            match self.nfa.state(step).step {
                 Step::Fork(ref choices) => {
                     branches.extend(choices.iter().rev().map(|&step| Branch { step, marked }));
                 }
                 Step::Look { look, next } if look::holds(look, state.behind, ahead) => {
                     branches.push(Branch { step: next, marked });
                 }
-                Step::Look { .. } => {}
                 Step::Mark { slot, next } => {
                     self.spend(slots.len() / limits::SLOTS_PER_STEP)?;
                     if !slots.contains(&slot) {
@@ -167,14 +168,16 @@ impl Builder<'_> {
                     self.read(set, State { step: next, behind: ahead }, marks, row)?;
                 }
                 Step::Match => end = Some(self.marks(&slots)?),
+                // An assertion that fails. There is no lookahead here.
+                _ => {}
             }
         }
         Some(end)
     }
 
-    fn read(&mut self, set: NodeId, to: State, marks: Marks, row: &mut [Vec<Move>]) -> Option<()> {
+    fn read(&mut self, set: usize, to: State, marks: Marks, row: &mut [Vec<Move>]) -> Option<()> {
         let alphabet = &self.finder.alphabet;
-        let mut classes = alphabet.members(set).to_vec();
+        let mut classes = self.nfa.sets[set].clone();
         let work = classes.len() * limits::WORK_PER_MOVE;
         classes.retain(|&class| alphabet.context(class) == to.behind);
         self.spend(work)?;
@@ -183,27 +186,25 @@ impl Builder<'_> {
         }
         let to = self.state_id(to);
         for class in classes {
-            let seats = &mut self.seats[class.index()];
-            let free = seats.len() as u32;
-            let seat = *seats.entry(to).or_insert(free);
+            let seat = self.seats[class.index()].number(&to) as u32;
             row[class.index()].push(Move { to, marks, seat });
         }
         Some(())
     }
 
     fn state_id(&mut self, state: State) -> u32 {
-        *self.state_ids.entry(state).or_insert_with(|| {
-            self.states.push(state);
-            self.states.len() as u32 - 1
-        })
+        let id = self.state_ids.number(&state);
+        self.states.resize(self.state_ids.len(), state);
+        id as u32
     }
 
     fn marks(&mut self, slots: &[u32]) -> Option<Marks> {
         self.spend(slots.len())?;
-        Some(*self.mark_ids.entry(slots.to_vec()).or_insert_with(|| {
+        let id = self.mark_ids.number(slots);
+        if id == self.finder.marks.len() {
             self.finder.marks.push(slots.to_vec());
-            Marks(self.finder.marks.len() as u32 - 1)
-        }))
+        }
+        Some(Marks(id as u32))
     }
 
     fn spend(&mut self, work: usize) -> Option<()> {

@@ -6,7 +6,6 @@
 
 mod finder;
 mod place;
-mod program;
 #[cfg(test)]
 mod tests;
 

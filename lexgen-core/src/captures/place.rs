@@ -1,10 +1,8 @@
 //! What a pattern's shape alone says of its groups: which always take part, and which are always
 //! the same number of bytes from an end of the lexeme.
 
-use std::collections::HashMap;
-
 use crate::grammar::Encoding;
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, Map};
 use crate::syntax::Marked;
 use crate::syntax::tree::{Node, NodeId, SymbolRange};
 
@@ -45,14 +43,13 @@ struct Surroundings {
 pub struct Survey<'a> {
     pattern: &'a Marked,
     encoding: Encoding,
-    widths: HashMap<NodeId, Option<u32>>,
-    surroundings: HashMap<NodeId, Surroundings>,
+    widths: Map<NodeId, Option<u32>>,
+    surroundings: Map<NodeId, Surroundings>,
 }
 
 impl Survey<'_> {
     pub fn groups(pattern: &Marked, encoding: Encoding) -> Vec<Group> {
-        let mut survey =
-            Survey { pattern, encoding, widths: HashMap::new(), surroundings: HashMap::new() };
+        let mut survey = Survey { pattern, encoding, widths: Map::new(), surroundings: Map::new() };
         let whole = Surroundings { before: Some(0), after: Some(0), is_optional: false };
         survey.visit(pattern.root, whole);
         let mut searched = 0;
@@ -61,14 +58,14 @@ impl Survey<'_> {
                 searched += 1;
                 Place::Searched(searched - 1)
             });
-            let is_optional = survey.surroundings[&group.node].is_optional;
+            let is_optional = survey.surroundings.get(&group.node).is_none_or(|it| it.is_optional);
             Group { name: group.name.clone(), is_optional, place }
         });
         groups.collect_vec()
     }
 
     fn fixed_place(&mut self, group: NodeId) -> Option<Place> {
-        let Surroundings { before, after, is_optional } = self.surroundings[&group];
+        let Surroundings { before, after, is_optional } = *self.surroundings.get(&group)?;
         let width = self.width(group);
         let start = before.map(Offset::AfterStart).or(sum(after, width).map(Offset::BeforeEnd))?;
         let end = sum(before, width).map(Offset::AfterStart).or(after.map(Offset::BeforeEnd))?;
@@ -77,9 +74,10 @@ impl Survey<'_> {
 
     fn visit(&mut self, id: NodeId, around: Surroundings) {
         // Only nodes that hold no group are shared, so one visit is enough.
-        if self.surroundings.insert(id, around).is_some() {
+        if self.surroundings.get(&id).is_some() {
             return;
         }
+        self.surroundings.insert(&id, around);
         let adrift = |is_optional| Surroundings { before: None, after: None, is_optional };
         match self.pattern.tree.node(id) {
             Node::Set(_) | Node::Look(_) => {}
@@ -122,8 +120,7 @@ impl Survey<'_> {
             }
             Node::Repeat(_) => None,
         };
-        self.widths.insert(id, width);
-        width
+        *self.widths.insert(&id, width)
     }
 }
 

@@ -92,7 +92,9 @@ impl<'a> Closer<'a> {
                 return look::holds(look, gap.behind, gap.ahead).then_some(next);
             }
             Step::HeadEnd { .. } if gap.at_start => return None,
-            Step::HeadEnd { next } | Step::FirstMatch { next } => Some(next),
+            Step::HeadEnd { next } | Step::FirstMatch { next } | Step::Mark { next, .. } => {
+                Some(next)
+            }
             Step::Try { next } => {
                 closure.trials.push(next);
                 return None;

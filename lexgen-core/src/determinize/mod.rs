@@ -5,13 +5,12 @@ mod subset;
 mod trial;
 mod verdict;
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::alphabet::ClassId;
 use crate::dfa::{Accept, Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
-use crate::lean::{self, CollectVec};
+use crate::lean::{self, CollectVec, Numbering};
 use crate::limits::{self, Budget};
 use crate::look::Context;
 use crate::mistake::{Error, Mistake, Problem};
@@ -53,7 +52,7 @@ pub fn determinize(
         contexts: nfa.alphabet.contexts_in_use(),
         closer: Closer::new(nfa),
         subsets: Vec::new(),
-        ids: HashMap::new(),
+        ids: Numbering::new(),
         buckets: vec![Vec::new(); nfa.alphabet.contexts.len()],
         work_left: 0,
     };
@@ -84,7 +83,7 @@ struct Builder<'a> {
     contexts: Vec<Context>,
     closer: Closer<'a>,
     subsets: Vec<Rc<Subset>>,
-    ids: HashMap<Rc<Subset>, StateId>,
+    ids: Numbering<Subset>,
     /// For each class, the threads that it leads to. Empty between states.
     buckets: Vec<Vec<Thread>>,
     /// One state can cost more than the whole budget. Past this it is left unfinished, and refused.
@@ -122,10 +121,11 @@ impl Builder<'_> {
                 subset.behind = Context::Other;
             }
         }
-        *self.ids.entry(Rc::new(subset)).or_insert_with_key(|subset| {
-            self.subsets.push(subset.clone());
-            StateId(self.subsets.len() as u32 - 1)
-        })
+        let id = self.ids.number(&subset);
+        if id == self.subsets.len() {
+            self.subsets.push(Rc::new(subset));
+        }
+        StateId(id as u32)
     }
 
     fn expand(&mut self, subset: &Subset) -> State {
@@ -249,7 +249,7 @@ impl Builder<'_> {
     /// The rule whose threads come in the most combinations, among the latest states.
     fn blame(&self) -> RuleId {
         const SAMPLE_THREADS: usize = 50_000;
-        let mut combinations: HashMap<RuleId, HashSet<&[Thread]>> = HashMap::new();
+        let (mut seen, mut counts) = (Numbering::new(), vec![0; self.nfa.entries.len()]);
         let mut sampled = 0;
         for subset in self.subsets.iter().rev() {
             let rule_of = |thread: &Thread| self.nfa.state(*thread).rule;
@@ -257,14 +257,14 @@ impl Builder<'_> {
             let guards = subset.waiting.iter().map(|candidate| &candidate.guard[..]);
             let trials = subset.trials.iter().map(|trial| &trial.threads[..]);
             for threads in own.chain(guards).chain(trials).filter(|threads| !threads.is_empty()) {
-                combinations.entry(rule_of(&threads[0])).or_default().insert(threads);
+                counts[rule_of(&threads[0]).index()] += usize::from(seen.insert(threads));
                 sampled += threads.len();
             }
             if sampled > SAMPLE_THREADS {
                 break;
             }
         }
-        let counts = combinations.iter().map(|(&rule, distinct)| (distinct.len(), rule));
-        counts.max().map_or(RuleId(0), |(_, rule)| rule)
+        let most = counts.iter().max().filter(|&&most| most > 0);
+        RuleId(counts.iter().rposition(|count| Some(count) == most).unwrap_or(0) as u32)
     }
 }

@@ -1,6 +1,5 @@
 //! From an AST to the tree: flags, definitions and the input's encoding are resolved here.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
@@ -12,7 +11,7 @@ use super::splice::{self, Classes};
 use super::tree::{Node, NodeId, Repeat, SymbolRange, Tree};
 use super::utf8;
 use crate::grammar::{Case, Encoding, Grammar, Text};
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, Map};
 use crate::limits;
 use crate::mistake::{Mistake, Problem, Site};
 
@@ -43,7 +42,7 @@ impl Scope<'_> {
 
 /// What decides the meaning of a class. Neither text does so alone: `(?x)` changes what the written
 /// one means, and the printed one lacks the blanks that kept `& &` from being the operator `&&`.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(Hash)]
 struct LeafKey {
     written: String,
     printed: String,
@@ -58,16 +57,16 @@ pub struct MarkedGroup {
 
 pub struct Lowerer<'a> {
     pub tree: Tree,
-    pub alternatives: HashMap<NodeId, Vec<String>>,
+    pub alternatives: Map<NodeId, Vec<String>>,
     /// The capture groups so far, if they are to have nodes of their own.
     pub groups: Option<Vec<MarkedGroup>>,
     grammar: &'a Grammar,
-    chars: HashMap<(char, Flags), NodeId>,
+    chars: Map<(char, Flags), NodeId>,
     /// A Unicode class is slow to look up.
-    leaves: HashMap<LeafKey, NodeId>,
+    leaves: Map<LeafKey, NodeId>,
     /// The characters of each class that has been spelled out in UTF-8.
-    encoded: HashMap<NodeId, Vec<SymbolRange>>,
-    definitions: HashMap<(usize, Flags), Result<NodeId>>,
+    encoded: Map<NodeId, Vec<SymbolRange>>,
+    definitions: Map<(usize, Flags), Result<NodeId>>,
     open_definitions: Vec<usize>,
     used: Vec<bool>,
     depth: u32,
@@ -78,14 +77,14 @@ pub struct Lowerer<'a> {
 impl<'a> Lowerer<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         Lowerer {
-            tree: Tree::default(),
-            alternatives: HashMap::new(),
+            tree: Tree::new(),
+            alternatives: Map::new(),
             groups: None,
             grammar,
-            chars: HashMap::new(),
-            leaves: HashMap::new(),
-            encoded: HashMap::new(),
-            definitions: HashMap::new(),
+            chars: Map::new(),
+            leaves: Map::new(),
+            encoded: Map::new(),
+            definitions: Map::new(),
             open_definitions: Vec::new(),
             used: vec![false; grammar.definitions.len()],
             depth: 0,
@@ -122,8 +121,7 @@ impl<'a> Lowerer<'a> {
         self.open_definitions.push(index);
         let lowered = self.regex(&definitions[index].regex, flags, site);
         self.open_definitions.pop();
-        self.definitions.insert((index, flags), lowered.clone());
-        lowered
+        self.definitions.insert(&(index, flags), lowered).clone()
     }
 
     pub fn has_used(&self, definition: usize) -> bool {
@@ -163,7 +161,7 @@ impl<'a> Lowerer<'a> {
                 let choices = choices.collect::<Result<_>>()?;
                 let id = self.tree.add(Node::Either(choices));
                 let texts = either.asts.iter().map(|ast| scope.source.excerpt(ast.span()));
-                self.alternatives.insert(id, texts.collect_vec());
+                self.alternatives.insert(&id, texts.collect_vec());
                 Ok(id)
             }
             Ast::Group(group) => self.group(group, *flags, scope),
@@ -220,7 +218,7 @@ impl<'a> Lowerer<'a> {
                     Some(&id) => id,
                     None => {
                         let id = self.atom(Atom::of_char(c, flags)).ok()?;
-                        *self.chars.entry((c, flags)).or_insert(id)
+                        *self.chars.insert(&(c, flags), id)
                     }
                 };
                 parts.push(id);
@@ -306,8 +304,7 @@ impl<'a> Lowerer<'a> {
             return Err(scope.mistake(Problem::ClassesTooLarge));
         }
         let id = self.atom(atom).map_err(|message| scope.point(message, range(leaf.span())))?;
-        self.leaves.insert(key, id);
-        Ok(id)
+        Ok(*self.leaves.insert(&key, id))
     }
 
     fn atom(&mut self, atom: Atom) -> std::result::Result<NodeId, &'static str> {
@@ -323,7 +320,7 @@ impl<'a> Lowerer<'a> {
             (Atom::Bytes(ranges), Encoding::Utf8) if !is_ascii(&ranges) => Err(NEEDS_BYTES),
             (Atom::Chars(ranges), Encoding::Bytes) => {
                 let id = utf8::encode(&mut self.tree, &ranges);
-                self.encoded.insert(id, ranges);
+                self.encoded.insert(&id, ranges);
                 Ok(id)
             }
             (Atom::Chars(ranges) | Atom::Bytes(ranges), _) => Ok(self.tree.set(ranges)),

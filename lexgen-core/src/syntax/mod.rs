@@ -10,9 +10,8 @@ mod splice;
 pub mod tree;
 mod utf8;
 
-use std::collections::HashMap;
-
 use crate::grammar::{Case, Encoding, Grammar, Pattern, Precedents, Role, Rule, RuleId};
+use crate::lean::Map;
 use crate::limits;
 use crate::mistake::{Mistake, Problem, Site};
 use atom::Flags;
@@ -60,7 +59,6 @@ impl Parts {
     }
 }
 
-#[derive(Debug)]
 pub struct Syntax {
     pub encoding: Encoding,
     pub tree: Tree,
@@ -68,7 +66,7 @@ pub struct Syntax {
     pub ranks: Vec<u32>,
     pub precedents: Precedents,
     /// For each alternation that the user wrote, the texts of its alternatives.
-    pub alternatives: HashMap<NodeId, Vec<String>>,
+    pub alternatives: Map<NodeId, Vec<String>>,
 }
 
 /// Whether a rule may match the empty string. A scanner's may not.

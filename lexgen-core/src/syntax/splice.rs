@@ -1,11 +1,9 @@
 //! A definition inside a class, as in `[^(?&digit)]`, stands for its members.
 
-use std::collections::HashMap;
-
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::tree::{Node, NodeId, SymbolRange, Tree};
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, Map};
 use crate::mistake::Mistake;
 
 /// Gives the members of the definition that is used at a span, if one is.
@@ -57,7 +55,7 @@ fn in_item(item: &mut ClassSetItem, lookup: &mut Lookup) -> Result<(), Mistake> 
 pub struct Classes<'a> {
     pub tree: &'a Tree,
     /// The characters of each class that has been spelled out in UTF-8.
-    pub encoded: &'a HashMap<NodeId, Vec<SymbolRange>>,
+    pub encoded: &'a Map<NodeId, Vec<SymbolRange>>,
     pub sets_are_chars: bool,
 }
 

@@ -1,9 +1,9 @@
 //! Patterns as a shared tree over symbols. A definition or a repeat is never copied here, so
 //! a pattern's size is known before anything that large is built.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::{Look, LookSet};
+
+use crate::lean::Map;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
@@ -25,7 +25,7 @@ impl SymbolRange {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Repeat {
     pub body: NodeId,
     pub min: u32,
@@ -44,7 +44,7 @@ impl Repeat {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Node {
     /// One symbol out of sorted, disjoint ranges.
     Set(Vec<SymbolRange>),
@@ -63,7 +63,7 @@ pub struct Choice {
 }
 
 /// What is known of a node without walking it. Lengths are in symbols.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Facts {
     pub min_len: u64,
     pub max_len: Option<u64>,
@@ -86,13 +86,16 @@ impl Facts {
     }
 }
 
-#[derive(Debug, Default)]
 pub struct Tree {
     nodes: Vec<(Node, Facts)>,
-    sets: HashMap<Vec<SymbolRange>, NodeId>,
+    sets: Map<Vec<SymbolRange>, NodeId>,
 }
 
 impl Tree {
+    pub fn new() -> Tree {
+        Tree { nodes: Vec::new(), sets: Map::new() }
+    }
+
     pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes[id.0 as usize].0
     }
@@ -107,8 +110,7 @@ impl Tree {
             return id;
         }
         let id = self.add(Node::Set(ranges.clone()));
-        self.sets.insert(ranges, id);
-        id
+        *self.sets.insert(&ranges, id)
     }
 
     pub fn concat(&mut self, parts: Vec<NodeId>) -> NodeId {

@@ -1,11 +1,9 @@
 //! A set of characters as a tree over bytes, for byte input.
 
-use std::collections::HashMap;
-
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::tree::{Node, NodeId, SymbolRange, Tree};
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, Map};
 
 pub fn encode(tree: &mut Tree, chars: &[SymbolRange]) -> NodeId {
     let sequences: Vec<Utf8Sequence> = chars
@@ -14,13 +12,13 @@ pub fn encode(tree: &mut Tree, chars: &[SymbolRange]) -> NodeId {
         .flat_map(|(first, last)| Utf8Sequences::new(first, last))
         .collect_vec();
     let sequences: Vec<&[Utf8Range]> = sequences.iter().map(Utf8Sequence::as_slice).collect_vec();
-    Trie { tree, suffixes: HashMap::new() }.branch(&sequences)
+    Trie { tree, suffixes: Map::new() }.branch(&sequences)
 }
 
 /// Shares prefixes, and equal suffixes too, which keeps the subset construction small.
 struct Trie<'a> {
     tree: &'a mut Tree,
-    suffixes: HashMap<Vec<NodeId>, NodeId>,
+    suffixes: Map<Vec<NodeId>, NodeId>,
 }
 
 impl Trie<'_> {
@@ -40,13 +38,14 @@ impl Trie<'_> {
         if !final_bytes.is_empty() || shape.is_empty() {
             shape.push(self.tree.set(final_bytes));
         }
-        *self.suffixes.entry(shape).or_insert_with_key(|shape| {
-            let choices: Vec<_> =
-                shape.chunks(2).map(|pair| self.tree.concat(pair.into())).collect_vec();
-            match choices[..] {
-                [only] => only,
-                _ => self.tree.add(Node::Either(choices)),
-            }
-        })
+        if let Some(&known) = self.suffixes.get(&shape) {
+            return known;
+        }
+        let choices = shape.chunks(2).map(|pair| self.tree.concat(pair.into())).collect_vec();
+        let node = match choices[..] {
+            [only] => only,
+            _ => self.tree.add(Node::Either(choices)),
+        };
+        *self.suffixes.insert(&shape, node)
     }
 }
