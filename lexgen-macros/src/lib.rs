@@ -4,13 +4,17 @@
 
 mod attr;
 mod emit;
+mod errors;
 mod expand;
+mod input;
+mod lifetimes;
 #[cfg(feature = "logos")]
 mod logos;
 mod native;
 mod plan;
 mod report;
 mod spec;
+mod trees;
 
 use proc_macro::TokenStream;
 

@@ -1,102 +1,12 @@
-//! Compile errors: collecting them, and putting the core's mistakes where they were made.
-
-use std::fmt::Display;
+//! Words the core's mistakes, and puts them where they were made.
 
 use lexgen_core::__private::{
     self as core, CollectVec, Mistake, Pattern, Problem, Rule, RuleId, Site, Text,
 };
 use proc_macro2::TokenStream;
-use quote::ToTokens;
-use syn::Lifetime;
 
+use crate::errors::{Errors, suggest};
 use crate::spec::{Dialect, Spec};
-
-#[derive(Default)]
-pub struct Errors(Vec<syn::Error>);
-
-impl Errors {
-    pub fn add(&mut self, culprit: impl ToTokens, message: impl Display) {
-        self.0.push(error(&culprit, &message));
-    }
-
-    /// The value, or `None` once its error is noted.
-    pub fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
-        result.map_err(|error| self.0.push(error)).ok()
-    }
-
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    /// Replaces each message for which `reword` has another.
-    #[cfg(feature = "logos")]
-    pub fn reword(&mut self, reword: fn(&str) -> Option<String>) {
-        for old in &mut self.0 {
-            if let Some(message) = reword(&old.to_string()) {
-                // These tokens begin and end where the culprit does.
-                *old = error(&old.to_compile_error(), &message);
-            }
-        }
-    }
-
-    pub fn into_compile_errors(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
-    }
-}
-
-pub fn fail<T>(culprit: impl ToTokens, message: impl Display) -> syn::Result<T> {
-    Err(error(&culprit, &message))
-}
-
-fn error(culprit: &dyn ToTokens, message: &dyn Display) -> syn::Error {
-    syn::Error::new_spanned(culprit, message)
-}
-
-/// A line that proposes the known name nearest to `wrong`, or else lists them all.
-pub fn suggest(wrong: &str, known: impl IntoIterator<Item = impl ToString>) -> String {
-    suggest_from(wrong, &known.into_iter().map(|name| name.to_string()).collect_vec())
-}
-
-fn suggest_from(wrong: &str, known: &[String]) -> String {
-    let nearest = known.iter().map(|name| (edit_distance(wrong, name), name)).min();
-    match nearest {
-        Some((distance, name)) if distance <= 1 + name.len() / 4 => {
-            format!("\nDid you mean `{name}`?")
-        }
-        Some(_) => format!("\nThe choices are `{}`", known.join("`, `")),
-        None => String::new(),
-    }
-}
-
-pub fn unknown_lifetime(wrong: &Lifetime, known: &[&Lifetime]) -> String {
-    format!("the enum has no lifetime `{wrong}`{}", suggest(&wrong.to_string(), known))
-}
-
-pub fn several_lifetimes(attribute: &str, first: &Lifetime) -> String {
-    format!(
-        "the enum has several lifetimes\n\
-         Say which is the source's: `#[{attribute}(lifetime = {first})]`"
-    )
-}
-
-/// Insertions, deletions and substitutions, with case ignored.
-pub fn edit_distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect_vec();
-    for a in a.bytes() {
-        let mut diagonal = row[0];
-        row[0] += 1;
-        for (column, b) in b.bytes().enumerate() {
-            let substitute = diagonal + usize::from(!a.eq_ignore_ascii_case(&b));
-            diagonal = row[column + 1];
-            row[column + 1] = substitute.min(diagonal + 1).min(row[column] + 1);
-        }
-    }
-    row[b.len()]
-}
 
 pub fn mistakes(spec: &Spec, mut mistakes: Vec<Mistake>, errors: &mut Errors) {
     mistakes.extend(among_the_rest(spec, &mistakes));

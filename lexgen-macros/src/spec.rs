@@ -1,12 +1,12 @@
 //! A token enum as either dialect describes it. Everything that can be wrong keeps its syntax.
 
 use lexgen_core::__private::{CollectVec, Grammar, Groups, Role, Rule};
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
-use syn::ext::IdentExt;
-use syn::{Attribute, DataEnum, DeriveInput, Fields, Lifetime, Member, Meta};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::quote;
 
-use crate::attr::{self, Arg};
+use crate::attr;
+use crate::input::{self, Attribute, Enum, unraw};
+use crate::lifetimes::SourceLifetime;
 
 pub struct Spec {
     pub dialect: Dialect,
@@ -75,25 +75,6 @@ pub struct Options {
     pub fallback: Option<usize>,
 }
 
-#[derive(Default)]
-pub enum SourceLifetime {
-    /// The enum's only lifetime, if it has one.
-    #[default]
-    Implicit,
-    /// `lifetime = none`
-    Separate,
-    Named(Lifetime),
-}
-
-impl SourceLifetime {
-    pub fn read(arg: &Arg) -> syn::Result<SourceLifetime> {
-        if arg.assigned("'a")?.to_string() == "none" {
-            return Ok(SourceLifetime::Separate);
-        }
-        arg.parsed("'a").map(SourceLifetime::Named)
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Backend {
     Direct,
@@ -118,7 +99,8 @@ pub struct Variant {
 }
 
 pub struct Field {
-    pub member: Member,
+    /// Its name, or its index as a literal.
+    pub member: TokenTree,
     pub ty: TokenStream,
 }
 
@@ -198,15 +180,15 @@ pub enum ModeChange {
 
 impl Spec {
     /// The enum's shape, with no rules or options yet.
-    pub fn new(dialect: Dialect, input: &DeriveInput, data: &DataEnum) -> Self {
+    pub fn new(dialect: Dialect, input: &Enum) -> Self {
         Spec {
             dialect,
             ident: input.ident.clone(),
-            visibility: input.vis.to_token_stream(),
-            allowed: allowed_lints(&input.attrs),
+            visibility: input.visibility.clone(),
+            allowed: allowed_lints(&input.attributes),
             header: Header::default(),
             options: Options::default(),
-            variants: data.variants.iter().map(Variant::new).collect_vec(),
+            variants: input.variants.iter().map(Variant::new).collect_vec(),
             grammar: Grammar::default(),
             rules: Vec::new(),
             definitions: Vec::new(),
@@ -223,9 +205,8 @@ impl Spec {
     }
 
     /// Whether `fields` are one, with the type of a piece of the source.
-    pub fn is_lexeme(&self, fields: &Fields) -> bool {
-        fields.len() == 1
-            && fields.iter().all(|field| attr::is_slice(&field.ty, self.grammar.encoding))
+    pub fn is_lexeme(&self, fields: &[input::Field]) -> bool {
+        matches!(fields, [field] if attr::is_slice(&field.ty, self.grammar.encoding))
     }
 
     /// The empty `skip` rules of `mode`.
@@ -267,13 +248,14 @@ impl RuleSpec {
 }
 
 impl Variant {
-    fn new(variant: &syn::Variant) -> Self {
-        let fields = variant.fields.members().zip(&variant.fields);
-        let fields = fields.map(|(member, field)| Field { member, ty: field.ty.to_token_stream() });
+    fn new(variant: &input::Variant) -> Self {
+        let fields = variant.fields.iter();
+        let fields =
+            fields.map(|field| Field { member: field.member.clone(), ty: field.ty.clone() });
         Variant {
             ident: variant.ident.clone(),
             fields: fields.collect_vec(),
-            allowed: allowed_lints(&variant.attrs),
+            allowed: allowed_lints(&variant.attributes),
             holds_slice: false,
             precedent: Some(0),
             captures: None,
@@ -284,13 +266,13 @@ impl Variant {
 
     /// What `display` shows.
     pub fn display_text(&self) -> String {
-        self.name.clone().or(self.literal.clone()).unwrap_or(self.ident.unraw().to_string())
+        self.name.clone().or(self.literal.clone()).unwrap_or(unraw(&self.ident))
     }
 
     /// What a graph shows.
     pub fn title(&self) -> String {
-        let ident = self.ident.unraw();
-        self.name.as_ref().map_or(ident.to_string(), |name| format!("{ident} ({name})"))
+        let ident = unraw(&self.ident);
+        self.name.as_ref().map_or(ident.clone(), |name| format!("{ident} ({name})"))
     }
 }
 
@@ -298,8 +280,8 @@ impl Variant {
 fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
     let mut allowed = TokenStream::new();
     for attribute in attributes {
-        if let Meta::List(syn::MetaList { path, tokens, .. }) = &attribute.meta
-            && (path.is_ident("allow") || path.is_ident("expect"))
+        if let Some(tokens) = attribute.list()
+            && (attribute.is("allow") || attribute.is("expect"))
         {
             allowed.extend(quote!(#[allow(#tokens)]));
         }

@@ -1,15 +1,16 @@
 //! Patterns as they are written: a string, a byte string, `concat!` of literals, or `stringify!`.
 
 use lexgen_core::__private::Text;
+use litrs::Literal as Lit;
 use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::Lit;
 
-use super::{Angles, Arg, split, unwrapped};
-use crate::report::{Errors, fail};
+use crate::errors::{Errors, Result, fail};
+use crate::trees::{self, Angles, is_path, is_sign, unwrapped};
 
 const EXPECTED: &str = "expected a string literal, a byte-string literal or `concat!` of literals\n\
     Patterns are compiled before constants have values; to share one, use `define`";
+
+const NOT_JOINED: &str = "`concat!` can join only strings, characters, numbers and booleans here";
 
 /// `concat!` inside `concat!`, as deep as rustc's default limit for macros.
 const MAX_DEPTH: usize = 128;
@@ -20,29 +21,25 @@ pub struct Literal {
 }
 
 impl Literal {
-    /// The pattern that the arguments of a rule begin with.
-    pub fn first_of(args: &[Arg], origin: &dyn ToTokens) -> syn::Result<Literal> {
-        match args.first() {
-            Some(first) => Literal::parse(first.tokens.clone()),
-            None => fail(origin, "expected a pattern, as a string literal"),
-        }
-    }
-
     /// A message for people.
-    pub fn message(tokens: TokenStream) -> syn::Result<String> {
+    pub fn message(tokens: TokenStream) -> Result<String> {
         match Literal::parse(tokens.clone()) {
             Ok(Literal { text: Text::Str(text), .. }) => Ok(text),
             _ => fail(tokens, "expected the error's message, as a string literal"),
         }
     }
 
-    pub fn parse(tokens: TokenStream) -> syn::Result<Literal> {
+    pub fn parse(tokens: TokenStream) -> Result<Literal> {
         let trees = unwrapped(tokens.clone());
         let text = match &trees[..] {
-            [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
-                Lit::Str(text) if text.suffix().is_empty() => Text::Str(text.value()),
-                Lit::ByteStr(bytes) if bytes.suffix().is_empty() => Text::Bytes(bytes.value()),
-                Lit::Char(c) => {
+            [TokenTree::Literal(literal)] => match Lit::parse(literal.to_string()) {
+                Ok(Lit::String(text)) if text.suffix().is_empty() => {
+                    Text::Str(text.value().to_owned())
+                }
+                Ok(Lit::ByteString(bytes)) if bytes.suffix().is_empty() => {
+                    Text::Bytes(bytes.value().to_vec())
+                }
+                Ok(Lit::Char(c)) => {
                     return fail(
                         literal,
                         format!("expected a string literal: `{:?}`", c.value().to_string()),
@@ -68,14 +65,13 @@ fn arguments_of(wanted: &str, trees: &[TokenTree]) -> Option<TokenStream> {
         [.., TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(arguments)]
             if name == wanted && bang.as_char() == '!' =>
         {
-            syn::parse2::<syn::Path>(trees[..trees.len() - 2].iter().cloned().collect()).ok()?;
-            Some(arguments.stream())
+            is_path(&trees[..trees.len() - 2]).then(|| arguments.stream())
         }
         _ => None,
     }
 }
 
-fn concatenate(tokens: TokenStream, depth: usize) -> syn::Result<String> {
+fn concatenate(tokens: TokenStream, depth: usize) -> Result<String> {
     let trees = unwrapped(tokens.clone());
     if let Some(arguments) = arguments_of("stringify", &trees) {
         return match &unwrapped(arguments)[..] {
@@ -85,25 +81,33 @@ fn concatenate(tokens: TokenStream, depth: usize) -> syn::Result<String> {
     }
     if let Some(arguments) = arguments_of("concat", &trees) {
         let mut errors = Errors::default();
-        let parts = split::at_commas(arguments, Angles::InExpressions, &mut errors);
+        let parts = trees::at_commas(arguments, Angles::InExpressions, &mut errors);
         if errors.is_empty() && depth < MAX_DEPTH {
             return parts.into_iter().map(|part| concatenate(part, depth + 1)).collect();
         }
     }
-    match syn::parse2(tokens.clone()) {
-        Ok(Lit::Str(text)) => Ok(text.value()),
-        Ok(Lit::Char(c)) => Ok(c.value().to_string()),
-        Ok(Lit::Int(number)) if number.suffix().starts_with('f') => {
-            Ok(float_digits(&number.to_string(), number.suffix()))
+    let Some((sign, literal)) = signed(tokens.clone()) else { return fail(tokens, NOT_JOINED) };
+    // A float stays as it is spelled.
+    let spelled = |suffix: &str| literal.to_string().trim_end_matches(suffix).replace('_', "");
+    let text = match &literal {
+        Lit::String(text) if sign.is_empty() => Some(text.value().to_owned()),
+        Lit::Char(c) if sign.is_empty() => Some(c.value().to_string()),
+        Lit::Bool(value) if sign.is_empty() => Some(value.to_string()),
+        Lit::Integer(number) if !number.suffix().starts_with('f') => {
+            number.value::<u128>().map(|value| value.to_string())
         }
-        Ok(Lit::Int(number)) => Ok(number.base10_digits().to_owned()),
-        Ok(Lit::Float(number)) => Ok(float_digits(&number.to_string(), number.suffix())),
-        Ok(Lit::Bool(value)) => Ok(value.value.to_string()),
-        _ => fail(tokens, "`concat!` can join only strings, characters, numbers and booleans here"),
-    }
+        Lit::Integer(_) | Lit::Float(_) => Some(spelled(literal.suffix())),
+        _ => None,
+    };
+    text.map_or_else(|| fail(tokens, NOT_JOINED), |text| Ok(format!("{sign}{text}")))
 }
 
-/// `concat!` keeps a float as it is spelled, where syn would tidy it.
-fn float_digits(literal: &str, suffix: &str) -> String {
-    literal.strip_suffix(suffix).unwrap_or(literal).replace('_', "")
+/// A literal, and the `-` or `""` before it.
+pub fn signed(tokens: TokenStream) -> Option<(&'static str, Lit<String>)> {
+    let (sign, text) = match &trees::flattened(tokens)[..] {
+        [minus, literal] if is_sign(minus, '-') => ("-", literal.to_string()),
+        [literal] => ("", literal.to_string()),
+        _ => return None,
+    };
+    Some((sign, Lit::parse(text).ok()?))
 }

@@ -1,18 +1,15 @@
 //! The syntax of attributes, as both dialects use it: a list of arguments.
 
 mod literal;
-mod split;
 
 use lexgen_core::__private::{CollectVec, Encoding};
-use proc_macro2::{Delimiter, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::parse::{Parse, Parser};
-use syn::punctuated::Punctuated;
-use syn::{Attribute, Lifetime, Meta, Token, Type};
 
-use crate::report::{Errors, fail};
+use crate::errors::{Errors, Result, fail};
+use crate::input::{Attribute, Lifetime};
+use crate::trees::{self, Angles, flattened, is_path, is_sign, is_word, joined, unwrapped};
 pub use literal::Literal;
-pub use split::Angles;
 
 pub const CALLBACK_PLACE: &str = "A callback comes right after the pattern, or as `callback = ...`";
 
@@ -37,45 +34,43 @@ pub enum Value {
 
 /// The arguments of every `#[name(…)]` among an enum's `attributes`.
 pub fn enum_options(attributes: &[Attribute], name: &str, errors: &mut Errors) -> Vec<Arg> {
-    let ours = attributes.iter().filter(|attribute| attribute.path().is_ident(name));
+    let ours = attributes.iter().filter(|attribute| attribute.is(name));
     ours.filter_map(|attribute| args_of(attribute, Angles::InTypes, errors)).flatten().collect_vec()
 }
 
 /// The arguments of `#[name(…)]`.
 pub fn args_of(attribute: &Attribute, angles: Angles, errors: &mut Errors) -> Option<Vec<Arg>> {
-    let Meta::List(list) = &attribute.meta else {
-        let name = attribute.path().to_token_stream();
+    let Some(list) = attribute.list() else {
+        let name = attribute.name.to_token_stream();
         errors.add(attribute, format!("expected arguments in parentheses: `#[{name}(...)]`"));
         return None;
     };
-    Some(args(list.tokens.clone(), angles, errors))
+    Some(args(list, angles, errors))
 }
 
 pub fn args(list: TokenStream, angles: Angles, errors: &mut Errors) -> Vec<Arg> {
-    split::at_commas(list, angles, errors).into_iter().map(Arg::new).collect_vec()
+    trees::at_commas(list, angles, errors).into_iter().map(Arg::new).collect_vec()
 }
 
 /// The names in `A | B`, none twice. `None` if `tokens` are something else.
-pub fn alternatives(tokens: TokenStream) -> Option<syn::Result<Vec<Ident>>> {
+pub fn alternatives(tokens: TokenStream) -> Option<Result<Vec<Ident>>> {
     let mut names = Vec::new();
-    for name in Punctuated::<Ident, Token![|]>::parse_separated_nonempty.parse2(tokens).ok()? {
-        if names.contains(&name) {
-            return Some(fail(&name, format!("`{name}` is listed twice")));
+    for piece in flattened(tokens).split(|tree| is_sign(tree, '|')) {
+        let [TokenTree::Ident(name)] = piece else { return None };
+        if names.contains(name) {
+            return Some(fail(name, format!("`{name}` is listed twice")));
         }
-        names.push(name);
+        names.push(name.clone());
     }
     Some(Ok(names))
 }
 
-/// Takes off the invisible groups that `macro_rules!` puts around its arguments.
-pub fn unwrapped(tokens: TokenStream) -> Vec<TokenTree> {
-    let mut trees: Vec<_> = tokens.into_iter().collect_vec();
-    while let [TokenTree::Group(group)] = &trees[..]
-        && group.delimiter() == Delimiter::None
-    {
-        trees = group.stream().into_iter().collect_vec();
+/// The pattern that the arguments of a rule begin with.
+pub fn pattern(args: &[Arg], origin: &dyn ToTokens) -> Result<Literal> {
+    match args.first() {
+        Some(first) => Literal::parse(first.tokens.clone()),
+        None => fail(origin, "expected a pattern, as a string literal"),
     }
-    trees
 }
 
 impl Arg {
@@ -93,12 +88,12 @@ impl Arg {
             [TokenTree::Punct(sign), TokenTree::Punct(next), ..]
                 if sign.spacing() == Spacing::Joint && matches!(next.as_char(), '=' | '>') =>
             {
-                Value::Other(trees[1..].iter().cloned().collect())
+                Value::Other(joined(&trees[1..]))
             }
             [TokenTree::Punct(sign), value @ ..] if sign.as_char() == '=' && !value.is_empty() => {
-                Value::Assigned(value.iter().cloned().collect())
+                Value::Assigned(joined(value))
             }
-            rest => Value::Other(rest.iter().cloned().collect()),
+            rest => Value::Other(joined(rest)),
         };
         Arg { tokens, name: Some(name.clone()), value }
     }
@@ -108,7 +103,7 @@ impl Arg {
         self.name.as_ref().map(Ident::to_string).unwrap_or_default()
     }
 
-    pub fn flag(&self) -> syn::Result<()> {
+    pub fn flag(&self) -> Result<()> {
         match self.value {
             Value::Flag => Ok(()),
             _ => fail(self, format!("`{}` takes no value", self.key())),
@@ -116,37 +111,66 @@ impl Arg {
     }
 
     /// `example` shows what belongs after the `=`.
-    pub fn assigned(&self, example: &str) -> syn::Result<TokenStream> {
+    pub fn assigned(&self, example: &str) -> Result<TokenStream> {
         match &self.value {
             Value::Assigned(value) => Ok(value.clone()),
             _ => self.expected(example),
         }
     }
 
-    pub fn parsed<T: Parse>(&self, example: &str) -> syn::Result<T> {
-        syn::parse2(self.assigned(example)?).or_else(|_| self.expected(example))
+    /// A type or a path. rustc checks the rest of it, where it is used.
+    pub fn path_or_type(&self, example: &str) -> Result<TokenStream> {
+        let value = self.assigned(example)?;
+        if can_begin_type(&value) { Ok(value) } else { self.expected(example) }
     }
 
-    pub fn integer<N: TryFrom<i128>>(&self, example: &str) -> syn::Result<N> {
-        let value = self.parsed::<syn::LitInt>(example)?.base10_parse::<i128>().ok();
+    pub fn ident(&self, example: &str) -> Result<Ident> {
+        match &flattened(self.assigned(example)?)[..] {
+            [TokenTree::Ident(ident)] => Ok(ident.clone()),
+            _ => self.expected(example),
+        }
+    }
+
+    pub fn lifetime(&self) -> Result<Lifetime> {
+        match &flattened(self.assigned("'a")?)[..] {
+            [tick, TokenTree::Ident(name)] if is_sign(tick, '\'') => Ok(Lifetime(name.clone())),
+            _ => self.expected("'a"),
+        }
+    }
+
+    #[cfg(feature = "logos")]
+    pub fn boolean(&self, example: &str) -> Result<bool> {
+        match literal::signed(self.assigned(example)?) {
+            Some(("", litrs::Literal::Bool(value))) => Ok(value.value()),
+            _ => self.expected(example),
+        }
+    }
+
+    pub fn integer<N: TryFrom<i128>>(&self, example: &str) -> Result<N> {
+        let Some((sign, litrs::Literal::Integer(number))) =
+            literal::signed(self.assigned(example)?)
+        else {
+            return self.expected(example);
+        };
+        let value = number.value::<i128>().map(|value| if sign == "-" { -value } else { value });
         match value.and_then(|value| N::try_from(value).ok()) {
             Some(value) => Ok(value),
             None => fail(self, format!("this number is out of range for `{}`", self.key())),
         }
     }
 
-    pub fn literal(&self) -> syn::Result<Literal> {
+    pub fn literal(&self) -> Result<Literal> {
         Literal::parse(self.assigned("\"...\"")?)
     }
 
-    pub fn list(&self, example: &str) -> syn::Result<TokenStream> {
+    pub fn list(&self, example: &str) -> Result<TokenStream> {
         match &self.value {
             Value::List(list) => Ok(list.clone()),
             _ => fail(self, format!("expected `{}({example})`", self.key())),
         }
     }
 
-    pub fn expected<T>(&self, example: &str) -> syn::Result<T> {
+    pub fn expected<T>(&self, example: &str) -> Result<T> {
         fail(self, format!("expected `{} = {example}`", self.key()))
     }
 }
@@ -162,11 +186,11 @@ impl ToTokens for Arg {
 pub struct Given(Vec<String>);
 
 impl Given {
-    pub fn once(&mut self, arg: &Arg) -> syn::Result<()> {
+    pub fn once(&mut self, arg: &Arg) -> Result<()> {
         self.once_as(&arg.key(), arg)
     }
 
-    pub fn once_as(&mut self, key: &str, arg: &Arg) -> syn::Result<()> {
+    pub fn once_as(&mut self, key: &str, arg: &Arg) -> Result<()> {
         if self.has(key) {
             return fail(arg, format!("`{key}` is given twice"));
         }
@@ -180,7 +204,7 @@ impl Given {
 }
 
 /// Checks that `tokens` can begin a closure or a path. rustc checks the rest, where it is used.
-pub fn callback(tokens: TokenStream) -> syn::Result<TokenStream> {
+pub fn callback(tokens: TokenStream) -> Result<TokenStream> {
     match unwrapped(tokens.clone()).first() {
         Some(TokenTree::Ident(_) | TokenTree::Group(_)) => Ok(tokens),
         Some(TokenTree::Punct(punct)) if matches!(punct.as_char(), '|' | ':' | '<' | '&') => {
@@ -199,24 +223,27 @@ pub fn only_slices(callback: &TokenStream) -> bool {
     matches!(&words[..], [_, name, ..] if words == ["|", name, "|", name, ".", "slice", "()"])
 }
 
-/// Whether `ty` is written as `&'a str`, or for byte input as `&'a [u8]`.
-pub fn is_slice(ty: &Type, encoding: Encoding) -> bool {
-    let is_named = |ty: &Type, name| matches!(ty, Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == name));
-    match ty {
-        Type::Group(group) => is_slice(&group.elem, encoding),
-        Type::Reference(reference) if reference.mutability.is_none() => match &*reference.elem {
-            Type::Slice(slice) => encoding == Encoding::Bytes && is_named(&slice.elem, "u8"),
-            other => encoding == Encoding::Utf8 && is_named(other, "str"),
-        },
+pub fn can_begin_type(tokens: &TokenStream) -> bool {
+    match flattened(tokens.clone()).first() {
+        Some(TokenTree::Ident(_)) => true,
+        Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::Brace,
+        Some(TokenTree::Punct(sign)) => "&*<:!".contains(sign.as_char()),
         _ => false,
     }
 }
 
-/// A name for the source's lifetime that is none of `taken`.
-pub fn fresh_lifetime(taken: &[&Lifetime]) -> Lifetime {
-    let mut name = "'s".to_owned();
-    while taken.iter().any(|lifetime| lifetime.to_string() == name) {
-        name.push('_');
+/// Whether `ty` is written as `&'a str`, or for byte input as `&'a [u8]`.
+pub fn is_slice(ty: &TokenStream, encoding: Encoding) -> bool {
+    let is_named = |path: &[TokenTree], name| is_path(path) && is_word(&path[path.len() - 1], name);
+    let trees = flattened(ty.clone());
+    let target = match &trees[..] {
+        [and, tick, _, target @ ..] if is_sign(and, '&') && is_sign(tick, '\'') => target,
+        _ => return false,
+    };
+    match (target, encoding) {
+        ([TokenTree::Group(slice)], Encoding::Bytes) if slice.delimiter() == Delimiter::Bracket => {
+            is_named(&flattened(slice.stream()), "u8")
+        }
+        (path, _) => encoding == Encoding::Utf8 && is_named(path, "str"),
     }
-    Lifetime::new(&name, Span::call_site())
 }

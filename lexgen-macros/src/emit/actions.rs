@@ -1,17 +1,17 @@
 //! The code that turns an action into an item: tokens, callbacks, mode changes and errors.
 
 use lexgen_core::__private::{CollectVec, Role};
-use proc_macro2::{Delimiter, Ident, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
-use syn::Member;
-use syn::spanned::Spanned;
 
 use super::items::mode_name;
 use super::locals::{self, ACTION, IT, PLAIN, SCANNER};
-use super::{captures, filling, number};
+use super::snippets::{at, number};
+use super::{captures, filling};
 use crate::plan::actions::Actions;
 use crate::plan::captures::{Captures, Filling};
 use crate::spec::{Dialect, ModeChange, Piece, Spec, Through, Variant};
+use crate::trees::unwrapped;
 
 /// For an action that is not plain: `Some(Some(item))`, `Some(None)` to go on, or `None` to stop.
 pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
@@ -185,15 +185,10 @@ fn to_closer(spec: &Spec, through: &Through, quoted: Option<&Captures>) -> Token
     })
 }
 
-/// Our code, placed where the user wrote `culprit`, so that a type error lands there.
-pub fn at(culprit: &TokenStream) -> Span {
-    culprit.span().resolved_at(Span::mixed_site())
-}
-
 fn without_callback(variant: Option<&Variant>, filling: Option<&Filling>) -> TokenStream {
     let Some(variant) = variant else { return code!(__lexgen::Outcome::Skip) };
     if let Some(filling) = filling {
-        return super::filling::outcome(variant, filling);
+        return filling::outcome(variant, filling);
     }
     if let [field] = &variant.fields[..] {
         let (ty, make) = (&field.ty, constructor(variant));
@@ -245,14 +240,14 @@ fn constructor(variant: &Variant) -> TokenStream {
     let (ident, members) = (&variant.ident, variant.fields.iter().map(|field| &field.member));
     let values = (0..variant.fields.len()).map(locals::field).collect_vec();
     match &variant.fields[..] {
-        [field] if matches!(field.member, Member::Unnamed(_)) => code!(Self::#ident),
+        [field] if matches!(field.member, TokenTree::Literal(_)) => code!(Self::#ident),
         [] | [_] => code!(|#(#values)*| Self::#ident { #(#members: #values)* }),
         _ => code!(|(#(#values),*)| Self::#ident { #(#members: #values),* }),
     }
 }
 
 fn is_path(callback: &TokenStream) -> bool {
-    crate::attr::unwrapped(callback.clone()).iter().all(|tree| match tree {
+    unwrapped(callback.clone()).iter().all(|tree| match tree {
         TokenTree::Punct(punct) => punct.as_char() != '|',
         TokenTree::Group(group) => group.delimiter() == Delimiter::None,
         _ => true,

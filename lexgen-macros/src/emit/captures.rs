@@ -1,13 +1,12 @@
 //! The code that finds a rule's groups in its lexeme.
 
 use lexgen_core::__private::{Offset, Place};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 
+use super::data::{cells, classes};
 use super::locals::{self, END, GROUPS, IT, SCANNER, START};
-use super::number;
+use super::snippets::number;
 use crate::plan::captures::{Captures, Finder, Race};
-use crate::plan::classes::ClassMap;
-use crate::plan::tables::Cells;
 
 /// Statements that put the span of each group `wanted`, an `Option`, in the variable of a field, in
 /// order. They return `None` from the closure around them if a stream must read on first.
@@ -73,24 +72,12 @@ fn search(finder: &Finder) -> TokenStream {
 
 fn shared_tables(finder: &Finder) -> TokenStream {
     let Finder { bom, class_count, context_count, .. } = finder;
-    let ClassMap { is_text, narrow, planes, blocks, leaves } = &finder.classes;
-    let [narrow, planes, blocks, leaves] = [narrow, planes, blocks, leaves].map(cells);
+    let classes = classes(&finder.classes);
     let [contexts, starts, ends, slots] =
         [&finder.contexts, &finder.starts, &finder.ends, &finder.slots].map(cells);
     code!(__lexgen::Finder {
-        classes: __lexgen::Classes {
-            is_text: #is_text, narrow: #narrow, planes: #planes, blocks: #blocks, leaves: #leaves,
-        },
+        classes: #classes,
         bom: #bom, class_count: #class_count, contexts: #contexts, context_count: #context_count,
         starts: #starts, ends: #ends, slots: #slots,
-    })
-}
-
-/// The array is a static, so that it exists once however often the code around it is inlined.
-fn cells(Cells { width, bytes }: &Cells) -> TokenStream {
-    let (len, literal) = (bytes.len(), Literal::byte_string(bytes));
-    code!({
-        static __LEXGEN_CELLS: [__lexgen::u8; #len] = *#literal;
-        __lexgen::Cells { width: #width, bytes: &__LEXGEN_CELLS }
     })
 }

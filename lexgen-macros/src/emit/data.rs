@@ -1,19 +1,17 @@
 //! The scanner's tables. Arrays are statics, so that they exist once; what describes them is
 //! constant, so that the compiler folds it into the code.
 
-use lexgen_core::__private::CollectVec;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-use quote::ToTokens;
-
-use super::number;
+use super::snippets::{number, option};
 use crate::plan::Plan;
+use crate::plan::cells::Cells;
 use crate::plan::classes::ClassMap;
 use crate::plan::direct::Direct;
 use crate::plan::direct::runs::Test;
 use crate::plan::fused::Fused;
 use crate::plan::hash::KeywordTable;
-use crate::plan::tables::{Cells, Splitter, Tables};
+use crate::plan::tables::{Splitter, Tables};
 
 fn name(kind: &str, index: usize) -> Ident {
     Ident::new(&format!("__LEXGEN_{kind}_{index}"), Span::mixed_site())
@@ -32,12 +30,17 @@ pub fn byte_table_name(index: usize) -> Ident {
 }
 
 pub fn statics(plan: &Plan) -> TokenStream {
-    let mut data = Data::default();
-    data.classes(&plan.tables.classes);
-    plan.keywords.iter().enumerate().for_each(|(index, table)| data.keywords(index, table));
-    data.tables(&plan.tables, plan.keywords.len());
-    plan.direct.iter().for_each(|direct| data.direct(direct));
-    data.items.into_iter().collect()
+    let (classes, keyword_tables) = (classes(&plan.tables.classes), plan.keywords.len());
+    let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keywords(index, table));
+    let (automaton, direct) =
+        (automaton(&plan.tables, keyword_tables), plan.direct.as_ref().map(direct));
+    code! {
+        const __LEXGEN_CLASSES: __lexgen::Classes = #classes;
+        #(#keywords)*
+        const __LEXGEN_LAYOUT: __lexgen::Automaton = #automaton;
+        static __LEXGEN_AUTOMATON: __lexgen::Automaton = __LEXGEN_LAYOUT;
+        #direct
+    }
 }
 
 /// Its arrays are no statics, so that they exist only in a program that calls `tokens`. They are too
@@ -55,104 +58,89 @@ pub fn fused(fused: &Fused, plan: &Plan) -> TokenStream {
     }
 }
 
-#[derive(Default)]
-struct Data {
-    items: Vec<TokenStream>,
+fn bytes(bytes: &[u8]) -> TokenStream {
+    if bytes.is_empty() {
+        return code!(&[]);
+    }
+    let (len, literal) = (bytes.len(), Literal::byte_string(bytes));
+    code!({
+        static __LEXGEN_BYTES: [__lexgen::u8; #len] = *#literal;
+        &__LEXGEN_BYTES
+    })
 }
 
-impl Data {
-    fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
-        if bytes.is_empty() {
-            return code!(&[]);
-        }
-        let (name, len, literal) =
-            (name("BYTES", self.items.len()), bytes.len(), Literal::byte_string(bytes));
-        self.items.push(code!(static #name: [__lexgen::u8; #len] = *#literal;));
-        code!(&#name)
-    }
+pub fn cells(cells: &Cells) -> TokenStream {
+    let (width, bytes) = (cells.width, bytes(&cells.bytes));
+    code!(__lexgen::Cells { width: #width, bytes: #bytes })
+}
 
-    fn cells(&mut self, Cells { width, bytes }: &Cells) -> TokenStream {
-        let bytes = self.bytes(bytes);
-        code!(__lexgen::Cells { width: #width, bytes: #bytes })
-    }
+pub fn classes(ClassMap { is_text, narrow, planes, blocks, leaves }: &ClassMap) -> TokenStream {
+    let (narrow, planes, blocks, leaves) =
+        (cells(narrow), cells(planes), cells(blocks), cells(leaves));
+    code!(__lexgen::Classes {
+        is_text: #is_text, narrow: #narrow, planes: #planes, blocks: #blocks, leaves: #leaves,
+    })
+}
 
-    fn classes(&mut self, map: &ClassMap) {
-        let is_text = map.is_text;
-        let [narrow, planes, blocks, leaves] =
-            [&map.narrow, &map.planes, &map.blocks, &map.leaves].map(|cells| self.cells(cells));
-        self.items.push(code! {
-            const __LEXGEN_CLASSES: __lexgen::Classes = __lexgen::Classes {
-                is_text: #is_text, narrow: #narrow, planes: #planes, blocks: #blocks, leaves: #leaves,
-            };
-        });
+fn keywords(index: usize, table: &KeywordTable) -> TokenStream {
+    let (name, KeywordTable { multiplier, folds, .. }) = (keywords_name(index), table);
+    let (displacements, slots) = (bytes(&table.displacements), bytes(&table.slots));
+    let (long, lengths) = (bytes(&table.long), bytes(&table.lengths));
+    code! {
+        const #name: __lexgen::Keywords = __lexgen::Keywords {
+            multiplier: #multiplier, folds: #folds,
+            displacements: #displacements, slots: #slots, long: #long, lengths: #lengths,
+        };
     }
+}
 
-    fn keywords(&mut self, index: usize, table: &KeywordTable) {
-        let (name, KeywordTable { multiplier, folds, .. }) = (keywords_name(index), table);
-        let [displacements, slots, long, lengths] =
-            [&table.displacements, &table.slots, &table.long, &table.lengths]
-                .map(|bytes| self.bytes(bytes));
-        self.items.push(code! {
-            const #name: __lexgen::Keywords = __lexgen::Keywords {
-                multiplier: #multiplier, folds: #folds,
-                displacements: #displacements, slots: #slots, long: #long, lengths: #lengths,
-            };
-        });
+fn automaton(tables: &Tables, keyword_tables: usize) -> TokenStream {
+    let Tables { end_class, precedents, opener_ranks, bom, .. } = tables;
+    let (starts, transitions) = (cells(&tables.starts), cells(&tables.transitions));
+    let (contexts, rows) = (bytes(&tables.contexts), bytes(&tables.rows));
+    let (accepts, lead_bytes) = (bytes(&tables.accepts), bytes(&tables.lead_bytes));
+    let (keywords, splitters) =
+        ((0..keyword_tables).map(keywords_name), tables.splitters.iter().map(splitter));
+    let split = option((!tables.splitters.is_empty()).then(|| code!(__lexgen::split)));
+    let wide_folds = option(tables.wide_folds.as_ref().map(|by_mode| {
+        let lists = by_mode.iter().map(|list| bytes(list));
+        code!(__lexgen::WideFolds { by_mode: &[#(#lists),*], matcher: __lexgen::match_wide_folds })
+    }));
+    code!(__lexgen::Automaton {
+        tables: __lexgen::Tables {
+            classes: __LEXGEN_CLASSES, end_class: #end_class, contexts: #contexts,
+            precedents: #precedents, opener_ranks: #opener_ranks, bom: #bom,
+            starts: #starts, rows: #rows, transitions: #transitions, accepts: #accepts,
+            keywords: &[#(&#keywords),*], splitters: &[#(#splitters),*], lead_bytes: #lead_bytes,
+        },
+        split: #split,
+        wide_folds: #wide_folds,
+    })
+}
+
+fn direct(direct: &Direct) -> TokenStream {
+    let mut items = TokenStream::new();
+    for (index, table) in direct.byte_tables.iter().enumerate() {
+        let (name, table) = (byte_table_name(index), cells(table));
+        items.extend(code!(const #name: __lexgen::Cells = #table;));
     }
-
-    fn tables(&mut self, tables: &Tables, keyword_tables: usize) {
-        let [starts, transitions] =
-            [&tables.starts, &tables.transitions].map(|cells| self.cells(cells));
-        let [contexts, rows, accepts, lead_bytes] =
-            [&tables.contexts, &tables.rows, &tables.accepts, &tables.lead_bytes]
-                .map(|bytes| self.bytes(bytes));
-        let (end_class, keywords) = (tables.end_class, (0..keyword_tables).map(keywords_name));
-        let Tables { precedents, opener_ranks, bom, .. } = tables;
-        let splitters = tables.splitters.iter().map(splitter);
-        let split = option((!tables.splitters.is_empty()).then(|| code!(__lexgen::split)));
-        let wide_folds = tables.wide_folds.as_ref().map_or(code!(__lexgen::None), |by_mode| {
-            let lists = by_mode.iter().map(|list| self.bytes(list));
-            code!(__lexgen::Some(__lexgen::WideFolds { by_mode: &[#(#lists),*], matcher: __lexgen::match_wide_folds }))
-        });
-        self.items.push(code! {
-            static __LEXGEN_AUTOMATON: __lexgen::Automaton = __LEXGEN_LAYOUT;
-            const __LEXGEN_LAYOUT: __lexgen::Automaton = __lexgen::Automaton {
-                tables: __lexgen::Tables {
-                    classes: __LEXGEN_CLASSES, end_class: #end_class, contexts: #contexts,
-                    precedents: #precedents, opener_ranks: #opener_ranks, bom: #bom,
-                    starts: #starts, rows: #rows, transitions: #transitions, accepts: #accepts,
-                    keywords: &[#(&#keywords),*], splitters: &[#(#splitters),*], lead_bytes: #lead_bytes,
-                },
-                split: #split,
-                wide_folds: #wide_folds,
-            };
-        });
+    for (index, table) in direct.runs.member_tables().iter().enumerate() {
+        let (name, table) = (name("MEMBERS", index), bytes(table));
+        items.extend(code!(const #name: &[__lexgen::u8; 256] = #table;));
     }
-
-    fn direct(&mut self, direct: &Direct) {
-        for (index, cells) in direct.byte_tables.iter().enumerate() {
-            let (name, cells) = (byte_table_name(index), self.cells(cells));
-            self.items.push(code!(const #name: __lexgen::Cells = #cells;));
-        }
-        let member_tables: Vec<_> =
-            direct.runs.member_tables().iter().map(|table| self.bytes(table)).collect_vec();
-        for (index, run) in direct.runs.runs.iter().enumerate() {
-            let (name, members, bit) =
-                (run_name(index), &member_tables[index / 8], number(1 << (index % 8)));
-            let (tests, tests_stop) = (run.tests.iter().map(test), run.tests_stop);
-            let bitmap = option(run.bitmap.as_deref().map(Literal::byte_string));
-            self.items.push(code! {
-                const #name: __lexgen::Run = __lexgen::Run(__lexgen::ByteSet {
-                    tests: &[#(#tests),*], bitmap: #bitmap, tests_stop: #tests_stop,
-                    members: #members, bit: #bit,
-                });
+    for (index, run) in direct.runs.runs.iter().enumerate() {
+        let (members, name) = (name("MEMBERS", index / 8), run_name(index));
+        let (tests, tests_stop, bit) =
+            (run.tests.iter().map(test), run.tests_stop, number(1 << (index % 8)));
+        let bitmap = option(run.bitmap.as_deref().map(Literal::byte_string));
+        items.extend(code! {
+            const #name: __lexgen::Run = __lexgen::Run(__lexgen::ByteSet {
+                tests: &[#(#tests),*], bitmap: #bitmap, tests_stop: #tests_stop,
+                members: #members, bit: #bit,
             });
-        }
+        });
     }
-}
-
-pub fn option(value: Option<impl ToTokens>) -> TokenStream {
-    value.map_or(code!(__lexgen::None), |value| code!(__lexgen::Some(#value)))
+    items
 }
 
 fn test(Test { set_bits, range }: &Test) -> TokenStream {

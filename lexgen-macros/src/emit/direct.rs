@@ -1,18 +1,16 @@
 //! The automaton as nested matches. Every piece ends by leaving through a label.
 
 use lexgen_core::__private::CollectVec;
-use proc_macro2::{Literal, Span, TokenStream};
-use syn::Lifetime;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use super::data::{byte_table_name, keywords_name, run_name};
 use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SETTING, START, STATE, TOKEN};
-use super::{number, numbered_match};
+use super::snippets::{number, numbered_match};
+use crate::input::Lifetime;
 use crate::plan::Plan;
-use crate::plan::direct::layout::Route;
+use crate::plan::direct::layout::{NodeId, Route};
 use crate::plan::direct::runs::ByteSet;
-use crate::plan::direct::{
-    ArmKind, Direct, Failure, Finish, Jump, Node, NodeId, Skip, Step, Switch,
-};
+use crate::plan::direct::{ArmKind, Direct, Failure, Finish, Jump, Node, Skip, Step, Switch};
 
 /// A body that moves the token to the next match and gives its action, or else `RETRY`.
 pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
@@ -57,7 +55,7 @@ fn lookups(plan: &Plan) -> TokenStream {
 }
 
 fn label(kind: &str, node: NodeId) -> Lifetime {
-    Lifetime::new(&format!("'{kind}{node}"), Span::mixed_site())
+    Lifetime(Ident::new(&format!("{kind}{node}"), Span::mixed_site()))
 }
 
 fn ranges(bytes: ByteSet) -> TokenStream {

@@ -4,9 +4,9 @@ use lexgen_core::__private::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
-use super::actions::at;
 use super::captures;
 use super::locals::{self, SCANNER};
+use super::snippets::at;
 use crate::plan::captures::Filling;
 use crate::spec::{Field, Variant};
 

@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
-use super::data::option;
 use super::locals::IT;
+use super::snippets::option;
 use crate::spec::{Dialect, Header, Spec};
 
 const DEFAULT_MAX_DEPTH: usize = 256;

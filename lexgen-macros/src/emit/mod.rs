@@ -13,15 +13,17 @@ mod filling;
 mod items;
 mod locals;
 mod matching;
+mod snippets;
 pub mod warnings;
 
 use lexgen_core::__private::Encoding;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 
 use crate::plan::Plan;
 use crate::plan::memo::{FEW_FINDINGS, FEW_TRAILS, MemoSize};
 use crate::spec::{Dialect, Header, Spec};
 use locals::{ACTION, IT, SCANNER};
+use snippets::number;
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), matching::function(plan));
@@ -145,22 +147,4 @@ fn trait_impl(spec: &Spec, hidden_items: TokenStream, body: TokenStream) -> Toke
             }
         }
     }
-}
-
-fn number(value: impl TryInto<u64>) -> Literal {
-    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
-}
-
-/// A `match` with an arm for each number from `first` on, of which the last takes all others.
-fn numbered_match(
-    subject: TokenStream,
-    first: u32,
-    mut arms: Vec<TokenStream>,
-) -> Option<TokenStream> {
-    let last = arms.pop()?;
-    if arms.is_empty() {
-        return Some(last);
-    }
-    let numbers = (first..).map(number);
-    Some(code!(match #subject { #(#numbers => { #arms })* _ => { #last } }))
 }

@@ -1,12 +1,13 @@
 //! Puts warnings at their patterns and attributes, and honours the lint attributes around those.
 
 use lexgen_core::__private::{CollectVec, Warning};
-use proc_macro2::{Span, TokenTree};
-use syn::{Attribute, DataEnum, DeriveInput, Meta};
+use proc_macro2::Span;
 
 use super::closers;
+use crate::input::{Attribute, Enum};
 use crate::report;
 use crate::spec::{Dialect, IdleAttribute, Spec};
+use crate::trees::{flattened, is_word};
 
 /// A warning that is to be shown.
 pub struct Notice {
@@ -24,15 +25,10 @@ pub enum Level {
     Deny,
 }
 
-pub fn notices(
-    input: &DeriveInput,
-    data: &DataEnum,
-    spec: &Spec,
-    warnings: &[Warning],
-) -> Vec<Notice> {
+pub fn notices(input: &Enum, spec: &Spec, warnings: &[Warning]) -> Vec<Notice> {
     let level_at = |variant: Option<usize>| {
-        let own = variant.map_or(&[][..], |index| &data.variants[index].attrs);
-        level(&input.attrs.iter().chain(own).collect_vec())
+        let own = variant.map_or(&[][..], |index| &input.variants[index].attributes);
+        level(&input.attributes.iter().chain(own).collect_vec())
     };
     let idle = |IdleAttribute { name, variant, advice }: &IdleAttribute| {
         let message = format!("`#[{name}]` has no effect here, as in logos 0.16\n{advice}");
@@ -62,12 +58,9 @@ pub fn notices(
 fn level(attributes: &[&Attribute]) -> Option<Level> {
     let mut level = Some(Level::Inherited);
     for attribute in attributes {
-        let Meta::List(list) = &attribute.meta else { continue };
-        let is = |name: &str| list.path.is_ident(name);
-        let names = |lint: &str| {
-            let mut trees = list.tokens.clone().into_iter();
-            trees.any(|tree| matches!(tree, TokenTree::Ident(name) if name == lint))
-        };
+        let Some(list) = attribute.list().map(flattened) else { continue };
+        let is = |name: &str| attribute.is(name);
+        let names = |lint: &str| list.iter().any(|tree| is_word(tree, lint));
         if (is("allow") || is("expect")) && (names("deprecated") || names("warnings")) {
             level = None;
         } else if is("warn") && names("deprecated") {

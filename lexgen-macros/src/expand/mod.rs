@@ -5,32 +5,29 @@ pub mod lints;
 
 use lexgen_core::__private::{self as core, CollectVec};
 use proc_macro2::TokenStream;
-use syn::{Data, DataEnum, DeriveInput};
 
 use crate::emit;
+use crate::errors::Errors;
+use crate::input::Enum;
 use crate::plan::Plan;
-use crate::report::{self, Errors};
+use crate::report;
 use crate::spec::Spec;
 
 /// Reads one dialect's attributes. It gives a spec even after errors, for the stub.
-pub type FrontEnd = fn(&DeriveInput, &DataEnum, &mut Errors) -> Spec;
+pub type FrontEnd = fn(&Enum, &mut Errors) -> Spec;
 
 pub fn derive(input: TokenStream, read: FrontEnd) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(input) {
+    let input = match Enum::parse(input) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let Data::Enum(data) = &input.data else {
-        let message = "a lexer is derived for an enum, with a variant for each kind of token";
-        return syn::Error::new_spanned(&input.ident, message).into_compile_error();
-    };
     let mut errors = Errors::default();
-    let spec = read(&input, data, &mut errors);
+    let spec = read(&input, &mut errors);
     let built = core::compile(&spec.grammar).and_then(|machine| Ok((machine, graph(&spec)?)));
     match built {
         Ok((machine, graph)) if errors.is_empty() => {
             let mut code = emit::lexer(&spec, &Plan::new(&spec, &machine), graph.as_deref());
-            for notice in lints::notices(&input, data, &spec, &machine.warnings) {
+            for notice in lints::notices(&input, &spec, &machine.warnings) {
                 code.extend(emit::warnings::warning(&notice));
             }
             return code;

@@ -1,76 +1,50 @@
 //! logos implements its trait for one concrete choice of the enum's type parameters.
 
-use lexgen_core::__private::CollectVec;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Lifetime};
 
 use super::options::Options;
-use crate::attr;
-use crate::report::{self, Errors};
-use crate::spec::{Header, SourceLifetime};
+use crate::errors::Errors;
+use crate::input::{Enum, Lifetime, Param, ParamName};
+use crate::lifetimes::{self, SourceLifetime};
+use crate::spec::Header;
+use crate::trees::is_sign;
 
 pub fn header(
-    input: &DeriveInput,
+    input: &Enum,
     options: &Options,
     chosen: &SourceLifetime,
     errors: &mut Errors,
 ) -> Header {
-    let own: Vec<_> = input.generics.lifetimes().map(|param| &param.lifetime).collect_vec();
-    let is_implicit = matches!(chosen, SourceLifetime::Implicit);
-    let mut params: Vec<_> = input
-        .generics
-        .lifetimes()
-        .filter(|_| !is_implicit)
-        .map(ToTokens::to_token_stream)
-        .collect_vec();
-    let lifetime = match chosen {
-        SourceLifetime::Named(named) if own.contains(&named) => named.clone(),
-        other => {
-            match (other, &own[..]) {
-                (SourceLifetime::Named(named), _) => {
-                    errors.add(named, report::unknown_lifetime(named, &own));
-                }
-                (SourceLifetime::Implicit, [first, second, ..]) => {
-                    errors.add(second, report::several_lifetimes("logos", first))
-                }
-                _ => {}
-            }
-            let fresh = attr::fresh_lifetime(if is_implicit { &[] } else { &own });
-            params.insert(0, fresh.to_token_stream());
+    let (own, is_implicit) = (input.lifetimes(), matches!(chosen, SourceLifetime::Implicit));
+    let (mut params, mut arguments) = (Vec::new(), Vec::new());
+    let lifetime =
+        chosen.among(&own, "logos", errors).filter(|_| !is_implicit).unwrap_or_else(|| {
+            let fresh = lifetimes::fresh(if is_implicit { &[] } else { &own });
+            params.push(fresh.to_token_stream());
             fresh
-        }
-    };
-    for (name, _) in options
-        .types
-        .iter()
-        .filter(|(name, _)| input.generics.type_params().all(|param| param.ident != *name))
-    {
+        });
+    for (name, _) in options.types.iter().filter(|(name, _)| !input.type_params().contains(&name)) {
         errors.add(name, format!("the enum has no type parameter `{name}`"));
     }
-    let arguments = input.generics.params.iter().map(|param| match param {
-        GenericParam::Lifetime(_) if is_implicit => lifetime.to_token_stream(),
-        GenericParam::Lifetime(param) => param.lifetime.to_token_stream(),
-        GenericParam::Type(syn::TypeParam { ident, .. }) => {
-            match options.types.iter().find(|(name, _)| name == ident) {
-                Some((_, ty)) if is_implicit => borrowing(ty.clone(), &lifetime),
-                Some((_, ty)) => ty.clone(),
+    for Param { name, declaration } in &input.params {
+        let concrete = match name {
+            ParamName::Lifetime(_) => is_implicit.then(|| lifetime.to_token_stream()),
+            ParamName::Const(_) => None,
+            ParamName::Type(ident) => match options.types.iter().find(|(name, _)| name == ident) {
+                Some((_, ty)) if is_implicit => Some(borrowing(ty.clone(), &lifetime)),
+                Some((_, ty)) => Some(ty.clone()),
                 None => {
-                    errors.add(
-                        ident,
-                        format!("`{ident}` needs a concrete type: `#[logos(type {ident} = Type)]`"),
-                    );
-                    params.push(ident.to_token_stream());
-                    ident.to_token_stream()
+                    let fix = format!("`#[logos(type {ident} = Type)]`");
+                    errors.add(ident, format!("`{ident}` needs a concrete type: {fix}"));
+                    None
                 }
-            }
-        }
-        GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
-            params.push(quote!(const #ident: #ty));
-            ident.to_token_stream()
-        }
-    });
-    let (ident, arguments) = (&input.ident, arguments.collect_vec());
+            },
+        };
+        params.extend(concrete.is_none().then(|| declaration.clone()));
+        arguments.push(concrete.unwrap_or_else(|| name.to_token_stream()));
+    }
+    let ident = &input.ident;
     Header {
         lifetime: lifetime.into_token_stream(),
         params,
@@ -83,18 +57,17 @@ pub fn header(
 fn borrowing(ty: TokenStream, source: &Lifetime) -> TokenStream {
     let mut result = TokenStream::new();
     let mut trees = ty.into_iter().peekable();
-    let is = |tree: &TokenTree, wanted| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == wanted);
     while let Some(tree) = trees.next() {
         match tree {
             TokenTree::Group(group) => {
                 Group::new(group.delimiter(), borrowing(group.stream(), source))
                     .to_tokens(&mut result)
             }
-            _ if is(&tree, '\'') => {
+            _ if is_sign(&tree, '\'') => {
                 trees.next();
                 source.to_tokens(&mut result);
             }
-            _ if is(&tree, '&') && !trees.peek().is_some_and(|next| is(next, '\'')) => {
+            _ if is_sign(&tree, '&') && !trees.peek().is_some_and(|next| is_sign(next, '\'')) => {
                 result.extend(quote!(&#source))
             }
             _ => tree.to_tokens(&mut result),

@@ -1,10 +1,10 @@
 //! What is left of older versions of logos: their attributes, and their choice of the source.
 
 use lexgen_core::__private::{Grammar, Pattern, Text};
-use syn::{Attribute, Meta};
 
 use super::regex;
-use crate::report::Errors;
+use crate::errors::Errors;
+use crate::input::Attribute;
 use crate::spec::{IdleAttribute, Spec};
 
 const ERROR_VARIANT: &str = "`#[error]` is from logos 0.12. Since 0.13 a lexer yields `Result<Token, ()>`\n\
@@ -19,8 +19,8 @@ pub fn check(
     errors: &mut Errors,
 ) {
     for attribute in attributes {
-        let Some(name) = attribute.path().get_ident() else { continue };
-        let is_bare = matches!(attribute.meta, Meta::Path(_));
+        let Some(name) = &attribute.name else { continue };
+        let is_bare = attribute.rest.is_empty();
         let advice = match name.to_string().as_str() {
             // With arguments, it is another derive's, such as thiserror's.
             "error" if is_bare => {
@@ -28,7 +28,7 @@ pub fn check(
                 continue;
             }
             "end" if is_bare => "Remove it: at the end of the input, the lexer yields `None`",
-            "extras" if !matches!(attribute.meta, Meta::List(_)) => {
+            "extras" if attribute.list().is_none() => {
                 "Remove it, or write `#[logos(extras = Type)]` on the enum"
             }
             "logos" if variant.is_some() => "Remove it, or move it to the enum",

@@ -8,36 +8,32 @@ mod priority;
 mod regex;
 
 use lexgen_core::__private::{Case, Encoding, Pattern, Rule, Text};
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream};
 use quote::{ToTokens, quote};
-use syn::{DataEnum, DeriveInput, Fields};
 
-use crate::attr::{self, Angles, Arg, Given, Literal, Value};
-use crate::report::{Errors, fail, suggest};
+use crate::attr::{self, Arg, Given, Literal, Value};
+use crate::errors::{Errors, Result, fail, suggest};
+use crate::input::{Enum, Variant};
 use crate::spec::{Dialect, RuleSpec, Spec};
+use crate::trees::Angles;
 
-pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
-    read_with(quote!(::lexgen::logos), input, data, errors)
+pub fn read(input: &Enum, errors: &mut Errors) -> Spec {
+    read_with(quote!(::lexgen::logos), input, errors)
 }
 
-pub fn read_for_facade(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
-    read_with(quote!(::logos), input, data, errors)
+pub fn read_for_facade(input: &Enum, errors: &mut Errors) -> Spec {
+    read_with(quote!(::logos), input, errors)
 }
 
-fn read_with(
-    crate_path: TokenStream,
-    input: &DeriveInput,
-    data: &DataEnum,
-    errors: &mut Errors,
-) -> Spec {
-    let mut spec = Spec::new(Dialect::Logos { error_callback: None }, input, data);
+fn read_with(crate_path: TokenStream, input: &Enum, errors: &mut Errors) -> Spec {
+    let mut spec = Spec::new(Dialect::Logos { error_callback: None }, input);
     spec.grammar.allow_unreachable = true;
     spec.grammar.like_logos = true;
     spec.options.crate_path = Some(crate_path);
-    legacy::check(&input.attrs, None, &mut spec, errors);
-    let options = options::read(&input.attrs, &mut spec, errors);
+    legacy::check(&input.attributes, None, &mut spec, errors);
+    let options = options::read(&input.attributes, &mut spec, errors);
     spec.header = generics::header(input, &options, &spec.options.lifetime, errors);
-    for (index, variant) in data.variants.iter().enumerate() {
+    for (index, variant) in input.variants.iter().enumerate() {
         read_variant(index, variant, &mut spec, errors);
     }
     for (origin, args) in &options.skips {
@@ -49,19 +45,20 @@ fn read_with(
     spec
 }
 
-fn read_variant(index: usize, variant: &syn::Variant, spec: &mut Spec, errors: &mut Errors) {
+fn read_variant(index: usize, variant: &Variant, spec: &mut Spec, errors: &mut Errors) {
     // A field's type may name parameters that `type T = …` replaces, so it is left to inference.
     spec.variants[index].fields.iter_mut().for_each(|field| field.ty = quote!(_));
     spec.variants[index].holds_slice = spec.is_lexeme(&variant.fields);
-    legacy::check(&variant.attrs, Some(index), spec, errors);
-    for attribute in &variant.attrs {
-        let kind = match attribute.path().get_ident() {
+    legacy::check(&variant.attributes, Some(index), spec, errors);
+    let is_named = variant.body.as_ref().is_some_and(|body| body.delimiter() == Delimiter::Brace);
+    for attribute in &variant.attributes {
+        let kind = match &attribute.name {
             Some(name) if name == "token" => Pattern::Literal,
             Some(name) if name == "regex" => Pattern::Regex,
             _ => continue,
         };
-        if matches!(variant.fields, Fields::Named(_)) || variant.fields.len() > 1 {
-            errors.add(&variant.fields, "a variant with a rule has one unnamed field or none");
+        if is_named || variant.fields.len() > 1 {
+            errors.add(&variant.body, "a variant with a rule has one unnamed field or none");
         } else if let Some(args) = attr::args_of(attribute, Angles::InExpressions, errors) {
             add_rule(Some(index), kind, attribute, &args, spec, errors);
         }
@@ -76,7 +73,7 @@ fn add_rule(
     spec: &mut Spec,
     errors: &mut Errors,
 ) {
-    let Some(Literal { text, tokens }) = errors.keep(Literal::first_of(args, origin)) else {
+    let Some(Literal { text, tokens }) = errors.keep(attr::pattern(args, origin)) else {
         return;
     };
     let mut rule = Rule::new(kind(text));
@@ -101,7 +98,7 @@ fn read_option(
     rule: &mut Rule,
     spec: &mut RuleSpec,
     given: &mut Given,
-) -> syn::Result<()> {
+) -> Result<()> {
     match (arg.key().as_str(), &arg.value) {
         ("priority", Value::Assigned(_)) => {
             rule.priority = arg.integer::<u64>("1")?.try_into().unwrap_or(i64::MAX)
@@ -110,7 +107,7 @@ fn read_option(
             spec.callback = Some(attr::callback(callback.clone())?)
         }
         // logos needs this before it accepts `.*`. Here that is always allowed.
-        ("allow_greedy", Value::Assigned(_)) => _ = arg.parsed::<syn::LitBool>("true")?,
+        ("allow_greedy", Value::Assigned(_)) => _ = arg.boolean("true")?,
         ("ignore", Value::List(flags)) => match flags.to_string().trim_end_matches([',', ' ']) {
             "case" => rule.case = Case::FoldUnicode,
             "ascii_case" => rule.case = Case::FoldAscii,

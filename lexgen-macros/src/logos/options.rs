@@ -2,12 +2,13 @@
 
 use lexgen_core::__private::{Definition, Encoding, Text};
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
-use syn::Attribute;
 
-use crate::attr::{self, Angles, Arg, Given, Value};
-use crate::report::{Errors, fail, suggest};
-use crate::spec::{Dialect, SourceLifetime, Spec};
+use crate::attr::{self, Arg, Given, Value};
+use crate::errors::{Errors, Result, fail, suggest};
+use crate::input::Attribute;
+use crate::lifetimes::SourceLifetime;
+use crate::spec::{Dialect, Spec};
+use crate::trees::{Angles, joined, unwrapped};
 
 const NAMES: [&str; 10] = [
     "skip",
@@ -50,26 +51,21 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn option(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn option(&mut self, arg: &Arg) -> Result<()> {
         let (options, key) = (&mut self.spec.options, arg.key());
         match key.as_str() {
             "skip" => return self.skip(arg),
             "subpattern" => return self.subpattern(arg),
             "type" => {
                 let (name, binding) = binding(arg, "T = Type")?;
-                self.options
-                    .types
-                    .push((name.clone(), binding.parsed::<syn::Type>("Type")?.into_token_stream()));
+                self.options.types.push((name.clone(), binding.path_or_type("Type")?));
                 return self.given.once_as(&format!("type {name}"), arg);
             }
             "error" => self.error(arg)?,
-            "extras" => options.extras = Some(arg.parsed::<syn::Type>("Type")?.into_token_stream()),
-            "crate" => {
-                options.crate_path =
-                    Some(arg.parsed::<syn::Path>("path::to::logos")?.into_token_stream())
-            }
+            "extras" => options.extras = Some(arg.path_or_type("Type")?),
+            "crate" => options.crate_path = Some(arg.path_or_type("path::to::logos")?),
             "lifetime" => options.lifetime = SourceLifetime::read(arg)?,
-            "utf8" => self.source(arg, arg.parsed::<syn::LitBool>("false")?.value)?,
+            "utf8" => self.source(arg, arg.boolean("false")?)?,
             "source" => self.source(arg, is_text(arg)?)?,
             // logos writes there only with its `debug` feature, which has no twin here.
             "export_dir" => _ = arg.literal()?,
@@ -78,7 +74,7 @@ impl Reader<'_> {
         self.given.once(arg)
     }
 
-    fn source(&mut self, arg: &Arg, is_text: bool) -> syn::Result<()> {
+    fn source(&mut self, arg: &Arg, is_text: bool) -> Result<()> {
         if self.options.names_source && !self.given.has(&arg.key()) {
             return fail(arg, "`source` is the older spelling of `utf8`: give only one of them");
         }
@@ -87,7 +83,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn skip(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn skip(&mut self, arg: &Arg) -> Result<()> {
         let (Value::List(list) | Value::Other(list)) = &arg.value else {
             return fail(arg, "expected `skip \"regex\"` or `skip(\"regex\", ...)`");
         };
@@ -98,7 +94,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn subpattern(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn subpattern(&mut self, arg: &Arg) -> Result<()> {
         let (name, binding) = binding(arg, "name = \"regex\"")?;
         self.given.once_as(&format!("subpattern {name}"), arg)?;
         let literal = binding.literal()?;
@@ -112,12 +108,13 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn error(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn error(&mut self, arg: &Arg) -> Result<()> {
         let args = match &arg.value {
             Value::List(list) => attr::args(list.clone(), Angles::InTypes, self.errors),
             _ => vec![Arg::new(arg.assigned("Type")?)],
         };
         let (ty, callback) = match &args[..] {
+            [ty, ..] if !attr::can_begin_type(&ty.tokens) => return fail(ty, "expected a type"),
             [ty] => (ty, None),
             [ty, named @ Arg { value: Value::Assigned(callback), .. }]
                 if named.key() == "callback" =>
@@ -127,8 +124,7 @@ impl Reader<'_> {
             [ty, callback] => (ty, Some(&callback.tokens)),
             _ => return fail(arg, "expected `error = Type` or `error(Type, callback)`"),
         };
-        self.spec.options.error =
-            Some(syn::parse2::<syn::Type>(ty.tokens.clone())?.into_token_stream());
+        self.spec.options.error = Some(ty.tokens.clone());
         self.spec.dialect =
             Dialect::Logos { error_callback: callback.cloned().map(attr::callback).transpose()? };
         Ok(())
@@ -136,8 +132,8 @@ impl Reader<'_> {
 }
 
 /// Reads `source = str` or `source = [u8]`.
-fn is_text(arg: &Arg) -> syn::Result<bool> {
-    let ty = attr::unwrapped(arg.assigned("[u8]")?).into_iter().collect::<TokenStream>();
+fn is_text(arg: &Arg) -> Result<bool> {
+    let ty = joined(&unwrapped(arg.assigned("[u8]")?));
     match ty.to_string().replace(' ', "").as_str() {
         "str" => Ok(true),
         "[u8]" => Ok(false),
@@ -149,7 +145,7 @@ fn is_text(arg: &Arg) -> syn::Result<bool> {
 }
 
 /// Reads `keyword name = value`.
-fn binding(arg: &Arg, example: &str) -> syn::Result<(Ident, Arg)> {
+fn binding(arg: &Arg, example: &str) -> Result<(Ident, Arg)> {
     if let Value::Other(rest) = &arg.value
         && let binding = Arg::new(rest.clone())
         && let Some(name) = binding.name.clone()

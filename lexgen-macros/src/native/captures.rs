@@ -2,16 +2,16 @@
 
 use lexgen_core::__private::{self as core, CollectVec, Group, Pattern, Problem, RuleId};
 use proc_macro2::{TokenStream, TokenTree};
-use syn::Member;
-use syn::ext::IdentExt;
 
-use crate::attr::{self, Angles};
-use crate::report::{Errors, suggest};
+use crate::attr::{self};
+use crate::errors::{Errors, suggest};
+use crate::input::{self, unraw};
 use crate::spec::{Field, FieldGroup, Pairing, Spec, Variant};
+use crate::trees::{Angles, is_sign, is_word, unwrapped};
 
 /// The word `captures` on `variant`. It is looked for first, since it may come after the rules.
-pub fn mark_on(variant: &syn::Variant) -> Option<TokenStream> {
-    let ours = variant.attrs.iter().filter(|attribute| attribute.path().is_ident("lexer"));
+pub fn mark_on(variant: &input::Variant) -> Option<TokenStream> {
+    let ours = variant.attributes.iter().filter(|attribute| attribute.is("lexer"));
     // Mistakes in the attributes are reported when they are read in order.
     let args =
         ours.filter_map(|it| attr::args_of(it, Angles::InExpressions, &mut Errors::default()));
@@ -67,8 +67,8 @@ fn pair(spec: &Spec, variant: &Variant, rule: usize, errors: &mut Errors) -> Opt
         }
     };
     let indices = match variant.fields[0].member {
-        Member::Named(_) => by_name(variant, &groups.list),
-        Member::Unnamed(_) => by_position(variant, &groups.list),
+        TokenTree::Ident(_) => by_name(variant, &groups.list),
+        _ => by_position(variant, &groups.list),
     };
     let indices =
         indices.map_err(|message| errors.add(pattern, message + hint(spec, rule))).ok()?;
@@ -95,7 +95,8 @@ fn by_position(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String
 }
 
 fn by_name(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String> {
-    let (ident, names) = (&variant.ident, variant.fields.iter().map(name_of).collect_vec());
+    let (ident, names) =
+        (&variant.ident, variant.fields.iter().map(|field| unraw(&field.member)).collect_vec());
     for (number, group) in (1..).zip(groups) {
         match &group.name {
             Some(name) if names.contains(name) => {}
@@ -134,21 +135,13 @@ fn hint(spec: &Spec, rule: usize) -> &'static str {
     }
 }
 
-fn name_of(field: &Field) -> String {
-    match &field.member {
-        Member::Named(ident) => ident.unraw().to_string(),
-        Member::Unnamed(index) => index.index.to_string(),
-    }
-}
-
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Whether the type is written as `Option<…>`, with or without a path.
 fn is_option(field: &Field) -> bool {
-    let trees = attr::unwrapped(field.ty.clone());
-    let is_bracket = |tree: &TokenTree| matches!(tree, TokenTree::Punct(it) if it.as_char() == '<');
-    let path = &trees[..trees.iter().position(is_bracket).unwrap_or(0)];
-    matches!(path.last(), Some(TokenTree::Ident(last)) if last == "Option")
+    let trees = unwrapped(field.ty.clone());
+    let path = &trees[..trees.iter().position(|tree| is_sign(tree, '<')).unwrap_or(0)];
+    path.last().is_some_and(|last| is_word(last, "Option"))
 }

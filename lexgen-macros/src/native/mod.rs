@@ -9,20 +9,21 @@ mod rule;
 mod through;
 
 use lexgen_core::__private::{Case, Pattern};
-use syn::{Attribute, DataEnum, DeriveInput};
 
-use crate::attr::{self, Angles, Arg, Given};
-use crate::report::{Errors, fail, suggest};
+use crate::attr::{self, Arg, Given};
+use crate::errors::{Errors, Result, fail, suggest};
+use crate::input::{Enum, Variant};
 use crate::spec::{Dialect, Spec};
+use crate::trees::Angles;
 use options::EnumRule;
 use rule::RuleReader;
 
-pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
-    let mut spec = Spec::new(Dialect::Native, input, data);
-    let shared = options::read(&input.attrs, &mut spec, errors);
+pub fn read(input: &Enum, errors: &mut Errors) -> Spec {
+    let mut spec = Spec::new(Dialect::Native, input);
+    let shared = options::read(&input.attributes, &mut spec, errors);
     spec.grammar.bom = spec.options.bom;
     let mut reader = Reader { spec, case: shared.case, errors, has_bad_rules: false };
-    for (index, variant) in data.variants.iter().enumerate() {
+    for (index, variant) in input.variants.iter().enumerate() {
         reader.variant(index, variant);
     }
     for EnumRule { origin, args, rejection } in shared.rules {
@@ -41,16 +42,6 @@ pub fn read(input: &DeriveInput, data: &DataEnum, errors: &mut Errors) -> Spec {
     spec
 }
 
-/// Reports the attributes of ours that stand where they would mean nothing.
-fn refuse_misplaced(attributes: &[Attribute], names: &[&str], errors: &mut Errors) {
-    for attribute in attributes
-        .iter()
-        .filter(|attribute| names.iter().any(|name| attribute.path().is_ident(name)))
-    {
-        errors.add(attribute, "this attribute belongs on a variant");
-    }
-}
-
 /// What a rule is written on.
 enum Owner {
     Variant(usize),
@@ -65,14 +56,14 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn variant(&mut self, index: usize, variant: &syn::Variant) {
+    fn variant(&mut self, index: usize, variant: &Variant) {
         let mut given = Given::default();
         let mark = captures::mark_on(variant);
         self.spec.variants[index].holds_slice =
             mark.is_none() && self.spec.is_lexeme(&variant.fields);
         self.spec.variants[index].captures = mark;
-        for attribute in &variant.attrs {
-            let name = attribute.path().get_ident().map(ToString::to_string);
+        for attribute in &variant.attributes {
+            let name = attribute.name.as_ref().map(ToString::to_string);
             let Some(name @ ("token" | "regex" | "lexer")) = name.as_deref() else { continue };
             let Some(args) = attr::args_of(attribute, Angles::InExpressions, self.errors) else {
                 self.has_bad_rules = true;
@@ -88,11 +79,11 @@ impl Reader<'_> {
             }
         }
         for field in &variant.fields {
-            refuse_misplaced(&field.attrs, &["token", "regex", "lexer"], self.errors);
+            options::refuse_misplaced(&field.attributes, &["token", "regex", "lexer"], self.errors);
         }
     }
 
-    fn variant_option(&mut self, index: usize, arg: &Arg, given: &mut Given) -> syn::Result<()> {
+    fn variant_option(&mut self, index: usize, arg: &Arg, given: &mut Given) -> Result<()> {
         let (options, key) = (&mut self.spec.options, arg.key());
         let role = match key.as_str() {
             "eof" => &mut options.eof,

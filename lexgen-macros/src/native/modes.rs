@@ -4,10 +4,10 @@ use lexgen_core::__private::{CollectVec, Pattern, Role, Rule};
 use proc_macro2::Ident;
 
 use crate::attr::Arg;
-use crate::report::{Errors, fail, suggest};
+use crate::errors::{Errors, Result, fail, suggest};
 use crate::spec::{ModeChange, RuleSpec, Spec};
 
-pub fn index_of(name: &Ident, modes: &[Ident]) -> syn::Result<usize> {
+pub fn index_of(name: &Ident, modes: &[Ident]) -> Result<usize> {
     let hint = match modes.iter().position(|mode| mode == name) {
         Some(index) => return Ok(index),
         None if modes.is_empty() => {
@@ -28,7 +28,7 @@ pub fn check_all_have_rules(spec: &Spec, errors: &mut Errors) {
 }
 
 /// Makes a `skip` rule a fall-through, if its pattern is empty and it changes the mode.
-pub fn read_fall_through(rule: &mut Rule, spec: &RuleSpec, args: &[Arg]) -> syn::Result<()> {
+pub fn read_fall_through(rule: &mut Rule, spec: &RuleSpec, args: &[Arg]) -> Result<()> {
     let is_empty = matches!(&rule.pattern, Pattern::Regex(text) if text.as_bytes().is_empty());
     if !is_empty || spec.mode_change.is_none() {
         return Ok(());

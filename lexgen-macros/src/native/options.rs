@@ -1,16 +1,16 @@
 //! `#[lexer(…)]` on the enum.
 
 use lexgen_core::__private::{Case, Definition, Encoding};
-use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
-use syn::Attribute;
-use syn::ext::IdentExt;
+use proc_macro2::{TokenStream, TokenTree};
 
 use super::modes;
 use super::rule::read_case;
-use crate::attr::{self, Angles, Arg, Given, Literal, Value};
-use crate::report::{Errors, fail, suggest};
-use crate::spec::{Backend, SourceLifetime, Spec};
+use crate::attr::{self, Arg, Given, Literal, Value};
+use crate::errors::{Errors, Result, fail, suggest};
+use crate::input::{Attribute, unraw};
+use crate::lifetimes::SourceLifetime;
+use crate::spec::{Backend, Spec};
+use crate::trees::{Angles, flattened};
 
 pub const NAMES: [&str; 19] = [
     "skip",
@@ -54,7 +54,7 @@ pub struct EnumRule {
 }
 
 pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> Shared {
-    super::refuse_misplaced(attributes, &["token", "regex"], errors);
+    refuse_misplaced(attributes, &["token", "regex"], errors);
     let args = attr::enum_options(attributes, "lexer", errors);
     let mut reader = Reader { spec, errors, shared: Shared::default(), given: Given::default() };
     for arg in &args {
@@ -76,6 +76,13 @@ pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> S
     reader.shared
 }
 
+/// Reports the attributes of ours that stand where they would mean nothing.
+pub fn refuse_misplaced(attributes: &[Attribute], names: &[&str], errors: &mut Errors) {
+    for attribute in attributes.iter().filter(|it| names.iter().any(|name| it.is(name))) {
+        errors.add(attribute, "this attribute belongs on a variant");
+    }
+}
+
 struct Reader<'a> {
     spec: &'a mut Spec,
     errors: &'a mut Errors,
@@ -84,7 +91,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn option(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn option(&mut self, arg: &Arg) -> Result<()> {
         let (options, grammar, key) = (&mut self.spec.options, &mut self.spec.grammar, arg.key());
         match key.as_str() {
             "skip" => return self.skip(arg),
@@ -92,12 +99,9 @@ impl Reader<'_> {
             "unclosed" => return Ok(()),
             "bom" => options.bom = arg.flag().map(|()| true)?,
             "define" => return self.define(arg),
-            "extras" => options.extras = Some(arg.parsed::<syn::Type>("Type")?.into_token_stream()),
-            "error" => options.error = Some(arg.parsed::<syn::Type>("Type")?.into_token_stream()),
-            "crate" => {
-                options.crate_path =
-                    Some(arg.parsed::<syn::Path>("path::to::lexgen")?.into_token_stream())
-            }
+            "extras" => options.extras = Some(arg.path_or_type("Type")?),
+            "error" => options.error = Some(arg.path_or_type("Type")?),
+            "crate" => options.crate_path = Some(arg.path_or_type("path::to::lexgen")?),
             "lifetime" => options.lifetime = SourceLifetime::read(arg)?,
             "bytes" => grammar.encoding = arg.flag().map(|()| Encoding::Bytes)?,
             "display" => options.display = arg.flag().map(|()| true)?,
@@ -128,7 +132,7 @@ impl Reader<'_> {
         self.given.once(arg)
     }
 
-    fn skip(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn skip(&mut self, arg: &Arg) -> Result<()> {
         let args = match &arg.value {
             Value::List(list) => attr::args(list.clone(), Angles::InExpressions, self.errors),
             _ => vec![Arg::new(arg.assigned("\"regex\"")?)],
@@ -137,7 +141,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn reject(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn reject(&mut self, arg: &Arg) -> Result<()> {
         const EXAMPLE: &str = "\"regex\", \"message\"";
         let mut args = attr::args(arg.list(EXAMPLE)?, Angles::InExpressions, self.errors);
         if args.len() < 2 {
@@ -148,7 +152,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn unclosed(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn unclosed(&mut self, arg: &Arg) -> Result<()> {
         const EXAMPLE: &str = "Mode, \"message\"";
         let expected = || fail(arg, format!("expected `unclosed({EXAMPLE})`"));
         let args = attr::args(arg.list(EXAMPLE)?, Angles::InExpressions, self.errors);
@@ -166,7 +170,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn define(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn define(&mut self, arg: &Arg) -> Result<()> {
         for entry in
             attr::args(arg.list("name = \"regex\", ...")?, Angles::InExpressions, self.errors)
         {
@@ -176,8 +180,8 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn definition(&mut self, entry: &Arg) -> syn::Result<()> {
-        let Some(name) = entry.name.as_ref().map(|name| name.unraw().to_string()) else {
+    fn definition(&mut self, entry: &Arg) -> Result<()> {
+        let Some(name) = entry.name.as_ref().map(|name| unraw(name)) else {
             return fail(entry, "expected `name = \"regex\"`");
         };
         if self.spec.grammar.definitions.iter().any(|definition| definition.name == name) {
@@ -189,15 +193,15 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn modes(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn modes(&mut self, arg: &Arg) -> Result<()> {
         let names = attr::args(arg.list("First, Second, ...")?, Angles::InExpressions, self.errors);
         for name in &names {
-            match syn::parse2::<Ident>(name.tokens.clone()) {
-                Ok(mode) if self.spec.options.modes.contains(&mode) => {
+            match &flattened(name.tokens.clone())[..] {
+                [TokenTree::Ident(mode)] if self.spec.options.modes.contains(mode) => {
                     self.errors.add(name, format!("the mode `{mode}` is listed twice"));
                 }
-                Ok(mode) => self.spec.options.modes.push(mode),
-                Err(_) => self.errors.add(name, "expected the name of a mode"),
+                [TokenTree::Ident(mode)] => self.spec.options.modes.push(mode.clone()),
+                _ => self.errors.add(name, "expected the name of a mode"),
             }
         }
         if names.is_empty() { fail(arg, "`modes` needs at least one name") } else { Ok(()) }

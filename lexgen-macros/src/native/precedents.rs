@@ -2,7 +2,7 @@
 
 use lexgen_core::__private::CollectVec;
 
-use crate::report::{Errors, fail, suggest};
+use crate::errors::{Errors, Result, fail, suggest};
 use crate::spec::{After, Spec};
 
 /// The runtime keeps a precedent in 16 bits, and each has start states of its own.
@@ -47,7 +47,7 @@ pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
     }
 }
 
-fn variant_named(name: &proc_macro2::Ident, spec: &Spec) -> syn::Result<usize> {
+fn variant_named(name: &proc_macro2::Ident, spec: &Spec) -> Result<usize> {
     match spec.variants.iter().position(|variant| variant.ident == *name) {
         Some(index) if spec.variants[index].precedent.is_some() => Ok(index),
         Some(_) => {

@@ -6,7 +6,7 @@ use quote::ToTokens;
 
 use super::{modes, through};
 use crate::attr::{self, Arg, CALLBACK_PLACE, Given, Literal, Value};
-use crate::report::{Errors, edit_distance, fail, suggest};
+use crate::errors::{Errors, Result, edit_distance, fail, suggest};
 use crate::spec::{After, ModeChange, RuleSpec};
 
 /// The options of a rule. A bare word in second place is a callback, unless it is one of the first ten.
@@ -47,7 +47,7 @@ impl RuleReader<'_> {
         args: &[Arg],
         errors: &mut Errors,
     ) -> Option<(Rule, RuleSpec)> {
-        let Literal { text, tokens } = errors.keep(Literal::first_of(args, origin))?;
+        let Literal { text, tokens } = errors.keep(attr::pattern(args, origin))?;
         let rule = Rule { case, ..Rule::new(kind(text)) };
         let mut reader =
             RuleReader { modes, rule, spec: RuleSpec::new(tokens), given: Given::default() };
@@ -71,12 +71,12 @@ impl RuleReader<'_> {
         Some((reader.rule, reader.spec))
     }
 
-    fn callback(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn callback(&mut self, arg: &Arg) -> Result<()> {
         self.spec.callback = Some(attr::callback(arg.tokens.clone())?);
         self.given.once_as("callback", arg)
     }
 
-    fn option(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn option(&mut self, arg: &Arg) -> Result<()> {
         let key = arg.key();
         match key.as_str() {
             "callback" => self.spec.callback = Some(attr::callback(arg.assigned("|lex| ...")?)?),
@@ -114,7 +114,7 @@ impl RuleReader<'_> {
         self.given.once(arg)
     }
 
-    fn after(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn after(&mut self, arg: &Arg) -> Result<()> {
         let names =
             attr::alternatives(arg.assigned("A | B")?).unwrap_or_else(|| arg.expected("A | B"))?;
         match self.spec.after.replace(After { names, negated: arg.key() == "not_after" }) {
@@ -123,7 +123,7 @@ impl RuleReader<'_> {
         }
     }
 
-    fn live_modes(&self, arg: &Arg) -> syn::Result<Vec<usize>> {
+    fn live_modes(&self, arg: &Arg) -> Result<Vec<usize>> {
         let value = arg.assigned("A | B")?;
         if value.to_string() == "*" {
             if self.modes.is_empty() {
@@ -135,9 +135,9 @@ impl RuleReader<'_> {
         names.iter().map(|name| modes::index_of(name, self.modes)).collect()
     }
 
-    fn mode_change(&mut self, arg: &Arg) -> syn::Result<()> {
+    fn mode_change(&mut self, arg: &Arg) -> Result<()> {
         let target =
-            || arg.parsed("Mode").and_then(|name| modes::index_of(&name, self.modes).map(|_| name));
+            || arg.ident("Mode").and_then(|name| modes::index_of(&name, self.modes).map(|_| name));
         let change = match arg.key().as_str() {
             "push" => ModeChange::Push(target()?),
             "switch" => ModeChange::Switch(target()?),
@@ -174,7 +174,7 @@ fn is_callback(arg: &Arg) -> bool {
 }
 
 /// `arg` is one of the two case options.
-pub fn read_case(arg: &Arg, given: &Given) -> syn::Result<Case> {
+pub fn read_case(arg: &Arg, given: &Given) -> Result<Case> {
     let (case, other) = match arg.key().as_str() {
         "ignore_case" => (Case::FoldUnicode, "ignore_ascii_case"),
         _ => (Case::FoldAscii, "ignore_case"),

@@ -3,10 +3,10 @@
 use lexgen_core::__private::{self as core, Case, Encoding, Problem, Rule, RuleId};
 
 use crate::attr::{Arg, Literal};
-use crate::report::{Errors, fail};
+use crate::errors::{Errors, Result, fail};
 use crate::spec::{Piece, RuleSpec, Spec, Through};
 
-pub fn read(arg: &Arg) -> syn::Result<Through> {
+pub fn read(arg: &Arg) -> Result<Through> {
     let Literal { text, tokens } = arg.literal()?;
     if text.as_bytes().is_empty() {
         return fail(tokens, "the closer is empty\nWrite the text that ends the token");
@@ -42,7 +42,7 @@ pub fn nest(
     spec: &mut RuleSpec,
     is_written: bool,
     enum_case: Case,
-) -> syn::Result<()> {
+) -> Result<()> {
     let through = match &mut spec.through {
         Some(through) => through,
         None if is_written => return Ok(()),
@@ -83,7 +83,7 @@ pub fn nest(
 }
 
 /// A closer must not end inside a character.
-pub fn check_encoding(through: &Through, encoding: Encoding) -> syn::Result<()> {
+pub fn check_encoding(through: &Through, encoding: Encoding) -> Result<()> {
     let is_binary =
         |piece: &Piece| matches!(piece, Piece::Text(text) if str::from_utf8(text).is_err());
     if encoding == Encoding::Utf8 && through.closer.iter().any(is_binary) {

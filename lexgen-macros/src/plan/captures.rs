@@ -2,8 +2,8 @@
 
 use lexgen_core::__private::{self as core, CollectVec, Groups, Marks, Move, Place};
 
+use super::cells::Cells;
 use super::classes::ClassMap;
-use super::tables::Cells;
 use crate::spec::{FieldGroup, Options, Pairing, RuleSpec};
 
 /// How many groups the threads of a race may carry between them. Each takes 32 bytes of stack.

@@ -1,10 +1,8 @@
 //! Builds the class map that the runtime's `Classes` reads.
 
-use std::collections::HashMap;
+use lexgen_core::__private::{Alphabet, CollectVec, Encoding, Interval, Numbering};
 
-use lexgen_core::__private::{Alphabet, CollectVec, Encoding, Interval};
-
-use super::tables::Cells;
+use super::cells::Cells;
 
 /// Each level of the trie takes six bits, as a UTF-8 byte does.
 const FANOUT: u32 = 64;
@@ -44,10 +42,10 @@ impl ClassMap {
             (0..narrow_count(alphabet)).map(|symbol| alphabet.class_of(symbol).0).collect_vec();
         let mut trie = Trie {
             intervals: &alphabet.intervals,
-            leaves: Rows::default(),
-            uniform: HashMap::new(),
+            leaves: Rows::new(),
+            uniform: vec![None; alphabet.contexts.len()],
         };
-        let (mut planes, mut blocks) = (Vec::new(), Rows::default());
+        let (mut planes, mut blocks) = (Vec::new(), Rows::new());
         match wide_intervals(alphabet).collect_vec()[..] {
             [] => {}
             [only] => trie.leaves.cells.push(only.class.0),
@@ -73,18 +71,25 @@ impl ClassMap {
 }
 
 /// Rows of `FANOUT` cells, each stored once.
-#[derive(Default)]
 struct Rows {
     cells: Vec<u32>,
-    indices: HashMap<Vec<u32>, u32>,
+    indices: Numbering<[u32]>,
+    /// By number, where each row that was interned is.
+    places: Vec<u32>,
 }
 
 impl Rows {
-    fn intern(&mut self, row: Vec<u32>) -> u32 {
-        *self.indices.entry(row).or_insert_with_key(|row| {
-            self.cells.extend_from_slice(row);
-            self.cells.len() as u32 / FANOUT - 1
-        })
+    fn new() -> Rows {
+        Rows { cells: Vec::new(), indices: Numbering::new(), places: Vec::new() }
+    }
+
+    fn intern(&mut self, mut row: Vec<u32>) -> u32 {
+        let number = self.indices.number(&row);
+        if number == self.places.len() {
+            self.places.push(self.cells.len() as u32 / FANOUT);
+            self.cells.append(&mut row);
+        }
+        self.places[number]
     }
 }
 
@@ -94,7 +99,7 @@ struct Trie<'a> {
     intervals: &'a [Interval],
     leaves: Rows,
     /// The leaf that is all one class, by that class.
-    uniform: HashMap<u32, u32>,
+    uniform: Vec<Option<u32>>,
 }
 
 impl Trie<'_> {
@@ -115,10 +120,8 @@ impl Trie<'_> {
     fn leaf(&mut self, first: u32) -> u32 {
         let Interval { last, class, .. } = self.interval_at(first);
         if last >= first + FANOUT - 1 {
-            return *self
-                .uniform
-                .entry(class.0)
-                .or_insert_with(|| self.leaves.intern(vec![class.0; FANOUT as usize]));
+            return *self.uniform[class.index()]
+                .get_or_insert_with(|| self.leaves.intern(vec![class.0; FANOUT as usize]));
         }
         let row =
             (first..first + FANOUT).map(|symbol| self.interval_at(symbol).class.0).collect_vec();

@@ -3,6 +3,7 @@
 pub mod actions;
 mod blanks;
 pub mod captures;
+pub mod cells;
 pub mod classes;
 pub mod direct;
 pub mod fused;
@@ -45,8 +46,8 @@ impl Plan {
         let actions = Actions::new(spec);
         let direct = match spec.options.backend {
             Some(Backend::Table) => None,
-            Some(Backend::Direct) => Direct::new(machine, &actions, usize::MAX),
-            None => Direct::new(machine, &actions, MAX_DIRECT_NODES),
+            Some(Backend::Direct) => direct::build::build(machine, &actions, usize::MAX),
+            None => direct::build::build(machine, &actions, MAX_DIRECT_NODES),
         };
         Plan {
             keywords: machine
@@ -71,7 +72,7 @@ impl Plan {
     }
 
     /// The names of the optimisations in use, for tests to show that they reach each.
-    #[cfg(any(test, feature = "__instrument"))]
+    #[cfg(feature = "__instrument")]
     pub fn optimisations(&self) -> Vec<&'static str> {
         let own = [
             ("hashed keywords", !self.keywords.is_empty()),

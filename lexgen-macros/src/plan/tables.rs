@@ -1,11 +1,10 @@
 //! Encodes the machine as the runtime's `Tables`, where the layout is described.
 
-use std::collections::HashMap;
-
-use lexgen_core::__private::{CollectVec, Machine, Starts, State, StateId, TokenEnd};
+use lexgen_core::__private::{CollectVec, Machine, Numbering, Starts, State, StateId, TokenEnd};
 
 use super::actions::Actions;
 use super::blanks::is_blank;
+use super::cells::Cells;
 use super::classes::{ClassMap, lead_byte, wide_intervals};
 use super::records::{self, ALWAYS_DENSE, Accept, FoldedWord, Row, SPARSE};
 use crate::spec::{Dialect, Spec};
@@ -16,52 +15,6 @@ const SMALL_TABLE: usize = 1 << 20;
 /// In a larger one, a row is sparse if it would have more cells than this for each edge. So the
 /// budgets for states and edges bound the table too.
 const CELLS_PER_EDGE: usize = 8;
-
-/// Numbers, in the fewest bytes that hold the largest.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Cells {
-    pub width: u8,
-    pub bytes: Vec<u8>,
-}
-
-impl Cells {
-    pub fn new(numbers: &[u32]) -> Self {
-        let width = Cells::width_for(numbers.iter().copied().max().unwrap_or(0));
-        Cells { width, bytes: little_endian(numbers, width) }
-    }
-
-    fn width_for(largest: u32) -> u8 {
-        match largest {
-            ..=0xFF => 1,
-            0x100..=0xFFFF => 2,
-            _ => 4,
-        }
-    }
-
-    fn zeros(len: usize, width: u8) -> Self {
-        Cells { width, bytes: vec![0; len * usize::from(width)] }
-    }
-
-    /// Adds `len` zeros, and gives the index of the first.
-    fn grow(&mut self, len: usize) -> usize {
-        let first = self.bytes.len() / usize::from(self.width);
-        self.bytes.append(&mut Cells::zeros(len, self.width).bytes);
-        first
-    }
-
-    fn set(&mut self, index: usize, number: u32) {
-        let width = usize::from(self.width);
-        for byte in 0..width {
-            self.bytes[index * width + byte] = (number >> (8 * byte)) as u8;
-        }
-    }
-}
-
-fn little_endian(numbers: &[u32], width: u8) -> Vec<u8> {
-    let mut cells = Cells::zeros(numbers.len(), width);
-    numbers.iter().enumerate().for_each(|(index, &number)| cells.set(index, number));
-    cells.bytes
-}
 
 pub struct Splitter {
     pub head: usize,
@@ -137,7 +90,7 @@ impl Tables {
             transitions: Cells::zeros(0, Cells::width_for(last_target.max(last_class))),
             is_large,
             accepts: Vec::new(),
-            known: HashMap::new(),
+            known: Numbering::new(),
         };
         Row::default().write(&mut encoder.rows);
         (0..machine.states.len() as u32).for_each(|id| encoder.state(StateId(id)));
@@ -171,7 +124,7 @@ struct Encoder<'a> {
     transitions: Cells,
     is_large: bool,
     accepts: Vec<u8>,
-    known: HashMap<Accept, u32>,
+    known: Numbering<Accept>,
 }
 
 impl Encoder<'_> {
@@ -215,11 +168,10 @@ impl Encoder<'_> {
             },
             keywords: self.machine.keywords_at(id).map(|set| set as u32),
         };
-        let next = self.known.len() as u32 + 1;
-        Some(*self.known.entry(record).or_insert_with(|| {
+        if self.known.insert(&record) {
             record.write(&mut self.accepts);
-            next
-        }))
+        }
+        Some(self.known.number(&record) as u32 + 1)
     }
 }
 

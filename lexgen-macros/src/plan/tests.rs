@@ -1,21 +1,20 @@
 //! What the planner decides. That the decisions are sound is for the differential tests to show.
 
 use lexgen_core::__private as core;
-use syn::{Data, DeriveInput};
 
 use super::Plan;
 use super::direct::layout::{Layout, Route};
 use super::direct::runs::{ByteSet, Runs};
 use super::direct::{Node, Skip};
 use super::memo::MemoSize;
-use crate::report::Errors;
+use crate::errors::Errors;
+use crate::input::Enum;
 
 fn plan(options: &str, variants: &str) -> Plan {
     let source = format!("#[lexer({options})] enum Token {{ {variants} }}");
-    let input: DeriveInput = syn::parse_str(&source).unwrap();
-    let Data::Enum(data) = &input.data else { unreachable!() };
+    let input = Enum::parse(source.parse().unwrap()).unwrap();
     let mut errors = Errors::default();
-    let spec = crate::native::read(&input, data, &mut errors);
+    let spec = crate::native::read(&input, &mut errors);
     assert!(errors.is_empty());
     Plan::new(&spec, &core::compile(&spec.grammar).unwrap())
 }

@@ -9,8 +9,14 @@
 mod attr;
 #[path = "../../../lexgen-macros/src/emit/mod.rs"]
 mod emit;
+#[path = "../../../lexgen-macros/src/errors.rs"]
+mod errors;
 #[path = "../../../lexgen-macros/src/expand/mod.rs"]
 mod expand;
+#[path = "../../../lexgen-macros/src/input.rs"]
+mod input;
+#[path = "../../../lexgen-macros/src/lifetimes.rs"]
+mod lifetimes;
 #[path = "../../../lexgen-macros/src/logos/mod.rs"]
 mod logos;
 #[path = "../../../lexgen-macros/src/native/mod.rs"]
@@ -21,6 +27,8 @@ mod plan;
 mod report;
 #[path = "../../../lexgen-macros/src/spec.rs"]
 mod spec;
+#[path = "../../../lexgen-macros/src/trees.rs"]
+mod trees;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (options, variants) = text.split_once('\n').unwrap_or(("", text));

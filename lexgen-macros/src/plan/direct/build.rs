@@ -4,13 +4,13 @@ use lexgen_core::__private::{
     ClassId, CollectVec, Context, Edge, Machine, Starts, StateId, TokenEnd,
 };
 
-use super::layout::Layout;
+use super::layout::{Layout, NodeId};
 use super::runs::{ByteSet, Runs};
 use super::ways::{Target, Ways, WaysFinder};
-use super::{Arm, ArmKind, Direct, Failure, Finish, Jump, Node, NodeId, Skip, Step, Switch};
+use super::{Arm, ArmKind, Direct, Failure, Finish, Jump, Node, Skip, Step, Switch};
 use crate::plan::actions::{Action, Actions};
 use crate::plan::blanks::{all_starts_lead, is_blank};
-use crate::plan::tables::Cells;
+use crate::plan::cells::Cells;
 
 /// With more ranges to compare than this, a state jumps through a table.
 const MAX_RANGES: usize = 8;
@@ -49,6 +49,7 @@ struct Builder<'a> {
     byte_tables: Vec<Cells>,
 }
 
+/// `None` if it would take more than `max_nodes`, or more code than that many usually do.
 pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<Direct> {
     let mut edges_into = vec![0; machine.states.len()];
     machine

@@ -7,7 +7,8 @@
 
 use lexgen_core::__private::CollectVec;
 
-use super::NodeId;
+/// An index into the nodes. An attempt starts at 0.
+pub type NodeId = usize;
 
 const MAX_NESTING: usize = 64;
 const MAX_BLOCKS: usize = 24;

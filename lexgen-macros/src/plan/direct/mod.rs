@@ -1,19 +1,16 @@
 //! The plan of direct code: a graph of nodes, each a piece of code for one state or several.
 
-mod build;
+pub mod build;
 pub mod layout;
 pub mod runs;
 mod ways;
 
-use lexgen_core::__private::{CollectVec, Machine};
+use lexgen_core::__private::CollectVec;
 
-use super::actions::{Action, Actions};
-use super::tables::Cells;
-use layout::Layout;
+use super::actions::Action;
+use super::cells::Cells;
+use layout::{Layout, NodeId};
 use runs::{ByteSet, Runs};
-
-/// An index into [`Direct::nodes`]. An attempt starts at 0.
-pub type NodeId = usize;
 
 pub struct Direct {
     pub nodes: Vec<Node>,
@@ -123,13 +120,8 @@ pub enum Finish {
     Retry,
 }
 
+#[cfg(feature = "__instrument")]
 impl Direct {
-    /// `None` if it would take more than `max_nodes`, or more code than that many usually do.
-    pub fn new(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<Direct> {
-        build::build(machine, actions, max_nodes)
-    }
-
-    #[cfg(any(test, feature = "__instrument"))]
     pub fn optimisations(&self) -> Vec<(&'static str, bool)> {
         let switches = || {
             self.nodes.iter().filter_map(|node| {

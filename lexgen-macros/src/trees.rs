@@ -1,8 +1,9 @@
-//! Finds the commas between arguments without parsing expressions, which would need all of `syn`.
+//! Takes lists of tokens apart, without parsing the expressions and types in them.
 
+use lexgen_core::__private::CollectVec;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
-use crate::report::Errors;
+use crate::errors::Errors;
 
 /// What a `<` means in a list.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,12 +15,22 @@ pub enum Angles {
 }
 
 pub fn at_commas(list: TokenStream, angles: Angles, errors: &mut Errors) -> Vec<TokenStream> {
+    at(',', list, angles, errors)
+}
+
+/// The pieces of `list` between the `separator`s that are outside all brackets.
+pub fn at(
+    separator: char,
+    list: TokenStream,
+    angles: Angles,
+    errors: &mut Errors,
+) -> Vec<TokenStream> {
     let mut pieces = Vec::new();
     let mut piece = Piece::default();
     for tree in list {
         match &tree {
             TokenTree::Punct(comma)
-                if comma.as_char() == ',' && piece.depth == 0 && !piece.in_parameters =>
+                if comma.as_char() == separator && piece.depth == 0 && !piece.in_parameters =>
             {
                 match std::mem::take(&mut piece).trees {
                     trees if trees.is_empty() => {
@@ -35,6 +46,49 @@ pub fn at_commas(list: TokenStream, angles: Angles, errors: &mut Errors) -> Vec<
         pieces.push(piece.trees.into_iter().collect());
     }
     pieces
+}
+
+/// Takes off the invisible groups that `macro_rules!` puts around its arguments.
+pub fn unwrapped(tokens: TokenStream) -> Vec<TokenTree> {
+    let mut trees: Vec<_> = tokens.into_iter().collect_vec();
+    while let [TokenTree::Group(group)] = &trees[..]
+        && group.delimiter() == Delimiter::None
+    {
+        trees = group.stream().into_iter().collect_vec();
+    }
+    trees
+}
+
+/// The trees of `tokens`, with what any invisible group among them holds in its place.
+pub fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
+    let mut trees = Vec::new();
+    for tree in tokens {
+        match tree {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                trees.append(&mut flattened(group.stream()));
+            }
+            tree => trees.push(tree),
+        }
+    }
+    trees
+}
+
+pub fn joined(trees: &[TokenTree]) -> TokenStream {
+    trees.iter().cloned().collect()
+}
+
+pub fn is_sign(tree: &TokenTree, sign: char) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == sign)
+}
+
+pub fn is_word(tree: &TokenTree, word: &str) -> bool {
+    matches!(tree, TokenTree::Ident(ident) if ident == word)
+}
+
+/// Whether `trees` are a path with no generic arguments.
+pub fn is_path(trees: &[TokenTree]) -> bool {
+    trees.split(|tree| is_sign(tree, ':')).all(|name| matches!(name, [] | [TokenTree::Ident(_)]))
+        && matches!(trees.last(), Some(TokenTree::Ident(_)))
 }
 
 #[derive(Default)]

@@ -1,0 +1,32 @@
+//! Small pieces of code that all parts of the output use.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::ToTokens;
+
+/// Our code, placed where the user wrote `culprit`, so that a type error lands there.
+pub fn at(culprit: &TokenStream) -> Span {
+    let first = culprit.clone().into_iter().next();
+    first.map_or(Span::mixed_site(), |tree| tree.span().resolved_at(Span::mixed_site()))
+}
+
+pub fn option(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or(code!(__lexgen::None), |value| code!(__lexgen::Some(#value)))
+}
+
+pub fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+/// A `match` with an arm for each number from `first` on, of which the last takes all others.
+pub fn numbered_match(
+    subject: TokenStream,
+    first: u32,
+    mut arms: Vec<TokenStream>,
+) -> Option<TokenStream> {
+    let last = arms.pop()?;
+    if arms.is_empty() {
+        return Some(last);
+    }
+    let numbers = (first..).map(number);
+    Some(code!(match #subject { #(#numbers => { #arms })* _ => { #last } }))
+}

@@ -1,0 +1,104 @@
+//! Compile errors: making them, collecting them, and proposing a name for a misspelt one.
+
+use std::fmt::Display;
+
+use lexgen_core::__private::CollectVec;
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+#[derive(Debug)]
+pub struct Error {
+    /// Of the culprit's first and last tokens. Stable Rust cannot join spans.
+    first: Span,
+    last: Span,
+    message: String,
+}
+
+impl Error {
+    pub fn new(culprit: &dyn ToTokens, message: &dyn Display) -> Error {
+        let mut trees = culprit.to_token_stream().into_iter();
+        let first = trees.next().map_or(Span::call_site(), |tree| tree.span());
+        let last = trees.last().map_or(first, |tree| tree.span());
+        Error { first, last, message: message.to_string() }
+    }
+
+    /// rustc underlines a macro call from its first token to its last.
+    pub fn into_compile_error(self) -> TokenStream {
+        let mut message = Literal::string(&self.message);
+        message.set_span(self.last);
+        let mut braces = Group::new(Delimiter::Brace, message.into_token_stream());
+        braces.set_span(self.last);
+        quote_spanned!(self.first=> ::core::compile_error! #braces)
+    }
+}
+
+#[derive(Default)]
+pub struct Errors(Vec<Error>);
+
+impl Errors {
+    pub fn add(&mut self, culprit: impl ToTokens, message: impl Display) {
+        self.0.push(Error::new(&culprit, &message));
+    }
+
+    /// The value, or `None` once its error is noted.
+    pub fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.0.push(error)).ok()
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Replaces each message for which `reword` has another.
+    #[cfg(feature = "logos")]
+    pub fn reword(&mut self, reword: fn(&str) -> Option<String>) {
+        for Error { message, .. } in &mut self.0 {
+            *message = reword(message).unwrap_or_else(|| message.clone());
+        }
+    }
+
+    pub fn into_compile_errors(self) -> TokenStream {
+        self.0.into_iter().map(Error::into_compile_error).collect()
+    }
+}
+
+pub fn fail<T>(culprit: impl ToTokens, message: impl Display) -> Result<T> {
+    Err(Error::new(&culprit, &message))
+}
+
+/// A line that proposes the known name nearest to `wrong`, or else lists them all.
+pub fn suggest(wrong: &str, known: impl IntoIterator<Item = impl ToString>) -> String {
+    suggest_from(wrong, &known.into_iter().map(|name| name.to_string()).collect_vec())
+}
+
+fn suggest_from(wrong: &str, known: &[String]) -> String {
+    let nearest = known.iter().map(|name| (edit_distance(wrong, name), name)).min();
+    match nearest {
+        Some((distance, name)) if distance <= 1 + name.len() / 4 => {
+            format!("\nDid you mean `{name}`?")
+        }
+        Some(_) => format!("\nThe choices are `{}`", known.join("`, `")),
+        None => String::new(),
+    }
+}
+
+/// Insertions, deletions and substitutions, with case ignored.
+pub fn edit_distance(a: &str, b: &str) -> usize {
+    let mut row: Vec<usize> = (0..=b.len()).collect_vec();
+    for a in a.bytes() {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (column, b) in b.bytes().enumerate() {
+            let substitute = diagonal + usize::from(!a.eq_ignore_ascii_case(&b));
+            diagonal = row[column + 1];
+            row[column + 1] = substitute.min(diagonal + 1).min(row[column] + 1);
+        }
+    }
+    row[b.len()]
+}
