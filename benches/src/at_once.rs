@@ -51,7 +51,7 @@ pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
 }
 
 fn table(workloads: &[Workload]) -> Result<()> {
-    let drains: Vec<_> = Drain::available().map(Drain::name).collect();
+    let drains: Vec<_> = Drain::available().map(|drain| drain.name).collect();
     println!("\nAll tokens at once: logos in MB/s, and the others as multiples of it.");
     println!("`fresh` is `tokens()` on 32 KB files, beside logos's `spanned().collect()`.");
     println!("\n| workload | logos | `next` | {} | fresh |", drains.join(" | "));
@@ -110,7 +110,7 @@ where
         black_box(&all).len() as u64
     };
     let checksum = Box::new(move || inputs.iter().map(|it| count(it)).sum());
-    Contender { name: drain.name(), tokens, checksum }
+    Contender { name: drain.name, tokens, checksum }
 }
 
 fn fresh(&Workload { name, language, shape, ref inputs, .. }: &Workload) -> Result<f64> {

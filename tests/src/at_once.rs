@@ -42,7 +42,7 @@ impl Subject {
                 let (wanted, got) = (expected.get(at), items.get(at));
                 let start = wanted.map_or(input.len(), |item| item.span.start).saturating_sub(20);
                 let near = String::from_utf8_lossy(&input[start..input.len().min(start + 80)]);
-                let name = drain.name();
+                let name = drain.name;
                 return Err(format!(
                     "{name}, taped {counts:?}, from {start}: {near:?}\nexpected {wanted:?}\n     got {got:?}"
                 ));

@@ -17,7 +17,6 @@ pub use core::unreachable;
 pub use crate::engine::action::{Action, END, PAUSE, RETRY, UNEXPECTED, UNEXPECTED_END, not_plain};
 #[cfg(feature = "alloc")]
 pub use crate::engine::bulk::drain::Drain;
-pub use crate::engine::bulk::fused::Fused;
 pub use crate::engine::captures::{Finder, OnePass, Race};
 pub use crate::engine::fast::quick::quick;
 pub use crate::engine::fast::run::{Run, has_at, skip_agreeing, skip_to_pair};
@@ -38,6 +37,7 @@ pub use crate::engine::steps::take_steps;
 pub use crate::engine::tables::automaton::{Splitter, Tables};
 pub use crate::engine::tables::cells::Cells;
 pub use crate::engine::tables::classes::{Classes, Symbol, char_width, is_ascii_at, step_back};
+pub use crate::engine::tables::fused::Fused;
 pub use crate::engine::tables::keywords::Keywords;
 pub use crate::engine::vector::set::{ByteSet, Test};
 pub use crate::item::error::Error;

@@ -14,6 +14,7 @@
 //! | `action`, `current`, `hint`, `position`, `steps` | small things that all floors use |
 
 pub mod action;
+#[cfg(feature = "alloc")]
 pub mod bulk;
 pub mod captures;
 pub mod current;

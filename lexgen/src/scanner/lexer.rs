@@ -4,12 +4,12 @@ use super::Scanner;
 use super::mode_stack::Mode;
 use super::unclosed::Tracker;
 use crate::engine::action::{Action, not_plain};
-use crate::engine::bulk::fused::Fused;
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
 use crate::engine::hint::{apart, optimised};
 use crate::engine::position::Position;
 use crate::engine::tables::automaton::Tables;
+use crate::engine::tables::fused::Fused;
 use crate::item::error::Error;
 use crate::text::source::Source;
 

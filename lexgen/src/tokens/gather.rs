@@ -5,11 +5,12 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::list::{Failure, Tokens};
 use crate::engine::bulk::drain::Drain;
-use crate::engine::bulk::fused::Fused;
-use crate::engine::bulk::tape::{LONG, PlainRun, Tape};
+use crate::engine::bulk::tape::{PlainRun, Tape};
+use crate::engine::bulk::walk::LONG;
 use crate::engine::current::Peeked;
 use crate::engine::hint::optimised;
 use crate::engine::position::Position;
+use crate::engine::tables::fused::Fused;
 use crate::scanner::Scanner;
 use crate::scanner::lexer::{Lexer, plain_token};
 use crate::scanner::mode_stack::Mode;
@@ -70,10 +71,10 @@ impl<'a, 's, T: Lexer<'s>> Gatherer<'a, 's, T> {
             let (taped, detours) = (self.taped, self.detours);
             self.replay(fused, &tape)?;
             let cost = tape.stretch.len() + (self.detours - detours) * BYTES_PER_DETOUR;
-            if (self.taped - taped) * drain.bytes_per_token() >= cost {
+            if (self.taped - taped) * drain.bytes_per_token >= cost {
                 rest = (rest / 4).max(FIRST_REST);
             } else {
-                self.take_while_sparse(rest, rest * drain.bytes_per_token())?;
+                self.take_while_sparse(rest, rest * drain.bytes_per_token)?;
                 rest = (4 * rest).min(LONGEST_REST);
             }
         }

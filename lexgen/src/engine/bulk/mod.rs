@@ -5,24 +5,10 @@
 //! automaton cannot say it marks as *trouble*, for the ordinary scanner. After trouble the tape is a
 //! guess, and it is right again from any byte at which both start a token.
 
-#[cfg(all(
-    feature = "alloc",
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid_unsafe")
-))]
-mod avx2;
-#[cfg(all(
-    feature = "alloc",
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(feature = "forbid_unsafe")
-))]
-mod avx512;
-#[cfg(feature = "alloc")]
+mod baseline;
 pub mod drain;
-pub mod fused;
-#[cfg(feature = "alloc")]
+mod lists;
 pub mod tape;
-#[cfg(feature = "alloc")]
-mod walk;
+pub mod walk;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+mod x86;

@@ -2,15 +2,13 @@
 
 use core::ops::Range;
 
-use super::drain::{Drain, Lists, ROOM};
-use super::fused::Fused;
-use super::walk::{PIECES, walk};
+use super::drain::Drain;
+use super::lists::{Lists, ROOM};
+use super::walk::{LONG, PIECES, walk};
 use crate::engine::action::Action;
 use crate::engine::position::Position;
+use crate::engine::tables::fused::Fused;
 use crate::engine::{steps, vector};
-
-/// The length of a tape. Its pieces are an odd number of cache lines, and so share no cache set.
-pub const LONG: usize = PIECES * 576;
 
 /// The length of a tape near the end of the input.
 const SHORT: usize = PIECES * 72;
@@ -61,7 +59,7 @@ impl Tape {
         }
         steps::count(len);
         self.stretch = base..base + len;
-        self.count = drain.run(fused, &self.states[LEAD - 1..LEAD + len], &mut self.lists);
+        self.count = (drain.list)(fused, &self.states[LEAD - 1..LEAD + len], &mut self.lists);
         self.look_up_keywords(fused, text);
         true
     }

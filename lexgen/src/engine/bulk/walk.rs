@@ -3,10 +3,13 @@
 //! One walk waits for each load. So the text is cut into pieces that are walked side by side, each
 //! as if a token started there, and then the head of each is *mended* from the end of the one before.
 
-use super::fused::Fused;
+use crate::engine::tables::fused::Fused;
 
 /// How many pieces are walked side by side. Each takes a register.
 pub const PIECES: usize = 8;
+
+/// The length of a tape. Its pieces are an odd number of cache lines, and so share no cache set.
+pub const LONG: usize = PIECES * 576;
 
 /// How many bytes of a piece are mended. What is longer is mostly a comment, which the ordinary
 /// scanner passes faster.

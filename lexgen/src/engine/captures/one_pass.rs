@@ -1,6 +1,6 @@
 //! The finder for a pattern in which the next symbol always settles the move.
 
-use super::{Bounds, Finder};
+use super::finder::{Bounds, Finder};
 use crate::engine::tables::cells::Cells;
 
 /// A finder with at most one move for each state and class.

@@ -3,7 +3,7 @@
 //! A thread is a state, and the groups marked on the way there. Threads are kept in order of
 //! preference, and of two that come to one state the first stays. The first that can end wins.
 
-use super::{Bounds, Finder};
+use super::finder::{Bounds, Finder};
 use crate::engine::steps;
 use crate::engine::tables::cells::Cells;
 

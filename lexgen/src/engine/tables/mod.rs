@@ -3,5 +3,6 @@
 pub mod automaton;
 pub mod cells;
 pub mod classes;
+pub mod fused;
 pub mod keywords;
 pub mod records;

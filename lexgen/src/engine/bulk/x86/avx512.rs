@@ -6,12 +6,12 @@
 
 use core::arch::asm;
 
-use super::drain::{Lists, ROOM};
-use super::fused::Fused;
+use crate::engine::bulk::lists::{Lister, Lists, ROOM};
+use crate::engine::tables::fused::Fused;
 
-/// Shows that the processor has the instructions that are used here.
-#[derive(Clone, Copy, Debug)]
-pub struct Avx512(());
+/// Shows that the processor has the instructions that are used here. Only `detect` makes one.
+#[derive(Clone, Copy)]
+struct Avx512;
 
 static PLACES: [u8; 64] = {
     let (mut places, mut at) = ([0; 64], 0);
@@ -22,32 +22,30 @@ static PLACES: [u8; 64] = {
     places
 };
 
-impl Avx512 {
-    #[inline]
-    pub fn detect() -> Option<Avx512> {
-        #[cfg(feature = "std")]
-        let has = std::is_x86_feature_detected!("avx512vbmi2")
-            && std::is_x86_feature_detected!("avx512bw")
-            && std::is_x86_feature_detected!("avx512vl")
-            && std::is_x86_feature_detected!("popcnt");
-        #[cfg(not(feature = "std"))]
-        let has = cfg!(all(
-            target_feature = "avx512vbmi2",
-            target_feature = "avx512bw",
-            target_feature = "avx512vl",
-            target_feature = "popcnt"
-        ));
-        // The assembly uses pointers and counts as 64-bit registers, which rules out x32.
-        (has && cfg!(target_pointer_width = "64")).then_some(Avx512(()))
-    }
-
-    #[inline]
-    pub fn drain(self, fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
-        let count = self.list(fused, tape, lists);
-        self.find_actions(fused, count, lists);
+/// `None` unless the processor has the instructions.
+#[inline]
+pub fn detect() -> Option<Lister> {
+    #[cfg(feature = "std")]
+    let has = std::is_x86_feature_detected!("avx512vbmi2")
+        && std::is_x86_feature_detected!("avx512bw")
+        && std::is_x86_feature_detected!("avx512vl")
+        && std::is_x86_feature_detected!("popcnt");
+    #[cfg(not(feature = "std"))]
+    let has = cfg!(all(
+        target_feature = "avx512vbmi2",
+        target_feature = "avx512bw",
+        target_feature = "avx512vl",
+        target_feature = "popcnt"
+    ));
+    // The assembly uses pointers and counts as 64-bit registers, which rules out x32.
+    (has && cfg!(target_pointer_width = "64")).then_some(|fused, tape, lists| {
+        let count = Avx512.list(fused, tape, lists);
+        Avx512.find_actions(fused, count, lists);
         count
-    }
+    })
+}
 
+impl Avx512 {
     /// Fills all the lists but the actions.
     #[inline]
     fn list(self, fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {

@@ -1,7 +1,7 @@
 //! The fused automaton of a grammar's first mode. `lexgen-macros` builds it, in `plan/fused`.
 
+use super::keywords::Keywords;
 use crate::engine::action::Action;
-use crate::engine::tables::keywords::Keywords;
 
 /// An automaton over bytes that never stops. Its states are numbered so that each kind is a range:
 ///

@@ -9,8 +9,8 @@ use core::arch::x86_64::{
 };
 use core::mem::transmute;
 
-use super::drain::{Cuts, Lists, action_of, set_bits};
-use super::fused::Fused;
+use crate::engine::bulk::lists::{Cuts, Lister, Lists, action_of, set_bits};
+use crate::engine::tables::fused::Fused;
 
 static SET_BITS: [[u8; 8]; 256] = {
     let (mut table, mut bits) = ([[0; 8]; 256], 0);
@@ -21,25 +21,15 @@ static SET_BITS: [[u8; 8]; 256] = {
     table
 };
 
-/// Shows that the processor has AVX2 and `popcnt`.
-#[derive(Clone, Copy, Debug)]
-pub struct Avx2(());
-
-impl Avx2 {
-    #[inline]
-    pub fn detect() -> Option<Avx2> {
-        #[cfg(feature = "std")]
-        let has = std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("popcnt");
-        #[cfg(not(feature = "std"))]
-        let has = cfg!(all(target_feature = "avx2", target_feature = "popcnt"));
-        has.then_some(Avx2(()))
-    }
-
-    #[inline]
-    pub fn drain(self, fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
-        // SAFETY: `detect` alone makes a `Self`, and only if the processor has these instructions.
-        unsafe { drain(fused, tape, lists) }
-    }
+/// `None` unless the processor has AVX2 and `popcnt`.
+#[inline]
+pub fn detect() -> Option<Lister> {
+    #[cfg(feature = "std")]
+    let has = std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("popcnt");
+    #[cfg(not(feature = "std"))]
+    let has = cfg!(all(target_feature = "avx2", target_feature = "popcnt"));
+    // SAFETY: the closure is given out only if the processor has these instructions.
+    has.then_some(|fused, tape, lists| unsafe { drain(fused, tape, lists) })
 }
 
 #[inline]

@@ -1,0 +1,55 @@
+//! What a drain fills, and what the drains share.
+
+use super::walk::LONG;
+use crate::engine::tables::fused::Fused;
+
+/// How far past its last entry a list may be written or read.
+const SLACK: usize = 192;
+
+/// Room for a token on every byte of a tape.
+pub const ROOM: usize = LONG + SLACK;
+
+/// For each token, in order. Offsets are from the start of the tape.
+#[repr(C, align(64))]
+pub struct Lists {
+    pub starts: [u16; ROOM],
+    pub ends: [u16; ROOM],
+    pub actions: [u16; ROOM],
+    /// The state on its last byte.
+    pub lasts: [u8; ROOM],
+}
+
+/// Lists the tokens that end on a tape, and counts them. The tape is a blank, and then the states of
+/// a multiple of 64 bytes.
+pub type Lister = fn(&Fused, &[u8], &mut Lists) -> usize;
+
+/// The places of the bits that are set in `bits`, and then zeros.
+pub const fn set_bits(mut bits: u8) -> [u8; 8] {
+    let (mut places, mut count) = ([0; 8], 0);
+    while bits != 0 {
+        places[count] = bits.trailing_zeros() as u8;
+        (bits, count) = (bits & (bits - 1), count + 1);
+    }
+    places
+}
+
+/// Where tokens start and end, among 64 bytes.
+#[derive(Clone, Copy)]
+pub struct Cuts {
+    pub starts: u64,
+    pub ends: u64,
+}
+
+impl Cuts {
+    /// From the bytes that are blank, and those that are blank or first. `behind` is the state before.
+    #[inline(always)]
+    pub fn new(behind: u8, blank: u64, outer: u64) -> Cuts {
+        let after_blank = blank << 1 | u64::from(behind == 0);
+        Cuts { starts: outer & !blank, ends: outer & !after_blank }
+    }
+}
+
+#[inline(always)]
+pub fn action_of(fused: &Fused, state: u8) -> u16 {
+    u16::from_le_bytes(fused.actions.as_chunks().0[usize::from(state)])
+}
