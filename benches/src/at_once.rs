@@ -8,12 +8,10 @@ use lexgen_bench_peer::contender::{self, Contender, Language, Shape};
 use lexgen_bench_peer::{Kind, columns, logos_at_once, with_token};
 
 use crate::corpus::{self, Corpora};
-use crate::{Result, grammars, timing};
+use crate::report::{self, Result};
+use crate::{grammars, timing};
 
 const ROUNDS: usize = 41;
-
-/// A source file of ordinary size.
-const PIECE_LEN: usize = 32 << 10;
 
 struct Workload<'a> {
     name: &'static str,
@@ -46,7 +44,7 @@ pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
         other("dense operators", &corpora.operators),
         Workload { inputs: corpora.bare_c.lines().collect(), ..other("one-line inputs", "") },
     ];
-    workloads.retain(|it| filters.is_empty() || filters.iter().any(|part| it.name.contains(part)));
+    workloads.retain(|it| report::is_wanted(it.name, filters));
     table(&workloads)
 }
 
@@ -54,28 +52,16 @@ fn table(workloads: &[Workload]) -> Result<()> {
     let drains: Vec<_> = Drain::available().map(|drain| drain.name).collect();
     println!("\nAll tokens at once: logos in MB/s, and the others as multiples of it.");
     println!("`fresh` is `tokens()` on 32 KB files, beside logos's `spanned().collect()`.");
-    println!("\n| workload | logos | `next` | {} | fresh |", drains.join(" | "));
-    println!("|---{}|", "|--:".repeat(3 + drains.len()));
+    report::header("workload", &[&["logos", "`next`"][..], &drains, &["fresh"]].concat());
     let mut files = Vec::new();
     for workload in workloads {
         let (logos, mut ratios) = used_again(workload)?;
         ratios.push(fresh(workload)?);
-        println!("| {} | {logos:.0} | {} |", workload.name, cells(ratios.iter().copied()));
+        println!("| {} | {logos:.0} | {} |", workload.name, report::ratios(ratios.clone()));
         files.extend(workload.is_file.then_some(ratios));
     }
-    let mean = |column: usize| {
-        files.iter().map(|ratios| ratios[column]).product::<f64>().powf(1.0 / files.len() as f64)
-    };
-    println!(
-        "| geometric mean of {} files | | {} |",
-        files.len(),
-        cells((0..drains.len() + 2).map(mean))
-    );
+    println!("| geometric mean of {} files | | {} |", files.len(), report::means(&files));
     Ok(())
-}
-
-fn cells(ratios: impl Iterator<Item = f64>) -> String {
-    ratios.map(|ratio| format!("{ratio:.2}")).collect::<Vec<_>>().join(" | ")
 }
 
 /// logos's speed, and as multiples of it those of `next` and of each drain.
@@ -115,7 +101,7 @@ where
 
 fn fresh(&Workload { name, language, shape, ref inputs, .. }: &Workload) -> Result<f64> {
     let inputs = match inputs[..] {
-        [text] => corpus::pieces(text, language, PIECE_LEN),
+        [text] => corpus::pieces(text, language, corpus::FILE_LEN),
         _ => inputs.clone(),
     };
     let ours: fn(&str) -> u64 = with_token!(language, shape, grammars::spare, |input| {

@@ -4,7 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{Result, timing};
+use crate::report::Result;
+use crate::timing;
 
 const TYPICAL: &str = r#"
     #[regex(r"\p{XID_Start}\p{XID_Continue}*")] Name,

@@ -4,19 +4,25 @@ use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 
-use crate::Result;
-use crate::speed::Row;
+use crate::report::Result;
 
-const SERIES: [(&str, &str); 3] = [("lexgen", "#1f6fb2"), ("re2c", "#e08a1e"), ("flex", "#8c8c8c")];
+pub const SERIES: [(&str, &str); 3] =
+    [("lexgen", "#1f6fb2"), ("re2c", "#e08a1e"), ("flex", "#8c8c8c")];
 const LEFT: f64 = 130.0;
 const WIDTH: f64 = 540.0;
 const BAR: usize = 12;
+
+pub struct Row<'a> {
+    pub name: &'a str,
+    /// For each of the series, as a multiple of logos's speed.
+    pub ratios: [Option<f64>; SERIES.len()],
+}
 
 pub fn write(rows: &[Row]) -> Result<()> {
     if cfg!(debug_assertions) {
         return Ok(());
     }
-    let ratios = rows.iter().flat_map(|row| SERIES.map(|(name, _)| row.ratio(name, "logos")));
+    let ratios = rows.iter().flat_map(|row| row.ratios);
     let scale = WIDTH / ratios.flatten().fold(1.0, f64::max);
     let (mut body, mut y) = (String::new(), 50);
     for (index, (name, colour)) in SERIES.iter().enumerate() {
@@ -36,7 +42,7 @@ pub fn write(rows: &[Row]) -> Result<()> {
             row.name
         )?;
         for (ratio, colour) in
-            SERIES.iter().filter_map(|(name, colour)| Some((row.ratio(name, "logos")?, colour)))
+            row.ratios.iter().zip(SERIES).filter_map(|(&ratio, (_, colour))| Some((ratio?, colour)))
         {
             let width = ratio * scale;
             writeln!(

@@ -7,24 +7,16 @@ mod chart;
 mod corpus;
 mod extras;
 mod foreign;
+mod grammars;
 mod hand_written;
 mod linear;
+mod report;
 mod speed;
 mod streams;
 mod timing;
 
-#[allow(dead_code, reason = "only some grammars' sources are needed")]
-#[allow(
-    clippy::duplicated_attributes,
-    reason = "each `skip` of logos needs its own `allow_greedy`"
-)]
-mod grammars {
-    include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
-}
-
 use lexgen_bench_peer::Kind;
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use report::Result;
 
 const SECTIONS: [&str; 9] =
     ["speed", "shapes", "tokens", "rustc", "extras", "debug", "linear", "streams", "build"];

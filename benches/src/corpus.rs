@@ -8,8 +8,11 @@ use std::{env, fs};
 use lexgen::{Lexer, Span};
 use lexgen_bench_peer::contender::Language;
 
-use crate::Result;
 use crate::grammars::table::{c, json, rust, sql};
+use crate::report::Result;
+
+/// A source file of ordinary size.
+pub const FILE_LEN: usize = 32 << 10;
 
 pub struct Corpora {
     pub c: String,

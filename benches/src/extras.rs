@@ -9,7 +9,8 @@ use lexgen_bench_peer::contender::{Consumer, Token};
 use crate::corpus::Corpora;
 use crate::grammars::one_feature::*;
 use crate::grammars::spare::rust;
-use crate::{Result, timing};
+use crate::report::Result;
+use crate::timing;
 
 /// Sums the tokens of `$token`, with `$before` run before each.
 macro_rules! job {

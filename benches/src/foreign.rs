@@ -7,8 +7,8 @@ use std::{fs, io};
 use lexgen_bench_peer::contender::{Contender, Token};
 use libloading::Library;
 
-use crate::Result;
 use crate::grammars::direct as grammars;
+use crate::report::Result;
 
 /// A grammar for the C tools: the rules that are no literals, and the enum that has the literals.
 #[derive(Clone, Copy)]

@@ -4,16 +4,14 @@ use lexgen_bench_peer::contender::{Contender, Language, Shape};
 use lexgen_bench_peer::{contenders, logos_contender};
 
 use crate::corpus::{self, Corpora};
-use crate::{Result, chart, foreign, grammars, timing};
+use crate::report::{self, Result};
+use crate::{chart, foreign, grammars, timing};
 
 /// A debug build is some thirty times slower, and gets less to do.
 const ROUNDS: usize = if cfg!(debug_assertions) { 11 } else { 41 };
 const MOST_BYTES: usize = if cfg!(debug_assertions) { 300_000 } else { usize::MAX };
 
 const COLUMNS: [&str; 6] = ["lexgen", "logos", "re2c", "flex", "dialect", "table"];
-
-/// A source file of ordinary size.
-const PIECE_LEN: usize = 32 << 10;
 
 contenders!(direct_contender, "lexgen", lexgen::Lexer, grammars::direct, all_shapes);
 contenders!(table_contender, "table", lexgen::Lexer, grammars::table, plain_shape);
@@ -40,14 +38,14 @@ struct Workload<'a> {
 }
 
 /// A workload's throughput in MB/s, for each of the columns.
-pub struct Row {
-    pub name: String,
+struct Row {
+    name: String,
     speeds: [Option<f64>; COLUMNS.len()],
     input: Input,
 }
 
 impl Row {
-    pub fn ratio(&self, contender: &str, to: &str) -> Option<f64> {
+    fn ratio(&self, contender: &str, to: &str) -> Option<f64> {
         let speed = |name| self.speeds[COLUMNS.iter().position(|&column| column == name)?];
         Some(speed(contender)? / speed(to)?)
     }
@@ -103,7 +101,12 @@ pub fn plain(corpora: &Corpora, filters: &[&str]) -> Result<()> {
     ]);
     println!("\nThroughput in MB/s, the median of {ROUNDS} interleaved rounds.");
     println!("`dialect` is lexgen::logos, and `table` is backend = table.");
-    chart::write(&table(workloads, filters, &COLUMNS, &["logos", "re2c", "flex"])?)
+    let rows = table(workloads, filters, &COLUMNS, &["logos", "re2c", "flex"])?;
+    let bars = rows.iter().map(|row| chart::Row {
+        name: &row.name,
+        ratios: chart::SERIES.map(|(name, _)| row.ratio(name, "logos")),
+    });
+    chart::write(&bars.collect::<Vec<_>>())
 }
 
 /// The tokens and consumers of real parsers.
@@ -137,7 +140,7 @@ fn table(
     println!("|---{}|", "|--:".repeat(1 + columns.len() + peers.len()));
     let mut rows = Vec::new();
     for workload in workloads {
-        if filters.is_empty() || filters.iter().any(|filter| workload.name.contains(filter)) {
+        if report::is_wanted(&workload.name, filters) {
             let row = measure(&workload)?;
             let speeds = row.speeds[..columns.len()]
                 .iter()
@@ -163,7 +166,7 @@ fn table(
 fn print_mean(rows: &[Row], peer: &str) {
     let files = rows.iter().filter(|row| row.input == Input::File);
     let ratios: Vec<f64> = files.filter_map(|row| row.ratio("lexgen", peer)).collect();
-    let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+    let mean = report::geometric_mean(&ratios);
     match ratios.len() {
         0 => println!(
             "{peer} is left out: it or a C compiler is not installed, or it has none of these workloads."
@@ -176,7 +179,7 @@ fn measure(workload: &Workload) -> Result<Row> {
     let &Workload { text, input, language, shape, .. } = workload;
     let inputs = match (input, shape) {
         (Input::Lines, _) => text.lines().collect(),
-        (_, Shape::Collect) => corpus::pieces(text, language, PIECE_LEN),
+        (_, Shape::Collect) => corpus::pieces(text, language, corpus::FILE_LEN),
         _ => vec![text],
     };
     let makers = [direct_contender, logos_contender, dialect_contender, table_contender];

@@ -10,7 +10,8 @@ use lexgen_bench_peer::contender::Token;
 
 use crate::corpus::Corpora;
 use crate::grammars::spare::{c, json};
-use crate::{Result, timing};
+use crate::report::Result;
+use crate::timing;
 
 /// The argument with which this program is the reading end of the pipe.
 pub const CHILD: &str = "--scan-standard-input";

@@ -4,6 +4,9 @@
 #[allow(dead_code, reason = "only the files are needed")]
 #[path = "../src/corpus.rs"]
 mod corpus;
+#[allow(dead_code, reason = "this has one small table")]
+#[path = "../src/report.rs"]
+mod report;
 
 #[allow(dead_code, reason = "the sources are not needed")]
 mod grammars {
@@ -17,7 +20,7 @@ use std::{env, fs};
 use lexgen_bench_peer::contender::{Language, Shape};
 use lexgen_bench_peer::{Kind, contenders, logos_contender};
 
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use report::Result;
 
 const ROUNDS: usize = 21;
 

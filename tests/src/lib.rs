@@ -1,11 +1,13 @@
 //! What the tests and the fuzz targets share: random grammars, and the oracle for them.
 
 pub mod at_once;
+mod item;
 pub mod moves;
 pub mod oracle;
 pub mod random;
 pub mod streamed;
 pub mod subject;
+mod variant;
 
 include!(concat!(env!("OUT_DIR"), "/native.rs"));
 

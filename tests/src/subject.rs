@@ -1,74 +1,14 @@
 //! Runs any derived enum and gives its items in one form.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
-
 use lexgen::__private::Drain;
 use lexgen::stream::{Feed, Streamable};
-use lexgen::{Error, ErrorKind, Lexer, Span};
-use regex_automata::MatchKind;
+use lexgen::{Error, Lexer};
 
 use crate::at_once::Gathered;
+pub use crate::item::Item;
 use crate::moves::Start;
-use crate::oracle::{Matcher, Oracle};
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Item {
-    /// The index of the variant.
-    pub result: Result<usize, ErrorKind>,
-    pub span: Span,
-    /// The mode that the message of an `unclosed` error names.
-    pub unclosed: Option<usize>,
-}
-
-/// A token that can tell which variant it is.
-pub trait Variant {
-    /// The index of the variant. Panics if its field does not agree with `lexeme`.
-    fn index(self, lexeme: Option<&[u8]>) -> usize;
-}
-
-/// The field of a token.
-pub enum Held<'s> {
-    Nothing,
-    Slice(&'s [u8]),
-    Length(usize),
-    /// A pattern for the `regex` crate, and what the token holds for its groups.
-    Groups(&'static str, Vec<Option<&'s [u8]>>),
-}
-
-thread_local!(static MATCHERS: RefCell<HashMap<&'static str, Matcher>> = RefCell::default());
-
-impl Held<'_> {
-    pub fn check(self, lexeme: Option<&[u8]>) {
-        match (self, lexeme) {
-            (Held::Slice(slice), Some(lexeme)) => assert_eq!(slice, lexeme, "a token's slice"),
-            (Held::Length(len), Some(lexeme)) => assert_eq!(len, lexeme.len(), "a token's length"),
-            (Held::Groups(pattern, groups), Some(lexeme)) => MATCHERS.with_borrow_mut(|known| {
-                let compile = || Matcher::of(&format!(r"{pattern}\z"), MatchKind::LeftmostFirst);
-                let expected = known.entry(pattern).or_insert_with(compile).groups(lexeme);
-                assert_eq!(groups, expected, "the groups of {pattern} in {lexeme:?}");
-            }),
-            (Held::Nothing, _) | (_, None) => {}
-        }
-    }
-}
-
-/// An input as a scanner takes it.
-pub trait FromBytes {
-    fn from_bytes(bytes: &[u8]) -> &Self;
-}
-
-impl FromBytes for str {
-    fn from_bytes(bytes: &[u8]) -> &str {
-        str::from_utf8(bytes).unwrap()
-    }
-}
-
-impl FromBytes for [u8] {
-    fn from_bytes(bytes: &[u8]) -> &[u8] {
-        bytes
-    }
-}
+use crate::oracle::Oracle;
+pub use crate::variant::{FromBytes, Held, Variant};
 
 /// One back end's scanner for one grammar.
 pub struct Subject {
@@ -118,30 +58,25 @@ where
     items
 }
 
-impl Item {
-    pub fn new(result: Result<usize, ErrorKind>, span: Span) -> Item {
-        Item { result, span, unclosed: None }
-    }
-
-    /// What a scanner yielded at `span` of `input`.
-    pub(crate) fn of(result: Result<impl Variant, Error>, span: Span, input: &[u8]) -> Item {
-        match result {
-            Ok(token) => Item::new(Ok(token.index(Some(&input[span.clone()]))), span),
-            Err(error) => {
-                // The error for an unclosed mode points back to the token that opened it.
-                let is_unclosed =
-                    error.kind() == ErrorKind::UnexpectedEnd && span == (input.len()..input.len());
-                assert!(is_unclosed || error.span() == span, "{error:?} at {span:?}");
-                error.into()
+impl Subject {
+    /// Gives the fewest tokens that came from a tape with any drain.
+    pub fn check_at_once(&self, input: &[u8]) -> Result<usize, String> {
+        let (expected, mut counts) = ((self.whole)(input), Vec::new());
+        for drain in Drain::available() {
+            let Gathered { items, taped } = (self.at_once)(input, drain);
+            counts.push(taped);
+            if items != expected {
+                let at = expected.iter().zip(&items).take_while(|(a, b)| a == b).count();
+                let (wanted, got) = (expected.get(at), items.get(at));
+                let start = wanted.map_or(input.len(), |item| item.span.start).saturating_sub(20);
+                let near = String::from_utf8_lossy(&input[start..input.len().min(start + 80)]);
+                let name = drain.name;
+                return Err(format!(
+                    "{name}, taped {counts:?}, from {start}: {near:?}\nexpected {wanted:?}\n     got {got:?}"
+                ));
             }
         }
-    }
-}
-
-impl From<Error> for Item {
-    fn from(error: Error) -> Item {
-        let unclosed = error.message().strip_prefix("unclosed M").and_then(|it| it.parse().ok());
-        Item { unclosed, ..Item::new(Err(error.kind()), error.span()) }
+        Ok(counts.into_iter().min().unwrap_or(0))
     }
 }
 

@@ -4,8 +4,9 @@
 
 use lexgen::{Checkpoint, Error, ErrorKind, Lexer, ModeStack, Scanner, Span};
 
-use super::Move;
-use crate::subject::{FromBytes, Item, Variant};
+use super::action::Move;
+use crate::item::Item;
+use crate::variant::{FromBytes, Variant};
 
 pub trait Driver<'s> {
     /// Gives the item of `Next` or `Peek`, or the error of a change of mode. A peeked token has

@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-use super::{Move, Start, Text};
+use super::action::{Move, Text};
+use super::driver::Start;
 use crate::random::grammar::Grammar;
 
 /// The moves of one round. Each round takes a token, so the parser gets to the end.

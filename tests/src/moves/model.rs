@@ -2,10 +2,11 @@
 
 use fastrand::Rng;
 
-use super::{Move, Start, Text};
+use super::action::{Move, Text};
+use super::driver::Start;
+use crate::item::Item;
 use crate::oracle::{Oracle, Place};
 use crate::random::grammar::{Grammar, ModeChange};
-use crate::subject::Item;
 
 const MOVES: usize = 60;
 

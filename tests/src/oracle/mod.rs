@@ -8,8 +8,8 @@ use std::cmp::Reverse;
 
 use lexgen::ErrorKind;
 
+use crate::item::Item;
 use crate::random::grammar::{BOM, Effect, Grammar, ModeChange, Options};
-use crate::subject::Item;
 pub use place::Place;
 pub use rule::Matcher;
 use rule::RuleOracle;

@@ -2,8 +2,8 @@
 
 use lexgen::{ErrorKind, Span};
 
+use crate::item::Item;
 use crate::random::grammar::{MAX_DEPTH, ModeChange, Options};
-use crate::subject::Item;
 
 #[derive(Clone)]
 struct Level {

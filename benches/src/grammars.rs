@@ -1,0 +1,9 @@
+//! The grammars that `build.rs` writes.
+
+#![allow(dead_code, reason = "only some grammars' sources are needed")]
+#![allow(
+    clippy::duplicated_attributes,
+    reason = "each `skip` of logos needs its own `allow_greedy`"
+)]
+
+include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
