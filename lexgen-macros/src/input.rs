@@ -6,7 +6,7 @@ use std::fmt;
 
 use lexgen_core::__private::CollectVec;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
-use quote::{ToTokens, TokenStreamExt};
+use quote::{ToTokens, TokenStreamExt, quote};
 
 use crate::errors::{Errors, Result, fail};
 use crate::trees::{self, Angles, flattened, is_sign, is_word, joined};
@@ -216,4 +216,17 @@ impl fmt::Display for Lifetime {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "'{}", self.0)
     }
+}
+
+/// A callback is compiled away from where it is written, so these have to go with it.
+pub fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
+    let mut allowed = TokenStream::new();
+    for attribute in attributes {
+        if let Some(tokens) = attribute.list()
+            && (attribute.is("allow") || attribute.is("expect"))
+        {
+            allowed.extend(quote!(#[allow(#tokens)]));
+        }
+    }
+    allowed
 }

@@ -15,6 +15,7 @@ mod plan;
 mod report;
 mod spec;
 mod trees;
+mod variant;
 
 use proc_macro::TokenStream;
 

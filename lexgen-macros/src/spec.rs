@@ -1,12 +1,12 @@
 //! A token enum as either dialect describes it. Everything that can be wrong keeps its syntax.
 
 use lexgen_core::__private::{CollectVec, Grammar, Groups, Role, Rule};
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
 
 use crate::attr;
-use crate::input::{self, Attribute, Enum, unraw};
+use crate::input::{self, Enum, allowed_lints};
 use crate::lifetimes::SourceLifetime;
+use crate::variant::Variant;
 
 pub struct Spec {
     pub dialect: Dialect,
@@ -14,6 +14,7 @@ pub struct Spec {
     pub visibility: TokenStream,
     /// The lints that the enum allows, as attributes.
     pub allowed: TokenStream,
+    pub is_non_exhaustive: bool,
     pub header: Header,
     pub options: Options,
     pub variants: Vec<Variant>,
@@ -68,6 +69,8 @@ pub struct Options {
     /// For each mode, the message for input that ends in it. Empty if no mode has one.
     pub unclosed: Vec<Option<String>>,
     pub bom: bool,
+    /// The name of the enum of kinds.
+    pub kind: Option<Ident>,
     pub display: bool,
     pub graph: bool,
     /// Indices of variants.
@@ -79,29 +82,6 @@ pub struct Options {
 pub enum Backend {
     Direct,
     Table,
-}
-
-pub struct Variant {
-    pub ident: Ident,
-    pub fields: Vec<Field>,
-    /// Its one field is the lexeme itself.
-    pub holds_slice: bool,
-    /// What it is to `after` and `not_after`: `None` for trivia, which they pass over.
-    pub precedent: Option<u16>,
-    /// The word `captures`, if its rules fill its fields from their groups.
-    pub captures: Option<TokenStream>,
-    /// The lints that it allows, as attributes.
-    pub allowed: TokenStream,
-    /// From `#[lexer(name = …)]`.
-    pub name: Option<String>,
-    /// The text of its first `#[token]`.
-    pub literal: Option<String>,
-}
-
-pub struct Field {
-    /// Its name, or its index as a literal.
-    pub member: TokenTree,
-    pub ty: TokenStream,
 }
 
 pub struct RuleSpec {
@@ -186,6 +166,7 @@ impl Spec {
             ident: input.ident.clone(),
             visibility: input.visibility.clone(),
             allowed: allowed_lints(&input.attributes),
+            is_non_exhaustive: input.attributes.iter().any(|it| it.is("non_exhaustive")),
             header: Header::default(),
             options: Options::default(),
             variants: input.variants.iter().map(Variant::new).collect_vec(),
@@ -245,46 +226,4 @@ impl RuleSpec {
             pairing: None,
         }
     }
-}
-
-impl Variant {
-    fn new(variant: &input::Variant) -> Self {
-        let fields = variant.fields.iter();
-        let fields =
-            fields.map(|field| Field { member: field.member.clone(), ty: field.ty.clone() });
-        Variant {
-            ident: variant.ident.clone(),
-            fields: fields.collect_vec(),
-            allowed: allowed_lints(&variant.attributes),
-            holds_slice: false,
-            precedent: Some(0),
-            captures: None,
-            name: None,
-            literal: None,
-        }
-    }
-
-    /// What `display` shows.
-    pub fn display_text(&self) -> String {
-        self.name.clone().or(self.literal.clone()).unwrap_or(unraw(&self.ident))
-    }
-
-    /// What a graph shows.
-    pub fn title(&self) -> String {
-        let ident = unraw(&self.ident);
-        self.name.as_ref().map_or(ident.clone(), |name| format!("{ident} ({name})"))
-    }
-}
-
-/// A callback is compiled away from where it is written, so these have to go with it.
-fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
-    let mut allowed = TokenStream::new();
-    for attribute in attributes {
-        if let Some(tokens) = attribute.list()
-            && (attribute.is("allow") || attribute.is("expect"))
-        {
-            allowed.extend(quote!(#[allow(#tokens)]));
-        }
-    }
-    allowed
 }

@@ -25,7 +25,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `std` (default) | `stream::Stream`, over any `io::Read`; implies `alloc` |
-//! | `alloc` | `Tokens`, `LineIndex`, `stream::Feed`, and `String` and `Cow` payloads |
+//! | `alloc` | `Tokens`, `Cursor`, `LineIndex`, `stream::Feed`, and `String` and `Cow` payloads |
 //! | `forbid_unsafe` | compiles no `unsafe`; portable loops replace SSE2, NEON or `simd128` |
 //! | `logos` | the module `logos`, for grammars written for logos 0.16 |
 
@@ -43,6 +43,7 @@ mod engine;
 mod item;
 #[cfg(feature = "logos")]
 pub mod logos;
+mod parse;
 mod scanner;
 #[cfg(feature = "alloc")]
 pub mod stream;
@@ -54,6 +55,11 @@ pub use item::error::{Error, ErrorKind};
 pub use item::filter::{Filter, FilterResult, Skip};
 pub use item::lexeme::FromLexeme;
 pub use lexgen_macros::Lexer;
+#[cfg(feature = "alloc")]
+pub use parse::cursor::Cursor;
+pub use parse::kinds::KindSet;
+#[cfg(feature = "alloc")]
+pub use parse::syntax_error::SyntaxError;
 pub use scanner::adapters::{Spanned, Triples};
 pub use scanner::checkpoint::Checkpoint;
 pub use scanner::lexer::Lexer;

@@ -10,8 +10,9 @@ use super::snippets::{at, number};
 use super::{captures, filling};
 use crate::plan::actions::Actions;
 use crate::plan::captures::{Captures, Filling};
-use crate::spec::{Dialect, ModeChange, Piece, Spec, Through, Variant};
+use crate::spec::{Dialect, ModeChange, Piece, Spec, Through};
 use crate::trees::unwrapped;
+use crate::variant::Variant;
 
 /// For an action that is not plain: `Some(Some(item))`, `Some(None)` to go on, or `None` to stop.
 pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {

@@ -8,7 +8,7 @@ use super::captures;
 use super::locals::{self, SCANNER};
 use super::snippets::at;
 use crate::plan::captures::Filling;
-use crate::spec::{Field, Variant};
+use crate::variant::{Field, Variant};
 
 /// Statements that must come before [`outcome`].
 pub fn find_groups(Filling { captures, fields }: &Filling) -> TokenStream {

@@ -1,10 +1,11 @@
-//! The items beside the scanner: the mode enum, `Display`, `GRAPH`, and what streams need.
+//! The items beside the scanner: the enums of modes and kinds, `Display`, `GRAPH`, and what streams need.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
+use super::kinds;
 use super::locals::IT;
-use super::snippets::option;
+use super::snippets::{impl_header, option};
 use crate::spec::{Dialect, Header, Spec};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
@@ -19,6 +20,9 @@ pub fn with_companions(spec: &Spec, graph: Option<&str>, scanner: TokenStream) -
     };
     let (mode_enum, mode_impl) =
         (!spec.options.modes.is_empty()).then(|| (mode_enum(spec), mode_impl(spec))).unzip();
+    let kinds = spec.options.kind.as_ref();
+    let (kind_enum, kind_impls) =
+        kinds.map(|name| (kinds::declaration(spec, name), kinds::impls(spec, name))).unzip();
     let display = spec.options.display.then(|| display(spec));
     let graph = graph.map(|graph| {
         let visibility = &spec.visibility;
@@ -32,10 +36,12 @@ pub fn with_companions(spec: &Spec, graph: Option<&str>, scanner: TokenStream) -
     });
     code! {
         #mode_enum
+        #kind_enum
         const _: () = {
             use #crate_path::__private::{self as __lexgen, #dialect as __dialect};
             #scanner
             #mode_impl
+            #kind_impls
             #display
             #graph
         };
@@ -98,7 +104,16 @@ pub fn native_items(spec: &Spec) -> TokenStream {
             }
         }
     });
+    let standard = (spec.options.kind.is_some() && spec.options.error.is_none()).then(|| {
+        code! {
+            #[inline]
+            fn __standard<'__e>(#IT: &'__e __lexgen::Error) -> __lexgen::Option<&'__e __lexgen::Error> {
+                __lexgen::Some(#IT)
+            }
+        }
+    });
     code! {
+        #standard
         type Mode = #mode;
         type Openings = #openings;
         const __BOM: __lexgen::bool = #bom;
@@ -119,13 +134,6 @@ fn display(spec: &Spec) -> TokenStream {
             }
         }
     }
-}
-
-/// `impl<…> Trait for Token<…> where …`
-fn impl_header(spec: &Spec, trait_for: TokenStream) -> TokenStream {
-    let Header { params, self_type, predicates, .. } = &spec.header;
-    // The last bound names each lifetime again, for crates that forbid `single_use_lifetimes`.
-    code!(impl<#(#params),*> #trait_for #self_type where #(#predicates,)* #self_type: ::core::marker::Sized)
 }
 
 fn inherent(spec: &Spec, items: TokenStream) -> TokenStream {

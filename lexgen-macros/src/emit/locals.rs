@@ -36,6 +36,7 @@ locals! {
     START "start"
     STATE "state"
     TOKEN "token"
+    WORDS "words"
     // For whatever is needed within a few lines only.
     IT "it"
 }

@@ -11,6 +11,7 @@ mod data;
 mod direct;
 mod filling;
 mod items;
+mod kinds;
 mod locals;
 mod matching;
 mod snippets;

@@ -3,6 +3,8 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::ToTokens;
 
+use crate::spec::{Header, Spec};
+
 /// Our code, placed where the user wrote `culprit`, so that a type error lands there.
 pub fn at(culprit: &TokenStream) -> Span {
     let first = culprit.clone().into_iter().next();
@@ -29,4 +31,11 @@ pub fn numbered_match(
     }
     let numbers = (first..).map(number);
     Some(code!(match #subject { #(#numbers => { #arms })* _ => { #last } }))
+}
+
+/// `impl<…> Trait for Token<…> where …`
+pub fn impl_header(spec: &Spec, trait_for: TokenStream) -> TokenStream {
+    let Header { params, self_type, predicates, .. } = &spec.header;
+    // The last bound names each lifetime again, for crates that forbid `single_use_lifetimes`.
+    code!(impl<#(#params),*> #trait_for #self_type where #(#predicates,)* #self_type: ::core::marker::Sized)
 }

@@ -6,8 +6,9 @@ use proc_macro2::{TokenStream, TokenTree};
 use crate::attr::{self};
 use crate::errors::{Errors, suggest};
 use crate::input::{self, unraw};
-use crate::spec::{Field, FieldGroup, Pairing, Spec, Variant};
+use crate::spec::{FieldGroup, Pairing, Spec};
 use crate::trees::{Angles, is_sign, is_word, unwrapped};
+use crate::variant::{Field, Variant};
 
 /// The word `captures` on `variant`. It is looked for first, since it may come after the rules.
 pub fn mark_on(variant: &input::Variant) -> Option<TokenStream> {

@@ -158,11 +158,14 @@ impl Reader<'_> {
             rule.modes.clear();
         }
         if let Some(variant) = spec.variant.map(|index| &mut self.spec.variants[index]) {
-            if let Pattern::Literal(text) = &rule.pattern {
-                let bytes = text.as_bytes();
-                variant.literal.get_or_insert(
-                    str::from_utf8(bytes).map_or(bytes.escape_ascii().to_string(), Into::into),
-                );
+            match &rule.pattern {
+                Pattern::Regex(_) => variant.has_regex = true,
+                Pattern::Literal(text) => {
+                    let bytes = text.as_bytes();
+                    let text =
+                        str::from_utf8(bytes).map_or(bytes.escape_ascii().to_string(), Into::into);
+                    variant.literals.extend((!variant.literals.contains(&text)).then_some(text));
+                }
             }
             let is_filled = spec.callback.is_some() || variant.captures.is_some();
             if variant.fields.len() > 1 && !is_filled && !is_bad {

@@ -1,7 +1,8 @@
 //! `#[lexer(…)]` on the enum.
 
 use lexgen_core::__private::{Case, Definition, Encoding};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::format_ident;
 
 use super::modes;
 use super::rule::read_case;
@@ -12,7 +13,7 @@ use crate::lifetimes::SourceLifetime;
 use crate::spec::{Backend, Spec};
 use crate::trees::{Angles, flattened};
 
-pub const NAMES: [&str; 19] = [
+pub const NAMES: [&str; 20] = [
     "skip",
     "reject",
     "unclosed",
@@ -26,6 +27,7 @@ pub const NAMES: [&str; 19] = [
     "modes",
     "max_depth",
     "backend",
+    "kind",
     "display",
     "graph",
     "allow_unreachable",
@@ -104,6 +106,7 @@ impl Reader<'_> {
             "crate" => options.crate_path = Some(arg.path_or_type("path::to::lexgen")?),
             "lifetime" => options.lifetime = SourceLifetime::read(arg)?,
             "bytes" => grammar.encoding = arg.flag().map(|()| Encoding::Bytes)?,
+            "kind" => self.spec.options.kind = Some(self.kind(arg)?),
             "display" => options.display = arg.flag().map(|()| true)?,
             "graph" => options.graph = arg.flag().map(|()| true)?,
             "allow_unreachable" => grammar.allow_unreachable = arg.flag().map(|()| true)?,
@@ -130,6 +133,21 @@ impl Reader<'_> {
             _ => return fail(arg, format!("unknown option for the enum{}", suggest(&key, NAMES))),
         }
         self.given.once(arg)
+    }
+
+    fn kind(&self, arg: &Arg) -> Result<Ident> {
+        let token = &self.spec.ident;
+        let name = match arg.value {
+            Value::Flag => format_ident!("{}Kind", token),
+            _ => arg.ident("Name")?,
+        };
+        if name == *token {
+            return fail(arg, "the enum of kinds needs a name of its own");
+        }
+        if self.spec.variants.is_empty() {
+            return fail(arg, "the enum has no variants, so it has no kinds");
+        }
+        Ok(name)
     }
 
     fn skip(&mut self, arg: &Arg) -> Result<()> {

@@ -10,7 +10,7 @@ mod returns;
 
 pub use core::mem::ManuallyDrop;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, str, u8, u16, u32, usize};
+pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::unreachable;
 
@@ -42,6 +42,7 @@ pub use crate::engine::tables::keywords::Keywords;
 pub use crate::engine::vector::set::{ByteSet, Test};
 pub use crate::item::error::Error;
 pub use crate::item::lexeme::FromLexeme;
+pub use crate::parse::kinds::{HasKind, Kind, KindSet, set_of, with_bit};
 pub use crate::scanner::lexer::Lend;
 pub use crate::scanner::mode_stack::{Mode, Packed};
 pub use crate::scanner::unclosed::Openings;

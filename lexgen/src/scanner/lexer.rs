@@ -86,6 +86,13 @@ pub trait Lexer<'s>: Sized {
         0
     }
 
+    /// `error`, if the grammar names no error type of its own.
+    #[doc(hidden)]
+    #[inline]
+    fn __standard<'e>(_error: &'e <Self as Lexer<'s>>::Error) -> Option<&'e Error> {
+        None
+    }
+
     #[doc(hidden)]
     fn __scan(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, <Self as Lexer<'s>>::Error>>;
 

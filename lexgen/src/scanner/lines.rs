@@ -6,6 +6,8 @@ use crate::engine::vector::set::{ByteSet, Test};
 use crate::text::Span;
 use crate::text::location::{Location, count_chars, count_line_ends, ends_line};
 use crate::text::source::BOM;
+#[cfg(feature = "alloc")]
+use crate::text::source::Source;
 
 /// Within this many bytes, lines are passed one by one. Further on they are counted in bulk.
 const NEAR: usize = 256;
@@ -49,6 +51,14 @@ impl LineCursor {
         stretch: 0,
         first_column: 1,
     };
+
+    /// Where scanning starts in `source`.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn at_start<S: Source + ?Sized>(source: &S, takes_bom: bool) -> Self {
+        let has_bom = takes_bom && source.as_ref().starts_with(BOM);
+        if has_bom { Self::after_bom(S::IS_TEXT) } else { Self::START }
+    }
 
     /// At the end of a byte order mark, which takes no column. Its own are counted back from 1, which
     /// is why the sums here wrap round.

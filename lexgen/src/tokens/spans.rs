@@ -83,16 +83,17 @@ impl Spans {
         self.ceiling = if highs.start == highs.end { end | u32::MAX as usize } else { 0 };
     }
 
-    #[inline]
+    #[cold]
     fn highs(&self, index: usize) -> Halves {
         let begun = self.eras.partition_point(|era| era.first <= index);
         self.eras[..begun].last().map_or(Halves::default(), |era| era.highs)
     }
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn get(&self, index: usize) -> Span {
-        let (low, high) = (self.lows[index], self.highs(index));
+        let low = self.lows[index];
+        let high = if self.eras.is_empty() { Halves::default() } else { self.highs(index) };
         let join = |high: u32, low: u32| (u64::from(high) << 32 | u64::from(low)) as usize;
         join(high.start, low.start)..join(high.end, low.end)
     }

@@ -29,6 +29,8 @@ mod report;
 mod spec;
 #[path = "../../../lexgen-macros/src/trees.rs"]
 mod trees;
+#[path = "../../../lexgen-macros/src/variant.rs"]
+mod variant;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (options, variants) = text.split_once('\n').unwrap_or(("", text));

@@ -1,0 +1,103 @@
+//! A variant of the token enum, and what messages call it.
+
+use lexgen_core::__private::CollectVec;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+
+use crate::input::{self, allowed_lints, unraw};
+
+pub struct Variant {
+    pub ident: Ident,
+    pub fields: Vec<Field>,
+    /// Its one field is the lexeme itself.
+    pub holds_slice: bool,
+    /// What it is to `after` and `not_after`: `None` for trivia, which they pass over.
+    pub precedent: Option<u16>,
+    /// The word `captures`, if its rules fill its fields from their groups.
+    pub captures: Option<TokenStream>,
+    /// The lints that it allows, as attributes.
+    pub allowed: TokenStream,
+    /// From `#[lexer(name = …)]`.
+    pub name: Option<String>,
+    /// The distinct texts of its `#[token]`s.
+    pub literals: Vec<String>,
+    pub has_regex: bool,
+}
+
+pub struct Field {
+    /// Its name, or its index as a literal.
+    pub member: TokenTree,
+    pub ty: TokenStream,
+}
+
+impl Variant {
+    pub fn new(variant: &input::Variant) -> Self {
+        let fields = variant.fields.iter();
+        let fields =
+            fields.map(|field| Field { member: field.member.clone(), ty: field.ty.clone() });
+        Variant {
+            ident: variant.ident.clone(),
+            fields: fields.collect_vec(),
+            allowed: allowed_lints(&variant.attributes),
+            holds_slice: false,
+            precedent: Some(0),
+            captures: None,
+            name: None,
+            literals: Vec::new(),
+            has_regex: false,
+        }
+    }
+
+    /// What `display` shows.
+    pub fn display_text(&self) -> String {
+        self.name.clone().or(self.literals.first().cloned()).unwrap_or(unraw(&self.ident))
+    }
+
+    pub fn is_trivia(&self) -> bool {
+        self.precedent.is_none()
+    }
+
+    pub fn is_one_literal(&self) -> bool {
+        self.literals.len() == 1 && !self.has_regex
+    }
+
+    /// What its kind shows.
+    pub fn kind_text(&self) -> String {
+        match &self.name {
+            Some(name) => name.clone(),
+            None if self.is_one_literal() => format!("`{}`", on_one_line(&self.literals[0])),
+            None => as_words(&unraw(&self.ident)),
+        }
+    }
+
+    /// What a graph shows.
+    pub fn title(&self) -> String {
+        let ident = unraw(&self.ident);
+        self.name.as_ref().map_or(ident.clone(), |name| format!("{ident} ({name})"))
+    }
+}
+
+fn on_one_line(text: &str) -> String {
+    let mut line = String::new();
+    for c in text.chars() {
+        match c.is_control() || (c.is_whitespace() && c != ' ') {
+            true => line += &c.escape_default().to_string(),
+            false => line.push(c),
+        }
+    }
+    line
+}
+
+/// `HTTPHeader_name` is `http header name`.
+fn as_words(ident: &str) -> String {
+    let (chars, mut words) = (ident.chars().collect_vec(), String::new());
+    for (index, c) in chars.iter().enumerate().filter(|(_, c)| **c != '_') {
+        let is_before_lower = chars.get(index + 1).is_some_and(|next| next.is_lowercase());
+        if let Some(&last) = chars[..index].last().filter(|_| !words.is_empty())
+            && (last == '_' || (c.is_uppercase() && (!last.is_uppercase() || is_before_lower)))
+        {
+            words.push(' ');
+        }
+        words += &c.to_lowercase().to_string();
+    }
+    words
+}

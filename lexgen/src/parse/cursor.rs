@@ -1,0 +1,308 @@
+//! A parser's place among tokens that were scanned at once.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cell::Cell;
+use core::fmt;
+
+use super::kinds::{HasKind, Kind, KindSet};
+use super::syntax_error::{Details, Found, SyntaxError, Wording, excerpt};
+use crate::item::error::Error;
+use crate::scanner::lexer::Lexer;
+use crate::scanner::lines::LineCursor;
+use crate::text::Span;
+use crate::text::location::Location;
+use crate::text::source::Source;
+use crate::tokens::list::{Failure, Tokens};
+
+/// Reads [`Tokens`] for a hand-written parser, and words its errors. The enum needs `#[lexer(kind)]`.
+///
+/// It stands on a token, on an error of the scanner, or at the end, and passes over `trivia`. A *set*
+/// is one kind or a [`KindSet`]. To backtrack, keep a clone.
+///
+/// ```
+/// use lexgen::{Cursor, Lexer, SyntaxError};
+///
+/// #[derive(Lexer)]
+/// #[lexer(kind, skip = " ")]
+/// enum Token {
+///     #[regex("[a-z]+")] Name,
+///     #[token(",")] Comma,
+/// }
+/// use TokenKind::*;
+///
+/// fn names(text: &str) -> Result<Vec<&str>, SyntaxError<TokenKind>> {
+///     let tokens = Token::lexer(text).tokens();
+///     let (mut p, mut names) = (Cursor::new(&tokens, text), Vec::new());
+///     loop {
+///         names.push(p.slice());
+///         p.expect(Name)?;
+///         if p.eat(Comma).is_none() {
+///             return p.expect_end().map(|()| names);
+///         }
+///     }
+/// }
+///
+/// assert_eq!(names("a, b").unwrap(), ["a", "b"]);
+/// let error = names("a b").unwrap_err();
+/// assert_eq!(error.to_string(), "expected `,` or the end of the input, found name `b` at 1:3");
+/// ```
+pub struct Cursor<'t, 's, T: Lexer<'s> + HasKind> {
+    /// That of the token at `index`.
+    kind: Option<T::Kind>,
+    index: usize,
+    /// The tokens before the next error, so that one test finds both an error and the end.
+    run: &'t [T],
+    /// One more than the index of the last token taken.
+    taken: usize,
+    noted: KindSet<T::Kind>,
+    /// Those not yet passed.
+    failures: &'t [Failure<T::Error>],
+    tokens: &'t Tokens<T, T::Error>,
+    text: &'s T::Source,
+    lines: Cell<LineCursor>,
+}
+
+impl<'t, 's, T: Lexer<'s> + HasKind> Cursor<'t, 's, T> {
+    /// A cursor on the first of `tokens`, which were scanned from `text`. With another text, the
+    /// methods that give a piece of it may panic.
+    #[inline]
+    pub fn new(tokens: &'t Tokens<T, T::Error>, text: &'s T::Source) -> Self {
+        let mut cursor = Cursor {
+            kind: None,
+            index: 0,
+            run: &[],
+            taken: 0,
+            noted: KindSet::default(),
+            failures: &[],
+            tokens,
+            text,
+            lines: Cell::new(LineCursor::at_start(text, T::__BOM)),
+        };
+        cursor.stop_at(&tokens.failures);
+        cursor
+    }
+
+    #[inline]
+    fn stop_at(&mut self, failures: &'t [Failure<T::Error>]) {
+        let end = failures.first().map_or(self.tokens.len(), |failure| failure.before);
+        (self.run, self.failures) = (&self.tokens[..end], failures);
+        self.move_to(self.index);
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, mut index: usize) {
+        while self.run.get(index).is_some_and(|token| T::kind_of(token).is_trivia()) {
+            index += 1;
+        }
+        (self.index, self.kind) = (index, self.run.get(index).map(T::kind_of));
+        self.noted = KindSet::default();
+    }
+
+    #[inline(always)]
+    fn failure(&self) -> Option<&'t Failure<T::Error>> {
+        self.failures.first().filter(|_| self.kind.is_none())
+    }
+
+    /// The kind of the current token. `None` on an error, and at the end.
+    #[inline(always)]
+    pub fn kind(&self) -> Option<T::Kind> {
+        self.kind
+    }
+
+    /// The kind of the token `n` after the current one. `None` on or past an error, and at the end.
+    #[inline]
+    pub fn nth(&self, n: usize) -> Option<T::Kind> {
+        let ahead = self.run.get(self.index..)?;
+        match T::Kind::HAS_TRIVIA {
+            true => ahead.iter().map(T::kind_of).filter(|kind| !kind.is_trivia()).nth(n),
+            false => ahead.get(n).map(T::kind_of),
+        }
+    }
+
+    /// The current token. `None` on an error, and at the end.
+    #[inline(always)]
+    pub fn token(&self) -> Option<&'t T> {
+        self.run.get(self.index)
+    }
+
+    /// Where the current token or error is. At the end, the span is empty.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        if self.kind.is_some() {
+            return self.tokens.span(self.index);
+        }
+        let end = self.text.as_ref().len();
+        self.failures.first().map_or(end..end, |failure| failure.span.clone())
+    }
+
+    /// The text of that span.
+    ///
+    /// # Panics
+    ///
+    /// If the cursor's text is not that of its tokens, and has no such piece.
+    #[inline(always)]
+    #[track_caller]
+    pub fn slice(&self) -> &'s T::Source {
+        let Span { start, end } = self.span();
+        Source::inner_piece(self.text, start, end)
+            .unwrap_or_else(|| at_an_edge(self.text, start..end))
+    }
+
+    /// Where that span starts. Asking at every token is linear in total.
+    pub fn location(&self) -> Location {
+        self.location_of(self.span().start)
+    }
+
+    fn location_of(&self, offset: usize) -> Location {
+        let bytes = self.text.as_ref();
+        let lines = self.lines.get().moved_to(offset.min(bytes.len()), bytes, T::Source::IS_TEXT);
+        self.lines.set(lines);
+        lines.location
+    }
+
+    /// The span of the last token taken, or `0..0` before the first.
+    #[inline]
+    pub fn previous_span(&self) -> Span {
+        self.taken.checked_sub(1).map_or(0..0, |index| self.tokens.span(index))
+    }
+
+    /// Whether no token and no error is left.
+    #[inline(always)]
+    pub fn is_at_end(&self) -> bool {
+        self.kind.is_none() && self.failures.is_empty()
+    }
+
+    /// Whether the current token is in `set`. If not, the set is noted as expected here.
+    #[inline(always)]
+    pub fn at(&mut self, set: impl Into<KindSet<T::Kind>>) -> bool {
+        let set = set.into();
+        let is_in = self.kind.is_some_and(|kind| set.contains(kind));
+        if !is_in {
+            self.noted |= set;
+        }
+        is_in
+    }
+
+    /// Takes the current token if it is [`at`](Self::at) `set`.
+    #[inline(always)]
+    pub fn eat(&mut self, set: impl Into<KindSet<T::Kind>>) -> Option<&'t T> {
+        if self.at(set) { self.bump() } else { None }
+    }
+
+    /// Takes the current token. On an error it passes that, and gives `None`, as it does at the end.
+    #[inline(always)]
+    pub fn bump(&mut self) -> Option<&'t T> {
+        let Some(token) = self.token() else {
+            self.pass_error();
+            return None;
+        };
+        self.taken = self.index + 1;
+        self.move_to(self.taken);
+        Some(token)
+    }
+
+    #[cold]
+    fn pass_error(&mut self) {
+        if let [_, later @ ..] = self.failures {
+            self.stop_at(later);
+        }
+    }
+}
+
+/// The methods that give errors.
+impl<'t, 's, T: Lexer<'s, Error: Clone> + HasKind> Cursor<'t, 's, T> {
+    /// Takes the current token.
+    ///
+    /// # Errors
+    ///
+    /// [`error`](Self::error), if it is not in `set`. The cursor stays where it is.
+    #[inline(always)]
+    pub fn expect(
+        &mut self,
+        set: impl Into<KindSet<T::Kind>>,
+    ) -> Result<&'t T, SyntaxError<T::Kind, T::Error>> {
+        self.eat(set).ok_or_else(|| self.error())
+    }
+
+    /// Checks that nothing is left.
+    ///
+    /// # Errors
+    ///
+    /// [`error`](Self::error), with the end of the input last in its list.
+    pub fn expect_end(&self) -> Result<(), SyntaxError<T::Kind, T::Error>> {
+        if self.is_at_end() { Ok(()) } else { Err(self.worded(Wording::ListAndEnd)) }
+    }
+
+    /// An error here, which lists all that was noted since the cursor last moved. On an error of the
+    /// scanner, it is that one.
+    #[cold]
+    pub fn error(&self) -> SyntaxError<T::Kind, T::Error> {
+        self.worded(Wording::List)
+    }
+
+    /// [`error`](Self::error), with `words` such as "an expression" in place of the list.
+    #[cold]
+    pub fn expected(&self, words: impl Into<String>) -> SyntaxError<T::Kind, T::Error> {
+        self.worded(Wording::Words(words.into()))
+    }
+
+    fn worded(&self, wording: Wording) -> SyntaxError<T::Kind, T::Error> {
+        let standard = self.failure().and_then(|failure| T::__standard(&failure.error));
+        let found = match (self.kind, self.failure()) {
+            (Some(kind), _) if kind.is_literal() => Found::Token(kind, String::new()),
+            (Some(kind), _) => Found::Token(kind, excerpt(self.slice().as_ref())),
+            (None, Some(failure)) => {
+                Found::Error(failure.error.clone(), standard.map(Error::message))
+            }
+            (None, None) => Found::End,
+        };
+        // An error can be about a part of its item, or about the token that left something open.
+        let span = standard.map_or(self.span(), Error::span);
+        let location = self.location_of(span.start);
+        SyntaxError(Box::new(Details { span, location, expected: self.noted, wording, found }))
+    }
+
+    /// For recovery: takes tokens until one is in `set`, or to the end. It gives the errors of the
+    /// scanner that it has passed, the one that it stood on among them.
+    pub fn skip_until(
+        &mut self,
+        set: impl Into<KindSet<T::Kind>>,
+    ) -> Vec<SyntaxError<T::Kind, T::Error>> {
+        let (set, mut passed) = (set.into(), Vec::new());
+        while !self.is_at_end() && !self.kind.is_some_and(|kind| set.contains(kind)) {
+            passed.extend(self.failure().map(|_| self.error()));
+            self.bump();
+        }
+        passed
+    }
+}
+
+#[cold]
+#[track_caller]
+fn at_an_edge<S: Source + ?Sized>(text: &S, span: Span) -> &S {
+    assert!(
+        text.is_boundary(span.start) && text.is_boundary(span.end),
+        "the cursor's text is not the one that its tokens were scanned from: it has no piece {span:?}"
+    );
+    &text[span]
+}
+
+impl<'s, T: Lexer<'s> + HasKind> Clone for Cursor<'_, 's, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        // Or the error of each of many clones would count lines from where this cursor last did.
+        if self.lines.get().is_far_from(self.span().start) {
+            self.location();
+        }
+        Cursor { lines: self.lines.clone(), ..*self }
+    }
+}
+
+impl<'s, T: Lexer<'s> + HasKind> fmt::Debug for Cursor<'_, 's, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Cursor");
+        fields.field("kind", &self.kind).field("span", &self.span()).finish_non_exhaustive()
+    }
+}
