@@ -1,6 +1,7 @@
 //! Writes the grammars for each of lexgen's contenders.
 
 mod one_feature;
+mod parsed_c;
 mod rewrite;
 
 use rewrite::{Forms, for_logos, module, on_backend};
@@ -13,6 +14,7 @@ fn main() {
         // For the other sections, which would be second callers of the scanners above.
         module(".", "spare", Forms::Shared, str::to_owned),
         one_feature::modules(),
+        parsed_c::modules(),
     ];
     rewrite::write(&modules.concat());
 }

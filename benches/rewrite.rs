@@ -88,7 +88,7 @@ fn enum_option(line: &str) -> Option<&str> {
 }
 
 /// Each regex with no callback gives its token its text.
-fn with_slices(source: &str) -> String {
+pub fn with_slices(source: &str) -> String {
     let fielded = lines(source, |line| match line.strip_suffix(',') {
         Some(variant) if line.starts_with("    #[regex") && !line.contains("#, ") => {
             format!("{variant}(&'s str),")
@@ -117,15 +117,19 @@ fn with_trivia(source: &str) -> String {
         .replace("Filter::Skip", "Filter::Emit(())")
 }
 
+pub fn variant_names(source: &str) -> Vec<&str> {
+    let variants = source.lines().filter(|line| line.starts_with("    #[") && line.ends_with(','));
+    variants
+        .map(|line| line.rsplit("] ").next().unwrap().split(['(', ',']).next().unwrap())
+        .collect()
+}
+
 /// Adds what consumers ask of a token, unless the grammar has it.
 pub fn with_kinds(source: &str) -> String {
     if source.contains("Kind for") {
         return source.to_owned();
     }
-    let variants = source.lines().filter(|line| line.starts_with("    #[") && line.ends_with(','));
-    let names: Vec<_> = variants
-        .map(|line| line.rsplit("] ").next().unwrap().split(['(', ',']).next().unwrap())
-        .collect();
+    let names = variant_names(source);
     let numbers: String = (0..)
         .zip(&names)
         .map(|(number, name)| format!("Self::{name} {{ .. }} => {number},"))

@@ -41,6 +41,10 @@ pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
         file("non-ASCII prose", &corpora.prose, Language::Prose),
         file("payloads", &corpora.c, Language::Payload),
         Workload { shape: Shape::Slices, ..other("C, no comments, slices", &corpora.bare_c) },
+        Workload {
+            inputs: corpus::pieces(&corpora.c, Language::C, 3 << 10),
+            ..other("C, in files of 3 KB", "")
+        },
         other("dense operators", &corpora.operators),
         Workload { inputs: corpora.bare_c.lines().collect(), ..other("one-line inputs", "") },
     ];

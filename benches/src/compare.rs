@@ -14,12 +14,14 @@ mod report;
 mod speed;
 mod streams;
 mod timing;
+mod whole_parser;
 
 use lexgen_bench_peer::Kind;
 use report::Result;
 
-const SECTIONS: [&str; 9] =
-    ["speed", "shapes", "tokens", "rustc", "extras", "debug", "linear", "streams", "build"];
+const SECTIONS: [&str; 10] = [
+    "parser", "speed", "shapes", "tokens", "rustc", "extras", "debug", "linear", "streams", "build",
+];
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -38,6 +40,9 @@ fn main() -> Result<()> {
     };
 
     let corpora = corpus::Corpora::fetch()?;
+    if wants("parser") {
+        whole_parser::run(&corpora, &filters)?;
+    }
     if wants("speed") {
         speed::plain(&corpora, &filters)?;
     }

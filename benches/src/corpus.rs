@@ -25,6 +25,8 @@ pub struct Corpora {
     /// The punctuation of the C, in its order, with nothing between.
     pub operators: String,
     pub minified_json: String,
+    /// Projects in C, each with its files apart.
+    pub projects: [(&'static str, Vec<String>); 3],
 }
 
 impl Corpora {
@@ -35,7 +37,7 @@ impl Corpora {
     /// `metadata` is what `cargo metadata` prints for `corpora/Cargo.toml`.
     pub fn read(metadata: &[u8]) -> Result<Corpora> {
         let packages = package_folders(metadata)?;
-        let read = |prefix: &str, folder: &str, suffix: &str| -> Result<String> {
+        let files = |prefix: &str, folder: &str, suffix: &str| -> Result<Vec<String>> {
             let mut paths = Vec::new();
             for (_, package) in packages.iter().filter(|(name, _)| name.starts_with(prefix)) {
                 find_files(&package.join(folder), suffix, &mut paths)?;
@@ -44,8 +46,12 @@ impl Corpora {
             if paths.is_empty() {
                 return Err(format!("{prefix} has no file that ends in {suffix}").into());
             }
-            paths.iter().map(|path| Ok(fs::read_to_string(path)? + "\n")).collect()
+            paths
+                .iter()
+                .map(|path| Ok(String::from_utf8_lossy(&fs::read(path)?).into_owned() + "\n"))
+                .collect()
         };
+        let read = |prefix, folder, suffix| files(prefix, folder, suffix).map(|all| all.concat());
         let c = read("libsqlite3-sys", "sqlite3", "sqlite3.c")?;
         let json = read("tree-sitter-", "", "grammar.json")?
             + &read("tree-sitter-", "", "node-types.json")?;
@@ -53,6 +59,11 @@ impl Corpora {
             rust: read("syn-3", "src", ".rs")?,
             sql: read("sqruff-lib-dialects", "", ".sql")?,
             prose: read("lingua-", "testdata", "sentences.txt")?,
+            projects: [
+                ("Lua", files("lua-src", "lua-5.4.7", ".c")?),
+                ("libgit2", files("libgit2-sys", "libgit2/src", ".c")?),
+                ("libgit2's headers", files("libgit2-sys", "libgit2/include", ".h")?),
+            ],
             bare_c: without_comments(&c),
             operators: operators(&c),
             minified_json: spans(&json, Language::Json)
