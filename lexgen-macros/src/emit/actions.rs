@@ -14,7 +14,7 @@ use crate::spec::{Dialect, ModeChange, Piece, Spec, Through};
 use crate::trees::unwrapped;
 use crate::variant::Variant;
 
-/// For an action that is not plain: `Some(Some(item))`, `Some(None)` to go on, or `None` to stop.
+/// The `Step` of an action that is neither plain nor the skip.
 pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
     let rules = rules(spec, actions);
     let end = match spec.options.eof.map(|index| unit(&spec.variants[index])) {

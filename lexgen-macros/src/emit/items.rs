@@ -23,6 +23,7 @@ pub fn with_companions(spec: &Spec, graph: Option<&str>, scanner: TokenStream) -
     let kinds = spec.options.kind.as_ref();
     let (kind_enum, kind_impls) =
         kinds.map(|name| (kinds::declaration(spec, name), kinds::impls(spec, name))).unzip();
+    let lend = lend(spec);
     let display = spec.options.display.then(|| display(spec));
     let graph = graph.map(|graph| {
         let visibility = &spec.visibility;
@@ -40,6 +41,7 @@ pub fn with_companions(spec: &Spec, graph: Option<&str>, scanner: TokenStream) -
         const _: () = {
             use #crate_path::__private::{self as __lexgen, #dialect as __dialect};
             #scanner
+            #lend
             #mode_impl
             #kind_impls
             #display
@@ -149,7 +151,7 @@ pub fn optimisations(spec: &Spec, names: &[&str]) -> TokenStream {
     )
 }
 
-pub fn lend(spec: &Spec, tables: TokenStream) -> TokenStream {
+fn lend(spec: &Spec) -> TokenStream {
     let Header { lifetime, params, self_type, predicates, lender: Some((lender, bounds)), .. } =
         &spec.header
     else {
@@ -159,7 +161,6 @@ pub fn lend(spec: &Spec, tables: TokenStream) -> TokenStream {
         #[automatically_derived]
         impl<#(#params),*> __lexgen::Lend<#lifetime> for #lender where #(#predicates,)* #(#bounds,)* {
             type Token = #self_type;
-            const TABLES: &'static __lexgen::Tables = #tables;
         }
     }
 }

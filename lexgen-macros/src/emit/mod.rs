@@ -28,66 +28,41 @@ use snippets::number;
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), matching::function(plan));
-    let (types, plain) = (state_types(Some(plan)), plain_items(spec, plan));
-    let scanner = trait_impl(spec, code!(#types #automaton #plain), scan(spec, plan));
-    let lend = items::lend(spec, code!(&__LEXGEN_AUTOMATON.tables));
+    let (memo, plain) = (memo_type(plan.memo), plain_items(spec, plan));
+    let (skip, others) = (number(plan.actions.skip().0), actions::others(spec, &plan.actions));
+    let hidden_items = code! {
+        const __PLAIN_ACTIONS: __lexgen::Action = #skip;
+        const __AUTOMATON: &'static __lexgen::Automaton = &__LEXGEN_AUTOMATON;
+        #memo #automaton #plain
+    };
+    let scanner = trait_impl(spec, hidden_items, others);
     #[cfg(feature = "__instrument")]
-    let lend = [lend, items::optimisations(spec, &plan.optimisations())]
+    let data = [data, items::optimisations(spec, &plan.optimisations())]
         .into_iter()
         .collect::<TokenStream>();
-    items::with_companions(spec, graph, code!(#data #scanner #lend))
+    items::with_companions(spec, graph, code!(#data #scanner))
 }
 
 /// Stands in for a lexer that has errors, so that its uses cause no more.
 pub fn stub(spec: &Spec) -> TokenStream {
-    let (types, automaton) = (state_types(None), matching::usual(code!(__lexgen::RETRY)));
-    let scanner = trait_impl(spec, code!(#types #automaton), code!(__lexgen::None));
-    let lend = items::lend(spec, code!(__lexgen::unreachable!()));
-    items::with_companions(spec, spec.options.graph.then_some(""), code!(#scanner #lend))
-}
-
-/// The body of `next`. All but the plain tokens are in a closure, which the compiler leaves out of
-/// line where `next` has several callers. It gives `Some(None)` to go on with the next match.
-fn scan(spec: &Spec, plan: &Plan) -> TokenStream {
-    let others = actions::others(spec, &plan.actions);
-    let skip = number(plan.actions.skip().0);
-    let yielded = match spec.grammar.last_precedent {
-        0 => code!(#IT),
-        _ => code!(__dialect::yielded(#SCANNER, #IT)),
+    let (memo, automaton) = (memo_type(None), matching::usual(code!(__lexgen::RETRY)));
+    let hidden_items = code! {
+        const __PLAIN_ACTIONS: __lexgen::Action = 0;
+        const __AUTOMATON: &'static __lexgen::Automaton = __lexgen::unreachable!();
+        #memo #automaton
     };
-    let plain = (!plan.actions.plain.is_empty()).then(|| {
-        code!(if #ACTION < #skip {
-            let #IT = __dialect::plain(#SCANNER, #ACTION);
-            return __lexgen::Some(__lexgen::Ok(#yielded));
-        })
-    });
-    code! {
-        loop {
-            let #ACTION = __dialect::next_match(#SCANNER, &__LEXGEN_AUTOMATON);
-            #plain
-            if #ACTION == #skip {
-                continue;
-            }
-            match (|| { #others })()? {
-                __lexgen::Some(__lexgen::Ok(#IT)) => return __lexgen::Some(__lexgen::Ok(#yielded)),
-                __lexgen::Some(__lexgen::Err(#IT)) => return __lexgen::Some(__lexgen::Err(#IT)),
-                __lexgen::None => {}
-            }
-        }
-    }
+    let scanner = trait_impl(spec, hidden_items, code!(__lexgen::None));
+    items::with_companions(spec, spec.options.graph.then_some(""), scanner)
 }
 
 /// The items that make a plain token, which the tape and `peek` use too.
 fn plain_items(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
     let (lifetime, token) = (&spec.header.lifetime, actions::plain_token(spec, &plan.actions)?);
-    let (count, has_slices) = (number(plan.actions.skip().0), plan.actions.has_slices);
+    let has_slices = plan.actions.has_slices;
     let fused = plan.fused.as_ref().map(|fused| data::fused(fused, plan));
-    let count = matches!(spec.dialect, Dialect::Native)
-        .then(|| code!(const __PLAIN_ACTIONS: __lexgen::Action = #count;));
     let source = source_type(spec);
     Some(code! {
         const __HAS_SLICES: __lexgen::bool = #has_slices;
-        #count
         #fused
 
         #[cfg_attr(debug_assertions, inline(always))]
@@ -106,28 +81,34 @@ fn source_type(spec: &Spec) -> TokenStream {
     }
 }
 
-/// The types of what a scanner keeps from one token to the next.
-fn state_types(plan: Option<&Plan>) -> TokenStream {
-    let memo = plan.and_then(|plan| plan.memo).map_or(
-        code!(()),
-        |MemoSize { trails, findings, spills }| {
-            let spill = if spills { code!(__lexgen::Heap) } else { code!(()) };
-            let [trails, findings] = [(trails, FEW_TRAILS), (findings, FEW_FINDINGS)]
-                .map(|(needs, few)| code!({ __lexgen::room_for(#needs, #few) }));
-            code!(__lexgen::Memo<#trails, #findings, #spill>)
-        },
-    );
+fn memo_type(size: Option<MemoSize>) -> TokenStream {
+    let memo = size.map_or(code!(()), |MemoSize { trails, findings, spills }| {
+        let spill = if spills { code!(__lexgen::Heap) } else { code!(()) };
+        let [trails, findings] = [(trails, FEW_TRAILS), (findings, FEW_FINDINGS)]
+            .map(|(needs, few)| code!({ __lexgen::room_for(#needs, #few) }));
+        code!(__lexgen::Memo<#trails, #findings, #spill>)
+    });
     code!(type Memo = #memo;)
 }
 
-fn trait_impl(spec: &Spec, hidden_items: TokenStream, body: TokenStream) -> TokenStream {
+fn trait_impl(spec: &Spec, hidden_items: TokenStream, others: TokenStream) -> TokenStream {
     let Header { lifetime, params, self_type, predicates, field_bounds, .. } = &spec.header;
     let source = source_type(spec);
     let extras = spec.options.extras.clone().unwrap_or(code!(()));
-    let (default_error, function, own_items) = match spec.dialect {
-        Dialect::Native => (code!(__lexgen::Error), code!(__scan), items::native_items(spec)),
+    let (default_error, own_items) = match spec.dialect {
+        Dialect::Native => (code!(__lexgen::Error), items::native_items(spec)),
         #[cfg(feature = "logos")]
-        Dialect::Logos { .. } => (code!(()), code!(lex), code!()),
+        Dialect::Logos { .. } => (
+            code!(()),
+            code! {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn lex(
+                    #SCANNER: &mut __dialect::Scanner<#lifetime, Self>,
+                ) -> __lexgen::Option<__lexgen::Result<Self, <Self as __dialect::Lexer<#lifetime>>::Error>> {
+                    __dialect::next(#SCANNER)
+                }
+            },
+        ),
     };
     let (error, allowed) = (spec.options.error.clone().unwrap_or(default_error), &spec.allowed);
     code! {
@@ -140,11 +121,12 @@ fn trait_impl(spec: &Spec, hidden_items: TokenStream, body: TokenStream) -> Toke
             #hidden_items
             #own_items
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn #function(
+            #[inline]
+            fn __other(
                 #SCANNER: &mut __dialect::Scanner<#lifetime, Self>,
-            ) -> __lexgen::Option<__lexgen::Result<Self, #error>> {
-                #body
+                #ACTION: __lexgen::Action,
+            ) -> __lexgen::Step<Self, #error> {
+                #others
             }
         }
     }

@@ -6,7 +6,6 @@
 use super::returns::{FieldReturn, Outcome, UnitReturn, Wrapper};
 use crate::engine::action::{Action, Match, PAUSE, RETRY};
 use crate::engine::fast::setting::Setting;
-use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
 use crate::engine::hint::{apart, optimised};
 use crate::engine::position::Position;
@@ -14,19 +13,42 @@ use crate::engine::retry::retry;
 use crate::item::filter::{Filter, FilterResult, Skip};
 use crate::logos::lexer::Current;
 pub use crate::logos::lexer::{Lexer as Scanner, Logos as Lexer};
+use crate::text::source::Source;
+
+#[inline(always)]
+pub fn next<'s, T: Lexer<'s, Source: Source>>(
+    scanner: &mut Scanner<'s, T>,
+) -> Option<Result<T, T::Error>> {
+    loop {
+        let action = next_match(scanner);
+        if action < T::__PLAIN_ACTIONS {
+            let (source, Current { start, end, .. }) = (scanner.source(), scanner.current);
+            let lexeme =
+                if T::__HAS_SLICES { Source::piece_of(source, start, end) } else { source };
+            let token = if optimised!() {
+                apart(T::__plain, action, lexeme)
+            } else {
+                T::__plain(action, lexeme)
+            };
+            return Some(Ok(token));
+        }
+        if action != T::__PLAIN_ACTIONS
+            && let Some(item) = T::__other(scanner, action)?
+        {
+            return Some(item);
+        }
+    }
+}
 
 #[inline]
-pub fn next_match<'s, T: Lexer<'s, Source: AsRef<[u8]>>>(
-    scanner: &mut Scanner<'s, T>,
-    automaton: &Automaton,
-) -> Action {
-    let (bytes, Scanner { current, memo, .. }) = (scanner.source().as_ref(), scanner);
+fn next_match<'s, T: Lexer<'s, Source: Source>>(scanner: &mut Scanner<'s, T>) -> Action {
+    let (bytes, Scanner { current, memo, .. }) = (Source::bytes_of(scanner.source()), scanner);
     let setting =
         Setting { mode: 0, precedent: 0, partial: current.partial, horizon: memo.horizon() };
     let mut token = Position { start: current.end, end: current.end };
     let mut action = T::__usual(bytes, &mut token, &setting);
     if action == RETRY {
-        let found = retry(automaton, bytes, token.start, setting, memo);
+        let found = retry(T::__AUTOMATON, bytes, token.start, setting, memo);
         Match { action, end: token.end } =
             found.unwrap_or(Match { action: PAUSE, end: token.start });
     }
@@ -43,20 +65,6 @@ pub fn call<'s, T: Lexer<'s>, R>(
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
 ) -> Option<R> {
     Some(callback(scanner))
-}
-
-#[inline(always)]
-pub fn plain<'s, T: Lexer<'s, Source: crate::text::source::Source>>(
-    scanner: &Scanner<'s, T>,
-    action: Action,
-) -> T {
-    let (source, Current { start, end, .. }) = (scanner.source(), scanner.current);
-    let lexeme = if T::__HAS_SLICES {
-        crate::text::source::Source::piece_of(source, start, end)
-    } else {
-        source
-    };
-    if optimised!() { apart(T::__plain, action, lexeme) } else { T::__plain(action, lexeme) }
 }
 
 #[inline]

@@ -14,7 +14,9 @@ pub use core::primitive::{bool, str, u8, u16, u32, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::unreachable;
 
-pub use crate::engine::action::{Action, END, PAUSE, RETRY, UNEXPECTED, UNEXPECTED_END, not_plain};
+pub use crate::engine::action::{
+    Action, END, PAUSE, RETRY, Step, UNEXPECTED, UNEXPECTED_END, not_plain,
+};
 #[cfg(feature = "alloc")]
 pub use crate::engine::bulk::drain::Drain;
 pub use crate::engine::captures::{Finder, OnePass, Race};

@@ -2,71 +2,20 @@
 
 pub use super::guess::guess;
 use super::returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
-use crate::engine::action::{Action, Match, PAUSE, RETRY, UNEXPECTED_END};
+use crate::engine::action::{Action, UNEXPECTED_END};
 use crate::engine::fast::closer::{Closer, Nesting};
-use crate::engine::general::attempt::Automaton;
-use crate::engine::general::memo::Memory;
-use crate::engine::general::task::Paused;
-use crate::engine::position::Position;
-use crate::engine::retry::retry;
 use crate::engine::supply::{Halted, Signal};
 use crate::item::error::{Error, ErrorKind};
 use crate::item::lexeme::FromLexeme;
 pub use crate::scanner::Scanner;
 pub use crate::scanner::lexer::Lexer;
-use crate::scanner::lexer::plain_token;
 use crate::scanner::unclosed::Openings;
 use crate::text::source::{BOM, Source};
-
-/// Makes the next match the current token, and gives its action. The generated automaton is
-/// inlined in this, which the compiler inlines only if `next` has one caller.
-#[inline]
-pub fn next_match<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, automaton: &Automaton) -> Action {
-    let end = scanner.current.end;
-    if let Some((action, Position { start, end })) = scanner.current.peeked.get_mut().get(end) {
-        scanner.move_to(start, end);
-        return action;
-    }
-    let (mut token, horizon) = (Position { start: end, end }, scanner.memo.get_mut().horizon());
-    let action =
-        T::__usual(Source::bytes_of(scanner.source), &mut token, &scanner.setting(horizon));
-    (scanner.current.start, scanner.current.end) = (token.start, token.end);
-    if action == RETRY { rare_match(scanner, automaton) } else { action }
-}
-
-#[inline(always)]
-fn rare_match<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, automaton: &Automaton) -> Action {
-    let (bytes, start, setting) = (scanner.bytes(), scanner.current.start, scanner.setting(0));
-    // With its address never given away, the scanner can stay in registers.
-    let found = scanner.with_memo(|memo| retry(automaton, bytes, start, setting, memo));
-    let Match { action, end } = found.unwrap_or_else(|Paused(state)| {
-        scanner.halt(start, Signal::Starved(state));
-        Match { action: PAUSE, end: start }
-    });
-    scanner.current.end = end;
-    action
-}
 
 /// Notes the end of the input, and returns whether that is news.
 #[inline(always)]
 pub fn reach_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
     !core::mem::replace(&mut scanner.supply.ended, true)
-}
-
-/// The current token, whose action is plain.
-#[inline(always)]
-pub fn plain<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, action: Action) -> T {
-    plain_token(action, scanner.source, scanner.current.start, scanner.current.end)
-}
-
-/// Notes `token` as the one before the next, unless it is trivia.
-#[inline(always)]
-pub fn yielded<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, token: T) -> T {
-    let (old, new) = (scanner.modes.precedent, T::__precedent(&token));
-    scanner.modes.precedent = core::hint::select_unpredictable(new == u16::MAX, old, new);
-    // Its callback may have peeked, with the token before it in mind.
-    scanner.current.peeked.get_mut().clear();
-    token
 }
 
 /// Grows the token through the closer made of `pieces`, or else to the end of the input. Gives

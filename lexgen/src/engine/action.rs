@@ -27,3 +27,6 @@ pub struct Match {
 pub fn not_plain() -> ! {
     unreachable!("this action makes no plain token")
 }
+
+/// What comes of an action: `Some(Some(item))`, `Some(None)` to go on, or `None` to stop.
+pub type Step<T, E> = Option<Option<Result<T, E>>>;

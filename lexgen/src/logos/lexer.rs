@@ -4,8 +4,9 @@ use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
 use super::source::Source;
-use crate::engine::action::{Action, not_plain};
+use crate::engine::action::{Action, Step, not_plain};
 use crate::engine::fast::setting::Setting;
+use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::text::Span;
@@ -34,6 +35,18 @@ pub trait Logos<'source>: Sized {
     fn __plain(_: Action, _lexeme: &'source Self::Source) -> Self {
         not_plain()
     }
+
+    #[doc(hidden)]
+    const __PLAIN_ACTIONS: Action;
+
+    #[doc(hidden)]
+    const __AUTOMATON: &'static Automaton;
+
+    #[doc(hidden)]
+    fn __other(
+        lexer: &mut Lexer<'source, Self>,
+        action: Action,
+    ) -> Step<Self, <Self as Logos<'source>>::Error>;
 
     /// Scans one item, as the lexer's `next` does.
     fn lex(

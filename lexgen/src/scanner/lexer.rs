@@ -3,12 +3,12 @@
 use super::Scanner;
 use super::mode_stack::Mode;
 use super::unclosed::Tracker;
-use crate::engine::action::{Action, not_plain};
+use crate::engine::action::{Action, Step, not_plain};
 use crate::engine::fast::setting::Setting;
+use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
 use crate::engine::hint::{apart, optimised};
 use crate::engine::position::Position;
-use crate::engine::tables::automaton::Tables;
 use crate::engine::tables::fused::Fused;
 use crate::item::error::Error;
 use crate::text::source::Source;
@@ -60,7 +60,10 @@ pub trait Lexer<'s>: Sized {
 
     /// The actions below this make a token with no code of the user's, and this one skips.
     #[doc(hidden)]
-    const __PLAIN_ACTIONS: Action = 0;
+    const __PLAIN_ACTIONS: Action;
+
+    #[doc(hidden)]
+    const __AUTOMATON: &'static Automaton;
 
     #[doc(hidden)]
     const __FUSED: Option<&'static Fused> = None;
@@ -93,8 +96,12 @@ pub trait Lexer<'s>: Sized {
         None
     }
 
+    /// Runs any other action than those.
     #[doc(hidden)]
-    fn __scan(scanner: &mut Scanner<'s, Self>) -> Option<Result<Self, <Self as Lexer<'s>>::Error>>;
+    fn __other(
+        scanner: &mut Scanner<'s, Self>,
+        action: Action,
+    ) -> Step<Self, <Self as Lexer<'s>>::Error>;
 
     /// A scanner at the start of `source`, with default extras.
     #[inline]
@@ -128,7 +135,4 @@ pub fn plain_token<'s, T: Lexer<'s>>(
 pub trait Lend<'a> {
     /// That enum.
     type Token;
-
-    /// Its automaton, for going on with an attempt that ran out of input.
-    const TABLES: &'static Tables;
 }

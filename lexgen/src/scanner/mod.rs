@@ -7,13 +7,13 @@ pub mod lexer;
 pub mod lines;
 pub mod mode_stack;
 mod modes;
+mod next;
 mod peek;
 mod through;
 pub mod unclosed;
 
 use core::cell::Cell;
 use core::fmt;
-use core::iter::FusedIterator;
 
 use crate::engine::current::Current;
 use crate::engine::fast::setting::Setting;
@@ -386,17 +386,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         lines.location
     }
 }
-
-impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
-    type Item = Result<T, T::Error>;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        T::__scan(self)
-    }
-}
-
-impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 
 impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

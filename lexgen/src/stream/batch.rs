@@ -10,7 +10,7 @@ use crate::engine::current::Current;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::engine::supply::{Halt, Halted, Notice, Signal, Supply};
-use crate::engine::tables::automaton::{DEAD, Tables};
+use crate::engine::tables::automaton::DEAD;
 use crate::scanner::Scanner;
 use crate::scanner::history::Modes;
 use crate::scanner::lexer::{Lend, Lexer};
@@ -29,9 +29,6 @@ pub trait Streamable<'a>: Lexer<'static, Source: Buffered> {
             Openings = Self::Openings,
             Memo = Self::Memo,
         >;
-
-    #[doc(hidden)]
-    const TABLES: &'static Tables;
 }
 
 impl<'a, T> Streamable<'a> for T
@@ -47,8 +44,6 @@ where
         >,
 {
     type Token = T::Token;
-
-    const TABLES: &'static Tables = <T as Lend>::TABLES;
 }
 
 /// All of a scanner but its source, as it rests between batches.

@@ -7,7 +7,7 @@ use super::buffer::{Buffer, Buffered};
 use super::error::StreamError;
 use crate::engine::general::memo::Memory;
 use crate::engine::supply::{Halt, Notice, Signal};
-use crate::engine::tables::automaton::{DEAD, State, Tables};
+use crate::engine::tables::automaton::{DEAD, State};
 use crate::scanner::lexer::Lexer;
 use crate::scanner::mode_stack::Mode;
 use crate::text::source::{BOM, Source, context_len};
@@ -137,7 +137,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
     where
         T: Streamable<'a>,
     {
-        Ok(self.is_ready(T::TABLES)?.then(|| self.batch()))
+        Ok(self.is_ready()?.then(|| self.batch()))
     }
 
     pub(super) fn batch<'a>(&'a mut self) -> Batch<'a, T>
@@ -157,7 +157,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         self.buffer.source().as_ref()
     }
 
-    pub(super) fn is_ready(&mut self, tables: &Tables) -> Result<bool, StreamError> {
+    pub(super) fn is_ready(&mut self) -> Result<bool, StreamError> {
         self.review_batch();
         let is_cut_off = self.pushed > MAX_INPUT_LEN;
         let is_broken = self.buffer.is_broken(!self.finished || is_cut_off);
@@ -177,7 +177,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             }
             Wait::Until(wanted) => len >= wanted,
             Wait::Attempt { state, pos } => {
-                let state = tables.resume(state, &self.bytes()[pos..]);
+                let state = T::__AUTOMATON.tables.resume(state, &self.bytes()[pos..]);
                 self.wait = state.map_or(Wait::Until(0), |state| Wait::Attempt { state, pos: len });
                 state.is_none()
             }

@@ -79,7 +79,7 @@ impl<T: Lexer<'static, Source: Buffered>, R: Read> Stream<T, R> {
     where
         T: Streamable<'a>,
     {
-        while !self.feed.is_ready(T::TABLES)? {
+        while !self.feed.is_ready()? {
             if self.feed.is_finished() {
                 return Ok(None);
             }

@@ -1,0 +1,90 @@
+//! From one item to the next.
+
+use core::iter::FusedIterator;
+
+use super::Scanner;
+use super::lexer::{Lexer, plain_token};
+use crate::engine::action::{Action, Match, PAUSE, RETRY, Step};
+use crate::engine::general::memo::Memory;
+use crate::engine::general::task::Paused;
+use crate::engine::position::Position;
+use crate::engine::retry::retry;
+use crate::engine::supply::Signal;
+use crate::text::source::Source;
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let action = self.next_match();
+            if action < T::__PLAIN_ACTIONS {
+                let token = plain_token(action, self.source, self.current.start, self.current.end);
+                if T::__HAS_PRECEDENTS {
+                    self.note_precedent(&token);
+                }
+                return Some(Ok(token));
+            }
+            if action != T::__PLAIN_ACTIONS
+                && let Some(item) = self.other(action)?
+            {
+                return Some(item);
+            }
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Makes the next match the current token, and gives its action. The generated automaton is
+    /// inlined in this, which the compiler inlines only if `next` has one caller.
+    #[inline]
+    fn next_match(&mut self) -> Action {
+        let end = self.current.end;
+        if let Some((action, Position { start, end })) = self.current.peeked.get_mut().get(end) {
+            self.move_to(start, end);
+            return action;
+        }
+        let (mut token, horizon) = (Position { start: end, end }, self.memo.get_mut().horizon());
+        let action = T::__usual(Source::bytes_of(self.source), &mut token, &self.setting(horizon));
+        (self.current.start, self.current.end) = (token.start, token.end);
+        if action == RETRY { self.rare_match() } else { action }
+    }
+
+    /// Matches the current token again, with the general scanner.
+    #[inline(always)]
+    pub(crate) fn rare_match(&mut self) -> Action {
+        let (bytes, start, setting) = (self.bytes(), self.current.start, self.setting(0));
+        // With its address never given away, the scanner can stay in registers.
+        let found = self.with_memo(|memo| retry(T::__AUTOMATON, bytes, start, setting, memo));
+        let Match { action, end } = found.unwrap_or_else(|Paused(state)| {
+            self.halt(start, Signal::Starved(state));
+            Match { action: PAUSE, end: start }
+        });
+        self.current.end = end;
+        action
+    }
+
+    /// What comes of the current token, whose action is neither plain nor the skip.
+    #[inline(always)]
+    pub(crate) fn other(&mut self, action: Action) -> Step<T, T::Error> {
+        let step = T::__other(self, action);
+        if T::__HAS_PRECEDENTS
+            && let Some(Some(Ok(token))) = &step
+        {
+            self.note_precedent(token);
+        }
+        step
+    }
+
+    /// Notes `token` as the one before the next, unless it is trivia.
+    #[inline(always)]
+    pub(crate) fn note_precedent(&mut self, token: &T) {
+        let (old, new) = (self.modes.precedent, T::__precedent(token));
+        self.modes.precedent = core::hint::select_unpredictable(new == u16::MAX, old, new);
+        // Its callback may have peeked, with the token before it in mind.
+        self.current.peeked.get_mut().clear();
+    }
+}
