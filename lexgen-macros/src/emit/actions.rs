@@ -51,7 +51,7 @@ fn rules(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
         let allowed = spec.variant_of(&spec.rules[rule]).map(|variant| &variant.allowed);
         let outcome = rule_outcome(spec, actions, rule);
         // A closure has a stack frame of its own, so that a debug build's does not grow with the rules.
-        code!(#allowed #action => (|| { #outcome })(),)
+        code!(#allowed #action => __lexgen::now(#[cfg_attr(not(debug_assertions), inline(always))] || { #outcome }),)
     });
     let rejected = own_error(spec, code!(__dialect::rejected(#SCANNER)));
     (!actions.others.is_empty()).then(|| {

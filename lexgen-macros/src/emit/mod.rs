@@ -121,7 +121,7 @@ fn trait_impl(spec: &Spec, hidden_items: TokenStream, others: TokenStream) -> To
             #hidden_items
             #own_items
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __other(
                 #SCANNER: &mut __dialect::Scanner<#lifetime, Self>,
                 #ACTION: __lexgen::Action,

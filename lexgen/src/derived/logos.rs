@@ -4,7 +4,7 @@
 //! type inference would fail in callbacks that it settles in logos.
 
 use super::returns::{FieldReturn, Outcome, UnitReturn, Wrapper};
-use crate::engine::action::{Action, Match, PAUSE, RETRY};
+use crate::engine::action::{Action, Match, PAUSE, RETRY, Step};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
 use crate::engine::hint::{apart, optimised};
@@ -33,11 +33,16 @@ pub fn next<'s, T: Lexer<'s, Source: Source>>(
             return Some(Ok(token));
         }
         if action != T::__PLAIN_ACTIONS
-            && let Some(item) = T::__other(scanner, action)?
+            && let Some(item) = other(scanner, action)?
         {
             return Some(item);
         }
     }
+}
+
+#[inline]
+fn other<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action) -> Step<T, T::Error> {
+    T::__other(scanner, action)
 }
 
 #[inline]

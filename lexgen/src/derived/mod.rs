@@ -31,7 +31,7 @@ pub use crate::engine::general::task::SHORT_OVERRUN;
 pub use crate::engine::general::wide_fold::{WideFolds, match_wide_folds};
 #[cfg(all(feature = "__instrument", debug_assertions))]
 pub use crate::engine::hint::OPTIMISED;
-pub use crate::engine::hint::unlikely;
+pub use crate::engine::hint::{now, unlikely};
 pub use crate::engine::position::Position;
 pub use crate::engine::steps::count;
 #[cfg(all(feature = "__instrument", debug_assertions))]

@@ -35,3 +35,9 @@ std::thread_local! {
     /// Lets this project's tests run the paths of either kind of build.
     pub static OPTIMISED: core::cell::Cell<bool> = const { core::cell::Cell::new(true) };
 }
+
+/// Calls `closure`. Only as an argument can a closure have an attribute.
+#[inline(always)]
+pub fn now<R>(closure: impl FnOnce() -> R) -> R {
+    closure()
+}

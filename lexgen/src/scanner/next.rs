@@ -20,14 +20,10 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
         loop {
             let action = self.next_match();
             if action < T::__PLAIN_ACTIONS {
-                let token = plain_token(action, self.source, self.current.start, self.current.end);
-                if T::__HAS_PRECEDENTS {
-                    self.note_precedent(&token);
-                }
-                return Some(Ok(token));
+                return Some(Ok(self.plain(action)));
             }
             if action != T::__PLAIN_ACTIONS
-                && let Some(item) = self.other(action)?
+                && let Some(item) = self.other_for_next(action)?
             {
                 return Some(item);
             }
@@ -65,6 +61,22 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         });
         self.current.end = end;
         action
+    }
+
+    /// Callbacks are inlined in this, which the compiler inlines only if `next` has one caller.
+    #[inline]
+    fn other_for_next(&mut self, action: Action) -> Step<T, T::Error> {
+        self.other(action)
+    }
+
+    /// The current token, whose action is plain.
+    #[inline(always)]
+    pub(crate) fn plain(&mut self, action: Action) -> T {
+        let token = plain_token(action, self.source, self.current.start, self.current.end);
+        if T::__HAS_PRECEDENTS {
+            self.note_precedent(&token);
+        }
+        token
     }
 
     /// What comes of the current token, whose action is neither plain nor the skip.

@@ -90,6 +90,12 @@ impl<T, E> Tokens<T, E> {
         self.failures.clear();
     }
 
+    #[inline(always)]
+    pub(super) fn push(&mut self, token: T, span: Span) {
+        self.items.push(token);
+        self.spans.push(span);
+    }
+
     pub(super) fn reserve(&mut self, count: usize) {
         self.items.reserve(count);
         self.spans.reserve(count);

@@ -2,12 +2,14 @@
 
 mod gather;
 pub mod list;
+mod one_by_one;
+mod replay;
 mod spans;
 
 use crate::engine::bulk::drain::Drain;
 use crate::scanner::Scanner;
 use crate::scanner::lexer::Lexer;
-use gather::Gatherer;
+use gather::gather;
 use list::Tokens;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -41,7 +43,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn tokens_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
-        Gatherer::run(self, tokens, Drain::fastest);
+        gather(self, tokens, Drain::fastest);
     }
 }
 
@@ -53,5 +55,5 @@ pub fn tokens_by<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     tokens: &mut Tokens<T, T::Error>,
 ) -> usize {
-    Gatherer::run(scanner, tokens, || drain)
+    gather(scanner, tokens, || drain)
 }

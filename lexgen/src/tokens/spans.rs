@@ -55,7 +55,24 @@ impl Spans {
             self.note_leap(start..end);
         }
         self.floor = end;
+        self.push_next(start..end);
+    }
+
+    /// Whether spans that are in order, and lie within `bounds`, need no check.
+    #[inline(always)]
+    pub fn goes_on_in(&self, bounds: Span) -> bool {
+        bounds.start >= self.floor && bounds.end <= self.ceiling
+    }
+
+    /// Pushes one of those. After the last comes a call of [`settle`](Self::settle).
+    #[inline(always)]
+    pub fn push_next(&mut self, Span { start, end }: Span) {
         self.lows.push(Halves { start: start as u32, end: end as u32 });
+    }
+
+    #[inline(always)]
+    pub fn settle(&mut self) {
+        self.floor = self.lows.len().checked_sub(1).map_or(0, |last| self.get(last).end);
     }
 
     /// Pushes spans that are in order, given as offsets from `base`.
@@ -63,7 +80,7 @@ impl Spans {
     pub fn extend(&mut self, base: usize, starts: &[u16], ends: &[u16]) {
         let (Some(&first), Some(&last)) = (starts.first(), ends.last()) else { return };
         let pairs = starts.iter().zip(ends);
-        if base + usize::from(first) < self.floor || base + usize::from(last) > self.ceiling {
+        if !self.goes_on_in(base + usize::from(first)..base + usize::from(last)) {
             let whole = |offset: &u16| base + usize::from(*offset);
             return pairs.for_each(|(start, end)| self.push(whole(start)..whole(end)));
         }

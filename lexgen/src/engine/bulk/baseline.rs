@@ -45,6 +45,9 @@ pub fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
         let blank = vector::within(block, 0, 0);
         let outer = vector::within(block, 0, fused.inners - 1);
         let cuts = Cuts::new(tape[64 * index], blank, outer);
+        if cuts.are_none() {
+            continue;
+        }
         started += spread(cuts.starts, 64 * index as u16, &mut lists.starts[started..]);
         ended += spread(cuts.ends, 64 * index as u16, &mut lists.ends[ended..]);
     }

@@ -14,7 +14,7 @@ pub struct Drain {
 }
 
 impl Drain {
-    const BASELINE: Drain = Drain { name: "baseline", bytes_per_token: 8, list: baseline::drain };
+    const BASELINE: Drain = Drain { name: "baseline", bytes_per_token: 9, list: baseline::drain };
 
     /// The fastest first.
     #[inline]
@@ -28,8 +28,8 @@ impl Drain {
         let all = {
             use super::x86::{avx2, avx512};
             let avx512 =
-                avx512::detect().map(|list| Drain { name: "AVX-512", bytes_per_token: 12, list });
-            let avx2 = avx2::detect().map(|list| Drain { name: "AVX2", bytes_per_token: 9, list });
+                avx512::detect().map(|list| Drain { name: "AVX-512", bytes_per_token: 14, list });
+            let avx2 = avx2::detect().map(|list| Drain { name: "AVX2", bytes_per_token: 11, list });
             avx512.into_iter().chain(avx2).chain(all)
         };
         all

@@ -47,6 +47,12 @@ impl Cuts {
         let after_blank = blank << 1 | u64::from(behind == 0);
         Cuts { starts: outer & !blank, ends: outer & !after_blank }
     }
+
+    /// As inside a long comment.
+    #[inline(always)]
+    pub fn are_none(self) -> bool {
+        self.starts | self.ends == 0
+    }
 }
 
 #[inline(always)]

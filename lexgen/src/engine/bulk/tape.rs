@@ -4,17 +4,17 @@ use core::ops::Range;
 
 use super::drain::Drain;
 use super::lists::{Lists, ROOM};
-use super::walk::{LONG, PIECES, walk};
+use super::walk::{LONG, walk};
 use crate::engine::action::Action;
 use crate::engine::position::Position;
 use crate::engine::tables::fused::Fused;
 use crate::engine::{steps, vector};
 
-/// The length of a tape near the end of the input.
-const SHORT: usize = PIECES * 72;
-
 /// The states are this far into their array, to be aligned and yet have a blank before them.
 const LEAD: usize = 64;
+
+/// In place of an action, for a token that the ordinary scanner must match.
+pub const TROUBLE: Action = u16::MAX as Action;
 
 /// The states of a stretch of input, and the tokens that they make.
 #[repr(C)]
@@ -44,32 +44,24 @@ impl Tape {
         Tape { lists, states: [0; LEAD + LONG], stretch: 0..0, count: 0 }
     }
 
-    /// Matches the text from `base`, where a token starts. Returns whether there was enough of it.
+    /// Matches the text from `base`, where a token starts. There must be 64 bytes of it, or more.
     #[inline(always)]
-    pub fn record(&mut self, fused: &Fused, bytes: &[u8], base: usize, drain: Drain) -> bool {
+    pub fn record(&mut self, fused: &Fused, bytes: &[u8], base: usize, drain: Drain) {
         let (text, states) = (&bytes[base..], &mut self.states[LEAD..]);
-        let len = match text.len() {
-            LONG.. => LONG,
-            SHORT.. => SHORT,
-            _ => return false,
-        };
-        match len {
-            LONG => walk::<{ LONG / PIECES }>(fused, text, states),
-            _ => walk::<{ SHORT / PIECES }>(fused, text, states),
-        }
+        let len = text.len().min(LONG) / 64 * 64;
+        walk(fused, &text[..len], states);
         steps::count(len);
         self.stretch = base..base + len;
         self.count = (drain.list)(fused, &self.states[LEAD - 1..LEAD + len], &mut self.lists);
         self.look_up_keywords(fused, text);
-        true
     }
 
     #[inline(always)]
     fn look_up_keywords(&mut self, fused: &Fused, text: &[u8]) {
         let Some(keywords) = &fused.keywords else { return };
-        let Lists { starts, ends, actions, lasts } = &mut self.lists;
         for first in (0..self.count).step_by(64) {
-            let listed = u64::MAX >> (first + 64).saturating_sub(self.count);
+            let listed = self.listed_from(first);
+            let Lists { starts, ends, actions, lasts } = &mut self.lists;
             let mut words = !within(lasts, first, fused.known) & listed;
             let (starts, ends) = (&starts[first..first + 64], &ends[first..first + 64]);
             let (actions, lasts) = (&mut actions[first..first + 64], &mut lasts[first..first + 64]);
@@ -84,6 +76,22 @@ impl Tape {
                 }
             }
         }
+    }
+
+    /// How many of its tokens are stops.
+    #[inline(always)]
+    pub fn stop_count(&self, fused: &Fused) -> usize {
+        let of_block = |first: usize| {
+            let stops = within(&self.lists.lasts, first, fused.stops) & self.listed_from(first);
+            stops.count_ones() as usize
+        };
+        (0..self.count).step_by(64).map(of_block).sum()
+    }
+
+    /// A bit for each of the 64 indices from `first` that has a token.
+    #[inline(always)]
+    fn listed_from(&self, first: usize) -> u64 {
+        u64::MAX >> (first + 64).saturating_sub(self.count)
     }
 
     /// The plain tokens from the one at `index`, up to a stop or the end.
@@ -108,10 +116,10 @@ impl Tape {
         }
     }
 
-    /// The action of the token at `index`, or `None` for trouble.
+    /// The action of the token at `index`, or `TROUBLE`.
     #[inline(always)]
-    pub fn action(&self, index: usize) -> Option<Action> {
-        Some(self.lists.actions[index]).filter(|&action| action != u16::MAX).map(Action::from)
+    pub fn action(&self, index: usize) -> Action {
+        self.lists.actions[index].into()
     }
 
     #[inline(always)]

@@ -15,29 +15,45 @@ pub const LONG: usize = PIECES * 576;
 /// scanner passes faster.
 const MOST_MENDED: usize = 48;
 
-/// Gives each byte of `text`, which is `PIECES * LEN` long, its state in `tape`.
+/// How many states of a piece are written at once. Stores of single bytes are a quarter slower.
+const GROUP: usize = 4;
+
+/// Gives each byte of `text` its state in `tape`. Their length is a multiple of 64, up to `LONG`.
 #[inline(always)]
-pub fn walk<const LEN: usize>(fused: &Fused, text: &[u8], tape: &mut [u8]) {
+pub fn walk(fused: &Fused, text: &[u8], tape: &mut [u8]) {
     match fused.stride {
-        64 => side_by_side::<64, LEN>(fused.steps, text, tape),
-        128 => side_by_side::<128, LEN>(fused.steps, text, tape),
-        _ => side_by_side::<256, LEN>(fused.steps, text, tape),
+        64 => of_any_length::<64>(fused.steps, text, tape),
+        128 => of_any_length::<128>(fused.steps, text, tape),
+        _ => of_any_length::<256>(fused.steps, text, tape),
     }
-    for start in (1..PIECES).map(|piece| piece * LEN) {
-        mend(fused, tape[start - 1], &text[start..start + LEN], &mut tape[start..start + LEN]);
+    let len = text.len() / PIECES;
+    for start in (1..PIECES).map(|piece| piece * len) {
+        mend(fused, tape[start - 1], &text[start..start + len], &mut tape[start..start + len]);
     }
 }
 
 #[inline(never)]
-fn side_by_side<const STRIDE: usize, const LEN: usize>(steps: &[u8], text: &[u8], tape: &mut [u8]) {
-    let steps = &steps[..255 * STRIDE + 256];
-    let (text, tape) = (&text[..PIECES * LEN], &mut tape[..PIECES * LEN]);
-    let mut states = [0; PIECES];
-    for offset in 0..LEN {
+fn of_any_length<const STRIDE: usize>(steps: &[u8], text: &[u8], tape: &mut [u8]) {
+    // With the usual length as a constant, one register serves to address all pieces.
+    match text.len() {
+        LONG => side_by_side::<STRIDE>(steps, &text[..LONG], tape),
+        _ => side_by_side::<STRIDE>(steps, text, tape),
+    }
+}
+
+#[inline(always)]
+fn side_by_side<const STRIDE: usize>(steps: &[u8], text: &[u8], tape: &mut [u8]) {
+    let (steps, groups) = (&steps[..255 * STRIDE + 256], text.as_chunks::<GROUP>().0);
+    let (tape, len) = (&mut tape.as_chunks_mut().0[..groups.len()], groups.len() / PIECES);
+    let mut states = [0u8; PIECES];
+    for offset in 0..len {
         for (piece, state) in states.iter_mut().enumerate() {
-            let at = piece * LEN + offset;
-            *state = usize::from(steps[usize::from(text[at]) * STRIDE + *state]);
-            tape[at] = *state as u8;
+            let (at, mut word) = (piece * len + offset, 0);
+            for (index, &byte) in groups[at].iter().enumerate() {
+                *state = steps[usize::from(byte) * STRIDE + usize::from(*state)];
+                word |= u32::from(*state) << (8 * index);
+            }
+            tape[at] = word.to_le_bytes();
         }
     }
 }

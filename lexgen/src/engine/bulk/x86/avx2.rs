@@ -35,10 +35,15 @@ pub fn detect() -> Option<Lister> {
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
 fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
-    let (mut started, mut ended, mut base) = (0, 0, _mm_set1_epi16(0));
-    for (block, behind) in tape[1..].as_chunks().0.iter().zip(tape.as_chunks::<64>().0) {
+    let (mut started, mut ended) = (0, 0);
+    let blocks = tape[1..].as_chunks().0.iter().zip(tape.as_chunks::<64>().0);
+    for (index, (block, behind)) in blocks.enumerate() {
         let (blank, outer) = (below(block, 1), below(block, fused.inners));
         let cuts = Cuts::new(behind[0], blank, outer);
+        if cuts.are_none() {
+            continue;
+        }
+        let mut base = _mm_set1_epi16(64 * index as i16);
         let (starts, ends) = (&mut lists.starts[started..][..72], &mut lists.ends[ended..][..72]);
         let lasts = &mut lists.lasts[ended..][..72];
         let (mut new_starts, mut new_ends) = (0, 0);
@@ -58,8 +63,11 @@ fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
         }
         (started, ended) = (started + new_starts, ended + new_ends);
     }
-    for (&last, action) in lists.lasts[..ended].iter().zip(&mut lists.actions) {
-        *action = action_of(fused, last);
+    let lasts = lists.lasts[..ended.next_multiple_of(8)].as_chunks::<8>().0;
+    for (lasts, actions) in lasts.iter().zip(lists.actions.as_chunks_mut::<8>().0) {
+        for (&last, action) in lasts.iter().zip(actions) {
+            *action = action_of(fused, last);
+        }
     }
     ended
 }

@@ -1,0 +1,75 @@
+//! Fills [`Tokens`] from the ordinary scanner.
+
+use core::cmp::Ordering;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use super::list::{Failure, Tokens};
+use crate::engine::action::{Action, RETRY};
+use crate::engine::general::memo::Memory;
+use crate::engine::position::Position;
+use crate::scanner::Scanner;
+use crate::scanner::lexer::{Lexer, plain_token};
+
+/// `Break` once the scanner has no more.
+pub type Flow = ControlFlow<()>;
+
+/// Goes through `count` matches. It is the loop of `next`, but a run of plain tokens leaves the
+/// scanner alone and keeps its place in registers.
+#[inline(never)]
+pub fn take<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    tokens: &mut Tokens<T, T::Error>,
+    mut count: usize,
+) -> Flow {
+    while count > 0 {
+        let (source, base, horizon) =
+            (scanner.source, scanner.base, scanner.memo.get_mut().horizon());
+        let mut place = Position { start: scanner.current.end, end: scanner.current.end };
+        let is_in_order = tokens.spans.goes_on_in(base + place.end..base + source.as_ref().len());
+        let later = if is_in_order { 0 } else { core::mem::replace(&mut count, 1) - 1 };
+        let action = loop {
+            let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(horizon));
+            count -= 1;
+            if action > T::__PLAIN_ACTIONS || count == 0 {
+                break action;
+            }
+            if action < T::__PLAIN_ACTIONS {
+                let token = plain_token(action, source, place.start, place.end);
+                if T::__HAS_PRECEDENTS {
+                    scanner.note_precedent(&token);
+                }
+                tokens.items.push(token);
+                tokens.spans.push_next(base + place.start..base + place.end);
+            }
+        };
+        count += later;
+        tokens.spans.settle();
+        scanner.move_to(place.start, place.end);
+        let action = if action == RETRY { scanner.rare_match() } else { action };
+        finish(scanner, tokens, action)?;
+    }
+    Continue(())
+}
+
+/// Adds what comes of the scanner's current token.
+#[inline(always)]
+pub fn finish<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    tokens: &mut Tokens<T, T::Error>,
+    action: Action,
+) -> Flow {
+    let step = match action.cmp(&T::__PLAIN_ACTIONS) {
+        Ordering::Less => Some(Some(Ok(scanner.plain(action)))),
+        Ordering::Equal => Some(None),
+        Ordering::Greater => scanner.other(action),
+    };
+    match step {
+        Some(Some(Ok(token))) => tokens.push(token, scanner.span()),
+        Some(Some(Err(error))) => {
+            tokens.failures.push(Failure { error, span: scanner.span(), before: tokens.len() });
+        }
+        Some(None) => {}
+        None => return Break(()),
+    }
+    Continue(())
+}

@@ -1,0 +1,110 @@
+//! Fills [`Tokens`] from one tape.
+
+use core::ops::ControlFlow::{self, Continue};
+
+use super::list::Tokens;
+use super::one_by_one::{Flow, finish, take};
+use crate::engine::bulk::tape::{PlainRun, TROUBLE, Tape};
+use crate::engine::position::Position;
+use crate::engine::tables::fused::Fused;
+use crate::scanner::Scanner;
+use crate::scanner::lexer::{Lexer, plain_token};
+use crate::scanner::mode_stack::Mode;
+
+/// Runs of plain tokens are copied at once only if they are this long, on average.
+const SHORTEST_RUN: usize = 6;
+
+pub struct Replay<'a, 's, T: Lexer<'s>> {
+    pub scanner: &'a mut Scanner<'s, T>,
+    pub tokens: &'a mut Tokens<T, T::Error>,
+    /// It starts where the scanner is.
+    pub tape: &'a Tape,
+    pub fused: &'a Fused,
+    /// How many of its tokens are stops.
+    pub stops: usize,
+    /// How many matches the ordinary scanner has made.
+    pub detours: usize,
+}
+
+impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
+    #[inline(always)]
+    pub fn run(&mut self) -> Flow {
+        let (tape, bytes, mut index) = (self.tape, self.scanner.bytes(), 0);
+        let has_long_runs = self.stops * SHORTEST_RUN < tape.count;
+        while index < tape.count {
+            if has_long_runs {
+                index += self.take_plain(tape.plain_run(self.fused, index));
+                if index == tape.count {
+                    break;
+                }
+            }
+            let (action, place) = (tape.action(index), tape.place(index));
+            if action == TROUBLE {
+                self.scanner.move_to(place.start, place.start);
+                self.detours += 1;
+                take(self.scanner, self.tokens, 1)?;
+            } else {
+                self.scanner.move_to(place.start, place.end);
+                finish(self.scanner, self.tokens, action)?;
+                if self.scanner.current.end == place.end && self.can_use_tape_of(bytes) {
+                    index += 1;
+                    continue;
+                }
+            }
+            match self.rejoin(bytes, index)? {
+                Some(next) => index = next,
+                None => return Continue(()),
+            }
+        }
+        // A detour can have ended after the last token on the tape.
+        if let Some(Position { start, end }) = tape.count.checked_sub(1).map(|at| tape.place(at))
+            && self.scanner.current.end < end
+        {
+            self.scanner.move_to(start, end);
+        }
+        Continue(())
+    }
+
+    /// A callback can change the mode, and even put another scanner in this one's place.
+    #[inline(always)]
+    fn can_use_tape_of(&self, bytes: &[u8]) -> bool {
+        self.scanner.mode().index() == 0 && core::ptr::eq(self.scanner.bytes(), bytes)
+    }
+
+    /// Goes on with the ordinary scanner, which has taken the token at `index`, until it agrees with
+    /// the tape. Gives the index of the next token, or `None` if the scanner has left the tape.
+    #[inline(always)]
+    fn rejoin(&mut self, bytes: &[u8], index: usize) -> ControlFlow<(), Option<usize>> {
+        let ahead = self.tape.place(index).start + 1..self.tape.stretch.end;
+        while ahead.contains(&self.scanner.current.end) {
+            if self.can_use_tape_of(bytes)
+                && let Some(next) = self.tape.rejoin(self.fused, self.scanner.current.end, index)
+            {
+                return Continue(Some(next));
+            }
+            self.detours += 1;
+            take(self.scanner, self.tokens, 1)?;
+        }
+        Continue(None)
+    }
+
+    /// Counts the tokens of `run`. The scanner is not moved.
+    #[inline(always)]
+    fn take_plain(&mut self, PlainRun { base, starts, ends, actions }: PlainRun) -> usize {
+        let (source, items) = (self.scanner.source, &mut self.tokens.items);
+        let (old_len, places) = (items.len(), starts.iter().zip(ends));
+        // This bound changes no action, but shows the compiler that the loop needs no check.
+        let last = T::__PLAIN_ACTIONS.saturating_sub(1) as u16;
+        items.extend(actions.iter().zip(places).map(move |(&action, (&start, &end))| {
+            let action = action.min(last).into();
+            plain_token(action, source, base + usize::from(start), base + usize::from(end))
+        }));
+        self.tokens.spans.extend(base, starts, ends);
+        if T::__HAS_PRECEDENTS {
+            let mut precedents = items[old_len..].iter().map(T::__precedent);
+            let last = precedents.rfind(|&precedent| precedent != u16::MAX);
+            self.scanner.modes.precedent = last.unwrap_or(self.scanner.modes.precedent);
+        }
+        actions.len()
+    }
+}
