@@ -29,10 +29,10 @@ impl Modes {
     ) -> Result<Modes, Mistake> {
         let mut by_mode: Vec<_> =
             (0..grammar.mode_count()).map(|mode| grammar.rules_in(mode)).collect_vec();
-        by_mode
-            .iter_mut()
-            .enumerate()
-            .for_each(|(mode, rules)| rules.retain(|&rule| keep(mode, rule)));
+        for (mode, rules) in by_mode.iter_mut().enumerate() {
+            rules.retain(|&rule| keep(mode, rule));
+            lean::sort_by_number(rules, |rule| syntax.ranks[rule.index()].into());
+        }
         let mut all = by_mode.concat();
         lean::sort_distinct(&mut all, |rule| rule.0.into());
         let nfa = Nfa::of_rules(syntax, &all, singles)?;
@@ -173,7 +173,7 @@ fn check_reachable(
         (budget.work_left() > 0).then_some(())?;
         let own = determinize(&whole.nfa, &[rule], Report::Longest, &mut budget).ok()?;
         let modes = grammar.rules[rule.index()].modes.iter().map(|&mode| &whole.dfas[mode]);
-        shadow::explain(&own, &modes.collect_vec(), &mut budget)
+        shadow::explain(syntax, &own, &modes.collect_vec(), &mut budget)
     };
     let explain = |rule| Mistake::in_rule(rule, problem(rule).unwrap_or(Problem::NeverWins));
     Err((0..wins.len() as u32)

@@ -101,6 +101,8 @@ pub struct Rule {
     pub priority: i64,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
+    /// No match of this begins inside the token.
+    pub until: Option<Text>,
     /// The modes in which the rule is live. With none, only its patterns are checked.
     pub modes: Vec<usize>,
     /// Whether it only passes over its text, and stays in its mode. Only warnings depend on it.
@@ -135,6 +137,7 @@ impl Rule {
             priority: 0,
             followed_by: None,
             not_followed_by: None,
+            until: None,
             modes: vec![0],
             skips: false,
         }

@@ -40,7 +40,8 @@ pub const OVERLAP_WORK: usize = 2_000_000;
 /// Steps spent on looking for alternatives that lazy rules never take. Past it, none are reported.
 pub const ALTERNATIVE_WORK: usize = 5_000_000;
 
-/// Steps spent on looking for tokens that a skip swallows. Past it, no more are reported.
+/// Steps spent on looking for tokens that a skip swallows, and again for those that lazy text does.
+/// Past it, no more are reported.
 pub const SWALLOW_WORK: usize = 1_000_000;
 
 /// Steps spent on showing that keywords can leave the DFA. Past it, the rest stay in.

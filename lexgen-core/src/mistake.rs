@@ -13,13 +13,17 @@ pub enum Site {
     Pattern(RuleId),
     FollowedBy(RuleId),
     NotFollowedBy(RuleId),
+    Until(RuleId),
     Definition(usize),
 }
 
 impl Site {
     pub fn rule(self) -> Option<RuleId> {
         match self {
-            Site::Pattern(rule) | Site::FollowedBy(rule) | Site::NotFollowedBy(rule) => Some(rule),
+            Site::Pattern(rule)
+            | Site::FollowedBy(rule)
+            | Site::NotFollowedBy(rule)
+            | Site::Until(rule) => Some(rule),
             Site::Definition(_) => None,
         }
     }
@@ -40,6 +44,9 @@ pub enum Problem {
     MatchesEmpty,
     MatchesNothing,
     UnboundedGuard,
+    UnboundedUntil,
+    LazyUntil,
+    SplitUntil,
     LazyInDoubt,
     TooDeep,
     NfaTooLarge,
@@ -56,6 +63,8 @@ pub enum Problem {
     Shadowed {
         winners: Vec<RuleId>,
         example: Vec<u8>,
+        /// Whether one of those is text that grows up to a delimiter.
+        by_lazy_text: bool,
     },
 }
 
@@ -112,6 +121,18 @@ impl fmt::Display for Problem {
             Problem::UnboundedGuard => f.write_str(
                 "`not_followed_by` must be of bounded length\n\
                  Drop a final repeat (`a+` says no more than `a`), or count it: ` {0,8}:`",
+            ),
+            Problem::UnboundedUntil => f.write_str(
+                "`until` must be of bounded length\n\
+                 Drop a final repeat (`a+` says no more than `a`), or count it: `< {0,8}/`",
+            ),
+            Problem::LazyUntil => f.write_str(
+                "`until` ends this token already, so the rule needs no lazy repeat\n\
+                 Drop its `?`, as in `(?s).+`",
+            ),
+            Problem::SplitUntil => f.write_str(
+                "beside `until`, either the pattern or `followed_by` must be of one fixed length\n\
+                 Write a rule for each length of what follows, or use `not_followed_by`",
             ),
             Problem::LazyInDoubt => f.write_str(
                 "this lazy pattern can match, go on and match again any distance later, \

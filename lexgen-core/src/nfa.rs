@@ -68,9 +68,9 @@ pub(crate) struct NfaState {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
     pub start: Thread,
-    pub rank: u32,
     pub is_opener: bool,
     pub guard: Option<Thread>,
+    pub until: Option<Thread>,
     pub has_looks: bool,
     pub has_counted_repeat: bool,
     /// Whether its accepts say how long the tail was.
@@ -136,7 +136,7 @@ impl Nfa {
         };
         let mut builder = Builder::new(&syntax.tree, Arc::new(alphabet));
         for &rule in rules {
-            builder.add(rule, syntax.rules[rule.index()], syntax.ranks[rule.index()], true);
+            builder.add(rule, syntax.rules[rule.index()], true);
         }
         Ok(Nfa { precedents: syntax.precedents.clone(), ..builder.nfa })
     }
@@ -162,7 +162,7 @@ impl Nfa {
         left_out: &[Choice],
     ) -> Nfa {
         let mut builder = Builder { left_out, ..Builder::new(tree, alphabet) };
-        builder.add(rule, parts, 0, may_be_lazy);
+        builder.add(rule, parts, may_be_lazy);
         builder.nfa
     }
 
@@ -174,7 +174,7 @@ impl Nfa {
         groups: &[NodeId],
     ) -> Nfa {
         let mut builder = Builder { groups, ..Builder::new(tree, alphabet) };
-        builder.add(RuleId(0), Parts::plain(root), 0, false);
+        builder.add(RuleId(0), Parts::plain(root), false);
         builder.nfa
     }
 
@@ -243,7 +243,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn add(&mut self, rule: RuleId, parts: Parts, rank: u32, may_be_lazy: bool) {
+    fn add(&mut self, rule: RuleId, parts: Parts, may_be_lazy: bool) {
         let tree = self.tree;
         let head = tree.facts(parts.head);
         let lazy_tail = parts.tail.is_some_and(|tail| tree.facts(tail).lazy);
@@ -253,6 +253,7 @@ impl<'a> Builder<'a> {
         self.template =
             NfaState { step: Step::Match, rule, branch, in_token: false, ordered: false };
         let guard = parts.guard.map(|guard| self.up_to_match(guard));
+        let until = parts.until.map(|until| self.up_to_match(until));
         self.template.ordered = lazy_tail;
         let tail = parts.tail.map(|tail| self.up_to_match(tail));
         let start = if parts.grows && lazy {
@@ -277,9 +278,9 @@ impl<'a> Builder<'a> {
         self.nfa.entries.resize(self.nfa.entries.len().max(rule.index() + 1), None);
         self.nfa.entries[rule.index()] = Some(Entry {
             start,
-            rank,
             is_opener: parts.role == Role::Opener,
             guard,
+            until,
             has_looks: parts.nodes().any(|node| !tree.facts(node).looks.is_empty()),
             has_counted_repeat: parts.nodes().any(|node| tree.facts(node).counts),
             measures_tail: lazy && parts.measures_tail(tree),

@@ -24,6 +24,8 @@ pub enum Concern {
     DeadKeyword,
     /// A skip takes the token's text along with a blank before it.
     Swallowed,
+    /// Lazy text that begins at its delimiter runs on to the next.
+    Runaway,
     /// The rule needs a byte order mark at the start of the input, where the scanner passes over it.
     MarkIsTaken,
 }
@@ -57,6 +59,11 @@ impl fmt::Display for Concern {
                 "this token is lost after a blank: a `skip` rule matches both, and the longest match wins\n\
                  Leave the token's text out of the `skip`, as `[^\\S\\n]+` leaves `\\n` out of `\\s+`, \
                  or skip one character at a time",
+            ),
+            Concern::Runaway => f.write_str(
+                "this text runs over a delimiter that it begins at, and beats the rule for that delimiter: \
+                 `followed_by` is tested only after its first character\n\
+                 Write a greedy repeat with `until`, as in `#[regex(\"(?s).+\", until = r\"\\{\\{\")]`",
             ),
             Concern::MarkIsTaken => f.write_str(
                 "this rule never sees the input's byte order mark, since `bom` passes over it first\n\

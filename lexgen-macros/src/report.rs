@@ -20,6 +20,7 @@ pub fn literal_at(spec: &Spec, site: Site) -> &TokenStream {
         Site::Pattern(rule) => &spec.rules[rule.index()].syntax.pattern,
         Site::FollowedBy(rule) => &spec.rules[rule.index()].syntax.followed_by,
         Site::NotFollowedBy(rule) => &spec.rules[rule.index()].syntax.not_followed_by,
+        Site::Until(rule) => &spec.rules[rule.index()].syntax.until,
         Site::Definition(index) => &spec.definitions[index],
     }
 }
@@ -52,14 +53,20 @@ fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
                 hint => format!("{problem}{hint}"),
             }
         }
-        (Problem::Shadowed { winners, example }, Some(rule)) => {
-            shadowed(spec, rule, winners, example)
+        (Problem::Shadowed { winners, example, by_lazy_text }, Some(rule)) => {
+            shadowed(spec, rule, winners, example, *by_lazy_text)
         }
         _ => problem.to_string(),
     }
 }
 
-fn shadowed(spec: &Spec, loser: RuleId, winners: &[RuleId], example: &[u8]) -> String {
+fn shadowed(
+    spec: &Spec,
+    loser: RuleId,
+    winners: &[RuleId],
+    example: &[u8],
+    by_lazy_text: bool,
+) -> String {
     const MOST_NAMES: usize = 5;
     let name = |rule: &RuleId| match spec.variant_of(&spec.rules[rule.index()]) {
         None if spec.rules[rule.index()].rejection.is_some() => "a `reject` rule".to_owned(),
@@ -78,6 +85,11 @@ fn shadowed(spec: &Spec, loser: RuleId, winners: &[RuleId], example: &[u8]) -> S
     let is_opener = |rule: &RuleId| spec.rules[rule.index()].through.is_some();
     let rejection = &spec.rules[loser.index()].rejection;
     let fix = match winners.iter().map(priority).max() {
+        _ if by_lazy_text => {
+            "Lazy text runs over a delimiter that it begins at, whatever the priorities. \
+             Give it a greedy repeat, and `until` in place of `followed_by`"
+                .to_owned()
+        }
         _ if rejection.is_some() && winners.iter().any(is_opener) => format!(
             "To report a closer that never comes, remove this rule, and write `unclosed = {:?}` \
              after the opener's `through`. For another purpose, give the opener a `not_followed_by`",

@@ -118,6 +118,7 @@ pub struct RuleSyntax {
     pub pattern: TokenStream,
     pub followed_by: TokenStream,
     pub not_followed_by: TokenStream,
+    pub until: TokenStream,
 }
 
 /// The rest of a token whose pattern is its opener.

@@ -41,7 +41,7 @@ impl Keyword {
         let mut speller =
             Speller { syntax, text: Vec::new(), case_bits: Vec::new(), folds_wide: None };
         let is_usual = parts.role == Role::Usual && !syntax.precedents.restrict(rule);
-        (is_short && is_usual && parts.tail.is_none() && parts.guard.is_none())
+        (is_short && is_usual && parts.nodes().count() == 1)
             .then(|| speller.spell(parts.head))??;
         let Speller { text, case_bits, folds_wide, .. } = speller;
         let folds_wide = folds_wide == Some(true);

@@ -3,6 +3,7 @@
 pub mod alternatives;
 pub mod keywords;
 pub mod overrun;
+mod runaway;
 pub mod shadow;
 pub mod suspect;
 pub mod swallow;

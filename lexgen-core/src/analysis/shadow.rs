@@ -1,11 +1,13 @@
 //! Finds the rules that can never win, and says why.
 
+use super::runaway;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{self, Dfa, StateId};
 use crate::grammar::{Encoding, RuleId};
 use crate::lean::{self, CollectVec, Numbering};
 use crate::limits::Budget;
 use crate::mistake::Problem;
+use crate::syntax::Syntax;
 
 /// The rules whose accept can be the last of an attempt.
 pub fn winners(dfa: &Dfa) -> Vec<RuleId> {
@@ -38,7 +40,7 @@ struct Visit {
 
 /// Why the rule whose automaton is `own` wins in none of the automata of its `modes`. `None` if
 /// `budget` runs out.
-pub fn explain(own: &Dfa, modes: &[&Dfa], budget: &mut Budget) -> Option<Problem> {
+pub fn explain(syntax: &Syntax, own: &Dfa, modes: &[&Dfa], budget: &mut Budget) -> Option<Problem> {
     let mut winners = Vec::new();
     let mut examples = Vec::new();
     for all in modes {
@@ -62,7 +64,8 @@ pub fn explain(own: &Dfa, modes: &[&Dfa], budget: &mut Budget) -> Option<Problem
     }
     let example = examples.into_iter().min_by_key(Vec::len).unwrap_or_default();
     lean::sort_distinct(&mut winners, |rule| rule.0.into());
-    Some(Problem::Shadowed { winners, example })
+    let by_lazy_text = winners.iter().any(|rule| runaway::is_lazy_text(syntax, *rule));
+    Some(Problem::Shadowed { winners, example, by_lazy_text })
 }
 
 /// Breadth first, so that the first match is a shortest one.

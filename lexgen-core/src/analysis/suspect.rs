@@ -3,7 +3,7 @@
 use regex_syntax::hir::Look;
 
 use super::keywords::KeywordSet;
-use super::{alternatives, shadow, swallow};
+use super::{alternatives, runaway, shadow, swallow};
 use crate::dfa::Dfa;
 use crate::grammar::{Encoding, Grammar, RuleId};
 use crate::lean::CollectVec;
@@ -25,6 +25,7 @@ pub fn warnings(
     let (tree, mut warnings) = (&syntax.tree, Vec::new());
     let mut warn = |site, concern| warnings.push(Warning { site, concern });
     let mut budget = Budget::of_work(limits::ALTERNATIVE_WORK);
+    let mut runaway_budget = Budget::of_work(limits::SWALLOW_WORK);
     let swallowed = swallow::find(grammar, nfa, dfas, sets);
     let mark: &[u32] = match grammar.encoding {
         Encoding::Utf8 => &[0xFEFF],
@@ -48,6 +49,9 @@ pub fn warnings(
         }
         if parts.tail.is_some() && head.min_len == 0 {
             warn(Site::Pattern(rule), Concern::EmptyHead);
+        }
+        if runaway::find(grammar, syntax, nfa, rule, &mut runaway_budget).is_some() {
+            warn(Site::Pattern(rule), Concern::Runaway);
         }
         if swallowed[rule.index()] {
             warn(Site::Pattern(rule), Concern::Swallowed);

@@ -4,6 +4,7 @@ pub mod closure;
 mod subset;
 mod trial;
 mod verdict;
+mod watch;
 
 use std::rc::Rc;
 
@@ -14,9 +15,9 @@ use crate::lean::{self, CollectVec, Numbering};
 use crate::limits::{self, Budget};
 use crate::look::Context;
 use crate::mistake::{Error, Mistake, Problem};
-use crate::nfa::{Nfa, Step, Thread};
+use crate::nfa::{Entry, Nfa, Step, Thread};
 use closure::{Closer, Gap};
-use subset::{Candidate, Subset};
+use subset::{Candidate, Subset, Watch};
 use verdict::Verdict;
 
 /// When the automaton reports a match.
@@ -40,14 +41,18 @@ impl Nfa {
     }
 }
 
+/// Of `rules`, the earlier wins a tie.
 pub fn determinize(
     nfa: &Nfa,
     rules: &[RuleId],
     report: Report,
     budget: &mut Budget,
 ) -> Result<Dfa, Mistake> {
+    let mut ranks = vec![0; nfa.entries.len()];
+    (0..).zip(rules).for_each(|(rank, rule)| ranks[rule.index()] = rank);
     let mut builder = Builder {
         nfa,
+        ranks,
         report,
         contexts: nfa.alphabet.contexts_in_use(),
         closer: Closer::new(nfa),
@@ -79,6 +84,7 @@ pub fn determinize(
 
 struct Builder<'a> {
     nfa: &'a Nfa,
+    ranks: Vec<u32>,
     report: Report,
     contexts: Vec<Context>,
     closer: Closer<'a>,
@@ -95,13 +101,21 @@ impl Builder<'_> {
         let (nfa, mut starts) = (self.nfa, Vec::new());
         let at_start = rules.iter().any(|&rule| nfa.entry(rule).empty_head);
         for precedent in 0..=nfa.precedents.last {
-            let live = rules.iter().filter(|&&rule| nfa.precedents.allow(rule, precedent));
-            let kernel = live.map(|&rule| nfa.entry(rule).start).collect_vec();
+            let (mut kernel, mut watches) = (Vec::new(), Vec::new());
+            for &rule in rules.iter().filter(|&&rule| nfa.precedents.allow(rule, precedent)) {
+                match *nfa.entry(rule) {
+                    Entry { start, until: None, .. } => kernel.push(start),
+                    Entry { start, .. } => {
+                        watches.push(Watch { threads: vec![start], vetoes: Vec::new() })
+                    }
+                }
+            }
             for behind in Context::ALL {
                 starts.push(Some(self.intern(Subset {
                     kernel: kernel.clone(),
                     waiting: Vec::new(),
                     trials: Vec::new(),
+                    watches: watches.clone(),
                     head_ended: None,
                     behind: if self.contexts.contains(&behind) { behind } else { Context::Edge },
                     at_start,
@@ -114,10 +128,10 @@ impl Builder<'_> {
     fn intern(&mut self, mut subset: Subset) -> StateId {
         self.closer.normalize(&mut subset.kernel);
         if subset.behind != Context::Other {
-            let rules = subset.kernel.iter().map(|&thread| self.nfa.state(thread).rule);
+            let rules = subset.threads().map(|thread| self.nfa.state(thread).rule);
             let rules = rules.chain(subset.waiting.iter().map(|candidate| candidate.rule));
-            let mut rules = rules.chain(subset.trials.iter().map(|trial| trial.rule));
-            if !rules.any(|rule| self.nfa.entry(rule).has_looks) {
+            let rules = rules.chain(subset.trials.iter().map(|trial| trial.rule));
+            if !rules.into_iter().any(|rule| self.nfa.entry(rule).has_looks) {
                 subset.behind = Context::Other;
             }
         }
@@ -153,7 +167,7 @@ impl Builder<'_> {
         if verdicts.len() > 1 {
             lean::sort_by_number(&mut edges, |edge| edge.class.0.into());
         }
-        let in_token = subset.kernel.iter().any(|&thread| self.nfa.state(thread).in_token);
+        let in_token = subset.threads().any(|thread| self.nfa.state(thread).in_token);
         State { edges, accept, in_token }
     }
 
@@ -161,7 +175,7 @@ impl Builder<'_> {
     fn verdicts(&mut self, subset: &Subset) -> Vec<(Option<Context>, Verdict)> {
         let mut judge = |ahead| {
             let gap = Gap { behind: subset.behind, ahead, at_start: subset.at_start };
-            Verdict::new(self.nfa, &mut self.closer, subset, gap)
+            Verdict::new(self.nfa, &self.ranks, &mut self.closer, subset, gap)
         };
         let any = judge(Context::Other);
         if !any.met_look {
@@ -173,7 +187,10 @@ impl Builder<'_> {
     fn add_edges(&mut self, verdict: &Verdict, ahead: Option<Context>, edges: &mut Vec<Edge>) {
         let alphabet = &*self.nfa.alphabet;
         let mut classes = self.fill_buckets(&verdict.readers);
-        if !verdict.candidates.is_empty() || !verdict.trials.is_empty() {
+        if !verdict.candidates.is_empty()
+            || !verdict.trials.is_empty()
+            || !verdict.watches.is_empty()
+        {
             classes = (0..=alphabet.end_of_input().0).collect_vec();
         }
         let mut previous: Option<(Subset, StateId)> = None;
@@ -193,7 +210,9 @@ impl Builder<'_> {
                 && verdict.starts_trial
                 && (verdict.new_trial_matched || youngest_goes_on);
             let head_ended = head_ends.then(|| verdict.trials[0].rule);
-            let subset = Subset { kernel, waiting, trials, head_ended, behind, at_start: false };
+            let watches = watch::advance(self.nfa, &mut self.closer, &verdict.watches, class);
+            let subset =
+                Subset { kernel, waiting, trials, watches, head_ended, behind, at_start: false };
             // Neighbouring classes mostly go the same way, which saves the hashing.
             let to = match &previous {
                 Some((same, to)) if *same == subset => *to,
@@ -256,7 +275,10 @@ impl Builder<'_> {
             let own = subset.kernel.chunk_by(|a, b| rule_of(a) == rule_of(b));
             let guards = subset.waiting.iter().map(|candidate| &candidate.guard[..]);
             let trials = subset.trials.iter().map(|trial| &trial.threads[..]);
-            for threads in own.chain(guards).chain(trials).filter(|threads| !threads.is_empty()) {
+            let watched = subset.watches.iter().flat_map(|it| [&it.threads[..], &it.vetoes]);
+            for threads in
+                own.chain(guards).chain(trials).chain(watched).filter(|threads| !threads.is_empty())
+            {
                 counts[rule_of(&threads[0]).index()] += usize::from(seen.insert(threads));
                 sampled += threads.len();
             }

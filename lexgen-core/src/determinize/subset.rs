@@ -12,10 +12,19 @@ pub struct Subset {
     pub kernel: Vec<Thread>,
     pub waiting: Vec<Candidate>,
     pub trials: Vec<Trial>,
+    /// The threads of the rules with `until`, which are not in the kernel.
+    pub watches: Vec<Watch>,
     /// For `Report::HeadEnds`: the rule, if its head ended one symbol ago.
     pub head_ended: Option<RuleId>,
     pub behind: Context,
     pub at_start: bool,
+}
+
+impl Subset {
+    /// Those of the kernel and of the watches.
+    pub fn threads(&self) -> impl Iterator<Item = Thread> {
+        self.kernel.iter().chain(self.watches.iter().flat_map(|watch| &watch.threads)).copied()
+    }
 }
 
 /// A match that ended `age` symbols ago, and stands unless one of the threads `guard` matches.
@@ -44,4 +53,11 @@ pub struct Trial {
     pub threads: Vec<Thread>,
     /// The symbols that it has read, if the rule measures its tail. Else 0.
     pub len: u32,
+}
+
+/// Threads of one rule with `until`, which are void if one of the threads `vetoes` matches.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Watch {
+    pub threads: Vec<Thread>,
+    pub vetoes: Vec<Thread>,
 }

@@ -4,8 +4,8 @@
 //! is part of the DFA state, as a candidate; once settled it is an accept with a delay.
 
 use super::closure::{Closer, Closure, Gap};
-use super::subset::{Candidate, Subset, Trial};
-use super::trial;
+use super::subset::{Candidate, Subset, Trial, Watch};
+use super::{trial, watch};
 use crate::dfa::Accept;
 use crate::grammar::RuleId;
 use crate::lean::{self, CollectVec};
@@ -17,6 +17,7 @@ pub struct Verdict {
     pub readers: Vec<Thread>,
     /// The oldest first.
     pub trials: Vec<Trial>,
+    pub watches: Vec<Watch>,
     /// The best first, each with whether it is sure to stand.
     pub candidates: Vec<(Candidate, bool)>,
     pub met_look: bool,
@@ -27,11 +28,14 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    pub fn new(nfa: &Nfa, closer: &mut Closer, subset: &Subset, gap: Gap) -> Self {
+    /// `ranks` has each rule's place in a tie.
+    pub fn new(nfa: &Nfa, ranks: &[u32], closer: &mut Closer, subset: &Subset, gap: Gap) -> Self {
         let Closure { mut readers, matched, lazy_ends, trials: started, mut met_look, .. } =
             closer.close(&subset.kernel, gap);
-        let mut fresh =
-            matched.into_iter().map(|rule| Match { rule, trial: None, tail_len: 0 }).collect_vec();
+        let mut fresh = matched
+            .into_iter()
+            .map(|rule| Match { rule, trial: None, tail_len: 0, vetoes: &[] })
+            .collect_vec();
 
         let mut trials = subset.trials.clone();
         for void in trials.iter_mut().filter(|old| lazy_ends.contains(&old.rule)) {
@@ -43,15 +47,27 @@ impl Verdict {
         for (index, trial) in trials.iter_mut().enumerate() {
             let closure = closer.close_more(&trial.threads, gap);
             if !closure.matched.is_empty() {
-                fresh.push(Match { rule: trial.rule, trial: Some(index), tail_len: trial.len });
+                fresh.push(Match {
+                    rule: trial.rule,
+                    trial: Some(index),
+                    tail_len: trial.len,
+                    vetoes: &[],
+                });
             }
             met_look |= closure.met_look;
             trial.threads = closure.readers;
         }
 
-        lean::sort_by_number(&mut fresh, |found| nfa.entry(found.rule).rank.into());
-        let fresh = fresh.into_iter().map(|Match { rule, trial, tail_len }| {
-            let guard = nfa.entry(rule).guard.into_iter().collect_vec();
+        let watch::Closed { mut watches, matches, met_look: watch_met_look } =
+            watch::close(nfa, closer, &subset.watches, gap);
+        met_look |= watch_met_look;
+        for (rule, vetoes) in &matches {
+            fresh.push(Match { rule: *rule, trial: None, tail_len: 0, vetoes });
+        }
+
+        lean::sort_by_number(&mut fresh, |found| ranks[found.rule.index()].into());
+        let fresh = fresh.into_iter().map(|Match { rule, trial, tail_len, vetoes }| {
+            let guard = [nfa.entry(rule).guard.as_slice(), vetoes].concat();
             Candidate { rule, age: 0, guard, trial, tail_len, beaten: false }
         });
         let is_void =
@@ -79,8 +95,8 @@ impl Verdict {
             (candidate.clone(), is_sure(nfa, candidate, &standing, &readers))
         };
         let mut candidates = standing.iter().map(judged).collect_vec();
-        favour_openers(nfa, &mut candidates, &mut readers, &mut trials);
-        Verdict { readers, trials, candidates, met_look, starts_trial, new_trial_matched }
+        favour_openers(nfa, &mut candidates, &mut readers, &mut trials, &mut watches);
+        Verdict { readers, trials, watches, candidates, met_look, starts_trial, new_trial_matched }
     }
 
     pub fn sure_accepts(&self) -> impl Iterator<Item = Accept> {
@@ -112,6 +128,7 @@ fn favour_openers(
     candidates: &mut Vec<(Candidate, bool)>,
     readers: &mut Vec<Thread>,
     trials: &mut [Trial],
+    watches: &mut Vec<Watch>,
 ) {
     let is_opener = |rule| nfa.entry(rule).is_opener;
     if !candidates.iter().any(|(candidate, _)| is_opener(candidate.rule)) {
@@ -121,6 +138,7 @@ fn favour_openers(
     others.retain(|(candidate, _)| !is_opener(candidate.rule));
     candidates.retain(|(candidate, _)| is_opener(candidate.rule));
     if candidates.iter().any(|(_, sure)| *sure) {
+        watches.clear();
         readers.retain(|&reader| is_opener(nfa.state(reader).rule));
         trials
             .iter_mut()
@@ -133,10 +151,11 @@ fn favour_openers(
 
 /// A match that ends here.
 #[derive(Clone, Copy)]
-struct Match {
+struct Match<'a> {
     rule: RuleId,
     trial: Option<usize>,
     tail_len: u32,
+    vetoes: &'a [Thread],
 }
 
 /// Whether no input to come can take `candidate` back, other than by a longer match.

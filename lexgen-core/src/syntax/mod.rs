@@ -28,6 +28,7 @@ pub struct Parts {
     pub tail: Option<NodeId>,
     /// `not_followed_by`.
     pub guard: Option<NodeId>,
+    pub until: Option<NodeId>,
     /// Whether the head ends in a lazy repeat, which grows until the lookahead holds.
     pub grows: bool,
     /// Whether the head is an alternation whose choices compete by length, though some are lazy.
@@ -41,6 +42,7 @@ impl Parts {
             head,
             tail: None,
             guard: None,
+            until: None,
             grows: false,
             has_branches: false,
             role: Role::Usual,
@@ -55,7 +57,7 @@ impl Parts {
     }
 
     pub fn nodes(self) -> impl Iterator<Item = NodeId> {
-        [Some(self.head), self.tail, self.guard].into_iter().flatten()
+        [Some(self.head), self.tail, self.guard, self.until].into_iter().flatten()
     }
 }
 
@@ -140,16 +142,18 @@ fn lower_rule(
         |text: Option<_>, site| text.map(|text| lowerer.regex(text, flags, site)).transpose();
     let tail = lookahead(rule.followed_by.as_ref(), Site::FollowedBy(id));
     let guard = lookahead(rule.not_followed_by.as_ref(), Site::NotFollowedBy(id));
-    match (head, tail, guard) {
-        (Ok(head), Ok(tail), Ok(guard)) => {
+    let until = lookahead(rule.until.as_ref(), Site::Until(id));
+    match (head, tail, guard, until) {
+        (Ok(head), Ok(tail), Ok(guard), Ok(until)) => {
             let tree = &lowerer.tree;
             // A lazy tail is matched in one piece with its head, which makes that grow already.
             let tests_head = tail.map_or(guard.is_some(), |tail| !tree.facts(tail).lazy);
             let grows = tests_head && tree.facts(head).ends_lazily;
-            Some(Parts { head, tail, guard, grows, has_branches: false, role: rule.role })
+            Some(Parts { head, tail, guard, until, grows, has_branches: false, role: rule.role })
         }
-        (head, tail, guard) => {
-            mistakes.extend([head.err(), tail.err(), guard.err()].into_iter().flatten());
+        (head, tail, guard, until) => {
+            mistakes
+                .extend([head.err(), tail.err(), guard.err(), until.err()].into_iter().flatten());
             None
         }
     }
@@ -174,8 +178,24 @@ fn check(tree: &Tree, id: RuleId, parts: Parts, empty: Empty) -> Option<Mistake>
     } else if parts.guard.is_some_and(|guard| tree.facts(guard).max_len.is_none()) {
         Some(Mistake { site: Site::NotFollowedBy(id), problem: Problem::UnboundedGuard })
     } else {
-        None
+        check_until(tree, id, parts)
     }
+}
+
+fn check_until(tree: &Tree, id: RuleId, parts: Parts) -> Option<Mistake> {
+    let (until, head) = (tree.facts(parts.until?), tree.facts(parts.head));
+    let tail = parts.tail.map(|tail| tree.facts(tail));
+    let (site, problem) = match tail {
+        _ if until.max_len.is_none() => (Site::Until(id), Problem::UnboundedUntil),
+        _ if head.lazy => (Site::Pattern(id), Problem::LazyUntil),
+        Some(tail) if tail.lazy => (Site::FollowedBy(id), Problem::LazyUntil),
+        // The splitter would have to look past the head too.
+        Some(tail) if tail.fixed_len().or(head.fixed_len()).is_none() => {
+            (Site::FollowedBy(id), Problem::SplitUntil)
+        }
+        _ => return None,
+    };
+    Some(Mistake { site, problem })
 }
 
 fn check_total_size(tree: &Tree, rules: &[Parts]) -> Option<Mistake> {

@@ -10,7 +10,7 @@ use crate::errors::{Errors, Result, edit_distance, fail, suggest};
 use crate::spec::{After, ModeChange, RuleSpec};
 
 /// The options of a rule. A bare word in second place is a callback, unless it is one of the first ten.
-const NAMES: [&str; 14] = [
+const NAMES: [&str; 17] = [
     "callback",
     "priority",
     "ignore_case",
@@ -25,6 +25,9 @@ const NAMES: [&str; 14] = [
     "nested",
     "after",
     "not_after",
+    "until",
+    "unclosed",
+    "own_line",
 ];
 
 /// `Pattern::Literal` or `Pattern::Regex`.
@@ -68,6 +71,11 @@ impl RuleReader<'_> {
                 case,
             ));
         }
+        if reader.rule.until.is_some() && reader.spec.through.is_some() {
+            let message = "a rule takes only one of `until` and `through`\n\
+                 `through` ends the token after the delimiter, and `until` before it";
+            errors.add(option("until"), message);
+        }
         Some((reader.rule, reader.spec))
     }
 
@@ -90,6 +98,10 @@ impl RuleReader<'_> {
                 let Literal { text, tokens } = arg.literal()?;
                 (self.rule.not_followed_by, self.spec.syntax.not_followed_by) =
                     (Some(text), tokens);
+            }
+            "until" => {
+                let Literal { text, tokens } = arg.literal()?;
+                (self.rule.until, self.spec.syntax.until) = (Some(text), tokens);
             }
             "through" => {
                 self.spec.through = Some(through::read(arg)?);
