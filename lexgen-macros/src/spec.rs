@@ -128,7 +128,15 @@ pub struct Through {
     pub closer: Vec<Piece>,
     /// The opener, if further ones are counted.
     pub nested: Option<Vec<u8>>,
+    /// The message for a closer that never comes.
+    pub unclosed: Option<String>,
+    pub own_line: Option<OwnLine>,
     pub syntax: TokenStream,
+}
+
+#[derive(Clone, Copy)]
+pub struct OwnLine {
+    pub is_indented: bool,
 }
 
 #[derive(Debug, PartialEq)]

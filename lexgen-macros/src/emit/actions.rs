@@ -10,7 +10,7 @@ use super::snippets::{at, number};
 use super::{captures, filling};
 use crate::plan::actions::Actions;
 use crate::plan::captures::{Captures, Filling};
-use crate::spec::{Dialect, ModeChange, Piece, Spec, Through};
+use crate::spec::{Dialect, ModeChange, OwnLine, Piece, Spec, Through};
 use crate::trees::unwrapped;
 use crate::variant::Variant;
 
@@ -164,20 +164,35 @@ fn to_closer(spec: &Spec, through: &Through, quoted: Option<&Captures>) -> Token
             code!(__lexgen::captured::text(#SCANNER, #span))
         }
     });
-    let search = match (&through.nested, &through.closer[..]) {
-        (Some(opener), [Piece::Text(closer)]) => {
+    let search = match (&through.nested, &through.closer[..], through.own_line) {
+        (Some(opener), [Piece::Text(closer)], None) => {
             let [opener, closer] = [opener, closer].map(|text| Literal::byte_string(text));
             code!(__dialect::through_nested(#SCANNER, #opener, #closer))
         }
-        _ => code!({
-            #groups
-            let #IT: &[&[__lexgen::u8]] = &[#(#pieces),*];
-            __dialect::through(#SCANNER, #IT)
-        }),
+        (opener, _, own_line) => {
+            let opener = Literal::byte_string(opener.as_deref().unwrap_or_default());
+            let find = match own_line {
+                Some(OwnLine { is_indented }) => {
+                    code!(through_line(#SCANNER, #IT, #opener, #is_indented))
+                }
+                None => code!(through(#SCANNER, #IT)),
+            };
+            code!({
+                #groups
+                let #IT: &[&[__lexgen::u8]] = &[#(#pieces),*];
+                __dialect::#find
+            })
+        }
     };
-    let unclosed = match spec.options.fallback.map(|index| unit(&spec.variants[index])) {
-        Some(fallback) => code!(__lexgen::Outcome::Emit(#fallback)),
-        None => {
+    let unclosed = match (
+        &through.unclosed,
+        spec.options.fallback.map(|index| unit(&spec.variants[index])),
+    ) {
+        (Some(message), _) => {
+            code!(__lexgen::Outcome::Fail(__dialect::no_closer(#SCANNER, #message)))
+        }
+        (None, Some(fallback)) => code!(__lexgen::Outcome::Emit(#fallback)),
+        (None, None) => {
             code!(__lexgen::Outcome::Fail(__dialect::unmatched(#SCANNER, __lexgen::UNEXPECTED_END)))
         }
     };

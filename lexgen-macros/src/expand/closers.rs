@@ -19,7 +19,7 @@ pub fn concern(opener: &Rule, through: &Through) -> Option<String> {
     is_regex(&closer, &opener.pattern).then_some(())?;
     let fix = match Rule::new(Pattern::Regex(Text::Str(closer))).literal_text() {
         Some(text) => format!("Write `through = {:?}`", String::from_utf8_lossy(&text)),
-        None => "Write the very text that ends the token, as in `\"\\n$1\\n\"`. \
+        None => "Write the very text that ends the token. For a line to itself, add `own_line`. \
                  If that can vary, `push` a mode, and `pop` it with a regex"
             .to_owned(),
     };

@@ -62,14 +62,16 @@ impl RuleReader<'_> {
             });
         }
         let option = |key| args.iter().skip(1).rfind(|arg| arg.key() == key);
-        if let Some(nested) = option("nested").filter(|_| reader.given.has("nested")) {
-            errors.keep(through::nest(
-                nested,
-                &reader.rule,
-                &mut reader.spec,
-                option("through").is_some(),
-                case,
-            ));
+        for key in ["unclosed", "own_line", "nested"] {
+            let Some(arg) = option(key).filter(|_| reader.given.has(key)) else { continue };
+            match &mut reader.spec.through {
+                Some(through) => {
+                    _ = errors.keep(through::add_option(arg, &reader.rule, through, case))
+                }
+                // A `through` that is written but wrong has been reported.
+                None if option("through").is_some() => {}
+                None => errors.add(arg, format!("`{key}` needs a closer: add `through = \"...\"`")),
+            }
         }
         if reader.rule.until.is_some() && reader.spec.through.is_some() {
             let message = "a rule takes only one of `until` and `through`\n\
@@ -107,7 +109,8 @@ impl RuleReader<'_> {
                 self.spec.through = Some(through::read(arg)?);
                 self.rule.role = Role::Opener;
             }
-            "nested" => arg.flag()?,
+            // These are read once the closer is known.
+            "nested" | "unclosed" | "own_line" => {}
             "after" | "not_after" => return self.given.once(arg).and_then(|()| self.after(arg)),
             "mode" => self.rule.modes = self.live_modes(arg)?,
             "push" | "pop" | "switch" => {

@@ -1,17 +1,24 @@
-//! The options `through` and `nested`.
+//! The option `through`, and those that go with it.
 
 use lexgen_core::__private::{self as core, Case, Encoding, Problem, Rule, RuleId};
 
-use crate::attr::{Arg, Literal};
+use crate::attr::{Arg, Literal, Value};
 use crate::errors::{Errors, Result, fail};
-use crate::spec::{Piece, RuleSpec, Spec, Through};
+use crate::spec::{OwnLine, Piece, Spec, Through};
 
 pub fn read(arg: &Arg) -> Result<Through> {
     let Literal { text, tokens } = arg.literal()?;
     if text.as_bytes().is_empty() {
         return fail(tokens, "the closer is empty\nWrite the text that ends the token");
     }
-    Ok(Through { groups: None, closer: pieces(text.as_bytes()), nested: None, syntax: tokens })
+    Ok(Through {
+        groups: None,
+        closer: pieces(text.as_bytes()),
+        nested: None,
+        unclosed: None,
+        own_line: None,
+        syntax: tokens,
+    })
 }
 
 fn pieces(mut text: &[u8]) -> Vec<Piece> {
@@ -35,24 +42,61 @@ fn pieces(mut text: &[u8]) -> Vec<Piece> {
     }
 }
 
-/// `arg` is `nested`. A `through` that is written but wrong has been reported.
-pub fn nest(
-    arg: &Arg,
-    rule: &Rule,
-    spec: &mut RuleSpec,
-    is_written: bool,
-    enum_case: Case,
-) -> Result<()> {
-    let through = match &mut spec.through {
-        Some(through) => through,
-        None if is_written => return Ok(()),
-        None => return fail(arg, "`nested` needs a closer: add `through = \"...\"`"),
+/// `arg` is `unclosed`, `own_line` or `nested`. They must come in that order.
+pub fn add_option(arg: &Arg, rule: &Rule, through: &mut Through, enum_case: Case) -> Result<()> {
+    match arg.key().as_str() {
+        "unclosed" => through.unclosed = Some(Literal::message(arg.assigned("\"message\"")?)?),
+        "own_line" => through.own_line = Some(own_line(arg, through)?),
+        _ => through.nested = Some(inner_opener(arg, rule, through, enum_case)?),
+    }
+    Ok(())
+}
+
+fn has_line_end(text: &[u8]) -> bool {
+    text.contains(&b'\n') || text.contains(&b'\r')
+}
+
+fn own_line(arg: &Arg, through: &Through) -> Result<OwnLine> {
+    if through.closer.iter().any(|piece| matches!(piece, Piece::Text(text) if has_line_end(text))) {
+        let message = "with `own_line` the closer is one line, so it cannot hold a line end\n\
+             Leave the line ends out, as in `through = \"$1\"`";
+        return fail(&through.syntax, message);
+    }
+    match &arg.value {
+        Value::Flag => Ok(OwnLine { is_indented: false }),
+        Value::List(word) if word.to_string() == "indented" => Ok(OwnLine { is_indented: true }),
+        _ => fail(arg, "expected `own_line` or `own_line(indented)`"),
+    }
+}
+
+fn inner_opener(arg: &Arg, rule: &Rule, through: &Through, enum_case: Case) -> Result<Vec<u8>> {
+    let opener = match arg.value {
+        Value::Flag => own_opener(arg, rule, enum_case)?,
+        _ => arg.literal()?.text.as_bytes().to_vec(),
     };
+    let [Piece::Text(closer)] = &through.closer[..] else {
+        return fail(arg, "`nested` needs a closer that is plain text, with no `$1` to `$9` in it");
+    };
+    match through.own_line {
+        _ if opener.is_empty() => fail(arg, "the inner opener is empty"),
+        None if opener.starts_with(closer) => {
+            fail(arg, "this opener begins with its closer, so it cannot nest\nRemove `nested`")
+        }
+        Some(_) if has_line_end(&opener) => fail(
+            arg,
+            "with `own_line`, openers are counted line by line, so this one cannot hold a line end",
+        ),
+        _ => Ok(opener),
+    }
+}
+
+/// The rule's own pattern, as plain text.
+fn own_opener(arg: &Arg, rule: &Rule, enum_case: Case) -> Result<Vec<u8>> {
     let Some(opener) = rule.literal_text() else {
         return fail(
             arg,
             "`nested` needs an opener that is plain text, to count it inside the token\n\
-             Write a rule for each opener, or count with modes",
+             Name the inner opener, as in `nested = \"/*\"`, or count with modes",
         );
     };
     if rule.case != Case::Sensitive
@@ -72,21 +116,15 @@ pub fn nest(
             ),
         );
     }
-    let [Piece::Text(closer)] = &through.closer[..] else {
-        return fail(arg, "`nested` needs a closer that is plain text, with no `$1` to `$9` in it");
-    };
-    if opener.starts_with(closer) {
-        return fail(arg, "this opener begins with its closer, so it cannot nest\nRemove `nested`");
-    }
-    through.nested = Some(opener);
-    Ok(())
+    Ok(opener)
 }
 
 /// A closer must not end inside a character.
 pub fn check_encoding(through: &Through, encoding: Encoding) -> Result<()> {
     let is_binary =
         |piece: &Piece| matches!(piece, Piece::Text(text) if str::from_utf8(text).is_err());
-    if encoding == Encoding::Utf8 && through.closer.iter().any(is_binary) {
+    let opener = Piece::Text(through.nested.clone().unwrap_or_default());
+    if encoding == Encoding::Utf8 && (through.closer.iter().any(is_binary) || is_binary(&opener)) {
         return fail(&through.syntax, Problem::LiteralNeedsBytes);
     }
     Ok(())

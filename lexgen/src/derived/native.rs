@@ -4,6 +4,7 @@ pub use super::guess::guess;
 use super::returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 use crate::engine::action::{Action, UNEXPECTED_END};
 use crate::engine::fast::closer::{Closer, Nesting};
+use crate::engine::fast::own_line::OwnLine;
 use crate::engine::supply::{Halted, Signal};
 use crate::item::error::{Error, ErrorKind};
 use crate::item::lexeme::FromLexeme;
@@ -35,6 +36,24 @@ pub fn through_nested<'s, T: Lexer<'s>>(
 ) -> Option<bool> {
     let found = scanner.find_nested(Nesting { opener, closer, depth: 1 });
     close(scanner, found)
+}
+
+/// [`through`], where the closer must be a whole line. `opener` is counted, unless it is empty.
+#[inline(always)]
+pub fn through_line<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    pieces: &[&[u8]],
+    opener: &'static [u8],
+    is_indented: bool,
+) -> Option<bool> {
+    let found = scanner.find_line(OwnLine::new(opener, is_indented), Closer(pieces));
+    close(scanner, found)
+}
+
+/// The error of a rule with `unclosed`, whose closer has not come.
+#[cold]
+pub fn no_closer<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, message: &'static str) -> T::Error {
+    Error::given(ErrorKind::UnexpectedEnd, message, scanner.span()).into()
 }
 
 #[inline(always)]

@@ -3,6 +3,7 @@
 use super::Scanner;
 use super::lexer::Lexer;
 use crate::engine::fast::closer::{Closer, Nesting};
+use crate::engine::fast::own_line::OwnLine;
 use crate::engine::supply::Signal;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -77,6 +78,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 #[cfg(feature = "alloc")]
                 if let Some(notice) = &mut self.notice {
                     notice.awaited.expect_nested(nesting, self.base + _pos);
+                    return Err(Signal::Closer);
+                }
+                Err(Signal::Wants { more: 1 })
+            }
+            found => Ok(found.ok()),
+        }
+    }
+
+    /// [`find_closer`](Self::find_closer), where it must be a whole line.
+    #[inline(always)]
+    pub(crate) fn find_line(
+        &mut self,
+        mut line: OwnLine,
+        closer: Closer,
+    ) -> Result<Option<usize>, Signal> {
+        let partial = self.supply.partial;
+        match line.search(closer, self.bytes(), self.current.end, partial) {
+            Err(_pos) if partial => {
+                #[cfg(feature = "alloc")]
+                if let Some(notice) = &mut self.notice {
+                    notice.awaited.expect_line(line, closer, self.base + _pos);
                     return Err(Signal::Closer);
                 }
                 Err(Signal::Wants { more: 1 })

@@ -15,7 +15,7 @@ impl Closer<'_> {
     }
 
     #[inline(always)]
-    fn byte(self, mut index: usize) -> u8 {
+    pub fn byte(self, mut index: usize) -> u8 {
         for piece in self.0 {
             match piece.get(index) {
                 Some(&byte) => return byte,
