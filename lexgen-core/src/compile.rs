@@ -31,7 +31,7 @@ impl Modes {
             (0..grammar.mode_count()).map(|mode| grammar.rules_in(mode)).collect_vec();
         for (mode, rules) in by_mode.iter_mut().enumerate() {
             rules.retain(|&rule| keep(mode, rule));
-            lean::sort_by_number(rules, |rule| syntax.ranks[rule.index()].into());
+            lean::sort_by_number(rules, |rule| syntax.ranks[mode][rule.index()].into());
         }
         let mut all = by_mode.concat();
         lean::sort_distinct(&mut all, |rule| rule.0.into());
@@ -172,7 +172,9 @@ fn check_reachable(
     let mut problem = |rule: RuleId| {
         (budget.work_left() > 0).then_some(())?;
         let own = determinize(&whole.nfa, &[rule], Report::Longest, &mut budget).ok()?;
-        let modes = grammar.rules[rule.index()].modes.iter().map(|&mode| &whole.dfas[mode]);
+        let is_live =
+            |&mode: &usize| grammar.distance(&grammar.rules[rule.index()], mode).is_some();
+        let modes = (0..whole.dfas.len()).filter(is_live).map(|mode| &whole.dfas[mode]);
         shadow::explain(syntax, &own, &modes.collect_vec(), &mut budget)
     };
     let explain = |rule| Mistake::in_rule(rule, problem(rule).unwrap_or(Problem::NeverWins));

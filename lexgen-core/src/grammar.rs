@@ -79,14 +79,14 @@ pub enum Pattern {
     Regex(Text),
 }
 
-/// How a rule competes.
+/// How a rule competes. The earlier wins a tie.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Role {
+    /// Its pattern only opens its token, and beats every rule that is no opener.
+    Opener,
     /// By length.
     #[default]
     Usual,
-    /// Its pattern only opens its token, and beats every rule that is no opener.
-    Opener,
     /// Its pattern is empty, so it wins where nothing else matches.
     FallThrough,
 }
@@ -103,7 +103,7 @@ pub struct Rule {
     pub not_followed_by: Option<Text>,
     /// No match of this begins inside the token.
     pub until: Option<Text>,
-    /// The modes in which the rule is live. With none, only its patterns are checked.
+    /// The modes whose own rule it is. With none, only its patterns are checked.
     pub modes: Vec<usize>,
     /// Whether it only passes over its text, and stays in its mode. Only warnings depend on it.
     pub skips: bool,
@@ -156,6 +156,8 @@ pub struct Grammar {
     pub encoding: Encoding,
     pub definitions: Vec<Definition>,
     pub rules: Vec<Rule>,
+    /// By mode, the earlier mode whose rules are live in it too. Those left out have none.
+    pub parents: Vec<Option<usize>>,
     /// The highest precedent. A precedent is a class of the tokens that can come before an attempt,
     /// and 0 stands for none too.
     pub last_precedent: usize,
@@ -193,22 +195,51 @@ impl Grammar {
 
     pub(crate) fn mode_count(&self) -> usize {
         let modes = self.rules.iter().flat_map(|rule| &rule.modes);
-        modes.max().map_or(1, |last| last + 1)
+        modes.max().map_or(1, |last| last + 1).max(self.parents.len())
+    }
+
+    pub fn parent_of(&self, mode: usize) -> Option<usize> {
+        self.parents.get(mode).copied().flatten()
+    }
+
+    /// How many parents up from `mode` the rule is written. `None` if it is not live there.
+    pub fn distance(&self, rule: &Rule, mut mode: usize) -> Option<usize> {
+        let mut distance = 0;
+        while !rule.modes.contains(&mode) {
+            (mode, distance) = (self.parent_of(mode)?, distance + 1);
+        }
+        Some(distance)
     }
 
     pub(crate) fn rules_in(&self, mode: usize) -> Vec<RuleId> {
         let rules = (0..).map(RuleId).zip(&self.rules);
-        rules.filter(|(_, rule)| rule.modes.contains(&mode)).map(|(id, _)| id).collect_vec()
+        rules
+            .filter(|(_, rule)| self.distance(rule, mode).is_some())
+            .map(|(id, _)| id)
+            .collect_vec()
     }
 
-    /// Each rule's place in a tie; the lowest wins.
-    pub(crate) fn ranks(&self) -> Vec<u32> {
+    /// For each mode, each rule's place in a tie; the lowest wins.
+    pub(crate) fn ranks(&self) -> Vec<Vec<u32>> {
         let mut order: Vec<usize> = (0..self.rules.len()).collect_vec();
         let is_regex = |index: usize| matches!(self.rules[index].pattern, Pattern::Regex(_));
         lean::sort_by_number(&mut order, |index| is_regex(index).into());
         lean::sort_by_number(&mut order, |index| i64::MAX.abs_diff(self.rules[index].priority));
-        lean::sort_by_number(&mut order, |index| (self.rules[index].role != Role::Opener).into());
-        let mut ranks = vec![0; order.len()];
+        let (usual, mut by_mode) = (self.ranks_from(&order, |_| 0), Vec::new());
+        for mode in 0..self.mode_count() {
+            by_mode.push(match self.parent_of(mode) {
+                Some(_) => self.ranks_from(&order, |rule| self.distance(rule, mode).unwrap_or(0)),
+                None => usual.clone(),
+            });
+        }
+        by_mode
+    }
+
+    /// A rule's role comes first, then its `distance`, and then its place in `order`.
+    fn ranks_from(&self, order: &[usize], distance: impl Fn(&Rule) -> usize) -> Vec<u32> {
+        let (mut order, mut ranks) = (order.to_vec(), vec![0; order.len()]);
+        let key = |rule: &Rule| (rule.role as u64) << 32 | distance(rule) as u64;
+        lean::sort_by_number(&mut order, |index| key(&self.rules[index]));
         for (rank, index) in (0..).zip(order) {
             ranks[index] = rank;
         }

@@ -56,8 +56,8 @@ pub struct Machine {
     wide_folds: Vec<Vec<char>>,
     /// By rule. [`Machine::token_end_of`] adds what an accept knows.
     pub token_ends: Vec<TokenEnd>,
-    /// By rule: its place in a tie, where the lowest wins.
-    pub ranks: Vec<u32>,
+    /// By mode and rule: its place in a tie, where the lowest wins.
+    pub ranks: Vec<Vec<u32>>,
     pub splitters: Vec<Splitter>,
     pub warnings: Vec<Warning>,
 }

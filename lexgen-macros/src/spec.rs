@@ -199,12 +199,34 @@ impl Spec {
         matches!(fields, [field] if attr::is_slice(&field.ty, self.grammar.encoding))
     }
 
-    /// The empty `skip` rules of `mode`.
-    pub fn fall_throughs(&self, mode: usize) -> impl Iterator<Item = &RuleSpec> {
+    /// The empty `skip` rules of `mode`, or else of its nearest ancestor that has any.
+    pub fn fall_throughs(&self, mode: usize) -> Vec<&RuleSpec> {
         let rules = self.grammar.rules.iter().zip(&self.rules);
-        rules
-            .filter(move |(rule, _)| rule.role == Role::FallThrough && rule.modes.contains(&mode))
-            .map(|(_, spec)| spec)
+        let own =
+            rules.filter(|(rule, _)| rule.role == Role::FallThrough && rule.modes.contains(&mode));
+        match (own.map(|(_, spec)| spec).collect_vec(), self.grammar.parent_of(mode)) {
+            (own, Some(parent)) if own.is_empty() => self.fall_throughs(parent),
+            (own, _) => own,
+        }
+    }
+
+    /// For each mode, whether it is only a parent. Code of the user's could still enter it, so none
+    /// counts unless rules enter all the other modes.
+    pub fn idle_modes(&self) -> Vec<bool> {
+        let mut is_idle = (0..self.options.modes.len().max(1)).map(|mode| mode > 0).collect_vec();
+        for rule in &self.rules {
+            if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &rule.mode_change
+                && let Some(mode) = self.options.modes.iter().position(|mode| mode == name)
+            {
+                is_idle[mode] = false;
+            }
+        }
+        let is_entered_by_hand =
+            |mode| is_idle[mode] && !self.grammar.parents.contains(&Some(mode));
+        if (0..is_idle.len()).any(is_entered_by_hand) {
+            is_idle.fill(false);
+        }
+        is_idle
     }
 
     pub fn variant_of(&self, rule: &RuleSpec) -> Option<&Variant> {

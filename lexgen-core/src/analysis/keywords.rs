@@ -194,11 +194,12 @@ pub(crate) fn find_hosts(
     let max_delay =
         rest.states.iter().flat_map(|state| state.accept).map(|accept| accept.delay).max();
     let mut budget = Budget::of_work(limits::KEYWORD_WORK);
+    let ranks = &syntax.ranks[mode];
     let mut rivals_at: Map<_, Option<Vec<RuleId>>> = Map::new();
     let mut host_of = |word: &Keyword| {
         let ends = word.walk(rest, |_, _| {})?;
         let accept = rest.states[ends[0].index()].accept.filter(|accept| accept.delay == 0)?;
-        let outranks = |rule: RuleId| syntax.ranks[word.rule.index()] < syntax.ranks[rule.index()];
+        let outranks = |rule: RuleId| ranks[word.rule.index()] < ranks[rule.index()];
         let agreed = ends.iter().all(|end| rest.states[end.index()].accept == Some(accept));
         // Even with no delays there can be late rivals: the end of the input has no width.
         let max_delay = max_delay?;

@@ -65,7 +65,8 @@ pub struct Syntax {
     pub encoding: Encoding,
     pub tree: Tree,
     pub rules: Vec<Parts>,
-    pub ranks: Vec<u32>,
+    /// By mode and rule.
+    pub ranks: Vec<Vec<u32>>,
     pub precedents: Precedents,
     /// For each alternation that the user wrote, the texts of its alternatives.
     pub alternatives: Map<NodeId, Vec<String>>,

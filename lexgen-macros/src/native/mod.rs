@@ -134,8 +134,7 @@ impl Reader<'_> {
         args: Vec<Arg>,
     ) {
         let errors_before = self.errors.len();
-        let modes = &self.spec.options.modes;
-        let mut read = RuleReader::read(modes, self.case, kind, origin, &args, self.errors);
+        let mut read = RuleReader::read(&self.spec, self.case, kind, origin, &args, self.errors);
         if let Some((rule, spec)) = &mut read {
             match owner {
                 Owner::Variant(index) => spec.variant = Some(index),

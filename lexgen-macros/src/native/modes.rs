@@ -20,7 +20,7 @@ pub fn index_of(name: &Ident, modes: &[Ident]) -> Result<usize> {
 
 pub fn check_all_have_rules(spec: &Spec, errors: &mut Errors) {
     for (index, mode) in spec.options.modes.iter().enumerate() {
-        if !spec.grammar.rules.iter().any(|rule| rule.modes.contains(&index)) {
+        if !spec.grammar.rules.iter().any(|rule| spec.grammar.distance(rule, index).is_some()) {
             let advice = format!("Add `mode = {mode}` to the rules that are live in it");
             errors.add(mode, format!("the mode `{mode}` has no rules\n{advice}"));
         }
@@ -49,15 +49,21 @@ pub fn read_fall_through(rule: &mut Rule, spec: &RuleSpec, args: &[Arg]) -> Resu
 pub fn check_fall_throughs(spec: &Spec, errors: &mut Errors) {
     let modes = &spec.options.modes;
     for (mode, name) in modes.iter().enumerate() {
-        let own = spec.fall_throughs(mode).collect_vec();
-        if let [_, second, ..] = own[..] {
+        let own = spec.fall_throughs(mode);
+        let is_as_its_parent = spec.grammar.parent_of(mode).is_some_and(|parent| {
+            spec.fall_throughs(parent)
+                .first()
+                .zip(own.first())
+                .is_some_and(|(a, b)| std::ptr::eq(*a, *b))
+        });
+        if let ([_, second, ..], false) = (&own[..], is_as_its_parent) {
             errors.add(
                 &second.syntax.pattern,
                 format!("the mode `{name}` has an empty `skip` already"),
             );
         }
         let mut path = vec![mode];
-        while let Some(rule) = spec.fall_throughs(path[path.len() - 1]).next()
+        while let Some(rule) = spec.fall_throughs(path[path.len() - 1]).first()
             && let Some(ModeChange::Switch(next)) = &rule.mode_change
             && let Some(next) = modes.iter().position(|mode| mode == next)
         {
@@ -81,7 +87,7 @@ pub fn check_fall_throughs(spec: &Spec, errors: &mut Errors) {
 
 /// A mode whose empty `skip` switches to one that must be closed must be closed too.
 pub fn spread_unclosed(spec: &mut Spec) {
-    let next = |&mode: &usize| match &spec.fall_throughs(mode).next()?.mode_change {
+    let next = |&mode: &usize| match &spec.fall_throughs(mode).first()?.mode_change {
         Some(ModeChange::Switch(next)) => spec.options.modes.iter().position(|name| name == next),
         _ => None,
     };

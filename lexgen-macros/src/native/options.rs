@@ -11,7 +11,7 @@ use crate::errors::{Errors, Result, fail, suggest};
 use crate::input::{Attribute, unraw};
 use crate::lifetimes::SourceLifetime;
 use crate::spec::{Backend, Spec};
-use crate::trees::{Angles, flattened};
+use crate::trees::{Angles, flattened, is_sign};
 
 pub const NAMES: [&str; 20] = [
     "skip",
@@ -214,14 +214,45 @@ impl Reader<'_> {
     fn modes(&mut self, arg: &Arg) -> Result<()> {
         let names = attr::args(arg.list("First, Second, ...")?, Angles::InExpressions, self.errors);
         for name in &names {
-            match &flattened(name.tokens.clone())[..] {
-                [TokenTree::Ident(mode)] if self.spec.options.modes.contains(mode) => {
-                    self.errors.add(name, format!("the mode `{mode}` is listed twice"));
-                }
-                [TokenTree::Ident(mode)] => self.spec.options.modes.push(mode.clone()),
-                _ => self.errors.add(name, "expected the name of a mode"),
-            }
+            let result = self.mode(name);
+            self.errors.keep(result);
         }
         if names.is_empty() { fail(arg, "`modes` needs at least one name") } else { Ok(()) }
+    }
+
+    /// `Name`, or `Name: Parent`.
+    fn mode(&mut self, arg: &Arg) -> Result<()> {
+        let (trees, modes) = (flattened(arg.tokens.clone()), &mut self.spec.options.modes);
+        let (mode, parent) = match &trees[..] {
+            [TokenTree::Ident(mode)] => (mode, None),
+            [TokenTree::Ident(mode), colon, TokenTree::Ident(parent)] if is_sign(colon, ':') => {
+                (mode, Some(parent))
+            }
+            [TokenTree::Ident(_), colon, ..] if is_sign(colon, ':') => {
+                return fail(
+                    arg,
+                    "expected `Mode: Parent`. A mode has one parent, which can have its own",
+                );
+            }
+            _ => return fail(arg, "expected the name of a mode"),
+        };
+        if modes.contains(mode) {
+            return fail(mode, format!("the mode `{mode}` is listed twice"));
+        }
+        let index = modes.iter().position(|earlier| Some(earlier) == parent);
+        modes.push(mode.clone());
+        self.spec.grammar.parents.push(index);
+        match (parent, index) {
+            (Some(parent), None) => {
+                let hint = suggest(&parent.to_string(), &modes[..modes.len() - 1]);
+                fail(
+                    parent,
+                    format!(
+                        "a parent must be listed before its child, and `{parent}` is not{hint}"
+                    ),
+                )
+            }
+            _ => Ok(()),
+        }
     }
 }

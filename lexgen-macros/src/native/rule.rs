@@ -7,7 +7,7 @@ use quote::ToTokens;
 use super::{modes, through};
 use crate::attr::{self, Arg, CALLBACK_PLACE, Given, Literal, Value};
 use crate::errors::{Errors, Result, edit_distance, fail, suggest};
-use crate::spec::{After, ModeChange, RuleSpec};
+use crate::spec::{After, ModeChange, RuleSpec, Spec};
 
 /// The options of a rule. A bare word in second place is a callback, unless it is one of the first ten.
 const NAMES: [&str; 17] = [
@@ -35,6 +35,7 @@ pub type Kind = fn(Text) -> Pattern;
 
 pub struct RuleReader<'a> {
     modes: &'a [Ident],
+    parents: &'a [Option<usize>],
     rule: Rule,
     spec: RuleSpec,
     given: Given,
@@ -43,7 +44,7 @@ pub struct RuleReader<'a> {
 impl RuleReader<'_> {
     /// `None` if there is no pattern. Other errors are noted, and the rule read as far as it goes.
     pub fn read(
-        modes: &[Ident],
+        spec: &Spec,
         case: Case,
         kind: Kind,
         origin: &dyn ToTokens,
@@ -52,8 +53,14 @@ impl RuleReader<'_> {
     ) -> Option<(Rule, RuleSpec)> {
         let Literal { text, tokens } = errors.keep(attr::pattern(args, origin))?;
         let rule = Rule { case, ..Rule::new(kind(text)) };
-        let mut reader =
-            RuleReader { modes, rule, spec: RuleSpec::new(tokens), given: Given::default() };
+        let (modes, parents) = (&spec.options.modes, &spec.grammar.parents);
+        let mut reader = RuleReader {
+            modes,
+            parents,
+            rule,
+            spec: RuleSpec::new(tokens),
+            given: Given::default(),
+        };
         for (position, arg) in args.iter().enumerate().skip(1) {
             errors.keep(if position == 1 && is_callback(arg) {
                 reader.callback(arg)
@@ -144,7 +151,10 @@ impl RuleReader<'_> {
             if self.modes.is_empty() {
                 return fail(arg, "`mode = *` needs `#[lexer(modes(...))]` on the enum");
             }
-            return Ok((0..self.modes.len()).collect_vec());
+            // A child inherits it, so that it stands to the parent's rules as it does in the parent.
+            return Ok((0..self.modes.len())
+                .filter(|&mode| self.parents[mode].is_none())
+                .collect_vec());
         }
         let names = attr::alternatives(value).unwrap_or_else(|| arg.expected("A | B"))?;
         names.iter().map(|name| modes::index_of(name, self.modes)).collect()

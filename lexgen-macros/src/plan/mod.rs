@@ -43,11 +43,13 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(spec: &Spec, machine: &Machine) -> Plan {
-        let actions = Actions::new(spec);
+        let (actions, idle_modes) = (Actions::new(spec), spec.idle_modes());
         let direct = match spec.options.backend {
             Some(Backend::Table) => None,
-            Some(Backend::Direct) => direct::build::build(machine, &actions, usize::MAX),
-            None => direct::build::build(machine, &actions, MAX_DIRECT_NODES),
+            Some(Backend::Direct) => {
+                direct::build::build(machine, &actions, &idle_modes, usize::MAX)
+            }
+            None => direct::build::build(machine, &actions, &idle_modes, MAX_DIRECT_NODES),
         };
         Plan {
             keywords: machine

@@ -159,7 +159,9 @@ impl Encoder<'_> {
         let accept = self.machine.states[id.index()].accept?;
         let record = Accept {
             action: self.actions.of(accept.rule).0,
-            rank: self.machine.ranks[accept.rule.index()],
+            // A splitter's states are in no mode, and compete with nothing.
+            rank: self.machine.ranks[*self.machine.mode_of.get(id.index()).unwrap_or(&0)]
+                [accept.rule.index()],
             delay: accept.delay,
             token_end: match self.machine.token_end_of(accept) {
                 TokenEnd::BeforeEnd(symbols) => records::TokenEnd::BeforeEnd(symbols),
@@ -179,7 +181,8 @@ fn wide_folds(machine: &Machine, actions: &Actions) -> Option<Vec<Vec<u8>>> {
     let mut by_mode = vec![Vec::new(); machine.starts.len()];
     for set in &machine.keyword_sets {
         for word in set.keywords.iter().filter(|word| word.folds_wide) {
-            let (action, rank) = (actions.of(word.rule).0, machine.ranks[word.rule.index()]);
+            let (action, rank) =
+                (actions.of(word.rule).0, machine.ranks[set.mode][word.rule.index()]);
             let record = FoldedWord { action, rank, text: &word.text, case_bits: &word.case_bits };
             record.write(&mut by_mode[set.mode]);
         }

@@ -39,6 +39,8 @@ enum Origin {
 struct Builder<'a> {
     machine: &'a Machine,
     actions: &'a Actions,
+    /// These get no code. If one is entered after all, the general scanner does its work.
+    idle_modes: &'a [bool],
     finder: WaysFinder<'a>,
     origins: Vec<Origin>,
     node_of: Vec<Option<NodeId>>,
@@ -50,7 +52,12 @@ struct Builder<'a> {
 }
 
 /// `None` if it would take more than `max_nodes`, or more code than that many usually do.
-pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<Direct> {
+pub fn build(
+    machine: &Machine,
+    actions: &Actions,
+    idle_modes: &[bool],
+    max_nodes: usize,
+) -> Option<Direct> {
     let mut edges_into = vec![0; machine.states.len()];
     machine
         .states
@@ -60,6 +67,7 @@ pub fn build(machine: &Machine, actions: &Actions, max_nodes: usize) -> Option<D
     let mut builder = Builder {
         machine,
         actions,
+        idle_modes,
         finder: WaysFinder::new(machine),
         origins: vec![if machine.starts.len() == 1 {
             Origin::Entry { mode: 0 }
@@ -108,7 +116,10 @@ impl Builder<'_> {
         match origin {
             Origin::Modes => Node::Modes(
                 (0..self.machine.starts.len())
-                    .map(|mode| self.add(Origin::Entry { mode }))
+                    .map(|mode| match self.idle_modes[mode] {
+                        true => Jump::Finish(Finish::Retry),
+                        false => self.add(Origin::Entry { mode }),
+                    })
                     .collect_vec(),
             ),
             Origin::Entry { mode } => self.entry(mode),
