@@ -96,6 +96,8 @@ pub struct Rule {
     pub role: Role,
     /// The precedents after which the rule is live, if not all.
     pub precedents: Option<Vec<usize>>,
+    /// Whether it may match the empty text at the end of the input.
+    pub may_end_input: bool,
     pub pattern: Pattern,
     pub case: Case,
     pub priority: i64,
@@ -132,6 +134,7 @@ impl Rule {
         Rule {
             role: Role::Usual,
             precedents: None,
+            may_end_input: false,
             pattern,
             case: Case::Sensitive,
             priority: 0,

@@ -59,6 +59,8 @@ pub struct Machine {
     /// By mode and rule: its place in a tie, where the lowest wins.
     pub ranks: Vec<Vec<u32>>,
     pub splitters: Vec<Splitter>,
+    /// Whether a rule matches the empty text at the end of the input.
+    pub matches_end: bool,
     pub warnings: Vec<Warning>,
 }
 
@@ -80,6 +82,7 @@ impl Machine {
             token_ends: Vec::new(),
             ranks: syntax.ranks.clone(),
             splitters: Vec::new(),
+            matches_end: syntax.rules.iter().any(|parts| parts.ends_input),
             warnings: Vec::new(),
         };
         for (mode, dfa) in dfas.into_iter().enumerate() {

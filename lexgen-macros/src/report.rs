@@ -53,6 +53,12 @@ fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
                 hint => format!("{problem}{hint}"),
             }
         }
+        (Problem::MatchesEmpty, Some(rule)) if spec.grammar.rules[rule.index()].may_end_input => {
+            format!(
+                "{problem}\nWith `after`, a rule can match the end of the input alone, as `\\n|\\z` does, \
+             if it has no `followed_by` or `through`"
+            )
+        }
         (Problem::Shadowed { winners, example, by_lazy_text }, Some(rule)) => {
             shadowed(spec, rule, winners, example, *by_lazy_text)
         }

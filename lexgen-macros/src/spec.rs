@@ -24,6 +24,8 @@ pub struct Spec {
     /// The literal of each of the grammar's definitions.
     pub definitions: Vec<TokenStream>,
     pub idle_attributes: Vec<IdleAttribute>,
+    /// What an error is to `after` and `not_after`, if one of them names `error`.
+    pub error_precedent: Option<u16>,
 }
 
 /// An attribute that logos passes over in silence. Here it gets a warning.
@@ -183,6 +185,7 @@ impl Spec {
             rules: Vec::new(),
             definitions: Vec::new(),
             idle_attributes: Vec::new(),
+            error_precedent: None,
         }
     }
 

@@ -13,6 +13,7 @@ mod utf8;
 use crate::grammar::{Case, Encoding, Grammar, Pattern, Precedents, Role, Rule, RuleId};
 use crate::lean::Map;
 use crate::limits;
+use crate::look::Context;
 use crate::mistake::{Mistake, Problem, Site};
 use atom::Flags;
 use lower::Lowerer;
@@ -33,6 +34,8 @@ pub struct Parts {
     pub grows: bool,
     /// Whether the head is an alternation whose choices compete by length, though some are lazy.
     pub has_branches: bool,
+    /// Whether it matches the empty text, at the end of the input and nowhere else.
+    pub ends_input: bool,
     pub role: Role,
 }
 
@@ -45,6 +48,7 @@ impl Parts {
             until: None,
             grows: false,
             has_branches: false,
+            ends_input: false,
             role: Role::Usual,
         }
     }
@@ -150,7 +154,18 @@ fn lower_rule(
             // A lazy tail is matched in one piece with its head, which makes that grow already.
             let tests_head = tail.map_or(guard.is_some(), |tail| !tree.facts(tail).lazy);
             let grows = tests_head && tree.facts(head).ends_lazily;
-            Some(Parts { head, tail, guard, until, grows, has_branches: false, role: rule.role })
+            let may_end_input = rule.may_end_input && rule.role == Role::Usual && tail.is_none();
+            let ends_input = may_end_input && is_empty_only_at_the_end(tree, head);
+            Some(Parts {
+                head,
+                tail,
+                guard,
+                until,
+                grows,
+                has_branches: false,
+                ends_input,
+                role: rule.role,
+            })
         }
         (head, tail, guard, until) => {
             mistakes
@@ -158,6 +173,15 @@ fn lower_rule(
             None
         }
     }
+}
+
+fn is_empty_only_at_the_end(tree: &Tree, head: NodeId) -> bool {
+    let facts = tree.facts(head);
+    let is_ever_empty =
+        |ahead| Context::ALL.iter().any(|&behind| tree.is_empty_between(head, behind, ahead));
+    facts.min_len == 0
+        && facts.size <= limits::NFA_STATES
+        && Context::ALL.iter().all(|&ahead| is_ever_empty(ahead) == (ahead == Context::Edge))
 }
 
 fn size(tree: &Tree, parts: Parts) -> u64 {
@@ -174,6 +198,7 @@ fn check(tree: &Tree, id: RuleId, parts: Parts, empty: Empty) -> Option<Mistake>
         && parts.role != Role::FallThrough
         && head.min_len == 0
         && !has_longer_head
+        && !parts.ends_input
     {
         Some(Mistake::in_rule(id, Problem::MatchesEmpty))
     } else if parts.guard.is_some_and(|guard| tree.facts(guard).max_len.is_none()) {

@@ -4,6 +4,7 @@
 use regex_syntax::hir::{Look, LookSet};
 
 use crate::lean::Map;
+use crate::look::{self, Context};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
@@ -174,6 +175,19 @@ impl Tree {
                     looks: body.looks,
                 }
             }
+        }
+    }
+
+    /// Whether `id` matches the empty text between two symbols.
+    pub fn is_empty_between(&self, id: NodeId, behind: Context, ahead: Context) -> bool {
+        let is_empty = |&part: &NodeId| self.is_empty_between(part, behind, ahead);
+        match self.node(id) {
+            _ if self.facts(id).looks.is_empty() => self.facts(id).min_len == 0,
+            Node::Set(_) => false,
+            &Node::Look(look) => look::holds(look, behind, ahead),
+            Node::Concat(parts) => parts.iter().all(is_empty),
+            Node::Either(choices) => choices.iter().any(is_empty),
+            Node::Repeat(repeat) => repeat.min == 0 || is_empty(&repeat.body),
         }
     }
 

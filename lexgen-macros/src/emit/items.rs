@@ -99,7 +99,10 @@ pub fn native_items(spec: &Spec) -> TokenStream {
     let precedent = has_precedents.then(|| {
         let idents = spec.variants.iter().map(|variant| &variant.ident);
         let values = spec.variants.iter().map(|variant| variant.precedent.unwrap_or(u16::MAX));
+        let of_error = option(spec.error_precedent);
         code! {
+            const __PRECEDENT_OF_ERROR: __lexgen::Option<__lexgen::u16> = #of_error;
+
             #[inline(always)]
             fn __precedent(&self) -> __lexgen::u16 {
                 match *self { #(Self::#idents { .. } => #values,)* }

@@ -30,10 +30,15 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), matching::function(plan));
     let (memo, plain) = (memo_type(plan.memo), plain_items(spec, plan));
     let (skip, others) = (number(plan.actions.skip().0), actions::others(spec, &plan.actions));
+    let matches_end = plan.matches_end.then(|| {
+        code!(
+            const __MATCHES_END: __lexgen::bool = true;
+        )
+    });
     let hidden_items = code! {
         const __PLAIN_ACTIONS: __lexgen::Action = #skip;
         const __AUTOMATON: &'static __lexgen::Automaton = &__LEXGEN_AUTOMATON;
-        #memo #automaton #plain
+        #memo #automaton #plain #matches_end
     };
     let scanner = trait_impl(spec, hidden_items, others);
     #[cfg(feature = "__instrument")]

@@ -9,8 +9,8 @@ use crate::spec::{After, Spec};
 const MAX_PRECEDENTS: usize = 1_000;
 
 pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
-    // For each variant, the rules that name it.
-    let mut named_by = vec![Vec::new(); spec.variants.len()];
+    // For each variant, and then for `error`, the rules that name it.
+    let mut named_by = vec![Vec::new(); spec.variants.len() + 1];
     for (rule, after) in spec
         .rules
         .iter()
@@ -25,14 +25,17 @@ pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
         }
     }
     let mut precedents = vec![Vec::new()];
-    for (variant, rules) in spec.variants.iter_mut().zip(named_by) {
+    for (at, rules) in named_by.into_iter().enumerate() {
         let index = precedents.iter().position(|known| *known == rules).unwrap_or(precedents.len());
         if index == MAX_PRECEDENTS {
             let message = format!("`after` and `not_after` tell apart over {index} kinds of token");
-            return errors.add(&variant.ident, message);
+            return errors.add(spec.variants.get(at).map_or(&spec.ident, |it| &it.ident), message);
         }
         precedents.extend((index == precedents.len()).then_some(rules));
-        variant.precedent = variant.precedent.map(|_| index as u16);
+        match spec.variants.get_mut(at) {
+            Some(variant) => variant.precedent = variant.precedent.map(|_| index as u16),
+            None => spec.error_precedent = (index > 0).then_some(index as u16),
+        }
     }
     spec.grammar.last_precedent = precedents.len() - 1;
     for (index, (rule, written)) in spec.grammar.rules.iter_mut().zip(&spec.rules).enumerate() {
@@ -53,6 +56,7 @@ fn variant_named(name: &proc_macro2::Ident, spec: &Spec) -> Result<usize> {
         Some(_) => {
             fail(name, format!("`{name}` is trivia, so it never counts as the token before"))
         }
+        None if name == "error" => Ok(spec.variants.len()),
         None => {
             let hint =
                 suggest(&name.to_string(), spec.variants.iter().map(|variant| &variant.ident));

@@ -139,6 +139,7 @@ impl RuleReader<'_> {
     fn after(&mut self, arg: &Arg) -> Result<()> {
         let names =
             attr::alternatives(arg.assigned("A | B")?).unwrap_or_else(|| arg.expected("A | B"))?;
+        self.rule.may_end_input = arg.key() == "after";
         match self.spec.after.replace(After { names, negated: arg.key() == "not_after" }) {
             Some(_) => fail(arg, "a rule takes only one of `after` and `not_after`"),
             None => Ok(()),

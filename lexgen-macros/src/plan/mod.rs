@@ -39,6 +39,8 @@ pub struct Plan {
     pub direct: Option<Direct>,
     /// `None` if `tokens` is to use the ordinary scanner alone.
     pub fused: Option<Fused>,
+    /// Whether a rule matches the empty text at the end of the input.
+    pub matches_end: bool,
 }
 
 impl Plan {
@@ -62,6 +64,7 @@ impl Plan {
             fused: matches!(spec.dialect, Dialect::Native)
                 .then(|| Fused::new(machine, &actions))
                 .flatten(),
+            matches_end: machine.matches_end,
             actions,
             direct,
         }

@@ -5,7 +5,7 @@ use super::returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 use crate::engine::action::{Action, UNEXPECTED_END};
 use crate::engine::fast::closer::{Closer, Nesting};
 use crate::engine::fast::own_line::OwnLine;
-use crate::engine::supply::{Halted, Signal};
+use crate::engine::supply::{End, Halted, Signal};
 use crate::item::error::{Error, ErrorKind};
 use crate::item::lexeme::FromLexeme;
 pub use crate::scanner::Scanner;
@@ -16,7 +16,7 @@ use crate::text::source::{BOM, Source};
 /// Notes the end of the input, and returns whether that is news.
 #[inline(always)]
 pub fn reach_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
-    !core::mem::replace(&mut scanner.supply.ended, true)
+    core::mem::replace(&mut scanner.supply.end, End::Reported) != End::Reported
 }
 
 /// Grows the token through the closer made of `pieces`, or else to the end of the input. Gives
@@ -211,7 +211,7 @@ pub fn falling_through<'s, T: Lexer<'s>>(
 pub fn unclosed<'s, T: Lexer<'s, Openings = Openings>>(
     scanner: &mut Scanner<'s, T>,
 ) -> Option<T::Error> {
-    (!scanner.supply.ended).then_some(())?;
+    (!scanner.supply.has_ended()).then_some(())?;
     scanner.modes.openings.report(scanner.span().end).map(Into::into)
 }
 

@@ -46,10 +46,18 @@ pub enum Halted {
     Misread,
 }
 
+/// What has been made of the end of the input.
+#[derive(Clone, Copy, PartialEq)]
+pub enum End {
+    Ahead,
+    /// The rules that match the empty text there have had their turn.
+    Matched,
+    Reported,
+}
+
 #[derive(Clone, Copy)]
 pub struct Supply {
-    /// The end of the input has been reported.
-    pub ended: bool,
+    pub end: End,
     /// The source is a stream's buffer.
     pub streamed: bool,
     /// More input may follow the source.
@@ -60,11 +68,16 @@ pub struct Supply {
 impl Supply {
     /// The source is all of the input.
     pub const WHOLE: Supply =
-        Supply { ended: false, streamed: false, partial: false, halted: Halted::No };
+        Supply { end: End::Ahead, streamed: false, partial: false, halted: Halted::No };
+
+    #[inline(always)]
+    pub fn has_ended(self) -> bool {
+        self.end == End::Reported
+    }
 
     /// The same input, for another grammar or another buffer.
     #[inline]
     pub fn carried_over(self) -> Supply {
-        Supply { ended: false, halted: Halted::No, ..self }
+        Supply { end: End::Ahead, halted: Halted::No, ..self }
     }
 }

@@ -6,6 +6,7 @@ use super::Scanner;
 use super::history::Modes;
 use super::lexer::Lexer;
 use crate::engine::general::memo::Memory;
+use crate::engine::supply::End;
 use crate::text::source::Source;
 
 /// A scanner's current token, modes and token before, for [`Scanner::rewind`]. Extras are not part of it.
@@ -28,7 +29,7 @@ pub struct Checkpoint<'s, T: Lexer<'s>> {
     source: &'s T::Source,
     start: usize,
     end: usize,
-    ended: bool,
+    end_of_input: End,
     modes: Modes<T::Mode, T::Openings>,
     /// Without it, each rewind could repeat a long failed attempt.
     memo: <T::Memo as Memory>::Snapshot,
@@ -38,9 +39,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Remembers where the scanner is.
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
-        let (start, end, ended) = (self.current.start, self.current.end, self.supply.ended);
+        let (start, end, end_of_input) = (self.current.start, self.current.end, self.supply.end);
         let memo = self.with_memo(|memo| memo.snapshot());
-        Checkpoint { source: self.source, start, end, ended, modes: self.modes, memo }
+        Checkpoint { source: self.source, start, end, end_of_input, modes: self.modes, memo }
     }
 
     /// Goes back, or forward, to `checkpoint`.
@@ -51,14 +52,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {
-        let Checkpoint { source, start, end, ended, .. } = checkpoint;
+        let Checkpoint { source, start, end, end_of_input, .. } = checkpoint;
         assert!(
             self.source.is_boundary(start) && self.holds(end),
             "the checkpoint is from another input"
         );
         let is_same_source = core::ptr::eq(source, self.source);
         self.move_to(start, end);
-        self.supply.ended = ended && is_same_source;
+        self.supply.end = if is_same_source { end_of_input } else { End::Ahead };
         self.modes = checkpoint.modes;
         if is_same_source {
             self.memo.get_mut().rewind(&checkpoint.memo, end);

@@ -55,6 +55,14 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __HAS_PRECEDENTS: bool;
 
+    /// What an error is to them, if it counts as a token.
+    #[doc(hidden)]
+    const __PRECEDENT_OF_ERROR: Option<u16> = None;
+
+    /// Whether a rule matches the empty text at the end of the input.
+    #[doc(hidden)]
+    const __MATCHES_END: bool = false;
+
     #[doc(hidden)]
     type Memo: Memory;
 

@@ -18,9 +18,9 @@ use core::fmt;
 use crate::engine::current::Current;
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
+use crate::engine::supply::{End, Halted, Signal, Supply};
 #[cfg(feature = "alloc")]
 use crate::engine::supply::{Halt, Notice};
-use crate::engine::supply::{Halted, Signal, Supply};
 use crate::item::error::{Error, ErrorKind};
 use crate::item::filter::Skip;
 use crate::text::Span;
@@ -322,7 +322,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             panic!("seek({offset}) is outside the input or inside a character");
         };
         self.move_to(at, at);
-        self.supply.ended = false;
+        self.supply.end = End::Ahead;
         self.modes.openings.rearm();
         self.pass_bom();
     }

@@ -4,12 +4,13 @@ use core::iter::FusedIterator;
 
 use super::Scanner;
 use super::lexer::{Lexer, plain_token};
-use crate::engine::action::{Action, Match, PAUSE, RETRY, Step};
+use crate::engine::action::{Action, END, Match, PAUSE, RETRY, Step};
+use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
 use crate::engine::general::task::Paused;
 use crate::engine::position::Position;
 use crate::engine::retry::retry;
-use crate::engine::supply::Signal;
+use crate::engine::supply::{End, Signal};
 use crate::text::source::Source;
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
@@ -46,12 +47,27 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (mut token, horizon) = (Position { start: end, end }, self.memo.get_mut().horizon());
         let action = T::__usual(Source::bytes_of(self.source), &mut token, &self.setting(horizon));
         (self.current.start, self.current.end) = (token.start, token.end);
-        if action == RETRY { self.rare_match() } else { action }
+        self.settled(action)
+    }
+
+    /// The action of the current token, for which direct code has given `action`.
+    #[inline(always)]
+    pub(crate) fn settled(&mut self, action: Action) -> Action {
+        let action = if action == RETRY { self.rare_match() } else { action };
+        if T::__MATCHES_END && action == END && self.supply.end == End::Ahead {
+            let (tables, Setting { mode, precedent, .. }) =
+                (&T::__AUTOMATON.tables, self.setting(0));
+            self.supply.end = End::Matched;
+            return tables
+                .empty_match(tables.automaton_of(mode, precedent), self.bytes())
+                .unwrap_or(END);
+        }
+        action
     }
 
     /// Matches the current token again, with the general scanner.
     #[inline(always)]
-    pub(crate) fn rare_match(&mut self) -> Action {
+    fn rare_match(&mut self) -> Action {
         let (bytes, start, setting) = (self.bytes(), self.current.start, self.setting(0));
         // With its address never given away, the scanner can stay in registers.
         let found = self.with_memo(|memo| retry(T::__AUTOMATON, bytes, start, setting, memo));
@@ -84,11 +100,23 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(crate) fn other(&mut self, action: Action) -> Step<T, T::Error> {
         let step = T::__other(self, action);
         if T::__HAS_PRECEDENTS
-            && let Some(Some(Ok(token))) = &step
+            && let Some(Some(item)) = &step
         {
-            self.note_precedent(token);
+            self.note_item(item);
         }
         step
+    }
+
+    #[inline(always)]
+    pub(super) fn note_item(&mut self, item: &Result<T, T::Error>) {
+        match (item, T::__PRECEDENT_OF_ERROR) {
+            (Ok(token), _) => self.note_precedent(token),
+            (Err(_), Some(precedent)) => {
+                self.modes.precedent = precedent;
+                self.current.peeked.get_mut().clear();
+            }
+            (Err(_), None) => {}
+        }
     }
 
     /// Notes `token` as the one before the next, unless it is trivia.

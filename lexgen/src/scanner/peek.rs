@@ -87,7 +87,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.with_memo(|memo| memo.take_back(copy.memo.get_mut(), self.current.end));
             self.lines.set(copy.lines.get());
         }
-        if item.is_none() && !copy.supply.ended {
+        if item.is_none() && !copy.supply.has_ended() {
             self.signal.set(Signal::ReadPastToken);
         }
         Some((item?, copy.span()))

@@ -103,7 +103,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
                 ..Current::default()
             },
             base: home.base,
-            supply: home.supply.carried_over(),
+            supply: Supply { end: home.supply.end, ..home.supply.carried_over() },
             modes: home.modes,
             memo: Cell::new(core::mem::replace(&mut home.memo, T::Memo::empty())),
             lines: Cell::new(home.lines),

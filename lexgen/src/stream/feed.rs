@@ -166,7 +166,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         let offset = self.progress.base + current.end;
         let is_ready = match self.wait {
             Wait::Misuse { offset } => return Err(StreamError::ReadPastToken { offset }),
-            _ if !supply.partial => return Ok(!supply.ended),
+            _ if !supply.partial => return Ok(!supply.has_ended()),
             // The first bytes may yet turn out to be a byte order mark.
             _ if T::__BOM && offset == 0 && len < BOM.len() && BOM.starts_with(self.bytes()) => {
                 false

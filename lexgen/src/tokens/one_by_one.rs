@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::list::{Failure, Tokens};
-use crate::engine::action::{Action, RETRY};
+use crate::engine::action::Action;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::scanner::Scanner;
@@ -45,7 +45,7 @@ pub fn take<'s, T: Lexer<'s>>(
         count += later;
         tokens.spans.settle();
         scanner.move_to(place.start, place.end);
-        let action = if action == RETRY { scanner.rare_match() } else { action };
+        let action = scanner.settled(action);
         finish(scanner, tokens, action)?;
     }
     Continue(())

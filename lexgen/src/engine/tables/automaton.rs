@@ -164,6 +164,14 @@ impl Tables {
         self.starts.get(automaton * CONTEXTS + usize::from(self.context_behind(bytes, pos)))
     }
 
+    /// The action of the rule that matches the empty text at the end of `bytes`, if one does.
+    #[inline]
+    pub(crate) fn empty_match(&self, automaton: usize, bytes: &[u8]) -> Option<Action> {
+        let state = self.next(self.start(automaton, bytes, bytes.len()), self.end_class);
+        let accept = self.row(state).accept();
+        (accept != 0).then(|| self.accept(accept).action)
+    }
+
     /// Where the text at `span` takes `state`.
     #[inline]
     pub(crate) fn run(&self, mut state: State, bytes: &[u8], mut span: Span) -> State {
