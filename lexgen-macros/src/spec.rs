@@ -4,6 +4,7 @@ use lexgen_core::__private::{CollectVec, Grammar, Groups, Role, Rule};
 use proc_macro2::{Ident, TokenStream};
 
 use crate::attr;
+use crate::errors::{Result, fail, suggest};
 use crate::input::{self, Enum, allowed_lints};
 use crate::lifetimes::SourceLifetime;
 use crate::variant::Variant;
@@ -70,6 +71,7 @@ pub struct Options {
     pub backend: Option<Backend>,
     /// For each mode, the message for input that ends in it. Empty if no mode has one.
     pub unclosed: Vec<Option<String>>,
+    pub layout: Option<Layout>,
     pub bom: bool,
     /// The name of the enum of kinds.
     pub kind: Option<Ident>,
@@ -78,6 +80,15 @@ pub struct Options {
     /// Indices of variants.
     pub eof: Option<usize>,
     pub fallback: Option<usize>,
+}
+
+/// Indices of variants.
+pub struct Layout {
+    pub newline: usize,
+    pub indent: usize,
+    pub dedent: usize,
+    pub open: Vec<usize>,
+    pub close: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -230,6 +241,17 @@ impl Spec {
             is_idle.fill(false);
         }
         is_idle
+    }
+
+    pub fn variant_named(&self, name: &Ident) -> Result<usize> {
+        self.variants.iter().position(|variant| variant.ident == *name).map_or_else(
+            || {
+                let hint =
+                    suggest(&name.to_string(), self.variants.iter().map(|variant| &variant.ident));
+                fail(name, format!("there is no variant named `{name}`{hint}"))
+            },
+            Ok,
+        )
     }
 
     pub fn variant_of(&self, rule: &RuleSpec) -> Option<&Variant> {

@@ -7,7 +7,7 @@ use quote::{ToTokens, quote_spanned};
 use super::items::mode_name;
 use super::locals::{self, ACTION, IT, PLAIN, SCANNER};
 use super::snippets::{at, number};
-use super::{captures, filling};
+use super::{captures, filling, layout};
 use crate::plan::actions::Actions;
 use crate::plan::captures::{Captures, Filling};
 use crate::spec::{Dialect, ModeChange, OwnLine, Piece, Spec, Through};
@@ -31,6 +31,7 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
             __lexgen::Some(__lexgen::Err(#IT))
         } else)
     });
+    let layout = layout::at_end(spec);
     let unmatched = match spec.options.fallback.map(|index| unit(&spec.variants[index])) {
         Some(fallback) => code!(__lexgen::Some(__lexgen::Ok(#fallback))),
         None => own_error(spec, code!(__dialect::unmatched(#SCANNER, #ACTION))),
@@ -38,7 +39,7 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
     code! {
         #rules
         __lexgen::Some::<__lexgen::Option<__lexgen::Result<Self, _>>>(match #ACTION {
-            __lexgen::END => #unclosed #end,
+            __lexgen::END => #unclosed #layout #end,
             __lexgen::PAUSE => return __lexgen::None,
             _ => #unmatched,
         })
@@ -149,7 +150,11 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
     let groups = filling.map(filling::find_groups);
     let quoted = actions.quoted[index].as_ref();
     let through = rule.through.as_ref().map(|through| to_closer(spec, through, quoted));
-    code!(#groups #through #call __lexgen::Some(#outcome))
+    let hooks = rule.callback.as_ref().and_then(|callback| {
+        layout::around_callback(spec, rule, &value_type(variant), &result_of(callback))
+    });
+    let (before, after) = hooks.unzip();
+    code!(#before #groups #through #call #after __lexgen::Some(#outcome))
 }
 
 /// Grows the token through its closer, or returns.

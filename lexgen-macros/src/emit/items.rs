@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
-use super::kinds;
 use super::locals::IT;
 use super::snippets::{impl_header, option};
+use super::{kinds, layout};
 use crate::spec::{Dialect, Header, Spec};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
@@ -109,6 +109,7 @@ pub fn native_items(spec: &Spec) -> TokenStream {
             }
         }
     });
+    let layout = layout::items(spec);
     let standard = (spec.options.kind.is_some() && spec.options.error.is_none()).then(|| {
         code! {
             #[inline]
@@ -119,6 +120,7 @@ pub fn native_items(spec: &Spec) -> TokenStream {
     });
     code! {
         #standard
+        #layout
         type Mode = #mode;
         type Openings = #openings;
         const __BOM: __lexgen::bool = #bom;

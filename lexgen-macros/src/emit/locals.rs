@@ -31,6 +31,7 @@ locals! {
     LAST_END "last_end"
     PLAIN "plain"
     POS "pos"
+    RETURNS "returns"
     SCANNER "scanner"
     SETTING "setting"
     START "start"

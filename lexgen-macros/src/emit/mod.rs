@@ -12,6 +12,7 @@ mod direct;
 mod filling;
 mod items;
 mod kinds;
+mod layout;
 mod locals;
 mod matching;
 mod snippets;

@@ -2,6 +2,7 @@
 
 mod captures;
 mod generics;
+mod layout;
 mod modes;
 mod options;
 mod precedents;
@@ -35,6 +36,8 @@ pub fn read(input: &Enum, errors: &mut Errors) -> Spec {
     }
     modes::check_fall_throughs(&spec, errors);
     modes::spread_unclosed(&mut spec);
+    spec.options.layout =
+        shared.layout.and_then(|arg| layout::read(&arg, &spec, has_bad_rules, errors));
     precedents::resolve(&mut spec, errors);
     captures::pair_all(&mut spec, has_bad_rules, errors);
     through::find_groups(&mut spec, errors);

@@ -13,7 +13,7 @@ use crate::lifetimes::SourceLifetime;
 use crate::spec::{Backend, Spec};
 use crate::trees::{Angles, flattened, is_sign};
 
-pub const NAMES: [&str; 20] = [
+pub const NAMES: [&str; 21] = [
     "skip",
     "reject",
     "unclosed",
@@ -27,6 +27,7 @@ pub const NAMES: [&str; 20] = [
     "modes",
     "max_depth",
     "backend",
+    "layout",
     "kind",
     "display",
     "graph",
@@ -45,6 +46,7 @@ pub struct Shared {
     pub case: Case,
     /// The `skip` and `reject` rules, in the order written.
     pub rules: Vec<EnumRule>,
+    pub layout: Option<Arg>,
 }
 
 /// A rule that belongs to no variant.
@@ -106,6 +108,7 @@ impl Reader<'_> {
             "crate" => options.crate_path = Some(arg.path_or_type("path::to::lexgen")?),
             "lifetime" => options.lifetime = SourceLifetime::read(arg)?,
             "bytes" => grammar.encoding = arg.flag().map(|()| Encoding::Bytes)?,
+            "layout" => self.shared.layout = Some(Arg::new(arg.tokens.clone())),
             "kind" => self.spec.options.kind = Some(self.kind(arg)?),
             "display" => options.display = arg.flag().map(|()| true)?,
             "graph" => options.graph = arg.flag().map(|()| true)?,

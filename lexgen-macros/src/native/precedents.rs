@@ -2,7 +2,7 @@
 
 use lexgen_core::__private::CollectVec;
 
-use crate::errors::{Errors, Result, fail, suggest};
+use crate::errors::{Errors, Result, fail};
 use crate::spec::{After, Spec};
 
 /// The runtime keeps a precedent in 16 bits, and each has start states of its own.
@@ -51,16 +51,11 @@ pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
 }
 
 fn variant_named(name: &proc_macro2::Ident, spec: &Spec) -> Result<usize> {
-    match spec.variants.iter().position(|variant| variant.ident == *name) {
-        Some(index) if spec.variants[index].precedent.is_some() => Ok(index),
-        Some(_) => {
+    match spec.variant_named(name) {
+        Ok(index) if spec.variants[index].is_trivia() => {
             fail(name, format!("`{name}` is trivia, so it never counts as the token before"))
         }
-        None if name == "error" => Ok(spec.variants.len()),
-        None => {
-            let hint =
-                suggest(&name.to_string(), spec.variants.iter().map(|variant| &variant.ident));
-            fail(name, format!("there is no variant named `{name}`{hint}"))
-        }
+        Err(_) if name == "error" => Ok(spec.variants.len()),
+        found => found,
     }
 }

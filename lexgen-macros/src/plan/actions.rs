@@ -15,6 +15,8 @@ pub struct Actions {
     pub plain: Vec<usize>,
     /// Whether any of them has a field.
     pub has_slices: bool,
+    /// The line end of `layout`.
+    pub newline: Option<Action>,
     skip: Action,
     /// The rule of each action after the skip.
     pub others: Vec<usize>,
@@ -33,6 +35,8 @@ impl Actions {
         {
             is_plain[index] |= spec.variants[index].holds_slice;
         }
+        let newline = spec.options.layout.as_ref().map(|layout| layout.newline);
+        newline.into_iter().for_each(|index| is_plain[index] = true);
         let plain = (0..is_plain.len()).filter(|&index| is_plain[index]).collect_vec();
         let skip = spec.variants.len();
         let (mut others, mut by_rule) = (Vec::new(), Vec::new());
@@ -49,7 +53,17 @@ impl Actions {
         let quoted = spec.rules.iter().map(|rule| rule.through.as_ref()?.groups.as_ref());
         let quoted = quoted.map(|groups| Some(Captures::new(groups?, &spec.options))).collect_vec();
         let has_slices = plain.iter().any(|&index| !spec.variants[index].fields.is_empty());
-        Actions { plain, has_slices, skip: Action(skip as u32), others, fillings, quoted, by_rule }
+        let newline = newline.map(|index| Action(index as u32));
+        Actions {
+            plain,
+            has_slices,
+            newline,
+            skip: Action(skip as u32),
+            others,
+            fillings,
+            quoted,
+            by_rule,
+        }
     }
 
     pub fn of(&self, rule: RuleId) -> Action {

@@ -2,6 +2,7 @@
 
 pub mod captured;
 mod guess;
+pub mod layout;
 #[cfg(feature = "logos")]
 #[allow(missing_docs, reason = "`native` describes each function")]
 pub mod logos;

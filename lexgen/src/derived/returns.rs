@@ -22,6 +22,9 @@ pub enum Outcome<T, E> {
     note = "return `{F}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
 )]
 pub trait FieldReturn<F, E> {
+    /// Whether it can skip the match.
+    const MAY_PASS: bool = false;
+
     /// `make` is the variant's constructor.
     fn outcome<T>(self, make: impl FnOnce(F) -> T) -> Outcome<T, E>;
 }
@@ -33,6 +36,9 @@ pub trait FieldReturn<F, E> {
     note = "return `()`, `bool`, `Skip` or a `{T}`, or an `Option`, `Result`, `Filter` or `FilterResult` of one"
 )]
 pub trait UnitReturn<T, E> {
+    /// Whether it can skip the match, or give another token.
+    const MAY_PASS: bool = false;
+
     /// `make` gives the variant.
     fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E>;
 }
@@ -121,8 +127,10 @@ impl<V, E, X: CallbackError<E>> Wrapper<V, E> for FilterResult<V, X> {
 }
 
 macro_rules! wrappers {
-    ($($wrapper:ident<V $(, $error:ident)?>),*) => {$(
+    ($($wrapper:ident<V $(, $error:ident)?>: $skips:literal),*) => {$(
         impl<V, E, $($error: CallbackError<E>)?> FieldReturn<V, E> for $wrapper<V, $($error)?> {
+            const MAY_PASS: bool = $skips;
+
             #[inline]
             fn outcome<T>(self, make: impl FnOnce(V) -> T) -> Outcome<T, E> {
                 Wrapper::and_then(self, |value| Outcome::Emit(make(value)))
@@ -130,6 +138,8 @@ macro_rules! wrappers {
         }
 
         impl<T, E, V: UnitReturn<T, E>, $($error: CallbackError<E>)?> UnitReturn<T, E> for $wrapper<V, $($error)?> {
+            const MAY_PASS: bool = $skips || V::MAY_PASS;
+
             #[inline]
             fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E> {
                 Wrapper::and_then(self, |value| value.outcome(make))
@@ -145,7 +155,7 @@ macro_rules! wrappers {
     )*};
 }
 
-wrappers!(Option<V>, Result<V, X>, Filter<V>, FilterResult<V, X>);
+wrappers!(Option<V>: false, Result<V, X>: false, Filter<V>: true, FilterResult<V, X>: true);
 
 impl<F, E> FieldReturn<F, E> for F {
     #[inline]
@@ -156,6 +166,8 @@ impl<F, E> FieldReturn<F, E> for F {
 
 #[diagnostic::do_not_recommend]
 impl<'s, T: Lexer<'s>, E> UnitReturn<T, E> for T {
+    const MAY_PASS: bool = true;
+
     #[inline]
     fn outcome(self, _: impl FnOnce() -> T) -> Outcome<T, E> {
         Outcome::Emit(self)
@@ -177,6 +189,8 @@ impl<T, E> UnitReturn<T, E> for bool {
 }
 
 impl<T, E> UnitReturn<T, E> for Skip {
+    const MAY_PASS: bool = true;
+
     #[inline]
     fn outcome(self, _: impl FnOnce() -> T) -> Outcome<T, E> {
         Outcome::Skip

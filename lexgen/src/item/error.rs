@@ -15,10 +15,12 @@ pub enum ErrorKind {
     UnexpectedEnd,
     /// A `reject` rule matched, or a callback or [`FromLexeme`](crate::FromLexeme) refused the text.
     Rejected,
-    /// A mode was pushed on a full stack.
+    /// A mode was pushed on a full stack, or a block of `layout` is nested too deep.
     TooDeep,
     /// A mode was popped from an empty stack.
     Unbalanced,
+    /// Under `layout`, a line's indentation fits no open block, or depends on the width of a tab.
+    Indentation,
 }
 
 /// A piece of the input that is no token. Scanning goes on after it.
@@ -125,6 +127,7 @@ impl ErrorKind {
             ErrorKind::UnexpectedEnd => "unexpected end of input in the token",
             ErrorKind::Rejected => "invalid token",
             ErrorKind::TooDeep => "nesting too deep",
+            ErrorKind::Indentation => "inconsistent indentation",
             ErrorKind::Unbalanced => "nothing open to close",
         }
     }

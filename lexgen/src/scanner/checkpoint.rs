@@ -9,7 +9,7 @@ use crate::engine::general::memo::Memory;
 use crate::engine::supply::End;
 use crate::text::source::Source;
 
-/// A scanner's current token, modes and token before, for [`Scanner::rewind`]. Extras are not part of it.
+/// A scanner's current token, modes, token before and open blocks, for [`Scanner::rewind`]. Extras are not part of it.
 ///
 /// ```
 /// use lexgen::Lexer;
@@ -31,6 +31,7 @@ pub struct Checkpoint<'s, T: Lexer<'s>> {
     end: usize,
     end_of_input: End,
     modes: Modes<T::Mode, T::Openings>,
+    layout: T::Layout,
     /// Without it, each rewind could repeat a long failed attempt.
     memo: <T::Memo as Memory>::Snapshot,
 }
@@ -41,7 +42,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
         let (start, end, end_of_input) = (self.current.start, self.current.end, self.supply.end);
         let memo = self.with_memo(|memo| memo.snapshot());
-        Checkpoint { source: self.source, start, end, end_of_input, modes: self.modes, memo }
+        Checkpoint {
+            source: self.source,
+            start,
+            end,
+            end_of_input,
+            modes: self.modes,
+            layout: self.layout,
+            memo,
+        }
     }
 
     /// Goes back, or forward, to `checkpoint`.
@@ -60,7 +69,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let is_same_source = core::ptr::eq(source, self.source);
         self.move_to(start, end);
         self.supply.end = if is_same_source { end_of_input } else { End::Ahead };
-        self.modes = checkpoint.modes;
+        (self.modes, self.layout) = (checkpoint.modes, checkpoint.layout);
         if is_same_source {
             self.memo.get_mut().rewind(&checkpoint.memo, end);
         }

@@ -1,6 +1,7 @@
 //! The trait that the derive implements.
 
 use super::Scanner;
+use super::blocks::{Layout, Marks};
 use super::mode_stack::Mode;
 use super::unclosed::Tracker;
 use crate::engine::action::{Action, Step, not_plain};
@@ -47,6 +48,19 @@ pub trait Lexer<'s>: Sized {
 
     #[doc(hidden)]
     type Openings: Tracker;
+
+    #[doc(hidden)]
+    type Layout: Layout;
+
+    #[doc(hidden)]
+    const __MARKS: &'static Marks = &Marks { roles: &[], newline: 0, indent: 0, dedent: 0 };
+
+    /// The index of the token's variant, in a grammar with `layout`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __variant(&self) -> usize {
+        0
+    }
 
     #[doc(hidden)]
     const __BOM: bool;

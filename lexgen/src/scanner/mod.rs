@@ -1,8 +1,10 @@
 //! The scanner: the current token, and the ways to move it.
 
 pub mod adapters;
+pub mod blocks;
 pub mod checkpoint;
 pub mod history;
+mod layout;
 pub mod lexer;
 pub mod lines;
 pub mod mode_stack;
@@ -25,7 +27,8 @@ use crate::item::error::{Error, ErrorKind};
 use crate::item::filter::Skip;
 use crate::text::Span;
 use crate::text::location::Location;
-use crate::text::source::{BOM, Source, context_len};
+use crate::text::source::{BOM, Source, context_len, is_first};
+use blocks::Layout;
 use history::Modes;
 use lexer::Lexer;
 use lines::LineCursor;
@@ -59,6 +62,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) base: usize,
     pub(crate) supply: Supply,
     pub(crate) modes: Modes<T::Mode, T::Openings>,
+    pub(crate) layout: T::Layout,
     /// In a cell, so that what a peek learns is kept.
     pub(crate) memo: Cell<T::Memo>,
     pub(crate) lines: Cell<LineCursor>,
@@ -79,6 +83,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             base: 0,
             supply: Supply::WHOLE,
             modes: Modes::initial(),
+            layout: Layout::START,
             memo: Cell::new(T::Memo::empty()),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
@@ -105,6 +110,18 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if T::__BOM && self.span().end == 0 && self.bytes().starts_with(BOM) {
             self.move_to(BOM.len(), BOM.len());
             self.lines.set(LineCursor::after_bom(T::Source::IS_TEXT));
+            self.restart_line();
+        }
+    }
+
+    /// Tells `layout` that scanning goes on from another place.
+    #[inline(always)]
+    fn restart_line(&mut self) {
+        let (bytes, at) = (self.bytes(), self.current.end);
+        if let Some(blocks) = self.layout.get_mut() {
+            let is_line_start =
+                is_first(bytes, at, T::__BOM) || matches!(bytes[at - 1], b'\n' | b'\r');
+            blocks.restart(self.base + at, is_line_start);
         }
     }
 
@@ -324,6 +341,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.move_to(at, at);
         self.supply.end = End::Ahead;
         self.modes.openings.rearm();
+        self.restart_line();
         self.pass_bom();
     }
 
@@ -361,6 +379,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         other.move_to(self.current.start, self.current.end);
         (other.base, other.supply, other.lines) =
             (self.base, self.supply.carried_over(), self.lines);
+        other.restart_line();
         other.pass_bom();
         other
     }

@@ -3,6 +3,7 @@
 use core::iter::FusedIterator;
 
 use super::Scanner;
+use super::blocks::{Layout, Line, Role};
 use super::lexer::{Lexer, plain_token};
 use crate::engine::action::{Action, END, Match, PAUSE, RETRY, Step};
 use crate::engine::fast::setting::Setting;
@@ -19,8 +20,17 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
+            if T::Layout::IS_USED
+                && self.is_line(Line::Due)
+                && let Some(item) = self.due()
+            {
+                return Some(item);
+            }
             let action = self.next_match();
             if action < T::__PLAIN_ACTIONS {
+                if T::Layout::IS_USED && !self.admits(T::__MARKS.roles[action as usize]) {
+                    continue;
+                }
                 return Some(Ok(self.plain(action)));
             }
             if action != T::__PLAIN_ACTIONS
@@ -98,7 +108,22 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// What comes of the current token, whose action is neither plain nor the skip.
     #[inline(always)]
     pub(crate) fn other(&mut self, action: Action) -> Step<T, T::Error> {
+        let before =
+            if T::Layout::IS_USED && !self.is_line(Line::Begun) { Some(self.modes) } else { None };
         let step = T::__other(self, action);
+        if T::Layout::IS_USED
+            && action != END
+            && let Some(Some(item)) = &step
+            && !self.admits(
+                item.as_ref().map_or(Role::Other, |token| T::__MARKS.roles[token.__variant()]),
+            )
+        {
+            // A token that was put back changes the mode when it comes again.
+            if let Some(before) = before.filter(|_| self.is_line(Line::Due)) {
+                self.modes = before;
+            }
+            return Some(None);
+        }
         if T::__HAS_PRECEDENTS
             && let Some(Some(item)) = &step
         {

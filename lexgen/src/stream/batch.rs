@@ -12,6 +12,7 @@ use crate::engine::position::Position;
 use crate::engine::supply::{Halt, Halted, Notice, Signal, Supply};
 use crate::engine::tables::automaton::DEAD;
 use crate::scanner::Scanner;
+use crate::scanner::blocks::Layout;
 use crate::scanner::history::Modes;
 use crate::scanner::lexer::{Lend, Lexer};
 use crate::scanner::lines::LineCursor;
@@ -27,6 +28,7 @@ pub trait Streamable<'a>: Lexer<'static, Source: Buffered> {
             Extras = Self::Extras,
             Mode = Self::Mode,
             Openings = Self::Openings,
+            Layout = Self::Layout,
             Memo = Self::Memo,
         >;
 }
@@ -40,6 +42,7 @@ where
             Extras = T::Extras,
             Mode = T::Mode,
             Openings = T::Openings,
+            Layout = T::Layout,
             Memo = T::Memo,
         >,
 {
@@ -54,6 +57,7 @@ pub struct Progress<T: Lexer<'static>> {
     /// Why the last batch ended.
     pub halt: Option<Halt>,
     pub modes: Modes<T::Mode, T::Openings>,
+    pub layout: T::Layout,
     pub memo: T::Memo,
     pub lines: LineCursor,
     /// `None` while a batch has them.
@@ -70,10 +74,17 @@ impl<T: Lexer<'static>> Progress<T> {
             supply: Supply { streamed: true, partial: true, ..Supply::WHOLE },
             halt: None,
             modes: Modes::initial(),
+            layout: Layout::START,
             memo: T::Memo::empty(),
             lines: LineCursor::START,
             extras: Some(extras),
         }
+    }
+
+    /// Where in the buffer the text starts that has yet to be scanned or measured.
+    pub fn kept_from(&self) -> usize {
+        let margin = self.layout.get().and_then(|blocks| blocks.kept_from());
+        margin.map_or(usize::MAX, |start| start.saturating_sub(self.base)).min(self.current.end)
     }
 }
 
@@ -105,6 +116,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             base: home.base,
             supply: Supply { end: home.supply.end, ..home.supply.carried_over() },
             modes: home.modes,
+            layout: home.layout,
             memo: Cell::new(core::mem::replace(&mut home.memo, T::Memo::empty())),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
@@ -164,7 +176,7 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
         };
         self.home.current = Position { start: scanner.current.start, end: start };
         (self.home.base, self.home.supply) = (scanner.base, scanner.supply);
-        self.home.modes = scanner.modes;
+        (self.home.modes, self.home.layout) = (scanner.modes, scanner.layout);
         self.home.lines = scanner.lines.get();
         core::mem::swap(&mut self.home.memo, scanner.memo.get_mut());
         self.home.extras = self.scanner.take().map(|scanner| scanner.extras);

@@ -188,7 +188,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             Err(StreamError::InvalidUtf8 { offset: self.progress.base + len })
         } else if is_cut_off {
             Err(StreamError::OffsetOverflow)
-        } else if len - current.end > self.limit {
+        } else if len - self.progress.kept_from() > self.limit {
             Err(StreamError::TooLong { offset, limit: self.limit })
         } else {
             Ok(false)
@@ -219,10 +219,11 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
 
     /// Drops scanned text once it outweighs the rest, so that each byte is moved about once.
     fn discard_scanned(&mut self) {
+        let kept_from = self.progress.kept_from();
         let (source, Progress { current, memo, lines, .. }) =
             (self.buffer.source(), &mut self.progress);
         let bytes = source.as_ref();
-        let len = (0..=current.end.saturating_sub(context_len(T::__BOM)))
+        let len = (0..=kept_from.saturating_sub(context_len(T::__BOM)))
             .rfind(|&at| source.is_boundary(at))
             .unwrap_or(0);
         if len < bytes.len() - len {

@@ -96,6 +96,14 @@ impl<T, E> Tokens<T, E> {
         self.spans.push(span);
     }
 
+    #[inline(always)]
+    pub(super) fn push_item(&mut self, item: Result<T, E>, span: Span) {
+        match item {
+            Ok(token) => self.push(token, span),
+            Err(error) => self.failures.push(Failure { error, span, before: self.items.len() }),
+        }
+    }
+
     pub(super) fn reserve(&mut self, count: usize) {
         self.items.reserve(count);
         self.spans.reserve(count);

@@ -3,11 +3,12 @@
 use core::cmp::Ordering;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::list::{Failure, Tokens};
+use super::list::Tokens;
 use crate::engine::action::Action;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::scanner::Scanner;
+use crate::scanner::blocks::{Layout, Line};
 use crate::scanner::lexer::{Lexer, plain_token};
 
 /// `Break` once the scanner has no more.
@@ -22,6 +23,7 @@ pub fn take<'s, T: Lexer<'s>>(
     mut count: usize,
 ) -> Flow {
     while count > 0 {
+        take_due(scanner, tokens);
         let (source, base, horizon) =
             (scanner.source, scanner.base, scanner.memo.get_mut().horizon());
         let mut place = Position { start: scanner.current.end, end: scanner.current.end };
@@ -30,7 +32,10 @@ pub fn take<'s, T: Lexer<'s>>(
         let action = loop {
             let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(horizon));
             count -= 1;
-            if action > T::__PLAIN_ACTIONS || count == 0 {
+            if action > T::__PLAIN_ACTIONS
+                || count == 0
+                || (action < T::__PLAIN_ACTIONS && !scanner.passes(action))
+            {
                 break action;
             }
             if action < T::__PLAIN_ACTIONS {
@@ -47,6 +52,8 @@ pub fn take<'s, T: Lexer<'s>>(
         scanner.move_to(place.start, place.end);
         let action = scanner.settled(action);
         finish(scanner, tokens, action)?;
+        // A token that was put back has yet to be matched.
+        count = count.max(scanner.is_line(Line::Due).into());
     }
     Continue(())
 }
@@ -59,17 +66,34 @@ pub fn finish<'s, T: Lexer<'s>>(
     action: Action,
 ) -> Flow {
     let step = match action.cmp(&T::__PLAIN_ACTIONS) {
+        Ordering::Less
+            if T::Layout::IS_USED && !scanner.admits(T::__MARKS.roles[action as usize]) =>
+        {
+            Some(None)
+        }
         Ordering::Less => Some(Some(Ok(scanner.plain(action)))),
         Ordering::Equal => Some(None),
         Ordering::Greater => scanner.other(action),
     };
     match step {
-        Some(Some(Ok(token))) => tokens.push(token, scanner.span()),
-        Some(Some(Err(error))) => {
-            tokens.failures.push(Failure { error, span: scanner.span(), before: tokens.len() });
-        }
+        Some(Some(item)) => tokens.push_item(item, scanner.span()),
         Some(None) => {}
         None => return Break(()),
     }
     Continue(())
+}
+
+/// Adds what `layout` has before a token that it has put back. Gives whether there is such a token.
+#[inline(always)]
+pub fn take_due<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    tokens: &mut Tokens<T, T::Error>,
+) -> bool {
+    let is_due = scanner.is_line(Line::Due);
+    while scanner.is_line(Line::Due)
+        && let Some(item) = scanner.due()
+    {
+        tokens.push_item(item, scanner.span());
+    }
+    is_due
 }

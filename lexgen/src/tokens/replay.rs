@@ -3,11 +3,12 @@
 use core::ops::ControlFlow::{self, Continue};
 
 use super::list::Tokens;
-use super::one_by_one::{Flow, finish, take};
+use super::one_by_one::{Flow, finish, take, take_due};
 use crate::engine::bulk::tape::{PlainRun, TROUBLE, Tape};
 use crate::engine::position::Position;
 use crate::engine::tables::fused::Fused;
 use crate::scanner::Scanner;
+use crate::scanner::blocks::Layout;
 use crate::scanner::lexer::{Lexer, plain_token};
 use crate::scanner::mode_stack::Mode;
 
@@ -30,7 +31,8 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
     #[inline(always)]
     pub fn run(&mut self) -> Flow {
         let (tape, bytes, mut index) = (self.tape, self.scanner.bytes(), 0);
-        let has_long_runs = self.stops * SHORTEST_RUN < tape.count;
+        // `layout` has to see each token.
+        let has_long_runs = !T::Layout::IS_USED && self.stops * SHORTEST_RUN < tape.count;
         while index < tape.count {
             if has_long_runs {
                 index += self.take_plain(tape.plain_run(self.fused, index));
@@ -39,6 +41,15 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
                 }
             }
             let (action, place) = (tape.action(index), tape.place(index));
+            if action < T::__PLAIN_ACTIONS && self.scanner.passes(action) {
+                let token = plain_token(action, self.scanner.source, place.start, place.end);
+                if T::__HAS_PRECEDENTS {
+                    self.scanner.note_precedent(&token);
+                }
+                self.tokens.push(token, place.start..place.end);
+                index += 1;
+                continue;
+            }
             if action == TROUBLE {
                 self.scanner.move_to(place.start, place.start);
                 self.detours += 1;
@@ -46,8 +57,10 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             } else {
                 self.scanner.move_to(place.start, place.end);
                 finish(self.scanner, self.tokens, action)?;
-                if self.scanner.current.end == place.end && self.can_use_tape_of(bytes) {
-                    index += 1;
+                let is_put_back = take_due(self.scanner, self.tokens);
+                let expected = if is_put_back { place.start } else { place.end };
+                if self.scanner.current.end == expected && self.can_use_tape_of(bytes) {
+                    index += usize::from(!is_put_back);
                     continue;
                 }
             }

@@ -308,7 +308,8 @@ impl Builder<'_> {
     fn with_picked(&mut self, steps: Vec<(ByteSet, Step)>) -> Vec<Arm> {
         let plain_action = |step: &Step| match step.jump {
             Jump::Finish(Finish::Token { action, back: 0 })
-                if self.actions.is_plain(action) && !step.guarded =>
+                // `layout` branches on a line end, which is well predicted only after a jump of its own.
+ if self.actions.is_plain(action) && !step.guarded && self.actions.newline != Some(action) =>
             {
                 Some(action)
             }
