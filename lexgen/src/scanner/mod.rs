@@ -7,6 +7,7 @@ pub mod history;
 mod layout;
 pub mod lexer;
 pub mod lines;
+mod locations;
 pub mod mode_stack;
 mod modes;
 mod next;
@@ -26,7 +27,6 @@ use crate::engine::supply::{Halt, Notice};
 use crate::item::error::{Error, ErrorKind};
 use crate::item::filter::Skip;
 use crate::text::Span;
-use crate::text::location::Location;
 use crate::text::source::{BOM, Source, context_len, is_first};
 use blocks::Layout;
 use history::Modes;
@@ -239,6 +239,31 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Error::given(ErrorKind::Rejected, message, self.span())
     }
 
+    /// [`reject`](Self::reject), for a part of the token. Like [`span`](Self::span), `span` counts from
+    /// the start of the input.
+    ///
+    /// ```
+    /// use lexgen::{Error, Lexer, Scanner};
+    ///
+    /// #[derive(Lexer, Debug)]
+    /// #[lexer(skip = " ")]
+    /// enum Token {
+    ///     #[regex("0o[0-9]+", octal)] Octal,
+    /// }
+    ///
+    /// fn octal(lex: &mut Scanner<'_, Token>) -> Result<(), Error> {
+    ///     let Some(digit) = lex.slice().find(['8', '9']) else { return Ok(()) };
+    ///     let start = lex.span().start + digit;
+    ///     Err(lex.reject_at(start..start + 1, "this is no octal digit"))
+    /// }
+    ///
+    /// assert_eq!(Token::lexer(" 0o181").next().unwrap().unwrap_err().span(), 4..5);
+    /// ```
+    #[inline]
+    pub fn reject_at(&self, span: Span, message: &'static str) -> Error {
+        Error::given(ErrorKind::Rejected, message, span)
+    }
+
     /// The `len` bytes after the current token, and the rest of a character that they end in.
     /// There are fewer only if the input ends first.
     ///
@@ -382,27 +407,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         other.restart_line();
         other.pass_bom();
         other
-    }
-
-    /// Where the current token starts. Columns count characters, or bytes for byte input.
-    ///
-    /// Each call counts on from the one before, so asking at every token is linear in total.
-    #[inline]
-    pub fn location(&self) -> Location {
-        match self.lines.get().on_this_stretch(self.current.start) {
-            Some(location) => location,
-            None => self.count_lines(),
-        }
-    }
-
-    #[inline(never)]
-    fn count_lines(&self) -> Location {
-        let lines = self.lines.get().moved_to(self.current.start, self.bytes(), T::Source::IS_TEXT);
-        // At the end of a stream's buffer, a CR may yet turn out to be half of a CRLF.
-        if !self.supply.partial || self.current.start < self.bytes().len() {
-            self.lines.set(lines);
-        }
-        lines.location
     }
 }
 

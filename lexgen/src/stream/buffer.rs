@@ -13,6 +13,9 @@ pub trait Buffered: Source {
 pub trait Buffer<S: ?Sized>: Default {
     fn source(&self) -> &S;
 
+    /// The source, and then the first bytes of a character that has yet to be finished.
+    fn pushed(&self) -> &[u8];
+
     /// Takes as much of `chunk` as is valid.
     fn append(&mut self, chunk: &[u8]);
 
@@ -29,6 +32,11 @@ impl Buffered for [u8] {
 impl Buffer<[u8]> for Vec<u8> {
     #[inline]
     fn source(&self) -> &[u8] {
+        self
+    }
+
+    #[inline]
+    fn pushed(&self) -> &[u8] {
         self
     }
 
@@ -53,6 +61,8 @@ pub struct TextBuffer {
     text: String,
     /// The first bytes of a character that a chunk ended in.
     unfinished: Vec<u8>,
+    /// While there are any: `text`, and then those. Otherwise it is some start of `text`.
+    joined: Vec<u8>,
     invalid: bool,
 }
 
@@ -97,21 +107,34 @@ impl Buffer<str> for TextBuffer {
     }
 
     #[inline]
+    fn pushed(&self) -> &[u8] {
+        if self.unfinished.is_empty() { self.text.as_bytes() } else { &self.joined }
+    }
+
+    #[inline]
     fn append(&mut self, mut chunk: &[u8]) {
-        while !self.unfinished.is_empty() && !self.invalid {
-            let Some(&byte) = chunk.split_off_first() else { return };
+        self.joined.truncate(self.text.len());
+        while !self.unfinished.is_empty()
+            && !self.invalid
+            && let Some(&byte) = chunk.split_off_first()
+        {
             let mut character = core::mem::take(&mut self.unfinished);
             character.push(byte);
             self.decode_part(&character);
         }
-        if !self.invalid {
+        if !self.invalid && self.unfinished.is_empty() {
             self.decode(chunk);
+        }
+        if !self.unfinished.is_empty() {
+            self.joined.extend_from_slice(&self.text.as_bytes()[self.joined.len()..]);
+            self.joined.extend_from_slice(&self.unfinished);
         }
     }
 
     #[inline]
     fn discard(&mut self, len: usize) {
         self.text.drain(..len);
+        self.joined.drain(..len.min(self.joined.len()));
     }
 
     #[inline]

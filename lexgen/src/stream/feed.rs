@@ -108,6 +108,30 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         self.progress.modes.stack.current
     }
 
+    /// The bytes that have been pushed and not yet scanned. Once the batches have been taken, they are
+    /// the start of a token that more input could change, such as a string that is still open.
+    ///
+    /// ```
+    /// use lexgen::{Lexer, stream::Feed};
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(skip = r"\s+")]
+    /// enum Token {
+    ///     #[regex("'[^']*'")] Text,
+    /// }
+    ///
+    /// let mut feed = Feed::<Token>::new();
+    /// feed.push(b"'one' 'two\n");
+    /// while let Some(batch) = feed.next_batch()? {
+    ///     batch.for_each(drop);
+    /// }
+    /// assert_eq!(feed.pending(), b"'two\n");
+    /// # Ok::<(), lexgen::stream::StreamError>(())
+    /// ```
+    pub fn pending(&self) -> &[u8] {
+        &self.buffer.pushed()[self.progress.current.end..]
+    }
+
     /// Appends to the input. A chunk may end anywhere, even inside a character.
     ///
     /// # Panics

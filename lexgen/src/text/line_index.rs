@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::location::{Location, count_chars, ends_line};
+use super::source::is_continuation;
 
 /// What a column counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,7 +29,11 @@ pub enum ColumnUnit {
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex<'s> {
-    text: &'s str,
+    bytes: &'s [u8],
+    is_text: bool,
+    /// The offset and the location of `bytes` in the whole input.
+    base: usize,
+    first: Location,
     line_starts: Vec<usize>,
     /// What precedes each multiple of `BLOCK` bytes.
     totals: Vec<Counts>,
@@ -57,13 +62,24 @@ impl<'s> LineIndex<'s> {
     /// Indexes `text`.
     #[inline]
     pub fn new(text: &'s str) -> Self {
-        let bytes = text.as_bytes();
+        LineIndex::of_part(text.as_bytes(), true, 0, Location { line: 1, column: 1 })
+    }
+
+    #[inline]
+    pub(crate) fn of_part(bytes: &'s [u8], is_text: bool, base: usize, first: Location) -> Self {
         let later_starts = (1..=bytes.len()).filter(|&start| ends_line(bytes, start - 1));
         let mut totals = Vec::from([Counts::default()]);
         for block in bytes.chunks_exact(BLOCK) {
             totals.push(totals[totals.len() - 1].plus(block));
         }
-        LineIndex { text, line_starts: [0].into_iter().chain(later_starts).collect(), totals }
+        LineIndex {
+            bytes,
+            is_text,
+            base,
+            first,
+            line_starts: [0].into_iter().chain(later_starts).collect(),
+            totals,
+        }
     }
 
     /// The location of `offset`, with the column in characters.
@@ -77,19 +93,23 @@ impl<'s> LineIndex<'s> {
     /// Like [`location`](Self::location), with the column in `unit`.
     #[inline]
     pub fn location_in(&self, offset: usize, unit: ColumnUnit) -> Location {
-        let offset = (0..=offset.min(self.text.len()))
-            .rfind(|&at| self.text.is_char_boundary(at))
-            .unwrap_or(0);
+        let is_inside =
+            |&at: &usize| self.is_text && self.bytes.get(at).copied().is_some_and(is_continuation);
+        let offset = offset.saturating_sub(self.base).min(self.bytes.len());
+        let offset = (0..=offset).rfind(|at| !is_inside(at)).unwrap_or(0);
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let before = |offset: usize| {
-            let counts = self.totals[offset / BLOCK]
-                .plus(&self.text.as_bytes()[offset / BLOCK * BLOCK..offset]);
+            let counts =
+                self.totals[offset / BLOCK].plus(&self.bytes[offset / BLOCK * BLOCK..offset]);
             match unit {
+                _ if !self.is_text => offset,
                 ColumnUnit::Char => counts.chars,
                 ColumnUnit::Utf8 => offset,
                 ColumnUnit::Utf16 => counts.chars + counts.surrogate_pairs,
             }
         };
-        Location { line, column: 1 + before(offset) - before(self.line_starts[line - 1]) }
+        let first_column = if line == 1 { self.first.column } else { 1 };
+        let columns = before(offset) - before(self.line_starts[line - 1]);
+        Location { line: self.first.line + line - 1, column: first_column.wrapping_add(columns) }
     }
 }

@@ -1,0 +1,58 @@
+//! Where a scanner is, in lines and columns.
+
+use super::Scanner;
+use super::lexer::Lexer;
+use crate::text::location::Location;
+use crate::text::source::Source;
+#[cfg(feature = "alloc")]
+use crate::text::{line_index::LineIndex, source::BOM};
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Where the current token starts. Columns count characters, or bytes for byte input.
+    ///
+    /// Each call counts on from the one before, so asking at every token is linear in total.
+    #[inline]
+    pub fn location(&self) -> Location {
+        match self.lines.get().on_this_stretch(self.current.start) {
+            Some(location) => location,
+            None => self.count_lines(),
+        }
+    }
+
+    #[inline(never)]
+    fn count_lines(&self) -> Location {
+        let lines = self.lines.get().moved_to(self.current.start, self.bytes(), T::Source::IS_TEXT);
+        // At the end of a stream's buffer, a CR may yet turn out to be half of a CRLF.
+        if !self.supply.partial || self.current.start < self.bytes().len() {
+            self.lines.set(lines);
+        }
+        lines.location
+    }
+
+    /// An index of the source, for the location of any offset. It agrees with
+    /// [`location`](Self::location), also under `bom` and on bytes. In a stream it knows the batch's
+    /// text only, and an earlier offset stands for the start of that.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(bom, skip = r"\s")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Word,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("\u{FEFF}one two\nthree");
+    /// let (lines, tokens) = (scanner.line_index(), scanner.tokens());
+    /// let places: Vec<_> = tokens.spanned().map(|(_, span)| lines.location(span.start).to_string()).collect();
+    /// assert_eq!(places, ["1:1", "1:5", "2:1"]);
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn line_index(&self) -> LineIndex<'s> {
+        let (bytes, is_text) = (self.bytes(), T::Source::IS_TEXT);
+        let has_bom = T::__BOM && self.base == 0 && bytes.starts_with(BOM);
+        let start = if has_bom { BOM.len() } else { 0 };
+        let first = self.lines.get().moved_to(start, bytes, is_text).location;
+        LineIndex::of_part(&bytes[start..], is_text, self.base + start, first)
+    }
+}
