@@ -83,7 +83,11 @@ impl Verdict {
                 }
                 candidate.guard = guard.readers;
             }
-            standing.push(candidate);
+            // Every match within a delimiter's length waits for it. Keeping them all would multiply the states.
+            let has_until = nfa.entry(candidate.rule).until.is_some();
+            if !(has_until && standing.iter().any(|better| outlasts(better, &candidate))) {
+                standing.push(candidate);
+            }
         }
         trial::end_younger(nfa, &mut trials, &mut standing, &mut readers);
         standing.retain(|candidate| !(candidate.beaten && candidate.guard.is_empty()));
@@ -120,6 +124,11 @@ impl Verdict {
             }
         }
     }
+}
+
+/// Whether `other` falls whenever `better` does, and so can never count.
+fn outlasts(better: &Candidate, other: &Candidate) -> bool {
+    better.rule == other.rule && better.guard.iter().all(|thread| other.guard.contains(thread))
 }
 
 /// Puts the matches of openers first. Once one is sure, no rule but an opener goes on.
