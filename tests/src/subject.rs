@@ -59,10 +59,10 @@ where
 }
 
 impl Subject {
-    /// Gives the fewest tokens that came from a tape with any drain.
+    /// Gives the fewest tokens that came from a tape with any eager drain.
     pub fn check_at_once(&self, input: &[u8]) -> Result<usize, String> {
         let (expected, mut counts) = ((self.whole)(input), Vec::new());
-        for drain in Drain::available() {
+        for drain in Drain::available().map(Drain::eager).chain(Drain::available().take(1)) {
             let Gathered { items, taped } = (self.at_once)(input, drain);
             counts.push(taped);
             if items != expected {
@@ -76,6 +76,7 @@ impl Subject {
                 ));
             }
         }
+        counts.pop();
         Ok(counts.into_iter().min().unwrap_or(0))
     }
 }

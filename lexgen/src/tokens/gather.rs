@@ -80,9 +80,9 @@ fn with_tapes<'s, T: Lexer<'s>>(
             let tape = tape.get_or_insert_with(new_tape);
             tape.record(fused, bytes, start, drain);
             let stops = tape.stop_count(fused);
-            let mut replay = Replay { scanner, tokens, tape, fused, stops, detours: 0 };
-            let (flow, detours) = (replay.run(), replay.detours);
-            let saved = (tokens.len() - count).saturating_sub(detours);
+            let mut replay = Replay { scanner, tokens, tape, fused, stops, untaped: 0, detours: 0 };
+            let (flow, untaped, detours) = (replay.run(), replay.untaped, replay.detours);
+            let saved = tokens.len() - count - untaped;
             *taped += saved;
             flow?;
             // A stop costs the branch that the tape was to save.

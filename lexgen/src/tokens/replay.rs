@@ -23,6 +23,8 @@ pub struct Replay<'a, 's, T: Lexer<'s>> {
     pub fused: &'a Fused,
     /// How many of its tokens are stops.
     pub stops: usize,
+    /// How many tokens the ordinary scanner has added.
+    pub untaped: usize,
     /// How many matches the ordinary scanner has made.
     pub detours: usize,
 }
@@ -52,8 +54,7 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             }
             if action == TROUBLE {
                 self.scanner.move_to(place.start, place.start);
-                self.detours += 1;
-                take(self.scanner, self.tokens, 1)?;
+                self.detour()?;
             } else {
                 self.scanner.move_to(place.start, place.end);
                 finish(self.scanner, self.tokens, action)?;
@@ -78,6 +79,15 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         Continue(())
     }
 
+    /// Leaves one match to the ordinary scanner.
+    #[inline(always)]
+    fn detour(&mut self) -> Flow {
+        let count = self.tokens.len();
+        let flow = take(self.scanner, self.tokens, 1);
+        (self.detours, self.untaped) = (self.detours + 1, self.untaped + self.tokens.len() - count);
+        flow
+    }
+
     /// A callback can change the mode, and even put another scanner in this one's place.
     #[inline(always)]
     fn can_use_tape_of(&self, bytes: &[u8]) -> bool {
@@ -95,8 +105,7 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             {
                 return Continue(Some(next));
             }
-            self.detours += 1;
-            take(self.scanner, self.tokens, 1)?;
+            self.detour()?;
         }
         Continue(None)
     }

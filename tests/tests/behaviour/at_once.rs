@@ -49,7 +49,7 @@ fn counts(input: &str) -> (usize, usize) {
         }
     }
     let mut tokens = Tokens::new();
-    let counts = Drain::available().map(|drain| {
+    let counts = Drain::available().map(Drain::eager).map(|drain| {
         let mut scanner = Token::lexer(input);
         let taped = tokens_by(drain, &mut scanner, &mut tokens);
         assert!(tokens.spanned().map(|(token, span)| (token.clone(), span)).eq(expected.clone()));
@@ -76,10 +76,12 @@ const DENSE: [&str; 8] = ["a", "if", "é ", "+", "-", ";", "\n", "'b'"];
 fn callbacks_run_once_and_may_move_the_scanner() {
     let mut rng = fastrand::Rng::with_seed(1);
     for rare in ["12 ", ">", "<", "?", "/* a'b */", "'"] {
-        let part = |_| random_text(&mut rng, &DENSE, 400) + rare;
-        let input: String = (0..80).map(part).collect();
-        // A move back leaves the tape, and a stray quote makes half of the input a string.
-        let (least, taped) = (if ["<", "'"].contains(&rare) { 10 } else { 60 }, check(&input));
+        // A move back wastes the rest of a tape, so with many of them there would be no tapes.
+        let (most, parts) = if rare == "<" { (8_000, 12) } else { (400, 80) };
+        let input: String =
+            (0..parts).map(|_| random_text(&mut rng, &DENSE, most) + rare).collect();
+        // After an error or a stray quote, the tape has its strings the wrong way round.
+        let (least, taped) = (if ["?", "'"].contains(&rare) { 10 } else { 60 }, check(&input));
         assert!(taped >= least, "{taped}% came from the tape with {rare}");
     }
 }
@@ -103,8 +105,9 @@ fn tokens_may_be_longer_than_a_piece_or_a_tape() {
 
 #[test]
 fn a_token_on_every_byte_fits_and_every_length_ends_well() {
-    for len in (4_600..4_620).chain([5_183, 5_184, 5_185, 9_216]) {
-        assert_eq!(counts(&";".repeat(len)).0 > 4_000, len >= 4_608, "{len}");
+    for len in (1_200..1_330).chain(4_600..4_680).chain([5_183, 5_184, 5_185, 5_700, 9_216]) {
+        let taped = counts(&";".repeat(len)).0;
+        assert!(taped > 1_000 && len - taped < 1_200, "{taped} of {len}");
     }
 }
 

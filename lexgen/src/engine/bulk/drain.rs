@@ -35,6 +35,12 @@ impl Drain {
         all
     }
 
+    /// The same, for tapes also where they do not pay. It lets tests reach them on any input.
+    #[inline]
+    pub fn eager(self) -> Drain {
+        Drain { bytes_per_token: 1_000, ..self }
+    }
+
     #[inline]
     pub(crate) fn fastest() -> Drain {
         Drain::available().next().unwrap_or(Drain::BASELINE)
