@@ -61,12 +61,15 @@ fn is_supported(grammar: &Grammar) -> bool {
         priority: rule.priority.unwrap_or(0) * 2 + i64::from(rule.literal.is_some()),
         followed_by: rule.followed_by.as_ref().map(text),
         not_followed_by: rule.not_followed_by.as_ref().map(text),
+        until: rule.until.as_ref().map(text),
+        may_end_input: rule.ends_input,
         modes: rule.modes.clone(),
         ..core::Rule::new(Pattern::Regex(text(&rule.regex)))
     });
     let compiled = core::compile(&core::Grammar {
         encoding: if grammar.bytes { core::Encoding::Bytes } else { core::Encoding::Utf8 },
         rules: rules.collect(),
+        parents: grammar.options.parents.clone(),
         max_states: Some(1_500),
         allow_unreachable: true,
         ..core::Grammar::default()

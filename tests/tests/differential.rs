@@ -9,7 +9,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use fastrand::Rng;
 use lexgen_tests::moves::check_random_moves;
 use lexgen_tests::oracle::Oracle;
-use lexgen_tests::random::grammar::{Effect, Field, Grammar, ModeChange, Rule};
+use lexgen_tests::random::grammar::{ERROR, Effect, Field, Grammar, ModeChange, Rule};
 use lexgen_tests::random::input::{input, program};
 use lexgen_tests::random::{native_grammar, regex::Regex, source};
 use lexgen_tests::subject::Compiled;
@@ -180,6 +180,16 @@ fn every_option_is_in_grammars_with_keywords_and_in_grammars_of_bytes() {
     require("unclosed", &|grammar| !grammar.options.unclosed.is_empty());
     require("an empty skip that pops", &|grammar| falls_through(grammar, true));
     require("an empty skip that switches", &|grammar| falls_through(grammar, false));
+    require("layout", &|grammar| grammar.options.layout.is_some());
+    require("a mode that inherits", &|grammar| grammar.options.parents.iter().any(Option::is_some));
+    require_rule("until", &|rule| rule.until.is_some());
+    require_rule("the end of the input as a token", &|rule| rule.ends_input);
+    require_rule("after an error", &|rule| {
+        rule.after.iter().any(|it| it.variants.contains(&ERROR))
+    });
+    require_rule("own_line", &|rule| rule.through.iter().any(|it| it.own_line.is_some()));
+    require_rule("an inner opener", &|rule| rule.through.iter().any(|it| it.inner.is_some()));
+    require_rule("a closer's message", &|rule| rule.through.iter().any(|it| it.has_message));
     require_rule("mode = *", &|rule| rule.has_wildcard_mode);
     require_rule("reject", &|rule| rule.rejects);
     require_rule("through on a token", &|rule| rule.through.is_some() && rule.is_variant());

@@ -109,7 +109,7 @@ impl Model<'_> {
             Move::Rewind => *place = self.checkpoint.clone()?,
             Move::Clone => {}
             Move::Morph => {
-                *place = Place::at(place.span.clone());
+                *place = self.oracle.place_at(input, place.span.clone());
                 (self.checkpoint, self.mode_stack) = (None, None);
             }
             Move::SwitchMode(mode) => return place.change_mode(ModeChange::Switch(mode)).err(),
@@ -129,12 +129,13 @@ impl Model<'_> {
     }
 
     /// The oracle knows the length of some errors only within bounds. Within them it must be the
-    /// length that a scanner with no past gives, unless the token before has a say.
+    /// length that a scanner with no past gives, unless the token before or the indentation has a say.
     fn next(&mut self, actual: Option<&Item>) -> Option<Item> {
         let (input, fresh_scanner) = (self.text.bytes, self.fresh_scanner);
-        let has_after = self.grammar.rules.iter().any(|rule| rule.after.is_some());
+        let has_past = self.grammar.options.layout.is_some()
+            || self.grammar.rules.iter().any(|rule| rule.after.is_some());
         self.oracle.next(input, &mut self.place, &|place| {
-            if has_after {
+            if has_past {
                 return actual.cloned();
             }
             let mut scanner = fresh_scanner(input);

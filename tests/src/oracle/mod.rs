@@ -1,15 +1,17 @@
 //! The matching rules, by brute force on `regex-automata`. It shares no code with lexgen.
 
+mod layout;
 mod place;
 mod rule;
 mod through;
 
 use std::cmp::Reverse;
 
-use lexgen::ErrorKind;
+use lexgen::{ErrorKind, Span};
 
 use crate::item::Item;
-use crate::random::grammar::{BOM, Effect, Grammar, ModeChange, Options};
+use crate::random::grammar::{BOM, CLOSER, ERROR, Effect, Grammar, ModeChange, Options, Rule};
+use layout::Fate;
 pub use place::Place;
 pub use rule::Matcher;
 use rule::RuleOracle;
@@ -59,13 +61,27 @@ impl Oracle {
 
     pub fn start(&self, input: &[u8]) -> Place {
         let start = self.text_start(input);
-        Place::at(start..start)
+        self.place_at(input, start..start)
+    }
+
+    /// With no past but the current token, as after `morph`.
+    pub fn place_at(&self, input: &[u8], span: Span) -> Place {
+        let mut place = Place::at(span);
+        self.restart_line(input, &mut place);
+        place
+    }
+
+    fn restart_line(&self, input: &[u8], place: &mut Place) {
+        let at = place.span.end;
+        place.lines.move_to(at, at == self.text_start(input) || b"\r\n".contains(&input[at - 1]));
     }
 
     pub fn seek(&self, input: &[u8], place: &mut Place, offset: usize) {
         let offset = if offset == 0 { self.text_start(input) } else { offset };
         place.span = offset..offset;
         (place.has_reported_unclosed, place.has_ended) = (false, false);
+        place.has_tried_end = false;
+        self.restart_line(input, place);
     }
 
     /// The item after `place`. Where no rule matches, `hint` picks among the possible errors.
@@ -76,34 +92,67 @@ impl Oracle {
         hint: &dyn Fn(&Place) -> Option<Item>,
     ) -> Option<Item> {
         let item = loop {
-            place.span.start = place.span.end;
-            if place.span.end == input.len() {
-                let is_due = !place.has_reported_unclosed && !place.has_ended;
-                let error = place.unclosed(&self.options).filter(|_| is_due);
-                place.has_ended = error.is_none();
-                place.has_reported_unclosed |= error.is_some();
-                return error;
+            let layout = self.options.layout.as_ref();
+            if let Some(item) = layout.and_then(|layout| place.lines.next(layout, &mut place.span))
+            {
+                break item;
             }
-            if let Some(winner) = self.winner(input, place) {
-                match self.take(input, place, winner) {
-                    Ok(None) => {}
-                    Ok(Some(item)) | Err(item) => break item,
-                }
-            } else if let Some(change) = Place::fall_through(place.mode(), &self.options) {
-                if place.change_mode(change).is_err() {
-                    place.span.end = self.symbol_end(input, place.span.end);
-                    break place.error(ErrorKind::Unbalanced);
-                }
-            } else {
-                let error = self.error(input, place, hint(place));
-                place.span = error.span.clone();
-                break error;
+            place.span.start = place.span.end;
+            let before = place.clone();
+            let is_at_end = place.span.end == input.len();
+            let may_match = !is_at_end || !std::mem::replace(&mut place.has_tried_end, true);
+            let item = match self.winner(input, place).filter(|_| may_match) {
+                Some(winner) => self.take(input, place, winner).unwrap_or_else(Some),
+                None if is_at_end => break self.at_end(place)?,
+                None => self.unmatched(input, place, hint),
+            };
+            let Some(item) = item else { continue };
+            let Some(layout) = layout.filter(|_| !self.is_trivia(&item)) else { break item };
+            match place.lines.meet(layout, item.result.ok(), input, place.span.clone()) {
+                Fate::Yielded => break item,
+                Fate::Skipped => {}
+                Fate::Waits => place.lines = std::mem::replace(place, before).lines,
             }
         };
-        let is_trivia =
-            |index: usize| self.rules.get(index).is_some_and(|oracle| oracle.rule.is_trivia);
-        place.before = item.result.ok().filter(|&index| !is_trivia(index)).or(place.before);
+        let names_error =
+            |it: &RuleOracle| it.rule.after.iter().any(|after| after.variants.contains(&ERROR));
+        let counted = item.result.ok().or(self.rules.iter().any(names_error).then_some(ERROR));
+        place.before = counted.filter(|_| !self.is_trivia(&item)).or(place.before);
         Some(item)
+    }
+
+    fn is_trivia(&self, item: &Item) -> bool {
+        item.result
+            .is_ok_and(|index| self.rules.get(index).is_some_and(|oracle| oracle.rule.is_trivia))
+    }
+
+    fn at_end(&self, place: &mut Place) -> Option<Item> {
+        let is_due = !place.has_reported_unclosed && !place.has_ended;
+        let error = place.unclosed(&self.options).filter(|_| is_due);
+        place.has_reported_unclosed |= error.is_some();
+        let item = error.or_else(|| {
+            let variant = place.lines.finish(self.options.layout.as_ref()?, place.span.end)?;
+            Some(Item::new(Ok(variant), place.span.clone()))
+        });
+        place.has_ended |= item.is_none();
+        item
+    }
+
+    /// Falls through to another mode, or else moves over an error.
+    fn unmatched(
+        &self,
+        input: &[u8],
+        place: &mut Place,
+        hint: &dyn Fn(&Place) -> Option<Item>,
+    ) -> Option<Item> {
+        let Some(change) = Place::fall_through(place.mode(), &self.options) else {
+            let error = self.error(input, place, hint(place));
+            place.span = error.span.clone();
+            return Some(error);
+        };
+        place.change_mode(change).err()?;
+        place.span.end = self.symbol_end(input, place.span.end);
+        Some(place.error(ErrorKind::Unbalanced))
     }
 
     /// Moves over the token that `winner` begins. Skipped text is `None`.
@@ -113,7 +162,13 @@ impl Oracle {
         if let Some(closer) = &self.closers[winner.index] {
             let end = closer.token_end(input, place.span.clone());
             place.span.end = end.unwrap_or(input.len());
-            end.ok_or_else(|| self.or_fallback(place.error(ErrorKind::UnexpectedEnd)))?;
+            let error = place.error(ErrorKind::UnexpectedEnd);
+            end.ok_or_else(|| {
+                match rule.through.as_ref().is_some_and(|through| through.has_message) {
+                    true => Item { unclosed: Some(CLOSER), ..error },
+                    false => self.or_fallback(error),
+                }
+            })?;
         }
         let mut variant = rule.is_variant().then_some(winner.index);
         let is_even = place.span.end.is_multiple_of(2);
@@ -148,9 +203,19 @@ impl Oracle {
         (start + 1..input.len()).find(|&at| self.is_boundary(input, at)).unwrap_or(input.len())
     }
 
+    /// How many parents up from `mode` the rule belongs. One for every mode belongs to the topmost.
+    fn distance(&self, rule: &Rule, mode: usize) -> Option<usize> {
+        let mut ancestry = self.options.ancestry(mode);
+        if rule.has_wildcard_mode {
+            Some(ancestry.count() - 1)
+        } else {
+            ancestry.position(|it| rule.modes.contains(&it))
+        }
+    }
+
     fn live(&self, place: &Place) -> impl Iterator<Item = (usize, &RuleOracle)> {
         self.rules.iter().enumerate().filter(|(_, RuleOracle { rule, .. })| {
-            rule.modes.contains(&place.mode())
+            self.distance(rule, place.mode()).is_some()
                 && rule.after.as_ref().is_none_or(|after| {
                     place.before.is_some_and(|before| after.variants.contains(&before))
                         != after.negated
@@ -170,7 +235,7 @@ impl Oracle {
         });
         let best = candidates.max_by_key(|&(index, rule, ends)| {
             let tie = (rule.priority.unwrap_or(0), rule.literal.is_some(), Reverse(index));
-            (rule.through.is_some(), ends.of_match, tie)
+            (rule.through.is_some(), ends.of_match, Reverse(self.distance(rule, place.mode())), tie)
         });
         best.map(|(index, _, ends)| Winner { index, end: hidden + ends.of_token })
     }

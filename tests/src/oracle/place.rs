@@ -2,6 +2,7 @@
 
 use lexgen::{ErrorKind, Span};
 
+use super::layout::Lines;
 use crate::item::Item;
 use crate::random::grammar::{MAX_DEPTH, ModeChange, Options};
 
@@ -28,13 +29,24 @@ pub struct Place {
     pub(super) has_reported_unclosed: bool,
     /// Once `next` has given `None`, no change of mode makes it give more.
     pub(super) has_ended: bool,
+    /// Whether the rules that match the end of the input have had their turn.
+    pub(super) has_tried_end: bool,
+    pub(super) lines: Lines,
 }
 
 impl Place {
     /// In the first mode, with no past.
-    pub fn at(span: Span) -> Place {
+    pub(super) fn at(span: Span) -> Place {
         let levels = vec![Level::new(0, None)];
-        Place { span, levels, before: None, has_reported_unclosed: false, has_ended: false }
+        Place {
+            span,
+            levels,
+            before: None,
+            has_reported_unclosed: false,
+            has_ended: false,
+            has_tried_end: false,
+            lines: Lines::default(),
+        }
     }
 
     pub fn mode(&self) -> usize {
@@ -80,7 +92,8 @@ impl Place {
 
     /// What an empty `skip` does in `mode`.
     pub(super) fn fall_through(mode: usize, options: &Options) -> Option<ModeChange> {
-        options.fall_throughs.iter().find(|rule| rule.mode == mode).map(|rule| rule.change)
+        let own = |mode| options.fall_throughs.iter().find(|rule| rule.mode == mode);
+        options.ancestry(mode).find_map(own).map(|rule| rule.change)
     }
 
     /// The error for input that ends here, if a mode is left open.

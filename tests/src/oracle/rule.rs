@@ -134,6 +134,7 @@ pub struct RuleOracle {
     head: Matcher,
     tail: Option<Matcher>,
     guard: Option<Matcher>,
+    until: Option<Matcher>,
     /// The regex crate's match of the lazy head, or of head and tail if the tail is lazy.
     lazy: Option<Matcher>,
     /// Set if the head ends in a lazy repeat, which grows until the lookahead holds.
@@ -165,6 +166,7 @@ impl RuleOracle {
             head: all(&rule.regex),
             tail: rule.followed_by.as_ref().map(all),
             guard: rule.not_followed_by.as_ref().map(all),
+            until: rule.until.as_ref().map(all),
             lazy: lazy.map(|regex| Matcher::new(&regex, rule.case, MatchKind::LeftmostFirst)),
             growth: Growth::new(rule),
             prefixes: prefixes.build(&rule.case.spell(&rule.regex, true)).unwrap(),
@@ -187,7 +189,10 @@ impl RuleOracle {
             all.extend(ends.into_iter().map(|of_match| Ends { of_match, of_token }));
         }
         let stands = |ends: &Ends| {
-            ends.of_token > start
+            (ends.of_token > start || (self.rule.ends_input && start == input.len()))
+                && (start..ends.of_token).all(|at| {
+                    self.until.as_ref().is_none_or(|it| it.end(input, at..input.len()).is_none())
+                })
                 && lazy_end.is_none_or(|end| {
                     end == Some(if tail_is_lazy { ends.of_match } else { ends.of_token })
                 })
@@ -224,7 +229,8 @@ impl RuleOracle {
     pub fn has_exact_prefixes(&self) -> bool {
         let Rule { regex, followed_by, not_followed_by, .. } = &self.rule;
         let lookahead = || followed_by.iter().chain(not_followed_by);
-        !lookahead().chain([regex]).any(Regex::has_assertions)
+        self.rule.until.is_none()
+            && !lookahead().chain([regex]).any(Regex::has_assertions)
             && (self.lazy.is_none() || lookahead().count() == 0)
     }
 }

@@ -29,10 +29,12 @@ impl CloserOracle {
         let groups = self.groups.iter().flat_map(|matcher| matcher.groups(opener));
         let groups: Vec<_> = groups.map(Option::unwrap_or_default).collect();
         let (closer, mut depth) = (self.through.closer_for(&groups), 1);
+        let opener = self.through.inner.as_ref().map_or(opener, |inner| inner.as_bytes());
         while depth > 0 {
             let rest = input.get(at..)?;
-            if rest.starts_with(&closer) {
-                (at, depth) = (at + closer.len(), depth - 1);
+            if let Some(len) = self.closer_at(input, at, &closer) {
+                // An empty line is passed with its line end, unless it is the last closer.
+                (at, depth) = (at + len.max(usize::from(depth > 1)), depth - 1);
             } else if self.through.nested && rest.starts_with(opener) {
                 (at, depth) = (at + opener.len(), depth + 1);
             } else {
@@ -40,5 +42,20 @@ impl CloserOracle {
             }
         }
         Some(at)
+    }
+
+    /// The length of the closer that starts at `at`, with the blanks before it.
+    fn closer_at(&self, input: &[u8], at: usize, closer: &[u8]) -> Option<usize> {
+        let rest = &input[at..];
+        let Some(may_indent) = self.through.own_line else {
+            return rest.starts_with(closer).then_some(closer.len());
+        };
+        let starts_line =
+            input[at - 1] == b'\n' || (input[at - 1] == b'\r' && rest.first() != Some(&b'\n'));
+        let line = rest.split(|byte| b"\r\n".contains(byte)).next()?;
+        let margin = line.strip_suffix(closer)?;
+        let is_allowed =
+            margin.is_empty() || (may_indent && margin.iter().all(|byte| b" \t".contains(byte)));
+        (starts_line && is_allowed).then_some(line.len())
     }
 }

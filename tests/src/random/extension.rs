@@ -37,11 +37,11 @@ fn group(body: Regex) -> Regex {
 }
 
 fn closed_by(closer: &str, opener: Rule) -> Rule {
-    Rule { through: Some(Through { closer: closer.to_owned(), nested: false }), ..opener }
+    Rule { through: Some(Through { closer: closer.to_owned(), ..Through::default() }), ..opener }
 }
 
 fn nested(opener: &str, closer: &str) -> Rule {
-    let through = Some(Through { closer: closer.to_owned(), nested: true });
+    let through = Some(Through { closer: closer.to_owned(), nested: true, ..Through::default() });
     Rule { through, ..Rule::token(opener.to_owned()) }
 }
 
@@ -117,7 +117,7 @@ impl Maker<'_> {
             match choice {
                 0 => {
                     let nested = rule.literal.as_ref().is_some_and(can_nest);
-                    rule.through = Some(Through { closer, nested });
+                    rule.through = Some(Through { closer, nested, ..Through::default() });
                 }
                 1 if index > 0 => {
                     (rule.rejects, rule.skips, rule.has_callback) = (true, false, false);

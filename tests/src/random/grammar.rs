@@ -79,11 +79,16 @@ pub enum Effect {
     SwitchMode(usize),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Through {
     /// As it is written, with `$1` for a group.
     pub closer: String,
     pub nested: bool,
+    /// For `nested = "…"`.
+    pub inner: Option<String>,
+    /// `Some(true)` is `own_line(indented)`.
+    pub own_line: Option<bool>,
+    pub has_message: bool,
 }
 
 impl Through {
@@ -104,6 +109,18 @@ impl Through {
             }
         }
     }
+}
+
+/// In the list of an [`After`], stands for `error`.
+pub const ERROR: usize = usize::MAX;
+
+/// Indices of variants. The indent and the dedent are those of no rule.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub newline: usize,
+    pub indent: usize,
+    pub dedent: usize,
+    pub brackets: Option<[usize; 2]>,
 }
 
 /// `after`, or `not_after` if it is negated.
@@ -129,6 +146,9 @@ pub struct Rule {
     pub priority: Option<i64>,
     pub followed_by: Option<Regex>,
     pub not_followed_by: Option<Regex>,
+    pub until: Option<Regex>,
+    /// Whether `\z` is one of its alternatives.
+    pub ends_input: bool,
     pub modes: Vec<usize>,
     pub mode_change: Option<ModeChange>,
     pub field: Option<Field>,
@@ -163,7 +183,20 @@ pub struct Options {
     pub fallback: Option<usize>,
     pub unclosed: Vec<usize>,
     pub fall_throughs: Vec<FallThrough>,
+    /// By mode. It may be empty.
+    pub parents: Vec<Option<usize>>,
+    pub layout: Option<Layout>,
 }
+
+impl Options {
+    /// `mode`, its parent, and so on.
+    pub fn ancestry(&self, mode: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(mode), |&mode| *self.parents.get(mode)?)
+    }
+}
+
+/// The message of a closer's `unclosed` names this number, where that of a mode names the mode.
+pub const CLOSER: usize = 99;
 
 pub const MAX_DEPTH: usize = 3;
 pub const BOM: &str = "\u{FEFF}";
@@ -185,6 +218,8 @@ impl Rule {
             priority: None,
             followed_by: None,
             not_followed_by: None,
+            until: None,
+            ends_input: false,
             modes: vec![0],
             mode_change: None,
             field: None,

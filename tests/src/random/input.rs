@@ -47,17 +47,24 @@ fn token(rule: &Rule, grammar: &Grammar, rng: &mut Rng) -> String {
     }
     let Some(through) = &rule.through else { return opener };
     let closer = String::from_utf8(through.closer_for(&groups)).unwrap();
-    let mut text = opener.clone();
+    let (mut text, gap) = (opener.clone(), if through.own_line.is_some() { "\n" } else { " " });
     for _ in 0..rng.u8(..4) {
         match rng.u8(..8) {
-            0 if through.nested => text += &format!("{opener} {closer}"),
+            0 if through.nested => {
+                text += &format!("{}{gap}{closer}", through.inner.as_ref().unwrap_or(&opener))
+            }
             1 => text.extend(opener.chars().take(rng.usize(..opener.len().max(1)))),
-            2 | 3 => text.extend(closer.chars().take(rng.usize(..closer.len()))),
+            2 | 3 => text.extend(closer.chars().take(rng.usize(..closer.len().max(1)))),
             4 => text += &"a".repeat(rng.usize(..80)),
             _ => text.extend(rng.choice(&grammar.alphabet)),
         }
     }
-    text + &closer
+    if through.own_line.is_none() {
+        return text + &closer;
+    }
+    let [before, after] =
+        [["\n", "\r\n", "\r", "\n \t"], ["\n", "\r\n", "\r", ""]].map(|it| it[rng.usize(..4)]);
+    text + before + &closer + after
 }
 
 /// An input of any length, in which attempt after attempt is likely to read to the end.
@@ -109,6 +116,11 @@ fn finish(mut text: String, grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
         text += [" ", "\n", ""][rng.usize(..3)];
         keyword.regex.sample(rng, &grammar.alphabet, 0, &mut text);
     }
+    if grammar.options.layout.is_some() {
+        let margins = ["", "", "", " ", "  ", "    ", "    ", "\t", "        ", " \t", "\x0C "];
+        let margin = |line: &str| format!("{}{line}", margins[rng.usize(..margins.len())]);
+        text = text.split_inclusive('\n').map(margin).collect();
+    }
     if grammar.options.bom {
         text.insert_str(0, &BOM.repeat([0, 0, 1, 1, 1, 2][rng.usize(..6)]));
     }
@@ -131,6 +143,7 @@ fn piece(grammar: &Grammar, rng: &mut Rng) -> String {
         Some(&rule.regex),
         rule.followed_by.as_ref(),
         rule.not_followed_by.as_ref().filter(|_| rng.bool()),
+        rule.until.as_ref().filter(|_| rng.bool()),
     ] {
         let stretch = if rng.u8(..4) == 0 { 70 } else { 3 };
         part.into_iter().for_each(|part| part.sample(rng, &grammar.alphabet, stretch, &mut text));

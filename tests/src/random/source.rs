@@ -1,7 +1,8 @@
 //! A grammar as the source of an enum named `Token`.
 
 use super::grammar::{
-    Case, Effect, FallThrough, Field, Grammar, MAX_DEPTH, ModeChange, Options, Rule,
+    CLOSER, Case, ERROR, Effect, FallThrough, Field, Grammar, Layout, MAX_DEPTH, ModeChange,
+    Options, Rule,
 };
 use super::regex::{Regex, Style};
 
@@ -46,7 +47,14 @@ fn mode_change(change: ModeChange) -> String {
 
 /// As `M0 | M2`.
 fn alternatives(prefix: char, indices: &[usize]) -> String {
-    indices.iter().map(|index| format!("{prefix}{index}")).collect::<Vec<_>>().join(" | ")
+    let name =
+        |&index: &usize| if index == ERROR { "error".into() } else { format!("{prefix}{index}") };
+    indices.iter().map(name).collect::<Vec<_>>().join(" | ")
+}
+
+/// The indices of the indent and the dedent.
+fn marks(grammar: &Grammar) -> impl Iterator<Item = usize> {
+    grammar.options.layout.iter().flat_map(|layout| [layout.indent, layout.dedent])
 }
 
 fn borrows(grammar: &Grammar) -> bool {
@@ -95,6 +103,7 @@ fn declaration(
     variants.extend(
         grammar.options.fallback.map(|index| format!("    #[lexer(fallback)] R{index},\n")),
     );
+    variants.extend(marks(grammar).map(|index| format!("    R{index},\n")));
     let generics = if borrows(grammar) { "<'s>" } else { "" };
     format!("#[{attribute}({})]\npub enum Token{generics} {{\n{variants}}}\n", options.join(", "))
 }
@@ -105,7 +114,23 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
         quoted(&grammar.definition)
     )];
     options.extend(grammar.bytes.then(|| "bytes".to_owned()));
-    let modes: Vec<_> = (0..grammar.modes).map(|mode| format!("M{mode}")).collect();
+    let declared = |mode| {
+        grammar
+            .options
+            .ancestry(mode)
+            .take(2)
+            .map(|mode| format!("M{mode}"))
+            .collect::<Vec<_>>()
+            .join(": ")
+    };
+    let modes: Vec<_> = (0..grammar.modes).map(declared).collect();
+    if let Some(Layout { newline, indent, dedent, brackets }) = &grammar.options.layout {
+        let brackets = brackets
+            .map_or(String::new(), |[open, close]| format!(", open = R{open}, close = R{close}"));
+        options.push(format!(
+            "layout(newline = R{newline}, indent = R{indent}, dedent = R{dedent}{brackets})"
+        ));
+    }
     options.extend(
         (grammar.modes > 1)
             .then(|| format!("modes({}), max_depth = {MAX_DEPTH}", modes.join(", "))),
@@ -126,11 +151,23 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
             rule.not_followed_by
                 .as_ref()
                 .map(|guard| format!("not_followed_by = {}", quoted(guard))),
+            rule.until.as_ref().map(|until| format!("until = {}", quoted(until))),
             (grammar.modes > 1).then(|| format!("mode = {modes}")),
             rule.mode_change.map(mode_change),
             rule.through.as_ref().map(|through| {
-                let nested = if through.nested { ", nested" } else { "" };
-                format!("through = {:?}{nested}", through.closer)
+                let nested = match &through.inner {
+                    Some(inner) => format!(", nested = {inner:?}"),
+                    None => if through.nested { ", nested" } else { "" }.to_owned(),
+                };
+                let line = through
+                    .own_line
+                    .map_or("", |it| if it { ", own_line(indented)" } else { ", own_line" });
+                let message = if through.has_message {
+                    format!(r#", unclosed = "unclosed M{CLOSER}""#)
+                } else {
+                    String::new()
+                };
+                format!("through = {:?}{nested}{line}{message}", through.closer)
             }),
             rule.after.as_ref().map(|after| {
                 let option = if after.negated { "not_after" } else { "after" };
@@ -160,12 +197,8 @@ pub fn native_support(grammar: &Grammar) -> String {
         };
         arms += &format!("Self::R{index}{binding} => ({index}, Held::{held}),\n");
     }
-    arms.extend(
-        grammar
-            .options
-            .fallback
-            .map(|index| format!("Self::R{index} => ({index}, Held::Nothing),\n")),
-    );
+    let ruleless = grammar.options.fallback.into_iter().chain(marks(grammar));
+    arms.extend(ruleless.map(|index| format!("Self::R{index} => ({index}, Held::Nothing),\n")));
     let generics = if borrows(grammar) { "<'_>" } else { "" };
     let modes: Vec<_> = (0..grammar.modes).map(|mode| format!("TokenMode::M{mode}")).collect();
     let modes = match grammar.modes {
