@@ -21,7 +21,7 @@ mod shadows {
     macro_rules! types {
         ($($name:ident)*) => { $(pub(crate) struct $name;)* };
     }
-    types!(Result Option Some None Ok Err u8 u32 usize str bool core Into Default Lexer Scanner);
+    types!(Result Option Some None Ok Err u8 u32 u64 usize str bool core Into Default Lexer Scanner);
 }
 
 #[allow(unused_imports, clippy::wildcard_imports)]
@@ -29,8 +29,9 @@ use shadows::*;
 
 /// Every option that adds code.
 #[derive(::lexgen::Lexer, ::core::fmt::Debug)]
-#[lexer(modes(Code, Text), display, graph, skip = r"\s+", skip = r"/\*(?s:.)*?\*/")]
+#[lexer(modes(Code, Text, Inner: Code), kind, display, graph, skip = r"[^\S\n]+", skip = r"/\*(?s:.)*?\*/")]
 #[lexer(bom, reject("0x", "no digits"), unclosed(Text, "open"), skip("", mode = Text, pop))]
+#[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, open = Some, close = Ok))]
 #[allow(missing_docs)]
 pub enum Token<'s> {
     #[regex(r"\p{XID_Start}\w*")] Source(&'s ::core::primitive::str),
@@ -54,6 +55,11 @@ pub enum Token<'s> {
     #[token("(*", through = "*)", nested)] #[lexer(trivia)] Comment,
     #[regex(r"\[(=*)\[", through = "]$1]")] #[regex("!(a*)(b*)!", through = "$2$1!")] Long,
     #[token(";", after = Source | Token, mode = *)] After,
+    #[regex(r"\n|\z", after = Source | error)] Newline,
+    Indent,
+    Dedent,
+    #[regex("<<([A-Z]+)", through = "$1", own_line(indented), unclosed = "open")] Heredoc,
+    #[regex(r"\$.*", until = r"\{\{", push = Inner)] Until,
     #[lexer(eof)] None,
     #[lexer(fallback)] Err,
 }

@@ -141,3 +141,78 @@ fn a_stream_delivers_a_token_as_soon_as_its_closer_has_come() {
         assert_eq!(delivered, [(true, 0..token.len(), token.len())], "{token}");
     }
 }
+
+#[test]
+fn own_line_takes_any_line_end_and_leaves_it() {
+    let grammar = both! { []
+        #[regex("<<([A-Z]*)", through = "$1", own_line)] Plain,
+        #[regex("<<-([A-Z]+)", through = "$1", own_line(indented))] Indented,
+        #[regex(r"\r\n?|\n")] Newline,
+    };
+    for end in ["\n", "\r\n", "\r"] {
+        let heredoc = format!("<<A A{end} A{end}AB{end}A");
+        grammar
+            .check(&format!("{heredoc}{end}{heredoc}"), &[(0, &heredoc), (2, end), (0, &heredoc)]);
+        let (empty, unnamed) = (format!("<<-A{end} \tA"), format!("<<{end}x{end}"));
+        grammar.check(
+            &format!("{empty}{end}{unnamed}{end}"),
+            &[(1, &empty), (2, end), (0, &unnamed), (2, end)],
+        );
+    }
+    for open in ["<<A", "<<A\n", "<<A\nA ", "<<-A\nxA"] {
+        grammar.check(open, &[(ERROR, open)]);
+    }
+}
+
+#[test]
+fn an_inner_opener_need_not_be_the_rules_own() {
+    let grammar = both! { []
+        #[regex(r"/\*[*!]", through = "*/", nested = "/*")] Doc,
+        #[token("%{", through = "%}", nested, own_line)] Block,
+        #[regex("(?s).")] Other,
+    };
+    grammar.check("/** /* */ */a", &[(0, "/** /* */ */"), (2, "a")]);
+    grammar.check("%{\n%{ %}\n%}\n%}\n", &[(1, "%{\n%{ %}\n%}\n%}"), (2, "\n")]);
+}
+
+#[test]
+fn a_closers_message_is_an_error_even_beside_a_fallback() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("/*", through = "*/", unclosed = "this comment is never closed")]
+        Comment,
+        #[lexer(fallback)]
+        Unknown,
+    }
+    let error = Token::lexer("/* a").next().unwrap().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::UnexpectedEnd);
+    assert_eq!(error.to_string(), "this comment is never closed at bytes 0..4");
+}
+
+#[test]
+fn a_word_in_second_place_is_a_callback_even_if_it_is_spelled_like_an_option() {
+    fn own_line(_: &mut Scanner<'_, Token>) -> u8 {
+        7
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[token("<", own_line, through = ">")]
+        Tag(u8),
+    }
+    assert_eq!(Token::lexer("<a>").next(), Some(Ok(Token::Tag(7))));
+}
+
+#[test]
+#[cfg(debug_assertions)] // Only debug builds count steps.
+fn a_stream_waits_for_a_line_in_linear_time() {
+    let grammar = both! { [] #[regex("<<([A-Z]+)", through = "$1", own_line(indented))] Heredoc };
+    for body in ["A".repeat(8_000), " ".repeat(8_000) + "B", "AA\n".repeat(3_000)] {
+        let input = format!("<<A\n{body}\nA");
+        lexgen::__private::take_steps();
+        assert_eq!(
+            (grammar.0[0].chunked)(&input.as_bytes().chunks(1).collect::<Vec<_>>()).len(),
+            1
+        );
+        assert!(lexgen::__private::take_steps() < 10 * input.len());
+    }
+}

@@ -201,3 +201,32 @@ fn with_no_source_lifetime_a_token_outlives_its_input() {
     let token = Token::lexer_with_extras(&String::from("1"), &["a", "b"]).next();
     assert_eq!(token, Some(Ok(Token::Name("b"))));
 }
+
+/// The derive finds the parts of an enum itself, so each kind of syntax must come through.
+#[test]
+fn an_enum_may_come_from_a_macro_and_have_any_syntax() {
+    macro_rules! declare {
+        ($visibility:vis, $life:lifetime $slice:ty, $rule:meta, $priority:literal) => {
+            #[derive(lexgen::Lexer)]
+            #[lexer(kind, lifetime = $life)]
+            #[repr(i8)]
+            #[allow(dead_code)]
+            $visibility enum Odd<$life, 'b: $life, F: Fn(u8, u8) -> Option<u8>, I: Iterator<Item = u8> = std::iter::Empty<u8>, const N: usize = { 1 + 1 }>
+            where
+                for<'c> &'c F: Into<Option<&'c F>>,
+            {
+                /// A comment is an attribute.
+                #[$rule]
+                Word($slice) = 1 << 2,
+                #[token("\u{1_F332}\x41\
+                    ", priority = $priority)]
+                #[rustfmt::skip]
+                Tree {} = if 1 < 2 { 7 } else { size_of::<Result<u8, u8>>() as i8 },
+                Unused { r#in: Result<F, I>, call: fn(&'b u8, [u8; N]) -> <I as Iterator>::Item } = -1,
+            }
+        };
+    }
+    declare!(pub(crate), 's &'s str, regex("[a-z]+"), -0x10);
+    let scanner = <Odd<fn(u8, u8) -> Option<u8>> as lexgen::Lexer>::lexer("ab🌲A");
+    assert!(scanner.map(|token| token.unwrap().kind()).eq([OddKind::Word, OddKind::Tree]));
+}

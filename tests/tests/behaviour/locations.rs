@@ -55,3 +55,42 @@ fn one_enormous_line_can_be_asked_at_every_token() {
     }
     assert_eq!(LineIndex::new(&text).location(text.len()).column, 1_000_001);
 }
+
+#[test]
+fn a_scanners_line_index_agrees_with_its_locations() {
+    #[derive(lexgen::Lexer)]
+    #[lexer(bom)]
+    enum Text {
+        #[regex("(?s).")]
+        Any,
+    }
+    #[derive(lexgen::Lexer)]
+    #[lexer(bom, bytes)]
+    enum Bytes {
+        #[regex("(?s-u).")]
+        Any,
+    }
+    fn check<'s, T: lexgen::Lexer<'s>>(scanner: &mut lexgen::Scanner<'s, T>) {
+        let lines = scanner.line_index();
+        while scanner.next().is_some() {
+            let start = scanner.span().start;
+            assert_eq!(
+                [lines.location(start), scanner.line_index().location(start)],
+                [scanner.location(); 2]
+            );
+        }
+    }
+    let rng = &mut fastrand::Rng::with_seed(23);
+    for _ in 0..100 {
+        let text = crate::support::random_text(rng, &["\u{FEFF}", "a", "é", "\r", "\n"], 30);
+        check(&mut <Text as lexgen::Lexer>::lexer(&text));
+        check(&mut <Bytes as lexgen::Lexer>::lexer(text.as_bytes()));
+        let mut feed = lexgen::stream::Feed::<Text>::new();
+        for chunk in text.as_bytes().chunks(5) {
+            feed.push(chunk);
+            while let Some(mut batch) = feed.next_batch().unwrap() {
+                check(&mut batch);
+            }
+        }
+    }
+}

@@ -54,3 +54,30 @@ fn a_checkpoint_holds_the_token_before_and_seek_keeps_it() {
     scanner.seek(3);
     assert_eq!(rest(&mut scanner), [Some(Go::Semicolon)]);
 }
+
+#[test]
+fn a_rule_with_after_matches_the_end_of_the_input_once_before_eof() {
+    let grammar = both! { [skip = r"\s"]
+        #[regex("[a-z]+")] Name,
+        #[token("+")] Plus,
+        #[regex(r"\n|\z", after = Name | Semicolon)] Semicolon,
+        #[lexer(eof)] End,
+    };
+    grammar.check("a\nb ", &[(0, "a"), (2, "\n"), (0, "b"), (2, ""), (3, "")]);
+    grammar.check("a+\n", &[(0, "a"), (1, "+"), (3, "")]);
+    grammar.check("", &[(3, "")]);
+}
+
+#[test]
+fn an_error_counts_as_the_token_before_in_a_grammar_that_names_it() {
+    const ERROR: usize = crate::support::ERROR;
+    let grammar = both! { []
+        #[token("a")] A,
+        #[token(";", after = error)] Recovery,
+        #[token("!", after = A)] Bang,
+    };
+    grammar.check("a?;", &[(0, "a"), (ERROR, "?"), (1, ";")]);
+    grammar.check("a?!", &[(0, "a"), (ERROR, "?"), (ERROR, "!")]);
+    let grammar = both! { [] #[token("e")] #[allow(non_camel_case_types)] error, #[token(";", after = error)] End };
+    grammar.check("?;e;", &[(ERROR, "?"), (ERROR, ";"), (0, "e"), (1, ";")]);
+}

@@ -173,3 +173,28 @@ fn a_mode_that_is_switched_on_a_dry_batch_counts_at_once() {
     let tokens: Vec<_> = feed.next_batch().unwrap().unwrap().flatten().collect();
     assert_eq!(tokens, [Framed::Less, Framed::Letter]);
 }
+
+#[test]
+fn pending_is_all_that_was_pushed_and_not_scanned() {
+    #[derive(lexgen::Lexer)]
+    enum Quoted {
+        #[regex("'[^']*'")]
+        Text,
+    }
+    let input = "'é語''🌲 a''語".repeat(3).replace("語'é", "語''é");
+    for len in 1..8 {
+        let (mut feed, mut pushed, mut scanned) = (lexgen::stream::Feed::<Quoted>::new(), 0, 0);
+        for chunk in input.as_bytes().chunks(len) {
+            feed.push(chunk);
+            pushed += chunk.len();
+            assert_eq!(feed.pending(), &input.as_bytes()[scanned..pushed]);
+            while let Some(mut batch) = feed.next_batch().unwrap() {
+                while batch.next().is_some() {
+                    scanned = batch.span().end;
+                }
+            }
+            assert_eq!(feed.pending(), &input.as_bytes()[scanned..pushed]);
+        }
+        assert_eq!(feed.pending(), "'語".as_bytes());
+    }
+}
