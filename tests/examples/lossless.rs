@@ -4,10 +4,12 @@
 use lexgen::Lexer;
 use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 
-/// The kinds of tokens, and of nodes, which have no rules.
+/// The kinds of this enum are those of the tree, so it has a variant for each kind of node too.
 #[rustfmt::skip]
-#[derive(Lexer, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Kind {
+#[derive(Lexer)]
+#[lexer(kind = Kind)]
+#[allow(dead_code, reason = "no token is a node")]
+enum Token {
     #[token("(")] Open,
     #[token(")")] Close,
     #[regex(r#"[\w+*/-]+|"[^"]*""#)] Atom,
@@ -21,8 +23,7 @@ impl Language for Kind {
     type Kind = Kind;
 
     fn kind_from_raw(raw: SyntaxKind) -> Kind {
-        use Kind::*;
-        [Open, Close, Atom, Trivia, Unknown, List, Root][usize::from(raw.0)]
+        Kind::ALL[usize::from(raw.0)]
     }
 
     fn kind_to_raw(kind: Kind) -> SyntaxKind {
@@ -33,15 +34,14 @@ impl Language for Kind {
 fn parse(text: &str) -> SyntaxNode<Kind> {
     let (mut builder, mut depth) = (GreenNodeBuilder::new(), 0);
     builder.start_node(Kind::kind_to_raw(Kind::Root));
-    let mut scanner = Kind::lexer(text);
-    // With a fallback and no callbacks, no item is an error.
-    while let Some(Ok(kind)) = scanner.next() {
-        if kind == Kind::Open {
+    // With a fallback and no callbacks, there are no errors.
+    for (token, span) in Token::lexer(text).tokens().spanned() {
+        if token.kind() == Kind::Open {
             builder.start_node(Kind::kind_to_raw(Kind::List));
             depth += 1;
         }
-        builder.token(Kind::kind_to_raw(kind), scanner.slice());
-        if kind == Kind::Close && depth > 0 {
+        builder.token(Kind::kind_to_raw(token.kind()), &text[span]);
+        if token.kind() == Kind::Close && depth > 0 {
             builder.finish_node();
             depth -= 1;
         }
