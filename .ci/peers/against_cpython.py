@@ -1,5 +1,7 @@
 """Compares the `tokenize` example with CPython's `tokenize` module, on the standard library.
 
+Each file is compared as it is, with CRLF, and without its last line end.
+
 Usage: against_cpython.py TOKENIZE
 """
 
@@ -20,7 +22,13 @@ from concurrent.futures import ProcessPoolExecutor
 AGREES = "agree"
 FEWEST_FILES = 300
 CLASSES = {"Identifier": "NAME", "Number": "NUMBER", "String": "STRING", "Newline": "NEWLINE"}
-LAYOUT = {"COMMENT", "INDENT", "DEDENT", "ENDMARKER"}
+CLASSES |= {"Indent": "INDENT", "Dedent": "DEDENT"}
+SKIPPED = {"COMMENT", "NL", "ENDMARKER"}
+FORMS = {
+    "as saved": lambda text: text,
+    "with CRLF": lambda text: text.replace("\n", "\r\n"),
+    "with no last line end": lambda text: text.rstrip("\n"),
+}
 STRING_OF_3_11 = re.compile(
     r"""(?is)[rf]*(?:('{3}|"{3})(?:\\.|(?!\1)[^\\])*\1|(['"])(?:\\.|(?!\2)[^\\\n])*\2)"""
 )
@@ -28,7 +36,7 @@ STRING_OF_3_11 = re.compile(
 
 def their_tokens(text):
     """Each is its position, class and text, as the example prints them."""
-    lines = io.StringIO(text).readlines()
+    lines = io.StringIO(text, newline="\n").readlines()
     depth = 0
     for token in tokenize.generate_tokens(iter(lines).__next__):
         kind, start, lexeme = tokenize.tok_name[token.type], token.start, token.string
@@ -41,9 +49,12 @@ def their_tokens(text):
             rows = lines[opened[0] - 1 : token.end[0]]
             rows[-1] = rows[-1][: token.end[1]]
             kind, start, lexeme = "STRING", opened, "".join(rows)[opened[1] :]
-        if depth == 0 and lexeme and kind not in LAYOUT:
-            kind = "KEYWORD" if keyword.iskeyword(lexeme) else "NEWLINE" if kind == "NL" else kind
-            yield f"{start[0]}:{start[1] + 1}", kind, lexeme.replace("\n", "↵")
+        # Its last dedents are on a line of their own, even if the text ends inside the one before.
+        if kind == "DEDENT" and not text.endswith("\n") and start[0] >= len(lines) + bool(lines[-1].strip()):
+            start = len(lines), len(lines[-1])
+        if depth == 0 and kind not in SKIPPED:
+            kind = "KEYWORD" if keyword.iskeyword(lexeme) else kind
+            yield f"{start[0]}:{start[1] + 1}", kind, re.sub("\r?\n", "↵", lexeme)
 
 
 def our_tokens(output):
@@ -68,13 +79,13 @@ def explain(text, theirs):
     return None
 
 
-def compare(program, path):
+def compare(program, form, path):
     """The verdict, or None for a fault; the tokens that agree; and what to print for a fault."""
     try:
-        text = path.read_text(encoding="utf-8-sig")
+        text = FORMS[form](path.read_text(encoding="utf-8-sig"))
     except UnicodeDecodeError:
         return "are not UTF-8", 0, ""
-    run = subprocess.run([program, path], capture_output=True)
+    run = subprocess.run([program, "--lang", "py"], input=text.encode(), capture_output=True)
     try:
         theirs = list(their_tokens(text))
     except (SyntaxError, tokenize.TokenError) as error:
@@ -91,7 +102,7 @@ def compare(program, path):
     return explain(text, their), 0, f"{path}: ours {our}, theirs {their} {run.stderr[:200]}"
 
 
-def main():
+def check(form):
     library = pathlib.Path(sysconfig.get_path("stdlib"))
     paths = [
         path
@@ -99,9 +110,9 @@ def main():
         if "site-packages" not in path.relative_to(library).parts
     ]
     with ProcessPoolExecutor() as pool:
-        results = list(pool.map(compare, itertools.repeat(sys.argv[1]), paths, chunksize=16))
+        results = list(pool.map(compare, itertools.repeat(sys.argv[1]), itertools.repeat(form), paths, chunksize=16))
     verdicts = collections.Counter(verdict for verdict, _, _ in results)
-    print(f"Python: {len(paths)} files, {sum(count for _, count, _ in results)} equal tokens")
+    print(f"Python, {form}: {len(paths)} files, {sum(count for _, count, _ in results)} equal tokens")
     for verdict, count in verdicts.most_common():
         print(f"  {count} {verdict or 'DISAGREE'}")
     for verdict, _, fault in results:
@@ -112,4 +123,5 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    for name in FORMS:
+        check(name)

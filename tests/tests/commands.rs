@@ -72,8 +72,9 @@ fn tokenize_reads_text_however_it_was_saved() {
 }
 
 /// Each has a token or a comment that spans lines, and a line comment if the language has them.
-const PROGRAMS: [(&str, &str); 6] = [
+const PROGRAMS: [(&str, &str); 7] = [
     ("c", "#define A \\\n 1 // note\n/* a\nb */ char *s = \"a\\\nb\";\n"),
+    ("jinja", "a\n{# b\nc #}{% if a\n %}{{ 'x\ny' }}{% raw %}\n{{{% endraw %}\n"),
     ("js", "#!/bin/node\nlet a = 'b\\\nc' // note\n/* a\nb */ f(`x\n${a}`)\n"),
     ("json", "{\n \"a\": [1,\n2]\n}\n"),
     ("lua", "#!/bin/lua\nlocal a = 'b\\\nc' -- note\n--[[ a\nb ]] f[[x\ny]]\n"),
@@ -104,6 +105,8 @@ fn every_grammar_says_what_was_left_open() {
         ("c", "\"a", string),
         ("c", "'a", "this character is never closed"),
         ("c", "/* a **", "this comment is never closed"),
+        ("jinja", "{{ (a", "this tag is never closed"),
+        ("jinja", "{# a", "this comment is never closed"),
         ("js", "'a", string),
         ("js", "`a${b}c", "this template is never closed"),
         ("js", "`a${b", "this template is never closed"),
@@ -143,8 +146,23 @@ fn the_grammars_read_what_is_hard_in_their_languages() {
         ),
         ("lua", "--[==[ ]] ]==] a --[ b\n#[=[]]]=]", "Identifier Length LongString"),
         ("lua", "0x.8p-1 3. 1e+2 .. 'a\\z\n b'", "Number Number Number Concatenate String"),
-        ("py", "1if 0_0else.5j", "Number If Number Else Number"),
-        ("py", "'' '''a''b'''''", "String String String"),
+        ("py", "1if 0_0else.5j", "Number If Number Else Number Newline"),
+        ("py", "'' '''a''b'''''", "String String String Newline"),
+        (
+            "py",
+            "a(\n)\n\n b\n",
+            "Identifier OpenParen CloseParen Newline Indent Identifier Newline Dedent",
+        ),
+        (
+            "jinja",
+            "a{{{1:{}}}}{",
+            "Text OpenVariable Open Integer Operator Open Close Close CloseVariable Text",
+        ),
+        (
+            "jinja",
+            "{%raw%}{%endraw%}{%-raw%}{{{%-endraw-%}",
+            "OpenRaw CloseRaw OpenRaw Text CloseRaw",
+        ),
         (
             "rs",
             "#!/usr/bin/env rust\n2. 2..3 2.e",

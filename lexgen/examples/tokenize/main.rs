@@ -1,7 +1,8 @@
-//! Prints the tokens of a C, JavaScript, JSON, Lua, Python or Rust file, one to a line.
+//! Prints the tokens of a C, JavaScript, Jinja, JSON, Lua, Python or Rust file, one to a line.
 
 mod c;
 mod javascript;
+mod jinja;
 mod json;
 mod lua;
 mod python;
@@ -14,10 +15,10 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use lexgen::{Error, Lexer, LineIndex};
+use lexgen::{Error, Lexer};
 use support::{Failure, message};
 
-const USAGE: &str = "usage: tokenize [--lang c|js|json|lua|py|rs] [FILE]
+const USAGE: &str = "usage: tokenize [--lang c|jinja|js|json|lua|py|rs] [FILE]
 The language is FILE's extension, unless --lang names one. With no FILE, or with -, it reads
 standard input: as JSON if that begins with a brace, a bracket or a quote, and else as C.
 It exits with 1 if some text is no token.";
@@ -47,12 +48,13 @@ fn run() -> Result<bool, Failure> {
     match language.unwrap_or(guess).to_ascii_lowercase().as_str() {
         "c" | "h" => print_tokens::<c::Token>(path, &text),
         "js" | "mjs" | "cjs" | "javascript" => print_tokens::<javascript::Token>(path, &text),
+        "jinja" | "jinja2" | "j2" => print_tokens::<jinja::Token>(path, &text),
         "json" => print_tokens::<json::Token>(path, &text),
         "lua" => print_tokens::<lua::Token>(path, &text),
         "py" | "pyi" | "python" => print_tokens::<python::Token>(path, &text),
         "rs" | "rust" => print_tokens::<rust::Token>(path, &text),
         other => Err(message(format!(
-            "{path}: there is no grammar for `{other}`; use --lang c, js, json, lua, py or rs"
+            "{path}: there is no grammar for `{other}`; use --lang c, jinja, js, json, lua, py or rs"
         ))),
     }
 }
@@ -65,8 +67,7 @@ where
     let mut out = BufWriter::new(io::stdout().lock());
     let mut scanner = T::lexer(text);
     let mut is_clean = true;
-    let unmarked = support::without_mark(text);
-    let (lines, mark_len) = (LineIndex::new(unmarked), text.len() - unmarked.len());
+    let lines = scanner.line_index();
     while let Some(item) = scanner.next() {
         let (location, lexeme) = (scanner.location(), scanner.slice());
         match item {
@@ -82,7 +83,7 @@ where
                 is_clean = false;
                 out.flush()?;
                 // What was left open is reported at the end, but has the span of its opener.
-                let location = lines.location(error.span().start - mark_len);
+                let location = lines.location(error.span().start);
                 let excerpt: String = text[error.span()].chars().take(40).collect();
                 writeln!(io::stderr(), "{path}:{location}: {}: {excerpt:?}", error.message())?;
             }

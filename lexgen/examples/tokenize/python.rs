@@ -1,13 +1,14 @@
 //! The tokens of Python 3.11, in which an f-string is one token.
-//!
-//! Each line end is a `Newline`. Indentation, and which line ends close a statement, are for a
-//! layer above the scanner, such as that of the `indentation` example.
 
 use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(bom)]
+#[lexer(layout(
+    newline = Newline, indent = Indent, dedent = Dedent,
+    open = OpenParen | OpenBracket | OpenBrace, close = CloseParen | CloseBracket | CloseBrace,
+))]
 #[lexer(define(newline = r"\r\n?|\n"))]
 #[lexer(define(digits = "[0-9](?:_?[0-9])*"))]
 #[lexer(define(exponent = "[eE][+-]?(?&digits)"))]
@@ -34,6 +35,8 @@ pub enum Token {
     #[regex(r#"(?&prefix)?(?:(?&single)'|(?&double)")"#)]
     #[regex(r#"(?&prefix)?(?:(?&long_single)'{3}|(?&long_double)"{3})"#)] String,
     #[regex("(?&newline)")] Newline,
+    Indent,
+    Dedent,
 
     #[token("False")] False,
     #[token("None")] None,
