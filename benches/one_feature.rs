@@ -1,10 +1,11 @@
 //! Writes the grammars of `src/extras.rs`: the benchmark's C with one feature more, and the Rust
-//! of the `tokenize` example.
+//! and the Python of the `tokenize` example.
 
 use crate::rewrite::{NOT_IN_PEERS, with_kinds, without};
 
 const C: &str = include_str!("../lexgen/examples/tokenize/c.rs");
 const RUST: &str = include_str!("../lexgen/examples/tokenize/rust.rs");
+const PYTHON: &str = include_str!("../lexgen/examples/tokenize/python.rs");
 
 const COMMENT: &str = r#"skip = r"/\*[^*]*\*+(?:[^*/][^*]*\*+)*/""#;
 const COMMENT_BY_THROUGH: &str = r#"skip(r"/\*", through = "*/")"#;
@@ -21,6 +22,10 @@ pub fn modules() -> String {
     let quoted =
         with_rule(r#"#[token("`", push = Quoted)] #[regex("[^`]*`", mode = Quoted, pop)]"#);
     let modes = with_option(&quoted, "modes(Code, Quoted)");
+    // `with_kinds` knows a variant by its attribute.
+    let python = ["Indent", "Dedent"].iter().fold(without(PYTHON, &[]), |source, name| {
+        replace(&source, &format!("    {name},"), &format!("    #[doc = \"\"] {name},"))
+    });
     let grammars = [
         ("plain", plain.clone()),
         ("at_start", with_rule(r#"#[regex(r"\A#![^\n]*")]"#)),
@@ -37,6 +42,10 @@ pub fn modules() -> String {
         ),
         ("through", replace(&plain, COMMENT, COMMENT_BY_THROUGH)),
         ("find", replace(&plain, COMMENT, COMMENT_BY_FIND)),
+        ("layout", python.clone()),
+        ("no_layout", without(&python, &["layout"])),
+        ("layout_at_once", python.clone()),
+        ("no_layout_at_once", without(&python, &["layout"])),
         ("example_rust", without(RUST, &[])),
     ];
     let modules =
@@ -46,6 +55,6 @@ pub fn modules() -> String {
 
 /// A grammar that stayed as it was would be measured against itself.
 fn replace(source: &str, old: &str, new: &str) -> String {
-    assert!(source.contains(old), "the C grammar no longer has {old}");
+    assert!(source.contains(old), "the grammar no longer has {old}");
     source.replace(old, new)
 }

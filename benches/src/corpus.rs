@@ -19,6 +19,7 @@ pub struct Corpora {
     pub rust: String,
     pub json: String,
     pub sql: String,
+    pub python: String,
     pub prose: String,
     /// The C without its comments.
     pub bare_c: String,
@@ -57,6 +58,8 @@ impl Corpora {
             + &read("tree-sitter-", "", "node-types.json")?;
         Ok(Corpora {
             rust: read("syn-3", "src", ".rs")?,
+            python: read("rustpython-pylib", "Lib/asyncio", ".py")?
+                + &read("rustpython-pylib", "Lib/email", ".py")?,
             sql: read("sqruff-lib-dialects", "", ".sql")?,
             prose: read("lingua-", "testdata", "sentences.txt")?,
             projects: [

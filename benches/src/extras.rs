@@ -30,6 +30,12 @@ macro_rules! job {
     };
 }
 
+macro_rules! at_once {
+    ($token:ty) => {
+        |text, _| black_box(<$token>::lexer(text).tokens()).len() as u64
+    };
+}
+
 /// A name, then the jobs with the feature and without it.
 type Row = (&'static str, Consumer, Consumer);
 
@@ -71,6 +77,17 @@ pub fn run(corpora: &Corpora) -> Result<()> {
         let [full, bare] = [&corpora.c, &corpora.bare_c].map(|text| ratio(row, text));
         println!("| {} | {full:.2} | {bare:.2} |", row.0);
     }
+
+    println!("\n| | Python |\n|---|--:|");
+    let rows: [Row; 2] = [
+        ("`layout`, in `next`", job!(layout::Token), job!(no_layout::Token)),
+        (
+            "`layout`, in `tokens()`",
+            at_once!(layout_at_once::Token),
+            at_once!(no_layout_at_once::Token),
+        ),
+    ];
+    rows.iter().for_each(|row| println!("| {} | {:.2} |", row.0, ratio(row, &corpora.python)));
 
     let row: Row = (
         "the example's grammar, beside the one with callbacks",

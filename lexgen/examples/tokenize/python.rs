@@ -5,10 +5,7 @@ use lexgen::Lexer;
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(bom)]
-#[lexer(layout(
-    newline = Newline, indent = Indent, dedent = Dedent,
-    open = OpenParen | OpenBracket | OpenBrace, close = CloseParen | CloseBracket | CloseBrace,
-))]
+#[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, open = OpenParen | OpenBracket | OpenBrace, close = CloseParen | CloseBracket | CloseBrace))]
 #[lexer(define(newline = r"\r\n?|\n"))]
 #[lexer(define(digits = "[0-9](?:_?[0-9])*"))]
 #[lexer(define(exponent = "[eE][+-]?(?&digits)"))]

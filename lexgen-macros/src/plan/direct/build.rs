@@ -307,9 +307,11 @@ impl Builder<'_> {
     /// Gives the plain tokens that end here one arm between them, so that there is less to predict.
     fn with_picked(&mut self, steps: Vec<(ByteSet, Step)>) -> Vec<Arm> {
         let plain_action = |step: &Step| match step.jump {
+            // `layout` branches on a line end, which is well predicted only after a jump of its own.
             Jump::Finish(Finish::Token { action, back: 0 })
-                // `layout` branches on a line end, which is well predicted only after a jump of its own.
- if self.actions.is_plain(action) && !step.guarded && self.actions.newline != Some(action) =>
+                if self.actions.is_plain(action)
+                    && !step.guarded
+                    && self.actions.newline != Some(action) =>
             {
                 Some(action)
             }
