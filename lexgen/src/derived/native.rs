@@ -229,10 +229,7 @@ pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action)
     let (bytes, start) = (Source::bytes_of(scanner.source), scanner.current.start);
     let is_bom = start < bytes.len() && bytes[start] == BOM[0] && bytes[start..].starts_with(BOM);
     let message = if is_bom { "unexpected byte order mark" } else { kind.description() };
-    convert::<T>(match const { size_of::<T>() <= 2 } {
-        true => Error::in_line(kind, message, scanner.span()),
-        false => Error::explained(kind, message, scanner.span()),
-    })
+    convert::<T>(Error::explained(kind, message, scanner.span()))
 }
 
 /// Our error as the grammar's.

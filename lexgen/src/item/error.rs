@@ -41,16 +41,20 @@ pub enum ErrorKind {
 pub struct Error {
     message: &'static str,
     start: usize,
-    /// Six bytes hold the length of any text in memory, and keep an error to four words. An item is
-    /// as large as its error.
-    len: [u8; 6],
-    kind: ErrorKind,
-    /// Whether the message is the user's.
-    is_given: bool,
+    /// The span's length, above a byte of the kind and `GIVEN`. An item is as large as its error, and
+    /// narrow fields here would make the processor stall wherever an item is copied.
+    packed: u64,
 }
 
-// In an item an error overlays a token's fields. If its narrow parts were written in line, the compiler
-// would take each token's fields apart and put them together again.
+/// The bit that says that the message is the user's.
+const GIVEN: u64 = 0x80;
+
+/// In the order of their numbers.
+const KINDS: [ErrorKind; 6] = {
+    use ErrorKind::*;
+    [Unexpected, UnexpectedEnd, Rejected, TooDeep, Unbalanced, Indentation]
+};
+
 impl Error {
     #[inline(always)]
     pub(crate) fn new(kind: ErrorKind, span: Span) -> Self {
@@ -58,38 +62,30 @@ impl Error {
     }
 
     /// With a message of ours.
-    #[cfg_attr(debug_assertions, inline(always))]
-    #[cfg_attr(not(debug_assertions), inline(never))]
-    pub(crate) fn explained(kind: ErrorKind, message: &'static str, span: Span) -> Self {
-        Error::in_line(kind, message, span)
-    }
-
-    /// [`explained`](Self::explained), for a token that has no fields to overlay.
     #[inline(always)]
-    pub(crate) fn in_line(
+    pub(crate) fn explained(
         kind: ErrorKind,
         message: &'static str,
         Span { start, end }: Span,
     ) -> Self {
-        let [len @ .., _, _] = (end.saturating_sub(start) as u64).to_le_bytes();
-        Error { message, start, len, kind, is_given: false }
+        Error { message, start, packed: (end.saturating_sub(start) as u64) << 8 | kind as u64 }
     }
 
-    /// With a message from the grammar or from a callback.
-    #[inline(never)]
+    /// With a message that the user has written.
+    #[inline]
     pub(crate) fn given(kind: ErrorKind, message: &'static str, span: Span) -> Self {
-        Error { is_given: true, ..Error::in_line(kind, message, span) }
+        let error = Error::explained(kind, message, span);
+        Error { packed: error.packed | GIVEN, ..error }
     }
 
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        KINDS[(self.packed % GIVEN) as usize]
     }
 
     /// Where it went wrong.
     pub fn span(&self) -> Span {
-        let [a, b, c, d, e, f] = self.len;
-        self.start..self.start + u64::from_le_bytes([a, b, c, d, e, f, 0, 0]) as usize
+        self.start..self.start + (self.packed >> 8) as usize
     }
 
     /// What went wrong, in words and with no position.
@@ -111,7 +107,7 @@ impl Error {
     }
 
     fn users_message(&self) -> Option<&'static str> {
-        self.is_given.then_some(self.message)
+        (self.packed & GIVEN != 0).then_some(self.message)
     }
 
     fn headline(&self) -> &'static str {
@@ -188,8 +184,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn an_error_is_four_words_and_leaves_room_for_an_item() {
-        assert_eq!((size_of::<Error>(), size_of::<Option<Result<u8, Error>>>()), (32, 32));
+    fn an_error_is_four_words_and_keeps_its_kind() {
+        assert_eq!((size_of::<Error>(), size_of::<Result<u8, Error>>()), (32, 32));
+        for kind in KINDS {
+            assert_eq!(
+                [Error::new(kind, 1..9).kind(), Error::given(kind, "", 1..9).kind()],
+                [kind; 2]
+            );
+        }
     }
 
     #[test]
