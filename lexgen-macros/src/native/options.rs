@@ -246,15 +246,10 @@ impl Reader<'_> {
         modes.push(mode.clone());
         self.spec.grammar.parents.push(index);
         match (parent, index) {
-            (Some(parent), None) => {
-                let hint = suggest(&parent.to_string(), &modes[..modes.len() - 1]);
-                fail(
-                    parent,
-                    format!(
-                        "a parent must be listed before its child, and `{parent}` is not{hint}"
-                    ),
-                )
-            }
+            (Some(parent), None) => fail(
+                parent,
+                format!("a parent must be listed before its child, and `{parent}` is not"),
+            ),
             _ => Ok(()),
         }
     }
