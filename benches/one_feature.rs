@@ -28,6 +28,8 @@ pub fn modules() -> String {
     });
     let grammars = [
         ("plain", plain.clone()),
+        ("located", plain.clone()),
+        ("peeked", plain.clone()),
         ("at_start", with_rule(r#"#[regex(r"\A#![^\n]*")]"#)),
         ("at_line_start", with_rule(r#"#[regex(r"(?m)^#[ \t]*pragma[^\n]*")]"#)),
         ("bom", without(C, &["reject"])),

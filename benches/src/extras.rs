@@ -4,27 +4,27 @@ use std::hint::black_box;
 
 use lexgen::Lexer;
 use lexgen_bench_peer::consumer;
-use lexgen_bench_peer::contender::{Consumer, Token};
+use lexgen_bench_peer::consumers::Tally;
+use lexgen_bench_peer::contender::Consumer;
 
 use crate::corpus::Corpora;
 use crate::grammars::one_feature::*;
-use crate::grammars::spare::rust;
 use crate::report::Result;
 use crate::timing;
 
-/// Sums the tokens of `$token`, with `$before` run before each.
+/// Sums the tokens of `$token`, with `$before` run before each. Each job has an enum of its own, since
+/// only a scanner with one caller is inlined.
 macro_rules! job {
     ($token:ty) => {
         consumer!($token, in_a_loop)
     };
-    ($token:ty, |$scanner:pat_param| $before:expr) => {
-        |text, _| {
-            let (mut scanner, mut sum) = (<$token>::lexer(text), 0);
+    ($token:ty, |$scanner:ident| $before:expr) => {
+        |text, list| {
+            let (mut $scanner, mut tally) = (<$token>::lexer(text), Tally { sum: 0, list });
             loop {
-                let $scanner = &scanner;
                 _ = $before;
-                let Some(item) = scanner.next() else { break sum };
-                sum = Token::new(&item, scanner.span()).added_to(sum);
+                let Some(item) = $scanner.next() else { break tally.sum };
+                tally.add(&item, $scanner.span());
             }
         }
     };
@@ -40,40 +40,26 @@ macro_rules! at_once {
 type Row = (&'static str, Consumer, Consumer);
 
 pub fn run(corpora: &Corpora) -> Result<()> {
-    let plain: Consumer = job!(plain::Token, |_| ());
-    let anchors_and_calls: [Row; 4] = [
-        (r"one more rule, with `\A`", job!(at_start::Token, |_| ()), plain),
-        ("one more rule, with `(?m)^`", job!(at_line_start::Token, |_| ()), plain),
-        (
-            "`location()` at every token",
-            job!(plain::Token, |scanner| black_box(scanner.location())),
-            plain,
-        ),
-        (
-            "`peek()` before every token",
-            job!(plain::Token, |scanner| black_box(scanner.peek())),
-            plain,
-        ),
-    ];
-    let plain: Consumer = job!(plain::Token);
-    let options: [Row; 6] = [
+    let (plain, through): (Consumer, Consumer) = (job!(plain::Token), job!(through::Token));
+    let rows: [Row; 9] = [
+        ("`location()` at every token", job!(located::Token, |it| black_box(it.location())), plain),
+        ("`peek()` before every token", job!(peeked::Token, |it| black_box(it.peek())), plain),
+        (r"one more rule, with `\A`", job!(at_start::Token), plain),
         ("`bom`", job!(bom::Token), plain),
         ("four `reject` rules", job!(reject::Token), plain),
         ("`unclosed`, beside the same modes without it", job!(unclosed::Token), job!(modes::Token)),
         ("a unary minus by `not_after`", job!(not_after::Token), plain),
-        ("comments by `through`, beside the regex", job!(through::Token), plain),
-        (
-            "comments by `through`, beside a callback that calls `find`",
-            job!(through::Token),
-            job!(find::Token),
-        ),
+        ("comments by `through`, beside the regex", through, plain),
+        ("comments by `through`, beside a callback that calls `find`", through, job!(find::Token)),
     ];
-    for row in &options {
+    for row in &rows {
         check_spans(row, &corpora.c)?;
     }
     println!("\nAs a part of the speed without the feature.");
     println!("\n| | C | C, no comments |\n|---|--:|--:|");
-    for row in anchors_and_calls.iter().chain(&options) {
+    // Its rule makes other tokens.
+    let anchored: Row = ("one more rule, with `(?m)^`", job!(at_line_start::Token), plain);
+    for row in rows.iter().chain([&anchored]) {
         let [full, bare] = [&corpora.c, &corpora.bare_c].map(|text| ratio(row, text));
         println!("| {} | {full:.2} | {bare:.2} |", row.0);
     }
@@ -88,14 +74,6 @@ pub fn run(corpora: &Corpora) -> Result<()> {
         ),
     ];
     rows.iter().for_each(|row| println!("| {} | {:.2} |", row.0, ratio(row, &corpora.python)));
-
-    let row: Row = (
-        "the example's grammar, beside the one with callbacks",
-        job!(example_rust::Token),
-        job!(rust::plain::Token),
-    );
-    check_spans(&row, &corpora.rust)?;
-    println!("\n| | Rust |\n|---|--:|\n| {} | {:.2} |", row.0, ratio(&row, &corpora.rust));
     Ok(())
 }
 
