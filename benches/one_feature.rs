@@ -24,7 +24,7 @@ pub fn modules() -> String {
     let modes = with_option(&quoted, "modes(Code, Quoted)");
     // `with_kinds` knows a variant by its attribute.
     let python = ["Indent", "Dedent"].iter().fold(without(PYTHON, &[]), |source, name| {
-        replace(&source, &format!("    {name},"), &format!("    #[doc = \"\"] {name},"))
+        replace(&source, &format!("    {name},"), &format!("    #[doc = \"No rule.\"] {name},"))
     });
     let grammars = [
         ("plain", plain.clone()),
