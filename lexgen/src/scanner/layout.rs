@@ -19,6 +19,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Counts the token of a plain action, if it is one that needs nothing more.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn passes(&mut self, action: Action) -> bool {
         self.layout.get_mut().is_none_or(|blocks| blocks.passes(T::__MARKS.roles[action as usize]))

@@ -285,7 +285,7 @@ mod tests {
 
     use super::*;
 
-    #[derive(Lexer)]
+    #[derive(lexgen_macros::Lexer)]
     #[lexer(crate = crate, skip = " ")]
     enum Token {
         #[regex("[a-zé]+")]
