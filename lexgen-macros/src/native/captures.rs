@@ -3,7 +3,7 @@
 use lexgen_core::__private::{self as core, CollectVec, Group, Pattern, Problem, RuleId};
 use proc_macro2::{TokenStream, TokenTree};
 
-use crate::attr::{self};
+use crate::attr;
 use crate::errors::{Errors, suggest};
 use crate::input::{self, unraw};
 use crate::spec::{FieldGroup, Pairing, Spec};
