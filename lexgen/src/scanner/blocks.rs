@@ -139,13 +139,15 @@ const SPACES: Run = Run(ByteSet {
     tests: &[Test { set_bits: 0, first: b' ', last: b' ' }],
     bitmap: None,
     tests_stop: false,
-    members: &{
-        let mut members = [0; 256];
-        members[b' ' as usize] = 1;
-        members
-    },
+    members: &IS_SPACE,
     bit: 1,
 });
+
+const IS_SPACE: [u8; 256] = {
+    let mut members = [0; 256];
+    members[b' ' as usize] = 1;
+    members
+};
 
 #[inline(always)]
 pub fn is_blank(byte: u8) -> bool {

@@ -21,16 +21,18 @@ const ONE_COLUMN: Run = Run(ByteSet {
     ],
     bitmap: None,
     tests_stop: true,
-    members: &{
-        let (mut members, mut byte) = ([0; 256], 0);
-        while byte < 0x80 {
-            members[byte as usize] = (byte != b'\n' && byte != b'\r') as u8;
-            byte += 1;
-        }
-        members
-    },
+    members: &IS_ONE_COLUMN,
     bit: 1,
 });
+
+const IS_ONE_COLUMN: [u8; 256] = {
+    let (mut members, mut byte) = ([0; 256], 0);
+    while byte < 0x80 {
+        members[byte as usize] = (byte != b'\n' && byte != b'\r') as u8;
+        byte += 1;
+    }
+    members
+};
 
 /// The last location that was asked for. The next is counted from there, in either direction.
 #[derive(Clone, Copy)]
