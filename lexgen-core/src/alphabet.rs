@@ -1,10 +1,11 @@
 //! The classes of symbols that a grammar tells apart. Automata run over these, so a class as
 //! large as `\p{XID_Continue}` is a transition or two.
 
+use std::collections::HashMap;
+
 use regex_syntax::hir::{Class, HirKind, LookSet};
 
 use crate::grammar::Encoding;
-use crate::lean::{CollectVec, Map};
 use crate::limits;
 use crate::look::Context;
 use crate::syntax::tree::{NodeId, SymbolRange, Tree};
@@ -34,7 +35,7 @@ pub struct Alphabet {
     pub intervals: Vec<Interval>,
     /// Of each class, then of the end of the input.
     pub contexts: Vec<Context>,
-    members: Map<NodeId, Vec<ClassId>>,
+    members: HashMap<NodeId, Vec<ClassId>>,
 }
 
 const SURROGATES: std::ops::RangeInclusive<u32> = 0xD800..=0xE000;
@@ -53,7 +54,7 @@ impl Alphabet {
         let mut extra = sets_for(looks);
         extra.extend(singles.iter().map(|&symbol| vec![SymbolRange::single(symbol)]));
         let all: Vec<&[SymbolRange]> =
-            sets.iter().map(|set| set.1).chain(extra.iter().map(|set| &set[..])).collect_vec();
+            sets.iter().map(|set| set.1).chain(extra.iter().map(|set| &set[..])).collect();
 
         let cuts = Cuts::new(encoding, &all);
         let classes = cuts.classify(&all)?;
@@ -72,11 +73,11 @@ impl Alphabet {
 
         // A set holds all of a class or none of it, so it meets its classes in their order.
         let mut seen_in = vec![None; contexts.len()];
-        let mut members = Map::new();
+        let mut members = HashMap::new();
         for &(id, ranges) in &sets {
             let all = cuts.pieces(ranges).map(|piece| classes[piece]);
             let distinct = all.filter(|class| seen_in[class.index()].replace(id) != Some(id));
-            members.insert(&id, distinct.collect_vec());
+            members.insert(id, distinct.collect());
         }
         Some(Alphabet { encoding, intervals, contexts, members })
     }
@@ -101,7 +102,7 @@ impl Alphabet {
 
     /// The contexts that can occur, in the order of [`Context::ALL`].
     pub(crate) fn contexts_in_use(&self) -> Vec<Context> {
-        Context::ALL.into_iter().filter(|context| self.contexts.contains(context)).collect_vec()
+        Context::ALL.into_iter().filter(|context| self.contexts.contains(context)).collect()
     }
 
     pub(crate) fn members(&self, set: NodeId) -> &[ClassId] {
@@ -134,12 +135,12 @@ fn sets_for(looks: LookSet) -> Vec<Vec<SymbolRange>> {
     parsed
         .map(|hir| match hir.kind() {
             HirKind::Class(Class::Unicode(class)) => {
-                class.iter().map(|range| SymbolRange::new(range.start(), range.end())).collect_vec()
+                class.iter().map(|range| SymbolRange::new(range.start(), range.end())).collect()
             }
             HirKind::Literal(literal) => vec![SymbolRange::single(literal.0[0])],
             _ => Vec::new(),
         })
-        .collect_vec()
+        .collect()
 }
 
 /// Every symbol at which some set begins or ends. Between two cuts lies a piece.
@@ -189,7 +190,7 @@ impl Cuts {
                 ClassId(count - 1)
             })
         };
-        Some(labels.into_iter().map(number).collect_vec())
+        Some(labels.into_iter().map(number).collect())
     }
 }
 

@@ -5,7 +5,6 @@ use crate::analysis::{shadow, suspect};
 use crate::determinize::{Report, determinize};
 use crate::dfa::Dfa;
 use crate::grammar::{Grammar, RuleId};
-use crate::lean::{self, CollectVec};
 use crate::limits::{self, Budget};
 use crate::machine::Machine;
 use crate::mistake::{Mistake, Problem};
@@ -28,13 +27,14 @@ impl Modes {
         keep: impl Fn(usize, RuleId) -> bool,
     ) -> Result<Modes, Mistake> {
         let mut by_mode: Vec<_> =
-            (0..grammar.mode_count()).map(|mode| grammar.rules_in(mode)).collect_vec();
+            (0..grammar.mode_count()).map(|mode| grammar.rules_in(mode)).collect();
         for (mode, rules) in by_mode.iter_mut().enumerate() {
             rules.retain(|&rule| keep(mode, rule));
-            lean::sort_by_number(rules, |rule| syntax.ranks[mode][rule.index()].into());
+            rules.sort_by_key(|rule| syntax.ranks[mode][rule.index()]);
         }
         let mut all = by_mode.concat();
-        lean::sort_distinct(&mut all, |rule| rule.0.into());
+        all.sort_by_key(|rule| rule.0);
+        all.dedup();
         let nfa = Nfa::of_rules(syntax, &all, singles)?;
         let mut budget = Budget::new(grammar.max_states);
         let build =
@@ -111,7 +111,7 @@ pub fn graph(
         let title = mode_names.get(mode).cloned().unwrap_or_default();
         (title, dfa.picture(&|rule| rule_names[rule.index()].clone(), &mut labels))
     };
-    Ok(render::graphviz(&modes.dfas.iter().enumerate().map(picture).collect_vec()))
+    Ok(render::graphviz(&modes.dfas.iter().enumerate().map(picture).collect::<Vec<_>>()))
 }
 
 /// Builds the automata with no words at all, sees which words have a host, and puts the others back.
@@ -120,13 +120,13 @@ fn without_keywords(
     syntax: &Syntax,
 ) -> Result<(Modes, Vec<KeywordSet>), Mistake> {
     let words: Vec<_> =
-        (0..grammar.rules.len() as u32).map(|rule| Keyword::of(syntax, RuleId(rule))).collect_vec();
+        (0..grammar.rules.len() as u32).map(|rule| Keyword::of(syntax, RuleId(rule))).collect();
     let folds_wide = words.iter().flatten().any(|word| word.folds_wide);
-    let singles = WIDE_FOLDS
+    let singles: Vec<_> = WIDE_FOLDS
         .iter()
         .filter(|_| folds_wide)
         .map(|fold| grammar.encoding.first_symbol(fold.1))
-        .collect_vec();
+        .collect();
     let rest = Modes::new(grammar, syntax, &singles, |_, rule| words[rule.index()].is_none())?;
 
     let mut sets = Vec::new();
@@ -134,7 +134,7 @@ fn without_keywords(
     let mut all_hosted = true;
     for (mode, dfa) in rest.dfas.iter().enumerate() {
         let live: Vec<_> =
-            grammar.rules_in(mode).iter().flat_map(|rule| &words[rule.index()]).collect_vec();
+            grammar.rules_in(mode).iter().flat_map(|rule| &words[rule.index()]).collect();
         let found = keywords::find_hosts(syntax, mode, &live, dfa);
         found
             .iter()
@@ -155,7 +155,7 @@ fn check_reachable(
     modes: &Modes,
     sets: &[KeywordSet],
 ) -> Result<(), Vec<Mistake>> {
-    let mut wins: Vec<bool> = grammar.rules.iter().map(|rule| rule.modes.is_empty()).collect_vec();
+    let mut wins: Vec<bool> = grammar.rules.iter().map(|rule| rule.modes.is_empty()).collect();
     let keywords = sets.iter().flat_map(|set| &set.keywords).map(|word| word.rule);
     modes
         .dfas
@@ -175,12 +175,12 @@ fn check_reachable(
         let is_live =
             |&mode: &usize| grammar.distance(&grammar.rules[rule.index()], mode).is_some();
         let modes = (0..whole.dfas.len()).filter(is_live).map(|mode| &whole.dfas[mode]);
-        shadow::explain(syntax, &own, &modes.collect_vec(), &mut budget)
+        shadow::explain(syntax, &own, &modes.collect::<Vec<_>>(), &mut budget)
     };
     let explain = |rule| Mistake::in_rule(rule, problem(rule).unwrap_or(Problem::NeverWins));
     Err((0..wins.len() as u32)
         .map(RuleId)
         .filter(|rule| !wins[rule.index()])
         .map(explain)
-        .collect_vec())
+        .collect())
 }

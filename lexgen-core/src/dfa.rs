@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::grammar::RuleId;
-use crate::lean::{self, CollectVec};
 use crate::look::Context;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,8 +61,9 @@ impl Starts {
     }
 
     pub fn distinct(&self) -> Vec<StateId> {
-        let mut states: Vec<_> = self.0.iter().copied().flatten().collect_vec();
-        lean::sort_distinct(&mut states, |state| state.0.into());
+        let mut states: Vec<_> = self.0.iter().copied().flatten().collect();
+        states.sort_by_key(|state| state.0);
+        states.dedup();
         states
     }
 }
@@ -96,7 +96,7 @@ impl Dfa {
     }
 
     pub(crate) fn without_dead_states(self) -> Dfa {
-        let accepting = self.states.iter().map(|state| state.accept.is_some()).collect_vec();
+        let accepting: Vec<_> = self.states.iter().map(|state| state.accept.is_some()).collect();
         let live = spread(&predecessors(&self.states), accepting, |_| true);
         if live.iter().all(|&live| live) {
             return self;
@@ -116,13 +116,12 @@ impl Dfa {
             }))
         };
         let starts =
-            Starts(self.starts.0.iter().map(|&start| number(start?, &mut order)).collect_vec());
+            Starts(self.starts.0.iter().map(|&start| number(start?, &mut order)).collect());
         let mut states = Vec::new();
         while let Some(old) = order.get(states.len()).map(|id| &self.states[id.index()]) {
             let renumber =
                 |edge: &Edge| Some(Edge { class: edge.class, to: number(edge.to, &mut order)? });
-            states
-                .push(State { edges: old.edges.iter().filter_map(renumber).collect_vec(), ..*old });
+            states.push(State { edges: old.edges.iter().filter_map(renumber).collect(), ..*old });
         }
         Dfa { alphabet: self.alphabet.clone(), states, starts }
     }
@@ -148,7 +147,7 @@ pub fn spread(
     mut marked: Vec<bool>,
     may_enter: impl Fn(usize) -> bool,
 ) -> Vec<bool> {
-    let mut stack: Vec<usize> = (0..marked.len()).filter(|&state| marked[state]).collect_vec();
+    let mut stack: Vec<usize> = (0..marked.len()).filter(|&state| marked[state]).collect();
     while let Some(state) = stack.pop() {
         for &linked in &links[state] {
             if !marked[linked] && may_enter(linked) {

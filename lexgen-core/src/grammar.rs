@@ -1,6 +1,6 @@
 //! The input of the pipeline: rules as the user wrote them.
 
-use crate::lean::{self, CollectVec};
+use std::cmp::Reverse;
 
 /// A rule's position in [`Grammar::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -192,7 +192,7 @@ impl Precedents {
 
 impl Grammar {
     pub(crate) fn precedents(&self) -> Precedents {
-        let by_rule = self.rules.iter().map(|rule| rule.precedents.clone()).collect_vec();
+        let by_rule: Vec<_> = self.rules.iter().map(|rule| rule.precedents.clone()).collect();
         Precedents { last: self.last_precedent, by_rule }
     }
 
@@ -216,18 +216,15 @@ impl Grammar {
 
     pub(crate) fn rules_in(&self, mode: usize) -> Vec<RuleId> {
         let rules = (0..).map(RuleId).zip(&self.rules);
-        rules
-            .filter(|(_, rule)| self.distance(rule, mode).is_some())
-            .map(|(id, _)| id)
-            .collect_vec()
+        rules.filter(|(_, rule)| self.distance(rule, mode).is_some()).map(|(id, _)| id).collect()
     }
 
     /// For each mode, each rule's place in a tie; the lowest wins.
     pub(crate) fn ranks(&self) -> Vec<Vec<u32>> {
-        let mut order: Vec<usize> = (0..self.rules.len()).collect_vec();
+        let mut order: Vec<usize> = (0..self.rules.len()).collect();
         let is_regex = |index: usize| matches!(self.rules[index].pattern, Pattern::Regex(_));
-        lean::sort_by_number(&mut order, |index| is_regex(index).into());
-        lean::sort_by_number(&mut order, |index| i64::MAX.abs_diff(self.rules[index].priority));
+        order.sort_by_key(|&index| is_regex(index));
+        order.sort_by_key(|&index| Reverse(self.rules[index].priority));
         let (usual, mut by_mode) = (self.ranks_from(&order, |_| 0), Vec::new());
         for mode in 0..self.mode_count() {
             by_mode.push(match self.parent_of(mode) {
@@ -241,8 +238,8 @@ impl Grammar {
     /// A rule's role comes first, then its `distance`, and then its place in `order`.
     fn ranks_from(&self, order: &[usize], distance: impl Fn(&Rule) -> usize) -> Vec<u32> {
         let (mut order, mut ranks) = (order.to_vec(), vec![0; order.len()]);
-        let key = |rule: &Rule| (rule.role as u64) << 32 | distance(rule) as u64;
-        lean::sort_by_number(&mut order, |index| key(&self.rules[index]));
+        let key = |rule: &Rule| (rule.role as u8, distance(rule));
+        order.sort_by_key(|&index| key(&self.rules[index]));
         for (rank, index) in (0..).zip(order) {
             ranks[index] = rank;
         }

@@ -22,7 +22,6 @@ mod compile;
 mod determinize;
 mod dfa;
 mod grammar;
-mod lean;
 mod limits;
 mod look;
 mod machine;
@@ -50,7 +49,6 @@ pub mod __private {
     pub use crate::grammar::{
         Case, Definition, Encoding, Grammar, Pattern, Role, Rule, RuleId, Text,
     };
-    pub use crate::lean::{CollectVec, Numbering, sort_by_number};
     pub use crate::look::Context;
     pub use crate::machine::{Machine, Splitter, TokenEnd};
     pub use crate::mistake::{Mistake, Problem, Site};

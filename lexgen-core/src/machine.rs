@@ -9,7 +9,6 @@ use crate::analysis::overrun;
 use crate::determinize::{Report, determinize};
 use crate::dfa::{self, Accept, Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
-use crate::lean::CollectVec;
 use crate::limits::Budget;
 use crate::mistake::Mistake;
 use crate::nfa::Nfa;
@@ -117,7 +116,7 @@ impl Machine {
             state.edges.iter_mut().for_each(|Edge { to, .. }| *to = shift(*to));
             state
         }));
-        Starts(dfa.starts.0.iter().map(|start| start.map(shift)).collect_vec())
+        Starts(dfa.starts.0.iter().map(|start| start.map(shift)).collect())
     }
 
     pub(crate) fn token_end(
@@ -180,7 +179,7 @@ impl Machine {
 
     /// For each state, whether it is one that `is_goal`, or can lead to one.
     pub fn leading_to(&self, is_goal: impl Fn(StateId) -> bool) -> Vec<bool> {
-        let goals = (0..self.states.len() as u32).map(|id| is_goal(StateId(id))).collect_vec();
+        let goals: Vec<_> = (0..self.states.len() as u32).map(|id| is_goal(StateId(id))).collect();
         match goals.contains(&true) {
             true => dfa::spread(&dfa::predecessors(&self.states), goals, |_| true),
             false => goals,

@@ -1,7 +1,8 @@
 //! Hopcroft's minimisation, for an automaton whose missing transitions lead to the dead state.
 
+use std::collections::HashMap;
+
 use crate::dfa::{Dfa, StateId};
-use crate::lean::Numbering;
 
 impl Dfa {
     /// The automaton with the fewest states that accepts the same text for the same rules.
@@ -58,11 +59,11 @@ struct Partition {
 
 impl Partition {
     fn by_output(dfa: &Dfa) -> Self {
-        let mut indices = Numbering::new();
+        let mut indices = HashMap::new();
         let mut groups: Vec<Vec<usize>> = Vec::new();
         let mut block_of = Vec::new();
         for (id, state) in dfa.states.iter().enumerate() {
-            let index = indices.number(&(state.accept, state.in_token));
+            let index = *indices.entry((state.accept, state.in_token)).or_insert(groups.len());
             groups.resize(indices.len(), Vec::new());
             groups[index].push(id);
             block_of.push(index);

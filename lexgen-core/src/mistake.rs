@@ -4,7 +4,6 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::grammar::RuleId;
-use crate::lean::CollectVec;
 use crate::limits;
 
 /// The pattern that a mistake is in.
@@ -198,10 +197,9 @@ fn write_excerpt(
 ) -> fmt::Result {
     const MARGIN: usize = 40;
     let (before, rest) = regex.split_at_checked(at.start).unwrap_or((regex, ""));
-    let before: Vec<char> = before.rsplit('\n').next().unwrap_or("").chars().collect_vec();
+    let before: Vec<char> = before.rsplit('\n').next().unwrap_or("").chars().collect();
     let before = &before[before.len().saturating_sub(MARGIN)..];
-    let rest: Vec<_> =
-        rest.char_indices().take_while(|&(_, c)| c != '\n').take(MARGIN).collect_vec();
+    let rest: Vec<_> = rest.char_indices().take_while(|&(_, c)| c != '\n').take(MARGIN).collect();
     let width = rest.iter().filter(|(offset, _)| *offset < at.len()).count().max(1);
     let visible = |c: char| if c.is_control() { ' ' } else { c };
     let line: String =

@@ -3,13 +3,13 @@
 //! It gives the shape that the `regex` crate does, since the shape decides which match a lazy rule
 //! prefers, and which groups a repeat of something empty leaves behind.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use regex_syntax::hir::Look;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::grammar::{Encoding, Grammar, Pattern, Precedents, Role, Rule, RuleId, Text};
-use crate::lean::{CollectVec, Map, Numbering};
 use crate::mistake::{Error, Mistake, Problem};
 use crate::syntax::tree::{Choice, Node, NodeId, Repeat, Tree};
 use crate::syntax::{self, Empty, Parts, Syntax};
@@ -108,7 +108,7 @@ impl Nfa {
     /// Builds the automaton, or reports the first pattern that is wrong or too large.
     pub fn new(patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Nfa, Error> {
         let rule = |pattern: &str| Rule::new(Pattern::Regex(Text::Str(pattern.to_owned())));
-        let rules = patterns.into_iter().map(|pattern| rule(pattern.as_ref())).collect_vec();
+        let rules: Vec<_> = patterns.into_iter().map(|pattern| rule(pattern.as_ref())).collect();
         let grammar = Grammar { rules, ..Grammar::default() };
         let syntax =
             syntax::parse(&grammar, Empty::Allow).map_err(|mut all| Error(all.remove(0)))?;
@@ -127,7 +127,7 @@ impl Nfa {
         singles: &[u32],
     ) -> Result<Nfa, Mistake> {
         let nodes = |rule: &RuleId| syntax.rules[rule.index()].nodes();
-        let roots = rules.iter().flat_map(nodes).collect_vec();
+        let roots: Vec<_> = rules.iter().flat_map(nodes).collect();
         let Some(alphabet) = Alphabet::new(syntax.encoding, &syntax.tree, roots, singles) else {
             let size =
                 |rule: &&RuleId| nodes(rule).map(|node| syntax.tree.facts(node).size).sum::<u64>();
@@ -192,7 +192,7 @@ impl Nfa {
             Step::Read { set, next } if self.sets[set].binary_search(&class).is_ok() => Some(next),
             _ => None,
         };
-        readers.iter().filter_map(step).collect_vec()
+        readers.iter().filter_map(step).collect()
     }
 
     #[inline]
@@ -201,7 +201,7 @@ impl Nfa {
             .map(RuleId)
             .zip(&self.entries)
             .filter_map(|(rule, entry)| entry.map(|_| rule))
-            .collect_vec()
+            .collect()
     }
 }
 
@@ -213,9 +213,9 @@ struct Builder<'a> {
     groups: &'a [NodeId],
     /// What new states look like.
     template: NfaState,
-    set_indices: Numbering<NodeId>,
+    set_indices: HashMap<NodeId, usize>,
     /// Lets the UTF-8 sequences of a class share their ends.
-    built: Map<(NodeId, Thread), Thread>,
+    built: HashMap<(NodeId, Thread), Thread>,
 }
 
 impl<'a> Builder<'a> {
@@ -238,8 +238,8 @@ impl<'a> Builder<'a> {
                 in_token: false,
                 ordered: false,
             },
-            set_indices: Numbering::new(),
-            built: Map::new(),
+            set_indices: HashMap::new(),
+            built: HashMap::new(),
         }
     }
 
@@ -264,7 +264,7 @@ impl<'a> Builder<'a> {
             self.growing(parts.head, trial)
         } else if let (true, Node::Either(branches)) = (parts.has_branches, tree.node(parts.head)) {
             self.template.in_token = true;
-            let starts = branches.iter().map(|&one| self.branch(one, lazy)).collect_vec();
+            let starts: Vec<_> = branches.iter().map(|&one| self.branch(one, lazy)).collect();
             self.template.ordered = false;
             self.push(Step::Fork(starts))
         } else {
@@ -321,7 +321,7 @@ impl<'a> Builder<'a> {
             None => self.unmarked(id, next),
         };
         if is_shared {
-            self.built.insert(&(id, next), start);
+            self.built.insert((id, next), start);
         }
         start
     }
@@ -334,11 +334,8 @@ impl<'a> Builder<'a> {
                 parts.iter().rev().fold(next, |next, &part| self.node(part, next))
             }
             Node::Either(choices) => {
-                let starts = self
-                    .kept(id, choices)
-                    .into_iter()
-                    .map(|one| self.node(one, next))
-                    .collect_vec();
+                let starts: Vec<_> =
+                    self.kept(id, choices).into_iter().map(|one| self.node(one, next)).collect();
                 self.push(Step::Fork(starts))
             }
             &Node::Repeat(repeat) => self.repeat(repeat, next),
@@ -350,11 +347,8 @@ impl<'a> Builder<'a> {
         let tree = self.tree;
         match tree.node(id) {
             Node::Either(choices) if tree.facts(id).ends_lazily => {
-                let starts = self
-                    .kept(id, choices)
-                    .into_iter()
-                    .map(|one| self.growing(one, then))
-                    .collect_vec();
+                let starts: Vec<_> =
+                    self.kept(id, choices).into_iter().map(|one| self.growing(one, then)).collect();
                 self.push(Step::Fork(starts))
             }
             Node::Concat(parts) if tree.facts(id).ends_lazily => {
@@ -393,14 +387,14 @@ impl<'a> Builder<'a> {
 
     fn kept(&self, either: NodeId, choices: &[NodeId]) -> Vec<NodeId> {
         let is_kept = |&index: &usize| !self.left_out.contains(&Choice { either, index });
-        (0..choices.len()).filter(is_kept).map(|index| choices[index]).collect_vec()
+        (0..choices.len()).filter(is_kept).map(|index| choices[index]).collect()
     }
 
     fn read(&mut self, id: NodeId, next: Thread) -> Thread {
-        let set = self.set_indices.number(&id);
-        if set == self.nfa.sets.len() {
+        let set = *self.set_indices.entry(id).or_insert_with(|| {
             self.nfa.sets.push(self.nfa.alphabet.members(id).to_vec());
-        }
+            self.nfa.sets.len() - 1
+        });
         self.push(Step::Read { set, next })
     }
 

@@ -1,11 +1,11 @@
 //! Automata for people: Graphviz text and transition tables.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{Dfa, Edge};
 use crate::grammar::{Encoding, RuleId};
-use crate::lean::{self, CollectVec, Map};
 use crate::limits::Budget;
 use crate::look::Context;
 use crate::nfa::{Nfa, Step};
@@ -51,7 +51,7 @@ impl Nfa {
                     vec![(label(&self.alphabet, &self.sets[*set]), number(*next))]
                 }
                 Step::Fork(choices) => {
-                    choices.iter().map(|&next| ("ε".to_owned(), number(next))).collect_vec()
+                    choices.iter().map(|&next| ("ε".to_owned(), number(next))).collect()
                 }
                 Step::Look { look, next } => vec![(format!("{look:?}"), number(*next))],
                 Step::FirstMatch { next } | Step::Mark { next, .. } => {
@@ -69,8 +69,8 @@ impl Nfa {
                 .iter()
                 .flatten()
                 .map(|entry| (String::new(), number(entry.start)))
-                .collect_vec(),
-            rows: self.states.iter().rev().map(row).collect_vec(),
+                .collect(),
+            rows: self.states.iter().rev().map(row).collect(),
         }
     }
 }
@@ -102,9 +102,9 @@ impl Dfa {
     pub(crate) fn picture(&self, name: &dyn Fn(RuleId) -> String, labels: &mut Labels) -> Picture {
         let row = |state: &crate::dfa::State| {
             let mut edges = state.edges.clone();
-            lean::sort_by_number(&mut edges, |edge| edge.to.0.into());
+            edges.sort_by_key(|&edge| edge.to.0);
             let labelled = |same: &[Edge]| {
-                let classes = same.iter().map(|edge| edge.class).collect_vec();
+                let classes = same.iter().map(|edge| edge.class).collect();
                 (labels.of(classes), same[0].to.index())
             };
             Row {
@@ -112,14 +112,14 @@ impl Dfa {
                     0 => name(accept.rule),
                     delay => format!("{}, {delay} back", name(accept.rule)),
                 }),
-                edges: edges.chunk_by(|a, b| a.to == b.to).map(labelled).collect_vec(),
+                edges: edges.chunk_by(|a, b| a.to == b.to).map(labelled).collect(),
             }
         };
         let start = |id: crate::dfa::StateId| {
             let mut contexts = self.alphabet.contexts_in_use();
             let all = contexts.len();
             contexts.retain(|&behind| self.starts.after(behind) == Some(id));
-            let names: Vec<_> = contexts.into_iter().map(describe_behind).collect_vec();
+            let names: Vec<_> = contexts.into_iter().map(describe_behind).collect();
             let label = match names.len() {
                 0 => "after some tokens".to_owned(),
                 count if count == all => String::new(),
@@ -128,8 +128,8 @@ impl Dfa {
             (label, id.index())
         };
         Picture {
-            starts: self.starts.distinct().into_iter().map(start).collect_vec(),
-            rows: self.states.iter().map(row).collect_vec(),
+            starts: self.starts.distinct().into_iter().map(start).collect(),
+            rows: self.states.iter().map(row).collect(),
         }
     }
 }
@@ -154,7 +154,7 @@ impl Picture {
         for (id, row) in self.rows.iter().enumerate() {
             let marker = if self.starts.iter().any(|start| start.1 == id) { '>' } else { ' ' };
             let edges: Vec<_> =
-                row.edges.iter().map(|(label, to)| format!("{label} -> {to}")).collect_vec();
+                row.edges.iter().map(|(label, to)| format!("{label} -> {to}")).collect();
             let accept = row.accept.as_deref().unwrap_or("");
             let line = format!("{marker} {id:<5}  {accept:width$}  {}", edges.join("   "));
             table.extend([line.trim_end(), "\n"]);
@@ -191,13 +191,13 @@ pub fn graphviz(pictures: &[(String, Picture)]) -> String {
 /// The labels of edges. Each takes a pass over the alphabet, so they are kept and under a budget.
 pub struct Labels<'a> {
     alphabet: &'a Alphabet,
-    known: Map<Vec<ClassId>, String>,
+    known: HashMap<Vec<ClassId>, String>,
     budget: Budget,
 }
 
 impl<'a> Labels<'a> {
     pub fn new(alphabet: &'a Alphabet, work: usize) -> Self {
-        Labels { alphabet, known: Map::new(), budget: Budget::of_work(work) }
+        Labels { alphabet, known: HashMap::new(), budget: Budget::of_work(work) }
     }
 
     fn of(&mut self, classes: Vec<ClassId>) -> String {
@@ -208,7 +208,8 @@ impl<'a> Labels<'a> {
             }
             None => format!("{} of the classes", classes.len()),
         };
-        self.known.insert(&classes, label).clone()
+        self.known.insert(classes, label.clone());
+        label
     }
 }
 
@@ -242,7 +243,7 @@ fn label(alphabet: &Alphabet, classes: &[ClassId]) -> String {
         _ => Some(format!("[{}]", list(&inside))),
     };
     let end = chosen[alphabet.end_of_input().index()].then(|| "end".to_owned());
-    symbols.into_iter().chain(end).collect_vec().join(" or ")
+    symbols.into_iter().chain(end).collect::<Vec<_>>().join(" or ")
 }
 
 fn spell(symbol: u32, encoding: Encoding, special: &str) -> String {

@@ -9,7 +9,6 @@ use std::ops::Range;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::determinize::closure::{Closer, Gap};
 use crate::dfa::{Dfa, StateId};
-use crate::lean::CollectVec;
 use crate::look::Context;
 use crate::nfa::Nfa;
 
@@ -49,8 +48,7 @@ impl Nfa {
     #[inline]
     pub fn longest_match(&self, text: &str, start: usize) -> Option<Lexeme> {
         let mut closer = Closer::new(self);
-        let mut kernel: Vec<_> =
-            self.entries.iter().flatten().map(|entry| entry.start).collect_vec();
+        let mut kernel: Vec<_> = self.entries.iter().flatten().map(|entry| entry.start).collect();
         let mut behind = context_behind(&self.alphabet, text, start);
         let mut longest = None;
         for (class, place) in symbols(&self.alphabet, text, start) {

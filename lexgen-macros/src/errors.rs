@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 
-use lexgen_core::__private::CollectVec;
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
@@ -74,7 +73,7 @@ pub fn fail<T>(culprit: impl ToTokens, message: impl Display) -> Result<T> {
 
 /// A line that proposes the known name nearest to `wrong`, or else lists them all.
 pub fn suggest(wrong: &str, known: impl IntoIterator<Item = impl ToString>) -> String {
-    suggest_from(wrong, &known.into_iter().map(|name| name.to_string()).collect_vec())
+    suggest_from(wrong, &known.into_iter().map(|name| name.to_string()).collect::<Vec<_>>())
 }
 
 fn suggest_from(wrong: &str, known: &[String]) -> String {
@@ -90,7 +89,7 @@ fn suggest_from(wrong: &str, known: &[String]) -> String {
 
 /// Insertions, deletions and substitutions, with case ignored.
 pub fn edit_distance(a: &str, b: &str) -> usize {
-    let mut row: Vec<usize> = (0..=b.len()).collect_vec();
+    let mut row: Vec<usize> = (0..=b.len()).collect();
     for a in a.bytes() {
         let mut diagonal = row[0];
         row[0] += 1;

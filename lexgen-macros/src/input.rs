@@ -4,7 +4,6 @@
 
 use std::fmt;
 
-use lexgen_core::__private::CollectVec;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote};
 
@@ -87,9 +86,9 @@ impl Enum {
             attributes,
             visibility: joined(visibility),
             ident,
-            params: params.into_iter().filter_map(Param::parse).collect_vec(),
+            params: params.into_iter().filter_map(Param::parse).collect(),
             predicates: list(joined(parts.next().unwrap_or_default()), Angles::InTypes),
-            variants: variants.into_iter().filter_map(Variant::parse).collect_vec(),
+            variants: variants.into_iter().filter_map(Variant::parse).collect(),
         })
     }
 
@@ -97,14 +96,14 @@ impl Enum {
         let names = self.params.iter().map(|param| &param.name);
         names
             .filter_map(|name| if let ParamName::Lifetime(it) = name { Some(it) } else { None })
-            .collect_vec()
+            .collect()
     }
 
     pub fn type_params(&self) -> Vec<&Ident> {
         let names = self.params.iter().map(|param| &param.name);
         names
             .filter_map(|name| if let ParamName::Type(it) = name { Some(it) } else { None })
-            .collect_vec()
+            .collect()
     }
 }
 

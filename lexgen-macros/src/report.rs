@@ -1,8 +1,6 @@
 //! Words the core's mistakes, and puts them where they were made.
 
-use lexgen_core::__private::{
-    self as core, CollectVec, Mistake, Pattern, Problem, Rule, RuleId, Site, Text,
-};
+use lexgen_core::__private::{self as core, Mistake, Pattern, Problem, Rule, RuleId, Site, Text};
 use proc_macro2::TokenStream;
 
 use crate::errors::{Errors, suggest};
@@ -36,7 +34,7 @@ fn among_the_rest(spec: &Spec, mistakes: &[Mistake]) -> Vec<Mistake> {
         grammar.rules[rule.index()] = Rule { modes: Vec::new(), ..Rule::new(harmless) };
     }
     let more = core::compile(&grammar).err().unwrap_or_default();
-    more.into_iter().filter(|mistake| mistake.problem.needs_automaton()).collect_vec()
+    more.into_iter().filter(|mistake| mistake.problem.needs_automaton()).collect()
 }
 
 fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
@@ -82,7 +80,7 @@ fn shadowed(
         }
         Some(variant) => format!("`{}`", variant.title()),
     };
-    let mut names: Vec<String> = winners.iter().map(name).collect_vec();
+    let mut names: Vec<String> = winners.iter().map(name).collect();
     names.dedup();
     if names.len() > MOST_NAMES {
         names.splice(MOST_NAMES.., ["others".to_owned()]);

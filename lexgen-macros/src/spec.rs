@@ -1,6 +1,6 @@
 //! A token enum as either dialect describes it. Everything that can be wrong keeps its syntax.
 
-use lexgen_core::__private::{CollectVec, Grammar, Groups, Role, Rule};
+use lexgen_core::__private::{Grammar, Groups, Role, Rule};
 use proc_macro2::{Ident, TokenStream};
 
 use crate::attr;
@@ -191,7 +191,7 @@ impl Spec {
             is_non_exhaustive: input.attributes.iter().any(|it| it.is("non_exhaustive")),
             header: Header::default(),
             options: Options::default(),
-            variants: input.variants.iter().map(Variant::new).collect_vec(),
+            variants: input.variants.iter().map(Variant::new).collect(),
             grammar: Grammar::default(),
             rules: Vec::new(),
             definitions: Vec::new(),
@@ -218,7 +218,7 @@ impl Spec {
         let rules = self.grammar.rules.iter().zip(&self.rules);
         let own =
             rules.filter(|(rule, _)| rule.role == Role::FallThrough && rule.modes.contains(&mode));
-        match (own.map(|(_, spec)| spec).collect_vec(), self.grammar.parent_of(mode)) {
+        match (own.map(|(_, spec)| spec).collect::<Vec<_>>(), self.grammar.parent_of(mode)) {
             (own, Some(parent)) if own.is_empty() => self.fall_throughs(parent),
             (own, _) => own,
         }
@@ -227,7 +227,8 @@ impl Spec {
     /// For each mode, whether it is only a parent. Code of the user's could still enter it, so none
     /// counts unless rules enter all the other modes.
     pub fn idle_modes(&self) -> Vec<bool> {
-        let mut is_idle = (0..self.options.modes.len().max(1)).map(|mode| mode > 0).collect_vec();
+        let mut is_idle: Vec<_> =
+            (0..self.options.modes.len().max(1)).map(|mode| mode > 0).collect();
         for rule in &self.rules {
             if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &rule.mode_change
                 && let Some(mode) = self.options.modes.iter().position(|mode| mode == name)

@@ -1,6 +1,5 @@
 //! Takes lists of tokens apart, without parsing the expressions and types in them.
 
-use lexgen_core::__private::CollectVec;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 use crate::errors::Errors;
@@ -50,11 +49,11 @@ pub fn at(
 
 /// Takes off the invisible groups that `macro_rules!` puts around its arguments.
 pub fn unwrapped(tokens: TokenStream) -> Vec<TokenTree> {
-    let mut trees: Vec<_> = tokens.into_iter().collect_vec();
+    let mut trees: Vec<_> = tokens.into_iter().collect();
     while let [TokenTree::Group(group)] = &trees[..]
         && group.delimiter() == Delimiter::None
     {
-        trees = group.stream().into_iter().collect_vec();
+        trees = group.stream().into_iter().collect();
     }
     trees
 }

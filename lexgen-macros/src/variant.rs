@@ -1,6 +1,5 @@
 //! A variant of the token enum, and what messages call it.
 
-use lexgen_core::__private::CollectVec;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use crate::input::{self, allowed_lints, unraw};
@@ -36,7 +35,7 @@ impl Variant {
             fields.map(|field| Field { member: field.member.clone(), ty: field.ty.clone() });
         Variant {
             ident: variant.ident.clone(),
-            fields: fields.collect_vec(),
+            fields: fields.collect(),
             allowed: allowed_lints(&variant.attributes),
             holds_slice: false,
             precedent: Some(0),
@@ -89,7 +88,7 @@ fn on_one_line(text: &str) -> String {
 
 /// `HTTPHeader_name` is `http header name`.
 fn as_words(ident: &str) -> String {
-    let (chars, mut words) = (ident.chars().collect_vec(), String::new());
+    let (chars, mut words) = (ident.chars().collect::<Vec<_>>(), String::new());
     for (index, c) in chars.iter().enumerate().filter(|(_, c)| **c != '_') {
         let is_before_lower = chars.get(index + 1).is_some_and(|next| next.is_lowercase());
         if let Some(&last) = chars[..index].last().filter(|_| !words.is_empty())

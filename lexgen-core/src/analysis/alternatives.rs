@@ -4,10 +4,11 @@
 //! pattern's language, but not what the rule matches: that is the test. An alternative that changes
 //! neither, as the `\n` of `(?s:.|\n)`, is merely redundant.
 
+use std::collections::HashSet;
+
 use crate::determinize::{Report, determinize};
 use crate::dfa::Dfa;
 use crate::grammar::RuleId;
-use crate::lean::Numbering;
 use crate::limits::Budget;
 use crate::mistake::Site;
 use crate::nfa::Nfa;
@@ -28,8 +29,8 @@ pub fn find_dead(
 ) -> Vec<DeadAlternative> {
     let parts = syntax.rules[rule.index()];
     let lazy_tail = parts.tail.filter(|&tail| syntax.tree.facts(tail).lazy);
-    let mut lister = Lister { syntax, seen: Numbering::new(), choices: Vec::new() };
-    idle.iter().for_each(|repeat| _ = lister.seen.insert(repeat));
+    let mut lister = Lister { syntax, seen: HashSet::new(), choices: Vec::new() };
+    lister.seen.extend(idle);
     lister.list(parts.head, Site::Pattern(rule));
     lazy_tail.into_iter().for_each(|tail| lister.list(tail, Site::FollowedBy(rule)));
     let mut dead = Vec::new();
@@ -43,13 +44,13 @@ pub fn find_dead(
 /// Lists the written alternatives: the outer before the inner, and the last of a group first.
 struct Lister<'a> {
     syntax: &'a Syntax,
-    seen: Numbering<NodeId>,
+    seen: HashSet<NodeId>,
     choices: Vec<(Choice, Site)>,
 }
 
 impl Lister<'_> {
     fn list(&mut self, id: NodeId, site: Site) {
-        if !self.seen.insert(&id) {
+        if !self.seen.insert(id) {
             return;
         }
         if let Some(texts) = self.syntax.alternatives.get(&id) {

@@ -1,9 +1,10 @@
 //! Finds the literals that can leave the DFA, because another rule, their host, matches all their
 //! spellings. The scanner matches the host, then looks the lexeme up.
 
+use std::collections::HashMap;
+
 use crate::dfa::{Dfa, StateId};
 use crate::grammar::{Encoding, Role, RuleId};
-use crate::lean::{self, CollectVec, Map};
 use crate::limits::{self, Budget};
 use crate::syntax::Syntax;
 use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
@@ -61,12 +62,12 @@ impl Keyword {
         mut before_wide: impl FnMut(StateId, char),
     ) -> Option<Vec<StateId>> {
         let symbols: Vec<(usize, u32)> = match dfa.alphabet.encoding {
-            Encoding::Bytes => self.text.iter().map(|&byte| byte.into()).enumerate().collect_vec(),
+            Encoding::Bytes => self.text.iter().map(|&byte| byte.into()).enumerate().collect(),
             Encoding::Utf8 => str::from_utf8(&self.text)
                 .ok()?
                 .char_indices()
                 .map(|(at, c)| (at, c.into()))
-                .collect_vec(),
+                .collect(),
         };
         let mut states = dfa.starts.0.iter().all(Option::is_some).then(|| dfa.starts.distinct())?;
         let mut next = Vec::new();
@@ -195,7 +196,7 @@ pub(crate) fn find_hosts(
         rest.states.iter().flat_map(|state| state.accept).map(|accept| accept.delay).max();
     let mut budget = Budget::of_work(limits::KEYWORD_WORK);
     let ranks = &syntax.ranks[mode];
-    let mut rivals_at: Map<_, Option<Vec<RuleId>>> = Map::new();
+    let mut rivals_at: HashMap<_, Option<Vec<RuleId>>> = HashMap::new();
     let mut host_of = |word: &Keyword| {
         let ends = word.walk(rest, |_, _| {})?;
         let accept = rest.states[ends[0].index()].accept.filter(|accept| accept.delay == 0)?;
@@ -203,12 +204,9 @@ pub(crate) fn find_hosts(
         let agreed = ends.iter().all(|end| rest.states[end.index()].accept == Some(accept));
         // Even with no delays there can be late rivals: the end of the input has no width.
         let max_delay = max_delay?;
-        let rivals = match rivals_at.get(&ends) {
-            Some(known) => known,
-            None => {
-                rivals_at.insert(&ends, late_rivals(rest, ends.clone(), max_delay, &mut budget))
-            }
-        };
+        let rivals = rivals_at.entry(ends).or_insert_with_key(|ends: &Vec<_>| {
+            late_rivals(rest, ends.clone(), max_delay, &mut budget)
+        });
         let contested = rivals.as_ref()?.iter().copied().any(outranks);
         (agreed && can_host[accept.rule.index()] && outranks(accept.rule) && !contested)
             .then_some(accept.rule)
@@ -230,16 +228,16 @@ pub(crate) fn find_hosts(
 /// The words that the lookup could confuse with no other, and that so share no spelling either.
 fn unambiguous<'a>(words: &[&'a Keyword]) -> Vec<&'a Keyword> {
     let case_bit = if words.iter().any(|word| word.folds()) { 0x20 } else { 0 };
-    let key = |word: &Keyword| word.text.iter().map(|byte| byte | case_bit).collect_vec();
-    let mut owners = Map::new();
+    let key = |word: &Keyword| word.text.iter().map(|byte| byte | case_bit).collect::<Vec<_>>();
+    let mut owners = HashMap::new();
     let mut alone = vec![true; words.len()];
     for (index, word) in words.iter().enumerate() {
-        let other = *owners.insert(&key(word), index);
+        let other = *owners.entry(key(word)).or_insert(index);
         if other != index {
             (alone[index], alone[other]) = (false, false);
         }
     }
-    words.iter().zip(alone).filter_map(|(&word, alone)| alone.then_some(word)).collect_vec()
+    words.iter().zip(alone).filter_map(|(&word, alone)| alone.then_some(word)).collect()
 }
 
 /// The rules whose match, ending at one of `states`, is settled only later. `None` if `budget`
@@ -260,9 +258,11 @@ fn late_rivals(
             next.push(edge.to);
         }
         budget.spend_work(next.len()).then_some(())?;
-        lean::sort_distinct(&mut next, |state| state.0.into());
+        next.sort_by_key(|state| state.0);
+        next.dedup();
         states = next;
     }
-    lean::sort_distinct(&mut rivals, |rule| rule.0.into());
+    rivals.sort_by_key(|rule| rule.0);
+    rivals.dedup();
     Some(rivals)
 }

@@ -1,16 +1,17 @@
 //! Finds where an attempt can read any distance past the end of its token. Only there can
 //! longest match become quadratic, so only there does a scanner guard against it.
 
+use std::collections::HashSet;
+
 use crate::dfa::{self, Starts, State};
 use crate::grammar::RuleId;
-use crate::lean::{self, CollectVec, Numbering};
 use crate::limits;
 
 /// For each state, whether what leads to it can be more than the beginning of a token. Before any
 /// accept, what is read is not put back: it is the token or the error.
 pub fn past_token(states: &[State]) -> Vec<bool> {
     let may_be_over = states.iter().map(|state| state.accept.is_some() || !state.in_token);
-    dfa::spread(&reversed(&dfa::predecessors(states)), may_be_over.collect_vec(), |_| true)
+    dfa::spread(&reversed(&dfa::predecessors(states)), may_be_over.collect(), |_| true)
 }
 
 fn reversed(links: &[Vec<usize>]) -> Vec<Vec<usize>> {
@@ -30,7 +31,7 @@ pub fn may_overrun(states: &[State], has_unbounded_tail: impl Fn(RuleId) -> bool
         Some(accept) => has_unbounded_tail(accept.rule),
         None => endless[id] && past_token[id],
     });
-    dfa::spread(&predecessors, overruns.collect_vec(), |_| true)
+    dfa::spread(&predecessors, overruns.collect(), |_| true)
 }
 
 /// The states from which input can go on for ever without an accept.
@@ -39,10 +40,10 @@ fn loops_without_accept(
     predecessors: &[Vec<usize>],
     successors: &[Vec<usize>],
 ) -> Vec<bool> {
-    let mut ways_on: Vec<usize> = successors.iter().map(Vec::len).collect_vec();
+    let mut ways_on: Vec<usize> = successors.iter().map(Vec::len).collect();
     let mut endless: Vec<bool> =
-        states.iter().map(|state| state.accept.is_none() && !state.edges.is_empty()).collect_vec();
-    let mut ended: Vec<usize> = (0..states.len()).filter(|&id| !endless[id]).collect_vec();
+        states.iter().map(|state| state.accept.is_none() && !state.edges.is_empty()).collect();
+    let mut ended: Vec<usize> = (0..states.len()).filter(|&id| !endless[id]).collect();
     while let Some(id) = ended.pop() {
         for &from in &predecessors[id] {
             ways_on[from] -= 1;
@@ -58,8 +59,8 @@ fn loops_without_accept(
 /// those that `may_overrun`. Where finding out is too costly, the number of such states.
 pub fn most_at_once(states: &[State], starts: &[Starts], may_overrun: &[bool]) -> usize {
     let all = may_overrun.iter().filter(|&&may| may).count();
-    let starts: Vec<_> = starts.iter().flat_map(Starts::distinct).collect_vec();
-    let (mut seen, mut pending) = (Numbering::new(), vec![Vec::new()]);
+    let starts: Vec<_> = starts.iter().flat_map(Starts::distinct).collect();
+    let (mut seen, mut pending) = (HashSet::new(), vec![Vec::new()]);
     let (mut most, mut work) = (0, 0);
     while let Some(current) = pending.pop() {
         most = most.max(current.len());
@@ -74,12 +75,11 @@ pub fn most_at_once(states: &[State], starts: &[Starts], may_overrun: &[bool]) -
         {
             return all;
         }
-        lean::sort_distinct(&mut edges, |edge| {
-            u64::from(edge.class.0) << 32 | u64::from(edge.to.0)
-        });
+        edges.sort_by_key(|edge| (edge.class.0, edge.to.0));
+        edges.dedup();
         for same_class in edges.chunk_by(|a, b| a.class == b.class) {
-            let next: Vec<_> = same_class.iter().map(|edge| edge.to).collect_vec();
-            if seen.insert(&next) {
+            let next: Vec<_> = same_class.iter().map(|edge| edge.to).collect();
+            if seen.insert(next.clone()) {
                 pending.push(next);
             }
         }

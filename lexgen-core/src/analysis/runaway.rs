@@ -3,10 +3,11 @@
 //! `.+?` followed by `{{` takes a character before it looks. So at a `{{` it runs on to the next one,
 //! and beats the rule that was meant to match there.
 
+use std::collections::HashSet;
+
 use crate::determinize::{Report, determinize};
 use crate::dfa::Dfa;
 use crate::grammar::{Grammar, RuleId};
-use crate::lean::{CollectVec, Numbering};
 use crate::limits::Budget;
 use crate::look::Context;
 use crate::nfa::Nfa;
@@ -63,15 +64,15 @@ pub fn find(
 
 /// Whether the first matches some text that the next two can begin with, and the last cannot.
 fn has_common_text(automata: [&Dfa; 4], budget: &mut Budget) -> Option<bool> {
-    let starts = automata.iter().map(|dfa| dfa.starts.after(Context::Other)).collect_vec();
-    let (mut seen, mut pending) = (Numbering::new(), vec![starts]);
+    let starts: Vec<_> = automata.iter().map(|dfa| dfa.starts.after(Context::Other)).collect();
+    let (mut seen, mut pending) = (HashSet::new(), vec![starts]);
     while let Some(states) = pending.pop() {
         let edges = &automata[0].states[states[0]?.index()].edges;
         budget.spend_work(edges.len()).then_some(())?;
         for edge in edges.iter().filter(|edge| edge.class != automata[0].alphabet.end_of_input()) {
             let step = |at: usize| automata[at].states[states[at]?.index()].next(edge.class);
-            let next = (0..automata.len()).map(step).collect_vec();
-            if next[1].is_some() && next[2].is_some() && seen.insert(&next) {
+            let next: Vec<_> = (0..automata.len()).map(step).collect();
+            if next[1].is_some() && next[2].is_some() && seen.insert(next.clone()) {
                 if automata[0].states[edge.to.index()].accept.is_some() && next[3].is_none() {
                     return Some(true);
                 }

@@ -1,10 +1,11 @@
 //! Finds the rules that can never win, and says why.
 
+use std::collections::HashSet;
+
 use super::runaway;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{self, Dfa, StateId};
 use crate::grammar::{Encoding, RuleId};
-use crate::lean::{self, CollectVec, Numbering};
 use crate::limits::Budget;
 use crate::mistake::Problem;
 use crate::syntax::Syntax;
@@ -12,7 +13,7 @@ use crate::syntax::Syntax;
 /// The rules whose accept can be the last of an attempt.
 pub fn winners(dfa: &Dfa) -> Vec<RuleId> {
     let last = dfa.states.iter().zip(can_be_last(dfa)).filter(|(_, is_last)| *is_last);
-    last.filter_map(|(state, _)| Some(state.accept?.rule)).collect_vec()
+    last.filter_map(|(state, _)| Some(state.accept?.rule)).collect()
 }
 
 /// For each state, whether an attempt can pass it and meet no accept afterwards.
@@ -21,11 +22,11 @@ pub fn can_be_last(dfa: &Dfa) -> Vec<bool> {
     let columns = dfa.alphabet.contexts.len();
     let stops = |id: usize| states[id].edges.len() < columns;
     let silent = |id: usize| states[id].accept.is_none();
-    let fails_here = (0..states.len()).map(|id| silent(id) && stops(id)).collect_vec();
+    let fails_here: Vec<_> = (0..states.len()).map(|id| silent(id) && stops(id)).collect();
     let can_fail = dfa::spread(&dfa::predecessors(states), fails_here, silent);
     let is_last =
         |id: usize| stops(id) || states[id].edges.iter().any(|edge| can_fail[edge.to.index()]);
-    (0..states.len()).map(is_last).collect_vec()
+    (0..states.len()).map(is_last).collect()
 }
 
 /// A step of the search through two automata at once.
@@ -63,7 +64,8 @@ pub fn explain(syntax: &Syntax, own: &Dfa, modes: &[&Dfa], budget: &mut Budget) 
         return Some(Problem::MatchesNothing);
     }
     let example = examples.into_iter().min_by_key(Vec::len).unwrap_or_default();
-    lean::sort_distinct(&mut winners, |rule| rule.0.into());
+    winners.sort_by_key(|rule| rule.0);
+    winners.dedup();
     let by_lazy_text = winners.iter().any(|rule| runaway::is_lazy_text(syntax, *rule));
     Some(Problem::Shadowed { winners, example, by_lazy_text })
 }
@@ -75,20 +77,20 @@ fn explore(own: &Dfa, all: &Dfa, budget: &mut Budget) -> Option<Vec<Visit>> {
     let starts = own.starts.0.iter().copied().zip(all.starts.0.iter().copied());
     let mut visits: Vec<_> = starts
         .filter_map(|(own, all)| Some(Visit { own: own?, all, leader: None, from: None }))
-        .collect_vec();
+        .collect();
     let mut is_visible = vec![false; own.alphabet.contexts.len()];
     (b'!'..=b'~').for_each(|byte| is_visible[own.alphabet.class_of(byte.into()).index()] = true);
     budget.spend_work(is_visible.len()).then_some(())?;
-    let mut seen = Numbering::new();
+    let mut seen = HashSet::new();
     let mut index = 0;
     while let Some(&Visit { own: state, all: rival, leader, .. }) = visits.get(index) {
         let mut edges = own.states[state.index()].edges.clone();
         budget.spend_work(edges.len()).then_some(())?;
         edges.retain(|edge| edge.class != own.alphabet.end_of_input());
-        lean::sort_by_number(&mut edges, |edge| u64::from(!is_visible[edge.class.index()]));
+        edges.sort_by_key(|&edge| !is_visible[edge.class.index()]);
         for edge in edges {
             let rival = rival.and_then(|rival| all.states[rival.index()].next(edge.class));
-            if seen.insert(&(edge.to, rival.filter(|_| visits.len() < MOST_PAIRS))) {
+            if seen.insert((edge.to, rival.filter(|_| visits.len() < MOST_PAIRS))) {
                 let accept = rival.and_then(|rival| all.states[rival.index()].accept);
                 let leader = accept.map(|accept| accept.rule).or(leader);
                 visits.push(Visit {
@@ -107,10 +109,10 @@ fn explore(own: &Dfa, all: &Dfa, budget: &mut Budget) -> Option<Vec<Visit>> {
 fn spell(alphabet: &Alphabet, visits: &[Visit], last: &Visit) -> Vec<u8> {
     let steps = std::iter::successors(last.from, |&(before, _)| visits[before].from);
     let samples = alphabet.samples();
-    let mut symbols: Vec<u32> = steps.map(|(_, class)| samples[class.index()]).collect_vec();
+    let mut symbols: Vec<u32> = steps.map(|(_, class)| samples[class.index()]).collect();
     symbols.reverse();
     match alphabet.encoding {
-        Encoding::Bytes => symbols.into_iter().map(|symbol| symbol as u8).collect_vec(),
+        Encoding::Bytes => symbols.into_iter().map(|symbol| symbol as u8).collect(),
         Encoding::Utf8 => {
             symbols.into_iter().filter_map(char::from_u32).collect::<String>().into_bytes()
         }

@@ -6,7 +6,6 @@ use super::keywords::KeywordSet;
 use super::{alternatives, runaway, shadow, swallow};
 use crate::dfa::Dfa;
 use crate::grammar::{Encoding, Grammar, RuleId};
-use crate::lean::CollectVec;
 use crate::limits::{self, Budget};
 use crate::mistake::Site;
 use crate::nfa::Nfa;
@@ -138,5 +137,5 @@ fn dead_keywords(rules: usize, dfas: &[Dfa], sets: &[KeywordSet]) -> Vec<RuleId>
         }
     }
     let is_dead = |rule: &RuleId| is_hashed[rule.index()] && !wins[rule.index()];
-    (0..rules as u32).map(RuleId).filter(is_dead).collect_vec()
+    (0..rules as u32).map(RuleId).filter(is_dead).collect()
 }

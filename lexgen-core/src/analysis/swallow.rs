@@ -3,12 +3,13 @@
 //! Such a token's text is one that a skip matches too. It wins the tie, but with a blank in front
 //! the skip takes both. A skip that matches the text only after a blank, as ` +(#.*)?`, means to.
 
+use std::collections::HashSet;
+
 use super::keywords::KeywordSet;
 use crate::alphabet::ClassId;
 use crate::determinize::{Report, determinize};
 use crate::dfa::{Dfa, StateId};
 use crate::grammar::{Encoding, Grammar, RuleId};
-use crate::lean::{self, CollectVec, Numbering};
 use crate::limits::{self, Budget};
 use crate::look::Context;
 use crate::nfa::Nfa;
@@ -19,8 +20,9 @@ pub fn find(grammar: &Grammar, nfa: &Nfa, dfas: &[Dfa], sets: &[KeywordSet]) -> 
     let mut budget = Budget::of_work(limits::SWALLOW_WORK);
     for (mode, all) in dfas.iter().enumerate() {
         let accepted = all.states.iter().filter_map(|state| Some(state.accept?.rule));
-        let mut rules = accepted.filter(|rule| grammar.rules[rule.index()].skips).collect_vec();
-        lean::sort_distinct(&mut rules, |rule| rule.0.into());
+        let mut rules: Vec<_> = accepted.filter(|rule| grammar.rules[rule.index()].skips).collect();
+        rules.sort_by_key(|rule| rule.0);
+        rules.dedup();
         if rules.is_empty() {
             continue;
         }
@@ -49,9 +51,9 @@ struct Place {
 impl Search<'_> {
     /// `None` if `budget` runs out.
     fn run(&self, lost: &mut [bool], budget: &mut Budget) -> Option<()> {
-        let (all, mut seen, mut places) = (self.all, Numbering::new(), Vec::new());
+        let (all, mut seen, mut places) = (self.all, HashSet::new(), Vec::new());
         let words = self.sets.iter().filter(|set| set.mode == self.mode);
-        let words = words.flat_map(|set| &set.keywords).collect_vec();
+        let words: Vec<_> = words.flat_map(|set| &set.keywords).collect();
         let is_token = |rule: RuleId| !self.grammar.rules[rule.index()].skips;
         for blank in *b" \t" {
             if words.iter().any(|word| word.text == [blank] && is_token(word.rule)) {
@@ -61,7 +63,7 @@ impl Search<'_> {
                 let Some(start) = self.start(first + Context::Other as usize, blank) else {
                     continue;
                 };
-                if !seen.insert(&(start.alone, Some(start.after_blank))) {
+                if !seen.insert((start.alone, Some(start.after_blank))) {
                     continue;
                 }
                 places.push(start);
@@ -83,7 +85,7 @@ impl Search<'_> {
             note(place.alone, 0);
             for edge in &state.edges {
                 match self.step(place, edge.class) {
-                    Some(to) if seen.insert(&(to.alone, Some(to.after_blank))) => places.push(to),
+                    Some(to) if seen.insert((to.alone, Some(to.after_blank))) => places.push(to),
                     // A rule that looks at the next symbol is accepted after it.
                     None if all.states[place.after_blank.index()].next(edge.class).is_none() => {
                         note(edge.to, 1)

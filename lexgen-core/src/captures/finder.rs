@@ -4,11 +4,12 @@
 //! In `(a+)(a|b)`, the state after an `a` has two moves on `a`. The first stays in the loop. The
 //! second marks the end of one group and the start of the other. No state of `(a+)(b)` has two.
 
+use std::collections::HashMap;
+use std::hash::Hash;
 use std::sync::Arc;
 
 use crate::alphabet::Alphabet;
 use crate::grammar::{Encoding, RuleId};
-use crate::lean::{CollectVec, Numbering};
 use crate::limits::{self, Budget};
 use crate::look::{self, Context};
 use crate::nfa::{Nfa, Step, Thread};
@@ -56,9 +57,9 @@ impl Finder {
         let builder = Builder {
             nfa: &nfa,
             states: Vec::new(),
-            state_ids: Numbering::new(),
-            mark_ids: Numbering::new(),
-            seats: (0..alphabet.end_of_input().0).map(|_| Numbering::new()).collect_vec(),
+            state_ids: HashMap::new(),
+            mark_ids: HashMap::new(),
+            seats: (0..alphabet.end_of_input().0).map(|_| HashMap::new()).collect(),
             visited: vec![0; nfa.states.len()],
             search: 0,
             budget: Budget::of_work(limits::FINDER_WORK),
@@ -99,10 +100,10 @@ struct Builder<'a> {
     nfa: &'a Nfa,
     finder: Finder,
     states: Vec<State>,
-    state_ids: Numbering<State>,
-    mark_ids: Numbering<[u32]>,
+    state_ids: HashMap<State, usize>,
+    mark_ids: HashMap<Vec<u32>, usize>,
     /// For each class, the seat of each state that it leads to.
-    seats: Vec<Numbering<u32>>,
+    seats: Vec<HashMap<u32, usize>>,
     /// For each step, the number of the last search that came to it.
     visited: Vec<usize>,
     search: usize,
@@ -114,7 +115,7 @@ impl Builder<'_> {
         let (contexts, step) = (self.finder.contexts.clone(), self.nfa.entry(RuleId(0)).start);
         self.marks(&[])?;
         self.finder.starts =
-            contexts.iter().map(|&behind| self.state_id(State { step, behind })).collect_vec();
+            contexts.iter().map(|&behind| self.state_id(State { step, behind })).collect();
         let mut done = 0;
         while let Some(&state) = self.states.get(done) {
             let mut row = vec![Vec::new(); self.finder.class_count()];
@@ -127,7 +128,7 @@ impl Builder<'_> {
             done += 1;
         }
         if self.finder.moves.iter().any(|moves| moves.len() > 1) {
-            self.finder.threads = self.seats.iter().map(Numbering::len).max()?;
+            self.finder.threads = self.seats.iter().map(HashMap::len).max()?;
         }
         Some(self.finder)
     }
@@ -186,21 +187,21 @@ impl Builder<'_> {
         }
         let to = self.state_id(to);
         for class in classes {
-            let seat = self.seats[class.index()].number(&to) as u32;
+            let seat = number(&mut self.seats[class.index()], to) as u32;
             row[class.index()].push(Move { to, marks, seat });
         }
         Some(())
     }
 
     fn state_id(&mut self, state: State) -> u32 {
-        let id = self.state_ids.number(&state);
+        let id = number(&mut self.state_ids, state);
         self.states.resize(self.state_ids.len(), state);
         id as u32
     }
 
     fn marks(&mut self, slots: &[u32]) -> Option<Marks> {
         self.spend(slots.len())?;
-        let id = self.mark_ids.number(slots);
+        let id = number(&mut self.mark_ids, slots.to_vec());
         if id == self.finder.marks.len() {
             self.finder.marks.push(slots.to_vec());
         }
@@ -210,4 +211,10 @@ impl Builder<'_> {
     fn spend(&mut self, work: usize) -> Option<()> {
         self.budget.spend_work(work).then_some(())
     }
+}
+
+/// Numbers distinct keys from 0, as they come.
+fn number<K: Hash + Eq>(numbers: &mut HashMap<K, usize>, key: K) -> usize {
+    let next = numbers.len();
+    *numbers.entry(key).or_insert(next)
 }

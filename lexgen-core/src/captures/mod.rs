@@ -13,7 +13,6 @@ pub use finder::{Finder, Marks, Move};
 pub use place::{Group, Offset, Place};
 
 use crate::grammar::{Grammar, Pattern, RuleId};
-use crate::lean::CollectVec;
 use crate::limits;
 use crate::mistake::{Mistake, Problem, Site};
 use crate::syntax::Marked;
@@ -39,7 +38,7 @@ pub fn groups(grammar: &Grammar, rule: RuleId) -> Result<Groups, Mistake> {
     let list = Survey::groups(&pattern, grammar.encoding);
     let searched = pattern.groups.iter().zip(&list);
     let searched = searched.filter(|(_, group)| matches!(group.place, Place::Searched(_)));
-    let searched = searched.map(|(marked, _)| marked.node).collect_vec();
+    let searched: Vec<_> = searched.map(|(marked, _)| marked.node).collect();
     if searched.is_empty() {
         return Ok(Groups { list, finder: None });
     }

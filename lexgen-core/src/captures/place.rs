@@ -1,8 +1,9 @@
 //! What a pattern's shape alone says of its groups: which always take part, and which are always
 //! the same number of bytes from an end of the lexeme.
 
+use std::collections::HashMap;
+
 use crate::grammar::Encoding;
-use crate::lean::{CollectVec, Map};
 use crate::syntax::Marked;
 use crate::syntax::tree::{Node, NodeId, SymbolRange};
 
@@ -43,13 +44,14 @@ struct Surroundings {
 pub struct Survey<'a> {
     pattern: &'a Marked,
     encoding: Encoding,
-    widths: Map<NodeId, Option<u32>>,
-    surroundings: Map<NodeId, Surroundings>,
+    widths: HashMap<NodeId, Option<u32>>,
+    surroundings: HashMap<NodeId, Surroundings>,
 }
 
 impl Survey<'_> {
     pub fn groups(pattern: &Marked, encoding: Encoding) -> Vec<Group> {
-        let mut survey = Survey { pattern, encoding, widths: Map::new(), surroundings: Map::new() };
+        let mut survey =
+            Survey { pattern, encoding, widths: HashMap::new(), surroundings: HashMap::new() };
         let whole = Surroundings { before: Some(0), after: Some(0), is_optional: false };
         survey.visit(pattern.root, whole);
         let mut searched = 0;
@@ -61,7 +63,7 @@ impl Survey<'_> {
             let is_optional = survey.surroundings.get(&group.node).is_none_or(|it| it.is_optional);
             Group { name: group.name.clone(), is_optional, place }
         });
-        groups.collect_vec()
+        groups.collect()
     }
 
     fn fixed_place(&mut self, group: NodeId) -> Option<Place> {
@@ -74,10 +76,10 @@ impl Survey<'_> {
 
     fn visit(&mut self, id: NodeId, around: Surroundings) {
         // Only nodes that hold no group are shared, so one visit is enough.
-        if self.surroundings.get(&id).is_some() {
+        if self.surroundings.contains_key(&id) {
             return;
         }
-        self.surroundings.insert(&id, around);
+        self.surroundings.insert(id, around);
         let adrift = |is_optional| Surroundings { before: None, after: None, is_optional };
         match self.pattern.tree.node(id) {
             Node::Set(_) | Node::Look(_) => {}
@@ -120,7 +122,8 @@ impl Survey<'_> {
             }
             Node::Repeat(_) => None,
         };
-        *self.widths.insert(&id, width)
+        self.widths.insert(id, width);
+        width
     }
 }
 

@@ -15,7 +15,7 @@ fn groups_at_fixed_offsets_need_no_finder() {
         Place::Fixed { start: AfterStart(4), end: BeforeEnd(4) },
         Place::Fixed { start: BeforeEnd(4), end: BeforeEnd(2) },
     ];
-    assert_eq!(groups.list.iter().map(|group| group.place).collect_vec(), expected);
+    assert_eq!(groups.list.iter().map(|group| group.place).collect::<Vec<_>>(), expected);
     assert!(groups.finder.is_none());
 }
 
@@ -30,7 +30,7 @@ fn usual_patterns_take_one_pass() {
 #[test]
 fn a_group_is_optional_in_an_alternative_or_a_repeat_from_zero() {
     let groups = groups_of("((a)|b)(c)+((d))*(e){0}").unwrap();
-    let optional = groups.list.iter().map(|group| group.is_optional).collect_vec();
+    let optional: Vec<_> = groups.list.iter().map(|group| group.is_optional).collect();
     assert_eq!(optional, [false, true, false, true, true, true]);
 }
 

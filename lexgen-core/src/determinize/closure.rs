@@ -1,7 +1,8 @@
 //! The epsilon closure, shared by the subset construction and the NFA simulator.
 
+use std::cmp::Reverse;
+
 use crate::grammar::RuleId;
-use crate::lean;
 use crate::look::{self, Context};
 use crate::nfa::{Nfa, Step, Thread};
 
@@ -133,10 +134,9 @@ impl<'a> Closer<'a> {
         kernel.retain(|thread| {
             std::mem::replace(&mut visited_in[thread.0 as usize], *round) != *round
         });
-        let place = |thread: Thread| {
+        kernel.sort_by_key(|&thread| {
             let state = nfa.state(thread);
-            u64::from(state.branch) << 32 | if state.ordered { 0 } else { u64::from(!thread.0) }
-        };
-        lean::sort_by_number(kernel, place);
+            (state.branch, (!state.ordered).then_some(Reverse(thread.0)))
+        });
     }
 }

@@ -6,12 +6,12 @@ mod trial;
 mod verdict;
 mod watch;
 
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::alphabet::ClassId;
 use crate::dfa::{Accept, Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
-use crate::lean::{self, CollectVec, Numbering};
 use crate::limits::{self, Budget};
 use crate::look::Context;
 use crate::mistake::{Error, Mistake, Problem};
@@ -57,7 +57,7 @@ pub fn determinize(
         contexts: nfa.alphabet.contexts_in_use(),
         closer: Closer::new(nfa),
         subsets: Vec::new(),
-        ids: Numbering::new(),
+        ids: HashMap::new(),
         buckets: vec![Vec::new(); nfa.alphabet.contexts.len()],
         work_left: 0,
     };
@@ -89,7 +89,7 @@ struct Builder<'a> {
     contexts: Vec<Context>,
     closer: Closer<'a>,
     subsets: Vec<Rc<Subset>>,
-    ids: Numbering<Subset>,
+    ids: HashMap<Rc<Subset>, StateId>,
     /// For each class, the threads that it leads to. Empty between states.
     buckets: Vec<Vec<Thread>>,
     /// One state can cost more than the whole budget. Past this it is left unfinished, and refused.
@@ -135,11 +135,10 @@ impl Builder<'_> {
                 subset.behind = Context::Other;
             }
         }
-        let id = self.ids.number(&subset);
-        if id == self.subsets.len() {
-            self.subsets.push(Rc::new(subset));
-        }
-        StateId(id as u32)
+        *self.ids.entry(Rc::new(subset)).or_insert_with_key(|subset| {
+            self.subsets.push(Rc::clone(subset));
+            StateId(self.subsets.len() as u32 - 1)
+        })
     }
 
     fn expand(&mut self, subset: &Subset) -> State {
@@ -165,7 +164,7 @@ impl Builder<'_> {
             self.add_edges(verdict, *ahead, &mut edges);
         }
         if verdicts.len() > 1 {
-            lean::sort_by_number(&mut edges, |edge| edge.class.0.into());
+            edges.sort_by_key(|&edge| edge.class.0);
         }
         let in_token = subset.threads().any(|thread| self.nfa.state(thread).in_token);
         State { edges, accept, in_token }
@@ -181,7 +180,7 @@ impl Builder<'_> {
         if !any.met_look {
             return vec![(None, any)];
         }
-        self.contexts.iter().map(|&ahead| (Some(ahead), judge(ahead))).collect_vec()
+        self.contexts.iter().map(|&ahead| (Some(ahead), judge(ahead))).collect()
     }
 
     fn add_edges(&mut self, verdict: &Verdict, ahead: Option<Context>, edges: &mut Vec<Edge>) {
@@ -191,7 +190,7 @@ impl Builder<'_> {
             || !verdict.trials.is_empty()
             || !verdict.watches.is_empty()
         {
-            classes = (0..=alphabet.end_of_input().0).collect_vec();
+            classes = (0..=alphabet.end_of_input().0).collect();
         }
         let mut previous: Option<(Subset, StateId)> = None;
         for class in classes.into_iter().map(ClassId) {
@@ -268,7 +267,7 @@ impl Builder<'_> {
     /// The rule whose threads come in the most combinations, among the latest states.
     fn blame(&self) -> RuleId {
         const SAMPLE_THREADS: usize = 50_000;
-        let (mut seen, mut counts) = (Numbering::new(), vec![0; self.nfa.entries.len()]);
+        let (mut seen, mut counts) = (HashSet::new(), vec![0; self.nfa.entries.len()]);
         let mut sampled = 0;
         for subset in self.subsets.iter().rev() {
             let rule_of = |thread: &Thread| self.nfa.state(*thread).rule;

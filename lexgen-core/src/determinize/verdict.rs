@@ -8,7 +8,6 @@ use super::subset::{Candidate, Subset, Trial, Watch};
 use super::{trial, watch};
 use crate::dfa::Accept;
 use crate::grammar::RuleId;
-use crate::lean::{self, CollectVec};
 use crate::nfa::{Nfa, Thread};
 
 /// A DFA state's threads and candidates, once the context ahead is known.
@@ -32,10 +31,10 @@ impl Verdict {
     pub fn new(nfa: &Nfa, ranks: &[u32], closer: &mut Closer, subset: &Subset, gap: Gap) -> Self {
         let Closure { mut readers, matched, lazy_ends, trials: started, mut met_look, .. } =
             closer.close(&subset.kernel, gap);
-        let mut fresh = matched
+        let mut fresh: Vec<_> = matched
             .into_iter()
             .map(|rule| Match { rule, trial: None, tail_len: 0, vetoes: &[] })
-            .collect_vec();
+            .collect();
 
         let mut trials = subset.trials.clone();
         for void in trials.iter_mut().filter(|old| lazy_ends.contains(&old.rule)) {
@@ -65,7 +64,7 @@ impl Verdict {
             fresh.push(Match { rule: *rule, trial: None, tail_len: 0, vetoes });
         }
 
-        lean::sort_by_number(&mut fresh, |found| ranks[found.rule.index()].into());
+        fresh.sort_by_key(|&found| ranks[found.rule.index()]);
         let fresh = fresh.into_iter().map(|Match { rule, trial, tail_len, vetoes }| {
             let guard = [nfa.entry(rule).guard.as_slice(), vetoes].concat();
             Candidate { rule, age: 0, guard, trial, tail_len, beaten: false }
@@ -98,7 +97,7 @@ impl Verdict {
         let judged = |candidate: &Candidate| {
             (candidate.clone(), is_sure(nfa, candidate, &standing, &readers))
         };
-        let mut candidates = standing.iter().map(judged).collect_vec();
+        let mut candidates: Vec<_> = standing.iter().map(judged).collect();
         favour_openers(nfa, &mut candidates, &mut readers, &mut trials, &mut watches);
         Verdict { readers, trials, watches, candidates, met_look, starts_trial, new_trial_matched }
     }

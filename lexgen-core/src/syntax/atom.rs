@@ -6,7 +6,6 @@ use regex_syntax::hir::{self, Class, HirKind, Look, translate::TranslatorBuilder
 use super::class::ClassBuilder;
 use super::tree::SymbolRange;
 use crate::grammar::Case;
-use crate::lean::CollectVec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Flags {
@@ -100,12 +99,12 @@ impl Atom {
 
     fn of_class(class: &Class) -> Atom {
         match class {
-            Class::Unicode(class) => Atom::Chars(
-                class.iter().map(|r| SymbolRange::new(r.start(), r.end())).collect_vec(),
-            ),
-            Class::Bytes(class) => Atom::Bytes(
-                class.iter().map(|r| SymbolRange::new(r.start(), r.end())).collect_vec(),
-            ),
+            Class::Unicode(class) => {
+                Atom::Chars(class.iter().map(|r| SymbolRange::new(r.start(), r.end())).collect())
+            }
+            Class::Bytes(class) => {
+                Atom::Bytes(class.iter().map(|r| SymbolRange::new(r.start(), r.end())).collect())
+            }
         }
     }
 }
@@ -125,8 +124,8 @@ fn translate(text: &str, leaf: &Ast, flags: Flags) -> Result<Atom> {
         HirKind::Look(look) => Atom::Look(*look),
         // A class of one member comes back as a literal.
         HirKind::Literal(hir::Literal(bytes)) => match str::from_utf8(bytes) {
-            Ok(text) => Atom::Chars(text.chars().map(SymbolRange::single).collect_vec()),
-            Err(_) => Atom::Bytes(bytes.iter().copied().map(SymbolRange::single).collect_vec()),
+            Ok(text) => Atom::Chars(text.chars().map(SymbolRange::single).collect()),
+            Err(_) => Atom::Bytes(bytes.iter().copied().map(SymbolRange::single).collect()),
         },
         _ => Atom::Chars(Vec::new()),
     })

@@ -4,14 +4,14 @@
 //! `#.*`. They compete by length, and only the second is lazy.
 
 use super::tree::{Node, NodeId, Repeat, Tree};
-use crate::lean::CollectVec;
 
 /// Each branch has a copy of the text around it, so a choice among more than these stays whole.
 const MOST_COPIES: usize = 1024;
 
 /// An alternation of the branches of `id`.
 pub fn of(tree: &mut Tree, id: NodeId) -> NodeId {
-    let branches = split(tree, id).into_iter().map(|one| greedy_at_end(tree, one)).collect_vec();
+    let branches: Vec<_> =
+        split(tree, id).into_iter().map(|one| greedy_at_end(tree, one)).collect();
     tree.add(Node::Either(branches))
 }
 
@@ -22,7 +22,7 @@ fn split(tree: &mut Tree, id: NodeId) -> Vec<NodeId> {
         return vec![id];
     }
     match tree.node(id).clone() {
-        Node::Either(choices) => choices.into_iter().flat_map(|one| split(tree, one)).collect_vec(),
+        Node::Either(choices) => choices.into_iter().flat_map(|one| split(tree, one)).collect(),
         Node::Concat(parts) => {
             let at = parts.iter().position(|&part| tree.facts(part).lazy).unwrap_or(0);
             let middles = split(tree, parts[at]);
@@ -35,7 +35,7 @@ fn split(tree: &mut Tree, id: NodeId) -> Vec<NodeId> {
             let back = tree.concat(parts[at + 1..].to_vec());
             let front = tree.concat(parts[..at].to_vec());
             let middles = lazy.into_iter().chain(plain);
-            middles.map(|middle| tree.concat(vec![front, middle, back])).collect_vec()
+            middles.map(|middle| tree.concat(vec![front, middle, back])).collect()
         }
         Node::Repeat(Repeat { body, min: 0, max: Some(1), greedy: true }) => {
             let mut branches = split(tree, body);
@@ -53,7 +53,7 @@ fn greedy_at_end(tree: &mut Tree, id: NodeId) -> NodeId {
     }
     let node = match tree.node(id).clone() {
         Node::Either(choices) => {
-            Node::Either(choices.into_iter().map(|one| greedy_at_end(tree, one)).collect_vec())
+            Node::Either(choices.into_iter().map(|one| greedy_at_end(tree, one)).collect())
         }
         Node::Concat(mut parts) => {
             for part in parts.iter_mut().rev() {

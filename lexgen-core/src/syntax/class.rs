@@ -11,7 +11,6 @@ use regex_syntax::hir::{
     self, Class, ClassUnicode, ClassUnicodeRange, HirKind, translate::Translator,
 };
 
-use crate::lean::CollectVec;
 use crate::limits;
 
 type Result<T> = std::result::Result<T, Box<hir::Error>>;
@@ -115,9 +114,9 @@ fn members(class: &hir::Hir) -> ClassUnicode {
     match class.kind() {
         HirKind::Class(Class::Unicode(class)) => class.clone(),
         // A class of one member comes back as a literal.
-        HirKind::Literal(hir::Literal(bytes)) => {
-            ClassUnicode::new(String::from_utf8_lossy(bytes).chars().map(single).collect_vec())
-        }
+        HirKind::Literal(hir::Literal(bytes)) => ClassUnicode::new(
+            String::from_utf8_lossy(bytes).chars().map(single).collect::<Vec<_>>(),
+        ),
         _ => ClassUnicode::empty(),
     }
 }
@@ -136,13 +135,13 @@ impl Cased {
         CASED.get_or_init(|| {
             let all = regex_syntax::parse(r"\p{Changes_When_Casemapped}");
             let all = all.map_or(ClassUnicode::empty(), |class| members(&class));
-            let chars = all.iter().flat_map(|range| range.start()..=range.end()).collect_vec();
+            let chars: Vec<_> = all.iter().flat_map(|range| range.start()..=range.end()).collect();
             let family = |(index, &c): (usize, &char)| {
                 let mut twins = ClassUnicode::new(vec![ClassUnicodeRange::new(c, c)]);
                 twins.case_fold_simple();
                 chars.binary_search(&twins.ranges()[0].start()).unwrap_or(index)
             };
-            Cased { family: chars.iter().enumerate().map(family).collect_vec(), chars }
+            Cased { family: chars.iter().enumerate().map(family).collect(), chars }
         })
     }
 
@@ -161,7 +160,7 @@ impl Cased {
         let missing =
             (0..count).filter(|&index| has_member[self.family[index]] && !is_member[index]);
         let single = |index: usize| ClassUnicodeRange::new(self.chars[index], self.chars[index]);
-        ClassUnicode::new(missing.map(single).collect_vec())
+        ClassUnicode::new(missing.map(single).collect::<Vec<_>>())
     }
 }
 

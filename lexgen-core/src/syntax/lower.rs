@@ -1,5 +1,6 @@
 //! From an AST to the tree: flags, definitions and the input's encoding are resolved here.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
@@ -11,7 +12,6 @@ use super::splice::{self, Classes};
 use super::tree::{Node, NodeId, Repeat, SymbolRange, Tree};
 use super::utf8;
 use crate::grammar::{Case, Encoding, Grammar, Text};
-use crate::lean::{CollectVec, Map};
 use crate::limits;
 use crate::mistake::{Mistake, Problem, Site};
 
@@ -42,7 +42,7 @@ impl Scope<'_> {
 
 /// What decides the meaning of a class. Neither text does so alone: `(?x)` changes what the written
 /// one means, and the printed one lacks the blanks that kept `& &` from being the operator `&&`.
-#[derive(Hash)]
+#[derive(PartialEq, Eq, Hash)]
 struct LeafKey {
     written: String,
     printed: String,
@@ -57,16 +57,16 @@ pub struct MarkedGroup {
 
 pub struct Lowerer<'a> {
     pub tree: Tree,
-    pub alternatives: Map<NodeId, Vec<String>>,
+    pub alternatives: HashMap<NodeId, Vec<String>>,
     /// The capture groups so far, if they are to have nodes of their own.
     pub groups: Option<Vec<MarkedGroup>>,
     grammar: &'a Grammar,
-    chars: Map<(char, Flags), NodeId>,
+    chars: HashMap<(char, Flags), NodeId>,
     /// A Unicode class is slow to look up.
-    leaves: Map<LeafKey, NodeId>,
+    leaves: HashMap<LeafKey, NodeId>,
     /// The characters of each class that has been spelled out in UTF-8.
-    encoded: Map<NodeId, Vec<SymbolRange>>,
-    definitions: Map<(usize, Flags), Result<NodeId>>,
+    encoded: HashMap<NodeId, Vec<SymbolRange>>,
+    definitions: HashMap<(usize, Flags), Result<NodeId>>,
     open_definitions: Vec<usize>,
     used: Vec<bool>,
     depth: u32,
@@ -78,13 +78,13 @@ impl<'a> Lowerer<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         Lowerer {
             tree: Tree::new(),
-            alternatives: Map::new(),
+            alternatives: HashMap::new(),
             groups: None,
             grammar,
-            chars: Map::new(),
-            leaves: Map::new(),
-            encoded: Map::new(),
-            definitions: Map::new(),
+            chars: HashMap::new(),
+            leaves: HashMap::new(),
+            encoded: HashMap::new(),
+            definitions: HashMap::new(),
             open_definitions: Vec::new(),
             used: vec![false; grammar.definitions.len()],
             depth: 0,
@@ -114,14 +114,15 @@ impl<'a> Lowerer<'a> {
         }
         if let Some(first) = self.open_definitions.iter().position(|&open| open == index) {
             let cycle = self.open_definitions[first..].iter().chain([&index]);
-            let names = cycle.map(|&index| definitions[index].name.clone()).collect_vec();
+            let names: Vec<_> = cycle.map(|&index| definitions[index].name.clone()).collect();
             return Err(Mistake { site, problem: Problem::RecursiveDefinition(names) });
         }
         self.used[index] = true;
         self.open_definitions.push(index);
         let lowered = self.regex(&definitions[index].regex, flags, site);
         self.open_definitions.pop();
-        self.definitions.insert(&(index, flags), lowered).clone()
+        self.definitions.insert((index, flags), lowered.clone());
+        lowered
     }
 
     pub fn has_used(&self, definition: usize) -> bool {
@@ -161,7 +162,7 @@ impl<'a> Lowerer<'a> {
                 let choices = choices.collect::<Result<_>>()?;
                 let id = self.tree.add(Node::Either(choices));
                 let texts = either.asts.iter().map(|ast| scope.source.excerpt(ast.span()));
-                self.alternatives.insert(&id, texts.collect_vec());
+                self.alternatives.insert(id, texts.collect());
                 Ok(id)
             }
             Ast::Group(group) => self.group(group, *flags, scope),
@@ -218,7 +219,8 @@ impl<'a> Lowerer<'a> {
                     Some(&id) => id,
                     None => {
                         let id = self.atom(Atom::of_char(c, flags)).ok()?;
-                        *self.chars.insert(&(c, flags), id)
+                        self.chars.insert((c, flags), id);
+                        id
                     }
                 };
                 parts.push(id);
@@ -304,7 +306,8 @@ impl<'a> Lowerer<'a> {
             return Err(scope.mistake(Problem::ClassesTooLarge));
         }
         let id = self.atom(atom).map_err(|message| scope.point(message, range(leaf.span())))?;
-        Ok(*self.leaves.insert(&key, id))
+        self.leaves.insert(key, id);
+        Ok(id)
     }
 
     fn atom(&mut self, atom: Atom) -> std::result::Result<NodeId, &'static str> {
@@ -320,7 +323,7 @@ impl<'a> Lowerer<'a> {
             (Atom::Bytes(ranges), Encoding::Utf8) if !is_ascii(&ranges) => Err(NEEDS_BYTES),
             (Atom::Chars(ranges), Encoding::Bytes) => {
                 let id = utf8::encode(&mut self.tree, &ranges);
-                self.encoded.insert(&id, ranges);
+                self.encoded.insert(id, ranges);
                 Ok(id)
             }
             (Atom::Chars(ranges) | Atom::Bytes(ranges), _) => Ok(self.tree.set(ranges)),

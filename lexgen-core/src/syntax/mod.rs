@@ -10,8 +10,9 @@ mod splice;
 pub mod tree;
 mod utf8;
 
+use std::collections::HashMap;
+
 use crate::grammar::{Case, Encoding, Grammar, Pattern, Precedents, Role, Rule, RuleId};
-use crate::lean::Map;
 use crate::limits;
 use crate::look::Context;
 use crate::mistake::{Mistake, Problem, Site};
@@ -73,7 +74,7 @@ pub struct Syntax {
     pub ranks: Vec<Vec<u32>>,
     pub precedents: Precedents,
     /// For each alternation that the user wrote, the texts of its alternatives.
-    pub alternatives: Map<NodeId, Vec<String>>,
+    pub alternatives: HashMap<NodeId, Vec<String>>,
 }
 
 /// Whether a rule may match the empty string. A scanner's may not.

@@ -1,9 +1,10 @@
 //! A definition inside a class, as in `[^(?&digit)]`, stands for its members.
 
+use std::collections::HashMap;
+
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 
 use super::tree::{Node, NodeId, SymbolRange, Tree};
-use crate::lean::{CollectVec, Map};
 use crate::mistake::Mistake;
 
 /// Gives the members of the definition that is used at a span, if one is.
@@ -47,7 +48,7 @@ fn in_item(item: &mut ClassSetItem, lookup: &mut Lookup) -> Result<(), Mistake> 
     let items = members.iter().map(|&SymbolRange { first, last }| {
         ClassSetItem::Range(ast::ClassSetRange { span, start: literal(first), end: literal(last) })
     });
-    *item = ClassSetItem::Union(ast::ClassSetUnion { span, items: items.collect_vec() });
+    *item = ClassSetItem::Union(ast::ClassSetUnion { span, items: items.collect() });
     Ok(())
 }
 
@@ -55,7 +56,7 @@ fn in_item(item: &mut ClassSetItem, lookup: &mut Lookup) -> Result<(), Mistake> 
 pub struct Classes<'a> {
     pub tree: &'a Tree,
     /// The characters of each class that has been spelled out in UTF-8.
-    pub encoded: &'a Map<NodeId, Vec<SymbolRange>>,
+    pub encoded: &'a HashMap<NodeId, Vec<SymbolRange>>,
     pub sets_are_chars: bool,
 }
 
@@ -78,7 +79,7 @@ impl Classes<'_> {
             Node::Concat(parts) => {
                 // A change of flags leaves an empty part.
                 let is_empty = |id| matches!(self.tree.node(id), Node::Concat(p) if p.is_empty());
-                match parts.iter().filter(|&&part| !is_empty(part)).collect_vec()[..] {
+                match parts.iter().filter(|&&part| !is_empty(part)).collect::<Vec<_>>()[..] {
                     [&only] => self.members(only, as_chars),
                     _ => None,
                 }

@@ -1,9 +1,10 @@
 //! Patterns as a shared tree over symbols. A definition or a repeat is never copied here, so
 //! a pattern's size is known before anything that large is built.
 
+use std::collections::HashMap;
+
 use regex_syntax::hir::{Look, LookSet};
 
-use crate::lean::Map;
 use crate::look::{self, Context};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,12 +90,12 @@ impl Facts {
 
 pub struct Tree {
     nodes: Vec<(Node, Facts)>,
-    sets: Map<Vec<SymbolRange>, NodeId>,
+    sets: HashMap<Vec<SymbolRange>, NodeId>,
 }
 
 impl Tree {
     pub fn new() -> Tree {
-        Tree { nodes: Vec::new(), sets: Map::new() }
+        Tree { nodes: Vec::new(), sets: HashMap::new() }
     }
 
     pub fn node(&self, id: NodeId) -> &Node {
@@ -111,7 +112,8 @@ impl Tree {
             return id;
         }
         let id = self.add(Node::Set(ranges.clone()));
-        *self.sets.insert(&ranges, id)
+        self.sets.insert(ranges, id);
+        id
     }
 
     pub fn concat(&mut self, parts: Vec<NodeId>) -> NodeId {

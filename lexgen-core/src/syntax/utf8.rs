@@ -1,24 +1,25 @@
 //! A set of characters as a tree over bytes, for byte input.
 
+use std::collections::HashMap;
+
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::tree::{Node, NodeId, SymbolRange, Tree};
-use crate::lean::{CollectVec, Map};
 
 pub fn encode(tree: &mut Tree, chars: &[SymbolRange]) -> NodeId {
     let sequences: Vec<Utf8Sequence> = chars
         .iter()
         .filter_map(|range| char::from_u32(range.first).zip(char::from_u32(range.last)))
         .flat_map(|(first, last)| Utf8Sequences::new(first, last))
-        .collect_vec();
-    let sequences: Vec<&[Utf8Range]> = sequences.iter().map(Utf8Sequence::as_slice).collect_vec();
-    Trie { tree, suffixes: Map::new() }.branch(&sequences)
+        .collect();
+    let sequences: Vec<&[Utf8Range]> = sequences.iter().map(Utf8Sequence::as_slice).collect();
+    Trie { tree, suffixes: HashMap::new() }.branch(&sequences)
 }
 
 /// Shares prefixes, and equal suffixes too, which keeps the subset construction small.
 struct Trie<'a> {
     tree: &'a mut Tree,
-    suffixes: Map<Vec<NodeId>, NodeId>,
+    suffixes: HashMap<Vec<NodeId>, NodeId>,
 }
 
 impl Trie<'_> {
@@ -31,7 +32,7 @@ impl Trie<'_> {
             if group[0].len() == 1 {
                 final_bytes.push(lead);
             } else {
-                let rests: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect_vec();
+                let rests: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
                 shape.extend([self.tree.set(vec![lead]), self.branch(&rests)]);
             }
         }
@@ -41,11 +42,12 @@ impl Trie<'_> {
         if let Some(&known) = self.suffixes.get(&shape) {
             return known;
         }
-        let choices = shape.chunks(2).map(|pair| self.tree.concat(pair.into())).collect_vec();
+        let choices: Vec<_> = shape.chunks(2).map(|pair| self.tree.concat(pair.into())).collect();
         let node = match choices[..] {
             [only] => only,
             _ => self.tree.add(Node::Either(choices)),
         };
-        *self.suffixes.insert(&shape, node)
+        self.suffixes.insert(shape, node);
+        node
     }
 }

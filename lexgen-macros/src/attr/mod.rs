@@ -2,7 +2,7 @@
 
 mod literal;
 
-use lexgen_core::__private::{CollectVec, Encoding};
+use lexgen_core::__private::Encoding;
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 
@@ -35,7 +35,7 @@ pub enum Value {
 /// The arguments of every `#[name(…)]` among an enum's `attributes`.
 pub fn enum_options(attributes: &[Attribute], name: &str, errors: &mut Errors) -> Vec<Arg> {
     let ours = attributes.iter().filter(|attribute| attribute.is(name));
-    ours.filter_map(|attribute| args_of(attribute, Angles::InTypes, errors)).flatten().collect_vec()
+    ours.filter_map(|attribute| args_of(attribute, Angles::InTypes, errors)).flatten().collect()
 }
 
 /// The arguments of `#[name(…)]`.
@@ -49,7 +49,7 @@ pub fn args_of(attribute: &Attribute, angles: Angles, errors: &mut Errors) -> Op
 }
 
 pub fn args(list: TokenStream, angles: Angles, errors: &mut Errors) -> Vec<Arg> {
-    trees::at_commas(list, angles, errors).into_iter().map(Arg::new).collect_vec()
+    trees::at_commas(list, angles, errors).into_iter().map(Arg::new).collect()
 }
 
 /// The names in `A | B`, none twice. `None` if `tokens` are something else.
@@ -219,7 +219,8 @@ pub fn callback(tokens: TokenStream) -> Result<TokenStream> {
 
 /// Whether `callback` is `|lex| lex.slice()`, which does what no callback would.
 pub fn only_slices(callback: &TokenStream) -> bool {
-    let words = unwrapped(callback.clone()).iter().take(8).map(ToString::to_string).collect_vec();
+    let words: Vec<_> =
+        unwrapped(callback.clone()).iter().take(8).map(ToString::to_string).collect();
     matches!(&words[..], [_, name, ..] if words == ["|", name, "|", name, ".", "slice", "()"])
 }
 

@@ -1,6 +1,6 @@
 //! The code that turns an action into an item: tokens, callbacks, mode changes and errors.
 
-use lexgen_core::__private::{CollectVec, Role};
+use lexgen_core::__private::Role;
 use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
@@ -159,7 +159,7 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
 
 /// Grows the token through its closer, or returns.
 fn to_closer(spec: &Spec, through: &Through, quoted: Option<&Captures>) -> TokenStream {
-    let wanted = through.closer.iter().filter_map(Piece::group).collect_vec();
+    let wanted: Vec<_> = through.closer.iter().filter_map(Piece::group).collect();
     let groups = quoted.map(|captures| captures::bind(captures, &wanted));
     let mut spans = (0..).map(locals::field);
     let pieces = through.closer.iter().map(|piece| match piece {
@@ -259,7 +259,7 @@ fn returned(callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
 
 fn constructor(variant: &Variant) -> TokenStream {
     let (ident, members) = (&variant.ident, variant.fields.iter().map(|field| &field.member));
-    let values = (0..variant.fields.len()).map(locals::field).collect_vec();
+    let values: Vec<_> = (0..variant.fields.len()).map(locals::field).collect();
     match &variant.fields[..] {
         [field] if matches!(field.member, TokenTree::Literal(_)) => code!(Self::#ident),
         [] | [_] => code!(|#(#values)*| Self::#ident { #(#members: #values)* }),

@@ -1,6 +1,5 @@
 //! The automaton as nested matches. Every piece ends by leaving through a label.
 
-use lexgen_core::__private::CollectVec;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use super::data::{byte_table_name, keywords_name, run_name};
@@ -50,7 +49,7 @@ fn lookups(plan: &Plan) -> TokenStream {
         let (name, host) = (keywords_name(index), number(table.host.0));
         code!(#name.find(#BYTES, #START, #POS, #host))
     });
-    numbered_match(code!(#ACTION), plan.actions.lookup(0).0, finds.collect_vec())
+    numbered_match(code!(#ACTION), plan.actions.lookup(0).0, finds.collect())
         .unwrap_or(code!(#ACTION))
 }
 
@@ -117,7 +116,7 @@ impl Printer<'_> {
     }
 
     fn choice(&self, id: NodeId, subject: TokenStream, jumps: &[Jump]) -> TokenStream {
-        numbered_match(subject, 0, jumps.iter().map(|&jump| self.jump(id, jump)).collect_vec())
+        numbered_match(subject, 0, jumps.iter().map(|&jump| self.jump(id, jump)).collect())
             .unwrap_or_default()
     }
 
@@ -132,7 +131,8 @@ impl Printer<'_> {
             .map(run_name)
             .map(|run| code!(#POS = #run.skip_if_any(#BYTES, #POS); #START = #POS;));
         let context = code!(__LEXGEN_LAYOUT.tables.context_behind(#BYTES, #POS));
-        let arms = starts.iter().map(|jumps| self.choice(id, context.clone(), jumps)).collect_vec();
+        let arms: Vec<_> =
+            starts.iter().map(|jumps| self.choice(id, context.clone(), jumps)).collect();
         let precedent = sensitive
             .map(run_name)
             .map(|run| code!(if #run.continues(#BYTES, #POS) { #SETTING.precedent } else { 0 }));

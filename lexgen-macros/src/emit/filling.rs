@@ -1,6 +1,5 @@
 //! The code that fills the fields of a variant marked `captures`.
 
-use lexgen_core::__private::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
@@ -12,7 +11,7 @@ use crate::variant::{Field, Variant};
 
 /// Statements that must come before [`outcome`].
 pub fn find_groups(Filling { captures, fields }: &Filling) -> TokenStream {
-    captures::bind(captures, &fields.iter().map(|field| field.group).collect_vec())
+    captures::bind(captures, &fields.iter().map(|field| field.group).collect::<Vec<_>>())
 }
 
 pub fn outcome(variant: &Variant, filling: &Filling) -> TokenStream {

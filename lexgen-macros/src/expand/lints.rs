@@ -1,6 +1,6 @@
 //! Puts warnings at their patterns and attributes, and honours the lint attributes around those.
 
-use lexgen_core::__private::{CollectVec, Warning};
+use lexgen_core::__private::Warning;
 use proc_macro2::Span;
 
 use super::closers;
@@ -28,7 +28,7 @@ pub enum Level {
 pub fn notices(input: &Enum, spec: &Spec, warnings: &[Warning]) -> Vec<Notice> {
     let level_at = |variant: Option<usize>| {
         let own = variant.map_or(&[][..], |index| &input.variants[index].attributes);
-        level(&input.attributes.iter().chain(own).collect_vec())
+        level(&input.attributes.iter().chain(own).collect::<Vec<_>>())
     };
     let idle = |IdleAttribute { name, variant, advice }: &IdleAttribute| {
         let message = format!("`#[{name}]` has no effect here, as in logos 0.16\n{advice}");
@@ -41,7 +41,8 @@ pub fn notices(input: &Enum, spec: &Spec, warnings: &[Warning]) -> Vec<Notice> {
     };
     let is_native = matches!(spec.dialect, Dialect::Native);
     let of_patterns = warnings.iter().filter(|_| is_native).filter_map(notice);
-    let mut notices = of_patterns.chain(spec.idle_attributes.iter().filter_map(idle)).collect_vec();
+    let mut notices: Vec<_> =
+        of_patterns.chain(spec.idle_attributes.iter().filter_map(idle)).collect();
     for (opener, rule) in spec.grammar.rules.iter().zip(&spec.rules) {
         if let Some(through) = &rule.through
             && let Some(message) = closers::concern(opener, through)

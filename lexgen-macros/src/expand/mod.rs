@@ -3,7 +3,7 @@
 mod closers;
 pub mod lints;
 
-use lexgen_core::__private::{self as core, CollectVec};
+use lexgen_core::__private::{self as core};
 use proc_macro2::TokenStream;
 
 use crate::emit;
@@ -53,8 +53,8 @@ fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
             Some(variant) => variant.title(),
             None => if rule.rejection.is_some() { "reject" } else { "skip" }.to_owned(),
         })
-        .collect_vec();
-    let modes: Vec<_> = spec.options.modes.iter().map(ToString::to_string).collect_vec();
+        .collect();
+    let modes: Vec<_> = spec.options.modes.iter().map(ToString::to_string).collect();
     core::graph(&spec.grammar, &rules, &modes).map(Some)
 }
 

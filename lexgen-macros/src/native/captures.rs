@@ -1,6 +1,6 @@
 //! `#[lexer(captures)]`: pairs the fields of a variant with the groups of each of its rules.
 
-use lexgen_core::__private::{self as core, CollectVec, Group, Pattern, Problem, RuleId};
+use lexgen_core::__private::{self as core, Group, Pattern, Problem, RuleId};
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::attr;
@@ -24,7 +24,7 @@ pub fn pair_all(spec: &mut Spec, has_bad_rules: bool, errors: &mut Errors) {
     for (index, variant) in spec.variants.iter().enumerate() {
         let Some(mark) = &variant.captures else { continue };
         let own = (0..spec.rules.len()).filter(|&rule| spec.rules[rule].variant == Some(index));
-        let filling = own.filter(|&rule| spec.rules[rule].callback.is_none()).collect_vec();
+        let filling: Vec<_> = own.filter(|&rule| spec.rules[rule].callback.is_none()).collect();
         let ident = &variant.ident;
         if variant.fields.is_empty() {
             let message = format!(
@@ -77,14 +77,14 @@ fn pair(spec: &Spec, variant: &Variant, rule: usize, errors: &mut Errors) -> Opt
         group,
         is_optional: groups.list[group].is_optional || is_option(field),
     });
-    Some(Pairing { fields: fields.collect_vec(), groups })
+    Some(Pairing { fields: fields.collect(), groups })
 }
 
 /// The group of each field, or what is wrong.
 fn by_position(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String> {
     let (ident, fields) = (&variant.ident, variant.fields.len());
     if groups.len() == fields {
-        return Ok((0..fields).collect_vec());
+        return Ok((0..fields).collect());
     }
     let advice = if groups.len() > fields {
         "Write `(?:...)` for a group that fills no field"
@@ -96,8 +96,10 @@ fn by_position(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String
 }
 
 fn by_name(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String> {
-    let (ident, names) =
-        (&variant.ident, variant.fields.iter().map(|field| unraw(&field.member)).collect_vec());
+    let (ident, names) = (
+        &variant.ident,
+        variant.fields.iter().map(|field| unraw(&field.member)).collect::<Vec<_>>(),
+    );
     for (number, group) in (1..).zip(groups) {
         match &group.name {
             Some(name) if names.contains(name) => {}

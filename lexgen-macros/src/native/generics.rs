@@ -1,6 +1,6 @@
 //! The enum's generics, and the source's lifetime among them.
 
-use lexgen_core::__private::{CollectVec, Encoding};
+use lexgen_core::__private::Encoding;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -21,11 +21,12 @@ pub fn header(input: &Enum, spec: &Spec, errors: &mut Errors) -> Header {
         });
         quote!(#ident<#(#arguments),*>)
     };
-    let mut params = input.params.iter().map(|param| param.declaration.clone()).collect_vec();
+    let mut params: Vec<_> = input.params.iter().map(|param| param.declaration.clone()).collect();
     if own.is_none() {
         params.insert(0, lifetime.to_token_stream());
     }
-    let outlive_all = input.type_params().iter().map(|name| quote!(#name: 'static)).collect_vec();
+    let outlive_all: Vec<_> =
+        input.type_params().iter().map(|name| quote!(#name: 'static)).collect();
     let can_lend = (own.is_none() || taken.len() == 1) && !has_bound_on(input, &lifetime.0);
     Header {
         params,

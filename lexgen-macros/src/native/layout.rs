@@ -1,7 +1,5 @@
 //! The option `layout(…)`.
 
-use lexgen_core::__private::CollectVec;
-
 use crate::attr::{self, Arg, Given};
 use crate::errors::{Errors, Result, fail, suggest};
 use crate::spec::{Layout, Spec};
@@ -65,7 +63,8 @@ impl Reader<'_> {
     /// Why the variant at `index` cannot be what `key` names.
     fn fault(&self, key: &str, index: usize) -> Option<&'static str> {
         let (variant, options) = (&self.spec.variants[index], &self.spec.options);
-        let rules = self.spec.rules.iter().filter(|rule| rule.variant == Some(index)).collect_vec();
+        let rules: Vec<_> =
+            self.spec.rules.iter().filter(|rule| rule.variant == Some(index)).collect();
         Some(match key {
             _ if self.variants.concat().contains(&index) => "has a part in `layout` already",
             _ if variant.is_trivia() => "is trivia, which `layout` passes over",

@@ -1,6 +1,6 @@
 //! The checks on modes: their names, and the empty `skip` rules that fall through to another.
 
-use lexgen_core::__private::{CollectVec, Pattern, Role, Rule};
+use lexgen_core::__private::{Pattern, Role, Rule};
 use proc_macro2::Ident;
 
 use crate::attr::Arg;
@@ -73,7 +73,7 @@ pub fn check_fall_throughs(spec: &Spec, errors: &mut Errors) {
                 let message = format!(
                     "these empty `skip` rules would switch modes for ever: {}\n\
                      Let one of the modes do without, so that unmatched text is an error there",
-                    names.collect_vec().join(" -> ")
+                    names.collect::<Vec<_>>().join(" -> ")
                 );
                 errors.add(&own[0].syntax.pattern, message);
             }
@@ -95,5 +95,5 @@ pub fn spread_unclosed(spec: &mut Spec) {
     // A cycle has been reported.
     let path = |mode| std::iter::successors(Some(mode), next).take(listed.len());
     let messages = (0..listed.len()).map(|mode| path(mode).find_map(|mode| listed[mode].clone()));
-    spec.options.unclosed = messages.collect_vec();
+    spec.options.unclosed = messages.collect();
 }

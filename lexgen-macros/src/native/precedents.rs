@@ -1,7 +1,5 @@
 //! `after` and `not_after`: sorts the variants into precedents, the classes that these tell apart.
 
-use lexgen_core::__private::CollectVec;
-
 use crate::errors::{Errors, Result, fail};
 use crate::spec::{After, Spec};
 
@@ -45,7 +43,7 @@ pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
             written.after.as_ref().filter(|_| is_resolved).map(|After { negated, .. }| {
                 (0..precedents.len())
                     .filter(|&at| precedents[at].contains(&index) != *negated)
-                    .collect_vec()
+                    .collect()
             });
     }
 }

@@ -1,6 +1,6 @@
 //! The arguments of `#[token(…)]`, `#[regex(…)]` and `skip(…)`.
 
-use lexgen_core::__private::{Case, CollectVec, Pattern, Role, Rule, Text};
+use lexgen_core::__private::{Case, Pattern, Role, Rule, Text};
 use proc_macro2::Ident;
 use quote::ToTokens;
 
@@ -155,7 +155,7 @@ impl RuleReader<'_> {
             // A child inherits it, so that it stands to the parent's rules as it does in the parent.
             return Ok((0..self.modes.len())
                 .filter(|&mode| self.parents[mode].is_none())
-                .collect_vec());
+                .collect());
         }
         let names = attr::alternatives(value).unwrap_or_else(|| arg.expected("A | B"))?;
         names.iter().map(|name| modes::index_of(name, self.modes)).collect()

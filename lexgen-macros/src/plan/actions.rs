@@ -1,6 +1,6 @@
 //! Numbers what is done with a match. Rules that do the same share a number.
 
-use lexgen_core::__private::{CollectVec, RuleId};
+use lexgen_core::__private::RuleId;
 
 use super::captures::{Captures, Filling};
 use crate::spec::Spec;
@@ -29,15 +29,15 @@ pub struct Actions {
 
 impl Actions {
     pub fn new(spec: &Spec) -> Self {
-        let mut is_plain =
-            spec.variants.iter().map(|variant| variant.fields.is_empty()).collect_vec();
+        let mut is_plain: Vec<_> =
+            spec.variants.iter().map(|variant| variant.fields.is_empty()).collect();
         for index in spec.rules.iter().filter(|rule| rule.is_bare()).filter_map(|rule| rule.variant)
         {
             is_plain[index] |= spec.variants[index].holds_slice;
         }
         let newline = spec.options.layout.as_ref().map(|layout| layout.newline);
         newline.into_iter().for_each(|index| is_plain[index] = true);
-        let plain = (0..is_plain.len()).filter(|&index| is_plain[index]).collect_vec();
+        let plain: Vec<_> = (0..is_plain.len()).filter(|&index| is_plain[index]).collect();
         let skip = spec.variants.len();
         let (mut others, mut by_rule) = (Vec::new(), Vec::new());
         for (index, rule) in spec.rules.iter().enumerate() {
@@ -49,9 +49,11 @@ impl Actions {
             });
             by_rule.push(Action(number as u32));
         }
-        let fillings = spec.rules.iter().map(|rule| Filling::of(rule, &spec.options)).collect_vec();
+        let fillings: Vec<_> =
+            spec.rules.iter().map(|rule| Filling::of(rule, &spec.options)).collect();
         let quoted = spec.rules.iter().map(|rule| rule.through.as_ref()?.groups.as_ref());
-        let quoted = quoted.map(|groups| Some(Captures::new(groups?, &spec.options))).collect_vec();
+        let quoted: Vec<_> =
+            quoted.map(|groups| Some(Captures::new(groups?, &spec.options))).collect();
         let has_slices = plain.iter().any(|&index| !spec.variants[index].fields.is_empty());
         let newline = newline.map(|index| Action(index as u32));
         Actions {

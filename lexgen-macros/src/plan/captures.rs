@@ -1,6 +1,6 @@
 //! How a rule's groups are found, and the tables that the runtime's `engine/captures` reads.
 
-use lexgen_core::__private::{self as core, CollectVec, Groups, Marks, Move, Place};
+use lexgen_core::__private::{self as core, Groups, Marks, Move, Place};
 
 use super::cells::Cells;
 use super::classes::ClassMap;
@@ -62,7 +62,7 @@ impl Captures {
             by_state.any(|ends| ends.iter().any(|end| *end != ends[0]))
         });
         Captures {
-            places: groups.list.iter().map(|group| group.place).collect_vec(),
+            places: groups.list.iter().map(|group| group.place).collect(),
             finder: groups.finder.as_ref().map(|finder| Finder::new(finder, options)),
             looks_past_end,
         }
@@ -79,7 +79,7 @@ impl Finder {
         let list_start = |marks: Marks| list_starts[marks.0 as usize];
         let ends = finder.ends.iter().map(|end| end.map_or(0, |marks| list_start(marks) + 1));
         // The last row is for the dead state.
-        let ends = ends.chain(finder.contexts.iter().map(|_| 0)).collect_vec();
+        let ends: Vec<_> = ends.chain(finder.contexts.iter().map(|_| 0)).collect();
         let is_race = finder.moves.iter().any(|moves| moves.len() > 1);
         let moves = if is_race { finder.moves.concat() } else { only_moves(finder) };
         let stride = if is_race { 1 } else { finder.class_count() as u32 };
@@ -93,8 +93,8 @@ impl Finder {
             starts: Cells::new(&finder.starts),
             ends: Cells::new(&ends),
             slots: Cells::new(&slots),
-            targets: Cells::new(&moves.iter().map(|one| one.to * stride).collect_vec()),
-            marks: Cells::new(&moves.iter().map(|one| list_start(one.marks)).collect_vec()),
+            targets: Cells::new(&moves.iter().map(|one| one.to * stride).collect::<Vec<_>>()),
+            marks: Cells::new(&moves.iter().map(|one| list_start(one.marks)).collect::<Vec<_>>()),
             race: is_race.then(|| Race::new(finder, &moves)),
         }
     }
@@ -108,7 +108,7 @@ impl Race {
         }
         Race {
             first_moves: Cells::new(&first_moves),
-            seats: Cells::new(&moves.iter().map(|one| one.seat).collect_vec()),
+            seats: Cells::new(&moves.iter().map(|one| one.seat).collect::<Vec<_>>()),
             threads: finder.threads,
             carried: (MAX_CARRIED_GROUPS / finder.threads).clamp(1, finder.group_count),
         }
@@ -119,7 +119,8 @@ impl Race {
 fn only_moves(finder: &core::Finder) -> Vec<Move> {
     let to = (finder.moves.len() / finder.class_count()) as u32;
     let dead = Move { to, marks: Marks(0), seat: 0 };
-    let mut moves = finder.moves.iter().map(|moves| *moves.first().unwrap_or(&dead)).collect_vec();
+    let mut moves: Vec<_> =
+        finder.moves.iter().map(|moves| *moves.first().unwrap_or(&dead)).collect();
     moves.resize(moves.len() + finder.class_count(), dead);
     moves
 }
@@ -129,5 +130,5 @@ fn contexts_by_class(finder: &core::Finder) -> Vec<u32> {
         return Vec::new();
     }
     let index = |context| finder.contexts.iter().position(|known| known == context).unwrap_or(0);
-    finder.alphabet.contexts.iter().map(|context| index(context) as u32).collect_vec()
+    finder.alphabet.contexts.iter().map(|context| index(context) as u32).collect()
 }

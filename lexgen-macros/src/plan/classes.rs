@@ -1,6 +1,8 @@
 //! Builds the class map that the runtime's `Classes` reads.
 
-use lexgen_core::__private::{Alphabet, CollectVec, Encoding, Interval, Numbering};
+use std::collections::HashMap;
+
+use lexgen_core::__private::{Alphabet, Encoding, Interval};
 
 use super::cells::Cells;
 
@@ -39,14 +41,14 @@ pub fn lead_byte(symbol: u32) -> usize {
 impl ClassMap {
     pub fn new(alphabet: &Alphabet) -> Self {
         let narrow: Vec<u32> =
-            (0..narrow_count(alphabet)).map(|symbol| alphabet.class_of(symbol).0).collect_vec();
+            (0..narrow_count(alphabet)).map(|symbol| alphabet.class_of(symbol).0).collect();
         let mut trie = Trie {
             intervals: &alphabet.intervals,
             leaves: Rows::new(),
             uniform: vec![None; alphabet.contexts.len()],
         };
         let (mut planes, mut blocks) = (Vec::new(), Rows::new());
-        match wide_intervals(alphabet).collect_vec()[..] {
+        match wide_intervals(alphabet).collect::<Vec<_>>()[..] {
             [] => {}
             [only] => trie.leaves.cells.push(only.class.0),
             _ => {
@@ -73,23 +75,21 @@ impl ClassMap {
 /// Rows of `FANOUT` cells, each stored once.
 struct Rows {
     cells: Vec<u32>,
-    indices: Numbering<[u32]>,
-    /// By number, where each row that was interned is.
-    places: Vec<u32>,
+    /// Where each row that was interned is.
+    places: HashMap<Vec<u32>, u32>,
 }
 
 impl Rows {
     fn new() -> Rows {
-        Rows { cells: Vec::new(), indices: Numbering::new(), places: Vec::new() }
+        Rows { cells: Vec::new(), places: HashMap::new() }
     }
 
-    fn intern(&mut self, mut row: Vec<u32>) -> u32 {
-        let number = self.indices.number(&row);
-        if number == self.places.len() {
-            self.places.push(self.cells.len() as u32 / FANOUT);
-            self.cells.append(&mut row);
-        }
-        self.places[number]
+    fn intern(&mut self, row: Vec<u32>) -> u32 {
+        *self.places.entry(row).or_insert_with_key(|row| {
+            let place = self.cells.len() as u32 / FANOUT;
+            self.cells.extend(row);
+            place
+        })
     }
 }
 
@@ -114,7 +114,7 @@ impl Trie<'_> {
         if self.interval_at(first).last >= first + FANOUT * FANOUT - 1 {
             return vec![self.leaf(first); FANOUT as usize];
         }
-        (0..FANOUT).map(|block| self.leaf(first + block * FANOUT)).collect_vec()
+        (0..FANOUT).map(|block| self.leaf(first + block * FANOUT)).collect()
     }
 
     fn leaf(&mut self, first: u32) -> u32 {
@@ -123,8 +123,8 @@ impl Trie<'_> {
             return *self.uniform[class.index()]
                 .get_or_insert_with(|| self.leaves.intern(vec![class.0; FANOUT as usize]));
         }
-        let row =
-            (first..first + FANOUT).map(|symbol| self.interval_at(symbol).class.0).collect_vec();
+        let row: Vec<_> =
+            (first..first + FANOUT).map(|symbol| self.interval_at(symbol).class.0).collect();
         self.leaves.intern(row)
     }
 }

@@ -1,6 +1,8 @@
 //! Builds the perfect hash tables that the runtime's `Keywords` reads, where the layout is described.
 
-use lexgen_core::__private::{CollectVec, Keyword, KeywordSet, sort_by_number};
+use std::cmp::Reverse;
+
+use lexgen_core::__private::{Keyword, KeywordSet};
 
 use super::actions::{Action, Actions};
 use super::records::{KEY_BYTES, LONG_KEYWORD};
@@ -27,10 +29,11 @@ impl KeywordTable {
         let folds = set.keywords.iter().any(Keyword::folds);
         let case_bits = if folds { HEAD_CASE_BITS } else { 0 };
         // The core sees to it that only long keywords share a folded key.
-        let mut keyed = set.keywords.iter().map(|word| (key(word) | case_bits, word)).collect_vec();
-        sort_by_number(&mut keyed, |(key, _)| key);
-        let groups = keyed.chunk_by(|a, b| a.0 == b.0).collect_vec();
-        let keys = groups.iter().map(|group| group[0].0).collect_vec();
+        let mut keyed: Vec<_> =
+            set.keywords.iter().map(|word| (key(word) | case_bits, word)).collect();
+        keyed.sort_by_key(|&(key, _)| key);
+        let groups: Vec<_> = keyed.chunk_by(|a, b| a.0 == b.0).collect();
+        let keys: Vec<_> = groups.iter().map(|group| group[0].0).collect();
         let Placement { multiplier, displacements, slots: owners } = Placement::new(&keys);
 
         let (mut slots, mut long) = (Vec::new(), Vec::new());
@@ -60,9 +63,9 @@ impl KeywordTable {
             host: actions.of(set.host),
             multiplier,
             folds,
-            displacements: displacements.into_iter().flat_map(u32::to_le_bytes).collect_vec(),
-            slots: slots.into_iter().flat_map(u64::to_le_bytes).collect_vec(),
-            long: long.into_iter().flat_map(u64::to_le_bytes).collect_vec(),
+            displacements: displacements.into_iter().flat_map(u32::to_le_bytes).collect(),
+            slots: slots.into_iter().flat_map(u64::to_le_bytes).collect(),
+            long: long.into_iter().flat_map(u64::to_le_bytes).collect(),
         }
     }
 }
@@ -141,8 +144,8 @@ impl Placement {
 
         let mut buckets = vec![Vec::new(); size / 2];
         (0..keys.len()).for_each(|index| buckets[top_bits(index, bucket_bits)].push(index));
-        let mut order: Vec<usize> = (0..buckets.len()).collect_vec();
-        sort_by_number(&mut order, |bucket| !(buckets[bucket].len() as u64));
+        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
 
         let (mut displacements, mut slots) = (vec![0; buckets.len()], vec![None; size]);
         for bucket in order {

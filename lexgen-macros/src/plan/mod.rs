@@ -14,7 +14,7 @@ pub mod tables;
 #[cfg(test)]
 mod tests;
 
-use lexgen_core::__private::{CollectVec, Machine};
+use lexgen_core::__private::Machine;
 
 use crate::spec::{Backend, Dialect, Spec};
 use actions::Actions;
@@ -58,7 +58,7 @@ impl Plan {
                 .keyword_sets
                 .iter()
                 .map(|set| KeywordTable::new(set, &actions))
-                .collect_vec(),
+                .collect(),
             tables: Tables::new(machine, &actions, spec),
             memo: MemoSize::new(machine),
             fused: matches!(spec.dialect, Dialect::Native)
@@ -90,6 +90,6 @@ impl Plan {
             ("splitter", !self.tables.splitters.is_empty()),
         ];
         let direct = self.direct.iter().flat_map(Direct::optimisations);
-        own.into_iter().chain(direct).filter_map(|(name, used)| used.then_some(name)).collect_vec()
+        own.into_iter().chain(direct).filter_map(|(name, used)| used.then_some(name)).collect()
     }
 }

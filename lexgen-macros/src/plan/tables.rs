@@ -1,6 +1,8 @@
 //! Encodes the machine as the runtime's `Tables`, where the layout is described.
 
-use lexgen_core::__private::{CollectVec, Machine, Numbering, Starts, State, StateId, TokenEnd};
+use std::collections::HashMap;
+
+use lexgen_core::__private::{Machine, Starts, State, StateId, TokenEnd};
 
 use super::actions::Actions;
 use super::blanks::is_blank;
@@ -54,7 +56,7 @@ fn dense_len(state: &State) -> usize {
 
 impl Tables {
     pub fn new(machine: &Machine, actions: &Actions, spec: &Spec) -> Self {
-        let mut automata = machine.starts.iter().flat_map(Starts::by_precedent).collect_vec();
+        let mut automata: Vec<_> = machine.starts.iter().flat_map(Starts::by_precedent).collect();
         let splitters = machine.splitters.iter().map(|splitter| {
             let head = automata.len();
             automata.extend([&splitter.head.0[..], &splitter.tail.0]);
@@ -67,12 +69,12 @@ impl Tables {
                 has_looks: splitter.has_looks,
             }
         });
-        let splitters = splitters.collect_vec();
+        let splitters: Vec<_> = splitters.collect();
         let starts: Vec<u32> = automata
             .iter()
             .flat_map(|starts| starts.iter())
             .map(|start| start.map_or(0, |id| number(id.index())))
-            .collect_vec();
+            .collect();
         let looks_behind =
             automata.iter().any(|starts| starts.iter().any(|&start| start != starts[0]));
         let contexts =
@@ -90,7 +92,7 @@ impl Tables {
             transitions: Cells::zeros(0, Cells::width_for(last_target.max(last_class))),
             is_large,
             accepts: Vec::new(),
-            known: Numbering::new(),
+            known: HashMap::new(),
         };
         Row::default().write(&mut encoder.rows);
         (0..machine.states.len() as u32).for_each(|id| encoder.state(StateId(id)));
@@ -100,7 +102,7 @@ impl Tables {
             precedents: spec.grammar.last_precedent + 1,
             opener_ranks: spec.rules.iter().filter(|rule| rule.through.is_some()).count() as u32,
             bom: spec.options.bom,
-            contexts: contexts.collect_vec(),
+            contexts: contexts.collect(),
             starts: Cells::new(&starts),
             rows: encoder.rows,
             transitions: encoder.transitions,
@@ -124,7 +126,7 @@ struct Encoder<'a> {
     transitions: Cells,
     is_large: bool,
     accepts: Vec<u8>,
-    known: Numbering<Accept>,
+    known: HashMap<Accept, u32>,
 }
 
 impl Encoder<'_> {
@@ -170,10 +172,11 @@ impl Encoder<'_> {
             },
             keywords: self.machine.keywords_at(id).map(|set| set as u32),
         };
-        if self.known.insert(&record) {
+        let next = self.known.len() as u32 + 1;
+        Some(*self.known.entry(record).or_insert_with_key(|record| {
             record.write(&mut self.accepts);
-        }
-        Some(self.known.number(&record) as u32 + 1)
+            next
+        }))
     }
 }
 
@@ -212,5 +215,5 @@ fn lead_bytes(machine: &Machine) -> Vec<u8> {
     [0].into_iter()
         .chain(machine.states.iter().enumerate().map(of_state))
         .flat_map(u64::to_le_bytes)
-        .collect_vec()
+        .collect()
 }

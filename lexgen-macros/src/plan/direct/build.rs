@@ -1,8 +1,6 @@
 //! Turns the machine's states into nodes, picking each one's fastest form.
 
-use lexgen_core::__private::{
-    ClassId, CollectVec, Context, Edge, Machine, Starts, StateId, TokenEnd,
-};
+use lexgen_core::__private::{ClassId, Context, Edge, Machine, Starts, StateId, TokenEnd};
 
 use super::layout::{Layout, NodeId};
 use super::runs::{ByteSet, Runs};
@@ -97,8 +95,9 @@ pub fn build(
         }
         nodes.push(node);
     }
-    let layout =
-        Layout::new(&nodes.iter().enumerate().map(|(id, node)| node.successors(id)).collect_vec());
+    let layout = Layout::new(
+        &nodes.iter().enumerate().map(|(id, node)| node.successors(id)).collect::<Vec<_>>(),
+    );
     let watches_overrun = machine.may_overrun.contains(&true);
     let has_blanks = |node: &Node| matches!(node, Node::Entry { blank: Some(_), .. });
     Some(Direct {
@@ -120,7 +119,7 @@ impl Builder<'_> {
                         true => Jump::Finish(Finish::Retry),
                         false => self.add(Origin::Entry { mode }),
                     })
-                    .collect_vec(),
+                    .collect(),
             ),
             Origin::Entry { mode } => self.entry(mode),
             Origin::Start(state, blank) => self.switch(state, Some(blank)),
@@ -160,7 +159,7 @@ impl Builder<'_> {
         let blank = self.blank_bytes(mode);
         let distinct = starts.distinct();
         let nodes: Vec<_> =
-            distinct.iter().map(|&state| self.add(Origin::Start(state, blank))).collect_vec();
+            distinct.iter().map(|&state| self.add(Origin::Start(state, blank))).collect();
         let jump = |start: Option<StateId>| {
             start
                 .and_then(|start| distinct.binary_search(&start).ok())
@@ -170,7 +169,7 @@ impl Builder<'_> {
         for by_context in starts.by_precedent() {
             let is_uniform = by_context.iter().all(|&start| start == by_context[0]);
             let needed = if is_uniform { &by_context[..1] } else { by_context };
-            jumps.push(needed.iter().map(|&start| jump(start)).collect_vec());
+            jumps.push(needed.iter().map(|&start| jump(start)).collect());
         }
         let sensitive = self.sensitive_bytes(starts);
         jumps.truncate(if sensitive.is_empty() { 1 } else { usize::MAX });
@@ -279,7 +278,7 @@ impl Builder<'_> {
     fn arms(&mut self, state: StateId, ways: Ways, is_start: bool) -> Vec<Arm> {
         let narrow =
             ways.narrow.iter().map(|&(bytes, target)| (bytes, self.step(state, target, is_start)));
-        let narrow: Vec<_> = narrow.collect_vec();
+        let narrow: Vec<_> = narrow.collect();
         let mut arms = self.with_picked(narrow);
         let kind = match ways.wide[..] {
             [] => return arms,
@@ -295,8 +294,8 @@ impl Builder<'_> {
                     .into_iter()
                     .map(|(classes, target)| (classes, self.step(state, target, is_start)));
                 ArmKind::Wide {
-                    stay: stay.into_iter().flat_map(|way| way.0).collect_vec(),
-                    steps: steps.collect_vec(),
+                    stay: stay.into_iter().flat_map(|way| way.0).collect(),
+                    steps: steps.collect(),
                 }
             }
         };
@@ -317,17 +316,15 @@ impl Builder<'_> {
             }
             _ => None,
         };
-        let mut picked: Vec<(ByteSet, Action)> = steps
-            .iter()
-            .filter_map(|(bytes, step)| Some((*bytes, plain_action(step)?)))
-            .collect_vec();
+        let mut picked: Vec<(ByteSet, Action)> =
+            steps.iter().filter_map(|(bytes, step)| Some((*bytes, plain_action(step)?))).collect();
         if picked.len() < 2 {
             picked.clear();
         }
         let rest =
             steps.into_iter().filter(|(_, step)| picked.is_empty() || plain_action(step).is_none());
         let mut arms: Vec<_> =
-            rest.map(|(bytes, step)| Arm { bytes, kind: ArmKind::Byte(step) }).collect_vec();
+            rest.map(|(bytes, step)| Arm { bytes, kind: ArmKind::Byte(step) }).collect();
         if let Some(bytes) = picked.iter().map(|token| token.0).reduce(ByteSet::union) {
             let table = self.action_table(&picked);
             arms.push(Arm { bytes, kind: ArmKind::Picked(table) });

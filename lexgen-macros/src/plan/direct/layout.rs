@@ -5,8 +5,6 @@
 //! becomes a *root*, reached through a state variable: the extra entries of irreducible loops, and
 //! nodes that would nest too deep for rustc's own stack.
 
-use lexgen_core::__private::CollectVec;
-
 /// An index into the nodes. An attempt starts at 0.
 pub type NodeId = usize;
 
@@ -58,7 +56,7 @@ impl Layout {
             edges.partition(|&(from, to)| layout.goes_back(from, to));
         let mut sources = vec![Vec::new(); count];
         forward.into_iter().for_each(|(from, to)| sources[to].push(from));
-        layout.ways_in = sources.iter().map(Vec::len).collect_vec();
+        layout.ways_in = sources.iter().map(Vec::len).collect();
 
         let mut is_root = vec![false; count];
         loop {
@@ -74,7 +72,7 @@ impl Layout {
             }
             more.into_iter().for_each(|node| is_root[node] = true);
         }
-        layout.roots = order.into_iter().filter(|&node| is_root[node]).collect_vec();
+        layout.roots = order.into_iter().filter(|&node| is_root[node]).collect();
         for (from, to) in back {
             layout.is_loop[to] |= layout.dominates(to, from);
         }

@@ -5,8 +5,6 @@ pub mod layout;
 pub mod runs;
 mod ways;
 
-use lexgen_core::__private::CollectVec;
-
 use super::actions::Action;
 use super::cells::Cells;
 use layout::{Layout, NodeId};
@@ -169,13 +167,13 @@ impl Node {
             Node::Entry { starts, .. } => starts.concat(),
             Node::Literal { next, .. } => vec![*next],
             Node::Switch(switch) => {
-                switch.arms.iter().flat_map(|arm| arm.kind.jumps(own)).collect_vec()
+                switch.arms.iter().flat_map(|arm| arm.kind.jumps(own)).collect()
             }
         };
         jumps
             .into_iter()
             .filter_map(|jump| if let Jump::Node(id) = jump { Some(id) } else { None })
-            .collect_vec()
+            .collect()
     }
 }
 
@@ -186,7 +184,7 @@ impl ArmKind {
             ArmKind::Picked(_) => Vec::new(),
             ArmKind::Wide { stay, steps } => {
                 let again = (!stay.is_empty()).then_some(Jump::Node(own));
-                steps.iter().map(|(_, step)| step.jump).chain(again).collect_vec()
+                steps.iter().map(|(_, step)| step.jump).chain(again).collect()
             }
         }
     }

@@ -2,8 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use lexgen_core::__private::CollectVec;
-
 /// With more tests than this, a table lookup for each byte is as fast.
 const MAX_TESTS: usize = 6;
 
@@ -51,8 +49,8 @@ impl ByteSet {
     }
 
     pub fn ranges(self) -> Vec<RangeInclusive<u8>> {
-        let bytes: Vec<u8> = self.bytes().collect_vec();
-        bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect_vec()
+        let bytes: Vec<u8> = self.bytes().collect();
+        bytes.chunk_by(|a, b| a + 1 == *b).map(|run| run[0]..=run[run.len() - 1]).collect()
     }
 }
 
@@ -100,7 +98,7 @@ impl Runs {
             }
             cells
         };
-        self.runs.chunks(8).map(table).collect_vec()
+        self.runs.chunks(8).map(table).collect()
     }
 }
 

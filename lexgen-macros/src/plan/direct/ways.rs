@@ -1,6 +1,6 @@
 //! A state's transitions as direct code sees them: by byte, and by class outside ASCII.
 
-use lexgen_core::__private::{ClassId, CollectVec, Encoding, Machine, StateId};
+use lexgen_core::__private::{ClassId, Encoding, Machine, StateId};
 
 use super::runs::ByteSet;
 use crate::plan::classes::{narrow_count, wide_intervals};
@@ -118,7 +118,7 @@ impl<'a> WaysFinder<'a> {
     }
 
     pub fn ways(&self, state: StateId) -> Ways {
-        let retries: Vec<_> = self.retry_classes(state).collect_vec();
+        let retries: Vec<_> = self.retry_classes(state).collect();
         let edges = self.machine.states[state.index()]
             .edges
             .iter()

@@ -1,6 +1,6 @@
 //! What the DFA, which reads symbols, does on a single byte.
 
-use lexgen_core::__private::{ClassId, CollectVec, Machine, StateId, TokenEnd};
+use lexgen_core::__private::{ClassId, Machine, StateId, TokenEnd};
 
 use crate::plan::actions::{Action, Actions};
 use crate::plan::classes::{lead_byte, narrow_count, wide_intervals};
@@ -37,7 +37,7 @@ pub enum Step {
 pub fn columns(machine: &Machine, is_apart: &[bool; 256]) -> Vec<Column> {
     let alphabet = &machine.alphabet;
     let narrow = 0..narrow_count(alphabet);
-    let mut by_byte = narrow.map(|byte| vec![alphabet.class_of(byte)]).collect_vec();
+    let mut by_byte: Vec<_> = narrow.map(|byte| vec![alphabet.class_of(byte)]).collect();
     by_byte.resize(256, Vec::new());
     for interval in wide_intervals(alphabet) {
         for classes in &mut by_byte[lead_byte(interval.first)..=lead_byte(interval.last)] {
@@ -76,7 +76,7 @@ pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Colum
         }
         Some(to) => Step::To(to),
     };
-    let twins = machine.wide_folds_after(id).map(|twin| lead_byte(twin.into())).collect_vec();
+    let twins: Vec<_> = machine.wide_folds_after(id).map(|twin| lead_byte(twin.into())).collect();
     let of_column = |Column { bytes, classes }: &Column| {
         let Some((&first, others)) = classes.split_first() else { return Step::To(id) };
         let step = of_class(first);
@@ -85,7 +85,7 @@ pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Colum
             && others.iter().all(|&class| of_class(class) == step);
         if is_sure { step } else { Step::Unknown }
     };
-    columns.iter().map(of_column).collect_vec()
+    columns.iter().map(of_column).collect()
 }
 
 /// The token that `state` accepts, if it ended just so many symbols `ago`.

@@ -1,6 +1,6 @@
 //! The states of the fused automaton, and their transitions.
 
-use lexgen_core::__private::{CollectVec, Encoding, Keyword, Machine, StateId};
+use lexgen_core::__private::{Encoding, Keyword, Machine, StateId};
 
 use super::columns::{Column, Step, Verdict, columns, steps};
 use crate::plan::actions::Actions;
@@ -88,7 +88,7 @@ impl Graph {
     pub fn new(machine: &Machine, actions: &Actions) -> Graph {
         let sets = machine.keyword_sets.iter().enumerate().filter(|(_, set)| set.mode == 0);
         let words = sets.flat_map(|(at, set)| set.keywords.iter().map(move |word| (at, word)));
-        let words = words.collect_vec();
+        let words: Vec<_> = words.collect();
         let states = (0..machine.states.len() as u32).map(StateId);
         let mut is_apart = [false; 256];
         for (_, word) in &words {
@@ -140,7 +140,7 @@ fn follows_wide(machine: &Machine) -> Vec<bool> {
 fn nodes_needed(machine: &Machine, may_look_up: &[bool], follows_wide: &[bool]) -> usize {
     let (starts, count) =
         (machine.starts[0].distinct(), machine.mode_of.partition_point(|&mode| mode == 0));
-    let mut reached = follows_wide[..count].iter().map(|&inner| [false, inner]).collect_vec();
+    let mut reached: Vec<_> = follows_wide[..count].iter().map(|&inner| [false, inner]).collect();
     for (id, state) in (0..).map(StateId).zip(&machine.states[..count]) {
         let mark = if starts.contains(&id) { Mark::First } else { Mark::Inner };
         state.edges.iter().for_each(|edge| reached[edge.to.index()][mark as usize] = true);
@@ -157,7 +157,7 @@ impl Builder<'_> {
     fn build(mut self) -> Graph {
         let first_steps = self.first_steps();
         let in_string = self.string_body(&first_steps);
-        let any_word = Spelling::Of { words: (0..self.words.len()).collect_vec(), len: 0 };
+        let any_word = Spelling::Of { words: (0..self.words.len()).collect(), len: 0 };
         let starts = first_steps.iter().enumerate().map(|(column, step)| match *step {
             _ if self.is_later_byte(column) => BLANK,
             Step::To(to) if is_blank(self.machine, self.actions, to) => BLANK,
@@ -165,7 +165,7 @@ impl Builder<'_> {
             Step::Dead if in_string[column] => FIRST_ASTRAY,
             _ => FIRST_TROUBLE,
         });
-        let starts = starts.collect_vec();
+        let starts: Vec<_> = starts.collect();
         let mut next = 0;
         while let Some(Node { mark, place, .. }) = self.graph.nodes.get(next) {
             let (stay, columns) =
@@ -173,9 +173,9 @@ impl Builder<'_> {
             self.graph.nodes[next].row = match place.clone() {
                 Place::Between => columns
                     .map(|at| if self.is_later_byte(at) { stay } else { starts[at] })
-                    .collect_vec(),
+                    .collect(),
                 Place::Astray => {
-                    columns.map(|at| if in_string[at] { ASTRAY } else { TROUBLE }).collect_vec()
+                    columns.map(|at| if in_string[at] { ASTRAY } else { TROUBLE }).collect()
                 }
                 Place::At(state, spelling) => self.row(next, state, &spelling, &starts),
             };
@@ -199,14 +199,14 @@ impl Builder<'_> {
     /// The first step of an attempt, where it does not depend on what came before.
     fn first_steps(&mut self) -> Vec<Step> {
         let (starts, count) = (&self.machine.starts[0], self.graph.columns.len());
-        let mut rows =
-            starts.distinct().into_iter().map(|start| self.steps_of(start)).collect_vec();
+        let mut rows: Vec<_> =
+            starts.distinct().into_iter().map(|start| self.steps_of(start)).collect();
         rows.extend(starts.0.contains(&None).then(|| vec![Step::Dead; count]));
         let agreed = |column: usize| match rows.iter().all(|row| row[column] == rows[0][column]) {
             true => rows[0][column],
             false => Step::Unknown,
         };
-        (0..count).map(agreed).collect_vec()
+        (0..count).map(agreed).collect()
     }
 
     /// The columns that stay in the body of a string: a token that is left by the byte that opens it.
@@ -216,8 +216,8 @@ impl Builder<'_> {
             if self.machine.states[body.index()].accept.is_some() {
                 continue;
             }
-            let stays =
-                self.steps_of(body).iter().map(|step| *step == Step::To(body)).collect_vec();
+            let stays: Vec<_> =
+                self.steps_of(body).iter().map(|step| *step == Step::To(body)).collect();
             let columns = self.graph.columns.iter().zip(&stays);
             let looping = columns.filter(|(column, stays)| **stays && !column.classes.is_empty());
             if !stays[quote]
@@ -240,7 +240,7 @@ impl Builder<'_> {
             Step::End(verdict) if Some(verdict) == ending => starts[column],
             _ => TROUBLE,
         });
-        targets.collect_vec()
+        targets.collect()
     }
 
     /// `verdict`, with no look-up where the spelling settles it.

@@ -3,7 +3,7 @@
 mod columns;
 mod graph;
 
-use lexgen_core::__private::{CollectVec, Machine, sort_by_number};
+use lexgen_core::__private::Machine;
 
 use super::actions::Actions;
 use graph::{Graph, Mark, Node, TROUBLE};
@@ -51,13 +51,13 @@ impl Fused {
     }
 
     fn encode(graph: &Graph, actions: &Actions, keywords: Option<usize>) -> Option<Fused> {
-        let mut kinds = graph.nodes.iter().map(|node| kind(node, actions)).collect_vec();
+        let mut kinds: Vec<_> = graph.nodes.iter().map(|node| kind(node, actions)).collect();
         kinds[usize::from(TROUBLE)] = Kind::Trouble;
         let is_stop = |kind: &Kind| (Kind::FirstStop..=Kind::InnerStop).contains(kind);
         kinds.iter().any(|kind| *kind != Kind::Blank && !is_stop(kind)).then_some(())?;
 
-        let mut order = (0..kinds.len()).collect_vec();
-        sort_by_number(&mut order, |node| kinds[node] as u64);
+        let mut order: Vec<_> = (0..kinds.len()).collect();
+        order.sort_by_key(|&node| kinds[node] as u64);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &node)| numbers[node] = number as u8);
 
@@ -65,14 +65,14 @@ impl Fused {
         let mut steps = vec![0; 255 * stride + 256];
         for (index, column) in graph.columns.iter().enumerate() {
             let targets = order.iter().map(|&node| numbers[graph.nodes[node].row[index] as usize]);
-            let targets = targets.collect_vec();
+            let targets: Vec<_> = targets.collect();
             for &byte in &column.bytes {
                 steps[usize::from(byte) * stride..][..targets.len()].copy_from_slice(&targets);
             }
         }
         let verdicts = order.iter().map(|&node| graph.nodes[node].verdict);
         let ending = verdicts.map(|verdict| verdict.map_or(u16::MAX, |it| it.action.0 as u16));
-        let mut ending = ending.flat_map(u16::to_le_bytes).collect_vec();
+        let mut ending: Vec<_> = ending.flat_map(u16::to_le_bytes).collect();
         ending.resize(512, 0xFF);
 
         let below = |limit: Kind| kinds.iter().filter(|&&kind| kind < limit).count();
