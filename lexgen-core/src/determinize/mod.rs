@@ -1,9 +1,9 @@
 //! The subset construction.
 
 pub mod closure;
+mod standing;
 mod subset;
 mod trial;
-mod verdict;
 mod watch;
 
 use std::collections::{HashMap, HashSet};
@@ -17,8 +17,8 @@ use crate::look::Context;
 use crate::mistake::{Error, Mistake, Problem};
 use crate::nfa::{Entry, Nfa, Step, Thread};
 use closure::{Closer, Gap};
+use standing::Standing;
 use subset::{Candidate, Subset, Watch};
-use verdict::Verdict;
 
 /// When the automaton reports a match.
 #[derive(Clone, Copy, PartialEq)]
@@ -142,39 +142,39 @@ impl Builder<'_> {
     }
 
     fn expand(&mut self, subset: &Subset) -> State {
-        let mut verdicts = self.verdicts(subset);
+        let mut standings = self.standings(subset);
         let accept = match self.report {
             Report::EveryEnd => subset.waiting.first().map(Candidate::accept),
             Report::HeadEnds => {
                 subset.head_ended.map(|rule| Accept { rule, delay: 1, tail_len: 0 })
             }
-            Report::Longest => verdicts[0].1.sure_accepts().find(|&accept| {
-                verdicts[1..]
+            Report::Longest => standings[0].1.sure_accepts().find(|&accept| {
+                standings[1..]
                     .iter()
                     .all(|(_, other)| other.sure_accepts().any(|sure| sure == accept))
             }),
         };
         let mut edges = Vec::new();
-        for (ahead, verdict) in &mut verdicts {
+        for (ahead, standing) in &mut standings {
             match self.report {
-                Report::EveryEnd => verdict.candidates.retain(|(candidate, _)| candidate.age == 0),
-                Report::HeadEnds => verdict.keep_best(0),
-                Report::Longest => verdict.drop_beaten(accept),
+                Report::EveryEnd => standing.candidates.retain(|(candidate, _)| candidate.age == 0),
+                Report::HeadEnds => standing.keep_best(0),
+                Report::Longest => standing.drop_beaten(accept),
             }
-            self.add_edges(verdict, *ahead, &mut edges);
+            self.add_edges(standing, *ahead, &mut edges);
         }
-        if verdicts.len() > 1 {
+        if standings.len() > 1 {
             edges.sort_by_key(|&edge| edge.class.0);
         }
         let in_token = subset.threads().any(|thread| self.nfa.state(thread).in_token);
         State { edges, accept, in_token }
     }
 
-    /// One verdict for each context ahead, or a single one, under `None`, if they cannot differ.
-    fn verdicts(&mut self, subset: &Subset) -> Vec<(Option<Context>, Verdict)> {
+    /// One standing for each context ahead, or a single one, under `None`, if they cannot differ.
+    fn standings(&mut self, subset: &Subset) -> Vec<(Option<Context>, Standing)> {
         let mut judge = |ahead| {
             let gap = Gap { behind: subset.behind, ahead, at_start: subset.at_start };
-            Verdict::new(self.nfa, &self.ranks, &mut self.closer, subset, gap)
+            Standing::new(self.nfa, &self.ranks, &mut self.closer, subset, gap)
         };
         let any = judge(Context::Other);
         if !any.met_look {
@@ -183,12 +183,12 @@ impl Builder<'_> {
         self.contexts.iter().map(|&ahead| (Some(ahead), judge(ahead))).collect()
     }
 
-    fn add_edges(&mut self, verdict: &Verdict, ahead: Option<Context>, edges: &mut Vec<Edge>) {
+    fn add_edges(&mut self, standing: &Standing, ahead: Option<Context>, edges: &mut Vec<Edge>) {
         let alphabet = &*self.nfa.alphabet;
-        let mut classes = self.fill_buckets(&verdict.readers);
-        if !verdict.candidates.is_empty()
-            || !verdict.trials.is_empty()
-            || !verdict.watches.is_empty()
+        let mut classes = self.fill_buckets(&standing.readers);
+        if !standing.candidates.is_empty()
+            || !standing.trials.is_empty()
+            || !standing.watches.is_empty()
         {
             classes = (0..=alphabet.end_of_input().0).collect();
         }
@@ -202,14 +202,14 @@ impl Builder<'_> {
             if ahead.is_some_and(|ahead| ahead != behind) {
                 continue;
             }
-            let mut waiting = self.advance_candidates(verdict, class);
+            let mut waiting = self.advance_candidates(standing, class);
             let trial::Advanced { trials, youngest_goes_on } =
-                trial::advance(self.nfa, &mut self.closer, &verdict.trials, &mut waiting, class);
+                trial::advance(self.nfa, &mut self.closer, &standing.trials, &mut waiting, class);
             let head_ends = self.report == Report::HeadEnds
-                && verdict.starts_trial
-                && (verdict.new_trial_matched || youngest_goes_on);
-            let head_ended = head_ends.then(|| verdict.trials[0].rule);
-            let watches = watch::advance(self.nfa, &mut self.closer, &verdict.watches, class);
+                && standing.starts_trial
+                && (standing.new_trial_matched || youngest_goes_on);
+            let head_ended = head_ends.then(|| standing.trials[0].rule);
+            let watches = watch::advance(self.nfa, &mut self.closer, &standing.watches, class);
             let subset =
                 Subset { kernel, waiting, trials, watches, head_ended, behind, at_start: false };
             // Neighbouring classes mostly go the same way, which saves the hashing.
@@ -243,9 +243,9 @@ impl Builder<'_> {
         filled
     }
 
-    fn advance_candidates(&mut self, verdict: &Verdict, class: ClassId) -> Vec<Candidate> {
+    fn advance_candidates(&mut self, standing: &Standing, class: ClassId) -> Vec<Candidate> {
         let mut advanced = Vec::new();
-        for (candidate, _) in &verdict.candidates {
+        for (candidate, _) in &standing.candidates {
             let mut guard = self.nfa.read(&candidate.guard, class);
             self.closer.normalize(&mut guard);
             self.closer.work += limits::WORK_PER_EDGE + candidate.guard.len();

@@ -7,8 +7,8 @@ use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SETTING, START
 use super::snippets::{number, numbered_match};
 use crate::input::Lifetime;
 use crate::plan::Plan;
-use crate::plan::direct::layout::{NodeId, Route};
 use crate::plan::direct::runs::ByteSet;
+use crate::plan::direct::structure::{NodeId, Route};
 use crate::plan::direct::{ArmKind, Direct, Failure, Finish, Jump, Node, Skip, Step, Switch};
 
 /// A body that moves the token to the next match and gives its action, or else `RETRY`.
@@ -80,7 +80,9 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn states(&self) -> TokenStream {
         let entry = self.node(0);
-        let Some((&last, rest)) = self.direct.layout.roots[1..].split_last() else { return entry };
+        let Some((&last, rest)) = self.direct.structure.roots[1..].split_last() else {
+            return entry;
+        };
         let (numbers, roots, last) = (
             rest.iter().copied().map(number),
             rest.iter().map(|&root| self.node(root)),
@@ -104,11 +106,11 @@ impl Printer<'_> {
             Node::Literal { bytes, next, failure } => self.literal(id, bytes, *next, *failure),
             Node::Switch(switch) => self.switch(id, switch),
         };
-        for &follower in &self.direct.layout.followers[id] {
+        for &follower in &self.direct.structure.followers[id] {
             let (block, follower) = (label("to", follower), self.node(follower));
             code = code!(#block: { #code } #follower);
         }
-        if self.direct.layout.is_loop[id] {
+        if self.direct.structure.is_loop[id] {
             let again = label("again", id);
             code = code!(#again: loop { #code });
         }
@@ -265,7 +267,7 @@ impl Printer<'_> {
             Jump::Finish(finish) => return self.finish(finish),
             Jump::Node(to) => to,
         };
-        match (self.direct.layout.route(from, to), number(to)) {
+        match (self.direct.structure.route(from, to), number(to)) {
             (Route::Inline, _) => self.node(to),
             (Route::Dispatch, state) => code!(#STATE = #state; break 'dispatch;),
             (Route::Break, _) => {

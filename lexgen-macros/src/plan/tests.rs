@@ -3,8 +3,8 @@
 use lexgen_core::__private as core;
 
 use super::Plan;
-use super::direct::layout::{Layout, Route};
 use super::direct::runs::{ByteSet, Runs};
+use super::direct::structure::{Route, Structure};
 use super::direct::{Node, Skip};
 use super::memo::MemoSize;
 use crate::errors::Errors;
@@ -86,17 +86,17 @@ fn vector_tests_describe_their_set_exactly() {
 
 #[test]
 fn only_an_irreducible_loop_needs_the_state_variable() {
-    let diamond_in_loop = Layout::new(&[vec![1, 2], vec![3], vec![3], vec![0]]);
+    let diamond_in_loop = Structure::new(&[vec![1, 2], vec![3], vec![3], vec![0]]);
     let routes = [(0, 1), (1, 3), (3, 0)].map(|(from, to)| diamond_in_loop.route(from, to));
     assert_eq!(routes, [Route::Inline, Route::Break, Route::Continue]);
     assert_eq!(diamond_in_loop.roots, [0]);
-    assert!(Layout::new(&[vec![1, 2], vec![2], vec![1]]).roots.len() > 1);
+    assert!(Structure::new(&[vec![1, 2], vec![2], vec![1]]).roots.len() > 1);
 }
 
 #[test]
 fn a_long_chain_is_cut_before_it_nests_too_deep() {
     let chain: Vec<_> =
         (1..=1_000).map(|next| if next < 1_000 { vec![next] } else { vec![] }).collect();
-    let roots = Layout::new(&chain).roots;
+    let roots = Structure::new(&chain).roots;
     assert!(roots.len() > 10 && roots.windows(2).all(|pair| pair[1] - pair[0] <= 65));
 }

@@ -2,8 +2,8 @@
 
 use lexgen_core::__private::{ClassId, Context, Edge, Machine, Starts, StateId, TokenEnd};
 
-use super::layout::{Layout, NodeId};
 use super::runs::{ByteSet, Runs};
+use super::structure::{NodeId, Structure};
 use super::ways::{Target, Ways, WaysFinder};
 use super::{Arm, ArmKind, Direct, Failure, Finish, Jump, Node, Skip, Step, Switch};
 use crate::plan::actions::{Action, Actions};
@@ -95,7 +95,7 @@ pub fn build(
         }
         nodes.push(node);
     }
-    let layout = Layout::new(
+    let structure = Structure::new(
         &nodes.iter().enumerate().map(|(id, node)| node.successors(id)).collect::<Vec<_>>(),
     );
     let watches_overrun = machine.may_overrun.contains(&true);
@@ -103,7 +103,7 @@ pub fn build(
     Some(Direct {
         loops_on_skip: !nodes.iter().any(has_blanks),
         nodes,
-        layout,
+        structure,
         runs: builder.runs,
         byte_tables: builder.byte_tables,
         watches_overrun,

@@ -1,18 +1,18 @@
 //! The plan of direct code: a graph of nodes, each a piece of code for one state or several.
 
 pub mod build;
-pub mod layout;
 pub mod runs;
+pub mod structure;
 mod ways;
 
 use super::actions::Action;
 use super::cells::Cells;
-use layout::{Layout, NodeId};
 use runs::{ByteSet, Runs};
+use structure::{NodeId, Structure};
 
 pub struct Direct {
     pub nodes: Vec<Node>,
-    pub layout: Layout,
+    pub structure: Structure,
     pub runs: Runs,
     /// The action of each byte, for each [`ArmKind::Picked`].
     pub byte_tables: Vec<Cells>,
@@ -145,7 +145,7 @@ impl Direct {
                 arms().any(|kind| matches!(kind, ArmKind::Wide { stay, .. } if !stay.is_empty())),
             ),
             ("direct error", switches().any(|switch| switch.failure == Failure::Error)),
-            ("state variable", self.layout.roots.len() > 1),
+            ("state variable", self.structure.roots.len() > 1),
         ]
     }
 }

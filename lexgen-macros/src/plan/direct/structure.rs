@@ -24,7 +24,7 @@ pub enum Route {
 }
 
 #[derive(Debug)]
-pub struct Layout {
+pub struct Structure {
     /// Node 0, then those that the state variable selects.
     pub roots: Vec<NodeId>,
     /// For each node, the nodes that follow its labelled blocks, innermost first.
@@ -37,12 +37,12 @@ pub struct Layout {
     ways_in: Vec<usize>,
 }
 
-impl Layout {
+impl Structure {
     /// Every node must be reachable from node 0.
-    pub fn new(successors: &[Vec<NodeId>]) -> Layout {
+    pub fn new(successors: &[Vec<NodeId>]) -> Structure {
         let order = reverse_postorder(successors);
         let count = order.len();
-        let mut layout = Layout {
+        let mut structure = Structure {
             roots: Vec::new(),
             followers: Vec::new(),
             is_loop: vec![false; count],
@@ -50,21 +50,21 @@ impl Layout {
             parent: vec![None; count],
             ways_in: vec![0; count],
         };
-        order.iter().enumerate().for_each(|(position, &node)| layout.position[node] = position);
+        order.iter().enumerate().for_each(|(position, &node)| structure.position[node] = position);
         let edges = (0..count).flat_map(|from| successors[from].iter().map(move |&to| (from, to)));
         let (back, forward): (Vec<_>, Vec<_>) =
-            edges.partition(|&(from, to)| layout.goes_back(from, to));
+            edges.partition(|&(from, to)| structure.goes_back(from, to));
         let mut sources = vec![Vec::new(); count];
         forward.into_iter().for_each(|(from, to)| sources[to].push(from));
-        layout.ways_in = sources.iter().map(Vec::len).collect();
+        structure.ways_in = sources.iter().map(Vec::len).collect();
 
         let mut is_root = vec![false; count];
         loop {
-            layout.find_parents(&order, &sources, &mut is_root);
-            let mut more = layout.nest(&order);
+            structure.find_parents(&order, &sources, &mut is_root);
+            let mut more = structure.nest(&order);
             more.extend(
                 back.iter()
-                    .filter(|&&(from, to)| !is_root[to] && !layout.dominates(to, from))
+                    .filter(|&&(from, to)| !is_root[to] && !structure.dominates(to, from))
                     .map(|edge| edge.1),
             );
             if more.is_empty() {
@@ -72,11 +72,11 @@ impl Layout {
             }
             more.into_iter().for_each(|node| is_root[node] = true);
         }
-        layout.roots = order.into_iter().filter(|&node| is_root[node]).collect();
+        structure.roots = order.into_iter().filter(|&node| is_root[node]).collect();
         for (from, to) in back {
-            layout.is_loop[to] |= layout.dominates(to, from);
+            structure.is_loop[to] |= structure.dominates(to, from);
         }
-        layout
+        structure
     }
 
     pub fn route(&self, from: NodeId, to: NodeId) -> Route {

@@ -12,7 +12,7 @@ use crate::nfa::{Nfa, Thread};
 
 /// A DFA state's threads and candidates, once the context ahead is known.
 #[derive(Clone)]
-pub struct Verdict {
+pub struct Standing {
     pub readers: Vec<Thread>,
     /// The oldest first.
     pub trials: Vec<Trial>,
@@ -26,7 +26,7 @@ pub struct Verdict {
     pub new_trial_matched: bool,
 }
 
-impl Verdict {
+impl Standing {
     /// `ranks` has each rule's place in a tie.
     pub fn new(nfa: &Nfa, ranks: &[u32], closer: &mut Closer, subset: &Subset, gap: Gap) -> Self {
         let Closure { mut readers, matched, lazy_ends, trials: started, mut met_look, .. } =
@@ -99,7 +99,7 @@ impl Verdict {
         };
         let mut candidates: Vec<_> = standing.iter().map(judged).collect();
         favour_openers(nfa, &mut candidates, &mut readers, &mut trials, &mut watches);
-        Verdict { readers, trials, watches, candidates, met_look, starts_trial, new_trial_matched }
+        Standing { readers, trials, watches, candidates, met_look, starts_trial, new_trial_matched }
     }
 
     pub fn sure_accepts(&self) -> impl Iterator<Item = Accept> {
