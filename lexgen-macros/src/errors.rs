@@ -2,34 +2,27 @@
 
 use std::fmt::Display;
 
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug)]
-pub struct Error {
-    /// Of the culprit's first and last tokens. Stable Rust cannot join spans.
-    first: Span,
-    last: Span,
-    message: String,
-}
+pub struct Error(syn::Error);
 
 impl Error {
-    pub fn new(culprit: &dyn ToTokens, message: &dyn Display) -> Error {
-        let mut trees = culprit.to_token_stream().into_iter();
-        let first = trees.next().map_or(Span::call_site(), |tree| tree.span());
-        let last = trees.last().map_or(first, |tree| tree.span());
-        Error { first, last, message: message.to_string() }
+    pub fn new(culprit: impl ToTokens, message: impl Display) -> Error {
+        Error(syn::Error::new_spanned(culprit, message))
     }
 
-    /// rustc underlines a macro call from its first token to its last.
     pub fn into_compile_error(self) -> TokenStream {
-        let mut message = Literal::string(&self.message);
-        message.set_span(self.last);
-        let mut braces = Group::new(Delimiter::Brace, message.into_token_stream());
-        braces.set_span(self.last);
-        quote_spanned!(self.first=> ::core::compile_error! #braces)
+        self.0.into_compile_error()
+    }
+}
+
+impl From<syn::Error> for Error {
+    fn from(error: syn::Error) -> Error {
+        Error(error)
     }
 }
 
@@ -38,7 +31,7 @@ pub struct Errors(Vec<Error>);
 
 impl Errors {
     pub fn add(&mut self, culprit: impl ToTokens, message: impl Display) {
-        self.0.push(Error::new(&culprit, &message));
+        self.0.push(Error::new(culprit, message));
     }
 
     /// The value, or `None` once its error is noted.
@@ -57,8 +50,10 @@ impl Errors {
     /// Replaces each message for which `reword` has another.
     #[cfg(feature = "logos")]
     pub fn reword(&mut self, reword: fn(&str) -> Option<String>) {
-        for Error { message, .. } in &mut self.0 {
-            *message = reword(message).unwrap_or_else(|| message.clone());
+        for Error(error) in &mut self.0 {
+            if let Some(message) = reword(&error.to_string()) {
+                *error = syn::Error::new_spanned(error.to_compile_error(), message);
+            }
         }
     }
 
@@ -68,7 +63,7 @@ impl Errors {
 }
 
 pub fn fail<T>(culprit: impl ToTokens, message: impl Display) -> Result<T> {
-    Err(Error::new(&culprit, &message))
+    Err(Error::new(culprit, message))
 }
 
 /// A line that proposes the known name nearest to `wrong`, or else lists them all.

@@ -6,7 +6,6 @@ mod attr;
 mod emit;
 mod errors;
 mod expand;
-mod input;
 mod lifetimes;
 #[cfg(feature = "logos")]
 mod logos;
@@ -14,7 +13,7 @@ mod native;
 mod plan;
 mod report;
 mod spec;
-mod trees;
+mod syntax;
 mod variant;
 
 use proc_macro::TokenStream;

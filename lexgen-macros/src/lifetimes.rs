@@ -1,10 +1,10 @@
 //! Which of the enum's lifetimes is the source's, in either dialect.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Span;
+use syn::{Generics, Lifetime};
 
 use crate::attr::Arg;
 use crate::errors::{Errors, Result, suggest};
-use crate::input::Lifetime;
 
 #[derive(Default)]
 pub enum SourceLifetime {
@@ -21,21 +21,22 @@ impl SourceLifetime {
         if arg.assigned("'a")?.to_string() == "none" {
             return Ok(SourceLifetime::Separate);
         }
-        arg.lifetime().map(SourceLifetime::Named)
+        arg.parse("'a").map(SourceLifetime::Named)
     }
 
-    /// `None` if none of `all` is the source's. `attribute` is the name of the enum's.
+    /// `None` if no lifetime of `generics` is the source's. `attribute` is the name of the enum's.
     pub fn among(
         &self,
-        all: &[&Lifetime],
+        generics: &Generics,
         attribute: &str,
         errors: &mut Errors,
     ) -> Option<Lifetime> {
-        match (self, all) {
+        let all: Vec<_> = generics.lifetimes().map(|param| &param.lifetime).collect();
+        match (self, &all[..]) {
             (SourceLifetime::Separate, _) => return None,
             (SourceLifetime::Named(name), _) if all.contains(&name) => return Some(name.clone()),
             (SourceLifetime::Named(wrong), _) => {
-                let hint = suggest(&wrong.to_string(), all);
+                let hint = suggest(&wrong.to_string(), &all);
                 errors.add(wrong, format!("the enum has no lifetime `{wrong}`{hint}"));
             }
             (SourceLifetime::Implicit, [first, second, ..]) => {
@@ -49,11 +50,11 @@ impl SourceLifetime {
     }
 }
 
-/// A name for the source's lifetime that is none of `taken`.
-pub fn fresh(taken: &[&Lifetime]) -> Lifetime {
+/// A name for the source's lifetime that is not among `taken`.
+pub fn fresh(taken: &Generics) -> Lifetime {
     let mut name = "s".to_owned();
-    while taken.iter().any(|lifetime| lifetime.0 == name) {
+    while taken.lifetimes().any(|param| param.lifetime.ident == name) {
         name.push('_');
     }
-    Lifetime(Ident::new(&name, Span::call_site()))
+    Lifetime::new(&format!("'{name}"), Span::call_site())
 }

@@ -2,11 +2,13 @@
 
 use lexgen_core::__private::{Grammar, Groups, Role, Rule};
 use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
+use syn::ItemEnum;
 
 use crate::attr;
 use crate::errors::{Result, fail, suggest};
-use crate::input::{self, Enum, allowed_lints};
 use crate::lifetimes::SourceLifetime;
+use crate::syntax::{self, AttributeExt, allowed_lints};
 use crate::variant::Variant;
 
 pub struct Spec {
@@ -182,13 +184,13 @@ pub enum ModeChange {
 
 impl Spec {
     /// The enum's shape, with no rules or options yet.
-    pub fn new(dialect: Dialect, input: &Enum) -> Self {
+    pub fn new(dialect: Dialect, input: &ItemEnum) -> Self {
         Spec {
             dialect,
             ident: input.ident.clone(),
-            visibility: input.visibility.clone(),
-            allowed: allowed_lints(&input.attributes),
-            is_non_exhaustive: input.attributes.iter().any(|it| it.is("non_exhaustive")),
+            visibility: input.vis.to_token_stream(),
+            allowed: allowed_lints(&input.attrs),
+            is_non_exhaustive: input.attrs.iter().any(|it| it.is("non_exhaustive")),
             header: Header::default(),
             options: Options::default(),
             variants: input.variants.iter().map(Variant::new).collect(),
@@ -209,8 +211,8 @@ impl Spec {
     }
 
     /// Whether `fields` are one, with the type of a piece of the source.
-    pub fn is_lexeme(&self, fields: &[input::Field]) -> bool {
-        matches!(fields, [field] if attr::is_slice(&field.ty, self.grammar.encoding))
+    pub fn is_lexeme(&self, fields: &syn::Fields) -> bool {
+        fields.len() == 1 && fields.iter().all(|it| syntax::is_slice(&it.ty, self.grammar.encoding))
     }
 
     /// The empty `skip` rules of `mode`, or else of its nearest ancestor that has any.

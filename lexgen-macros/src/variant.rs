@@ -1,8 +1,9 @@
 //! A variant of the token enum, and what messages call it.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
+use syn::{Member, Type};
 
-use crate::input::{self, allowed_lints, unraw};
+use crate::syntax::{allowed_lints, unraw, unwrapped_type};
 
 pub struct Variant {
     pub ident: Ident,
@@ -23,20 +24,19 @@ pub struct Variant {
 }
 
 pub struct Field {
-    /// Its name, or its index as a literal.
-    pub member: TokenTree,
-    pub ty: TokenStream,
+    pub member: Member,
+    pub ty: Type,
 }
 
 impl Variant {
-    pub fn new(variant: &input::Variant) -> Self {
-        let fields = variant.fields.iter();
+    pub fn new(variant: &syn::Variant) -> Self {
+        let fields = variant.fields.members().zip(&variant.fields);
         let fields =
-            fields.map(|field| Field { member: field.member.clone(), ty: field.ty.clone() });
+            fields.map(|(member, field)| Field { member, ty: unwrapped_type(&field.ty).clone() });
         Variant {
             ident: variant.ident.clone(),
             fields: fields.collect(),
-            allowed: allowed_lints(&variant.attributes),
+            allowed: allowed_lints(&variant.attrs),
             holds_slice: false,
             precedent: Some(0),
             captures: None,

@@ -1,11 +1,15 @@
 //! Patterns as they are written: a string, a byte string, `concat!` of literals, or `stringify!`.
 
 use lexgen_core::__private::Text;
-use litrs::Literal as Lit;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::Parser;
+use syn::{Lit, Macro};
 
+use super::split;
 use crate::errors::{Errors, Result, fail};
-use crate::trees::{self, Angles, is_path, is_sign, unwrapped};
+use crate::syntax::unwrapped;
 
 const EXPECTED: &str = "expected a string literal, a byte-string literal or `concat!` of literals\n\
     Patterns are compiled before constants have values; to share one, use `define`";
@@ -30,84 +34,54 @@ impl Literal {
     }
 
     pub fn parse(tokens: TokenStream) -> Result<Literal> {
-        let trees = unwrapped(tokens.clone());
-        let text = match &trees[..] {
-            [TokenTree::Literal(literal)] => match Lit::parse(literal.to_string()) {
-                Ok(Lit::String(text)) if text.suffix().is_empty() => {
-                    Text::Str(text.value().to_owned())
-                }
-                Ok(Lit::ByteString(bytes)) if bytes.suffix().is_empty() => {
-                    Text::Bytes(bytes.value().to_vec())
-                }
-                Ok(Lit::Char(c)) => {
-                    return fail(
-                        literal,
-                        format!("expected a string literal: `{:?}`", c.value().to_string()),
-                    );
-                }
-                _ => return fail(literal, EXPECTED),
-            },
-            _ if ["concat", "stringify"]
-                .iter()
-                .any(|name| arguments_of(name, &trees).is_some()) =>
-            {
-                Text::Str(concatenate(tokens.clone(), 0)?)
+        let inner: TokenStream = unwrapped(tokens.clone()).into_iter().collect();
+        let is_call = |name| arguments_of(name, &inner).is_some();
+        let text = match syn::parse2(inner.clone()) {
+            Ok(Lit::Str(text)) if text.suffix().is_empty() => Text::Str(text.value()),
+            Ok(Lit::ByteStr(bytes)) if bytes.suffix().is_empty() => Text::Bytes(bytes.value()),
+            Ok(Lit::Char(c)) => {
+                let text = c.value().to_string();
+                return fail(c, format!("expected a string literal: `{text:?}`"));
             }
-            _ => return fail(tokens, EXPECTED),
+            _ if is_call("concat") || is_call("stringify") => Text::Str(concatenate(tokens, 0)?),
+            _ => return fail(inner, EXPECTED),
         };
-        Ok(Literal { text, tokens: trees.into_iter().collect() })
+        Ok(Literal { text, tokens: inner })
     }
 }
 
-/// The arguments, if `trees` are a call of the macro `wanted`.
-fn arguments_of(wanted: &str, trees: &[TokenTree]) -> Option<TokenStream> {
-    match trees {
-        [.., TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(arguments)]
-            if name == wanted && bang.as_char() == '!' =>
-        {
-            is_path(&trees[..trees.len() - 2]).then(|| arguments.stream())
-        }
-        _ => None,
-    }
+/// The arguments, if `tokens` are a call of the macro `wanted`.
+fn arguments_of(wanted: &str, tokens: &TokenStream) -> Option<TokenStream> {
+    let call: Macro = syn::parse2(tokens.clone()).ok()?;
+    (call.path.segments.last()?.ident == wanted).then_some(call.tokens)
 }
 
 fn concatenate(tokens: TokenStream, depth: usize) -> Result<String> {
-    let trees = unwrapped(tokens.clone());
-    if let Some(arguments) = arguments_of("stringify", &trees) {
-        return match &unwrapped(arguments)[..] {
-            [TokenTree::Ident(ident)] => Ok(ident.to_string()),
-            _ => fail(tokens, "`stringify!` can take only one identifier here"),
+    if let Some(arguments) = arguments_of("stringify", &tokens) {
+        return match Ident::parse_any.parse2(arguments) {
+            Ok(ident) => Ok(ident.to_string()),
+            Err(_) => fail(tokens, "`stringify!` can take only one identifier here"),
         };
     }
-    if let Some(arguments) = arguments_of("concat", &trees) {
+    if let Some(arguments) = arguments_of("concat", &tokens) {
         let mut errors = Errors::default();
-        let parts = trees::at_commas(arguments, Angles::InExpressions, &mut errors);
+        let parts = split::at_commas(arguments, &mut errors);
         if errors.is_empty() && depth < MAX_DEPTH {
             return parts.into_iter().map(|part| concatenate(part, depth + 1)).collect();
         }
     }
-    let Some((sign, literal)) = signed(tokens.clone()) else { return fail(tokens, NOT_JOINED) };
-    // A float stays as it is spelled.
-    let spelled = |suffix: &str| literal.to_string().trim_end_matches(suffix).replace('_', "");
-    let text = match &literal {
-        Lit::String(text) if sign.is_empty() => Some(text.value().to_owned()),
-        Lit::Char(c) if sign.is_empty() => Some(c.value().to_string()),
-        Lit::Bool(value) if sign.is_empty() => Some(value.to_string()),
-        Lit::Integer(number) if !number.suffix().starts_with('f') => {
-            number.value::<u128>().map(|value| value.to_string())
+    match syn::parse2(tokens.clone()) {
+        Ok(Lit::Str(text)) => Ok(text.value()),
+        Ok(Lit::Char(c)) => Ok(c.value().to_string()),
+        Ok(Lit::Bool(flag)) => Ok(flag.value.to_string()),
+        Ok(Lit::Int(number)) if !number.suffix().starts_with('f') => {
+            Ok(number.base10_digits().to_owned())
         }
-        Lit::Integer(_) | Lit::Float(_) => Some(spelled(literal.suffix())),
-        _ => None,
-    };
-    text.map_or_else(|| fail(tokens, NOT_JOINED), |text| Ok(format!("{sign}{text}")))
-}
-
-/// A literal, and the `-` or `""` before it.
-pub fn signed(tokens: TokenStream) -> Option<(&'static str, Lit<String>)> {
-    let (sign, text) = match &trees::flattened(tokens)[..] {
-        [minus, literal] if is_sign(minus, '-') => ("-", literal.to_string()),
-        [literal] => ("", literal.to_string()),
-        _ => return None,
-    };
-    Some((sign, Lit::parse(text).ok()?))
+        // A float stays as it is spelled.
+        Ok(float @ (Lit::Int(_) | Lit::Float(_))) => {
+            let spelled = float.to_token_stream().to_string();
+            Ok(spelled.trim_end_matches(float.suffix()).replace(['_', ' '], ""))
+        }
+        _ => fail(tokens, NOT_JOINED),
+    }
 }

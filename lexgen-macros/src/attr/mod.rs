@@ -1,14 +1,19 @@
 //! The syntax of attributes, as both dialects use it: a list of arguments.
 
 mod literal;
+mod split;
 
-use lexgen_core::__private::Encoding;
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use std::str::FromStr;
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, LitInt, Token, Type};
 
 use crate::errors::{Errors, Result, fail};
-use crate::input::{Attribute, Lifetime};
-use crate::trees::{self, Angles, flattened, is_path, is_sign, is_word, joined, unwrapped};
+use crate::syntax::{AttributeExt, unwrapped};
 pub use literal::Literal;
 
 pub const CALLBACK_PLACE: &str = "A callback comes right after the pattern, or as `callback = ...`";
@@ -29,40 +34,39 @@ pub enum Value {
     /// `name(…)`
     List(TokenStream),
     /// Anything else: what follows the name, if there is one.
-    Other(#[cfg_attr(not(feature = "logos"), expect(dead_code))] TokenStream),
+    Other(TokenStream),
 }
 
 /// The arguments of every `#[name(…)]` among an enum's `attributes`.
 pub fn enum_options(attributes: &[Attribute], name: &str, errors: &mut Errors) -> Vec<Arg> {
     let ours = attributes.iter().filter(|attribute| attribute.is(name));
-    ours.filter_map(|attribute| args_of(attribute, Angles::InTypes, errors)).flatten().collect()
+    ours.filter_map(|attribute| args_of(attribute, errors)).flatten().collect()
 }
 
 /// The arguments of `#[name(…)]`.
-pub fn args_of(attribute: &Attribute, angles: Angles, errors: &mut Errors) -> Option<Vec<Arg>> {
+pub fn args_of(attribute: &Attribute, errors: &mut Errors) -> Option<Vec<Arg>> {
     let Some(list) = attribute.list() else {
-        let name = attribute.name.to_token_stream();
+        let name = attribute.name();
         errors.add(attribute, format!("expected arguments in parentheses: `#[{name}(...)]`"));
         return None;
     };
-    Some(args(list, angles, errors))
+    Some(args(list, errors))
 }
 
-pub fn args(list: TokenStream, angles: Angles, errors: &mut Errors) -> Vec<Arg> {
-    trees::at_commas(list, angles, errors).into_iter().map(Arg::new).collect()
+pub fn args(list: TokenStream, errors: &mut Errors) -> Vec<Arg> {
+    split::at_commas(list, errors).into_iter().map(Arg::new).collect()
 }
 
 /// The names in `A | B`, none twice. `None` if `tokens` are something else.
 pub fn alternatives(tokens: TokenStream) -> Option<Result<Vec<Ident>>> {
-    let mut names = Vec::new();
-    for piece in flattened(tokens).split(|tree| is_sign(tree, '|')) {
-        let [TokenTree::Ident(name)] = piece else { return None };
-        if names.contains(name) {
-            return Some(fail(name, format!("`{name}` is listed twice")));
-        }
-        names.push(name.clone());
-    }
-    Some(Ok(names))
+    let parser = |input: ParseStream| {
+        Punctuated::<_, Token![|]>::parse_separated_nonempty_with(input, Ident::parse_any)
+    };
+    let names = Vec::from_iter(parser.parse2(tokens).ok()?);
+    Some(match names.iter().enumerate().find(|&(at, name)| names[..at].contains(name)) {
+        Some((_, name)) => fail(name, format!("`{name}` is listed twice")),
+        None => Ok(names),
+    })
 }
 
 /// The pattern that the arguments of a rule begin with.
@@ -73,29 +77,33 @@ pub fn pattern(args: &[Arg], origin: &dyn ToTokens) -> Result<Literal> {
     }
 }
 
+impl Parse for Value {
+    fn parse(input: ParseStream) -> syn::Result<Value> {
+        let rest = input.cursor().token_stream();
+        let value = if input.is_empty() {
+            Some(Value::Flag)
+        } else if input.peek(syn::token::Paren) {
+            let list;
+            syn::parenthesized!(list in input);
+            Some(Value::List(list.parse()?)).filter(|_| input.is_empty())
+        } else if split::is_at_assignment(input) {
+            input.parse::<Token![=]>()?;
+            (!input.is_empty()).then(|| Value::Assigned(input.cursor().token_stream()))
+        } else {
+            None
+        };
+        input.parse::<TokenStream>()?;
+        Ok(value.unwrap_or(Value::Other(rest)))
+    }
+}
+
 impl Arg {
     pub fn new(tokens: TokenStream) -> Arg {
-        let trees = unwrapped(tokens.clone());
-        let first = trees.first().map(|first| unwrapped(first.to_token_stream()));
-        let Some([TokenTree::Ident(name)]) = first.as_deref() else {
-            return Arg { value: Value::Other(tokens.clone()), tokens, name: None };
-        };
-        let value = match &trees[1..] {
-            [] => Value::Flag,
-            [TokenTree::Group(list)] if list.delimiter() == Delimiter::Parenthesis => {
-                Value::List(list.stream())
-            }
-            [TokenTree::Punct(sign), TokenTree::Punct(next), ..]
-                if sign.spacing() == Spacing::Joint && matches!(next.as_char(), '=' | '>') =>
-            {
-                Value::Other(joined(&trees[1..]))
-            }
-            [TokenTree::Punct(sign), value @ ..] if sign.as_char() == '=' && !value.is_empty() => {
-                Value::Assigned(joined(value))
-            }
-            rest => Value::Other(joined(rest)),
-        };
-        Arg { tokens, name: Some(name.clone()), value }
+        let named = |input: ParseStream| Ok((Ident::parse_any(input)?, input.parse()?));
+        match named.parse2(tokens.clone()) {
+            Ok((name, value)) => Arg { tokens, name: Some(name), value },
+            Err(_) => Arg { value: Value::Other(tokens.clone()), tokens, name: None },
+        }
     }
 
     /// The name, or `""`.
@@ -118,45 +126,27 @@ impl Arg {
         }
     }
 
-    /// A type or a path. rustc checks the rest of it, where it is used.
+    /// What follows the `=`, as a `T`.
+    pub fn parse<T: Parse>(&self, example: &str) -> Result<T> {
+        syn::parse2(self.assigned(example)?).or_else(|_| self.expected(example))
+    }
+
     pub fn path_or_type(&self, example: &str) -> Result<TokenStream> {
-        let value = self.assigned(example)?;
-        if can_begin_type(&value) { Ok(value) } else { self.expected(example) }
+        self.parse::<Type>(example).and_then(|_| self.assigned(example))
     }
 
     pub fn ident(&self, example: &str) -> Result<Ident> {
-        match &flattened(self.assigned(example)?)[..] {
-            [TokenTree::Ident(ident)] => Ok(ident.clone()),
-            _ => self.expected(example),
-        }
-    }
-
-    pub fn lifetime(&self) -> Result<Lifetime> {
-        match &flattened(self.assigned("'a")?)[..] {
-            [tick, TokenTree::Ident(name)] if is_sign(tick, '\'') => Ok(Lifetime(name.clone())),
-            _ => self.expected("'a"),
-        }
+        Ident::parse_any.parse2(self.assigned(example)?).or_else(|_| self.expected(example))
     }
 
     #[cfg(feature = "logos")]
     pub fn boolean(&self, example: &str) -> Result<bool> {
-        match literal::signed(self.assigned(example)?) {
-            Some(("", litrs::Literal::Bool(value))) => Ok(value.value()),
-            _ => self.expected(example),
-        }
+        self.parse(example).map(|flag: syn::LitBool| flag.value)
     }
 
-    pub fn integer<N: TryFrom<i128>>(&self, example: &str) -> Result<N> {
-        let Some((sign, litrs::Literal::Integer(number))) =
-            literal::signed(self.assigned(example)?)
-        else {
-            return self.expected(example);
-        };
-        let value = number.value::<i128>().map(|value| if sign == "-" { -value } else { value });
-        match value.and_then(|value| N::try_from(value).ok()) {
-            Some(value) => Ok(value),
-            None => fail(self, format!("this number is out of range for `{}`", self.key())),
-        }
+    pub fn integer<N: FromStr>(&self, example: &str) -> Result<N> {
+        let number = self.parse::<LitInt>(example)?.base10_digits().parse();
+        number.or_else(|_| fail(self, format!("this number is out of range for `{}`", self.key())))
     }
 
     pub fn literal(&self) -> Result<Literal> {
@@ -222,29 +212,4 @@ pub fn only_slices(callback: &TokenStream) -> bool {
     let words: Vec<_> =
         unwrapped(callback.clone()).iter().take(8).map(ToString::to_string).collect();
     matches!(&words[..], [_, name, ..] if words == ["|", name, "|", name, ".", "slice", "()"])
-}
-
-pub fn can_begin_type(tokens: &TokenStream) -> bool {
-    match flattened(tokens.clone()).first() {
-        Some(TokenTree::Ident(_)) => true,
-        Some(TokenTree::Group(group)) => group.delimiter() != Delimiter::Brace,
-        Some(TokenTree::Punct(sign)) => "&*<:!".contains(sign.as_char()),
-        _ => false,
-    }
-}
-
-/// Whether `ty` is written as `&'a str`, or for byte input as `&'a [u8]`.
-pub fn is_slice(ty: &TokenStream, encoding: Encoding) -> bool {
-    let is_named = |path: &[TokenTree], name| is_path(path) && is_word(&path[path.len() - 1], name);
-    let trees = flattened(ty.clone());
-    let target = match &trees[..] {
-        [and, tick, _, target @ ..] if is_sign(and, '&') && is_sign(tick, '\'') => target,
-        _ => return false,
-    };
-    match (target, encoding) {
-        ([TokenTree::Group(slice)], Encoding::Bytes) if slice.delimiter() == Delimiter::Bracket => {
-            is_named(&flattened(slice.stream()), "u8")
-        }
-        (path, _) => encoding == Encoding::Utf8 && is_named(path, "str"),
-    }
 }

@@ -11,7 +11,7 @@ use super::{captures, filling, layout};
 use crate::plan::actions::Actions;
 use crate::plan::captures::{Captures, Filling};
 use crate::spec::{Dialect, ModeChange, OwnLine, Piece, Spec, Through};
-use crate::trees::unwrapped;
+use crate::syntax::unwrapped;
 use crate::variant::Variant;
 
 /// The `Step` of an action that is neither plain nor the skip.
@@ -261,7 +261,7 @@ fn constructor(variant: &Variant) -> TokenStream {
     let (ident, members) = (&variant.ident, variant.fields.iter().map(|field| &field.member));
     let values: Vec<_> = (0..variant.fields.len()).map(locals::field).collect();
     match &variant.fields[..] {
-        [field] if matches!(field.member, TokenTree::Literal(_)) => code!(Self::#ident),
+        [field] if matches!(field.member, syn::Member::Unnamed(_)) => code!(Self::#ident),
         [] | [_] => code!(|#(#values)*| Self::#ident { #(#members: #values)* }),
         _ => code!(|(#(#values),*)| Self::#ident { #(#members: #values),* }),
     }

@@ -1,11 +1,11 @@
 //! The automaton as nested matches. Every piece ends by leaving through a label.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
+use syn::Lifetime;
 
 use super::data::{byte_table_name, keywords_name, run_name};
 use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SETTING, START, STATE, TOKEN};
 use super::snippets::{number, numbered_match};
-use crate::input::Lifetime;
 use crate::plan::Plan;
 use crate::plan::direct::runs::ByteSet;
 use crate::plan::direct::structure::{NodeId, Route};
@@ -54,7 +54,7 @@ fn lookups(plan: &Plan) -> TokenStream {
 }
 
 fn label(kind: &str, node: NodeId) -> Lifetime {
-    Lifetime(Ident::new(&format!("{kind}{node}"), Span::mixed_site()))
+    Lifetime::new(&format!("'{kind}{node}"), Span::mixed_site())
 }
 
 fn ranges(bytes: ByteSet) -> TokenStream {

@@ -6,8 +6,8 @@ use quote::ToTokens;
 use crate::spec::{Header, Spec};
 
 /// Our code, placed where the user wrote `culprit`, so that a type error lands there.
-pub fn at(culprit: &TokenStream) -> Span {
-    let first = culprit.clone().into_iter().next();
+pub fn at(culprit: &impl ToTokens) -> Span {
+    let first = culprit.to_token_stream().into_iter().next();
     first.map_or(Span::mixed_site(), |tree| tree.span().resolved_at(Span::mixed_site()))
 }
 

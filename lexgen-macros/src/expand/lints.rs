@@ -2,12 +2,13 @@
 
 use lexgen_core::__private::Warning;
 use proc_macro2::Span;
+use syn::punctuated::Punctuated;
+use syn::{Attribute, ItemEnum, Meta, Token};
 
 use super::closers;
-use crate::input::{Attribute, Enum};
 use crate::report;
 use crate::spec::{Dialect, IdleAttribute, Spec};
-use crate::trees::{flattened, is_word};
+use crate::syntax::{AttributeExt, unraw};
 
 /// A warning that is to be shown.
 pub struct Notice {
@@ -25,10 +26,10 @@ pub enum Level {
     Deny,
 }
 
-pub fn notices(input: &Enum, spec: &Spec, warnings: &[Warning]) -> Vec<Notice> {
+pub fn notices(input: &ItemEnum, spec: &Spec, warnings: &[Warning]) -> Vec<Notice> {
     let level_at = |variant: Option<usize>| {
-        let own = variant.map_or(&[][..], |index| &input.variants[index].attributes);
-        level(&input.attributes.iter().chain(own).collect::<Vec<_>>())
+        let own = variant.map_or(&[][..], |index| &input.variants[index].attrs);
+        level(&input.attrs.iter().chain(own).collect::<Vec<_>>())
     };
     let idle = |IdleAttribute { name, variant, advice }: &IdleAttribute| {
         let message = format!("`#[{name}]` has no effect here, as in logos 0.16\n{advice}");
@@ -59,9 +60,12 @@ pub fn notices(input: &Enum, spec: &Spec, warnings: &[Warning]) -> Vec<Notice> {
 fn level(attributes: &[&Attribute]) -> Option<Level> {
     let mut level = Some(Level::Inherited);
     for attribute in attributes {
-        let Some(list) = attribute.list().map(flattened) else { continue };
+        let parser = Punctuated::<Meta, Token![,]>::parse_terminated;
+        let Ok(list) = attribute.parse_args_with(parser) else { continue };
         let is = |name: &str| attribute.is(name);
-        let names = |lint: &str| list.iter().any(|tree| is_word(tree, lint));
+        let names = |lint: &str| {
+            list.iter().filter_map(|it| it.path().get_ident()).any(|it| unraw(it) == lint)
+        };
         if (is("allow") || is("expect")) && (names("deprecated") || names("warnings")) {
             level = None;
         } else if is("warn") && names("deprecated") {

@@ -5,19 +5,20 @@ pub mod lints;
 
 use lexgen_core::__private::{self as core};
 use proc_macro2::TokenStream;
+use syn::ItemEnum;
 
 use crate::emit;
 use crate::errors::Errors;
-use crate::input::Enum;
 use crate::plan::Plan;
 use crate::report;
 use crate::spec::Spec;
+use crate::syntax;
 
 /// Reads one dialect's attributes. It gives a spec even after errors, for the stub.
-pub type FrontEnd = fn(&Enum, &mut Errors) -> Spec;
+pub type FrontEnd = fn(&ItemEnum, &mut Errors) -> Spec;
 
 pub fn derive(input: TokenStream, read: FrontEnd) -> TokenStream {
-    let input = match Enum::parse(input) {
+    let input = match syntax::parse_enum(input) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };

@@ -32,7 +32,7 @@ fn leaves(tokens: TokenStream, all: &mut Vec<TokenTree>) {
 }
 
 fn mutate_text(literal: &Literal, rng: &mut Rng) -> TokenTree {
-    let Ok(text) = litrs::StringLit::parse(literal.to_string()) else {
+    let Ok(text) = syn::parse_str::<syn::LitStr>(&literal.to_string()) else {
         return Literal::u128_unsuffixed((1 << rng.u8(..10).pow(2)) - 1).into();
     };
     let pieces: Vec<_> =

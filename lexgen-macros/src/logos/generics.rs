@@ -1,48 +1,58 @@
 //! logos implements its trait for one concrete choice of the enum's type parameters.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::punctuated::Punctuated;
+use syn::visit_mut::{self, VisitMut};
+use syn::{GenericArgument, GenericParam, Generics, ItemEnum, Lifetime, Type, TypeReference};
 
 use super::options::Options;
 use crate::errors::Errors;
-use crate::input::{Enum, Lifetime, Param, ParamName};
 use crate::lifetimes::{self, SourceLifetime};
 use crate::spec::Header;
-use crate::trees::is_sign;
+use crate::syntax::{argument, declaration};
 
 pub fn header(
-    input: &Enum,
+    input: &ItemEnum,
     options: &Options,
     chosen: &SourceLifetime,
     errors: &mut Errors,
 ) -> Header {
-    let (own, is_implicit) = (input.lifetimes(), matches!(chosen, SourceLifetime::Implicit));
+    let (own, is_implicit) = (&input.generics, matches!(chosen, SourceLifetime::Implicit));
     let (mut params, mut arguments) = (Vec::new(), Vec::new());
     let lifetime =
-        chosen.among(&own, "logos", errors).filter(|_| !is_implicit).unwrap_or_else(|| {
-            let fresh = lifetimes::fresh(if is_implicit { &[] } else { &own });
+        chosen.among(own, "logos", errors).filter(|_| !is_implicit).unwrap_or_else(|| {
+            let fresh = if is_implicit {
+                lifetimes::fresh(&Generics::default())
+            } else {
+                lifetimes::fresh(own)
+            };
             params.push(fresh.to_token_stream());
             fresh
         });
-    for (name, _) in options.types.iter().filter(|(name, _)| !input.type_params().contains(&name)) {
+    let is_declared = |name: &syn::Ident| own.type_params().any(|param| param.ident == *name);
+    for (name, _) in options.types.iter().filter(|(name, _)| !is_declared(name)) {
         errors.add(name, format!("the enum has no type parameter `{name}`"));
     }
-    for Param { name, declaration } in &input.params {
-        let concrete = match name {
-            ParamName::Lifetime(_) => is_implicit.then(|| lifetime.to_token_stream()),
-            ParamName::Const(_) => None,
-            ParamName::Type(ident) => match options.types.iter().find(|(name, _)| name == ident) {
-                Some((_, ty)) if is_implicit => Some(borrowing(ty.clone(), &lifetime)),
-                Some((_, ty)) => Some(ty.clone()),
-                None => {
-                    let fix = format!("`#[logos(type {ident} = Type)]`");
-                    errors.add(ident, format!("`{ident}` needs a concrete type: {fix}"));
-                    None
+    for param in &own.params {
+        let concrete = match param {
+            GenericParam::Lifetime(_) => is_implicit.then(|| lifetime.to_token_stream()),
+            GenericParam::Const(_) => None,
+            GenericParam::Type(syn::TypeParam { ident, .. }) => {
+                match options.types.iter().find(|(name, _)| name == ident) {
+                    Some((_, ty)) if is_implicit => {
+                        Some(borrowing(ty.clone(), &lifetime).into_token_stream())
+                    }
+                    Some((_, ty)) => Some(ty.to_token_stream()),
+                    None => {
+                        let fix = format!("`#[logos(type {ident} = Type)]`");
+                        errors.add(ident, format!("`{ident}` needs a concrete type: {fix}"));
+                        None
+                    }
                 }
-            },
+            }
         };
-        params.extend(concrete.is_none().then(|| declaration.clone()));
-        arguments.push(concrete.unwrap_or_else(|| name.to_token_stream()));
+        params.extend(concrete.is_none().then(|| declaration(param)));
+        arguments.push(concrete.unwrap_or_else(|| argument(param)));
     }
     let ident = &input.ident;
     Header {
@@ -54,24 +64,30 @@ pub fn header(
 }
 
 /// `ty` with every lifetime, written or left out after `&`, set to the source's.
-fn borrowing(ty: TokenStream, source: &Lifetime) -> TokenStream {
-    let mut result = TokenStream::new();
-    let mut trees = ty.into_iter().peekable();
-    while let Some(tree) = trees.next() {
-        match tree {
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), borrowing(group.stream(), source))
-                    .to_tokens(&mut result)
-            }
-            _ if is_sign(&tree, '\'') => {
-                trees.next();
-                source.to_tokens(&mut result);
-            }
-            _ if is_sign(&tree, '&') && !trees.peek().is_some_and(|next| is_sign(next, '\'')) => {
-                result.extend(quote!(&#source))
-            }
-            _ => tree.to_tokens(&mut result),
+fn borrowing(mut ty: Type, source: &Lifetime) -> Type {
+    Borrowing { source }.visit_type_mut(&mut ty);
+    ty
+}
+
+struct Borrowing<'a> {
+    source: &'a Lifetime,
+}
+
+impl VisitMut for Borrowing<'_> {
+    fn visit_type_reference_mut(&mut self, reference: &mut TypeReference) {
+        reference.lifetime = Some(self.source.clone());
+        visit_mut::visit_type_reference_mut(self, reference);
+    }
+
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        *lifetime = self.source.clone();
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
+        let parser = Punctuated::<GenericArgument, syn::Token![,]>::parse_terminated;
+        if let Ok(mut arguments) = call.parse_body_with(parser) {
+            arguments.iter_mut().for_each(|argument| self.visit_generic_argument_mut(argument));
+            call.tokens = arguments.into_token_stream();
         }
     }
-    result
 }

@@ -1,11 +1,12 @@
 //! What is left of older versions of logos: their attributes, and their choice of the source.
 
 use lexgen_core::__private::{Grammar, Pattern, Text};
+use syn::{Attribute, Meta};
 
 use super::regex;
 use crate::errors::Errors;
-use crate::input::Attribute;
 use crate::spec::{IdleAttribute, Spec};
+use crate::syntax::AttributeExt;
 
 const ERROR_VARIANT: &str = "`#[error]` is from logos 0.12. Since 0.13 a lexer yields `Result<Token, ()>`\n\
     Remove this attribute, and match on `Ok(token)` and `Err(())`\n\
@@ -19,9 +20,9 @@ pub fn check(
     errors: &mut Errors,
 ) {
     for attribute in attributes {
-        let Some(name) = &attribute.name else { continue };
-        let is_bare = attribute.rest.is_empty();
-        let advice = match name.to_string().as_str() {
+        let Some(name) = attribute.path().get_ident() else { continue };
+        let is_bare = matches!(attribute.meta, Meta::Path(_));
+        let advice = match attribute.name().as_str() {
             // With arguments, it is another derive's, such as thiserror's.
             "error" if is_bare => {
                 errors.add(attribute, ERROR_VARIANT);

@@ -8,30 +8,30 @@ mod priority;
 mod regex;
 
 use lexgen_core::__private::{Case, Encoding, Pattern, Rule, Text};
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
+use syn::{Fields, ItemEnum, Variant};
 
 use crate::attr::{self, Arg, Given, Literal, Value};
 use crate::errors::{Errors, Result, fail, suggest};
-use crate::input::{Enum, Variant};
 use crate::spec::{Dialect, RuleSpec, Spec};
-use crate::trees::Angles;
+use crate::syntax::AttributeExt;
 
-pub fn read(input: &Enum, errors: &mut Errors) -> Spec {
+pub fn read(input: &ItemEnum, errors: &mut Errors) -> Spec {
     read_with(quote!(::lexgen::logos), input, errors)
 }
 
-pub fn read_for_facade(input: &Enum, errors: &mut Errors) -> Spec {
+pub fn read_for_facade(input: &ItemEnum, errors: &mut Errors) -> Spec {
     read_with(quote!(::logos), input, errors)
 }
 
-fn read_with(crate_path: TokenStream, input: &Enum, errors: &mut Errors) -> Spec {
+fn read_with(crate_path: TokenStream, input: &ItemEnum, errors: &mut Errors) -> Spec {
     let mut spec = Spec::new(Dialect::Logos { error_callback: None }, input);
     spec.grammar.allow_unreachable = true;
     spec.grammar.like_logos = true;
     spec.options.crate_path = Some(crate_path);
-    legacy::check(&input.attributes, None, &mut spec, errors);
-    let options = options::read(&input.attributes, &mut spec, errors);
+    legacy::check(&input.attrs, None, &mut spec, errors);
+    let options = options::read(&input.attrs, &mut spec, errors);
     spec.header = generics::header(input, &options, &spec.options.lifetime, errors);
     for (index, variant) in input.variants.iter().enumerate() {
         read_variant(index, variant, &mut spec, errors);
@@ -47,19 +47,19 @@ fn read_with(crate_path: TokenStream, input: &Enum, errors: &mut Errors) -> Spec
 
 fn read_variant(index: usize, variant: &Variant, spec: &mut Spec, errors: &mut Errors) {
     // A field's type may name parameters that `type T = …` replaces, so it is left to inference.
-    spec.variants[index].fields.iter_mut().for_each(|field| field.ty = quote!(_));
+    spec.variants[index].fields.iter_mut().for_each(|field| field.ty = syn::parse_quote!(_));
     spec.variants[index].holds_slice = spec.is_lexeme(&variant.fields);
-    legacy::check(&variant.attributes, Some(index), spec, errors);
-    let is_named = variant.body.as_ref().is_some_and(|body| body.delimiter() == Delimiter::Brace);
-    for attribute in &variant.attributes {
-        let kind = match &attribute.name {
-            Some(name) if name == "token" => Pattern::Literal,
-            Some(name) if name == "regex" => Pattern::Regex,
+    legacy::check(&variant.attrs, Some(index), spec, errors);
+    let is_named = matches!(variant.fields, Fields::Named(_));
+    for attribute in &variant.attrs {
+        let kind = match attribute.name().as_str() {
+            "token" => Pattern::Literal,
+            "regex" => Pattern::Regex,
             _ => continue,
         };
         if is_named || variant.fields.len() > 1 {
-            errors.add(&variant.body, "a variant with a rule has one unnamed field or none");
-        } else if let Some(args) = attr::args_of(attribute, Angles::InExpressions, errors) {
+            errors.add(&variant.fields, "a variant with a rule has one unnamed field or none");
+        } else if let Some(args) = attr::args_of(attribute, errors) {
             add_rule(Some(index), kind, attribute, &args, spec, errors);
         }
     }

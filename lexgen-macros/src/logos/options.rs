@@ -2,13 +2,13 @@
 
 use lexgen_core::__private::{Definition, Encoding, Text};
 use proc_macro2::{Ident, TokenStream};
+use syn::{Attribute, Type};
 
 use crate::attr::{self, Arg, Given, Value};
 use crate::errors::{Errors, Result, fail, suggest};
-use crate::input::Attribute;
 use crate::lifetimes::SourceLifetime;
 use crate::spec::{Dialect, Spec};
-use crate::trees::{Angles, joined, unwrapped};
+use crate::syntax::unwrapped;
 
 const NAMES: [&str; 10] = [
     "skip",
@@ -28,7 +28,7 @@ pub struct Options {
     /// Each `skip`, and its arguments as those of a `#[regex]`.
     pub skips: Vec<(TokenStream, Vec<Arg>)>,
     /// Each `type T = …`.
-    pub types: Vec<(Ident, TokenStream)>,
+    pub types: Vec<(Ident, Type)>,
     /// Whether `utf8` or `source` is given.
     pub names_source: bool,
 }
@@ -58,7 +58,7 @@ impl Reader<'_> {
             "subpattern" => return self.subpattern(arg),
             "type" => {
                 let (name, binding) = binding(arg, "T = Type")?;
-                self.options.types.push((name.clone(), binding.path_or_type("Type")?));
+                self.options.types.push((name.clone(), binding.parse("Type")?));
                 return self.given.once_as(&format!("type {name}"), arg);
             }
             "error" => self.error(arg)?,
@@ -87,10 +87,7 @@ impl Reader<'_> {
         let (Value::List(list) | Value::Other(list)) = &arg.value else {
             return fail(arg, "expected `skip \"regex\"` or `skip(\"regex\", ...)`");
         };
-        self.options.skips.push((
-            arg.tokens.clone(),
-            attr::args(list.clone(), Angles::InExpressions, self.errors),
-        ));
+        self.options.skips.push((arg.tokens.clone(), attr::args(list.clone(), self.errors)));
         Ok(())
     }
 
@@ -110,11 +107,13 @@ impl Reader<'_> {
 
     fn error(&mut self, arg: &Arg) -> Result<()> {
         let args = match &arg.value {
-            Value::List(list) => attr::args(list.clone(), Angles::InTypes, self.errors),
+            Value::List(list) => attr::args(list.clone(), self.errors),
             _ => vec![Arg::new(arg.assigned("Type")?)],
         };
         let (ty, callback) = match &args[..] {
-            [ty, ..] if !attr::can_begin_type(&ty.tokens) => return fail(ty, "expected a type"),
+            [ty, ..] if syn::parse2::<Type>(ty.tokens.clone()).is_err() => {
+                return fail(ty, "expected a type");
+            }
             [ty] => (ty, None),
             [ty, named @ Arg { value: Value::Assigned(callback), .. }]
                 if named.key() == "callback" =>
@@ -133,7 +132,7 @@ impl Reader<'_> {
 
 /// Reads `source = str` or `source = [u8]`.
 fn is_text(arg: &Arg) -> Result<bool> {
-    let ty = joined(&unwrapped(arg.assigned("[u8]")?));
+    let ty = TokenStream::from_iter(unwrapped(arg.assigned("[u8]")?));
     match ty.to_string().replace(' ', "").as_str() {
         "str" => Ok(true),
         "[u8]" => Ok(false),

@@ -1,21 +1,20 @@
 //! `#[lexer(captures)]`: pairs the fields of a variant with the groups of each of its rules.
 
 use lexgen_core::__private::{self as core, Group, Pattern, Problem, RuleId};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
+use syn::Member;
 
 use crate::attr;
 use crate::errors::{Errors, suggest};
-use crate::input::{self, unraw};
 use crate::spec::{FieldGroup, Pairing, Spec};
-use crate::trees::{Angles, is_sign, is_word, unwrapped};
+use crate::syntax::{AttributeExt, is_named, unraw};
 use crate::variant::{Field, Variant};
 
 /// The word `captures` on `variant`. It is looked for first, since it may come after the rules.
-pub fn mark_on(variant: &input::Variant) -> Option<TokenStream> {
-    let ours = variant.attributes.iter().filter(|attribute| attribute.is("lexer"));
+pub fn mark_on(variant: &syn::Variant) -> Option<TokenStream> {
+    let ours = variant.attrs.iter().filter(|attribute| attribute.is("lexer"));
     // Mistakes in the attributes are reported when they are read in order.
-    let args =
-        ours.filter_map(|it| attr::args_of(it, Angles::InExpressions, &mut Errors::default()));
+    let args = ours.filter_map(|it| attr::args_of(it, &mut Errors::default()));
     args.flatten().find(|arg| arg.key() == "captures").map(|arg| arg.tokens)
 }
 
@@ -68,14 +67,14 @@ fn pair(spec: &Spec, variant: &Variant, rule: usize, errors: &mut Errors) -> Opt
         }
     };
     let indices = match variant.fields[0].member {
-        TokenTree::Ident(_) => by_name(variant, &groups.list),
+        Member::Named(_) => by_name(variant, &groups.list),
         _ => by_position(variant, &groups.list),
     };
     let indices =
         indices.map_err(|message| errors.add(pattern, message + hint(spec, rule))).ok()?;
     let fields = variant.fields.iter().zip(indices).map(|(field, group)| FieldGroup {
         group,
-        is_optional: groups.list[group].is_optional || is_option(field),
+        is_optional: groups.list[group].is_optional || is_named(&field.ty, "Option"),
     });
     Some(Pairing { fields: fields.collect(), groups })
 }
@@ -96,10 +95,11 @@ fn by_position(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String
 }
 
 fn by_name(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String> {
-    let (ident, names) = (
-        &variant.ident,
-        variant.fields.iter().map(|field| unraw(&field.member)).collect::<Vec<_>>(),
-    );
+    let name_of = |field: &Field| match &field.member {
+        Member::Named(name) => unraw(name),
+        Member::Unnamed(position) => position.index.to_string(),
+    };
+    let (ident, names) = (&variant.ident, variant.fields.iter().map(name_of).collect::<Vec<_>>());
     for (number, group) in (1..).zip(groups) {
         match &group.name {
             Some(name) if names.contains(name) => {}
@@ -140,11 +140,4 @@ fn hint(spec: &Spec, rule: usize) -> &'static str {
 
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// Whether the type is written as `Option<…>`, with or without a path.
-fn is_option(field: &Field) -> bool {
-    let trees = unwrapped(field.ty.clone());
-    let path = &trees[..trees.iter().position(|tree| is_sign(tree, '<')).unwrap_or(0)];
-    path.last().is_some_and(|last| is_word(last, "Option"))
 }

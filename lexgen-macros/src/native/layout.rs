@@ -3,7 +3,6 @@
 use crate::attr::{self, Arg, Given};
 use crate::errors::{Errors, Result, fail, suggest};
 use crate::spec::{Layout, Spec};
-use crate::trees::Angles;
 
 const EXAMPLE: &str = "newline = Newline, indent = Indent, dedent = Dedent";
 const NAMES: [&str; 5] = ["newline", "indent", "dedent", "open", "close"];
@@ -13,7 +12,7 @@ pub fn read(arg: &Arg, spec: &Spec, has_bad_rules: bool, errors: &mut Errors) ->
     let (list, errors_before) = (errors.keep(arg.list(EXAMPLE))?, errors.len());
     let mut reader =
         Reader { spec, has_bad_rules, given: Given::default(), variants: Default::default() };
-    for entry in attr::args(list, Angles::InExpressions, errors) {
+    for entry in attr::args(list, errors) {
         errors.keep(reader.entry(&entry));
     }
     (errors.len() == errors_before).then_some(())?;

@@ -10,18 +10,18 @@ mod rule;
 mod through;
 
 use lexgen_core::__private::{Case, Pattern};
+use syn::{ItemEnum, Variant};
 
 use crate::attr::{self, Arg, Given};
 use crate::errors::{Errors, Result, fail, suggest};
-use crate::input::{Enum, Variant};
 use crate::spec::{Dialect, Spec};
-use crate::trees::Angles;
+use crate::syntax::AttributeExt;
 use options::EnumRule;
 use rule::RuleReader;
 
-pub fn read(input: &Enum, errors: &mut Errors) -> Spec {
+pub fn read(input: &ItemEnum, errors: &mut Errors) -> Spec {
     let mut spec = Spec::new(Dialect::Native, input);
-    let shared = options::read(&input.attributes, &mut spec, errors);
+    let shared = options::read(&input.attrs, &mut spec, errors);
     spec.grammar.bom = spec.options.bom;
     let mut reader = Reader { spec, case: shared.case, errors, has_bad_rules: false };
     for (index, variant) in input.variants.iter().enumerate() {
@@ -65,10 +65,10 @@ impl Reader<'_> {
         self.spec.variants[index].holds_slice =
             mark.is_none() && self.spec.is_lexeme(&variant.fields);
         self.spec.variants[index].captures = mark;
-        for attribute in &variant.attributes {
-            let name = attribute.name.as_ref().map(ToString::to_string);
-            let Some(name @ ("token" | "regex" | "lexer")) = name.as_deref() else { continue };
-            let Some(args) = attr::args_of(attribute, Angles::InExpressions, self.errors) else {
+        for attribute in &variant.attrs {
+            let name = attribute.name();
+            let name @ ("token" | "regex" | "lexer") = name.as_str() else { continue };
+            let Some(args) = attr::args_of(attribute, self.errors) else {
                 self.has_bad_rules = true;
                 continue;
             };
@@ -82,7 +82,7 @@ impl Reader<'_> {
             }
         }
         for field in &variant.fields {
-            options::refuse_misplaced(&field.attributes, &["token", "regex", "lexer"], self.errors);
+            options::refuse_misplaced(&field.attrs, &["token", "regex", "lexer"], self.errors);
         }
     }
 

@@ -1,17 +1,19 @@
 //! `#[lexer(…)]` on the enum.
 
 use lexgen_core::__private::{Case, Definition, Encoding};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
+use syn::Attribute;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
 
 use super::modes;
 use super::rule::read_case;
 use crate::attr::{self, Arg, Given, Literal, Value};
 use crate::errors::{Errors, Result, fail, suggest};
-use crate::input::{Attribute, unraw};
 use crate::lifetimes::SourceLifetime;
 use crate::spec::{Backend, Spec};
-use crate::trees::{Angles, flattened, is_sign};
+use crate::syntax::{AttributeExt, unraw};
 
 pub const NAMES: [&str; 21] = [
     "skip",
@@ -155,7 +157,7 @@ impl Reader<'_> {
 
     fn skip(&mut self, arg: &Arg) -> Result<()> {
         let args = match &arg.value {
-            Value::List(list) => attr::args(list.clone(), Angles::InExpressions, self.errors),
+            Value::List(list) => attr::args(list.clone(), self.errors),
             _ => vec![Arg::new(arg.assigned("\"regex\"")?)],
         };
         self.shared.rules.push(EnumRule { origin: arg.tokens.clone(), args, rejection: None });
@@ -164,7 +166,7 @@ impl Reader<'_> {
 
     fn reject(&mut self, arg: &Arg) -> Result<()> {
         const EXAMPLE: &str = "\"regex\", \"message\"";
-        let mut args = attr::args(arg.list(EXAMPLE)?, Angles::InExpressions, self.errors);
+        let mut args = attr::args(arg.list(EXAMPLE)?, self.errors);
         if args.len() < 2 {
             return fail(arg, format!("expected `reject({EXAMPLE})`"));
         }
@@ -176,7 +178,7 @@ impl Reader<'_> {
     fn unclosed(&mut self, arg: &Arg) -> Result<()> {
         const EXAMPLE: &str = "Mode, \"message\"";
         let expected = || fail(arg, format!("expected `unclosed({EXAMPLE})`"));
-        let args = attr::args(arg.list(EXAMPLE)?, Angles::InExpressions, self.errors);
+        let args = attr::args(arg.list(EXAMPLE)?, self.errors);
         let [names, message] = &args[..] else { return expected() };
         let Some(names) = attr::alternatives(names.tokens.clone()) else { return expected() };
         let (options, message) =
@@ -192,9 +194,7 @@ impl Reader<'_> {
     }
 
     fn define(&mut self, arg: &Arg) -> Result<()> {
-        for entry in
-            attr::args(arg.list("name = \"regex\", ...")?, Angles::InExpressions, self.errors)
-        {
+        for entry in attr::args(arg.list("name = \"regex\", ...")?, self.errors) {
             let result = self.definition(&entry);
             self.errors.keep(result);
         }
@@ -202,7 +202,7 @@ impl Reader<'_> {
     }
 
     fn definition(&mut self, entry: &Arg) -> Result<()> {
-        let Some(name) = entry.name.as_ref().map(|name| unraw(name)) else {
+        let Some(name) = entry.name.as_ref().map(unraw) else {
             return fail(entry, "expected `name = \"regex\"`");
         };
         if self.spec.grammar.definitions.iter().any(|definition| definition.name == name) {
@@ -215,7 +215,7 @@ impl Reader<'_> {
     }
 
     fn modes(&mut self, arg: &Arg) -> Result<()> {
-        let names = attr::args(arg.list("First, Second, ...")?, Angles::InExpressions, self.errors);
+        let names = attr::args(arg.list("First, Second, ...")?, self.errors);
         for name in &names {
             let result = self.mode(name);
             self.errors.keep(result);
@@ -225,20 +225,25 @@ impl Reader<'_> {
 
     /// `Name`, or `Name: Parent`.
     fn mode(&mut self, arg: &Arg) -> Result<()> {
-        let (trees, modes) = (flattened(arg.tokens.clone()), &mut self.spec.options.modes);
-        let (mode, parent) = match &trees[..] {
-            [TokenTree::Ident(mode)] => (mode, None),
-            [TokenTree::Ident(mode), colon, TokenTree::Ident(parent)] if is_sign(colon, ':') => {
-                (mode, Some(parent))
-            }
-            [TokenTree::Ident(_), colon, ..] if is_sign(colon, ':') => {
-                return fail(
-                    arg,
-                    "expected `Mode: Parent`. A mode has one parent, which can have its own",
-                );
-            }
-            _ => return fail(arg, "expected the name of a mode"),
+        const NO_NAME: &str = "expected the name of a mode";
+        const ONE_PARENT: &str =
+            "expected `Mode: Parent`. A mode has one parent, which can have its own";
+        let modes = &mut self.spec.options.modes;
+        let colon = |input: ParseStream| {
+            input.parse::<syn::Token![:]>()?;
+            let parent = input.call(Ident::parse_any).ok().filter(|_| input.is_empty());
+            input.parse::<TokenStream>().map(|_| parent)
         };
+        let (mode, parent) = match (&arg.name, &arg.value) {
+            (Some(mode), Value::Flag) => (mode, None),
+            (Some(mode), Value::Other(rest)) => match colon.parse2(rest.clone()) {
+                Ok(Some(parent)) => (mode, Some(parent)),
+                Ok(None) => return fail(arg, ONE_PARENT),
+                Err(_) => return fail(arg, NO_NAME),
+            },
+            _ => return fail(arg, NO_NAME),
+        };
+        let parent = parent.as_ref();
         if modes.contains(mode) {
             return fail(mode, format!("the mode `{mode}` is listed twice"));
         }

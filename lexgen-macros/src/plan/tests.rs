@@ -8,11 +8,10 @@ use super::direct::structure::{Route, Structure};
 use super::direct::{Node, Skip};
 use super::memo::MemoSize;
 use crate::errors::Errors;
-use crate::input::Enum;
 
 fn plan(options: &str, variants: &str) -> Plan {
     let source = format!("#[lexer({options})] enum Token {{ {variants} }}");
-    let input = Enum::parse(source.parse().unwrap()).unwrap();
+    let input = syn::parse_str(&source).unwrap();
     let mut errors = Errors::default();
     let spec = crate::native::read(&input, &mut errors);
     assert!(errors.is_empty());

@@ -230,3 +230,81 @@ fn an_enum_may_come_from_a_macro_and_have_any_syntax() {
     let scanner = <Odd<fn(u8, u8) -> Option<u8>> as lexgen::Lexer>::lexer("ab🌲A");
     assert!(scanner.map(|token| token.unwrap().kind()).eq([OddKind::Word, OddKind::Tree]));
 }
+
+trait Limit {
+    const FIRST: u8 = 1;
+    const MAX: u8 = 3;
+}
+
+impl Limit for u8 {}
+
+#[test]
+fn an_expression_in_a_discriminant_hides_no_variant() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[repr(u8)]
+    enum Token {
+        #[token("a")]
+        A = <u8 as Limit>::FIRST << 1,
+        #[token("b")]
+        B = if <u8 as Limit>::FIRST < 2 { 7 } else { 8 },
+        #[token("c")]
+        C,
+    }
+    assert_eq!(tokens::<Token>("abc"), [Token::A, Token::B, Token::C]);
+}
+
+#[test]
+fn a_comparison_in_a_callback_hides_no_option() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = u8)]
+    enum Token {
+        #[regex("[ab]")]
+        Letter,
+        #[regex("a", |lex| <u8 as Limit>::MAX < lex.extras, priority = 1)]
+        A,
+    }
+    let items: Vec<_> = Token::lexer_with_extras("ab", 4).collect();
+    assert_eq!(items, [Ok(Token::A), Ok(Token::Letter)]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn attributes_may_have_raw_names() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[r#lexer(skip = " ")]
+    enum Token {
+        #[r#token("b")] B,
+        #[r#regex("[0-9]")] Digit,
+        #[r#lexer(eof)] End,
+    }
+    assert_eq!(tokens::<Token>("b 1"), [Token::B, Token::Digit, Token::End]);
+}
+
+#[test]
+fn every_kind_of_fragment_can_come_from_a_macro() {
+    macro_rules! lexer {
+        (
+            $vis:vis $life:lifetime, $text:ty, $extras:ty, $path:path, $pattern:expr, $piece:literal,
+            $callback:expr, $priority:literal, $option:meta, $rule:meta, $mode:ident, $value:expr
+        ) => {
+            #[derive(Lexer, Debug, PartialEq)]
+            #[lexer(extras = $extras, lifetime = $life, $option, modes($mode, Child: $mode))]
+            #[repr(u8)]
+            $vis enum Token<$life> {
+                #[regex($pattern, priority = -$priority, mode = $mode | Child)]
+                Word(&$life $text) = $value,
+                #[token(concat!($piece, -$priority, 1_0.5e1), $callback, priority = $priority)]
+                Joined,
+                #[token("_", $path)]
+                #[$rule]
+                Sign,
+            }
+        };
+    }
+    lexer!(
+        'a, str, std::collections::HashMap<u8, u8>, lexgen::skip, concat!("[a-z]", '+'), "#",
+        |lex| lex.extras.len() < 2, 1, skip = " ", token("+"), Code, 1 << 2
+    );
+    let items: Vec<_> = Token::lexer("ab _#-110.5e1+").collect();
+    assert_eq!(items, [Ok(Token::Word("ab")), Ok(Token::Joined), Ok(Token::Sign)]);
+}

@@ -1,0 +1,118 @@
+//! Questions about the Rust that `syn` has read.
+
+use lexgen_core::__private::Encoding;
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::{
+    Attribute, ConstParam, GenericParam, Item, ItemEnum, ItemStruct, ItemUnion, LifetimeParam,
+    PathSegment, Type, TypeParam,
+};
+
+use crate::errors::{Result, fail};
+
+pub fn parse_enum(tokens: TokenStream) -> Result<ItemEnum> {
+    const NO_ENUM: &str = "a lexer is derived for an enum, with a variant for each kind of token";
+    match syn::parse2(tokens)? {
+        Item::Enum(item) => Ok(item),
+        Item::Struct(ItemStruct { ident, .. }) | Item::Union(ItemUnion { ident, .. }) => {
+            fail(ident, NO_ENUM)
+        }
+        other => fail(other, NO_ENUM),
+    }
+}
+
+/// A name without its `r#`.
+pub fn unraw(name: &Ident) -> String {
+    name.unraw().to_string()
+}
+
+pub trait AttributeExt {
+    /// Its name without any `r#`, as rustc compares it. It is empty if the path has several parts.
+    fn name(&self) -> String;
+
+    /// What is between the parentheses of `#[name(…)]`.
+    fn list(&self) -> Option<TokenStream>;
+
+    fn is(&self, name: &str) -> bool {
+        self.name() == name
+    }
+}
+
+impl AttributeExt for Attribute {
+    fn name(&self) -> String {
+        self.path().get_ident().map(unraw).unwrap_or_default()
+    }
+
+    fn list(&self) -> Option<TokenStream> {
+        Some(self.meta.require_list().ok()?.tokens.clone())
+    }
+}
+
+/// A callback is compiled away from where it is written, so these have to go with it.
+pub fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
+    let allowing = attributes.iter().filter(|it| it.is("allow") || it.is("expect"));
+    let lints = allowing.filter_map(AttributeExt::list);
+    quote!(#(#[allow(#lints)])*)
+}
+
+/// Takes off the invisible groups that `macro_rules!` puts around its arguments.
+pub fn unwrapped(tokens: TokenStream) -> Vec<TokenTree> {
+    let trees: Vec<_> = tokens.into_iter().collect();
+    match &trees[..] {
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+            unwrapped(group.stream())
+        }
+        _ => trees,
+    }
+}
+
+/// The same for a type.
+pub fn unwrapped_type(ty: &Type) -> &Type {
+    if let Type::Group(group) = ty { unwrapped_type(&group.elem) } else { ty }
+}
+
+/// The last part of a type that is written as a path, such as `Option<u8>` in `option::Option<u8>`.
+pub fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    match unwrapped_type(ty) {
+        Type::Path(ty) if ty.qself.is_none() => ty.path.segments.last(),
+        _ => None,
+    }
+}
+
+/// Whether `ty` is written as `name`, with or without a path and arguments.
+pub fn is_named(ty: &Type, name: &str) -> bool {
+    last_segment(ty).is_some_and(|last| last.ident == name)
+}
+
+/// Whether `ty` is written as `&'a str`, or for byte input as `&'a [u8]`.
+pub fn is_slice(ty: &Type, encoding: Encoding) -> bool {
+    let Type::Reference(reference) = unwrapped_type(ty) else { return false };
+    reference.mutability.is_none()
+        && match (unwrapped_type(&reference.elem), encoding) {
+            (Type::Slice(slice), Encoding::Bytes) => is_named(&slice.elem, "u8"),
+            (target, _) => encoding == Encoding::Utf8 && is_named(target, "str"),
+        }
+}
+
+/// `param` as an impl declares it: with its bounds, and without its attributes and its default.
+pub fn declaration(param: &GenericParam) -> TokenStream {
+    match param {
+        GenericParam::Lifetime(LifetimeParam { lifetime, colon_token, bounds, .. }) => {
+            quote!(#lifetime #colon_token #bounds)
+        }
+        GenericParam::Type(TypeParam { ident, colon_token, bounds, .. }) => {
+            quote!(#ident #colon_token #bounds)
+        }
+        GenericParam::Const(ConstParam { ident, ty, .. }) => quote!(const #ident: #ty),
+    }
+}
+
+/// `param` as an argument of the enum.
+pub fn argument(param: &GenericParam) -> TokenStream {
+    match param {
+        GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => quote!(#lifetime),
+        GenericParam::Type(TypeParam { ident, .. })
+        | GenericParam::Const(ConstParam { ident, .. }) => quote!(#ident),
+    }
+}
