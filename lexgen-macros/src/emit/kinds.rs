@@ -125,7 +125,8 @@ fn of_token(spec: &Spec, name: &Ident) -> TokenStream {
 
             #[inline(always)]
             fn kind_of(#IT: &Self) -> #name {
-                Self::kind(#IT)
+                // As a path, `Self::kind` would be a variant of that name.
+                #IT.kind()
             }
         }
     }

@@ -71,3 +71,24 @@ fn a_set_holds_any_number_of_kinds() {
         assert!(KindSet::from(kind).iter().eq([kind]) && Wide::set(Wide::ALL).contains(kind));
     }
 }
+
+#[test]
+fn variants_may_have_the_names_of_generated_items() {
+    #[derive(Lexer)]
+    #[lexer(kind, display)]
+    #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]
+    enum Named {
+        #[token("k")]
+        kind,
+        #[token("s")]
+        set,
+        kind_of,
+        index,
+        ALL,
+        KINDS,
+        Kind,
+        Output,
+    }
+    let kinds: Vec<_> = Named::lexer("ks").map(|item| item.unwrap().kind()).collect();
+    assert_eq!(kinds, [NamedKind::kind, NamedKind::set]);
+}
