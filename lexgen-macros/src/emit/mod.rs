@@ -29,7 +29,7 @@ use snippets::number;
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), matching::function(plan));
-    let (memo, plain) = (memo_type(plan.memo), plain_items(spec, plan));
+    let (memo, plain) = (memo_type(spec, plan.memo), plain_items(spec, plan));
     let (skip, others) = (number(plan.actions.skip().0), actions::others(spec, &plan.actions));
     let matches_end = plan.matches_end.then(|| {
         code!(
@@ -51,7 +51,7 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
 
 /// Stands in for a lexer that has errors, so that its uses cause no more.
 pub fn stub(spec: &Spec) -> TokenStream {
-    let (memo, automaton) = (memo_type(None), matching::usual(code!(__lexgen::RETRY)));
+    let (memo, automaton) = (memo_type(spec, None), matching::usual(code!(__lexgen::RETRY)));
     let hidden_items = code! {
         const __PLAIN_ACTIONS: __lexgen::Action = 0;
         const __AUTOMATON: &'static __lexgen::Automaton = __lexgen::unreachable!();
@@ -87,14 +87,18 @@ fn source_type(spec: &Spec) -> TokenStream {
     }
 }
 
-fn memo_type(size: Option<MemoSize>) -> TokenStream {
+fn memo_type(spec: &Spec, size: Option<MemoSize>) -> TokenStream {
     let memo = size.map_or(code!(()), |MemoSize { trails, findings, spills }| {
         let spill = if spills { code!(__lexgen::Heap) } else { code!(()) };
         let [trails, findings] = [(trails, FEW_TRAILS), (findings, FEW_FINDINGS)]
             .map(|(needs, few)| code!({ __lexgen::room_for(#needs, #few) }));
         code!(__lexgen::Memo<#trails, #findings, #spill>)
     });
-    code!(type Memo = #memo;)
+    match spec.dialect {
+        Dialect::Native => code!(type Memo = #memo;),
+        #[cfg(feature = "logos")]
+        Dialect::Logos { .. } => code!(type __Memo = #memo;),
+    }
 }
 
 fn trait_impl(spec: &Spec, hidden_items: TokenStream, others: TokenStream) -> TokenStream {

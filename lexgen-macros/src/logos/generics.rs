@@ -3,7 +3,10 @@
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, GenericParam, Generics, ItemEnum, Lifetime, Type, TypeReference};
+use syn::{
+    GenericArgument, GenericParam, Generics, ItemEnum, Lifetime, LifetimeParam, PathArguments,
+    Type, TypePath, TypeReference,
+};
 
 use super::options::Options;
 use crate::errors::Errors;
@@ -63,14 +66,17 @@ pub fn header(
     }
 }
 
-/// `ty` with every lifetime, written or left out after `&`, set to the source's.
+/// `ty` as logos reads it: each reference, and each lifetime argument of a type, is the source's.
+/// The bounds of a `dyn` keep `'static`, and any lifetime that a `for<…>` declares.
 fn borrowing(mut ty: Type, source: &Lifetime) -> Type {
-    Borrowing { source }.visit_type_mut(&mut ty);
+    Borrowing { source, kept: vec![syn::parse_quote!('static)] }.visit_type_mut(&mut ty);
     ty
 }
 
 struct Borrowing<'a> {
     source: &'a Lifetime,
+    /// The lifetimes that a bound keeps.
+    kept: Vec<Lifetime>,
 }
 
 impl VisitMut for Borrowing<'_> {
@@ -79,8 +85,26 @@ impl VisitMut for Borrowing<'_> {
         visit_mut::visit_type_reference_mut(self, reference);
     }
 
+    fn visit_type_path_mut(&mut self, ty: &mut TypePath) {
+        for segment in &mut ty.path.segments {
+            let PathArguments::AngleBracketed(list) = &mut segment.arguments else { continue };
+            for argument in &mut list.args {
+                if let GenericArgument::Lifetime(lifetime) = argument {
+                    *lifetime = self.source.clone();
+                }
+            }
+        }
+        visit_mut::visit_type_path_mut(self, ty);
+    }
+
+    fn visit_lifetime_param_mut(&mut self, declared: &mut LifetimeParam) {
+        self.kept.push(declared.lifetime.clone());
+    }
+
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        *lifetime = self.source.clone();
+        if !self.kept.contains(lifetime) {
+            *lifetime = self.source.clone();
+        }
     }
 
     fn visit_macro_mut(&mut self, call: &mut syn::Macro) {

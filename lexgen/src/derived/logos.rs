@@ -64,10 +64,11 @@ fn next_match<'s, T: Lexer<'s, Source: Source>>(scanner: &mut Scanner<'s, T>) ->
 #[inline(always)]
 pub fn reach_end<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) {}
 
+/// The result may borrow from the scanner, since logos writes a callback's body in place.
 #[inline(always)]
-pub fn call<'s, T: Lexer<'s>, R>(
-    scanner: &mut Scanner<'s, T>,
-    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+pub fn call<'a, 's, T: Lexer<'s>, R>(
+    scanner: &'a mut Scanner<'s, T>,
+    callback: impl FnOnce(&'a mut Scanner<'s, T>) -> R,
 ) -> Option<R> {
     Some(callback(scanner))
 }

@@ -23,7 +23,7 @@ pub trait Logos<'source>: Sized {
     type Error: Default + Clone + PartialEq + Debug + 'source;
 
     #[doc(hidden)]
-    type Memo: Memory;
+    type __Memo: Memory;
 
     #[doc(hidden)]
     fn __usual(bytes: &[u8], token: &mut Position, setting: &Setting) -> Action;
@@ -76,7 +76,7 @@ pub trait Logos<'source>: Sized {
 pub struct Lexer<'source, Token: Logos<'source>> {
     source: &'source Token::Source,
     pub(crate) current: Current,
-    pub(crate) memo: Token::Memo,
+    pub(crate) memo: Token::__Memo,
     /// The user's state.
     pub extras: Token::Extras,
 }
@@ -106,7 +106,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Lexer { source, current: Current::default(), memo: Token::Memo::empty(), extras }
+        Lexer { source, current: Current::default(), memo: Token::__Memo::empty(), extras }
     }
 
     /// [`partial_with_extras`](Self::partial_with_extras), with default extras.

@@ -125,6 +125,76 @@ macro_rules! program {
             }
 
             #[test]
+            fn a_result_may_borrow_from_the_lexer() {
+                fn count<'a>(lex: &'a mut Lexer<Borrowing>) -> Result<usize, &'a str> {
+                    if lex.slice().len() < 3 { Ok(lex.slice().len()) } else { Err(&lex.extras) }
+                }
+                #[derive(Logos, Debug, PartialEq)]
+                #[logos(extras = String, error(String, |lex| &lex.extras[1..]))]
+                #[logos(skip("_", |lex| count(lex).map(drop)))]
+                enum Borrowing {
+                    #[regex("a+", count)]
+                    #[regex("b+", |lex| count(lex))]
+                    Count(usize),
+                }
+                let items: Vec<_> = Borrowing::lexer_with_extras("aa_bbb?", "long".into()).collect();
+                assert_eq!(items, [Ok(Borrowing::Count(2)), Err("long".into()), Err("ong".into())]);
+            }
+
+            #[test]
+            fn a_concrete_type_keeps_the_lifetimes_of_its_bounds() {
+                trait Measure<'x> {
+                    fn of(&self, text: &'x str) -> usize;
+                }
+                impl<'x> Measure<'x> for usize {
+                    fn of(&self, text: &'x str) -> usize {
+                        self * text.len()
+                    }
+                }
+                #[derive(Logos)]
+                #[logos(type V = Box<dyn std::any::Any + 'static>)]
+                #[logos(type M = Box<dyn for<'x> Measure<'x>>)]
+                #[logos(type F = for<'x> fn(&'x str) -> usize, type S = Option<&'static str>)]
+                enum Held<V, M, F, S> {
+                    #[token("v", |_| Box::new(7u8) as Box<dyn std::any::Any>)] Value(V),
+                    #[token("m", |_| Box::new(2) as Box<dyn for<'x> Measure<'x>>)] Measure(M),
+                    #[token("f", |_| str::len as fn(_) -> _)] Function(F),
+                    #[token("s", |lex| Some(Some(lex.slice())))] Slice(S),
+                }
+                let source = String::from("vmfs");
+                let numbers = Held::lexer(&source).map(|item| match item.unwrap() {
+                    Held::Value(value) => usize::from(*value.downcast::<u8>().unwrap()),
+                    Held::Measure(measure) => measure.of(&String::from("abc")),
+                    Held::Function(function) => function("ab"),
+                    Held::Slice(slice) => slice.unwrap().len(),
+                });
+                assert_eq!(numbers.collect::<Vec<_>>(), [7, 6, 2, 1]);
+            }
+
+            #[test]
+            fn the_trait_takes_no_name_from_the_users_traits() {
+                trait Cached {
+                    type Memo: Default;
+                }
+                impl Cached for Token<'_> {
+                    type Memo = u8;
+                }
+                fn memo<'s, T: Logos<'s> + Cached>() -> T::Memo {
+                    T::Memo::default()
+                }
+                assert_eq!(memo::<Token>(), 0);
+            }
+
+            #[test]
+            fn a_callback_may_only_fail() {
+                #[derive(Logos, Debug, PartialEq)]
+                enum Failing {
+                    #[token("a", |_| Err(()))] Byte(u8),
+                }
+                assert_eq!(Failing::lexer("a").collect::<Vec<_>>(), [Err(())]);
+            }
+
+            #[test]
             fn bytes_and_sources() {
                 #[derive(Logos, Debug, PartialEq)]
                 #[logos(utf8 = false)]
