@@ -28,6 +28,7 @@ mod machine;
 mod minimize;
 mod mistake;
 mod nfa;
+mod remedy;
 mod render;
 mod scan;
 mod syntax;
@@ -52,5 +53,6 @@ pub mod __private {
     pub use crate::look::Context;
     pub use crate::machine::{Machine, Splitter, TokenEnd};
     pub use crate::mistake::{Mistake, Problem, Site};
+    pub use crate::remedy::{Remedy, Wording};
     pub use crate::warning::{Concern, Warning};
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::grammar::RuleId;
 use crate::limits;
+use crate::remedy::{Remedy, Wording};
 
 /// The pattern that a mistake is in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ impl Site {
 pub enum Problem {
     /// The part `at` of `regex` is wrong.
     Syntax {
-        message: String,
+        flaw: Flaw,
         regex: String,
         at: Range<usize>,
     },
@@ -67,6 +68,15 @@ pub enum Problem {
     },
 }
 
+/// What is wrong with a part of a regex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    /// A line that says what, and any lines of advice, which hold for every front end.
+    Plain(String),
+    /// A line that says what, and the advice that the front end words.
+    Remedied(String, Remedy),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Mistake {
     pub site: Site,
@@ -93,22 +103,42 @@ impl Problem {
                 | Problem::NeverWins
         )
     }
+
+    /// Its message, with a front end's advice.
+    pub fn worded(&self, wording: Wording) -> String {
+        Worded(self, wording).to_string()
+    }
 }
 
 impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Problem::Syntax { message, regex, at } => write_excerpt(f, message, regex, at),
+        Worded(self, Remedy::native).fmt(f)
+    }
+}
+
+struct Worded<'a>(&'a Problem, Wording);
+
+impl fmt::Display for Worded<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Worded(problem, advice) = self;
+        match problem {
+            Problem::Syntax { flaw: Flaw::Plain(message), regex, at } => {
+                write_excerpt(f, message, regex, at)
+            }
+            Problem::Syntax { flaw: Flaw::Remedied(summary, remedy), regex, at } => {
+                write_excerpt(f, &format!("{summary}\n{}", advice(*remedy)), regex, at)
+            }
             Problem::UnknownDefinition(name) => write!(f, "there is no definition named `{name}`"),
             Problem::RecursiveDefinition(cycle) => write!(
                 f,
-                "this definition refers to itself: {}\n\
-                 A pattern cannot nest; for nested text use modes, with `push` and `pop`",
-                cycle.join(" -> ")
+                "this definition refers to itself: {}\n{}",
+                cycle.join(" -> "),
+                advice(Remedy::MatchNested)
             ),
-            Problem::LiteralNeedsBytes => f.write_str(
-                "this literal is not UTF-8, so it could split a character\n\
-                 To scan `&[u8]`, add `#[lexer(bytes)]` to the enum",
+            Problem::LiteralNeedsBytes => write!(
+                f,
+                "this literal is not UTF-8, so it could split a character\n{}",
+                advice(Remedy::ScanBytes)
             ),
             Problem::MatchesEmpty => f.write_str(
                 "this rule matches the empty string, so the scanner would never advance\n\
@@ -168,13 +198,15 @@ impl fmt::Display for Problem {
                 "the automaton is too large for the limit of {max_states} states, \
                  and this rule adds the most\n\
                  Rules and alternatives that can match the same text multiply their states. \
-                 Simplify them, or raise the limit with `max_states = N`"
+                 Simplify them{}",
+                advice(Remedy::FitStates)
             ),
             Problem::DfaTooLarge { max_states, has_counted_repeat: true } => write!(
                 f,
                 "this rule makes the automaton too large for the limit of {max_states} states\n\
                  A counted repeat after an overlapping repeat, as in `[ab]*a[ab]{{40}}`, doubles it \
-                 with each count. Simplify the rule, or raise the limit with `max_states = N`"
+                 with each count. Simplify the rule{}",
+                advice(Remedy::FitStates)
             ),
             Problem::ClassesTooLarge => write!(
                 f,

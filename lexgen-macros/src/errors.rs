@@ -2,27 +2,36 @@
 
 use std::fmt::Display;
 
+use lexgen_core::__private::{Remedy, Wording};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug)]
-pub struct Error(syn::Error);
+pub struct Error {
+    /// Its first and last tokens are underlined.
+    culprit: TokenStream,
+    message: String,
+    /// A last line, which the front end words.
+    remedy: Option<Remedy>,
+}
 
 impl Error {
     pub fn new(culprit: impl ToTokens, message: impl Display) -> Error {
-        Error(syn::Error::new_spanned(culprit, message))
+        Error { culprit: culprit.into_token_stream(), message: message.to_string(), remedy: None }
     }
 
-    pub fn into_compile_error(self) -> TokenStream {
-        self.0.into_compile_error()
+    pub fn with(self, remedy: Remedy) -> Error {
+        Error { remedy: Some(remedy), ..self }
     }
-}
 
-impl From<syn::Error> for Error {
-    fn from(error: syn::Error) -> Error {
-        Error(error)
+    fn into_compile_error(self, wording: Wording) -> TokenStream {
+        let message = match self.remedy {
+            Some(remedy) => format!("{}\n{}", self.message, wording(remedy)),
+            None => self.message,
+        };
+        syn::Error::new_spanned(self.culprit, message).into_compile_error()
     }
 }
 
@@ -47,18 +56,8 @@ impl Errors {
         self.0.is_empty()
     }
 
-    /// Replaces each message for which `reword` has another.
-    #[cfg(feature = "logos")]
-    pub fn reword(&mut self, reword: fn(&str) -> Option<String>) {
-        for Error(error) in &mut self.0 {
-            if let Some(message) = reword(&error.to_string()) {
-                *error = syn::Error::new_spanned(error.to_compile_error(), message);
-            }
-        }
-    }
-
-    pub fn into_compile_errors(self) -> TokenStream {
-        self.0.into_iter().map(Error::into_compile_error).collect()
+    pub fn into_compile_errors(self, wording: Wording) -> TokenStream {
+        self.0.into_iter().map(|error| error.into_compile_error(wording)).collect()
     }
 }
 

@@ -1,6 +1,8 @@
 //! Words the core's mistakes, and puts them where they were made.
 
-use lexgen_core::__private::{self as core, Mistake, Pattern, Problem, Rule, RuleId, Site, Text};
+use lexgen_core::__private::{
+    self as core, Mistake, Pattern, Problem, Remedy, Rule, RuleId, Site, Text, Wording,
+};
 use proc_macro2::TokenStream;
 
 use crate::errors::{Errors, suggest};
@@ -10,6 +12,14 @@ pub fn mistakes(spec: &Spec, mut mistakes: Vec<Mistake>, errors: &mut Errors) {
     mistakes.extend(among_the_rest(spec, &mistakes));
     for Mistake { site, problem } in &mistakes {
         errors.add(literal_at(spec, *site), message(spec, site.rule(), problem));
+    }
+}
+
+pub fn wording(spec: &Spec) -> Wording {
+    match spec.dialect {
+        Dialect::Native => Remedy::native,
+        #[cfg(feature = "logos")]
+        Dialect::Logos { .. } => crate::logos::advice::wording,
     }
 }
 
@@ -60,7 +70,7 @@ fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
         (Problem::Shadowed { winners, example, by_lazy_text }, Some(rule)) => {
             shadowed(spec, rule, winners, example, *by_lazy_text)
         }
-        _ => problem.to_string(),
+        _ => problem.worded(wording(spec)),
     }
 }
 

@@ -9,16 +9,14 @@ use syn::{
     PathSegment, Type, TypeParam,
 };
 
-use crate::errors::{Result, fail};
-
-pub fn parse_enum(tokens: TokenStream) -> Result<ItemEnum> {
+pub fn parse_enum(tokens: TokenStream) -> syn::Result<ItemEnum> {
     const NO_ENUM: &str = "a lexer is derived for an enum, with a variant for each kind of token";
     match syn::parse2(tokens)? {
         Item::Enum(item) => Ok(item),
         Item::Struct(ItemStruct { ident, .. }) | Item::Union(ItemUnion { ident, .. }) => {
-            fail(ident, NO_ENUM)
+            Err(syn::Error::new_spanned(ident, NO_ENUM))
         }
-        other => fail(other, NO_ENUM),
+        other => Err(syn::Error::new_spanned(other, NO_ENUM)),
     }
 }
 

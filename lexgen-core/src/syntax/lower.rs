@@ -13,10 +13,8 @@ use super::tree::{Node, NodeId, Repeat, SymbolRange, Tree};
 use super::utf8;
 use crate::grammar::{Case, Encoding, Grammar, Text};
 use crate::limits;
-use crate::mistake::{Mistake, Problem, Site};
-
-const NEEDS_BYTES: &str = "this could match part of a character\n\
-    To scan `&[u8]`, add `#[lexer(bytes)]` to the enum";
+use crate::mistake::{Flaw, Mistake, Problem, Site};
+use crate::remedy::Remedy;
 
 const NOT_A_CLASS: &str = "only a subpattern that is a class itself can stand inside a class\n\
     Write it in brackets, as in `[a-z]`, and in the same Unicode mode as this class";
@@ -35,9 +33,13 @@ impl Scope<'_> {
         Mistake { site: self.site, problem }
     }
 
-    fn point(self, message: impl ToString, at: Range<usize>) -> Mistake {
-        self.mistake(self.source.problem(message, at))
+    fn point(self, flaw: Flaw, at: Range<usize>) -> Mistake {
+        self.mistake(self.source.problem(flaw, at))
     }
+}
+
+fn needs_bytes() -> Flaw {
+    Flaw::Remedied("this could match part of a character".to_owned(), Remedy::ScanBytes)
 }
 
 /// What decides the meaning of a class. Neither text does so alone: `(?x)` changes what the written
@@ -205,7 +207,7 @@ impl<'a> Lowerer<'a> {
                 }
             }
             let at = run[0].span().start.offset..run[run.len() - 1].span().end.offset;
-            parts.extend(self.spell(&bytes, *flags).ok_or_else(|| scope.point(NEEDS_BYTES, at))?);
+            parts.extend(self.spell(&bytes, *flags).ok_or_else(|| scope.point(needs_bytes(), at))?);
         }
         Ok(self.tree.concat(parts))
     }
@@ -269,7 +271,8 @@ impl<'a> Lowerer<'a> {
         let sets_are_chars = self.grammar.encoding == Encoding::Utf8;
         let classes = Classes { tree: &self.tree, encoded: &self.encoded, sets_are_chars };
         let members = classes.members(id, flags.unicode);
-        let members = members.ok_or_else(|| scope.point(NOT_A_CLASS, range(span)))?;
+        let members =
+            members.ok_or_else(|| scope.point(Flaw::Plain(NOT_A_CLASS.to_owned()), range(span)))?;
         self.class_work += members.len();
         Ok(Some(members))
     }
@@ -285,7 +288,7 @@ impl<'a> Lowerer<'a> {
                     "Write its characters out here, or `define` this whole class under a name of its own"
                 };
                 let message = format!("a definition cannot stand inside a class\n{advice}");
-                return Err(scope.point(message, at));
+                return Err(scope.point(Flaw::Plain(message), at));
             }
             spliced = splice::class(leaf, &mut |span| self.members(span, flags, scope))?;
             leaf = &spliced;
@@ -297,7 +300,7 @@ impl<'a> Lowerer<'a> {
         }
         let atom = Atom::of_leaf(&scope.source.text, leaf, flags, &mut self.class_work);
         let atom = atom.map_err(|error| {
-            scope.point(format!("bad regex: {}", error.kind()), range(error.span()))
+            scope.point(Flaw::Plain(format!("bad regex: {}", error.kind())), range(error.span()))
         })?;
         if let (Atom::Chars(ranges), Encoding::Bytes) = (&atom, self.grammar.encoding) {
             self.class_work += ranges.len() * limits::RANGES_PER_ENCODED_RANGE;
@@ -305,22 +308,25 @@ impl<'a> Lowerer<'a> {
         if self.has_too_many_classes() {
             return Err(scope.mistake(Problem::ClassesTooLarge));
         }
-        let id = self.atom(atom).map_err(|message| scope.point(message, range(leaf.span())))?;
+        let id = self.atom(atom).map_err(|flaw| scope.point(flaw, range(leaf.span())))?;
         self.leaves.insert(key, id);
         Ok(id)
     }
 
-    fn atom(&mut self, atom: Atom) -> std::result::Result<NodeId, &'static str> {
+    fn atom(&mut self, atom: Atom) -> std::result::Result<NodeId, Flaw> {
         let is_ascii = |ranges: &[SymbolRange]| ranges.last().is_none_or(|range| range.last < 0x80);
         match (atom, self.grammar.encoding) {
             (Atom::Look(look), Encoding::Bytes)
                 if LookSet::singleton(look).contains_word_unicode() =>
             {
-                Err("a Unicode word boundary needs `&str` input\n\
-                    For a boundary between ASCII words, write `(?-u:\\b)`")
+                Err(Flaw::Plain(
+                    "a Unicode word boundary needs `&str` input\n\
+                    For a boundary between ASCII words, write `(?-u:\\b)`"
+                        .to_owned(),
+                ))
             }
             (Atom::Look(look), _) => Ok(self.tree.add(Node::Look(look))),
-            (Atom::Bytes(ranges), Encoding::Utf8) if !is_ascii(&ranges) => Err(NEEDS_BYTES),
+            (Atom::Bytes(ranges), Encoding::Utf8) if !is_ascii(&ranges) => Err(needs_bytes()),
             (Atom::Chars(ranges), Encoding::Bytes) => {
                 let id = utf8::encode(&mut self.tree, &ranges);
                 self.encoded.insert(id, ranges);

@@ -6,7 +6,8 @@ use regex_syntax::ast::{self, Ast};
 
 use crate::grammar::Text;
 use crate::limits;
-use crate::mistake::Problem;
+use crate::mistake::{Flaw, Problem};
+use crate::remedy::Remedy;
 
 /// A parsed regex.
 pub struct Source {
@@ -60,8 +61,8 @@ impl Source {
         }
     }
 
-    pub fn problem(&self, message: impl ToString, at: Range<usize>) -> Problem {
-        Problem::Syntax { message: message.to_string(), regex: self.text.clone(), at }
+    pub fn problem(&self, flaw: Flaw, at: Range<usize>) -> Problem {
+        Problem::Syntax { flaw, regex: self.text.clone(), at }
     }
 }
 
@@ -90,27 +91,23 @@ fn find_references(text: &str) -> Vec<Range<usize>> {
 fn explain(error: &ast::Error, text: &str) -> Problem {
     let at = range(error.span());
     let culprit = text.get(at.clone()).unwrap_or("");
-    let message = match error.kind() {
+    let flaw = match error.kind() {
         ast::ErrorKind::NestLimitExceeded(_) => return Problem::TooDeep,
         ast::ErrorKind::UnsupportedLookAround if culprit.contains('<') => {
-            "a pattern cannot look behind\n\
-             For the token before, give the rule `after = A | B` or `not_after = A | B`\n\
-             For the character before, use `\\b` or `(?m)^`; or let the text before switch to a mode"
-                .to_owned()
+            Flaw::Remedied("a pattern cannot look behind".to_owned(), Remedy::LookBehind)
         }
-        ast::ErrorKind::UnsupportedLookAround => format!(
-            "a pattern cannot contain `{culprit}...)`\n\
-             Move the lookahead into the rule's option: `{} = \"...\"`",
-            if culprit.ends_with('!') { "not_followed_by" } else { "followed_by" }
+        ast::ErrorKind::UnsupportedLookAround => Flaw::Remedied(
+            format!("a pattern cannot contain `{culprit}...)`"),
+            if culprit.ends_with('!') { Remedy::LookAheadNegated } else { Remedy::LookAhead },
         ),
-        ast::ErrorKind::UnsupportedBackreference => "a pattern cannot contain a backreference\n\
-             Match only the opening text, and give the rule `through = \"...$1\"`\n\
-             The token goes on through that closer, in which `$1` is what group 1 matched"
-            .to_owned(),
+        ast::ErrorKind::UnsupportedBackreference => Flaw::Remedied(
+            "a pattern cannot contain a backreference".to_owned(),
+            Remedy::RepeatGroup,
+        ),
         ast::ErrorKind::FlagUnrecognized if culprit == "&" => {
-            "bad regex: a definition is used as `(?&name)`".to_owned()
+            Flaw::Plain("bad regex: a definition is used as `(?&name)`".to_owned())
         }
-        kind => format!("bad regex: {kind}"),
+        kind => Flaw::Plain(format!("bad regex: {kind}")),
     };
-    Problem::Syntax { message, regex: text.to_owned(), at }
+    Problem::Syntax { flaw, regex: text.to_owned(), at }
 }

@@ -1,6 +1,6 @@
 //! Patterns as they are written: a string, a byte string, `concat!` of literals, or `stringify!`.
 
-use lexgen_core::__private::Text;
+use lexgen_core::__private::{Remedy, Text};
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
@@ -8,11 +8,10 @@ use syn::parse::Parser;
 use syn::{Lit, Macro};
 
 use super::split;
-use crate::errors::{Errors, Result, fail};
+use crate::errors::{Error, Errors, Result, fail};
 use crate::syntax::unwrapped;
 
-const EXPECTED: &str = "expected a string literal, a byte-string literal or `concat!` of literals\n\
-    Patterns are compiled before constants have values; to share one, use `define`";
+const EXPECTED: &str = "expected a string literal, a byte-string literal or `concat!` of literals";
 
 const NOT_JOINED: &str = "`concat!` can join only strings, characters, numbers and booleans here";
 
@@ -44,7 +43,7 @@ impl Literal {
                 return fail(c, format!("expected a string literal: `{text:?}`"));
             }
             _ if is_call("concat") || is_call("stringify") => Text::Str(concatenate(tokens, 0)?),
-            _ => return fail(inner, EXPECTED),
+            _ => return Err(Error::new(inner, EXPECTED).with(Remedy::SharePattern)),
         };
         Ok(Literal { text, tokens: inner })
     }

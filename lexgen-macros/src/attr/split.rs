@@ -26,8 +26,7 @@ pub fn at_commas(list: TokenStream, errors: &mut Errors) -> Vec<TokenStream> {
         }
         Ok(arguments)
     };
-    let arguments = split.parse2(list);
-    errors.keep(arguments.map_err(Into::into)).unwrap_or_default()
+    split.parse2(list.clone()).map_err(|error| errors.add(list, error)).unwrap_or_default()
 }
 
 /// Whether `=` comes next, and not `==` or `=>`.

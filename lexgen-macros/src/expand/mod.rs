@@ -36,11 +36,7 @@ pub fn derive(input: TokenStream, read: FrontEnd) -> TokenStream {
         Ok(_) => {}
         Err(mistakes) => report::mistakes(&spec, mistakes, &mut errors),
     }
-    #[cfg(feature = "logos")]
-    if !matches!(spec.dialect, crate::spec::Dialect::Native) {
-        errors.reword(crate::logos::advice::reword);
-    }
-    [errors.into_compile_errors(), emit::stub(&spec)].into_iter().collect()
+    [errors.into_compile_errors(report::wording(&spec)), emit::stub(&spec)].into_iter().collect()
 }
 
 fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
