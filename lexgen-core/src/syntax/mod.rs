@@ -5,6 +5,7 @@ mod branches;
 mod class;
 mod lower;
 mod marked;
+mod octal;
 mod source;
 mod splice;
 pub mod tree;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
 
+use super::octal;
 use crate::grammar::Text;
 use crate::limits;
 use crate::mistake::{Flaw, Problem};
