@@ -91,6 +91,7 @@ pub struct Layout {
     pub dedent: usize,
     pub open: Vec<usize>,
     pub close: Vec<usize>,
+    pub blank_newline: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

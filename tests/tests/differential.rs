@@ -181,6 +181,9 @@ fn every_option_is_in_grammars_with_keywords_and_in_grammars_of_bytes() {
     require("an empty skip that pops", &|grammar| falls_through(grammar, true));
     require("an empty skip that switches", &|grammar| falls_through(grammar, false));
     require("layout", &|grammar| grammar.options.layout.is_some());
+    require("blank_newline", &|grammar| {
+        grammar.options.layout.iter().any(|layout| layout.blank_newline.is_some())
+    });
     require("a mode that inherits", &|grammar| grammar.options.parents.iter().any(Option::is_some));
     require_rule("until", &|rule| rule.until.is_some());
     require_rule("the end of the input as a token", &|rule| rule.ends_input);

@@ -131,14 +131,13 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
         Some(callback) => (Some(call_for(spec, callback, variant)), returned(callback, variant)),
         None => (None, without_callback(variant, filling)),
     };
+    let result = rule.callback.as_ref().map(result_of);
     let change = rule.mode_change.as_ref().map(|change| mode_change(spec, change));
     outcome = match (&rule.rejection, change) {
         (Some(message), change) => {
             let change = change.unwrap_or(code!(__lexgen::Ok(())));
-            code!({
-                let #IT = #outcome;
-                __dialect::rejecting(#SCANNER, #IT, #message, |#SCANNER| #change)
-            })
+            let returned = result.as_ref().map_or(code!(()), ToTokens::to_token_stream);
+            code!(__dialect::rejecting(#SCANNER, #returned, #message, |#SCANNER| #change))
         }
         (None, Some(change)) if role == Role::FallThrough => {
             code!(__dialect::falling_through(#SCANNER, |#SCANNER| #change))
@@ -150,10 +149,8 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
     let groups = filling.map(filling::find_groups);
     let quoted = actions.quoted[index].as_ref();
     let through = rule.through.as_ref().map(|through| to_closer(spec, through, quoted));
-    let hooks = rule.callback.as_ref().and_then(|callback| {
-        layout::around_callback(spec, rule, &value_type(variant), &result_of(callback))
-    });
-    let (before, after) = hooks.unzip();
+    let (before, after) =
+        layout::around_rule(spec, rule, &value_type(variant), result.as_ref()).unzip();
     code!(#before #groups #through #call #after __lexgen::Some(#outcome))
 }
 

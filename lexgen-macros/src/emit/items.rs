@@ -6,6 +6,7 @@ use quote::format_ident;
 use super::locals::IT;
 use super::snippets::{impl_header, option};
 use super::{kinds, layout};
+use crate::plan::actions::Actions;
 use crate::spec::{Dialect, Header, Spec};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
@@ -90,7 +91,7 @@ fn mode_impl(spec: &Spec) -> TokenStream {
 }
 
 /// The items of the trait that only the native dialect has.
-pub fn native_items(spec: &Spec) -> TokenStream {
+pub fn native_items(spec: &Spec, actions: Option<&Actions>) -> TokenStream {
     let (name, bom) = (mode_name(spec), spec.options.bom);
     let mode = if spec.options.modes.is_empty() { code!(()) } else { code!(#name) };
     let openings =
@@ -109,7 +110,7 @@ pub fn native_items(spec: &Spec) -> TokenStream {
             }
         }
     });
-    let layout = layout::items(spec);
+    let layout = layout::items(spec, actions);
     let standard = (spec.options.kind.is_some() && spec.options.error.is_none()).then(|| {
         code! {
             #[inline]
@@ -122,7 +123,7 @@ pub fn native_items(spec: &Spec) -> TokenStream {
         #standard
         #layout
         type Mode = #mode;
-        type Openings = #openings;
+        type __Openings = #openings;
         const __BOM: __lexgen::bool = #bom;
         const __HAS_PRECEDENTS: __lexgen::bool = #has_precedents;
         #precedent

@@ -1,34 +1,35 @@
 //! The code for `layout`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 
 use super::locals::{IT, RETURNS, SCANNER};
-use super::snippets::number;
+use super::snippets::{number, option};
+use crate::plan::actions::Actions;
 use crate::spec::{Layout, RuleSpec, Spec};
 
-/// The items of the trait.
-pub fn items(spec: &Spec) -> TokenStream {
-    let Some(Layout { newline, indent, dedent, open, close }) = &spec.options.layout else {
+/// The items of the trait `Lexer`. `actions` is `None` for the stub of a grammar with errors.
+pub fn items(spec: &Spec, actions: Option<&Actions>) -> TokenStream {
+    let (Some(layout), Some(actions)) = (&spec.options.layout, actions) else {
         return code!(
-            type Layout = ();
+            type __Layout = ();
         );
     };
-    let roles = spec.variants.iter().enumerate().map(|(index, variant)| match index {
-        _ if index == *newline => code!(Newline),
-        _ if open.contains(&index) => code!(Open),
-        _ if close.contains(&index) => code!(Close),
-        _ if variant.is_trivia() => code!(Trivia),
-        _ => code!(Other),
-    });
-    let (newline, indent, dedent) = (number(*newline), number(*indent), number(*dedent));
+    let of_variants = (0..spec.variants.len()).map(|index| variant_role(spec, layout, index));
+    let of_rules = actions.others.iter().map(|&rule| rule_role(spec, layout, &spec.rules[rule]));
+    let [newline, indent, dedent] = [layout.newline, layout.indent, layout.dedent].map(number);
+    let blank_newline = option(layout.blank_newline.map(number));
     let (idents, indices) =
         (spec.variants.iter().map(|variant| &variant.ident), 0..spec.variants.len());
     code! {
-        type Layout = __lexgen::layout::Blocks;
+        type __Layout = __lexgen::layout::Blocks;
 
-        const __MARKS: &'static __lexgen::layout::Marks = &__lexgen::layout::Marks {
-            roles: &[#(__lexgen::layout::Role::#roles),*],
-            newline: #newline, indent: #indent, dedent: #dedent,
+        const __LAYOUT: &'static __lexgen::layout::LayoutTokens = &__lexgen::layout::LayoutTokens {
+            roles: &[
+                #(__lexgen::layout::Role::#of_variants,)*
+                __lexgen::layout::Role::Trivia,
+                #(__lexgen::layout::Role::#of_rules,)*
+            ],
+            newline: #newline, indent: #indent, dedent: #dedent, blank_newline: #blank_newline,
         };
 
         #[inline(always)]
@@ -38,32 +39,55 @@ pub fn items(spec: &Spec) -> TokenStream {
     }
 }
 
+fn variant_role(spec: &Spec, layout: &Layout, index: usize) -> TokenStream {
+    match index {
+        _ if index == layout.newline => code!(Newline),
+        _ if layout.open.contains(&index) => code!(Open),
+        _ if layout.close.contains(&index) => code!(Close),
+        _ if spec.variants[index].is_trivia() => code!(Trivia),
+        _ if spec.options.fallback == Some(index) => code!(Error),
+        _ => code!(Other),
+    }
+}
+
+fn rule_role(spec: &Spec, layout: &Layout, rule: &RuleSpec) -> TokenStream {
+    match rule.variant {
+        Some(index) => variant_role(spec, layout, index),
+        None if rule.rejection.is_some() => code!(Error),
+        None => code!(Trivia),
+    }
+}
+
 /// The head of an `if`, for what is owed at the end of the input.
 pub fn at_end(spec: &Spec) -> Option<TokenStream> {
     spec.options.layout.as_ref().map(|_| {
-        code!(if let __lexgen::Some(#IT) = __lexgen::layout::due_at_end(#SCANNER) {
+        code!(if let __lexgen::Some(#IT) = __lexgen::layout::owed_at_end(#SCANNER) {
             __lexgen::Some(__lexgen::Ok(#IT))
         } else)
     })
 }
 
-/// Statements for before the rule's callback, and for after it. That returns `value`, into `result`.
-pub fn around_callback(
+/// Statements for before and after the user's code in a rule. The first put the token back if it
+/// must wait for an indent or a dedent, so that this code does not run twice.
+///
+/// If the rule has a callback, `result` holds what that returned, and `value` is the type of the fields.
+pub fn around_rule(
     spec: &Spec,
     rule: &RuleSpec,
     value: &TokenStream,
-    result: &dyn quote::ToTokens,
+    result: Option<&Ident>,
 ) -> Option<(TokenStream, TokenStream)> {
     let newline = spec.options.layout.as_ref()?.newline;
-    let put_back = code!(if __lexgen::layout::puts_back(#SCANNER) {
+    let (role, may_pass) = match spec.variant_of(rule) {
+        None => rule.rejection.as_ref().map(|_| (code!(Error), code!(reject_may_pass::<Self>)))?,
+        Some(variant) if variant.is_trivia() || rule.variant == Some(newline) => return None,
+        Some(variant) if variant.fields.is_empty() => (code!(Other), code!(unit_may_pass::<Self>)),
+        Some(_) => (code!(Other), code!(field_may_pass::<Self, #value>)),
+    };
+    let put_back = code!(if __lexgen::layout::puts_back(#SCANNER, __lexgen::layout::Role::#role) {
         return __lexgen::Some(__lexgen::Outcome::Skip);
     });
-    let may_pass = match spec.variant_of(rule) {
-        None => return rule.rejection.is_some().then(|| (put_back, code!())),
-        Some(variant) if variant.is_trivia() || rule.variant == Some(newline) => return None,
-        Some(variant) if variant.fields.is_empty() => code!(unit_may_pass::<Self>),
-        Some(_) => code!(field_may_pass::<Self, #value>),
-    };
+    let Some(result) = result else { return Some((put_back, code!())) };
     let before = code! {
         let #RETURNS = __lexgen::layout::Returns::unknown();
         if !#RETURNS.#may_pass() { #put_back }

@@ -22,6 +22,7 @@ use lexgen_core::__private::Encoding;
 use proc_macro2::TokenStream;
 
 use crate::plan::Plan;
+use crate::plan::actions::Actions;
 use crate::plan::memo::{FEW_FINDINGS, FEW_TRAILS, MemoSize};
 use crate::spec::{Dialect, Header, Spec};
 use locals::{ACTION, IT, SCANNER};
@@ -29,7 +30,7 @@ use snippets::number;
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), matching::function(plan));
-    let (memo, plain) = (memo_type(spec, plan.memo), plain_items(spec, plan));
+    let (memo, plain) = (memo_type(plan.memo), plain_items(spec, plan));
     let (skip, others) = (number(plan.actions.skip().0), actions::others(spec, &plan.actions));
     let matches_end = plan.matches_end.then(|| {
         code!(
@@ -41,7 +42,7 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
         const __AUTOMATON: &'static __lexgen::Automaton = &__LEXGEN_AUTOMATON;
         #memo #automaton #plain #matches_end
     };
-    let scanner = trait_impl(spec, hidden_items, others);
+    let scanner = trait_impl(spec, Some(&plan.actions), hidden_items, others);
     #[cfg(feature = "__instrument")]
     let data = [data, items::optimisations(spec, &plan.optimisations())]
         .into_iter()
@@ -51,13 +52,13 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
 
 /// Stands in for a lexer that has errors, so that its uses cause no more.
 pub fn stub(spec: &Spec) -> TokenStream {
-    let (memo, automaton) = (memo_type(spec, None), matching::usual(code!(__lexgen::RETRY)));
+    let (memo, automaton) = (memo_type(None), matching::usual(code!(__lexgen::RETRY)));
     let hidden_items = code! {
         const __PLAIN_ACTIONS: __lexgen::Action = 0;
         const __AUTOMATON: &'static __lexgen::Automaton = __lexgen::unreachable!();
         #memo #automaton
     };
-    let scanner = trait_impl(spec, hidden_items, code!(__lexgen::None));
+    let scanner = trait_impl(spec, None, hidden_items, code!(__lexgen::None));
     items::with_companions(spec, spec.options.graph.then_some(""), scanner)
 }
 
@@ -87,26 +88,27 @@ fn source_type(spec: &Spec) -> TokenStream {
     }
 }
 
-fn memo_type(spec: &Spec, size: Option<MemoSize>) -> TokenStream {
+fn memo_type(size: Option<MemoSize>) -> TokenStream {
     let memo = size.map_or(code!(()), |MemoSize { trails, findings, spills }| {
         let spill = if spills { code!(__lexgen::Heap) } else { code!(()) };
         let [trails, findings] = [(trails, FEW_TRAILS), (findings, FEW_FINDINGS)]
             .map(|(needs, few)| code!({ __lexgen::room_for(#needs, #few) }));
         code!(__lexgen::Memo<#trails, #findings, #spill>)
     });
-    match spec.dialect {
-        Dialect::Native => code!(type Memo = #memo;),
-        #[cfg(feature = "logos")]
-        Dialect::Logos { .. } => code!(type __Memo = #memo;),
-    }
+    code!(type __Memo = #memo;)
 }
 
-fn trait_impl(spec: &Spec, hidden_items: TokenStream, others: TokenStream) -> TokenStream {
+fn trait_impl(
+    spec: &Spec,
+    actions: Option<&Actions>,
+    hidden_items: TokenStream,
+    others: TokenStream,
+) -> TokenStream {
     let Header { lifetime, params, self_type, predicates, field_bounds, .. } = &spec.header;
     let source = source_type(spec);
     let extras = spec.options.extras.clone().unwrap_or(code!(()));
     let (default_error, own_items) = match spec.dialect {
-        Dialect::Native => (code!(__lexgen::Error), items::native_items(spec)),
+        Dialect::Native => (code!(__lexgen::Error), items::native_items(spec, actions)),
         #[cfg(feature = "logos")]
         Dialect::Logos { .. } => (
             code!(()),

@@ -5,7 +5,7 @@ use crate::errors::{Errors, Result, fail, suggest};
 use crate::spec::{Layout, Spec};
 
 const EXAMPLE: &str = "newline = Newline, indent = Indent, dedent = Dedent";
-const NAMES: [&str; 5] = ["newline", "indent", "dedent", "open", "close"];
+const NAMES: [&str; 6] = ["newline", "indent", "dedent", "open", "close", "blank_newline"];
 
 /// It is read once the variants have their rules. With `has_bad_rules`, some of those may be missing.
 pub fn read(arg: &Arg, spec: &Spec, has_bad_rules: bool, errors: &mut Errors) -> Option<Layout> {
@@ -16,13 +16,14 @@ pub fn read(arg: &Arg, spec: &Spec, has_bad_rules: bool, errors: &mut Errors) ->
         errors.keep(reader.entry(&entry));
     }
     (errors.len() == errors_before).then_some(())?;
-    let [newline, indent, dedent, open, close] = reader.variants;
+    let [newline, indent, dedent, open, close, mut blank_newline] = reader.variants;
     match (&newline[..], &indent[..], &dedent[..]) {
         _ if open.is_empty() != close.is_empty() => {
             errors.add(arg, "`layout` takes both of `open` and `close`, or neither");
         }
         (&[newline], &[indent], &[dedent]) => {
-            return Some(Layout { newline, indent, dedent, open, close });
+            let blank_newline = blank_newline.pop();
+            return Some(Layout { newline, indent, dedent, open, close, blank_newline });
         }
         _ => errors.add(arg, format!("`layout` needs three variants: `layout({EXAMPLE})`")),
     }
@@ -66,11 +67,18 @@ impl Reader<'_> {
             self.spec.rules.iter().filter(|rule| rule.variant == Some(index)).collect();
         Some(match key {
             _ if self.variants.concat().contains(&index) => "has a part in `layout` already",
-            _ if variant.is_trivia() => "is trivia, which `layout` passes over",
+            "blank_newline" if !variant.is_trivia() => {
+                "ends no statement, so it needs `#[lexer(trivia)]`"
+            }
+            _ if variant.is_trivia() && key != "blank_newline" => {
+                "is trivia, which `layout` passes over"
+            }
             _ if [options.eof, options.fallback].contains(&Some(index)) => {
                 "is the `eof` or the `fallback`, so it cannot have a part in `layout`"
             }
-            "indent" | "dedent" if !rules.is_empty() || !variant.fields.is_empty() => {
+            "indent" | "dedent" | "blank_newline"
+                if !rules.is_empty() || !variant.fields.is_empty() =>
+            {
                 "is made by `layout`, so it can have no rule and no field"
             }
             "newline" if rules.is_empty() && !self.has_bad_rules => {

@@ -12,6 +12,7 @@ pub fn is_blank(machine: &Machine, actions: &Actions, id: StateId) -> bool {
     };
     actions.of(accept.rule) == actions.skip()
         && accept.delay == 0
+        && !(actions.newline.is_some() && follows_line_end(machine, mode, id))
         && machine.token_end_of(accept) == TokenEnd::BeforeEnd(0)
         && machine.keywords_at(id).is_none()
         && machine.wide_folds_after(id).next().is_none()
@@ -19,6 +20,13 @@ pub fn is_blank(machine: &Machine, actions: &Actions, id: StateId) -> bool {
             .edges
             .iter()
             .all(|edge| edge.to == id && all_starts_lead(machine, mode, edge.class, id))
+}
+
+/// Whether a line end can lead to `id` from a start of `mode`. `layout` has to see such skipped text.
+fn follows_line_end(machine: &Machine, mode: usize, id: StateId) -> bool {
+    let mut starts = machine.starts[mode].0.iter().flatten();
+    let classes = [b'\n', b'\r'].map(|byte| machine.alphabet.class_of(byte.into()));
+    starts.any(|start| classes.iter().any(|&it| machine.states[start.index()].next(it) == Some(id)))
 }
 
 /// Whether an attempt in `mode` that begins with `class` goes `to` that state, whatever is behind it.

@@ -1,30 +1,31 @@
 //! What generated code does for `layout`.
 //!
-//! A line's first token is put back if an indent or a dedent is due. That is done before its callback
-//! runs, unless only the callback's result can tell whether there is a token.
+//! A line's first token is put back if an indent or a dedent must come before it. That is done before
+//! any code of the user's runs, unless only a callback's result can tell whether there is a token.
 
 use core::marker::PhantomData;
 
-use super::returns::{FieldReturn, UnitReturn};
+use super::returns::{FieldReturn, SkipReturn, UnitReturn};
 use crate::scanner::Scanner;
-pub use crate::scanner::blocks::{Blocks, Marks, Role};
+pub use crate::scanner::blocks::{Blocks, LayoutTokens, Role};
+use crate::scanner::layout::Fate;
 use crate::scanner::lexer::Lexer;
 
-/// Stands for the type `R` that a callback returns, before it is called.
+/// Stands for the type `R` that a callback returns, before the callback is called.
 pub struct Returns<R>(PhantomData<R>);
 
 impl<R> Returns<R> {
-    /// `R` is inferred from [`is_of`](Self::is_of).
+    /// A value whose `R` is inferred from a later call of [`is_of`](Self::is_of).
     #[inline(always)]
     pub fn unknown() -> Self {
         Returns(PhantomData)
     }
 
-    /// Says which type it is.
+    /// Tells the compiler what `R` is.
     #[inline(always)]
     pub fn is_of(&self, _returned: &R) {}
 
-    /// Whether a variant with the fields `F` may come to nothing.
+    /// Whether the callback of a variant with the fields `F` can skip its match.
     #[inline(always)]
     pub fn field_may_pass<'s, T: Lexer<'s>, F>(&self) -> bool
     where
@@ -33,7 +34,7 @@ impl<R> Returns<R> {
         R::MAY_PASS
     }
 
-    /// Whether a unit variant may come to nothing, or to another.
+    /// Whether the callback of a unit variant can skip its match, or give another token.
     #[inline(always)]
     pub fn unit_may_pass<'s, T: Lexer<'s>>(&self) -> bool
     where
@@ -41,16 +42,25 @@ impl<R> Returns<R> {
     {
         R::MAY_PASS
     }
+
+    /// Whether the callback of a `reject` rule can skip its match.
+    #[inline(always)]
+    pub fn reject_may_pass<'s, T: Lexer<'s>>(&self) -> bool
+    where
+        R: SkipReturn<T::Error>,
+    {
+        R::MAY_PASS
+    }
 }
 
-/// Puts the current token back if something is due before it.
+/// Puts the current token back, and gives `true`, if other items must come before it.
 #[inline(always)]
-pub fn puts_back<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
-    !scanner.admits(Role::Other)
+pub fn puts_back<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, role: Role) -> bool {
+    scanner.meet(role, scanner.current.end) == Fate::PutBack
 }
 
 /// The line end or dedent that is owed at the end of the input.
 #[inline(always)]
-pub fn due_at_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<T> {
-    scanner.due_at_end()
+pub fn owed_at_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<T> {
+    scanner.owed_at_end()
 }

@@ -4,10 +4,10 @@
 //! type inference would fail in callbacks that it settles in logos.
 
 use super::returns::{FieldReturn, Outcome, UnitReturn, Wrapper};
+use crate::engine::act::{Act, make_plain};
 use crate::engine::action::{Action, Match, PAUSE, RETRY, Step};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
-use crate::engine::hint::{apart, optimised};
 use crate::engine::position::Position;
 use crate::engine::retry::retry;
 use crate::item::filter::{Filter, FilterResult, Skip};
@@ -19,30 +19,26 @@ use crate::text::source::Source;
 pub fn next<'s, T: Lexer<'s, Source: Source>>(
     scanner: &mut Scanner<'s, T>,
 ) -> Option<Result<T, T::Error>> {
-    loop {
-        let action = next_match(scanner);
-        if action < T::__PLAIN_ACTIONS {
-            let (source, Current { start, end, .. }) = (scanner.source(), scanner.current);
-            let lexeme =
-                if T::__HAS_SLICES { Source::piece_of(source, start, end) } else { source };
-            let token = if optimised!() {
-                apart(T::__plain, action, lexeme)
-            } else {
-                T::__plain(action, lexeme)
-            };
-            return Some(Ok(token));
-        }
-        if action != T::__PLAIN_ACTIONS
-            && let Some(item) = other(scanner, action)?
-        {
-            return Some(item);
-        }
-    }
+    scanner.next_item(next_match)
 }
 
-#[inline]
-fn other<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action) -> Step<T, T::Error> {
-    T::__other(scanner, action)
+impl<'s, T: Lexer<'s, Source: Source>> Act for Scanner<'s, T> {
+    type Token = T;
+    type Error = T::Error;
+
+    const SKIP: Action = T::__PLAIN_ACTIONS;
+
+    #[inline(always)]
+    fn plain(&mut self, action: Action) -> Option<T> {
+        let Current { start, end, .. } = self.current;
+        let place = Position { start, end };
+        Some(make_plain(T::__plain, T::__HAS_SLICES, action, self.source(), place))
+    }
+
+    #[inline]
+    fn other(&mut self, action: Action) -> Step<T, T::Error> {
+        T::__other(self, action)
+    }
 }
 
 #[inline]

@@ -5,6 +5,7 @@ use super::returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 use crate::engine::action::{Action, UNEXPECTED_END};
 use crate::engine::fast::closer::{Closer, Nesting};
 use crate::engine::fast::own_line::OwnLine;
+use crate::engine::fast::search::Search;
 use crate::engine::supply::{End, Halted, Signal};
 use crate::item::error::{Error, ErrorKind};
 use crate::item::lexeme::FromLexeme;
@@ -23,8 +24,7 @@ pub fn reach_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
 /// whether there was one, or `None` if a stream must read on first.
 #[inline(always)]
 pub fn through<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, pieces: &[&[u8]]) -> Option<bool> {
-    let found = scanner.find_closer(Closer(pieces));
-    close(scanner, found)
+    close(scanner, Search::Text, Closer(pieces))
 }
 
 /// [`through`], where further openers are counted.
@@ -34,8 +34,7 @@ pub fn through_nested<'s, T: Lexer<'s>>(
     opener: &'static [u8],
     closer: &'static [u8],
 ) -> Option<bool> {
-    let found = scanner.find_nested(Nesting { opener, closer, depth: 1 });
-    close(scanner, found)
+    close(scanner, Search::Nested(Nesting { opener, closer, depth: 1 }), Closer(&[]))
 }
 
 /// [`through`], where the closer must be a whole line. `opener` is counted, unless it is empty.
@@ -46,8 +45,7 @@ pub fn through_line<'s, T: Lexer<'s>>(
     opener: &'static [u8],
     is_indented: bool,
 ) -> Option<bool> {
-    let found = scanner.find_line(OwnLine::new(opener, is_indented), Closer(pieces));
-    close(scanner, found)
+    close(scanner, Search::Line(OwnLine::new(opener, is_indented)), Closer(pieces))
 }
 
 /// The error of a rule with `unclosed`, whose closer has not come.
@@ -59,9 +57,10 @@ pub fn no_closer<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, message: &'static s
 #[inline(always)]
 fn close<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
-    found: Result<Option<usize>, Signal>,
+    search: Search,
+    closer: Closer,
 ) -> Option<bool> {
-    let start = scanner.current.start;
+    let (start, found) = (scanner.current.start, scanner.find_end(search, closer));
     match found {
         Ok(end) => scanner.move_to(start, end.unwrap_or(scanner.bytes().len())),
         Err(signal) => wait(scanner, start, signal),
@@ -159,7 +158,11 @@ pub fn unit_outcome<'s, T: Lexer<'s>, R: UnitReturn<T, T::Error>>(
 pub fn skip_outcome<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
     returned: R,
 ) -> Outcome<T, T::Error> {
-    returned.outcome()
+    match returned.outcome() {
+        Outcome::Emit(()) | Outcome::Skip => Outcome::Skip,
+        Outcome::Reject => Outcome::Reject,
+        Outcome::Fail(error) => Outcome::Fail(error),
+    }
 }
 
 /// Makes a rule's change of mode, unless its item is an error.
@@ -177,18 +180,20 @@ pub fn changing_mode<'s, T: Lexer<'s>>(
     }
 }
 
-/// The error of a `reject` rule, unless its callback has one of its own. The mode changes if it can.
+/// The error of a `reject` rule, unless what its callback `returned` is another error or `Skip`.
+/// The mode changes if it can.
 #[inline(always)]
-pub fn rejecting<'s, T: Lexer<'s>>(
+pub fn rejecting<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
     scanner: &mut Scanner<'s, T>,
-    outcome: Outcome<T, T::Error>,
+    returned: R,
     message: &'static str,
     change: impl FnOnce(&mut Scanner<'s, T>) -> Result<(), Error>,
 ) -> Outcome<T, T::Error> {
     _ = change(scanner);
-    match outcome {
-        Outcome::Fail(_) => outcome,
-        _ => Outcome::Fail(Error::given(ErrorKind::Rejected, message, scanner.span()).into()),
+    match returned.outcome() {
+        Outcome::Skip => Outcome::Skip,
+        Outcome::Fail(error) => Outcome::Fail(error),
+        Outcome::Emit(()) | Outcome::Reject => Outcome::Fail(scanner.reject(message).into()),
     }
 }
 
@@ -208,7 +213,7 @@ pub fn falling_through<'s, T: Lexer<'s>>(
 
 /// The error for input that ends in a mode that must be closed, if it is due.
 #[inline]
-pub fn unclosed<'s, T: Lexer<'s, Openings = Openings>>(
+pub fn unclosed<'s, T: Lexer<'s, __Openings = Openings>>(
     scanner: &mut Scanner<'s, T>,
 ) -> Option<T::Error> {
     (!scanner.supply.has_ended()).then_some(())?;

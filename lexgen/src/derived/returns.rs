@@ -43,15 +43,18 @@ pub trait UnitReturn<T, E> {
     fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E>;
 }
 
-/// What the callback of a `skip` rule may return.
+/// What the callback of a `skip` or `reject` rule may return.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but a `skip` rule makes no token",
     label = "returns `{Self}`",
     note = "return `()`, `bool` or `Skip`, or an `Option` or `Result` of one"
 )]
 pub trait SkipReturn<E> {
-    /// Never [`Outcome::Emit`].
-    fn outcome<T>(self) -> Outcome<T, E>;
+    /// Whether it can be `Skip`.
+    const MAY_PASS: bool = false;
+
+    /// [`Outcome::Emit`] leaves the match to its rule, which skips or rejects it.
+    fn outcome(self) -> Outcome<(), E>;
 }
 
 /// An error of a callback, in a grammar whose errors are `E`.
@@ -147,8 +150,10 @@ macro_rules! wrappers {
         }
 
         impl<E, V: SkipReturn<E>, $($error: CallbackError<E>)?> SkipReturn<E> for $wrapper<V, $($error)?> {
+            const MAY_PASS: bool = $skips || V::MAY_PASS;
+
             #[inline]
-            fn outcome<T>(self) -> Outcome<T, E> {
+            fn outcome(self) -> Outcome<(), E> {
                 Wrapper::and_then(self, V::outcome)
             }
         }
@@ -199,21 +204,23 @@ impl<T, E> UnitReturn<T, E> for Skip {
 
 impl<E> SkipReturn<E> for () {
     #[inline]
-    fn outcome<T>(self) -> Outcome<T, E> {
-        Outcome::Skip
+    fn outcome(self) -> Outcome<(), E> {
+        Outcome::Emit(())
     }
 }
 
 impl<E> SkipReturn<E> for bool {
     #[inline]
-    fn outcome<T>(self) -> Outcome<T, E> {
-        if self { Outcome::Skip } else { Outcome::Reject }
+    fn outcome(self) -> Outcome<(), E> {
+        if self { Outcome::Emit(()) } else { Outcome::Reject }
     }
 }
 
 impl<E> SkipReturn<E> for Skip {
+    const MAY_PASS: bool = true;
+
     #[inline]
-    fn outcome<T>(self) -> Outcome<T, E> {
+    fn outcome(self) -> Outcome<(), E> {
         Outcome::Skip
     }
 }

@@ -5,13 +5,6 @@
 #[inline]
 pub fn unlikely() {}
 
-/// Calls `function` through a pointer, so that it is optimised alone before it is inlined. Only
-/// then does a `match` from numbers to variants become arithmetic, and not a second jump table.
-#[inline(always)]
-pub fn apart<A, B, R>(function: fn(A, B) -> R, first: A, second: B) -> R {
-    function(first, second)
-}
-
 /// Whether to take the paths that pay off once they are optimised. In a debug build each vector
 /// instruction and each small function is a call, and plain loops are several times faster.
 #[cfg(not(all(feature = "__instrument", debug_assertions)))]

@@ -11,8 +11,9 @@
 //! | `captures` | the groups of a lexeme that has been matched |
 //! | `tables` | the automaton as data |
 //! | `vector` | operations on many bytes at once, for each instruction set |
-//! | `action`, `current`, `hint`, `position`, `steps` | small things that all floors use |
+//! | `act`, `action`, `current`, `hint`, `position`, `steps` | small things that all floors use |
 
+pub mod act;
 pub mod action;
 #[cfg(feature = "alloc")]
 pub mod bulk;

@@ -1,41 +1,54 @@
-//! The state of `layout`: the open blocks and brackets, and what the line at hand has had.
+//! The state of `layout`: the open blocks and brackets, and how far the current line has come.
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use super::margin::{Margin, Text, Width};
 use crate::engine::action::Action;
-use crate::engine::fast::run::Run;
 use crate::engine::position::Position;
-use crate::engine::vector::set::{ByteSet, Test};
 use crate::item::error::ErrorKind;
 
 const MAX_DEPTH: usize = 100;
-const TAB_WIDTH: u32 = 8;
 
-/// What a variant is to `layout`.
+/// What a match, or the item that it makes, is to `layout`.
 #[derive(Clone, Copy, PartialEq)]
-#[allow(missing_docs, reason = "they are named after the options")]
 pub enum Role {
+    /// A token with no part in `layout`.
     Other,
+    /// An opening bracket.
     Open,
+    /// A closing bracket.
     Close,
+    /// Trivia, or skipped text.
     Trivia,
+    /// A line end.
     Newline,
+    /// An error, or the `fallback`, that does not come from the rule of an ordinary token.
+    Error,
+    /// An error from the callback of a line end.
+    BadNewline,
 }
 
 /// What a grammar says in `layout(…)`.
-pub struct Marks {
-    /// By variant.
+pub struct LayoutTokens {
+    /// The role of each action. The action of a plain token is the index of its variant.
     pub roles: &'static [Role],
-    /// The plain action of the line end.
+    /// The action that makes a line end.
     pub newline: Action,
-    /// That of the indent.
+    /// The action that makes an indent.
     pub indent: Action,
-    /// That of the dedent.
+    /// The action that makes a dedent.
     pub dedent: Action,
+    /// The action that makes the trivia for a line end that ends no statement.
+    pub blank_newline: Option<Action>,
+}
+
+impl LayoutTokens {
+    pub(crate) const NONE: LayoutTokens =
+        LayoutTokens { roles: &[], newline: 0, indent: 0, dedent: 0, blank_newline: None };
 }
 
 /// [`Blocks`], or `()` for a grammar with no `layout`.
-pub trait Layout: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+pub trait LayoutState: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
     const START: Self;
     const IS_USED: bool = false;
 
@@ -50,21 +63,21 @@ pub trait Layout: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'sta
     }
 }
 
-impl Layout for () {
+impl LayoutState for () {
     const START: () = ();
 }
 
-impl Layout for Blocks {
+impl LayoutState for Blocks {
     const IS_USED: bool = true;
     const START: Blocks = Blocks {
         line: Line::Fresh,
         brackets: 0,
-        margin: Position { start: 0, end: 0 },
+        margin: Margin::at(0),
         first_token: 0,
         owed: None,
         dedents: 0,
         depth: 0,
-        widths: [Width { columns: 0, blanks: 0 }; MAX_DEPTH + 1],
+        widths: [Width::ZERO; MAX_DEPTH + 1],
     };
 
     #[inline(always)]
@@ -78,34 +91,37 @@ impl Layout for Blocks {
     }
 }
 
-/// Its offsets are into the whole input.
+/// The state of `layout`. Its offsets are into the whole input.
 #[derive(Clone, Copy)]
 pub struct Blocks {
     pub(crate) line: Line,
+    /// How many brackets are open.
     pub(crate) brackets: usize,
-    /// The line's leading blanks. Their end is known once the line is `Due`.
-    pub(crate) margin: Position,
-    /// Where the token starts that waits while the line is `Due`.
+    pub(crate) margin: Margin,
+    /// While the line is `Waiting`, where its first token starts.
     pub(crate) first_token: usize,
+    /// The indent or error that has yet to be yielded before that token.
     pub(crate) owed: Option<Owed>,
+    /// How many dedents have yet to be yielded before that token.
     pub(crate) dedents: u8,
-    /// How many blocks are open, once all that is owed has been given.
+    /// How many blocks are open once those items have been yielded.
     pub(crate) depth: u8,
-    /// The first is that of the outermost level.
+    /// The width of each open block, after a zero for the outermost level.
     widths: [Width; MAX_DEPTH + 1],
 }
 
+/// How far the current line has come.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Line {
     /// Its indentation is settled.
     Begun,
     /// It has had nothing but skipped text and trivia.
     Fresh,
-    /// Its first token has been put back, since other items must come before it.
-    Due,
+    /// Its first token has been put back, since an indent, dedents or an error must come first.
+    Waiting,
 }
 
-/// An item over a line's leading blanks.
+/// An item that spans a line's margin.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Owed {
     Indent,
@@ -128,55 +144,8 @@ impl Owed {
     }
 }
 
-/// An indentation. Two are in the same order for every width of a tab if they are so in both fields.
-#[derive(Clone, Copy, PartialEq)]
-struct Width {
-    columns: u32,
-    blanks: u32,
-}
-
-const SPACES: Run = Run(ByteSet {
-    tests: &[Test { set_bits: 0, first: b' ', last: b' ' }],
-    bitmap: None,
-    tests_stop: false,
-    members: &IS_SPACE,
-    bit: 1,
-});
-
-const IS_SPACE: [u8; 256] = {
-    let mut members = [0; 256];
-    members[b' ' as usize] = 1;
-    members
-};
-
-#[inline(always)]
-pub fn is_blank(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\x0C')
-}
-
-/// The width of the blanks from `start` to `limit` at most, and where they end.
-#[inline(always)]
-fn measure(bytes: &[u8], start: usize, limit: usize) -> (Width, usize) {
-    let mut end = SPACES.skip(bytes, start).min(limit);
-    let spaces = u32::try_from(end - start).unwrap_or(u32::MAX);
-    let mut width = Width { columns: spaces, blanks: spaces };
-    while end < limit && is_blank(bytes[end]) {
-        let step = if bytes[end] == b' ' { 1 } else { TAB_WIDTH - width.columns % TAB_WIDTH };
-        width = match bytes[end] {
-            // As in Python, a form feed starts the line anew.
-            b'\x0C' => Width { columns: 0, blanks: 0 },
-            _ => Width {
-                columns: width.columns.saturating_add(step),
-                blanks: width.blanks.saturating_add(1),
-            },
-        };
-        end += 1;
-    }
-    (width, end)
-}
-
 impl Blocks {
-    /// Counts a token, if it is the usual one: within a line, and no line end.
+    /// Counts a token and gives `true`, if it is within a line and does not end it.
     #[inline(always)]
     pub(crate) fn passes(&mut self, role: Role) -> bool {
         let is_usual = self.line == Line::Begun && role != Role::Newline;
@@ -187,18 +156,30 @@ impl Blocks {
         is_usual
     }
 
-    /// Holds a fresh line against the open blocks. Its first token is at `token` of `bytes`, which
-    /// are at `base`.
+    /// The width of the innermost open block.
     #[inline(always)]
-    pub(crate) fn begin_line(&mut self, bytes: &[u8], base: usize, token: usize) {
-        let start = self.margin.start.saturating_sub(base).min(token);
-        let (width, end) = measure(bytes, start, token);
+    pub(crate) fn width(&self) -> Width {
+        self.widths[usize::from(self.depth)]
+    }
+
+    /// Compares a `Fresh` line with the open blocks. Its first item is at `first` in the source.
+    #[inline(always)]
+    pub(crate) fn begin_line(&mut self, text: Text, first: Position, role: Role) {
+        let start = text.base + first.start;
         self.line = Line::Begun;
-        if width != self.widths[usize::from(self.depth)] {
-            self.margin = Position { start: base + start, end: base + end };
-            (self.line, self.first_token) = (Line::Due, base + token);
-            self.change_block(width);
+        self.margin.measure(text, first.end);
+        // An error in the margin leaves its width unknown, and an error at the end of an empty line
+        // leaves it without meaning. Such a line stays in its block.
+        let is_in_margin = self.margin.place.end > start;
+        if self.margin.width == self.width()
+            || role == Role::BadNewline
+            || (role == Role::Error && is_in_margin)
+        {
+            return;
         }
+        self.margin.is_passed |= is_in_margin;
+        (self.line, self.first_token) = (Line::Waiting, start);
+        self.change_block(self.margin.width);
     }
 
     #[inline]
@@ -227,19 +208,20 @@ impl Blocks {
         (self.dedents, self.depth) = ((depth - level) as u8, level as u8);
     }
 
-    /// Goes on from another place. What is owed is forgotten, so that indents and dedents still pair up.
+    /// Goes on from `offset`. Items that were owed are forgotten, and their effect on the open blocks
+    /// is undone, so that indents and dedents still pair up.
     #[inline]
     pub(crate) fn restart(&mut self, offset: usize, is_line_start: bool) {
         self.depth += core::mem::take(&mut self.dedents);
         self.depth -= u8::from(self.owed.take() == Some(Owed::Indent));
-        self.margin.start = offset;
+        self.margin = Margin::at(offset);
         self.line = if is_line_start && self.brackets == 0 { Line::Fresh } else { Line::Begun };
     }
 
-    /// The first offset that may yet be needed, if that can be before the current token's end.
+    /// The first offset whose text a stream must keep, if that can lie before the next token.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn kept_from(&self) -> Option<usize> {
-        (self.line != Line::Begun).then_some(self.margin.start)
+    pub(crate) fn needed_from(&self) -> Option<usize> {
+        self.margin.needed_from().filter(|_| self.line != Line::Begun)
     }
 }

@@ -30,10 +30,10 @@ pub struct Checkpoint<'s, T: Lexer<'s>> {
     start: usize,
     end: usize,
     end_of_input: End,
-    modes: Modes<T::Mode, T::Openings>,
-    layout: T::Layout,
+    modes: Modes<T::Mode, T::__Openings>,
+    layout: T::__Layout,
     /// Without it, each rewind could repeat a long failed attempt.
-    memo: <T::Memo as Memory>::Snapshot,
+    memo: <T::__Memo as Memory>::Snapshot,
 }
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {

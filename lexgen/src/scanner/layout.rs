@@ -1,16 +1,27 @@
 //! `layout`: the line ends that are skipped, and the items that come before a line's first token.
 //!
-//! A scanner holds no token. One that has to wait for an indent or a dedent is put back, and is
-//! matched again after it.
+//! A scanner never holds a token, since that would tie its `Clone` and `Send` to the token's. A token
+//! that has to wait for an indent or a dedent is put back, and is matched again afterwards.
 
 use super::Scanner;
-use super::blocks::{Layout, Line, Marks, Role, is_blank};
+use super::blocks::{LayoutState, LayoutTokens, Line, Role};
 use super::lexer::{Lexer, plain_token};
+use super::margin::{Margin, Text, trailing_blanks};
 use crate::engine::action::Action;
 use crate::engine::position::Position;
 use crate::engine::supply::End;
 use crate::item::error::Error;
 use crate::text::source::Source;
+
+/// What `layout` makes of an item.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fate {
+    Yielded,
+    /// It is a line end in brackets, or on a line with no token.
+    EndsNoStatement,
+    /// It comes again after an indent, dedents or an error.
+    PutBack,
+}
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
@@ -18,61 +29,91 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.layout.get().is_some_and(|blocks| blocks.line == line)
     }
 
-    /// Counts the token of a plain action, if it is one that needs nothing more.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(crate) fn passes(&mut self, action: Action) -> bool {
-        self.layout.get_mut().is_none_or(|blocks| blocks.passes(T::__MARKS.roles[action as usize]))
+    pub(crate) fn text(&self) -> Text<'s> {
+        Text { bytes: self.bytes(), base: self.base }
     }
 
-    /// Whether the current token is yielded now. If not, it has been skipped or put back.
+    /// Tells `layout` that the current token is skipped.
     #[inline(always)]
-    pub(crate) fn admits(&mut self, role: Role) -> bool {
-        let (bytes, start, mut end) = (self.bytes(), self.current.start, self.current.end);
-        let Some(blocks) = self.layout.get_mut() else { return true };
-        if blocks.passes(role) || role == Role::Trivia {
-            return true;
+    pub(super) fn note_skipped(&mut self) {
+        let (text, piece) = (self.text(), self.place());
+        if let Some(blocks) = self.layout.get_mut().filter(|blocks| blocks.line == Line::Fresh) {
+            blocks.margin.pass(text, piece, false);
         }
-        if role == Role::Newline {
-            let ends_a_line = blocks.line == Line::Begun && blocks.brackets == 0;
-            // Blanks that the rule took after the line end are the next line's.
-            while end > start && is_blank(bytes[end - 1]) {
-                end -= 1;
+    }
+
+    /// Tells `layout` of the current token, whose pattern matched up to `matched`.
+    #[inline(always)]
+    pub(crate) fn meet(&mut self, role: Role, matched: usize) -> Fate {
+        let (text, place @ Position { start, end }) = (self.text(), self.place());
+        let Some(blocks) = self.layout.get_mut() else { return Fate::Yielded };
+        match (role, blocks.line) {
+            (Role::Newline, line) => {
+                let ends_statement = line == Line::Begun && blocks.brackets == 0;
+                if blocks.brackets == 0 && line != Line::Waiting {
+                    // Blanks that the rule took after the line end are the next line's margin.
+                    let line_start = trailing_blanks(text.bytes, place);
+                    (blocks.line, blocks.margin) =
+                        (Line::Fresh, Margin::at(text.base + line_start));
+                    if line_start < end {
+                        blocks.margin.measure(text, end);
+                        blocks.margin.is_passed =
+                            ends_statement || T::__LAYOUT.blank_newline.is_some();
+                    }
+                }
+                return if ends_statement { Fate::Yielded } else { Fate::EndsNoStatement };
             }
-            if blocks.brackets == 0 && blocks.line != Line::Due {
-                (blocks.line, blocks.margin.start) = (Line::Fresh, self.base + end);
+            (Role::Trivia, line) => {
+                if line == Line::Fresh {
+                    blocks.margin.pass(text, place, true);
+                }
+                return Fate::Yielded;
             }
-            return ends_a_line;
-        }
-        if blocks.line == Line::Fresh {
-            blocks.begin_line(bytes, self.base, start);
+            (_, Line::Fresh) => {
+                blocks.begin_line(text, Position { start, end: matched.clamp(start, end) }, role);
+            }
+            _ => {}
         }
         if blocks.passes(role) {
-            return true;
+            return Fate::Yielded;
         }
         self.move_to(start, start);
         if T::__MATCHES_END && self.supply.end == End::Matched {
             self.supply.end = End::Ahead;
         }
-        false
+        Fate::PutBack
     }
 
-    /// The next item of a line that is `Due`. `None` if its first token comes next.
+    /// The role of `item`, which came of `action`.
+    #[inline(always)]
+    pub(super) fn role_of(item: &Result<T, T::Error>, action: Action) -> Role {
+        let roles = T::__LAYOUT.roles;
+        match item.as_ref().map_or(Role::Error, |token| roles[token.__variant()]) {
+            Role::Error => match roles.get(action as usize) {
+                Some(Role::Other | Role::Open | Role::Close) => Role::Other,
+                Some(Role::Newline) => Role::BadNewline,
+                _ => Role::Error,
+            },
+            role => role,
+        }
+    }
+
+    /// The next item that the first token of a `Waiting` line waits for, if one is left.
     #[inline]
-    pub(crate) fn due(&mut self) -> Option<Result<T, T::Error>> {
+    pub(crate) fn owed_item(&mut self) -> Option<Result<T, T::Error>> {
         let (blocks, base, source) = (self.layout.get_mut()?, self.base, self.source);
         let (owed, first_token) = (blocks.owed.take(), blocks.first_token);
         let has_dedent = owed.is_none() && blocks.dedents > 0;
-        let place = if owed.is_some() {
-            blocks.margin
-        } else {
-            Position { start: first_token, end: first_token }
+        let place = match owed.is_some() && !blocks.margin.is_passed {
+            true => blocks.margin.place,
+            false => Position { start: first_token, end: first_token },
         };
         blocks.dedents -= u8::from(has_dedent);
         if blocks.dedents == 0 && place.end == first_token {
             blocks.line = Line::Begun;
         }
-        // Only a checkpoint from another input can have left places that are not in this one.
+        // The offsets are outside this source only after a rewind to a checkpoint from another input.
         if let [Some(start), Some(end)] = [place.start, place.end]
             .map(|at| at.checked_sub(base).filter(|&at| source.is_boundary(at)))
         {
@@ -80,30 +121,29 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
         let item = match owed.map(|owed| owed.error()) {
             Some(Some((kind, message))) => Err(Error::given(kind, message, self.span()).into()),
-            Some(None) => Ok(self.mark(T::__MARKS.indent)),
-            None => Ok(has_dedent.then(|| self.mark(T::__MARKS.dedent))?),
+            Some(None) => Ok(self.current_as(T::__LAYOUT.indent)),
+            None => Ok(has_dedent.then(|| self.current_as(T::__LAYOUT.dedent))?),
         };
-        if T::__HAS_PRECEDENTS {
-            self.note_item(&item);
-        }
+        self.note_item(&item);
         Some(item)
     }
 
-    /// The next token that is owed at the end of the input.
+    /// The next line end or dedent that is owed at the end of the input.
     #[inline]
-    pub(crate) fn due_at_end(&mut self) -> Option<T> {
-        let (end, &Marks { newline, dedent, .. }) = (self.span().end, T::__MARKS);
+    pub(crate) fn owed_at_end(&mut self) -> Option<T> {
+        let (end, &LayoutTokens { newline, dedent, .. }) = (self.span().end, T::__LAYOUT);
         let blocks = self.layout.get_mut()?;
         if blocks.line == Line::Begun && blocks.brackets == 0 {
-            (blocks.line, blocks.margin.start) = (Line::Fresh, end);
-            return Some(self.mark(newline));
+            (blocks.line, blocks.margin) = (Line::Fresh, Margin::at(end));
+            return Some(self.current_as(newline));
         }
         blocks.depth = blocks.depth.checked_sub(1)?;
-        Some(self.mark(dedent))
+        Some(self.current_as(dedent))
     }
 
+    /// The token that the plain `action` makes of the current text.
     #[inline(always)]
-    fn mark(&self, action: Action) -> T {
-        plain_token(action, self.source, self.current.start, self.current.end)
+    pub(super) fn current_as(&self, action: Action) -> T {
+        plain_token(action, self.source, self.place())
     }
 }

@@ -1,14 +1,14 @@
 //! The trait that the derive implements.
 
 use super::Scanner;
-use super::blocks::{Layout, Marks};
+use super::blocks::{LayoutState, LayoutTokens};
 use super::mode_stack::Mode;
 use super::unclosed::Tracker;
+use crate::engine::act::make_plain;
 use crate::engine::action::{Action, Step, not_plain};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
-use crate::engine::hint::{apart, optimised};
 use crate::engine::position::Position;
 use crate::engine::tables::fused::Fused;
 use crate::item::error::Error;
@@ -47,13 +47,13 @@ pub trait Lexer<'s>: Sized {
     type Mode: Mode;
 
     #[doc(hidden)]
-    type Openings: Tracker;
+    type __Openings: Tracker;
 
     #[doc(hidden)]
-    type Layout: Layout;
+    type __Layout: LayoutState;
 
     #[doc(hidden)]
-    const __MARKS: &'static Marks = &Marks { roles: &[], newline: 0, indent: 0, dedent: 0 };
+    const __LAYOUT: &'static LayoutTokens = &LayoutTokens::NONE;
 
     /// The index of the token's variant, in a grammar with `layout`.
     #[doc(hidden)]
@@ -78,7 +78,7 @@ pub trait Lexer<'s>: Sized {
     const __MATCHES_END: bool = false;
 
     #[doc(hidden)]
-    type Memo: Memory;
+    type __Memo: Memory;
 
     /// The actions below this make a token with no code of the user's, and this one skips.
     #[doc(hidden)]
@@ -141,16 +141,10 @@ pub trait Lexer<'s>: Sized {
     }
 }
 
-/// The token of a plain action, whose lexeme is `source[start..end]`.
+/// The token of a plain action, whose lexeme is at `place` in `source`.
 #[inline(always)]
-pub fn plain_token<'s, T: Lexer<'s>>(
-    action: Action,
-    source: &'s T::Source,
-    start: usize,
-    end: usize,
-) -> T {
-    let lexeme = if T::__HAS_SLICES { Source::piece_of(source, start, end) } else { source };
-    if optimised!() { apart(T::__plain, action, lexeme) } else { T::__plain(action, lexeme) }
+pub fn plain_token<'s, T: Lexer<'s>>(action: Action, source: &'s T::Source, place: Position) -> T {
+    make_plain(T::__plain, T::__HAS_SLICES, action, source, place)
 }
 
 /// Names the same enum with its source lifetime set to `'a`, which is how a stream lends it out.

@@ -4,10 +4,11 @@ pub mod adapters;
 pub mod blocks;
 pub mod checkpoint;
 pub mod history;
-mod layout;
+pub mod layout;
 pub mod lexer;
 pub mod lines;
 mod locations;
+pub mod margin;
 pub mod mode_stack;
 mod modes;
 mod next;
@@ -21,6 +22,7 @@ use core::fmt;
 use crate::engine::current::Current;
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
+use crate::engine::position::Position;
 use crate::engine::supply::{End, Halted, Signal, Supply};
 #[cfg(feature = "alloc")]
 use crate::engine::supply::{Halt, Notice};
@@ -28,7 +30,7 @@ use crate::item::error::{Error, ErrorKind};
 use crate::item::filter::Skip;
 use crate::text::Span;
 use crate::text::source::{BOM, Source, context_len, is_first};
-use blocks::Layout;
+use blocks::LayoutState;
 use history::Modes;
 use lexer::Lexer;
 use lines::LineCursor;
@@ -61,10 +63,10 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     /// The offset of the source in the whole input.
     pub(crate) base: usize,
     pub(crate) supply: Supply,
-    pub(crate) modes: Modes<T::Mode, T::Openings>,
-    pub(crate) layout: T::Layout,
+    pub(crate) modes: Modes<T::Mode, T::__Openings>,
+    pub(crate) layout: T::__Layout,
     /// In a cell, so that what a peek learns is kept.
-    pub(crate) memo: Cell<T::Memo>,
+    pub(crate) memo: Cell<T::__Memo>,
     pub(crate) lines: Cell<LineCursor>,
     /// What the methods that take `&self` have missed in a stream's buffer.
     pub(crate) signal: Cell<Signal>,
@@ -83,8 +85,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             base: 0,
             supply: Supply::WHOLE,
             modes: Modes::initial(),
-            layout: Layout::START,
-            memo: Cell::new(T::Memo::empty()),
+            layout: LayoutState::START,
+            memo: Cell::new(T::__Memo::empty()),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
             #[cfg(feature = "alloc")]
@@ -119,8 +121,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn restart_line(&mut self) {
         let (bytes, at) = (self.bytes(), self.current.end);
         if let Some(blocks) = self.layout.get_mut() {
-            let is_line_start =
-                is_first(bytes, at, T::__BOM) || matches!(bytes[at - 1], b'\n' | b'\r');
+            let is_line_start = is_first(bytes, at, T::__BOM) || margin::is_line_end(bytes[at - 1]);
             blocks.restart(self.base + at, is_line_start);
         }
     }
@@ -128,6 +129,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn bytes(&self) -> &'s [u8] {
         self.source.as_ref()
+    }
+
+    /// Where the current token is in the source, which for a stream is its buffer.
+    #[inline(always)]
+    pub(crate) fn place(&self) -> Position {
+        Position { start: self.current.start, end: self.current.end }
     }
 
     /// Makes this the current token, other than by matching it.
@@ -149,8 +156,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[inline(always)]
-    pub(crate) fn with_memo<R>(&self, job: impl FnOnce(&mut T::Memo) -> R) -> R {
-        let mut memo = self.memo.replace(T::Memo::empty());
+    pub(crate) fn with_memo<R>(&self, job: impl FnOnce(&mut T::__Memo) -> R) -> R {
+        let mut memo = self.memo.replace(T::__Memo::empty());
         let result = job(&mut memo);
         self.memo.set(memo);
         result

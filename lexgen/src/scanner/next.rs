@@ -3,8 +3,10 @@
 use core::iter::FusedIterator;
 
 use super::Scanner;
-use super::blocks::{Layout, Line, Role};
+use super::blocks::{LayoutState, Line};
+use super::layout::Fate;
 use super::lexer::{Lexer, plain_token};
+use crate::engine::act::Act;
 use crate::engine::action::{Action, END, Match, PAUSE, RETRY, Step};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
@@ -19,48 +21,81 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            if T::Layout::IS_USED
-                && self.is_line(Line::Due)
-                && let Some(item) = self.due()
-            {
-                return Some(item);
-            }
-            let action = self.next_match();
-            if action < T::__PLAIN_ACTIONS {
-                if T::Layout::IS_USED && !self.admits(T::__MARKS.roles[action as usize]) {
-                    continue;
-                }
-                return Some(Ok(self.plain(action)));
-            }
-            if action != T::__PLAIN_ACTIONS
-                && let Some(item) = self.other_for_next(action)?
-            {
-                return Some(item);
-            }
-        }
+        self.next_item(Self::next_match)
     }
 }
 
 impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 
+impl<'s, T: Lexer<'s>> Act for Scanner<'s, T> {
+    type Token = T;
+    type Error = T::Error;
+
+    const SKIP: Action = T::__PLAIN_ACTIONS;
+
+    #[inline(always)]
+    fn plain(&mut self, mut action: Action) -> Option<T> {
+        if T::__Layout::IS_USED && !self.passes(action) {
+            match self.meet(T::__LAYOUT.roles[action as usize], self.current.end) {
+                Fate::Yielded => {}
+                Fate::EndsNoStatement => action = T::__LAYOUT.blank_newline?,
+                Fate::PutBack => return None,
+            }
+        }
+        Some(self.token_at(action, self.source, self.place()))
+    }
+
+    #[inline(always)]
+    fn skipped(&mut self) {
+        if T::__Layout::IS_USED {
+            self.note_skipped();
+        }
+    }
+
+    /// Callbacks are inlined here. The compiler inlines this in turn only if it has one caller.
+    #[inline]
+    fn other(&mut self, action: Action) -> Step<T, T::Error> {
+        let step = match T::__Layout::IS_USED && action != END {
+            true => self.other_under_layout(action),
+            false => T::__other(self, action),
+        };
+        if let Some(Some(item)) = &step {
+            self.note_item(item);
+        }
+        step
+    }
+
+    #[inline(always)]
+    fn owed(&mut self) -> Option<Result<T, T::Error>> {
+        if T::__Layout::IS_USED && self.is_line(Line::Waiting) { self.owed_item() } else { None }
+    }
+}
+
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Makes the next match the current token, and gives its action. The generated automaton is
-    /// inlined in this, which the compiler inlines only if `next` has one caller.
+    /// inlined here. The compiler inlines this in turn only if it has one caller.
     #[inline]
-    fn next_match(&mut self) -> Action {
+    pub(crate) fn next_match(&mut self) -> Action {
         let end = self.current.end;
         if let Some((action, Position { start, end })) = self.current.peeked.get_mut().get(end) {
             self.move_to(start, end);
             return action;
         }
-        let (mut token, horizon) = (Position { start: end, end }, self.memo.get_mut().horizon());
-        let action = T::__usual(Source::bytes_of(self.source), &mut token, &self.setting(horizon));
-        (self.current.start, self.current.end) = (token.start, token.end);
+        let action = self.usual_match();
         self.settled(action)
     }
 
-    /// The action of the current token, for which direct code has given `action`.
+    /// Matches by the fast path, which can give `RETRY`. No peeked match must be pending.
+    #[inline(always)]
+    pub(crate) fn usual_match(&mut self) -> Action {
+        let (end, horizon) = (self.current.end, self.memo.get_mut().horizon());
+        let mut token = Position { start: end, end };
+        let action = T::__usual(Source::bytes_of(self.source), &mut token, &self.setting(horizon));
+        (self.current.start, self.current.end) = (token.start, token.end);
+        action
+    }
+
+    /// The true action of the current token, for which the fast path has given `action`.
     #[inline(always)]
     pub(crate) fn settled(&mut self, action: Action) -> Action {
         let action = if action == RETRY { self.rare_match() } else { action };
@@ -79,7 +114,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     fn rare_match(&mut self) -> Action {
         let (bytes, start, setting) = (self.bytes(), self.current.start, self.setting(0));
-        // With its address never given away, the scanner can stay in registers.
+        // The memo is moved out for the call, so that the scanner's address does not escape and the
+        // scanner can stay in registers.
         let found = self.with_memo(|memo| retry(T::__AUTOMATON, bytes, start, setting, memo));
         let Match { action, end } = found.unwrap_or_else(|Paused(state)| {
             self.halt(start, Signal::Starved(state));
@@ -89,49 +125,40 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         action
     }
 
-    /// Callbacks are inlined in this, which the compiler inlines only if `next` has one caller.
-    #[inline]
-    fn other_for_next(&mut self, action: Action) -> Step<T, T::Error> {
-        self.other(action)
+    /// Counts the brackets of a plain action and gives `true`, if `layout` needs no more from it.
+    #[inline(always)]
+    pub(crate) fn passes(&mut self, action: Action) -> bool {
+        self.layout.get_mut().is_none_or(|blocks| blocks.passes(T::__LAYOUT.roles[action as usize]))
     }
 
-    /// The current token, whose action is plain.
+    /// Makes the token of a plain action that `layout` has let through. `source` is the scanner's
+    /// own: a loop can keep it and `place` in registers, and need not move the scanner.
     #[inline(always)]
-    pub(crate) fn plain(&mut self, action: Action) -> T {
-        let token = plain_token(action, self.source, self.current.start, self.current.end);
-        if T::__HAS_PRECEDENTS {
-            self.note_precedent(&token);
-        }
+    pub(crate) fn token_at(&mut self, action: Action, source: &'s T::Source, place: Position) -> T {
+        let token = plain_token(action, source, place);
+        self.note_precedent(&token);
         token
     }
 
-    /// What comes of the current token, whose action is neither plain nor the skip.
     #[inline(always)]
-    pub(crate) fn other(&mut self, action: Action) -> Step<T, T::Error> {
-        let before =
-            if T::Layout::IS_USED && !self.is_line(Line::Begun) { Some(self.modes) } else { None };
-        let step = T::__other(self, action);
-        if T::Layout::IS_USED
-            && action != END
-            && let Some(Some(item)) = &step
-            && !self.admits(
-                item.as_ref().map_or(Role::Other, |token| T::__MARKS.roles[token.__variant()]),
-            )
-        {
-            // A token that was put back changes the mode when it comes again.
-            if let Some(before) = before.filter(|_| self.is_line(Line::Due)) {
-                self.modes = before;
-            }
+    fn other_under_layout(&mut self, action: Action) -> Step<T, T::Error> {
+        let (modes, matched) = (self.is_line(Line::Fresh).then_some(self.modes), self.current.end);
+        let Some(item) = T::__other(self, action)? else {
+            self.note_skipped();
             return Some(None);
-        }
-        if T::__HAS_PRECEDENTS
-            && let Some(Some(item)) = &step
-        {
-            self.note_item(item);
-        }
-        step
+        };
+        Some(match self.meet(Self::role_of(&item, action), matched) {
+            Fate::Yielded => Some(item),
+            Fate::EndsNoStatement => T::__LAYOUT.blank_newline.map(|it| Ok(self.current_as(it))),
+            Fate::PutBack => {
+                // The token will change the mode again when it is matched again.
+                self.modes = modes.unwrap_or(self.modes);
+                None
+            }
+        })
     }
 
+    /// Notes `item` as the one before the next, for `after` and `not_after`.
     #[inline(always)]
     pub(super) fn note_item(&mut self, item: &Result<T, T::Error>) {
         match (item, T::__PRECEDENT_OF_ERROR) {
@@ -147,9 +174,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Notes `token` as the one before the next, unless it is trivia.
     #[inline(always)]
     pub(crate) fn note_precedent(&mut self, token: &T) {
-        let (old, new) = (self.modes.precedent, T::__precedent(token));
-        self.modes.precedent = core::hint::select_unpredictable(new == u16::MAX, old, new);
-        // Its callback may have peeked, with the token before it in mind.
-        self.current.peeked.get_mut().clear();
+        if T::__HAS_PRECEDENTS {
+            let (old, new) = (self.modes.precedent, T::__precedent(token));
+            self.modes.precedent = core::hint::select_unpredictable(new == u16::MAX, old, new);
+            // The token's callback may have peeked, and that match assumed the old token before.
+            self.current.peeked.get_mut().clear();
+        }
     }
 }

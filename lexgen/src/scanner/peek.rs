@@ -3,7 +3,7 @@
 use core::cell::Cell;
 
 use super::Scanner;
-use super::blocks::{Layout, Line};
+use super::blocks::{LayoutState, Line};
 use super::lexer::{Lexer, plain_token};
 use crate::engine::action::RETRY;
 use crate::engine::current::Peeked;
@@ -53,15 +53,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The next token, if it is a usual one and no code of the user's makes it.
     #[inline(always)]
     fn plain_token_ahead(&self) -> Option<(T, Position)> {
-        if T::Layout::IS_USED && !self.is_line(Line::Begun) {
+        if T::__Layout::IS_USED && !self.is_line(Line::Begun) {
             return None;
         }
         if self.current.peeked.get().get(self.current.end).is_none() {
             self.match_ahead();
         }
         let (action, place) = self.current.peeked.get().get(self.current.end)?;
-        (action < T::__PLAIN_ACTIONS && !(T::Layout::IS_USED && action == T::__MARKS.newline))
-            .then(|| (plain_token(action, self.source, place.start, place.end), place))
+        (action < T::__PLAIN_ACTIONS && !(T::__Layout::IS_USED && action == T::__LAYOUT.newline))
+            .then(|| (plain_token(action, self.source, place), place))
     }
 
     #[inline]
@@ -98,7 +98,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     #[inline]
-    fn copy(&self, memo: T::Memo) -> Self
+    fn copy(&self, memo: T::__Memo) -> Self
     where
         T::Extras: Clone,
     {

@@ -2,8 +2,8 @@
 
 use super::Scanner;
 use super::lexer::Lexer;
-use crate::engine::fast::closer::{Closer, Nesting};
-use crate::engine::fast::own_line::OwnLine;
+use crate::engine::fast::closer::Closer;
+use crate::engine::fast::search::Search;
 use crate::engine::supply::Signal;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -42,7 +42,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump_through(&mut self, closer: impl AsRef<[u8]>) -> Option<bool> {
-        let found = self.find_closer(Closer(&[closer.as_ref()]));
+        let found = self.find_end(Search::Text, Closer(&[closer.as_ref()]));
         match found {
             Ok(Some(end)) => self.bump(end - self.current.end),
             Ok(None) => {}
@@ -51,54 +51,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         found.ok().map(|end| end.is_some())
     }
 
-    /// The end of the first `closer` after the token. The error says what a stream has to wait for.
+    /// The end of the closer that `search` finds after the current token. The error says what a
+    /// stream has to wait for.
     #[inline(always)]
-    pub(crate) fn find_closer(&mut self, closer: Closer) -> Result<Option<usize>, Signal> {
-        let (bytes, from) = (self.bytes(), self.current.end);
-        match closer.find(bytes, from) {
-            None if self.supply.partial => {
-                #[cfg(feature = "alloc")]
-                if let Some(notice) = &mut self.notice {
-                    let overlap = (bytes.len() + 1).saturating_sub(closer.len()).max(from);
-                    notice.awaited.expect(closer, self.base + overlap);
-                    return Err(Signal::Closer);
-                }
-                Err(Signal::Wants { more: 1 })
-            }
-            found => Ok(found),
-        }
-    }
-
-    /// [`find_closer`](Self::find_closer), where openers are counted.
-    #[inline(always)]
-    pub(crate) fn find_nested(&mut self, mut nesting: Nesting) -> Result<Option<usize>, Signal> {
-        let partial = self.supply.partial;
-        match nesting.search(self.bytes(), self.current.end, partial) {
-            Err(_pos) if partial => {
-                #[cfg(feature = "alloc")]
-                if let Some(notice) = &mut self.notice {
-                    notice.awaited.expect_nested(nesting, self.base + _pos);
-                    return Err(Signal::Closer);
-                }
-                Err(Signal::Wants { more: 1 })
-            }
-            found => Ok(found.ok()),
-        }
-    }
-
-    /// [`find_closer`](Self::find_closer), where it must be a whole line.
-    #[inline(always)]
-    pub(crate) fn find_line(
+    pub(crate) fn find_end(
         &mut self,
-        mut line: OwnLine,
+        mut search: Search,
         closer: Closer,
     ) -> Result<Option<usize>, Signal> {
-        let partial = self.supply.partial;
-        match line.search(closer, self.bytes(), self.current.end, partial) {
-            Err(_pos) if partial => {
+        match search.run(closer, self.bytes(), self.current.end, self.supply.partial) {
+            Err(_resume_at) if self.supply.partial => {
                 #[cfg(feature = "alloc")]
                 if let Some(notice) = &mut self.notice {
-                    notice.awaited.expect_line(line, closer, self.base + _pos);
+                    notice.awaited.expect(search, closer, self.base + _resume_at);
                     return Err(Signal::Closer);
                 }
                 Err(Signal::Wants { more: 1 })

@@ -12,7 +12,7 @@ use crate::engine::position::Position;
 use crate::engine::supply::{Halt, Halted, Notice, Signal, Supply};
 use crate::engine::tables::automaton::DEAD;
 use crate::scanner::Scanner;
-use crate::scanner::blocks::Layout;
+use crate::scanner::blocks::LayoutState;
 use crate::scanner::history::Modes;
 use crate::scanner::lexer::{Lend, Lexer};
 use crate::scanner::lines::LineCursor;
@@ -27,9 +27,9 @@ pub trait Streamable<'a>: Lexer<'static, Source: Buffered> {
             Source = Self::Source,
             Extras = Self::Extras,
             Mode = Self::Mode,
-            Openings = Self::Openings,
-            Layout = Self::Layout,
-            Memo = Self::Memo,
+            __Openings = Self::__Openings,
+            __Layout = Self::__Layout,
+            __Memo = Self::__Memo,
         >;
 }
 
@@ -41,9 +41,9 @@ where
             Source = T::Source,
             Extras = T::Extras,
             Mode = T::Mode,
-            Openings = T::Openings,
-            Layout = T::Layout,
-            Memo = T::Memo,
+            __Openings = T::__Openings,
+            __Layout = T::__Layout,
+            __Memo = T::__Memo,
         >,
 {
     type Token = T::Token;
@@ -56,9 +56,9 @@ pub struct Progress<T: Lexer<'static>> {
     pub supply: Supply,
     /// Why the last batch ended.
     pub halt: Option<Halt>,
-    pub modes: Modes<T::Mode, T::Openings>,
-    pub layout: T::Layout,
-    pub memo: T::Memo,
+    pub modes: Modes<T::Mode, T::__Openings>,
+    pub layout: T::__Layout,
+    pub memo: T::__Memo,
     pub lines: LineCursor,
     /// `None` while a batch has them.
     pub extras: Option<T::Extras>,
@@ -74,8 +74,8 @@ impl<T: Lexer<'static>> Progress<T> {
             supply: Supply { streamed: true, partial: true, ..Supply::WHOLE },
             halt: None,
             modes: Modes::initial(),
-            layout: Layout::START,
-            memo: T::Memo::empty(),
+            layout: LayoutState::START,
+            memo: T::__Memo::empty(),
             lines: LineCursor::START,
             extras: Some(extras),
         }
@@ -83,7 +83,7 @@ impl<T: Lexer<'static>> Progress<T> {
 
     /// Where in the buffer the text starts that has yet to be scanned or measured.
     pub fn kept_from(&self) -> usize {
-        let margin = self.layout.get().and_then(|blocks| blocks.kept_from());
+        let margin = self.layout.get().and_then(|blocks| blocks.needed_from());
         margin.map_or(usize::MAX, |start| start.saturating_sub(self.base)).min(self.current.end)
     }
 }
@@ -117,7 +117,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             supply: Supply { end: home.supply.end, ..home.supply.carried_over() },
             modes: home.modes,
             layout: home.layout,
-            memo: Cell::new(core::mem::replace(&mut home.memo, T::Memo::empty())),
+            memo: Cell::new(core::mem::replace(&mut home.memo, T::__Memo::empty())),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
             notice: Some(AssertUnwindSafe(notice)),

@@ -254,7 +254,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             return;
         }
         *lines = lines.moved_to(len, bytes, T::Source::IS_TEXT).rebased();
-        *memo = T::Memo::empty();
+        *memo = T::__Memo::empty();
         (current.start, current.end) = (current.end - len, current.end - len);
         self.progress.base += len;
         if let Wait::Until(pos) | Wait::Attempt { pos, .. } = &mut self.wait {

@@ -13,10 +13,14 @@ use gather::gather;
 use list::Tokens;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Takes all that `next` would still give, and leaves the scanner at the end. On all but short
-    /// inputs it is faster than a loop. See [`Tokens`] for an example.
+    /// Takes all that `next` would still give, and leaves the scanner at the end. It is faster than
+    /// a loop on long inputs whose tokens are short and have no callbacks, and about as fast as one
+    /// elsewhere. See [`Tokens`] for an example.
     ///
-    /// Callbacks run once each, in order, and see what they would under `next`.
+    /// Callbacks run once each, in order, and see what they would under `next`. Both have one
+    /// exception, under `layout`. Where the indentation changes, the line's first callback runs twice
+    /// if only its result can tell whether it makes an item: if it returns a `Filter` or a whole token,
+    /// or if it fails on a `skip` rule or on `trivia`.
     #[inline]
     pub fn tokens(&mut self) -> Tokens<T, T::Error> {
         let mut tokens = Tokens::new();

@@ -1,15 +1,15 @@
 //! Fills [`Tokens`] from the ordinary scanner.
 
-use core::cmp::Ordering;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::list::Tokens;
+use crate::engine::act::Act;
 use crate::engine::action::Action;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::scanner::Scanner;
-use crate::scanner::blocks::{Layout, Line};
-use crate::scanner::lexer::{Lexer, plain_token};
+use crate::scanner::blocks::Line;
+use crate::scanner::lexer::Lexer;
 
 /// `Break` once the scanner has no more.
 pub type Flow = ControlFlow<()>;
@@ -35,15 +35,12 @@ pub fn take<'s, T: Lexer<'s>>(
             if action > T::__PLAIN_ACTIONS
                 || count == 0
                 || (action < T::__PLAIN_ACTIONS && !scanner.passes(action))
+                || scanner.is_line(Line::Fresh)
             {
                 break action;
             }
             if action < T::__PLAIN_ACTIONS {
-                let token = plain_token(action, source, place.start, place.end);
-                if T::__HAS_PRECEDENTS {
-                    scanner.note_precedent(&token);
-                }
-                tokens.items.push(token);
+                tokens.items.push(scanner.token_at(action, source, place));
                 tokens.spans.push_next(base + place.start..base + place.end);
             }
         };
@@ -53,7 +50,7 @@ pub fn take<'s, T: Lexer<'s>>(
         let action = scanner.settled(action);
         finish(scanner, tokens, action)?;
         // A token that was put back has yet to be matched.
-        count = count.max(scanner.is_line(Line::Due).into());
+        count = count.max(scanner.is_line(Line::Waiting).into());
     }
     Continue(())
 }
@@ -65,17 +62,7 @@ pub fn finish<'s, T: Lexer<'s>>(
     tokens: &mut Tokens<T, T::Error>,
     action: Action,
 ) -> Flow {
-    let step = match action.cmp(&T::__PLAIN_ACTIONS) {
-        Ordering::Less
-            if T::Layout::IS_USED && !scanner.admits(T::__MARKS.roles[action as usize]) =>
-        {
-            Some(None)
-        }
-        Ordering::Less => Some(Some(Ok(scanner.plain(action)))),
-        Ordering::Equal => Some(None),
-        Ordering::Greater => scanner.other(action),
-    };
-    match step {
+    match scanner.act(action) {
         Some(Some(item)) => tokens.push_item(item, scanner.span()),
         Some(None) => {}
         None => return Break(()),
@@ -89,10 +76,8 @@ pub fn take_due<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     tokens: &mut Tokens<T, T::Error>,
 ) -> bool {
-    let is_due = scanner.is_line(Line::Due);
-    while scanner.is_line(Line::Due)
-        && let Some(item) = scanner.due()
-    {
+    let is_due = scanner.is_line(Line::Waiting);
+    while let Some(item) = scanner.owed() {
         tokens.push_item(item, scanner.span());
     }
     is_due

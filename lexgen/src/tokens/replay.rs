@@ -8,7 +8,7 @@ use crate::engine::bulk::tape::{PlainRun, TROUBLE, Tape};
 use crate::engine::position::Position;
 use crate::engine::tables::fused::Fused;
 use crate::scanner::Scanner;
-use crate::scanner::blocks::Layout;
+use crate::scanner::blocks::LayoutState;
 use crate::scanner::lexer::{Lexer, plain_token};
 use crate::scanner::mode_stack::Mode;
 
@@ -34,7 +34,7 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
     pub fn run(&mut self) -> Flow {
         let (tape, bytes, mut index) = (self.tape, self.scanner.bytes(), 0);
         // `layout` has to see each token.
-        let has_long_runs = !T::Layout::IS_USED && self.stops * SHORTEST_RUN < tape.count;
+        let has_long_runs = !T::__Layout::IS_USED && self.stops * SHORTEST_RUN < tape.count;
         while index < tape.count {
             if has_long_runs {
                 index += self.take_plain(tape.plain_run(self.fused, index));
@@ -44,10 +44,7 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             }
             let (action, place) = (tape.action(index), tape.place(index));
             if action < T::__PLAIN_ACTIONS && self.scanner.passes(action) {
-                let token = plain_token(action, self.scanner.source, place.start, place.end);
-                if T::__HAS_PRECEDENTS {
-                    self.scanner.note_precedent(&token);
-                }
+                let token = self.scanner.token_at(action, self.scanner.source, place);
                 self.tokens.push(token, place.start..place.end);
                 index += 1;
                 continue;
@@ -119,7 +116,8 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         let last = T::__PLAIN_ACTIONS.saturating_sub(1) as u16;
         items.extend(actions.iter().zip(places).map(move |(&action, (&start, &end))| {
             let action = action.min(last).into();
-            plain_token(action, source, base + usize::from(start), base + usize::from(end))
+            let place = Position { start: base + usize::from(start), end: base + usize::from(end) };
+            plain_token(action, source, place)
         }));
         self.tokens.spans.extend(base, starts, ends);
         if T::__HAS_PRECEDENTS {

@@ -10,8 +10,10 @@ use std::cmp::Reverse;
 use lexgen::{ErrorKind, Span};
 
 use crate::item::Item;
-use crate::random::grammar::{BOM, CLOSER, ERROR, Effect, Grammar, ModeChange, Options, Rule};
-use layout::Fate;
+use crate::random::grammar::{
+    BOM, CLOSER, ERROR, Effect, Grammar, Layout, ModeChange, Options, Rule,
+};
+use layout::{Arrival, Fate, Fault};
 pub use place::Place;
 pub use rule::Matcher;
 use rule::RuleOracle;
@@ -26,9 +28,26 @@ pub struct Oracle {
 }
 
 /// The rule that matches at some place, and where its pattern's text ends.
+#[derive(Clone, Copy)]
 struct Winner {
     index: usize,
     end: usize,
+}
+
+/// Panics unless `items` are in order, never overlap, and leave out only text that was `skipped`.
+fn assert_tiles(input: &[u8], items: &[Item], skipped: &[Span]) {
+    // The error for an unclosed mode points back to the token that opened the mode.
+    let placed = items.iter().filter(|item| item.unclosed.is_none_or(|mode| mode == CLOSER));
+    let mut end = 0;
+    for span in placed.map(|item| item.span.clone()).chain(Some(input.len()..input.len())) {
+        let is_skipped = |at: usize| skipped.iter().any(|text| text.contains(&at));
+        assert!(
+            end <= span.start && (end..span.start).all(is_skipped),
+            "{items:?} do not tile {:?} before {span:?}",
+            input.escape_ascii().to_string()
+        );
+        end = span.end;
+    }
 }
 
 impl Oracle {
@@ -45,9 +64,13 @@ impl Oracle {
     /// with assertions, the length in `actual` is taken if it is within them.
     pub fn scan(&self, input: &[u8], actual: &[Item]) -> Vec<Item> {
         let (mut items, mut place) = (Vec::new(), self.start(input));
-        while let Some(item) = self.next(input, &mut place, &|_| actual.get(items.len()).cloned()) {
+        let mut skipped = vec![0..place.span.end; 1];
+        while let Some(item) =
+            self.next_noting(input, &mut place, &|_| actual.get(items.len()).cloned(), &mut skipped)
+        {
             items.push(item);
         }
+        assert_tiles(input, &items, &skipped);
         items
     }
 
@@ -91,6 +114,17 @@ impl Oracle {
         place: &mut Place,
         hint: &dyn Fn(&Place) -> Option<Item>,
     ) -> Option<Item> {
+        self.next_noting(input, place, hint, &mut Vec::new())
+    }
+
+    /// [`next`](Self::next), which adds the text that it passes over to `skipped`.
+    fn next_noting(
+        &self,
+        input: &[u8],
+        place: &mut Place,
+        hint: &dyn Fn(&Place) -> Option<Item>,
+        skipped: &mut Vec<Span>,
+    ) -> Option<Item> {
         let item = loop {
             let layout = self.options.layout.as_ref();
             if let Some(item) = layout.and_then(|layout| place.lines.next(layout, &mut place.span))
@@ -101,17 +135,29 @@ impl Oracle {
             let before = place.clone();
             let is_at_end = place.span.end == input.len();
             let may_match = !is_at_end || !std::mem::replace(&mut place.has_tried_end, true);
-            let item = match self.winner(input, place).filter(|_| may_match) {
+            let winner = self.winner(input, place).filter(|_| may_match);
+            let item = match winner {
                 Some(winner) => self.take(input, place, winner).unwrap_or_else(Some),
                 None if is_at_end => break self.at_end(place)?,
                 None => self.unmatched(input, place, hint),
             };
-            let Some(item) = item else { continue };
-            let Some(layout) = layout.filter(|_| !self.is_trivia(&item)) else { break item };
-            match place.lines.meet(layout, item.result.ok(), input, place.span.clone()) {
-                Fate::Yielded => break item,
-                Fate::Skipped => {}
-                Fate::Waits => place.lines = std::mem::replace(place, before).lines,
+            let span = place.span.clone();
+            let Some(item) = item else {
+                place.lines.pass(span.clone(), false);
+                skipped.push(span);
+                continue;
+            };
+            let Some(layout) = layout else { break item };
+            if self.is_trivia(&item) {
+                place.lines.pass(span, true);
+                break item;
+            }
+            let arrival = self.arrival(layout, &item, span.clone(), winner);
+            match (place.lines.meet(layout, arrival, input), layout.blank_newline) {
+                (Fate::Yielded, _) => break item,
+                (Fate::Skipped, Some(blank)) => break Item::new(Ok(blank), span),
+                (Fate::Skipped, None) => skipped.push(span),
+                (Fate::Waits, _) => place.lines = std::mem::replace(place, before).lines,
             }
         };
         let names_error =
@@ -121,9 +167,27 @@ impl Oracle {
         Some(item)
     }
 
+    fn arrival(&self, layout: &Layout, item: &Item, span: Span, winner: Option<Winner>) -> Arrival {
+        let variant = item.result.ok();
+        let rule = winner.map(|winner| (winner.index, &self.rules[winner.index].rule));
+        let fault = match rule {
+            _ if variant.is_some() && variant != self.options.fallback => None,
+            Some((index, _)) if index == layout.newline => Some(Fault::OfLineEnd),
+            Some((_, rule)) if rule.is_variant() && !rule.is_trivia => None,
+            _ => Some(Fault::Other),
+        };
+        // An empty `skip` that fails has matched nothing.
+        let unmatched =
+            if item.result == Err(ErrorKind::Unbalanced) { span.start } else { span.end };
+        Arrival { variant, span, matched: winner.map_or(unmatched, |winner| winner.end), fault }
+    }
+
     fn is_trivia(&self, item: &Item) -> bool {
-        item.result
-            .is_ok_and(|index| self.rules.get(index).is_some_and(|oracle| oracle.rule.is_trivia))
+        let blank_newline = self.options.layout.as_ref().and_then(|layout| layout.blank_newline);
+        item.result.is_ok_and(|index| {
+            blank_newline == Some(index)
+                || self.rules.get(index).is_some_and(|oracle| oracle.rule.is_trivia)
+        })
     }
 
     fn at_end(&self, place: &mut Place) -> Option<Item> {

@@ -30,6 +30,7 @@ pub fn add_rules(grammar: &mut Grammar, seed: u64) {
         added.push(Rule { skips: !is_trivia, is_trivia, ..Rule::new(blanks.repeat(1, None)) });
         let comment = sequence([Regex::text("#"), Regex::class(true, "\r\n").repeat(0, None)]);
         added.push(Rule { is_trivia: true, ..Rule::new(comment) });
+        added.extend(rules_that_take_line_ends(&mut Rng::with_seed(seed.rotate_left(8))));
     }
     if rng.u8(..3) == 0 {
         let name = Regex::Group(Box::new(ranges("ab").repeat(rng.u32(..2), Some(2))));
@@ -49,6 +50,37 @@ pub fn add_rules(grammar: &mut Grammar, seed: u64) {
         .rules
         .extend(added.into_iter().map(|rule| Rule { modes: (0..modes).collect(), ..rule }));
     grammar.rules.sort_by_key(|rule| !rule.is_variant());
+}
+
+/// Skips, trivia and errors that take the line ends and blanks which `layout` is after.
+fn rules_that_take_line_ends(rng: &mut Rng) -> Vec<Rule> {
+    let (text, blanks) = (Regex::text, || Regex::class(false, " \t").repeat(0, None));
+    let line_end = || Regex::Either(["\r\n", "\n"].map(text).into());
+    let comment = || sequence([text("%"), ranges("ab").repeat(0, Some(2))]);
+    let passed_over = [
+        sequence([comment(), line_end()]),
+        sequence([blanks(), text("&"), line_end(), blanks()]),
+        sequence([text("\\"), line_end()]),
+        sequence([text("{|"), Regex::class(false, "a \n").repeat(0, Some(3)), text("|}")]),
+        sequence([Regex::Assert("(?m:^)"), text("\n")]),
+    ];
+    let mut rules = Vec::new();
+    for regex in passed_over {
+        let (choice, rule) = (rng.u8(..4), Rule { priority: Some(10), ..Rule::new(regex) });
+        rules.extend((choice < 3).then_some(Rule {
+            skips: choice > 0,
+            is_trivia: choice == 0,
+            ..rule
+        }));
+    }
+    let tab = sequence([Regex::Assert("(?m:^)"), text("\t"), blanks()]);
+    rules.extend((rng.u8(..4) == 0).then(|| Rule {
+        rejects: true,
+        priority: Some(10),
+        ..Rule::new(tab)
+    }));
+    rules.extend((rng.u8(..4) == 0).then(|| Rule::new(sequence([blanks(), text("@")]))));
+    rules
 }
 
 /// This comes last, so that it can keep clear of what does not go with its options.
@@ -97,7 +129,8 @@ fn add_layout(grammar: &mut Grammar, rng: &mut Rng) {
     }
     let (indent, dedent) = (grammar.rules.len() + 1, grammar.rules.len() + 2);
     let brackets = open.zip(close).map(<[usize; 2]>::from).filter(|_| rng.u8(..4) != 0);
-    grammar.options.layout = Some(Layout { newline, indent, dedent, brackets });
+    let blank_newline = grammar.rules.len().is_multiple_of(3).then_some(dedent + 1);
+    grammar.options.layout = Some(Layout { newline, indent, dedent, brackets, blank_newline });
 }
 
 fn add_closer_options(through: &mut Through, opener: Option<&str>, inner: String, rng: &mut Rng) {

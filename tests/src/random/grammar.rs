@@ -114,13 +114,14 @@ impl Through {
 /// In the list of an [`After`], stands for `error`.
 pub const ERROR: usize = usize::MAX;
 
-/// Indices of variants. The indent and the dedent are those of no rule.
+/// Indices of variants. The indent, the dedent and the blank line end are those of no rule.
 #[derive(Clone, Debug)]
 pub struct Layout {
     pub newline: usize,
     pub indent: usize,
     pub dedent: usize,
     pub brackets: Option<[usize; 2]>,
+    pub blank_newline: Option<usize>,
 }
 
 /// `after`, or `not_after` if it is negated.

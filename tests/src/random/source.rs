@@ -57,6 +57,10 @@ fn marks(grammar: &Grammar) -> impl Iterator<Item = usize> {
     grammar.options.layout.iter().flat_map(|layout| [layout.indent, layout.dedent])
 }
 
+fn blank_newline(grammar: &Grammar) -> Option<usize> {
+    grammar.options.layout.as_ref()?.blank_newline
+}
+
 fn borrows(grammar: &Grammar) -> bool {
     grammar.rules.iter().any(|rule| matches!(rule.field, Some(Field::Slice | Field::Groups(_))))
 }
@@ -104,6 +108,8 @@ fn declaration(
         grammar.options.fallback.map(|index| format!("    #[lexer(fallback)] R{index},\n")),
     );
     variants.extend(marks(grammar).map(|index| format!("    R{index},\n")));
+    variants
+        .extend(blank_newline(grammar).map(|index| format!("    #[lexer(trivia)] R{index},\n")));
     let generics = if borrows(grammar) { "<'s>" } else { "" };
     format!("#[{attribute}({})]\npub enum Token{generics} {{\n{variants}}}\n", options.join(", "))
 }
@@ -124,11 +130,14 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
             .join(": ")
     };
     let modes: Vec<_> = (0..grammar.modes).map(declared).collect();
-    if let Some(Layout { newline, indent, dedent, brackets }) = &grammar.options.layout {
+    if let Some(Layout { newline, indent, dedent, brackets, blank_newline }) =
+        &grammar.options.layout
+    {
         let brackets = brackets
             .map_or(String::new(), |[open, close]| format!(", open = R{open}, close = R{close}"));
+        let blank = blank_newline.map_or(String::new(), |it| format!(", blank_newline = R{it}"));
         options.push(format!(
-            "layout(newline = R{newline}, indent = R{indent}, dedent = R{dedent}{brackets})"
+            "layout(newline = R{newline}, indent = R{indent}, dedent = R{dedent}{brackets}{blank})"
         ));
     }
     options.extend(
@@ -197,7 +206,8 @@ pub fn native_support(grammar: &Grammar) -> String {
         };
         arms += &format!("Self::R{index}{binding} => ({index}, Held::{held}),\n");
     }
-    let ruleless = grammar.options.fallback.into_iter().chain(marks(grammar));
+    let ruleless =
+        grammar.options.fallback.into_iter().chain(marks(grammar)).chain(blank_newline(grammar));
     arms.extend(ruleless.map(|index| format!("Self::R{index} => ({index}, Held::Nothing),\n")));
     let generics = if borrows(grammar) { "<'_>" } else { "" };
     let modes: Vec<_> = (0..grammar.modes).map(|mode| format!("TokenMode::M{mode}")).collect();

@@ -181,3 +181,20 @@ fn the_outermost_listed_mode_is_to_blame_wherever_it_is_on_the_stack() {
     assert_eq!(blamed("<<E\na\nb"), Some(("heredoc", 0..4)));
     assert_eq!(blamed("{ 'a { b }' <<E\nE"), None);
 }
+
+#[test]
+fn the_callback_of_a_reject_rule_can_skip() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(reject("a", "never shown", lexgen::skip), reject("b", "a b", |_| ()))]
+    #[lexer(reject("c+", "many", |lex| match lex.slice() {
+        "c" => lexgen::Filter::Skip,
+        _ => lexgen::Filter::Emit(()),
+    }))]
+    enum Token {
+        #[token("x")]
+        X,
+    }
+
+    let items: Vec<_> = Token::lexer("axbcxcc").map(|it| it.map_err(|it| it.message())).collect();
+    assert_eq!(items, [Ok(Token::X), Err("a b"), Ok(Token::X), Err("many")]);
+}

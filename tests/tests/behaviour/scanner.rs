@@ -183,7 +183,10 @@ fn a_grammar_carries_no_state_for_what_it_does_not_use() {
         #[token("a")]
         A,
     }
-    assert_eq!(size_of::<<Plain as Lexer>::Memo>() + size_of::<<Plain as Lexer>::Openings>(), 0);
+    assert_eq!(
+        size_of::<<Plain as Lexer>::__Memo>() + size_of::<<Plain as Lexer>::__Openings>(),
+        0
+    );
     assert_eq!(size_of::<<() as lexgen::__private::Mode>::Saved>(), 0);
 }
 

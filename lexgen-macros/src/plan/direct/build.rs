@@ -101,7 +101,8 @@ pub fn build(
     let watches_overrun = machine.may_overrun.contains(&true);
     let has_blanks = |node: &Node| matches!(node, Node::Entry { blank: Some(_), .. });
     Some(Direct {
-        loops_on_skip: !nodes.iter().any(has_blanks),
+        // `layout` has to see skipped text that ends a line.
+        loops_on_skip: !nodes.iter().any(has_blanks) && actions.newline.is_none(),
         nodes,
         structure,
         runs: builder.runs,

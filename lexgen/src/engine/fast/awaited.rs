@@ -5,8 +5,8 @@
 
 use alloc::vec::Vec;
 
-use super::closer::{Closer, Nesting};
-use super::own_line::OwnLine;
+use super::closer::Closer;
+use super::search::Search;
 use crate::engine::steps;
 
 #[derive(Default)]
@@ -21,43 +21,18 @@ pub struct Awaited {
     agreed: usize,
 }
 
-#[derive(Default)]
-enum Search {
-    /// For the closer anywhere. Only this uses `borders` and `agreed`.
-    #[default]
-    Text,
-    Nested(Nesting),
-    Line(OwnLine),
-}
-
 impl Awaited {
-    /// Waits for `closer`, which is not empty, and does not start before `offset`.
+    /// Waits for `search` to find `closer`, which does not start before `offset`.
     #[inline]
-    pub fn expect(&mut self, closer: Closer, offset: usize) {
-        self.note(Search::Text, closer, offset);
-        self.agreed = 0;
+    pub fn expect(&mut self, search: Search, closer: Closer, offset: usize) {
+        (self.search, self.offset, self.agreed) = (search, offset, 0);
+        self.closer.clear();
+        closer.0.iter().for_each(|piece| self.closer.extend_from_slice(piece));
         self.borders.clear();
         self.borders.extend([0, 0]);
         for index in 1..self.closer.len() {
             self.borders.push(self.extended(self.borders[index], self.closer[index]));
         }
-    }
-
-    #[inline]
-    pub fn expect_nested(&mut self, nesting: Nesting, offset: usize) {
-        self.note(Search::Nested(nesting), Closer(&[]), offset);
-    }
-
-    #[inline]
-    pub fn expect_line(&mut self, line: OwnLine, closer: Closer, offset: usize) {
-        self.note(Search::Line(line), closer, offset);
-    }
-
-    #[inline]
-    fn note(&mut self, search: Search, closer: Closer, offset: usize) {
-        (self.search, self.offset) = (search, offset);
-        self.closer.clear();
-        closer.0.iter().for_each(|piece| self.closer.extend_from_slice(piece));
     }
 
     /// How much of the closer agrees after `byte`, if `agreed` bytes did before it.
@@ -76,8 +51,7 @@ impl Awaited {
         let from = self.offset - base;
         let found = match &mut self.search {
             Search::Text => self.search_text(bytes, from),
-            Search::Nested(nesting) => nesting.search(bytes, from, true),
-            Search::Line(line) => line.search(Closer(&[&self.closer]), bytes, from, true),
+            search => search.run(Closer(&[&self.closer]), bytes, from, true),
         };
         let (Ok(pos) | Err(pos)) = found;
         self.offset = base + pos;

@@ -6,5 +6,6 @@ pub mod closer;
 pub mod own_line;
 pub mod quick;
 pub mod run;
+pub mod search;
 pub mod setting;
 mod two_way;
