@@ -43,7 +43,7 @@ mod engine;
 mod item;
 #[cfg(feature = "logos")]
 pub mod logos;
-mod parse;
+pub mod parse;
 mod scanner;
 #[cfg(feature = "alloc")]
 pub mod stream;
@@ -55,11 +55,9 @@ pub use item::error::{Error, ErrorKind};
 pub use item::filter::{Filter, FilterResult, Skip};
 pub use item::lexeme::FromLexeme;
 pub use lexgen_macros::Lexer;
+pub use parse::KindSet;
 #[cfg(feature = "alloc")]
-pub use parse::cursor::Cursor;
-pub use parse::kinds::KindSet;
-#[cfg(feature = "alloc")]
-pub use parse::syntax_error::SyntaxError;
+pub use parse::{Cursor, SyntaxError};
 pub use scanner::adapters::{Spanned, Triples};
 pub use scanner::checkpoint::Checkpoint;
 pub use scanner::lexer::Lexer;

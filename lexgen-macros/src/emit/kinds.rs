@@ -1,9 +1,10 @@
 //! The enum that `#[lexer(kind)]` asks for, and its impls.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::locals::{IT, LAST, WORDS};
-use super::snippets::impl_header;
+use super::snippets::{impl_header, option};
+use crate::plan::kinds::{self, KindFacts, Nesting};
 use crate::spec::Spec;
 use crate::variant::Variant;
 
@@ -29,7 +30,6 @@ pub fn declaration(spec: &Spec, name: &Ident) -> TokenStream {
 
 pub fn impls(spec: &Spec, name: &Ident) -> TokenStream {
     let (of_kind, of_token) = (of_kind(spec, name), of_token(spec, name));
-    let texts = spec.variants.iter().map(Variant::kind_text);
     code! {
         #of_kind
         #of_token
@@ -37,8 +37,7 @@ pub fn impls(spec: &Spec, name: &Ident) -> TokenStream {
         #[automatically_derived]
         impl ::core::fmt::Display for #name {
             fn fmt(&self, #IT: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                const __LEXGEN_NAMES: &[&__lexgen::str] = &[#(#texts),*];
-                #IT.pad(__LEXGEN_NAMES[*self as __lexgen::usize])
+                #IT.pad(<Self as __lexgen::Kind>::__FACTS[*self as __lexgen::usize].name)
             }
         }
 
@@ -56,18 +55,20 @@ pub fn impls(spec: &Spec, name: &Ident) -> TokenStream {
 
 fn of_kind(spec: &Spec, name: &Ident) -> TokenStream {
     let (visibility, words) = (&spec.visibility, spec.variants.len().div_ceil(64));
-    let idents = spec.variants.iter().map(|variant| &variant.ident);
+    let idents: Vec<_> = spec.variants.iter().map(|variant| &variant.ident).collect();
     let has_trivia = spec.variants.iter().any(Variant::is_trivia);
-    let is_trivia = is_among(spec, Variant::is_trivia);
-    let is_literal = is_among(spec, Variant::is_one_literal);
+    let is_trivia = spec.variants.iter().map(Variant::is_trivia);
+    let facts = kinds::facts(spec).into_iter().map(facts);
+    let eof = spec.options.eof.map(|index| &spec.variants[index].ident);
+    let eof = option(eof.map(|ident| code!(Self::#ident)));
     code! {
         impl #name {
             /// Every kind, in the order of declaration. That is the order of `as u16` too.
-            #visibility const ALL: &'static [Self] = <Self as __lexgen::Kind>::KINDS;
+            #visibility const ALL: &'static [Self] = <Self as __lexgen::Kind>::__KINDS;
 
             /// The set of these kinds.
             #visibility const fn set(mut #LAST: &[Self]) -> __lexgen::KindSet<Self> {
-                let mut #WORDS = <Self as __lexgen::Kind>::NO_WORDS;
+                let mut #WORDS = <Self as __lexgen::Kind>::__NO_WORDS;
                 while let __lexgen::Some(#IT) = #LAST.split_first() {
                     #WORDS = __lexgen::with_bit(#WORDS, *#IT.0 as __lexgen::usize);
                     #LAST = #IT.1;
@@ -78,28 +79,36 @@ fn of_kind(spec: &Spec, name: &Ident) -> TokenStream {
 
         #[automatically_derived]
         impl __lexgen::Kind for #name {
-            const KINDS: &'static [Self] = &[#(Self::#idents),*];
-            type Words = [__lexgen::u64; #words];
-            const NO_WORDS: [__lexgen::u64; #words] = [0; #words];
-            const HAS_TRIVIA: __lexgen::bool = #has_trivia;
+            const __KINDS: &'static [Self] = &[#(Self::#idents),*];
+            const __FACTS: &'static [__lexgen::KindFacts] = &[#(#facts),*];
+            type __Words = [__lexgen::u64; #words];
+            const __NO_WORDS: [__lexgen::u64; #words] = [0; #words];
+            const __EOF: __lexgen::Option<Self> = #eof;
+            const __HAS_TRIVIA: __lexgen::bool = #has_trivia;
 
             #[inline(always)]
-            fn index(self) -> __lexgen::usize { self as __lexgen::usize }
+            fn __index(self) -> __lexgen::usize { self as __lexgen::usize }
 
             #[inline(always)]
-            fn is_trivia(self) -> __lexgen::bool { #is_trivia }
-
-            #[inline]
-            fn is_literal(self) -> __lexgen::bool { #is_literal }
+            fn __is_trivia(self) -> __lexgen::bool { match self { #(Self::#idents => #is_trivia,)* } }
         }
     }
 }
 
-/// Whether `self` is the kind of a variant that passes `test`.
-fn is_among(spec: &Spec, test: fn(&Variant) -> bool) -> TokenStream {
-    let idents = spec.variants.iter().map(|variant| &variant.ident);
-    let answers = spec.variants.iter().map(test);
-    code!(match self { #(Self::#idents => #answers,)* })
+fn facts(facts: KindFacts) -> TokenStream {
+    let KindFacts { name, is_named, first_namesake, is_literal, prefix, nesting } = facts;
+    let prefix = Literal::byte_string(&prefix);
+    let nesting = match nesting {
+        Nesting::Flat => code!(Flat),
+        Nesting::Open => code!(Open),
+        Nesting::Close => code!(Close),
+        Nesting::Indent => code!(Indent),
+        Nesting::Dedent => code!(Dedent),
+    };
+    code!(__lexgen::KindFacts {
+        name: #name, is_named: #is_named, first_namesake: #first_namesake, is_literal: #is_literal,
+        prefix: #prefix, nesting: __lexgen::Nesting::#nesting,
+    })
 }
 
 fn of_token(spec: &Spec, name: &Ident) -> TokenStream {

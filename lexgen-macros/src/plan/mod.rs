@@ -8,6 +8,7 @@ pub mod classes;
 pub mod direct;
 pub mod fused;
 pub mod hash;
+pub mod kinds;
 pub mod memo;
 mod records;
 pub mod tables;

@@ -6,8 +6,10 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 use core::fmt;
 
-use super::kinds::{HasKind, Kind, KindSet};
-use super::syntax_error::{Details, Found, SyntaxError, Wording, excerpt};
+use super::kinds::{HasKind, Kind};
+use super::set::KindSet;
+use super::syntax_error::{Details, Found, SyntaxError, Wanted};
+use crate::engine::steps;
 use crate::item::error::Error;
 use crate::scanner::lexer::Lexer;
 use crate::scanner::lines::LineCursor;
@@ -16,7 +18,8 @@ use crate::text::location::Location;
 use crate::text::source::Source;
 use crate::tokens::list::{Failure, Tokens};
 
-/// Reads [`Tokens`] for a hand-written parser, and words its errors. The enum needs `#[lexer(kind)]`.
+/// Reads [`Tokens`] that you have filtered or made, and words the errors. To parse a scanner's
+/// tokens as they are, use a [`Parser`](super::Parser). The enum needs `#[lexer(kind)]`.
 ///
 /// It stands on a token, on an error of the scanner, or at the end, and passes over `trivia`. A *set*
 /// is one kind or a [`KindSet`]. To backtrack, keep a clone.
@@ -62,6 +65,21 @@ pub struct Cursor<'t, 's, T: Lexer<'s> + HasKind> {
     tokens: &'t Tokens<T, T::Error>,
     text: &'s T::Source,
     lines: Cell<LineCursor>,
+    looked_at: Cell<Lookahead>,
+}
+
+/// An answer of [`Cursor::nth`]: not counting trivia, the token `n` after `origin` is at `index`.
+#[derive(Clone, Copy)]
+struct Lookahead {
+    origin: usize,
+    n: usize,
+    index: usize,
+}
+
+impl Lookahead {
+    fn at(origin: usize) -> Lookahead {
+        Lookahead { origin, n: 0, index: origin }
+    }
 }
 
 impl<'t, 's, T: Lexer<'s> + HasKind> Cursor<'t, 's, T> {
@@ -79,6 +97,7 @@ impl<'t, 's, T: Lexer<'s> + HasKind> Cursor<'t, 's, T> {
             tokens,
             text,
             lines: Cell::new(LineCursor::at_start(text, T::__BOM)),
+            looked_at: Cell::new(Lookahead::at(usize::MAX)),
         };
         cursor.stop_at(&tokens.failures);
         cursor
@@ -93,7 +112,7 @@ impl<'t, 's, T: Lexer<'s> + HasKind> Cursor<'t, 's, T> {
 
     #[inline(always)]
     fn move_to(&mut self, mut index: usize) {
-        while self.run.get(index).is_some_and(|token| T::kind_of(token).is_trivia()) {
+        while self.run.get(index).is_some_and(|token| T::kind_of(token).__is_trivia()) {
             index += 1;
         }
         (self.index, self.kind) = (index, self.run.get(index).map(T::kind_of));
@@ -114,11 +133,24 @@ impl<'t, 's, T: Lexer<'s> + HasKind> Cursor<'t, 's, T> {
     /// The kind of the token `n` after the current one. `None` on or past an error, and at the end.
     #[inline]
     pub fn nth(&self, n: usize) -> Option<T::Kind> {
-        let ahead = self.run.get(self.index..)?;
-        match T::Kind::HAS_TRIVIA {
-            true => ahead.iter().map(T::kind_of).filter(|kind| !kind.is_trivia()).nth(n),
-            false => ahead.get(n).map(T::kind_of),
+        if !T::Kind::__HAS_TRIVIA {
+            return self.run.get(self.index.checked_add(n)?).map(T::kind_of);
         }
+        // Counting starts from the current token or from the last answer, whichever is nearer.
+        let last = Some(self.looked_at.get()).filter(|last| last.origin == self.index);
+        let from = last.filter(|last| last.n.abs_diff(n) < n).unwrap_or(Lookahead::at(self.index));
+        let counts = |&index: &usize| {
+            steps::count(1);
+            !T::kind_of(&self.run[index]).__is_trivia()
+        };
+        let index = match n.checked_sub(from.n) {
+            Some(more) => (from.index..self.run.len()).filter(counts).nth(more)?,
+            None => (0..from.index).filter(counts).nth_back(from.n - n - 1)?,
+        };
+        if last.is_none() || from.n > 0 || last.is_some_and(|last| last.n < n) {
+            self.looked_at.set(Lookahead { origin: self.index, n, index });
+        }
+        Some(T::kind_of(&self.run[index]))
     }
 
     /// The current token. `None` on an error, and at the end.
@@ -226,33 +258,36 @@ impl<'t, 's, T: Lexer<'s, Error: Clone> + HasKind> Cursor<'t, 's, T> {
         self.eat(set).ok_or_else(|| self.error())
     }
 
-    /// Checks that nothing is left.
+    /// Checks that nothing is left, or only the `eof` variant.
     ///
     /// # Errors
     ///
     /// [`error`](Self::error), with the end of the input last in its list.
     pub fn expect_end(&self) -> Result<(), SyntaxError<T::Kind, T::Error>> {
-        if self.is_at_end() { Ok(()) } else { Err(self.worded(Wording::ListAndEnd)) }
+        let is_last = self.index + 1 == self.tokens.len() && self.failures.is_empty();
+        if self.is_at_end() || (is_last && self.kind.is_some() && self.kind == T::Kind::__EOF) {
+            return Ok(());
+        }
+        Err(self.worded(Wanted { end: true, ..Wanted::kinds(self.noted) }))
     }
 
     /// An error here, which lists all that was noted since the cursor last moved. On an error of the
     /// scanner, it is that one.
     #[cold]
     pub fn error(&self) -> SyntaxError<T::Kind, T::Error> {
-        self.worded(Wording::List)
+        self.worded(Wanted::kinds(self.noted))
     }
 
     /// [`error`](Self::error), with `words` such as "an expression" in place of the list.
     #[cold]
     pub fn expected(&self, words: impl Into<String>) -> SyntaxError<T::Kind, T::Error> {
-        self.worded(Wording::Words(words.into()))
+        self.worded(Wanted::words(words.into()))
     }
 
-    fn worded(&self, wording: Wording) -> SyntaxError<T::Kind, T::Error> {
+    fn worded(&self, wanted: Wanted<T::Kind>) -> SyntaxError<T::Kind, T::Error> {
         let standard = self.failure().and_then(|failure| T::__standard(&failure.error));
         let found = match (self.kind, self.failure()) {
-            (Some(kind), _) if kind.is_literal() => Found::Token(kind, String::new()),
-            (Some(kind), _) => Found::Token(kind, excerpt(self.slice().as_ref())),
+            (Some(kind), _) => Found::token(kind, self.slice().as_ref()),
             (None, Some(failure)) => {
                 Found::Error(failure.error.clone(), standard.map(Error::message))
             }
@@ -261,7 +296,7 @@ impl<'t, 's, T: Lexer<'s, Error: Clone> + HasKind> Cursor<'t, 's, T> {
         // An error can be about a part of its item, or about the token that left something open.
         let span = standard.map_or(self.span(), Error::span);
         let location = self.location_of(span.start);
-        SyntaxError(Box::new(Details { span, location, expected: self.noted, wording, found }))
+        SyntaxError(Box::new(Details { span, location, expected: self.noted, wanted, found }))
     }
 
     /// For recovery: takes tokens until one is in `set`, or to the end. It gives the errors of the
@@ -296,7 +331,7 @@ impl<'s, T: Lexer<'s> + HasKind> Clone for Cursor<'_, 's, T> {
         if self.lines.get().is_far_from(self.span().start) {
             self.location();
         }
-        Cursor { lines: self.lines.clone(), ..*self }
+        Cursor { lines: self.lines.clone(), looked_at: self.looked_at.clone(), ..*self }
     }
 }
 

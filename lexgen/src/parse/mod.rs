@@ -1,7 +1,23 @@
-//! For hand-written parsers: the kinds of tokens, a cursor, and its errors.
+//! For hand-written parsers. The token enum needs `#[lexer(kind)]`.
+//!
+//! `Parser` owns a scanner, which it can steer, and is the usual choice. `Cursor` reads a list of
+//! tokens that you have filtered or made. Both need the feature `alloc`, which is on by default.
+//! [`Kind`] and [`HasKind`] are the bounds for helpers that are generic over the token.
 
 #[cfg(feature = "alloc")]
-pub mod cursor;
-pub mod kinds;
+mod cursor;
+pub(crate) mod kinds;
 #[cfg(feature = "alloc")]
-pub mod syntax_error;
+mod parser;
+pub(crate) mod set;
+#[cfg(feature = "alloc")]
+mod syntax_error;
+
+#[cfg(feature = "alloc")]
+pub use cursor::Cursor;
+pub use kinds::{HasKind, Kind};
+#[cfg(feature = "alloc")]
+pub use parser::Parser;
+pub use set::KindSet;
+#[cfg(feature = "alloc")]
+pub use syntax_error::SyntaxError;

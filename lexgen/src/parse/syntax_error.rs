@@ -1,10 +1,13 @@
-//! What a cursor reports.
+//! What a parser or a cursor reports, and how its messages are worded.
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Write};
 
-use super::kinds::{Kind, KindSet};
+use super::kinds::{Kind, facts};
+use super::set::{KindSet, write_alternatives};
 use crate::item::error::Error;
 use crate::text::Span;
 use crate::text::location::Location;
@@ -12,11 +15,12 @@ use crate::text::location::Location;
 /// How many characters of a token a message shows.
 const MOST_CHARS: usize = 32;
 
-/// What a [`Cursor`](crate::Cursor) expected and what it found, or an error of the scanner that it
-/// has come to. It borrows nothing.
+/// What a [`Parser`](super::Parser) or a [`Cursor`](super::Cursor) expected and what it found, an
+/// error of the scanner that it has come to, or a message of yours. It borrows nothing.
 ///
 /// ```
-/// use lexgen::{Cursor, Lexer};
+/// use lexgen::Lexer;
+/// use lexgen::parse::Parser;
 ///
 /// #[derive(Lexer)]
 /// #[lexer(kind, skip = " ")]
@@ -27,8 +31,7 @@ const MOST_CHARS: usize = 32;
 /// }
 /// use TokenKind::*;
 ///
-/// let tokens = Token::lexer(" ten").tokens();
-/// let error = Cursor::new(&tokens, " ten").expect(Open | Number).err().unwrap();
+/// let error = Parser::new(Token::lexer(" ten")).expect(Open | Number).err().unwrap();
 /// assert_eq!(error.to_string(), "expected `(` or number, found name `ten` at 1:2");
 /// assert_eq!((error.expected(), error.found(), error.span()), (Open | Number, Some(Name), 1..4));
 /// ```
@@ -41,25 +44,57 @@ pub struct Details<K: Kind, E> {
     pub span: Span,
     pub location: Location,
     pub expected: KindSet<K>,
-    pub wording: Wording,
+    pub wanted: Wanted<K>,
     pub found: Found<K, E>,
 }
 
-/// How a message says what was expected.
+/// What a message lists after the word "expected", in this order.
 #[derive(Clone, PartialEq, Eq)]
-pub enum Wording {
-    List,
-    ListAndEnd,
-    Words(String),
+pub struct Wanted<K: Kind> {
+    pub kinds: KindSet<K>,
+    pub labels: Vec<Cow<'static, str>>,
+    pub end: bool,
+}
+
+impl<K: Kind> Wanted<K> {
+    pub fn kinds(kinds: KindSet<K>) -> Self {
+        Wanted { kinds, labels: Vec::new(), end: false }
+    }
+
+    pub fn words(words: String) -> Self {
+        Wanted { kinds: KindSet::default(), labels: Vec::from([words.into()]), end: false }
+    }
+
+    fn list(&self) -> String {
+        let is_new = |label: &&str| self.kinds.names().all(|name| name != *label);
+        let mut names: Vec<&str> = self.kinds.names().collect();
+        names.extend(
+            self.labels.iter().map(|label| &**label).chain(self.end.then_some(END)).filter(is_new),
+        );
+        let mut list = String::new();
+        _ = write_alternatives(&mut list, names.into_iter());
+        list
+    }
 }
 
 #[derive(Clone, PartialEq, Eq)]
 pub enum Found<K, E> {
-    /// With as much of its text as is shown.
+    /// A token, with as much of its text as the message quotes.
     Token(K, String),
-    /// With its message, if it is a [`Error`], whose `Display` has a position.
+    /// An error of the scanner. If it is an [`Error`], its message is kept beside it, because
+    /// `Display` would add a position.
     Error(E, Option<&'static str>),
+    /// An error of the scanner that says less than "expected …" does, with the text to quote.
+    Stray(E, String),
     End,
+    /// Nothing in particular: the user has written the whole message.
+    Message(String),
+}
+
+impl<K: Kind, E> Found<K, E> {
+    pub fn token(kind: K, lexeme: &[u8]) -> Self {
+        Found::Token(kind, if facts(kind).is_literal { String::new() } else { excerpt(lexeme) })
+    }
 }
 
 impl<K: Kind, E> SyntaxError<K, E> {
@@ -73,7 +108,7 @@ impl<K: Kind, E> SyntaxError<K, E> {
         self.0.location
     }
 
-    /// The kinds that the parser had asked for there.
+    /// The kinds that the parser had asked for there, also those that a label stands for.
     pub fn expected(&self) -> KindSet<K> {
         self.0.expected
     }
@@ -85,7 +120,10 @@ impl<K: Kind, E> SyntaxError<K, E> {
 
     /// The error of the scanner, if it is one.
     pub fn scan_error(&self) -> Option<&E> {
-        if let Found::Error(error, _) = &self.0.found { Some(error) } else { None }
+        match &self.0.found {
+            Found::Error(error, _) | Found::Stray(error, _) => Some(error),
+            _ => None,
+        }
     }
 
     /// What went wrong, in words. `Display` adds the location.
@@ -98,34 +136,15 @@ impl<K: Kind, E> SyntaxError<K, E> {
             Found::Error(error, None) => return error.to_string(),
             Found::Token(kind, text) if text.is_empty() => kind.to_string(),
             Found::Token(kind, text) => alloc::format!("{kind} `{text}`"),
+            Found::Stray(_, text) => alloc::format!("`{text}`"),
+            Found::Message(message) => return message.clone(),
             Found::End => END.into(),
         };
-        match (self.wanted(), &self.0.found) {
+        match (self.0.wanted.list(), &self.0.found) {
             (wanted, _) if !wanted.is_empty() => alloc::format!("expected {wanted}, found {found}"),
             (_, Found::End) => "unexpected end of the input".into(),
             _ => alloc::format!("unexpected {found}"),
         }
-    }
-
-    fn wanted(&self) -> String {
-        let end = match &self.0.wording {
-            Wording::Words(words) => return words.clone(),
-            Wording::ListAndEnd => Some(END.into()),
-            Wording::List => None,
-        };
-        let names = self.0.expected.iter().map(|kind| kind.to_string()).chain(end);
-        let (mut list, last) = (String::new(), names.clone().count().saturating_sub(1));
-        for (index, name) in names.enumerate() {
-            list += if index == 0 {
-                ""
-            } else if index == last {
-                " or "
-            } else {
-                ", "
-            };
-            list += &name;
-        }
-        list
     }
 }
 
@@ -142,7 +161,7 @@ pub fn excerpt(lexeme: &[u8]) -> String {
     for (index, symbol) in symbols.take(MOST_CHARS + 1).enumerate() {
         _ = match symbol {
             _ if index == MOST_CHARS => text.write_char('…'),
-            Ok(c) if c.is_control() || (c.is_whitespace() && c != ' ') => {
+            Ok(c) if c.is_control() || c == '\u{FEFF}' || (c.is_whitespace() && c != ' ') => {
                 write!(text, "{}", c.escape_default())
             }
             Ok(c) => text.write_char(c),
@@ -162,9 +181,10 @@ impl<K: Kind, E: Debug> Debug for SyntaxError<K, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("SyntaxError");
         fields.field("span", &self.span()).field("location", &self.location());
-        match self.scan_error() {
-            Some(error) => fields.field("scan_error", error),
-            None => fields.field("expected", &self.wanted()).field("found", &self.found()),
+        match (&self.0.found, self.scan_error()) {
+            (Found::Message(message), _) => fields.field("message", message),
+            (_, Some(error)) => fields.field("scan_error", error),
+            _ => fields.field("expected", &self.0.wanted.list()).field("found", &self.found()),
         };
         fields.finish()
     }

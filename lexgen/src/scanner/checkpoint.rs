@@ -27,11 +27,11 @@ use crate::text::source::Source;
 /// ```
 pub struct Checkpoint<'s, T: Lexer<'s>> {
     source: &'s T::Source,
-    start: usize,
-    end: usize,
+    pub(super) start: usize,
+    pub(super) end: usize,
     end_of_input: End,
-    modes: Modes<T::Mode, T::__Openings>,
-    layout: T::__Layout,
+    pub(super) modes: Modes<T::Mode, T::__Openings>,
+    pub(super) layout: T::__Layout,
     /// Without it, each rewind could repeat a long failed attempt.
     memo: <T::__Memo as Memory>::Snapshot,
 }

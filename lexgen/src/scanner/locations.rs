@@ -29,6 +29,15 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         lines.location
     }
 
+    /// The location of any `offset` of the whole input. One outside the source stands for its nearer end.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn location_of(&self, offset: usize) -> Location {
+        let (bytes, offset) = (self.bytes(), offset.saturating_sub(self.base));
+        let offset = offset.clamp(self.text_start(), bytes.len());
+        self.lines.set(self.lines.get().moved_to(offset, bytes, T::Source::IS_TEXT));
+        self.lines.get().location
+    }
+
     /// An index of the source, for the location of any offset. It agrees with
     /// [`location`](Self::location), also under `bom` and on bytes. In a stream it knows the batch's
     /// text only, and an earlier offset stands for the start of that.
@@ -50,9 +59,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[cfg(feature = "alloc")]
     pub fn line_index(&self) -> LineIndex<'s> {
         let (bytes, is_text) = (self.bytes(), T::Source::IS_TEXT);
-        let has_bom = T::__BOM && self.base == 0 && bytes.starts_with(BOM);
-        let start = if has_bom { BOM.len() } else { 0 };
+        let start = self.text_start();
         let first = self.lines.get().moved_to(start, bytes, is_text).location;
         LineIndex::of_part(&bytes[start..], is_text, self.base + start, first)
+    }
+
+    /// The offset in the source of the first line's first column.
+    #[cfg(feature = "alloc")]
+    fn text_start(&self) -> usize {
+        if T::__BOM && self.base == 0 && self.bytes().starts_with(BOM) { BOM.len() } else { 0 }
     }
 }

@@ -2,6 +2,8 @@
 
 pub mod adapters;
 pub mod blocks;
+#[cfg(feature = "alloc")]
+pub mod bookmark;
 pub mod checkpoint;
 pub mod history;
 pub mod layout;

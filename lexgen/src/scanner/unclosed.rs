@@ -17,6 +17,10 @@ pub trait Tracker: Copy + Send + Sync + Unpin + 'static {
     /// The end of the input may be reported again.
     #[inline(always)]
     fn rearm(&mut self) {}
+
+    /// The stack is again as it was at `earlier`. What has been reported since stays reported.
+    #[inline(always)]
+    fn restore(&mut self, _earlier: Self) {}
 }
 
 impl Tracker for () {
@@ -66,6 +70,11 @@ impl Tracker for Openings {
     #[inline]
     fn rearm(&mut self) {
         self.is_reported = false;
+    }
+
+    #[inline]
+    fn restore(&mut self, earlier: Self) {
+        self.outermost = earlier.outermost;
     }
 }
 

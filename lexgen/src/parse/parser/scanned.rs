@@ -1,0 +1,137 @@
+//! An item that a parser has scanned and not yet taken.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use crate::engine::act::Act;
+use crate::engine::action::{Action, RETRY, UNEXPECTED, UNEXPECTED_END};
+use crate::item::error::ErrorKind;
+use crate::parse::kinds::{HasKind, Kind, facts};
+use crate::scanner::Scanner;
+use crate::scanner::bookmark::Bookmark;
+use crate::scanner::lexer::Lexer;
+use crate::text::Span;
+
+/// A token, an error of the scanner, or the end of the input, with the trivia before it.
+pub struct Scanned<'s, T: Lexer<'s> + HasKind> {
+    /// `None` for an error and for the end.
+    pub kind: Option<T::Kind>,
+    /// At the end, this is the `eof` variant until that has been taken.
+    pub token: Option<T>,
+    pub failure: Option<Box<Failure<T::Error>>>,
+    pub span: Span,
+    pub trivia: Vec<(T, Span)>,
+    /// Where the scanner was before it scanned the trivia and the item.
+    pub origin: Bookmark<'s, T>,
+}
+
+pub struct Failure<E> {
+    pub error: E,
+    /// Whether no rule matched, or a closer had nothing to close. A message then lists what was expected.
+    pub is_stray: bool,
+}
+
+/// A token that is cut off the front of a longer one.
+#[derive(Clone, Copy)]
+pub struct Split<K> {
+    /// Where both tokens start in the whole input.
+    pub start: usize,
+    pub kind: K,
+}
+
+impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
+    #[inline]
+    pub fn empty() -> Self {
+        let (trivia, origin) = (Vec::new(), Bookmark::UNSET);
+        Scanned { kind: None, token: None, failure: None, span: 0..0, trivia, origin }
+    }
+
+    #[inline(always)]
+    pub fn is_end(&self) -> bool {
+        self.kind.is_none() && self.failure.is_none()
+    }
+
+    /// Becomes the scanner's next item. `failure` must be `None`.
+    ///
+    /// This is the only place where a parser has the generated automaton, so the automaton is inlined
+    /// here and nowhere else.
+    #[inline(never)]
+    pub fn scan(&mut self, scanner: &mut Scanner<'s, T>) {
+        self.scan_by(scanner, Scanner::usual_match, |_, action| action);
+    }
+
+    /// Like [`scan`](Self::scan), but the match that starts where `split` does becomes that token.
+    /// It uses the general scanner, which spares the program a second copy of the automaton.
+    #[cold]
+    pub fn scan_split(&mut self, scanner: &mut Scanner<'s, T>, split: Split<T::Kind>) {
+        let retry = |scanner: &mut Scanner<'s, T>| {
+            scanner.move_to(scanner.current.end, scanner.current.end);
+            RETRY
+        };
+        self.scan_by(scanner, retry, |scanner, action| {
+            let (start, prefix) = (scanner.current.start, facts(split.kind).prefix);
+            // An empty match there is an empty `skip`, whose change of mode must still take place.
+            if scanner.span().start != split.start || scanner.span().is_empty() {
+                return action;
+            }
+            scanner.move_to(start, start + prefix.len());
+            split.kind.__index() as Action
+        });
+    }
+
+    /// `find` makes a match that may need a retry, and `amend` may then replace it.
+    #[inline(always)]
+    fn scan_by(
+        &mut self,
+        scanner: &mut Scanner<'s, T>,
+        find: impl Fn(&mut Scanner<'s, T>) -> Action,
+        amend: impl Fn(&mut Scanner<'s, T>, Action) -> Action,
+    ) {
+        self.origin.set(scanner);
+        if T::Kind::__HAS_TRIVIA {
+            self.trivia.clear();
+        }
+        let mut unmatched_at = None;
+        let item = loop {
+            let item = scanner.next_item(
+                #[inline(always)]
+                |scanner| {
+                    let mut action = find(scanner);
+                    if action > T::__PLAIN_ACTIONS {
+                        // A callback must not see what an earlier callback has peeked at.
+                        scanner.current.peeked.get_mut().clear();
+                        self.origin.complete(scanner);
+                        action = scanner.settled(action);
+                        let is_unmatched = matches!(action, UNEXPECTED | UNEXPECTED_END);
+                        unmatched_at = is_unmatched.then(|| scanner.span());
+                    }
+                    amend(scanner, action)
+                },
+            );
+            match item {
+                Some(Ok(token)) if T::kind_of(&token).__is_trivia() => {
+                    self.trivia.push((token, scanner.span()));
+                }
+                item => break item,
+            }
+        };
+        self.span = scanner.span();
+        match item {
+            Some(Ok(token)) => {
+                let kind = Some(T::kind_of(&token));
+                let is_eof = kind == T::Kind::__EOF && scanner.supply.has_ended();
+                (self.kind, self.token) = (kind.filter(|_| !is_eof), Some(token));
+            }
+            Some(Err(error)) => self.fail(error, unmatched_at == Some(scanner.span())),
+            None => (self.kind, self.token) = (None, None),
+        }
+    }
+
+    #[cold]
+    fn fail(&mut self, error: T::Error, is_unmatched: bool) {
+        let is_unbalanced =
+            T::__standard(&error).is_some_and(|it| it.kind() == ErrorKind::Unbalanced);
+        (self.kind, self.token) = (None, None);
+        self.failure = Some(Box::new(Failure { error, is_stray: is_unmatched || is_unbalanced }));
+    }
+}
