@@ -1,7 +1,9 @@
 //! Lines and columns for any offset, after one pass over the text.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
+use super::Span;
 use super::location::{Location, count_chars, ends_line};
 use super::source::is_continuation;
 
@@ -17,7 +19,10 @@ pub enum ColumnUnit {
     Utf16,
 }
 
-/// Maps offsets to locations, in any order, each in logarithmic time however long its line is.
+/// Maps offsets to locations and back, in any order, each in logarithmic time however long its line is.
+///
+/// Lines and columns count from 1. The Language Server Protocol counts both from 0, so subtract 1
+/// from each on the way out, and add 1 on the way in.
 ///
 /// ```
 /// use lexgen::{ColumnUnit, LineIndex, Location};
@@ -26,10 +31,12 @@ pub enum ColumnUnit {
 /// assert_eq!(index.location(7), Location { line: 2, column: 2 });
 /// assert_eq!(index.location_in(7, ColumnUnit::Utf16).column, 3);
 /// assert_eq!(index.location_in(7, ColumnUnit::Utf8).column, 5);
+/// assert_eq!(index.offset(Location { line: 2, column: 3 }, ColumnUnit::Utf16), Some(7));
+/// assert_eq!((index.line_span(1), index.line_span(3)), (Some(0..1), None));
 /// ```
 #[derive(Clone, Debug)]
 pub struct LineIndex<'s> {
-    bytes: &'s [u8],
+    bytes: Cow<'s, [u8]>,
     is_text: bool,
     /// The offset and the location of `bytes` in the whole input.
     base: usize,
@@ -73,7 +80,7 @@ impl<'s> LineIndex<'s> {
             totals.push(totals[totals.len() - 1].plus(block));
         }
         LineIndex {
-            bytes,
+            bytes: Cow::Borrowed(bytes),
             is_text,
             base,
             first,
@@ -91,25 +98,75 @@ impl<'s> LineIndex<'s> {
     }
 
     /// Like [`location`](Self::location), with the column in `unit`.
+    ///
+    /// The index of a `bytes` grammar's scanner counts bytes, whatever `unit` is. If those bytes are
+    /// UTF-8, make the index with [`LineIndex::new`] to count other units.
     #[inline]
     pub fn location_in(&self, offset: usize, unit: ColumnUnit) -> Location {
+        let offset = self.char_start(offset.saturating_sub(self.base).min(self.bytes.len()));
+        let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
+        let columns = self.units(offset, unit) - self.units(self.line_starts[line], unit);
+        let line = self.first.line + line;
+        Location { line, column: self.first_column(line).wrapping_add(columns) }
+    }
+
+    /// The inverse of [`location_in`](Self::location_in). `None` if there is no such line.
+    ///
+    /// A column past the end of its line stands for that end, before the line end. A column inside a
+    /// character stands for the start of that character.
+    pub fn offset(&self, location: Location, unit: ColumnUnit) -> Option<usize> {
+        let Span { start, end } = self.line_span(location.line)?;
+        let (mut low, mut high) = (start - self.base, end - self.base);
+        let columns = location.column.saturating_sub(self.first_column(location.line));
+        let wanted = self.units(low, unit).saturating_add(columns);
+        while low < high {
+            let middle = high - (high - low) / 2;
+            match self.units(self.char_start(middle), unit) <= wanted {
+                true => low = middle,
+                false => high = middle - 1,
+            }
+        }
+        Some(self.base + self.char_start(low))
+    }
+
+    /// Where the text of `line` is, without its line end. `None` if there is no such line.
+    pub fn line_span(&self, line: usize) -> Option<Span> {
+        let index = line.checked_sub(self.first.line)?;
+        let start = *self.line_starts.get(index)?;
+        let end = self.line_starts.get(index + 1).map_or(self.bytes.len(), |&next| {
+            next - if self.bytes[start..next].ends_with(b"\r\n") { 2 } else { 1 }
+        });
+        Some(self.base + start..self.base + end)
+    }
+
+    /// The same index with its own copy of the text, so that it can be stored beside that text.
+    pub fn into_owned(self) -> LineIndex<'static> {
+        let LineIndex { bytes, is_text, base, first, line_starts, totals } = self;
+        LineIndex { bytes: bytes.into_owned().into(), is_text, base, first, line_starts, totals }
+    }
+
+    /// The index of a stream's batch can begin in the middle of a line.
+    #[inline]
+    fn first_column(&self, line: usize) -> usize {
+        if line == self.first.line { self.first.column } else { 1 }
+    }
+
+    #[inline]
+    fn char_start(&self, offset: usize) -> usize {
         let is_inside =
             |&at: &usize| self.is_text && self.bytes.get(at).copied().is_some_and(is_continuation);
-        let offset = offset.saturating_sub(self.base).min(self.bytes.len());
-        let offset = (0..=offset).rfind(|at| !is_inside(at)).unwrap_or(0);
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let before = |offset: usize| {
-            let counts =
-                self.totals[offset / BLOCK].plus(&self.bytes[offset / BLOCK * BLOCK..offset]);
-            match unit {
-                _ if !self.is_text => offset,
-                ColumnUnit::Char => counts.chars,
-                ColumnUnit::Utf8 => offset,
-                ColumnUnit::Utf16 => counts.chars + counts.surrogate_pairs,
-            }
-        };
-        let first_column = if line == 1 { self.first.column } else { 1 };
-        let columns = before(offset) - before(self.line_starts[line - 1]);
-        Location { line: self.first.line + line - 1, column: first_column.wrapping_add(columns) }
+        (0..=offset).rfind(|at| !is_inside(at)).unwrap_or(0)
+    }
+
+    /// How many of `unit` come before `offset`.
+    #[inline]
+    fn units(&self, offset: usize, unit: ColumnUnit) -> usize {
+        let counts = self.totals[offset / BLOCK].plus(&self.bytes[offset / BLOCK * BLOCK..offset]);
+        match unit {
+            _ if !self.is_text => offset,
+            ColumnUnit::Char => counts.chars,
+            ColumnUnit::Utf8 => offset,
+            ColumnUnit::Utf16 => counts.chars + counts.surrogate_pairs,
+        }
     }
 }

@@ -78,7 +78,7 @@ impl<T, E> Tokens<T, E> {
 
     /// The index of the token that holds the byte at `offset`. Skipped text and errors have none.
     ///
-    /// It is a binary search, unless a callback has moved the scanner back.
+    /// It is a binary search, unless the spans are out of order, as after a callback that moves back.
     pub fn index_at(&self, offset: usize) -> Option<usize> {
         self.spans.index_at(offset)
     }
@@ -113,6 +113,29 @@ impl<T, E> Tokens<T, E> {
 impl<T, E> Default for Tokens<T, E> {
     fn default() -> Self {
         Tokens::new()
+    }
+}
+
+/// Collects items with their spans, so that a filter of yours can feed a [`Cursor`](crate::Cursor).
+///
+/// ```
+/// use lexgen::{Lexer, Tokens};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("[a-z]+")] Word,
+///     #[token(" ")] Space,
+/// }
+///
+/// let items = Token::lexer("a b?").spanned();
+/// let tokens: Tokens<Token> = items.filter(|(item, _)| *item != Ok(Token::Space)).collect();
+/// assert_eq!((tokens.len(), tokens.span(1), tokens.errors().len()), (2, 2..3, 1));
+/// ```
+impl<T, E> FromIterator<(Result<T, E>, Span)> for Tokens<T, E> {
+    fn from_iter<I: IntoIterator<Item = (Result<T, E>, Span)>>(items: I) -> Self {
+        let mut tokens = Tokens::new();
+        items.into_iter().for_each(|(item, span)| tokens.push_item(item, span));
+        tokens
     }
 }
 
