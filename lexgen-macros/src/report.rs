@@ -61,9 +61,9 @@ fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
                 hint => format!("{problem}{hint}"),
             }
         }
-        (Problem::MatchesEmpty, Some(rule)) if spec.grammar.rules[rule.index()].may_end_input => {
+        (Problem::MatchesEmpty, Some(rule)) if is_meant_for_the_end(spec, rule) => {
             format!(
-                "{problem}\nWith `after`, a rule can match the end of the input alone, as `\\n|\\z` does, \
+                "{problem}\nWith `after` or modes, a rule can match the end of the input alone, as `\\n|\\z` does, \
              if it has no `followed_by` or `through`"
             )
         }
@@ -72,6 +72,14 @@ fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
         }
         _ => problem.worded(wording(spec)),
     }
+}
+
+/// Whether `rule` may match the end of the input, and looks as if it is meant to.
+fn is_meant_for_the_end(spec: &Spec, id: RuleId) -> bool {
+    let rule = &spec.grammar.rules[id.index()];
+    let names_end =
+        matches!(&rule.pattern, Pattern::Regex(text) if text.to_regex().contains(r"\z"));
+    rule.may_end_input && (names_end || spec.rules[id.index()].after.is_some())
 }
 
 fn shadowed(

@@ -52,7 +52,8 @@ impl RuleReader<'_> {
         errors: &mut Errors,
     ) -> Option<(Rule, RuleSpec)> {
         let Literal { text, tokens } = errors.keep(attr::pattern(args, origin))?;
-        let rule = Rule { case, ..Rule::new(kind(text)) };
+        let rule =
+            Rule { case, may_end_input: !spec.options.modes.is_empty(), ..Rule::new(kind(text)) };
         let (modes, parents) = (&spec.options.modes, &spec.grammar.parents);
         let mut reader = RuleReader {
             modes,
@@ -139,7 +140,7 @@ impl RuleReader<'_> {
     fn after(&mut self, arg: &Arg) -> Result<()> {
         let names =
             attr::alternatives(arg.assigned("A | B")?).unwrap_or_else(|| arg.expected("A | B"))?;
-        self.rule.may_end_input = arg.key() == "after";
+        self.rule.may_end_input |= arg.key() == "after";
         match self.spec.after.replace(After { names, negated: arg.key() == "not_after" }) {
             Some(_) => fail(arg, "a rule takes only one of `after` and `not_after`"),
             None => Ok(()),
