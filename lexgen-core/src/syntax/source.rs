@@ -101,10 +101,13 @@ fn explain(error: &ast::Error, text: &str) -> Problem {
             format!("a pattern cannot contain `{culprit}...)`"),
             if culprit.ends_with('!') { Remedy::LookAheadNegated } else { Remedy::LookAhead },
         ),
-        ast::ErrorKind::UnsupportedBackreference => Flaw::Remedied(
-            "a pattern cannot contain a backreference".to_owned(),
-            Remedy::RepeatGroup,
-        ),
+        ast::ErrorKind::UnsupportedBackreference => match octal::problem(text, at.start) {
+            Some(problem) => return problem,
+            None => Flaw::Remedied(
+                "a pattern cannot contain a backreference".to_owned(),
+                Remedy::RepeatGroup,
+            ),
+        },
         ast::ErrorKind::FlagUnrecognized if culprit == "&" => {
             Flaw::Plain("bad regex: a definition is used as `(?&name)`".to_owned())
         }
