@@ -13,8 +13,6 @@ mod emit;
 mod errors;
 #[path = "../../../lexgen-macros/src/expand/mod.rs"]
 mod expand;
-#[path = "../../../lexgen-macros/src/input.rs"]
-mod input;
 #[path = "../../../lexgen-macros/src/lifetimes.rs"]
 mod lifetimes;
 #[path = "../../../lexgen-macros/src/logos/mod.rs"]
@@ -27,8 +25,8 @@ mod plan;
 mod report;
 #[path = "../../../lexgen-macros/src/spec.rs"]
 mod spec;
-#[path = "../../../lexgen-macros/src/trees.rs"]
-mod trees;
+#[path = "../../../lexgen-macros/src/syntax.rs"]
+mod syntax;
 #[path = "../../../lexgen-macros/src/variant.rs"]
 mod variant;
 
