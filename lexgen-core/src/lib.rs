@@ -44,6 +44,7 @@ pub use scan::{Lexeme, Lexemes};
 pub mod __private {
     pub use crate::alphabet::{Alphabet, ClassId, Interval};
     pub use crate::analysis::keywords::{Keyword, KeywordSet};
+    pub use crate::analysis::notation::{Notation, notation};
     pub use crate::captures::{Finder, Group, Groups, Marks, Move, Offset, Place, groups};
     pub use crate::compile::{compile, graph};
     pub use crate::dfa::{Accept, Edge, Starts, State, StateId};

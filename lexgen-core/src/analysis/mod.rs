@@ -2,6 +2,7 @@
 
 pub mod alternatives;
 pub mod keywords;
+pub mod notation;
 pub mod overrun;
 mod runaway;
 pub mod shadow;

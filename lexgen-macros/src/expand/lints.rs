@@ -5,7 +5,7 @@ use proc_macro2::Span;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, ItemEnum, Meta, Token};
 
-use super::closers;
+use super::{closers, numbers};
 use crate::report;
 use crate::spec::{Dialect, IdleAttribute, Spec};
 use crate::syntax::{AttributeExt, unraw};
@@ -44,13 +44,18 @@ pub fn notices(input: &ItemEnum, spec: &Spec, warnings: &[Warning]) -> Vec<Notic
     let of_patterns = warnings.iter().filter(|_| is_native).filter_map(notice);
     let mut notices: Vec<_> =
         of_patterns.chain(spec.idle_attributes.iter().filter_map(idle)).collect();
-    for (opener, rule) in spec.grammar.rules.iter().zip(&spec.rules) {
-        if let Some(through) = &rule.through
-            && let Some(message) = closers::concern(opener, through)
-            && let Some(level) = level_at(rule.variant)
-            && let Some(literal) = through.syntax.clone().into_iter().next()
-        {
-            notices.push(Notice { span: literal.span(), message, level });
+    for (index, rule) in spec.rules.iter().enumerate() {
+        let of_closer = rule.through.as_ref().and_then(|through| {
+            Some((closers::concern(&spec.grammar.rules[index], through)?, &through.syntax))
+        });
+        let of_number =
+            numbers::concern(spec, index).map(|message| (message, &rule.syntax.pattern));
+        for (message, literal) in of_closer.into_iter().chain(of_number) {
+            if let Some(level) = level_at(rule.variant)
+                && let Some(first) = literal.clone().into_iter().next()
+            {
+                notices.push(Notice { span: first.span(), message, level });
+            }
         }
     }
     notices

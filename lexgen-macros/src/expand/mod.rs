@@ -2,6 +2,7 @@
 
 mod closers;
 pub mod lints;
+mod numbers;
 
 use lexgen_core::__private::{self as core};
 use proc_macro2::TokenStream;

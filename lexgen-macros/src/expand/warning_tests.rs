@@ -1,11 +1,15 @@
 //! Which grammars get a warning. The wording is for the tests of compile errors.
 
 fn warns(options: &str, rule: &str) -> bool {
-    let source =
-        format!(r#"#[lexer({options})] enum T {{ #[regex("[a-z]+")] Name, #[{rule}] It }}"#);
+    has_warning(&format!(
+        r#"#[lexer({options})] enum T {{ #[regex("[a-z]+")] Name, #[{rule}] It }}"#
+    ))
+}
+
+fn has_warning(source: &str) -> bool {
     let code = super::derive(source.parse().unwrap(), crate::native::read).to_string();
     assert!(!code.contains("compile_error"), "{source}");
-    code.contains("deprecated")
+    code.contains("deprecated (note")
 }
 
 #[test]
@@ -73,4 +77,58 @@ fn a_rule_for_the_mark_that_bom_takes() {
     for regex in [r"\u{FEFF}", r"\A\u{FEFF}?#!", r"(?m)^\u{FEFF}", r"\A\u{FEFF}|1", r"\A#!"] {
         assert!(!warns("bom", regex) && !warns("bom, bytes", regex), "{regex}");
     }
+}
+
+#[test]
+fn a_number_that_is_not_plain_decimal() {
+    let warns = |regex: &str, ty: &str| {
+        let mark = if regex.contains('(') { "#[lexer(captures)]" } else { "" };
+        let [text, bytes] = ["", "bytes"].map(|options| {
+            has_warning(&format!(
+                r#"#[lexer({options})] enum T {{ {mark} #[regex({regex:?})] It({ty}) }}"#
+            ))
+        });
+        assert_eq!(text, bytes, "{regex}");
+        text
+    };
+    for regex in [
+        "0x([0-9a-f]+)",
+        "0x[0-9a-fA-F]+",
+        "#([0-9A-F]{6})",
+        r"0[xX](\w+)",
+        "0b([0-9]+)",
+        "0o([0-7]+)",
+        "0[0-7]*",
+        "%([01_]+)",
+        "[0-9_]+",
+        r"\d[\d_]*",
+        "[0-9]+_[0-9]+",
+        "[0-9]+|0x[[:xdigit:]]+",
+    ] {
+        assert!(warns(regex, "u32") && warns(regex, "f64"), "{regex}");
+        assert!(!warns(regex, "String") && !warns(regex, "Hex"), "{regex}");
+    }
+    for regex in [
+        "-?[0-9]+",
+        r"\d+",
+        "0|[1-9][0-9]*",
+        "[01]",
+        "[01]?[0-9]|2[0-3]",
+        "[0-7]",
+        r"\w+",
+        "[^,]+",
+        "[0-9][0-9a-z_]*",
+        "_([0-9]+)_",
+        "[0-9a-f]+:([0-9]+)",
+        "640x([0-9]+)",
+        "0d([0-9]+)",
+        r"[+-]?[0-9]+\.[0-9]*[eE][+-]?[0-9]+",
+        "[0-9.eE+-]+",
+        "inf|nan|NaN",
+    ] {
+        assert!(!warns(regex, "i64") && !warns(regex, "f32"), "{regex}");
+    }
+    assert!(warns("#([0-9a-f]+)?", "Option<u8>"));
+    assert!(!has_warning(r#"enum T { #[regex("[0-9_]+", read)] It(u8) }"#));
+    assert!(!has_warning(r#"enum T { #[allow(deprecated)] #[regex("[0-9_]+")] It(u8) }"#));
 }

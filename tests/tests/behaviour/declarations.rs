@@ -284,7 +284,7 @@ fn attributes_may_have_raw_names() {
 fn every_kind_of_fragment_can_come_from_a_macro() {
     macro_rules! lexer {
         (
-            $vis:vis $life:lifetime, $text:ty, $extras:ty, $path:path, $pattern:expr, $piece:literal,
+            $vis:vis, $life:lifetime, $text:ty, $extras:ty, $path:path, $pattern:expr, $piece:literal,
             $callback:expr, $priority:literal, $option:meta, $rule:meta, $mode:ident, $value:expr
         ) => {
             #[derive(Lexer, Debug, PartialEq)]
@@ -302,7 +302,7 @@ fn every_kind_of_fragment_can_come_from_a_macro() {
         };
     }
     lexer!(
-        'a, str, std::collections::HashMap<u8, u8>, lexgen::skip, concat!("[a-z]", '+'), "#",
+        pub(crate), 'a, str, std::collections::HashMap<u8, u8>, lexgen::skip, concat!("[a-z]", '+'), "#",
         |lex| lex.extras.len() < 2, 1, skip = " ", token("+"), Code, 1 << 2
     );
     let items: Vec<_> = Token::lexer("ab _#-110.5e1+").collect();

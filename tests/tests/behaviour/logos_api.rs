@@ -157,7 +157,7 @@ macro_rules! program {
                 #[logos(type F = for<'x> fn(&'x str) -> usize, type S = Option<&'static str>)]
                 enum Held<V, M, F, S> {
                     #[token("v", |_| Box::new(7u8) as Box<dyn std::any::Any>)] Value(V),
-                    #[token("m", |_| Box::new(2) as Box<dyn for<'x> Measure<'x>>)] Measure(M),
+                    #[token("m", |_| Box::new(2usize) as Box<dyn for<'x> Measure<'x>>)] Measure(M),
                     #[token("f", |_| str::len as fn(_) -> _)] Function(F),
                     #[token("s", |lex| Some(Some(lex.slice())))] Slice(S),
                 }
