@@ -13,6 +13,7 @@ mod linear;
 mod report;
 mod speed;
 mod streams;
+#[path = "../timing.rs"]
 mod timing;
 mod whole_parser;
 

@@ -7,20 +7,21 @@ mod corpus;
 #[allow(dead_code, reason = "this has one small table")]
 #[path = "../src/report.rs"]
 mod report;
+#[path = "../timing.rs"]
+mod timing;
 
 #[allow(dead_code, reason = "the sources are not needed")]
 mod grammars {
     include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 }
 
-use std::hint::black_box;
-use std::time::Instant;
 use std::{env, fs};
 
-use lexgen_bench_peer::contender::{Language, Shape};
+use lexgen_bench_peer::contender::{Contender, Language, Shape};
 use lexgen_bench_peer::{Kind, contenders, logos_contender};
 
 use report::Result;
+use timing::Length;
 
 const ROUNDS: usize = 21;
 
@@ -46,20 +47,21 @@ fn main() -> Result<()> {
     let mut jobs = Vec::new();
     for (workload, pieces) in pieces.iter().enumerate() {
         for piece in pieces.chunks(1) {
-            jobs.push((workload, turns(piece, workloads[workload].2)?));
+            jobs.push((workload, both_sides(piece, workloads[workload].2)?));
         }
     }
     // Each round has all workloads, so that a slow moment of the machine spoils no workload's best.
-    for round in 0..2 * ROUNDS {
-        jobs.iter_mut().for_each(|(_, turns)| turns[round % 2].take());
-    }
+    let samples = timing::in_turns(Length::Rounds(ROUNDS), jobs.len(), 2, |job, contender| {
+        (jobs[job].1[contender].checksum)()
+    });
 
     println!("| workload | lexgen, MB/s | logos, MB/s | ratio |\n|---|--:|--:|--:|");
     let mut product = 1.0;
     for (workload, (name, text, _)) in workloads.iter().enumerate() {
         let [ours, theirs] = [0, 1].map(|contender| {
-            let own = jobs.iter().filter(|job| job.0 == workload);
-            text.len() as f64 / 1e6 / own.map(|job| job.1[contender].best).sum::<f64>()
+            let own = jobs.iter().zip(&samples).filter(|(job, _)| job.0 == workload);
+            // The best leaves out the rounds before a WebAssembly engine has optimised the code.
+            text.len() as f64 / 1e6 / own.map(|(_, samples)| samples[contender].best()).sum::<f64>()
         });
         println!("| {name} | {ours:.0} | {theirs:.0} | {:.2} |", ours / theirs);
         product *= ours / theirs;
@@ -68,27 +70,12 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// One scanner on one piece.
-struct Turn<'a> {
-    scan: Box<dyn FnMut() -> u64 + 'a>,
-    /// In seconds. The best leaves out the rounds before a WebAssembly engine has optimised the code.
-    best: f64,
-}
-
-impl Turn<'_> {
-    fn take(&mut self) {
-        let start = Instant::now();
-        black_box((self.scan)());
-        self.best = self.best.min(start.elapsed().as_secs_f64());
-    }
-}
-
-/// lexgen's and logos's.
-fn turns<'a>(piece: &'a [&'a str], language: Language) -> Result<[Turn<'a>; 2]> {
+/// lexgen's and logos's scanners on one piece.
+fn both_sides<'a>(piece: &'a [&'a str], language: Language) -> Result<[Contender<'a>; 2]> {
     let ours = lexgen_contender(language, Shape::Plain, piece).ok_or("no such grammar")?;
     let theirs = logos_contender(language, Shape::Plain, piece).ok_or("no such grammar")?;
     if ours.tokens != theirs.tokens {
         return Err("the scanners differ".into());
     }
-    Ok([ours, theirs].map(|contender| Turn { scan: contender.checksum, best: f64::MAX }))
+    Ok([ours, theirs].map(|contender| Contender { tokens: Vec::new(), ..contender }))
 }

@@ -2,6 +2,8 @@
 
 mod measure;
 mod table;
+#[path = "../../timing.rs"]
+mod timing;
 
 /// One copy of a parser: see `probes/common.rs`.
 pub struct Side {

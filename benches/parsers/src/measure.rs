@@ -1,32 +1,21 @@
 //! One pass of each workload in turn, so that the branch predictor cannot learn a small input.
 
-use std::time::{Duration, Instant};
+use std::array;
+use std::time::Duration;
 
 use crate::Parser;
+use crate::timing::{self, Length};
 
-const BUDGET: Duration = Duration::from_secs(10);
+const LENGTH: Length = Length::Time(Duration::from_secs(10));
 
 /// For each parser, the median seconds of a pass, by pass and then by side.
 pub fn medians(parsers: &[Parser]) -> Vec<[[f64; 2]; 2]> {
-    let mut times = vec![<[[Vec<f64>; 2]; 2]>::default(); parsers.len()];
-    let (begun, mut order) = (Instant::now(), [0, 1]);
-    while begun.elapsed() < BUDGET {
-        for pass in 0..2 {
-            // The other parsers run between two sides, so that neither warms a cache for the other.
-            for side in order {
-                for (parser, times) in parsers.iter().zip(&mut times) {
-                    let start = Instant::now();
-                    parser.sides[side].passes[pass](&parser.inputs);
-                    times[pass][side].push(start.elapsed().as_secs_f64());
-                }
-            }
-        }
-        order.reverse();
-    }
-    times.into_iter().map(|passes| passes.map(|sides| sides.map(median))).collect()
-}
-
-fn median(mut values: Vec<f64>) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+    // All lexers come before all whole parsers, so that no pass follows another over the same input.
+    let count = parsers.len();
+    let samples = timing::in_turns(LENGTH, 2 * count, 2, |workload, side| {
+        let parser = &parsers[workload % count];
+        parser.sides[side].passes[workload / count](&parser.inputs);
+    });
+    let sides = |workload: usize| array::from_fn(|side| samples[workload][side].median());
+    (0..count).map(|parser| array::from_fn(|pass| sides(pass * count + parser))).collect()
 }
