@@ -11,48 +11,89 @@ const COMMENT: &str = r#"skip = r"/\*[^*]*\*+(?:[^*/][^*]*\*+)*/""#;
 const COMMENT_BY_THROUGH: &str = r#"skip(r"/\*", through = "*/")"#;
 const COMMENT_BY_FIND: &str =
     r#"skip(r"/\*", |lex| lex.remainder().find("*/").map(|at| lex.bump(at + 2)))"#;
+const BLANKS: &str = r#"skip = r"[ \t-\r]+""#;
+
+/// JavaScript's rule for a keyword that is a property's name.
+const PROPERTY: &str = r#"#[regex("[a-z]+", after = Dot | Arrow, priority = 1)] Identifier,"#;
+
+/// JavaScript's regexes, which begin wherever no operand has just ended.
+const REGEX: &str = r#"#[regex(r"/[^*/\n](?:[^/\\\n]|\\.)*/[a-z]*", not_after = Identifier | Number
+    | String | Character | CloseParen | CloseBracket | Increment | Decrement | Extra)]"#;
 
 pub fn modules() -> String {
     let plain = without(C, &NOT_IN_PEERS);
-    let with_rule =
-        |rule| replace(&plain, "Decrement,\n", &format!("Decrement,\n    {rule} Extra,\n"));
-    let with_option = |source: &str, option| {
-        replace(source, "pub enum", &format!("#[lexer({option})]\npub enum"))
-    };
     let quoted =
-        with_rule(r#"#[token("`", push = Quoted)] #[regex("[^`]*`", mode = Quoted, pop)]"#);
+        with_rule(&plain, r#"#[token("`", push = Quoted)] #[regex("[^`]*`", mode = Quoted, pop)]"#);
     let modes = with_option(&quoted, "modes(Code, Quoted)");
+    let regexes = with_rule(&plain, &REGEX.replace('\n', ""));
     // `with_kinds` knows a variant by its attribute.
     let python = ["Indent", "Dedent"].iter().fold(without(PYTHON, &[]), |source, name| {
         replace(&source, &format!("    {name},"), &format!("    #[doc = \"No rule.\"] {name},"))
     });
-    let grammars = [
-        ("plain", plain.clone()),
+    let for_next = [
         ("located", plain.clone()),
         ("peeked", plain.clone()),
-        ("at_start", with_rule(r#"#[regex(r"\A#![^\n]*")]"#)),
-        ("at_line_start", with_rule(r#"#[regex(r"(?m)^#[ \t]*pragma[^\n]*")]"#)),
+        ("example_rust", without(RUST, &[])),
+    ];
+    let for_both = [
+        ("at_start", with_rule(&plain, r#"#[regex(r"\A#![^\n]*")]"#)),
+        ("at_line_start", with_rule(&plain, r#"#[regex(r"(?m)^#[ \t]*pragma[^\n]*")]"#)),
         ("bom", without(C, &["reject"])),
         ("reject", without(C, &["bom"])),
         ("unclosed", with_option(&modes, r#"unclosed(Quoted, "this quote is never closed")"#)),
         ("modes", modes),
-        (
-            "not_after",
-            with_rule(
-                r#"#[token("-", priority = 1, not_after = Identifier | Number | CloseParen)]"#,
-            ),
-        ),
+        ("braces", with_counted_braces(&plain)),
+        ("inherited", in_an_inheriting_mode(&plain)),
+        ("after", replace(&plain, "] Identifier,", &format!("] {PROPERTY}"))),
+        ("trivia", with_trivia(&plain)),
+        ("not_after_trivia", with_trivia(&regexes)),
+        ("not_after", regexes),
         ("through", replace(&plain, COMMENT, COMMENT_BY_THROUGH)),
         ("find", replace(&plain, COMMENT, COMMENT_BY_FIND)),
-        ("layout", python.clone()),
         ("no_layout", without(&python, &["layout"])),
-        ("layout_at_once", python.clone()),
-        ("no_layout_at_once", without(&python, &["layout"])),
-        ("example_rust", without(RUST, &[])),
+        ("layout", python),
+        ("plain", plain),
     ];
-    let modules =
-        grammars.map(|(name, source)| format!("pub mod {name} {{ {} }}", with_kinds(&source)));
-    format!("pub mod one_feature {{ {} }}", modules.concat())
+    let module = |name: &str, body: &str| format!("pub mod {name} {{ {body} }}");
+    let for_next = for_next.map(|(name, source)| module(name, &with_kinds(&source)));
+    // `tokens()` gets a copy of the enum, since only a scanner with one caller is inlined.
+    let for_both = for_both.map(|(name, source)| {
+        let source = with_kinds(&source);
+        module(name, &(module("at_once", &source) + &source))
+    });
+    module("one_feature", &(for_next.concat() + &for_both.concat()))
+}
+
+/// Adds the variant `Extra` to the C.
+fn with_rule(source: &str, rule: &str) -> String {
+    replace(source, "Decrement,\n", &format!("Decrement,\n    {rule} Extra,\n"))
+}
+
+fn with_option(source: &str, option: &str) -> String {
+    replace(source, "pub enum", &format!("#[lexer({option})]\npub enum"))
+}
+
+/// Each brace pushes or pops, as in a language whose strings can hold code.
+fn with_counted_braces(source: &str) -> String {
+    let source = replace(source, r#"#[token("{")]"#, r#"#[token("{", push = Code)]"#);
+    let source = replace(&source, r#"#[token("}")]"#, r#"#[token("}", pop)]"#);
+    with_option(&source, "modes(Code)")
+}
+
+/// From the first `#` on, the scanner stays in a mode that inherits its rules from the first.
+fn in_an_inheriting_mode(source: &str) -> String {
+    let rules = r##"#[token("#", switch = Heir)] #[token("#", mode = Heir)]"##;
+    with_option(&replace(source, r##"#[token("#")]"##, rules), "modes(Code, Heir: Code)")
+}
+
+/// Blanks and block comments are `trivia`, as a lossless parser has them.
+fn with_trivia(source: &str) -> String {
+    let skips = [("Blanks", BLANKS), ("Comment", COMMENT)];
+    skips.iter().fold(source.to_owned(), |source, (name, skip)| {
+        let regex = skip.trim_start_matches("skip = ");
+        let variant = format!("enum Token {{\n    #[regex({regex})] #[lexer(trivia)] {name},\n");
+        replace(&replace(&source, &format!("#[lexer({skip})]\n"), ""), "enum Token {\n", &variant)
+    })
 }
 
 /// A grammar that stayed as it was would be measured against itself.

@@ -2,94 +2,157 @@
 
 use std::hint::black_box;
 
-use lexgen::Lexer;
+use lexgen::__private::{Drain, tokens_by};
+use lexgen::{Lexer, Span, Tokens};
 use lexgen_bench_peer::consumer;
 use lexgen_bench_peer::consumers::Tally;
 use lexgen_bench_peer::contender::Consumer;
 
 use crate::corpus::Corpora;
 use crate::grammars::one_feature::*;
-use crate::report::Result;
+use crate::report::{self, Result};
 use crate::timing;
 
-/// Sums the tokens of `$token`, with `$before` run before each. Each job has an enum of its own, since
-/// only a scanner with one caller is inlined.
-macro_rules! job {
-    ($token:ty) => {
-        consumer!($token, in_a_loop)
+const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 41 };
+
+/// A grammar's ways to scan. Each has an enum of its own, since only a scanner with one caller is
+/// inlined.
+#[derive(Clone, Copy)]
+struct Side {
+    next: Consumer,
+    /// `None` for what only a loop over `next` can do.
+    at_once: Option<fn(&str) -> AtOnce<'_>>,
+}
+
+/// `tokens()` on one text.
+struct AtOnce<'a> {
+    spans: Vec<Span>,
+    /// How many of the tokens came from the tape.
+    taped: usize,
+    /// Scans the text again, into the same memory.
+    scan: Box<dyn FnMut() -> u64 + 'a>,
+}
+
+/// The [`Side`] of a module of `one_feature`. With a closure, that runs before each call of `next`.
+macro_rules! side {
+    ($grammar:ident) => {
+        Side {
+            next: consumer!($grammar::Token, in_a_loop),
+            at_once: Some(|text| at_once::<$grammar::at_once::Token>(text)),
+        }
     };
-    ($token:ty, |$scanner:ident| $before:expr) => {
-        |text, list| {
-            let (mut $scanner, mut tally) = (<$token>::lexer(text), Tally { sum: 0, list });
-            loop {
-                _ = $before;
-                let Some(item) = $scanner.next() else { break tally.sum };
-                tally.add(&item, $scanner.span());
-            }
+    ($grammar:ident, |$scanner:ident| $before:expr) => {
+        Side {
+            next: |text, list| {
+                let (mut $scanner, mut tally) =
+                    ($grammar::Token::lexer(text), Tally { sum: 0, list });
+                loop {
+                    _ = black_box($before);
+                    let Some(item) = $scanner.next() else { break tally.sum };
+                    tally.add(&item, $scanner.span());
+                }
+            },
+            at_once: None,
         }
     };
 }
 
-macro_rules! at_once {
-    ($token:ty) => {
-        |text, _| black_box(<$token>::lexer(text).tokens()).len() as u64
+fn at_once<'a, T>(text: &'a str) -> AtOnce<'a>
+where
+    T: Lexer<'a, Source = str, Extras = (), Error: 'a> + 'a,
+{
+    let fastest = Drain::available().next().expect("every machine has the baseline drain");
+    let fill = move |tokens: &mut _| tokens_by(fastest, &mut T::lexer(text), tokens);
+    let mut tokens = Tokens::new();
+    let taped = fill(&mut tokens);
+    let spans = tokens.spanned().map(|(_, span)| span).collect();
+    let scan = move || {
+        fill(&mut tokens);
+        black_box(&tokens).len() as u64
     };
+    AtOnce { spans, taped, scan: Box::new(scan) }
 }
 
-/// A name, then the jobs with the feature and without it.
-type Row = (&'static str, Consumer, Consumer);
+struct Row {
+    name: &'static str,
+    with: Side,
+    without: Side,
+    /// Whether both sides must find the same spans. It is false if the feature is there to make others.
+    cuts_alike: bool,
+}
 
 pub fn run(corpora: &Corpora) -> Result<()> {
-    let (plain, through): (Consumer, Consumer) = (job!(plain::Token), job!(through::Token));
-    let rows: [Row; 9] = [
-        ("`location()` at every token", job!(located::Token, |it| black_box(it.location())), plain),
-        ("`peek()` before every token", job!(peeked::Token, |it| black_box(it.peek())), plain),
-        (r"one more rule, with `\A`", job!(at_start::Token), plain),
-        ("`bom`", job!(bom::Token), plain),
-        ("four `reject` rules", job!(reject::Token), plain),
-        ("`unclosed`, beside the same modes without it", job!(unclosed::Token), job!(modes::Token)),
-        ("a unary minus by `not_after`", job!(not_after::Token), plain),
-        ("comments by `through`, beside the regex", through, plain),
-        ("comments by `through`, beside a callback that calls `find`", through, job!(find::Token)),
+    let alike = |name, with, without| Row { name, with, without, cuts_alike: true };
+    let unlike = |name, with, without| Row { name, with, without, cuts_alike: false };
+    let (plain, through, trivia) = (side!(plain), side!(through), side!(trivia));
+    let rows = [
+        alike("`location()` at every token", side!(located, |it| it.location()), plain),
+        alike("`peek()` before every token", side!(peeked, |it| it.peek()), plain),
+        alike("`bom`", side!(bom), plain),
+        alike(r"one more rule, with `\A`", side!(at_start), plain),
+        unlike("one more rule, with `(?m)^`", side!(at_line_start), plain),
+        alike("four `reject` rules", side!(reject), plain),
+        alike("comments by `through`, beside the regex", through, plain),
+        alike("comments by `through`, beside a callback that calls `find`", through, side!(find)),
+        alike("names after a dot, by `after`", side!(after), plain),
+        alike("regexes, by `not_after`", side!(not_after), plain),
+        unlike("blanks and comments as `trivia`, beside skipping them", trivia, plain),
+        alike("regexes by `not_after`, where both have `trivia`", side!(not_after_trivia), trivia),
+        alike("`push` and `pop` on braces", side!(braces), plain),
+        alike("scanning in a mode that inherits from the first", side!(inherited), plain),
+        alike("`unclosed`, beside the same modes without it", side!(unclosed), side!(modes)),
     ];
-    for row in &rows {
-        check_spans(row, &corpora.c)?;
-    }
-    println!("\nAs a part of the speed without the feature.");
-    println!("\n| | C | C, no comments |\n|---|--:|--:|");
-    // Its rule makes other tokens.
-    let anchored: Row = ("one more rule, with `(?m)^`", job!(at_line_start::Token), plain);
-    for row in rows.iter().chain([&anchored]) {
-        let [full, bare] = [&corpora.c, &corpora.bare_c].map(|text| ratio(row, text));
-        println!("| {} | {full:.2} | {bare:.2} |", row.0);
-    }
+    println!("\nAs a part of the speed without the feature. `tokens()` fills memory that is used");
+    println!(
+        "again. `tape` is the share of its tokens from the tape, with the feature and without."
+    );
+    table("C", &corpora.c, &rows)?;
+    table("C, no comments", &corpora.bare_c, &rows)?;
+    table("Python", &corpora.python, &[unlike("`layout`", side!(layout), side!(no_layout))])
+}
 
-    println!("\n| | Python |\n|---|--:|");
-    let rows: [Row; 2] = [
-        ("`layout`, in `next`", job!(layout::Token), job!(no_layout::Token)),
-        (
-            "`layout`, in `tokens()`",
-            at_once!(layout_at_once::Token),
-            at_once!(no_layout_at_once::Token),
-        ),
-    ];
-    rows.iter().for_each(|row| println!("| {} | {:.2} |", row.0, ratio(row, &corpora.python)));
+fn table(workload: &str, text: &str, rows: &[Row]) -> Result<()> {
+    report::header(workload, &["`next`", "`tokens()`", "tape"]);
+    for row in rows {
+        println!("| {} | {} | {} |", row.name, in_a_loop(row, text)?, all_at_once(row, text)?);
+    }
     Ok(())
 }
 
-fn ratio(&(_, with, without): &Row, text: &str) -> f64 {
-    let rounds = if cfg!(debug_assertions) { 1 } else { 41 };
-    let times =
-        timing::interleaved(rounds, &mut [with, without].map(|job| move || job(text, None)));
-    times[1] / times[0]
+/// The row's cell for `next`.
+fn in_a_loop(row: &Row, text: &str) -> Result<String> {
+    let jobs = [row.with.next, row.without.next];
+    let [with, without] = jobs.map(|job| {
+        let mut tokens = Vec::new();
+        job(text, Some(&mut tokens));
+        tokens.into_iter().map(|token| token.span).collect::<Vec<_>>()
+    });
+    check_spans(row, &with, &without)?;
+    Ok(ratio(jobs.map(|job| move || job(text, None))))
+}
+
+/// The row's two cells for `tokens()`.
+fn all_at_once(row: &Row, text: &str) -> Result<String> {
+    let (Some(with), Some(without)) = (row.with.at_once, row.without.at_once) else {
+        return Ok("|".into());
+    };
+    let (with, without) = (with(text), without(text));
+    check_spans(row, &with.spans, &without.spans)?;
+    let shares = [&with, &without].map(|it| format!("{}%", 100 * it.taped / it.spans.len()));
+    Ok(format!("{} | {}", ratio([with.scan, without.scan]), shares.join(", ")))
+}
+
+/// The speed of the first job, as a part of the second's.
+fn ratio(mut jobs: [impl FnMut() -> u64; 2]) -> String {
+    let times = timing::interleaved(ROUNDS, &mut jobs);
+    report::ratios([times[1] / times[0]])
 }
 
 /// A ratio means something only if both sides cut the text alike.
-fn check_spans(&(name, with, without): &Row, text: &str) -> Result<()> {
-    let [with, without] = [with, without].map(|job| {
-        let mut tokens = Vec::new();
-        job(text, Some(&mut tokens));
-        tokens.into_iter().map(|token| token.span)
-    });
-    if with.eq(without) { Ok(()) } else { Err(format!("the tokens differ: {name}").into()) }
+fn check_spans(row: &Row, with: &[Span], without: &[Span]) -> Result<()> {
+    if row.cuts_alike && with != without {
+        let first = with.iter().zip(without).find(|(with, without)| with != without);
+        return Err(format!("the tokens differ for {}: {first:?}", row.name).into());
+    }
+    Ok(())
 }
