@@ -1,0 +1,3 @@
+//! The comparison on CSS.
+
+lexgen_bench_hand_written::program!(peers::css::PEER, "../../../grammars/css.rs");
