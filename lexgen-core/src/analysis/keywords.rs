@@ -199,17 +199,22 @@ pub(crate) fn find_hosts(
     let mut rivals_at: HashMap<_, Option<Vec<RuleId>>> = HashMap::new();
     let mut host_of = |word: &Keyword| {
         let ends = word.walk(rest, |_, _| {})?;
-        let accept = rest.states[ends[0].index()].accept.filter(|accept| accept.delay == 0)?;
         let outranks = |rule: RuleId| ranks[word.rule.index()] < ranks[rule.index()];
-        let agreed = ends.iter().all(|end| rest.states[end.index()].accept == Some(accept));
+        let accepts =
+            ends.iter().map(|end| rest.states[end.index()].accept.filter(|it| it.delay == 0));
+        // Where a better rule matches the word too, as one with `after` may, the scanner takes that
+        // rule and looks nothing up. So only the rules that the word would beat must agree.
+        let mut beaten = accepts.collect::<Option<Vec<_>>>()?;
+        beaten.retain(|accept| outranks(accept.rule));
+        let accept = *beaten.first()?;
+        let agreed = beaten.iter().all(|other| *other == accept);
         // Even with no delays there can be late rivals: the end of the input has no width.
         let max_delay = max_delay?;
         let rivals = rivals_at.entry(ends).or_insert_with_key(|ends: &Vec<_>| {
             late_rivals(rest, ends.clone(), max_delay, &mut budget)
         });
         let contested = rivals.as_ref()?.iter().copied().any(outranks);
-        (agreed && can_host[accept.rule.index()] && outranks(accept.rule) && !contested)
-            .then_some(accept.rule)
+        (agreed && can_host[accept.rule.index()] && !contested).then_some(accept.rule)
     };
     let mut sets: Vec<KeywordSet> = Vec::new();
     // A word outside ASCII could be a wide spelling of another, and only the DFA breaks ties.
