@@ -9,7 +9,9 @@ use super::snippets::{number, numbered_match};
 use crate::plan::Plan;
 use crate::plan::direct::runs::ByteSet;
 use crate::plan::direct::structure::{NodeId, Route};
-use crate::plan::direct::{ArmKind, Direct, Failure, Finish, Jump, Node, Skip, Step, Switch};
+use crate::plan::direct::{
+    ArmKind, Direct, Failure, Finish, Jump, Node, Skip, Step, Subject, Switch,
+};
 
 /// A body that moves the token to the next match and gives its action, or else `RETRY`.
 pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
@@ -101,8 +103,7 @@ impl Printer<'_> {
 
     fn node(&self, id: NodeId) -> TokenStream {
         let mut code = match &self.direct.nodes[id] {
-            Node::Modes(jumps) => self.choice(id, code!(#SETTING.mode), jumps),
-            Node::Entry { blank, sensitive, starts } => self.entry(id, *blank, *sensitive, starts),
+            Node::Choice { subject, arms } => self.choice(id, *subject, arms),
             Node::Literal { bytes, next, failure } => self.literal(id, bytes, *next, *failure),
             Node::Switch(switch) => self.switch(id, switch),
         };
@@ -117,29 +118,18 @@ impl Printer<'_> {
         code
     }
 
-    fn choice(&self, id: NodeId, subject: TokenStream, jumps: &[Jump]) -> TokenStream {
-        numbered_match(subject, 0, jumps.iter().map(|&jump| self.jump(id, jump)).collect())
-            .unwrap_or_default()
-    }
-
-    fn entry(
-        &self,
-        id: NodeId,
-        blank: Option<usize>,
-        sensitive: Option<usize>,
-        starts: &[Vec<Jump>],
-    ) -> TokenStream {
-        let blank = blank
-            .map(run_name)
-            .map(|run| code!(#POS = #run.skip_if_any(#BYTES, #POS); #START = #POS;));
-        let context = code!(__LEXGEN_LAYOUT.tables.context_behind(#BYTES, #POS));
-        let arms: Vec<_> =
-            starts.iter().map(|jumps| self.choice(id, context.clone(), jumps)).collect();
-        let precedent = sensitive
-            .map(run_name)
-            .map(|run| code!(if #run.continues(#BYTES, #POS) { #SETTING.precedent } else { 0 }));
-        let next = numbered_match(precedent.unwrap_or_default(), 0, arms);
-        code!(#blank #next)
+    fn choice(&self, id: NodeId, subject: Subject, arms: &[(Vec<u32>, Jump)]) -> TokenStream {
+        let Some(((_, last), rest)) = arms.split_last() else { return code!() };
+        let last = self.jump(id, *last);
+        let subject = match subject {
+            _ if rest.is_empty() => return last,
+            Subject::Mode => code!(#SETTING.mode),
+            Subject::Precedent => code!(#SETTING.precedent),
+            Subject::ContextBehind => code!(__LEXGEN_LAYOUT.tables.context_behind(#BYTES, #START)),
+        };
+        let patterns = rest.iter().map(|(numbers, _)| listed(numbers.iter().copied()));
+        let jumps = rest.iter().map(|(_, jump)| self.jump(id, *jump));
+        code!(match #subject { #(#patterns => { #jumps })* _ => { #last } })
     }
 
     fn literal(&self, id: NodeId, bytes: &[u8], next: Jump, failure: Failure) -> TokenStream {
@@ -160,6 +150,10 @@ impl Printer<'_> {
 
     fn switch(&self, id: NodeId, switch: &Switch) -> TokenStream {
         let skip = switch.skip.map(|skip| match skip {
+            Skip::Blanks(run) => {
+                let run = run_name(run);
+                code!(#POS = #run.skip_if_any(#BYTES, #POS); #START = #POS;)
+            }
             Skip::Run(run) => {
                 let run = run_name(run);
                 code!(#POS = #run.skip(#BYTES, #POS);)

@@ -1,11 +1,11 @@
 //! Turns the machine's states into nodes, picking each one's fastest form.
 
-use lexgen_core::__private::{ClassId, Context, Edge, Machine, Starts, StateId, TokenEnd};
+use lexgen_core::__private::{ClassId, Context, Machine, StateId, TokenEnd};
 
 use super::runs::{ByteSet, Runs};
 use super::structure::{NodeId, Structure};
 use super::ways::{Target, Ways, WaysFinder};
-use super::{Arm, ArmKind, Direct, Failure, Finish, Jump, Node, Skip, Step, Switch};
+use super::{Arm, ArmKind, Direct, Failure, Finish, Jump, Node, Skip, Step, Subject, Switch};
 use crate::plan::actions::{Action, Actions};
 use crate::plan::blanks::{all_starts_lead, is_blank};
 use crate::plan::cells::Cells;
@@ -26,12 +26,31 @@ const WIDE_EDGES_PER_NODE: usize = 20;
 #[derive(Clone, Copy)]
 enum Origin {
     Modes,
-    Entry {
+    /// All the start states of a mode. The first byte is read before it is known which of them
+    /// applies, so that only the tokens that depend on what came before pay for asking.
+    Start {
         mode: usize,
     },
-    /// A start state as an attempt enters it. If it is entered again, that is another node.
-    Start(StateId, ByteSet),
+    /// The choice among the start states, once a symbol of `class` has been read.
+    ByPrecedent {
+        mode: usize,
+        class: ClassId,
+    },
+    /// The choice among the start states of one precedent.
+    ByContext {
+        mode: usize,
+        class: ClassId,
+        precedent: usize,
+    },
     State(StateId),
+}
+
+/// The node that a transition leaves.
+#[derive(Clone, Copy)]
+struct Source {
+    /// `None` at the start of an attempt.
+    state: Option<StateId>,
+    accepts: bool,
 }
 
 struct Builder<'a> {
@@ -68,7 +87,7 @@ pub fn build(
         idle_modes,
         finder: WaysFinder::new(machine),
         origins: vec![if machine.starts.len() == 1 {
-            Origin::Entry { mode: 0 }
+            Origin::Start { mode: 0 }
         } else {
             Origin::Modes
         }],
@@ -83,8 +102,13 @@ pub fn build(
     while let Some(&origin) = builder.origins.get(nodes.len()) {
         let max_wide_edges = max_nodes * WIDE_EDGES_PER_NODE;
         // The edges of one state are counted first, since grouping them takes quadratic time.
-        let is_too_wide = matches!(origin, Origin::Start(state, _) | Origin::State(state)
-            if machine.states[state.index()].edges.len() > MOST_EDGES);
+        let states = match origin {
+            Origin::Start { mode } => machine.starts[mode].distinct(),
+            Origin::State(state) => vec![state],
+            _ => Vec::new(),
+        };
+        let is_too_wide =
+            states.iter().any(|it| machine.states[it.index()].edges.len() > MOST_EDGES);
         if builder.origins.len() > max_nodes || is_too_wide {
             return None;
         }
@@ -99,10 +123,9 @@ pub fn build(
         &nodes.iter().enumerate().map(|(id, node)| node.successors(id)).collect::<Vec<_>>(),
     );
     let watches_overrun = machine.may_overrun.contains(&true);
-    let has_blanks = |node: &Node| matches!(node, Node::Entry { blank: Some(_), .. });
     Some(Direct {
         // `layout` has to see skipped text that ends a line.
-        loops_on_skip: !nodes.iter().any(has_blanks) && actions.newline.is_none(),
+        loops_on_skip: !nodes.iter().any(Node::skips_blanks) && actions.newline.is_none(),
         nodes,
         structure,
         runs: builder.runs,
@@ -114,17 +137,22 @@ pub fn build(
 impl Builder<'_> {
     fn node(&mut self, origin: Origin) -> Node {
         match origin {
-            Origin::Modes => Node::Modes(
-                (0..self.machine.starts.len())
-                    .map(|mode| match self.idle_modes[mode] {
-                        true => Jump::Finish(Finish::Retry),
-                        false => self.add(Origin::Entry { mode }),
-                    })
-                    .collect(),
-            ),
-            Origin::Entry { mode } => self.entry(mode),
-            Origin::Start(state, blank) => self.switch(state, Some(blank)),
-            Origin::State(state) => self.literal(state).unwrap_or_else(|| self.switch(state, None)),
+            Origin::Modes => {
+                let arms = (0..self.machine.starts.len()).map(|mode| match self.idle_modes[mode] {
+                    true => (vec![mode as u32], Jump::Finish(Finish::Retry)),
+                    false => (vec![mode as u32], self.add(Origin::Start { mode })),
+                });
+                Node::Choice { subject: Subject::Mode, arms: arms.collect() }
+            }
+            Origin::Start { mode } => self.start(mode),
+            Origin::ByPrecedent { mode, class } => self.by_precedent(mode, class),
+            Origin::ByContext { mode, class, precedent } => {
+                let targets = self.first_targets(mode, class).swap_remove(precedent);
+                let groups = grouped(targets).into_iter();
+                let arms = groups.map(|(contexts, target)| (contexts, self.jump_to(target)));
+                Node::Choice { subject: Subject::ContextBehind, arms: arms.collect() }
+            }
+            Origin::State(state) => self.literal(state).unwrap_or_else(|| self.switch(state)),
         }
     }
 
@@ -155,49 +183,51 @@ impl Builder<'_> {
         Some(Finish::Token { action, back: accept.delay + tail })
     }
 
-    fn entry(&mut self, mode: usize) -> Node {
-        let starts = &self.machine.starts[mode];
-        let blank = self.blank_bytes(mode);
-        let distinct = starts.distinct();
-        let nodes: Vec<_> =
-            distinct.iter().map(|&state| self.add(Origin::Start(state, blank))).collect();
-        let jump = |start: Option<StateId>| {
-            start
-                .and_then(|start| distinct.binary_search(&start).ok())
-                .map_or(Jump::Finish(Finish::Retry), |index| nodes[index])
-        };
-        let mut jumps = Vec::new();
-        for by_context in starts.by_precedent() {
-            let is_uniform = by_context.iter().all(|&start| start == by_context[0]);
-            let needed = if is_uniform { &by_context[..1] } else { by_context };
-            jumps.push(needed.iter().map(|&start| jump(start)).collect());
+    /// `None` is an error or an empty match, which is left to the general scanner.
+    fn jump_to(&mut self, target: Option<Target>) -> Jump {
+        match target {
+            Some(Target::State(state)) => self.jump(state),
+            Some(Target::Varies { mode, class }) => self.add(Origin::ByPrecedent { mode, class }),
+            Some(Target::Retry) | None => Jump::Finish(Finish::Retry),
         }
-        let sensitive = self.sensitive_bytes(starts);
-        jumps.truncate(if sensitive.is_empty() { 1 } else { usize::MAX });
-        let [blank, sensitive] =
-            [blank, sensitive].map(|set| (!set.is_empty()).then(|| self.runs.intern(set)));
-        Node::Entry { blank, sensitive, starts: jumps }
     }
 
-    /// The first bytes of the attempts that do not go the same way after every precedent.
-    fn sensitive_bytes(&self, starts: &Starts) -> ByteSet {
-        let (mut sensitive, contexts) = (ByteSet::default(), Context::ALL.len());
-        let pairs =
-            (contexts..starts.0.len()).map(|index| (starts.0[index % contexts], starts.0[index]));
-        for (usual, other) in pairs.filter(|(usual, other)| usual != other) {
-            let (Some(usual), Some(other)) = (usual, other) else {
-                return ByteSet::default().complement();
-            };
-            let edges = [usual, other].map(|start| &self.machine.states[start.index()].edges);
-            for &Edge { class, .. } in edges.into_iter().flatten() {
-                if self.finder.target(usual, class) != self.finder.target(other, class) {
-                    sensitive = sensitive.union(self.finder.first_bytes_of(class));
+    /// Where `class` leads from each start state of `mode`, by precedent and then by context.
+    fn first_targets(
+        &self,
+        mode: usize,
+        class: ClassId,
+    ) -> Vec<[Option<Target>; Context::ALL.len()]> {
+        let of_precedent = |starts: &[Option<StateId>]| {
+            std::array::from_fn(|context| self.finder.target(starts[context]?, class))
+        };
+        self.machine.starts[mode].by_precedent().map(of_precedent).collect()
+    }
+
+    fn by_precedent(&mut self, mode: usize, class: ClassId) -> Node {
+        let groups = grouped(self.first_targets(mode, class)).into_iter();
+        let arms = groups.map(|(precedents, targets)| {
+            let jump = match targets.iter().all(|target| *target == targets[0]) {
+                true => self.jump_to(targets[0]),
+                false => {
+                    self.add(Origin::ByContext { mode, class, precedent: precedents[0] as usize })
                 }
-            }
-        }
-        // Starts that differ at the end of the input only would still be two nodes.
-        let differ = starts.by_precedent().any(|own| *own != starts.0[..contexts]);
-        if differ && sensitive.is_empty() { ByteSet::default().complement() } else { sensitive }
+            };
+            (precedents, jump)
+        });
+        Node::Choice { subject: Subject::Precedent, arms: arms.collect() }
+    }
+
+    fn start(&mut self, mode: usize) -> Node {
+        let (blank, mut ways) = (self.blank_bytes(mode), self.finder.first_ways(mode));
+        ways.narrow.retain(|(bytes, _)| bytes.union(blank) != blank);
+        let starts = self.machine.starts[mode].0.iter();
+        let accepts = grouped(starts.map(|start| self.finish((*start)?)));
+        let accept = if accepts.len() == 1 { accepts[0].1 } else { Some(Finish::Retry) };
+        let skip = (!blank.is_empty()).then(|| Skip::Blanks(self.runs.intern(blank)));
+        let arms = self.arms(Source { state: None, accepts: accept.is_some() }, ways);
+        // At the end of the input no attempt is made, so an empty match does not count there.
+        switch(skip, arms, accept, None, Failure::AtStart)
     }
 
     /// The bytes that can be passed before an attempt in `mode`.
@@ -228,29 +258,17 @@ impl Builder<'_> {
         if self.past_token[state.index()] { Failure::PutBack } else { Failure::Error }
     }
 
-    /// `blank` is set for a start node: the bytes that cannot come, having been passed.
-    fn switch(&mut self, state: StateId, blank: Option<ByteSet>) -> Node {
-        let mut ways = self.finder.ways(state);
-        let mut skip = None;
-        if let Some(blank) = blank {
-            ways.narrow.retain(|(bytes, _)| bytes.union(blank) != blank);
-        } else if let Some(members) = ways.take_loop(state) {
-            skip = Some(
-                self.pair(state, members)
-                    .map_or_else(|| Skip::Run(self.runs.intern(members)), Skip::ToPair),
-            );
-        }
-        let arms = self.arms(state, ways, blank.is_some());
-        let jump_table =
-            arms.iter().map(|arm| arm.bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
-        let accept = self.finish(state);
+    fn switch(&mut self, state: StateId) -> Node {
+        let (mut ways, accept) = (self.finder.ways(state), self.finish(state));
+        let skip = ways.take_loop(state).map(|members| {
+            self.pair(state, members)
+                .map_or_else(|| Skip::Run(self.runs.intern(members)), Skip::ToPair)
+        });
+        let arms = self.arms(Source { state: Some(state), accepts: accept.is_some() }, ways);
         let after_end =
             self.machine.states[state.index()].next(self.machine.alphabet.end_of_input());
-        // At the end of the input no attempt is made, so a start's empty match does not count there.
-        let at_end =
-            after_end.and_then(|state| self.finish(state)).or(accept).filter(|_| blank.is_none());
-        let failure = if blank.is_some() { Failure::AtStart } else { self.failure(state) };
-        Node::Switch(Box::new(Switch { skip, arms, jump_table, accept, at_end, failure }))
+        let at_end = after_end.and_then(|state| self.finish(state)).or(accept);
+        switch(skip, arms, accept, at_end, self.failure(state))
     }
 
     /// The two bytes that end a loop such as a block comment's: one byte leaves `state`, for a state
@@ -276,24 +294,20 @@ impl Builder<'_> {
         }
     }
 
-    fn arms(&mut self, state: StateId, ways: Ways, is_start: bool) -> Vec<Arm> {
-        let narrow =
-            ways.narrow.iter().map(|&(bytes, target)| (bytes, self.step(state, target, is_start)));
+    fn arms(&mut self, from: Source, ways: Ways) -> Vec<Arm> {
+        let narrow = ways.narrow.iter().map(|&(bytes, target)| (bytes, self.step(from, target)));
         let narrow: Vec<_> = narrow.collect();
         let mut arms = self.with_picked(narrow);
         let kind = match ways.wide[..] {
             [] => return arms,
-            [(_, target)] if ways.wide_is_total => {
-                ArmKind::AnyWide(self.step(state, target, is_start))
-            }
+            [(_, target)] if ways.wide_is_total => ArmKind::AnyWide(self.step(from, target)),
             _ => {
                 let (stay, leave): (Vec<_>, Vec<_>) = ways
                     .wide
                     .into_iter()
-                    .partition(|way| !is_start && way.1 == Target::State(state));
-                let steps = leave
-                    .into_iter()
-                    .map(|(classes, target)| (classes, self.step(state, target, is_start)));
+                    .partition(|way| Some(way.1) == from.state.map(Target::State));
+                let steps =
+                    leave.into_iter().map(|(classes, target)| (classes, self.step(from, target)));
                 ArmKind::Wide {
                     stay: stay.into_iter().flat_map(|way| way.0).collect(),
                     steps: steps.collect(),
@@ -333,14 +347,18 @@ impl Builder<'_> {
         arms
     }
 
-    fn step(&mut self, from: StateId, target: Target, is_start: bool) -> Step {
-        let Target::State(to) = target else {
-            return Step { jump: Jump::Finish(Finish::Retry), records: false, guarded: false };
+    fn step(&mut self, from: Source, target: Target) -> Step {
+        let targets = match target {
+            Target::Varies { mode, class } => self.first_targets(mode, class).concat(),
+            _ => vec![Some(target)],
         };
-        let accepts = |state: StateId| self.machine.states[state.index()].accept.is_some();
-        let (records, guarded) =
-            (accepts(from) && !accepts(to), is_start && self.machine.may_overrun[to.index()]);
-        Step { jump: self.jump(to), records, guarded }
+        let (mut records, mut guarded) = (false, false);
+        for target in targets {
+            let Some(Target::State(to)) = target else { continue };
+            records |= from.accepts && self.machine.states[to.index()].accept.is_none();
+            guarded |= from.state.is_none() && self.machine.may_overrun[to.index()];
+        }
+        Step { jump: self.jump_to(Some(target)), records, guarded }
     }
 
     fn action_table(&mut self, tokens: &[(ByteSet, Action)]) -> usize {
@@ -354,4 +372,28 @@ impl Builder<'_> {
             self.byte_tables.len() - 1
         })
     }
+}
+
+fn switch(
+    skip: Option<Skip>,
+    arms: Vec<Arm>,
+    accept: Option<Finish>,
+    at_end: Option<Finish>,
+    failure: Failure,
+) -> Node {
+    let jump_table = arms.iter().map(|arm| arm.bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
+    Node::Switch(Box::new(Switch { skip, arms, jump_table, accept, at_end, failure }))
+}
+
+/// Each distinct item, with the indices at which it stands. The commonest comes last.
+fn grouped<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<(Vec<u32>, T)> {
+    let mut groups: Vec<(Vec<u32>, T)> = Vec::new();
+    for (index, item) in (0..).zip(items) {
+        match groups.iter_mut().find(|(_, known)| *known == item) {
+            Some((indices, _)) => indices.push(index),
+            None => groups.push((vec![index], item)),
+        }
+    }
+    groups.sort_by_key(|(indices, _)| indices.len());
+    groups
 }

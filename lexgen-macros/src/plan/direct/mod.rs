@@ -24,15 +24,10 @@ pub struct Direct {
 }
 
 pub enum Node {
-    /// Goes by the scanner's mode.
-    Modes(Vec<Jump>),
-    /// Passes the run `blank`, which is all skipped text, then goes by what is behind.
-    Entry {
-        blank: Option<usize>,
-        /// The first bytes for which the precedent matters.
-        sensitive: Option<usize>,
-        /// For each precedent, a jump for each context, or one for all.
-        starts: Vec<Vec<Jump>>,
+    /// Goes by a number. The last arm takes all numbers that the others do not list.
+    Choice {
+        subject: Subject,
+        arms: Vec<(Vec<u32>, Jump)>,
     },
     /// A chain of states with one way through.
     Literal {
@@ -41,6 +36,16 @@ pub enum Node {
         failure: Failure,
     },
     Switch(Box<Switch>),
+}
+
+/// What a [`Node::Choice`] goes by.
+#[derive(Clone, Copy)]
+pub enum Subject {
+    Mode,
+    /// The class of the token before.
+    Precedent,
+    /// What assertions can tell of the symbol before the token.
+    ContextBehind,
 }
 
 /// A state.
@@ -68,9 +73,12 @@ pub enum Failure {
     PutBack,
 }
 
-/// How a state's self-loop is passed.
+/// The bytes that are passed before a state reads one by itself.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Skip {
+    /// A run of skipped text, before the token starts.
+    Blanks(usize),
+    /// A run on which the state stays where it is.
     Run(usize),
     /// Only these two bytes in a row lead out of it.
     ToPair([u8; 2]),
@@ -129,10 +137,7 @@ impl Direct {
         let arms = || switches().flat_map(|switch| &switch.arms).map(|arm| &arm.kind);
         let tests = || self.runs.runs.iter().flat_map(|run| &run.tests);
         vec![
-            (
-                "blank skip",
-                self.nodes.iter().any(|node| matches!(node, Node::Entry { blank: Some(_), .. })),
-            ),
+            ("blank skip", self.nodes.iter().any(Node::skips_blanks)),
             ("literal chain", self.nodes.iter().any(|node| matches!(node, Node::Literal { .. }))),
             ("vector run", tests().next().is_some()),
             ("merged test", tests().any(|test| test.set_bits != 0)),
@@ -151,6 +156,10 @@ impl Direct {
 }
 
 impl Node {
+    fn skips_blanks(&self) -> bool {
+        matches!(self, Node::Switch(switch) if matches!(switch.skip, Some(Skip::Blanks(_))))
+    }
+
     /// How many classes outside ASCII its code lists.
     fn wide_edges(&self) -> usize {
         let Node::Switch(switch) = self else { return 0 };
@@ -163,8 +172,7 @@ impl Node {
     /// Its targets, once for each place in its code that goes there.
     pub fn successors(&self, own: NodeId) -> Vec<NodeId> {
         let jumps: Vec<Jump> = match self {
-            Node::Modes(jumps) => jumps.clone(),
-            Node::Entry { starts, .. } => starts.concat(),
+            Node::Choice { arms, .. } => arms.iter().map(|(_, jump)| *jump).collect(),
             Node::Literal { next, .. } => vec![*next],
             Node::Switch(switch) => {
                 switch.arms.iter().flat_map(|arm| arm.kind.jumps(own)).collect()

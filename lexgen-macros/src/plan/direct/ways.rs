@@ -1,15 +1,22 @@
 //! A state's transitions as direct code sees them: by byte, and by class outside ASCII.
 
+use std::collections::{BTreeSet, HashMap};
+
 use lexgen_core::__private::{ClassId, Encoding, Machine, StateId};
 
 use super::runs::ByteSet;
 use crate::plan::classes::{narrow_count, wide_intervals};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
     State(StateId),
     /// A keyword could go on here in a spelling that the DFA does not hold.
     Retry,
+    /// The start states of this mode go different ways, each as it does on this class.
+    Varies {
+        mode: usize,
+        class: ClassId,
+    },
 }
 
 /// The ways out of a state, one for each target.
@@ -84,12 +91,6 @@ impl<'a> WaysFinder<'a> {
         self.classes[class.index()].bytes
     }
 
-    /// The bytes with which a symbol of `class` may begin.
-    pub fn first_bytes_of(&self, class: ClassId) -> ByteSet {
-        let Class { bytes, has_wide, .. } = self.classes[class.index()];
-        if has_wide { bytes.union(ByteSet::NOT_ASCII) } else { bytes }
-    }
-
     pub fn spelling(&self, class: ClassId) -> &[u8] {
         &self.classes[class.index()].spelling
     }
@@ -126,6 +127,31 @@ impl<'a> WaysFinder<'a> {
         let all = edges
             .map(|edge| (edge.class, Target::State(edge.to)))
             .chain(retries.iter().map(|&class| (class, Target::Retry)));
+        self.grouped(all)
+    }
+
+    /// The ways out of all the start states of `mode` together.
+    pub fn first_ways(&self, mode: usize) -> Ways {
+        let starts = &self.machine.starts[mode];
+        let (distinct, mut classes) = (starts.distinct(), BTreeSet::new());
+        for &start in &distinct {
+            classes.extend(self.machine.states[start.index()].edges.iter().map(|edge| edge.class));
+            classes.extend(self.retry_classes(start));
+        }
+        let mut first_with = HashMap::new();
+        self.grouped(classes.into_iter().map(|class| {
+            let targets: Vec<_> = distinct.iter().map(|&start| self.target(start, class)).collect();
+            let is_uniform =
+                !starts.0.contains(&None) && targets.iter().all(|it| *it == targets[0]);
+            let target = targets[0].filter(|_| is_uniform).unwrap_or_else(|| Target::Varies {
+                mode,
+                class: *first_with.entry(targets).or_insert(class),
+            });
+            (class, target)
+        }))
+    }
+
+    fn grouped(&self, all: impl Iterator<Item = (ClassId, Target)>) -> Ways {
         let mut ways = Ways { narrow: Vec::new(), wide: Vec::new(), wide_is_total: false };
         for (id, target) in all {
             let class = &self.classes[id.index()];
