@@ -25,6 +25,8 @@ pub struct Actions {
     /// For each rule, the groups of its opener, if its closer repeats any.
     pub quoted: Vec<Option<Captures>>,
     by_rule: Vec<Action>,
+    /// For each action, the precedent of its variant. `None` if it has no variant, or that is trivia.
+    precedents: Vec<Option<u16>>,
 }
 
 impl Actions {
@@ -56,7 +58,10 @@ impl Actions {
             quoted.map(|groups| Some(Captures::new(groups?, &spec.options))).collect();
         let has_slices = plain.iter().any(|&index| !spec.variants[index].fields.is_empty());
         let newline = newline.map(|index| Action(index as u32));
+        let of_variants = spec.variants.iter().map(|variant| variant.precedent);
+        let of_others = others.iter().map(|&rule| spec.variant_of(&spec.rules[rule])?.precedent);
         Actions {
+            precedents: of_variants.chain([None]).chain(of_others).collect(),
             plain,
             has_slices,
             newline,
@@ -74,6 +79,11 @@ impl Actions {
 
     pub fn skip(&self) -> Action {
         self.skip
+    }
+
+    /// What the token of `action` is to `after` and `not_after`, if they see it.
+    pub fn precedent(&self, action: Action) -> Option<usize> {
+        self.precedents[action.0 as usize].map(usize::from)
     }
 
     pub fn is_plain(&self, action: Action) -> bool {

@@ -75,10 +75,11 @@ fn with_tapes<'s, T: Lexer<'s>>(
     take(scanner, tokens, 1)?;
     loop {
         let (bytes, start, count) = (scanner.bytes(), scanner.current.end, tokens.len());
-        let can_tape = bytes.len() - start >= FEWEST_BYTES && scanner.mode().index() == 0;
+        let can_tape =
+            bytes.len() - start >= FEWEST_BYTES && fused.similar_modes[scanner.mode().index()];
         if can_tape && recent.tokens.saturating_mul(worth) > recent.bytes {
             let tape = tape.get_or_insert_with(new_tape);
-            tape.record(fused, bytes, start, drain);
+            tape.record(fused, bytes, start, scanner.modes.precedent, drain);
             let stops = tape.stop_count(fused);
             let mut replay = Replay { scanner, tokens, tape, fused, stops, untaped: 0, detours: 0 };
             let (flow, untaped, detours) = (replay.run(), replay.untaped, replay.detours);

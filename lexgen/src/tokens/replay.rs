@@ -37,12 +37,15 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         let has_long_runs = !T::__Layout::IS_USED && self.stops * SHORTEST_RUN < tape.count;
         while index < tape.count {
             if has_long_runs {
-                index += self.take_plain(tape.plain_run(self.fused, index));
+                index += self.take_plain(tape.plain_run(self.stops_now(), index));
                 if index == tape.count {
                     break;
                 }
             }
-            let (action, place) = (tape.action(index), tape.place(index));
+            let (mut action, place) = (tape.action(index), tape.place(index));
+            if self.scanner.mode().index() > 0 && tape.is_stop(index, self.fused.wider_stops) {
+                action = TROUBLE;
+            }
             if action < T::__PLAIN_ACTIONS && self.scanner.passes(action) {
                 let token = self.scanner.token_at(action, self.scanner.source, place);
                 self.tokens.push(token, place.start..place.end);
@@ -57,8 +60,12 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
                 finish(self.scanner, self.tokens, action)?;
                 let is_put_back = take_due(self.scanner, self.tokens);
                 let expected = if is_put_back { place.start } else { place.end };
-                if self.scanner.current.end == expected && self.can_use_tape_of(bytes) {
-                    index += usize::from(!is_put_back);
+                let next = index + usize::from(!is_put_back);
+                if self.scanner.current.end == expected
+                    && self.can_use_tape_of(bytes)
+                    && self.suits(next)
+                {
+                    index = next;
                     continue;
                 }
             }
@@ -88,7 +95,21 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
     /// A callback can change the mode, and even put another scanner in this one's place.
     #[inline(always)]
     fn can_use_tape_of(&self, bytes: &[u8]) -> bool {
-        self.scanner.mode().index() == 0 && core::ptr::eq(self.scanner.bytes(), bytes)
+        self.fused.similar_modes[self.scanner.mode().index()]
+            && core::ptr::eq(self.scanner.bytes(), bytes)
+    }
+
+    /// After a stop the tape has only guessed the token before. This checks that guess.
+    #[inline(always)]
+    fn suits(&self, index: usize) -> bool {
+        let (bytes, precedent) = (self.scanner.bytes(), self.scanner.modes.precedent);
+        !T::__HAS_PRECEDENTS || self.tape.suits(self.fused, bytes, index, precedent)
+    }
+
+    /// The states in which a stop ends, in the scanner's mode.
+    #[inline(always)]
+    fn stops_now(&self) -> [u8; 2] {
+        if self.scanner.mode().index() == 0 { self.fused.stops } else { self.fused.wider_stops }
     }
 
     /// Goes on with the ordinary scanner, which has taken the token at `index`, until it agrees with
@@ -98,7 +119,9 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         let ahead = self.tape.place(index).start + 1..self.tape.stretch.end;
         while ahead.contains(&self.scanner.current.end) {
             if self.can_use_tape_of(bytes)
-                && let Some(next) = self.tape.rejoin(self.fused, self.scanner.current.end, index)
+                && let Some(next) =
+                    self.tape.index_from(self.fused, self.scanner.current.end, index)
+                && self.suits(next)
             {
                 return Continue(Some(next));
             }

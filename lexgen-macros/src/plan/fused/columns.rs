@@ -17,7 +17,7 @@ pub struct Column {
 
 /// What a token is, before its keywords are looked up.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Verdict {
+pub struct Ending {
     pub action: Action,
     pub keywords: Option<usize>,
 }
@@ -26,7 +26,7 @@ pub struct Verdict {
 pub enum Step {
     To(StateId),
     /// The token has ended just before the byte.
-    End(Verdict),
+    End(Ending),
     /// There is no transition, and no match here.
     Dead,
     /// It depends on more than the byte, or text has to be put back.
@@ -64,15 +64,15 @@ pub fn columns(machine: &Machine, is_apart: &[bool; 256]) -> Vec<Column> {
 /// The step of `state` for each column. The first byte of a character makes the whole step.
 pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Column]) -> Vec<Step> {
     let state = &machine.states[id.index()];
-    let stuck = match verdict(machine, actions, id, 0) {
-        Some(verdict) => Step::End(verdict),
+    let stuck = match ending(machine, actions, id, 0) {
+        Some(ending) => Step::End(ending),
         None if state.accept.is_none() => Step::Dead,
         None => Step::Unknown,
     };
     let of_class = |class: ClassId| match state.next(class) {
         None => stuck,
         Some(to) if machine.states[to.index()].edges.is_empty() => {
-            verdict(machine, actions, to, 1).map_or(Step::To(to), Step::End)
+            ending(machine, actions, to, 1).map_or(Step::To(to), Step::End)
         }
         Some(to) => Step::To(to),
     };
@@ -89,8 +89,8 @@ pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Colum
 }
 
 /// The token that `state` accepts, if it ended just so many symbols `ago`.
-fn verdict(machine: &Machine, actions: &Actions, state: StateId, ago: u32) -> Option<Verdict> {
+fn ending(machine: &Machine, actions: &Actions, state: StateId, ago: u32) -> Option<Ending> {
     let accept = machine.states[state.index()].accept?;
     (machine.token_end_of(accept) == TokenEnd::BeforeEnd(ago.checked_sub(accept.delay)?))
-        .then(|| Verdict { action: actions.of(accept.rule), keywords: machine.keywords_at(state) })
+        .then(|| Ending { action: actions.of(accept.rule), keywords: machine.keywords_at(state) })
 }

@@ -1,8 +1,11 @@
 //! The states of the fused automaton, and their transitions.
 
+use std::collections::HashMap;
+
 use lexgen_core::__private::{Encoding, Keyword, Machine, StateId};
 
-use super::columns::{Column, Step, Verdict, columns, steps};
+use super::columns::{Column, Ending, Step, columns, steps};
+use super::starts::{StartId, Starts, USUAL};
 use crate::plan::actions::Actions;
 use crate::plan::blanks::is_blank;
 use crate::plan::classes::{lead_byte, wide_intervals};
@@ -13,32 +16,42 @@ const MAX_NODES: usize = 256;
 /// A loop on so many bytes is the body of a string.
 const WIDE_LOOP: usize = 64;
 
-const BLANK: u8 = 0;
-const FIRST_TROUBLE: u8 = 1;
-pub const TROUBLE: u8 = 2;
-const FIRST_ASTRAY: u8 = 3;
-const ASTRAY: u8 = 4;
+// These nodes come first. After them comes a node for the blanks before each start.
+const FIRST_TROUBLE: u8 = 0;
+pub const TROUBLE: u8 = 1;
+const FIRST_ASTRAY: u8 = 2;
+const ASTRAY: u8 = 3;
+const BLANKS: u8 = 4;
 
 /// The byte on which a state is reached.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Mark {
     First,
     Inner,
     Blank,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Place {
     /// The next byte starts a token.
-    Between,
+    Between(StartId),
     /// After an error. Real text has few, so the walk has probably begun inside a string, and has its
     /// quotes the wrong way round. It goes on as in a string.
     Astray,
-    At(StateId, Spelling),
+    Within(Progress),
+}
+
+/// How far a token has come.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Progress {
+    state: StateId,
+    spelling: Spelling,
+    /// The token's start, as long as the token can be trivia. That start then follows it again.
+    start: Option<StartId>,
 }
 
 /// Which keywords the token can still become.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Spelling {
     None,
     /// It is the first `len` bytes of these.
@@ -54,9 +67,16 @@ pub struct Node {
     pub mark: Mark,
     place: Place,
     /// For a token that ends here. `None` is trouble.
-    pub verdict: Option<Verdict>,
+    pub ending: Option<Ending>,
     /// The next node, by column.
     pub row: Vec<u8>,
+}
+
+impl Node {
+    /// The state of the DFA that it stands for.
+    pub fn state(&self) -> Option<StateId> {
+        if let Place::Within(progress) = &self.place { Some(progress.state) } else { None }
+    }
 }
 
 /// Nodes are found breadth first, so those that are left out for want of room are far from the start.
@@ -64,6 +84,7 @@ pub struct Node {
 pub struct Graph {
     pub columns: Vec<Column>,
     pub nodes: Vec<Node>,
+    pub starts: Starts,
 }
 
 struct Builder<'a> {
@@ -80,8 +101,9 @@ struct Builder<'a> {
     follows_wide: Vec<bool>,
     /// For each state of the DFA, its steps once they are needed.
     steps: Vec<Vec<Step>>,
-    /// For each state of the DFA, its first and inner nodes that spell nothing, then its unsure ones.
-    known: Vec<[Option<u8>; 4]>,
+    /// For each state of the DFA, whether it can lead to trivia in a grammar with several starts.
+    keeps_start: Vec<bool>,
+    known: HashMap<(Mark, Place), u8>,
 }
 
 impl Graph {
@@ -100,17 +122,29 @@ impl Graph {
         for twin in states.clone().flat_map(|state| machine.wide_folds_after(state)) {
             is_apart[lead_byte(twin.into())] = true;
         }
-        let nodes = [
-            (Mark::Blank, Place::Between),
-            (Mark::First, Place::Between),
-            (Mark::Inner, Place::Between),
+        let columns = columns(machine, &is_apart);
+        let starts = Starts::new(machine, actions, &columns);
+        let fixed = [
+            (Mark::First, Place::Between(USUAL)),
+            (Mark::Inner, Place::Between(USUAL)),
             (Mark::First, Place::Astray),
             (Mark::Inner, Place::Astray),
         ];
-        let nodes = nodes.map(|(mark, place)| Node { mark, place, verdict: None, row: Vec::new() });
+        let blanks = (0..starts.rows.len()).map(|start| (Mark::Blank, Place::Between(start)));
+        let new_node = |(mark, place)| Node { mark, place, ending: None, row: Vec::new() };
+        let nodes: Vec<_> = fixed.into_iter().chain(blanks).map(new_node).collect();
         let may_look_up = machine.leading_to(|state| machine.keywords_at(state).is_some());
+        let keeps_start = machine.leading_to(|state| {
+            let action = machine.states[state.index()].accept.map(|it| actions.of(it.rule));
+            starts.rows.len() > 1
+                && action.is_some_and(|it| actions.is_plain(it) && actions.precedent(it).is_none())
+        });
         let follows_wide = follows_wide(machine);
-        let needed = nodes.len() + nodes_needed(machine, &may_look_up, &follows_wide);
+        let copies = |state: usize| {
+            (1 + usize::from(may_look_up[state]))
+                * if keeps_start[state] { starts.rows.len() } else { 1 }
+        };
+        let needed = nodes.len() + nodes_needed(machine, copies, &follows_wide);
         let builder = Builder {
             machine,
             actions,
@@ -118,9 +152,10 @@ impl Graph {
             room_to_spell: MAX_NODES.saturating_sub(needed),
             follows_wide,
             may_look_up,
-            graph: Graph { columns: columns(machine, &is_apart), nodes: nodes.into() },
+            keeps_start,
+            graph: Graph { columns, nodes, starts },
             steps: vec![Vec::new(); machine.states.len()],
-            known: vec![[None; 4]; machine.states.len()],
+            known: HashMap::new(),
         };
         builder.build()
     }
@@ -137,7 +172,11 @@ fn follows_wide(machine: &Machine) -> Vec<bool> {
 }
 
 /// About how many nodes are needed for the states of the first mode, apart from spelling.
-fn nodes_needed(machine: &Machine, may_look_up: &[bool], follows_wide: &[bool]) -> usize {
+fn nodes_needed(
+    machine: &Machine,
+    copies: impl Fn(usize) -> usize,
+    follows_wide: &[bool],
+) -> usize {
     let (starts, count) =
         (machine.starts[0].distinct(), machine.mode_of.partition_point(|&mode| mode == 0));
     let mut reached: Vec<_> = follows_wide[..count].iter().map(|&inner| [false, inner]).collect();
@@ -145,43 +184,53 @@ fn nodes_needed(machine: &Machine, may_look_up: &[bool], follows_wide: &[bool]) 
         let mark = if starts.contains(&id) { Mark::First } else { Mark::Inner };
         state.edges.iter().for_each(|edge| reached[edge.to.index()][mark as usize] = true);
     }
-    let copies = reached.iter().zip(may_look_up);
-    copies
-        .map(|(&[first, inner], &twice)| {
-            (usize::from(first) + usize::from(inner)) << u8::from(twice)
-        })
-        .sum()
+    let marks = reached.iter().map(|&[first, inner]| usize::from(first) + usize::from(inner));
+    marks.enumerate().map(|(state, marks)| marks * copies(state)).sum()
 }
 
 impl Builder<'_> {
     fn build(mut self) -> Graph {
-        let first_steps = self.first_steps();
-        let in_string = self.string_body(&first_steps);
-        let any_word = Spelling::Of { words: (0..self.words.len()).collect(), len: 0 };
-        let starts = first_steps.iter().enumerate().map(|(column, step)| match *step {
-            _ if self.is_later_byte(column) => BLANK,
-            Step::To(to) if is_blank(self.machine, self.actions, to) => BLANK,
-            Step::To(to) => self.target(Mark::First, to, &any_word, column),
-            Step::Dead if in_string[column] => FIRST_ASTRAY,
-            _ => FIRST_TROUBLE,
-        });
-        let starts: Vec<_> = starts.collect();
+        let in_string = self.string_body(&self.graph.starts.rows[USUAL].clone());
+        let starts = 0..self.graph.starts.rows.len();
+        let first_rows: Vec<_> = starts.map(|start| self.first_row(start, &in_string)).collect();
         let mut next = 0;
         while let Some(Node { mark, place, .. }) = self.graph.nodes.get(next) {
-            let (stay, columns) =
-                (if *mark == Mark::Blank { BLANK } else { TROUBLE }, 0..starts.len());
+            let stay = if *mark == Mark::Blank { next as u8 } else { TROUBLE };
+            let columns = 0..in_string.len();
             self.graph.nodes[next].row = match place.clone() {
-                Place::Between => columns
-                    .map(|at| if self.is_later_byte(at) { stay } else { starts[at] })
+                Place::Between(start) => columns
+                    .map(|at| if self.is_later_byte(at) { stay } else { first_rows[start][at] })
                     .collect(),
                 Place::Astray => {
                     columns.map(|at| if in_string[at] { ASTRAY } else { TROUBLE }).collect()
                 }
-                Place::At(state, spelling) => self.row(next, state, &spelling, &starts),
+                Place::Within(progress) => self.row(next, &progress, &first_rows),
             };
             next += 1;
         }
         self.graph
+    }
+
+    /// The node that each column leads to as the first byte after `start`.
+    fn first_row(&mut self, start: StartId, in_string: &[bool]) -> Vec<u8> {
+        let Starts { rows, any, .. } = &self.graph.starts;
+        let (own, agreed) = (rows[start].clone(), rows[*any].clone());
+        let any_word = Spelling::Of { words: (0..self.words.len()).collect(), len: 0 };
+        let targets = (0..own.len()).map(|column| match (own[column], agreed[column]) {
+            _ if self.is_later_byte(column) => BLANKS + start as u8,
+            (_, Step::To(to)) if is_blank(self.machine, self.actions, to) => BLANKS + start as u8,
+            (Step::To(state), _) => {
+                let progress = Progress {
+                    state,
+                    spelling: self.spelled_on(&any_word, column),
+                    start: Some(start),
+                };
+                self.target(Mark::First, progress)
+            }
+            (Step::Dead, _) if in_string[column] => FIRST_ASTRAY,
+            _ => FIRST_TROUBLE,
+        });
+        targets.collect()
     }
 
     fn is_later_byte(&self, column: usize) -> bool {
@@ -194,19 +243,6 @@ impl Builder<'_> {
             *known = steps(self.machine, self.actions, state, &self.graph.columns);
         }
         known.clone()
-    }
-
-    /// The first step of an attempt, where it does not depend on what came before.
-    fn first_steps(&mut self) -> Vec<Step> {
-        let (starts, count) = (&self.machine.starts[0], self.graph.columns.len());
-        let mut rows: Vec<_> =
-            starts.distinct().into_iter().map(|start| self.steps_of(start)).collect();
-        rows.extend(starts.0.contains(&None).then(|| vec![Step::Dead; count]));
-        let agreed = |column: usize| match rows.iter().all(|row| row[column] == rows[0][column]) {
-            true => rows[0][column],
-            false => Step::Unknown,
-        };
-        (0..count).map(agreed).collect()
     }
 
     /// The columns that stay in the body of a string: a token that is left by the byte that opens it.
@@ -229,88 +265,89 @@ impl Builder<'_> {
         vec![false; first_steps.len()]
     }
 
-    /// The transitions of `node`, whose verdict is set here. It is the one that most bytes give.
-    fn row(&mut self, node: usize, state: StateId, spelling: &Spelling, starts: &[u8]) -> Vec<u8> {
-        let steps = self.steps_of(state);
-        let ending = commonest_ending(&steps, &self.graph.columns);
-        self.graph.nodes[node].verdict = ending.map(|verdict| self.spelled(verdict, spelling));
+    /// The transitions of `node`, whose ending is set here. It is the one that most bytes give.
+    fn row(&mut self, node: usize, progress: &Progress, first_rows: &[Vec<u8>]) -> Vec<u8> {
+        let steps = self.steps_of(progress.state);
+        let commonest = commonest_ending(&steps, &self.graph.columns);
+        let ending = commonest.map(|ending| self.spelled(ending, &progress.spelling));
+        self.graph.nodes[node].ending = ending;
+        let after = |ending| self.graph.starts.after(ending, progress.start, self.actions);
+        let next_token = &first_rows[ending.map_or(USUAL, after)];
         let targets = steps.iter().enumerate().map(|(column, step)| match *step {
-            _ if self.is_later_byte(column) && !self.follows_wide[state.index()] => TROUBLE,
-            Step::To(to) => self.target(Mark::Inner, to, spelling, column),
-            Step::End(verdict) if Some(verdict) == ending => starts[column],
+            _ if self.is_later_byte(column) && !self.follows_wide[progress.state.index()] => {
+                TROUBLE
+            }
+            Step::To(state) => {
+                let spelling = self.spelled_on(&progress.spelling, column);
+                self.target(Mark::Inner, Progress { state, spelling, start: progress.start })
+            }
+            Step::End(ending) if Some(ending) == commonest => next_token[column],
             _ => TROUBLE,
         });
         targets.collect()
     }
 
-    /// `verdict`, with no look-up where the spelling settles it.
-    fn spelled(&self, verdict: Verdict, spelling: &Spelling) -> Verdict {
+    /// `ending`, with no look-up where the spelling settles it.
+    fn spelled(&self, ending: Ending, spelling: &Spelling) -> Ending {
         let word = match spelling {
-            Spelling::Unsure => return verdict,
+            Spelling::Unsure => return ending,
             Spelling::None => None,
             Spelling::Of { words, len } => (words.iter().map(|&word| self.words[word]))
-                .find(|(set, word)| word.text.len() == *len && verdict.keywords == Some(*set)),
+                .find(|(set, word)| word.text.len() == *len && ending.keywords == Some(*set)),
         };
-        let action = word.map_or(verdict.action, |(_, word)| self.actions.of(word.rule));
-        Verdict { action, keywords: None }
+        let action = word.map_or(ending.action, |(_, word)| self.actions.of(word.rule));
+        Ending { action, keywords: None }
     }
 
-    /// The node for `state`, when a byte of `column` has followed `spelling`.
-    fn target(&mut self, mark: Mark, state: StateId, spelling: &Spelling, column: usize) -> u8 {
-        let Spelling::Of { words, len } = spelling else {
-            return self.unspelled(mark, state, matches!(spelling, Spelling::Unsure));
-        };
-        let (byte, mut left) = (self.graph.columns[column].bytes[0], Vec::new());
-        for &index in words {
+    /// The node for `progress`, less what no longer matters in its state.
+    fn target(&mut self, mark: Mark, mut progress: Progress) -> u8 {
+        let state = progress.state.index();
+        progress.start.take_if(|_| !self.keeps_start[state]);
+        if !self.may_look_up[state] {
+            progress.spelling = Spelling::None;
+        }
+        let is_new = !self.known.contains_key(&(mark, Place::Within(progress.clone())));
+        if is_new && matches!(progress.spelling, Spelling::Of { .. }) {
+            match self.room_to_spell.checked_sub(1) {
+                Some(room) => self.room_to_spell = room,
+                None => progress.spelling = Spelling::Unsure,
+            }
+        }
+        let (nodes, place) = (&mut self.graph.nodes, Place::Within(progress));
+        *self.known.entry((mark, place.clone())).or_insert_with(|| {
+            if nodes.len() == MAX_NODES {
+                return if mark == Mark::Inner { TROUBLE } else { FIRST_TROUBLE };
+            }
+            nodes.push(Node { mark, place, ending: None, row: Vec::new() });
+            (nodes.len() - 1) as u8
+        })
+    }
+
+    /// `spelling`, after a byte of `column`.
+    fn spelled_on(&self, spelling: &Spelling, column: usize) -> Spelling {
+        let &Spelling::Of { ref words, len } = spelling else { return spelling.clone() };
+        let byte = self.graph.columns[column].bytes[0];
+        let goes_on = |&index: &usize| {
             let word = self.words[index].1;
-            if *len < word.text.len() && word.text[*len] == byte | word.case_bits[*len] {
-                left.push(index);
-            }
-        }
-        if left.is_empty() || (byte >= 0x80 && self.machine.alphabet.encoding == Encoding::Utf8) {
-            return self.unspelled(mark, state, !left.is_empty());
-        }
-        let place = Place::At(state, Spelling::Of { words: left, len: len + 1 });
-        match self.graph.nodes.iter().rposition(|node| node.mark == mark && node.place == place) {
-            Some(known) => known as u8,
-            None if self.room_to_spell == 0 => self.unspelled(mark, state, true),
-            None => {
-                self.room_to_spell -= 1;
-                self.add(mark, place)
-            }
-        }
-    }
-
-    fn unspelled(&mut self, mark: Mark, state: StateId, is_unsure: bool) -> u8 {
-        let (slot, spelling) = match is_unsure && self.may_look_up[state.index()] {
-            true => (mark as usize + 2, Spelling::Unsure),
-            false => (mark as usize, Spelling::None),
+            len < word.text.len() && word.text[len] == byte | word.case_bits[len]
         };
-        let node = match self.known[state.index()][slot] {
-            Some(node) => return node,
-            None => self.add(mark, Place::At(state, spelling)),
-        };
-        *self.known[state.index()][slot].insert(node)
-    }
-
-    fn add(&mut self, mark: Mark, place: Place) -> u8 {
-        let nodes = &mut self.graph.nodes;
-        if nodes.len() == MAX_NODES {
-            return if mark == Mark::Inner { TROUBLE } else { FIRST_TROUBLE };
+        let words: Vec<_> = words.iter().copied().filter(goes_on).collect();
+        match byte {
+            _ if words.is_empty() => Spelling::None,
+            0x80.. if self.machine.alphabet.encoding == Encoding::Utf8 => Spelling::Unsure,
+            _ => Spelling::Of { words, len: len + 1 },
         }
-        nodes.push(Node { mark, place, verdict: None, row: Vec::new() });
-        (nodes.len() - 1) as u8
     }
 }
 
-fn commonest_ending(steps: &[Step], columns: &[Column]) -> Option<Verdict> {
-    let mut counts: Vec<(Verdict, usize)> = Vec::new();
+fn commonest_ending(steps: &[Step], columns: &[Column]) -> Option<Ending> {
+    let mut counts: Vec<(Ending, usize)> = Vec::new();
     for (step, column) in steps.iter().zip(columns) {
-        let Step::End(verdict) = *step else { continue };
-        match counts.iter_mut().find(|(known, _)| *known == verdict) {
+        let Step::End(ending) = *step else { continue };
+        match counts.iter_mut().find(|(known, _)| *known == ending) {
             Some((_, count)) => *count += column.bytes.len(),
-            None => counts.push((verdict, column.bytes.len())),
+            None => counts.push((ending, column.bytes.len())),
         }
     }
-    counts.into_iter().max_by_key(|(_, count)| *count).map(|(verdict, _)| verdict)
+    counts.into_iter().max_by_key(|(_, count)| *count).map(|(ending, _)| ending)
 }

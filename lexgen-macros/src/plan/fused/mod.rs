@@ -2,11 +2,14 @@
 
 mod columns;
 mod graph;
+mod modes;
+mod starts;
 
 use lexgen_core::__private::Machine;
 
 use super::actions::Actions;
 use graph::{Graph, Mark, Node, TROUBLE};
+use modes::SimilarModes;
 
 /// A tape keeps an action in 16 bits.
 const MAX_ACTIONS: u32 = u16::MAX as u32;
@@ -15,8 +18,12 @@ pub struct Fused {
     pub steps: Vec<u8>,
     pub stride: usize,
     pub actions: Vec<u8>,
+    pub blanks: u8,
+    pub entries: Vec<u8>,
     pub inners: u8,
     pub stops: [u8; 2],
+    pub wider_stops: [u8; 2],
+    pub similar_modes: Vec<bool>,
     pub known: [u8; 2],
     /// The keyword set to look up.
     pub keywords: Option<usize>,
@@ -28,9 +35,11 @@ enum Kind {
     Blank,
     FirstWord,
     FirstPlain,
+    FirstVarying,
     FirstStop,
     Trouble,
     InnerStop,
+    InnerVarying,
     InnerPlain,
     InnerWord,
 }
@@ -43,15 +52,26 @@ impl Fused {
         let largest = sets.max_by_key(|(_, set)| set.keywords.len()).map(|(index, _)| index);
         let (mut graph, mut keywords) = (Graph::new(machine, actions), None);
         // One set can be looked up. A token that may be of another is trouble.
-        for Node { verdict, .. } in &mut graph.nodes {
-            verdict.take_if(|verdict| verdict.keywords.is_some() && verdict.keywords != largest);
-            keywords = keywords.or(verdict.and_then(|verdict| verdict.keywords));
+        for Node { ending, .. } in &mut graph.nodes {
+            ending.take_if(|ending| ending.keywords.is_some() && ending.keywords != largest);
+            keywords = keywords.or(ending.and_then(|ending| ending.keywords));
         }
-        Fused::encode(&graph, actions, keywords)
+        Fused::encode(
+            &graph,
+            SimilarModes::new(machine, actions, &graph.columns),
+            actions,
+            keywords,
+        )
     }
 
-    fn encode(graph: &Graph, actions: &Actions, keywords: Option<usize>) -> Option<Fused> {
-        let mut kinds: Vec<_> = graph.nodes.iter().map(|node| kind(node, actions)).collect();
+    fn encode(
+        graph: &Graph,
+        modes: SimilarModes,
+        actions: &Actions,
+        keywords: Option<usize>,
+    ) -> Option<Fused> {
+        let mut kinds: Vec<_> =
+            graph.nodes.iter().map(|node| kind(node, &modes, actions)).collect();
         kinds[usize::from(TROUBLE)] = Kind::Trouble;
         let is_stop = |kind: &Kind| (Kind::FirstStop..=Kind::InnerStop).contains(kind);
         kinds.iter().any(|kind| *kind != Kind::Blank && !is_stop(kind)).then_some(())?;
@@ -70,29 +90,39 @@ impl Fused {
                 steps[usize::from(byte) * stride..][..targets.len()].copy_from_slice(&targets);
             }
         }
-        let verdicts = order.iter().map(|&node| graph.nodes[node].verdict);
-        let ending = verdicts.map(|verdict| verdict.map_or(u16::MAX, |it| it.action.0 as u16));
-        let mut ending: Vec<_> = ending.flat_map(u16::to_le_bytes).collect();
-        ending.resize(512, 0xFF);
+        let endings = order.iter().map(|&node| graph.nodes[node].ending);
+        let numbers = endings.map(|ending| ending.map_or(u16::MAX, |it| it.action.0 as u16));
+        let mut by_state: Vec<_> = numbers.flat_map(u16::to_le_bytes).collect();
+        by_state.resize(512, 0xFF);
 
         let below = |limit: Kind| kinds.iter().filter(|&&kind| kind < limit).count();
         let range = |first, after| [below(first) as u8, (below(after) - 1) as u8];
         Some(Fused {
             steps,
             stride,
-            actions: ending,
+            actions: by_state,
+            blanks: below(Kind::FirstWord) as u8,
+            // The sort is stable, so the blanks before each start have that start's number.
+            entries: graph.starts.by_precedent.iter().map(|&start| start as u8).collect(),
             inners: below(Kind::Trouble) as u8,
-            stops: range(Kind::FirstStop, Kind::InnerPlain),
+            stops: range(Kind::FirstStop, Kind::InnerVarying),
+            wider_stops: range(Kind::FirstVarying, Kind::InnerPlain),
+            similar_modes: modes.is_similar,
             known: range(Kind::FirstPlain, Kind::InnerWord),
             keywords,
         })
     }
 }
 
-fn kind(node: &Node, actions: &Actions) -> Kind {
-    let [first, inner] = match node.verdict {
-        Some(verdict) if verdict.keywords.is_some() => [Kind::FirstWord, Kind::InnerWord],
-        Some(verdict) if actions.is_plain(verdict.action) => [Kind::FirstPlain, Kind::InnerPlain],
+fn kind(node: &Node, modes: &SimilarModes, actions: &Actions) -> Kind {
+    let [first, inner] = match node.ending {
+        Some(ending) if ending.keywords.is_some() => [Kind::FirstWord, Kind::InnerWord],
+        Some(ending) if actions.is_plain(ending.action) => {
+            match node.state().is_some_and(|state| modes.varying.contains(&state)) {
+                true => [Kind::FirstVarying, Kind::InnerVarying],
+                false => [Kind::FirstPlain, Kind::InnerPlain],
+            }
+        }
         _ => [Kind::FirstStop, Kind::InnerStop],
     };
     match node.mark {

@@ -42,9 +42,9 @@ fn spread(mask: u64, base: u16, list: &mut [u16]) -> usize {
 pub fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
     let (mut started, mut ended) = (0, 0);
     for (index, block) in tape[1..].as_chunks().0.iter().enumerate() {
-        let blank = vector::within(block, 0, 0);
+        let blank = vector::within(block, 0, fused.blanks - 1);
         let outer = vector::within(block, 0, fused.inners - 1);
-        let cuts = Cuts::new(tape[64 * index], blank, outer);
+        let cuts = Cuts::new(tape[64 * index] < fused.blanks, blank, outer);
         if cuts.are_none() {
             continue;
         }

@@ -41,10 +41,10 @@ pub struct Cuts {
 }
 
 impl Cuts {
-    /// From the bytes that are blank, and those that are blank or first. `behind` is the state before.
+    /// `blank` has a bit for each blank, and `outer` for each blank or first byte of a token.
     #[inline(always)]
-    pub fn new(behind: u8, blank: u64, outer: u64) -> Cuts {
-        let after_blank = blank << 1 | u64::from(behind == 0);
+    pub fn new(follows_blank: bool, blank: u64, outer: u64) -> Cuts {
+        let after_blank = blank << 1 | u64::from(follows_blank);
         Cuts { starts: outer & !blank, ends: outer & !after_blank }
     }
 

@@ -46,10 +46,17 @@ impl Tape {
 
     /// Matches the text from `base`, where a token starts. There must be 64 bytes of it, or more.
     #[inline(always)]
-    pub fn record(&mut self, fused: &Fused, bytes: &[u8], base: usize, drain: Drain) {
+    pub fn record(
+        &mut self,
+        fused: &Fused,
+        bytes: &[u8],
+        base: usize,
+        precedent: u16,
+        drain: Drain,
+    ) {
         let (text, states) = (&bytes[base..], &mut self.states[LEAD..]);
         let len = text.len().min(LONG) / 64 * 64;
-        walk(fused, &text[..len], states);
+        walk(fused, fused.entries[usize::from(precedent)], &text[..len], states);
         steps::count(len);
         self.stretch = base..base + len;
         self.count = (drain.list)(fused, &self.states[LEAD - 1..LEAD + len], &mut self.lists);
@@ -96,13 +103,13 @@ impl Tape {
 
     /// The plain tokens from the one at `index`, up to a stop or the end.
     #[inline(always)]
-    pub fn plain_run(&self, fused: &Fused, index: usize) -> PlainRun<'_> {
+    pub fn plain_run(&self, stops: [u8; 2], index: usize) -> PlainRun<'_> {
         let Lists { starts, ends, actions, lasts } = &self.lists;
         let mut end = index;
         while end < self.count {
-            let stops = within(lasts, end, fused.stops);
-            if stops != 0 {
-                end += stops.trailing_zeros() as usize;
+            let found = within(lasts, end, stops);
+            if found != 0 {
+                end += found.trailing_zeros() as usize;
                 break;
             }
             end += 64;
@@ -128,14 +135,29 @@ impl Tape {
         Position { start: offset(&self.lists.starts), end: offset(&self.lists.ends) }
     }
 
+    /// Whether the token at `index` ends in one of the states `stops`.
+    #[inline(always)]
+    pub fn is_stop(&self, index: usize, [lowest, highest]: [u8; 2]) -> bool {
+        (lowest..=highest).contains(&self.lists.lasts[index])
+    }
+
     /// The index of the next token for a scanner at `position`, if the tape too is between tokens
     /// there. `position` is on the tape, and not before the token at `from`.
     #[inline(always)]
-    pub fn rejoin(&self, fused: &Fused, position: usize, from: usize) -> Option<usize> {
+    pub fn index_from(&self, fused: &Fused, position: usize, from: usize) -> Option<usize> {
         let offset = position - self.stretch.start;
         let later = self.lists.starts[from..self.count].iter();
         (self.states[LEAD + offset] < fused.inners)
             .then(|| from + later.take_while(|&&start| usize::from(start) < offset).count())
+    }
+
+    /// Whether the token at `index`, if there is one, began as it would after `precedent`.
+    #[inline(always)]
+    pub fn suits(&self, fused: &Fused, bytes: &[u8], index: usize, precedent: u16) -> bool {
+        let (offset, entry) =
+            (usize::from(self.lists.starts[index]), fused.entries[usize::from(precedent)]);
+        index == self.count
+            || self.states[LEAD + offset] == fused.next(entry, bytes[self.stretch.start + offset])
     }
 }
 

@@ -18,13 +18,14 @@ const MOST_MENDED: usize = 48;
 /// How many states of a piece are written at once. Stores of single bytes are a quarter slower.
 const GROUP: usize = 4;
 
-/// Gives each byte of `text` its state in `tape`. Their length is a multiple of 64, up to `LONG`.
+/// Gives each byte of `text` its state in `tape`, going on from the state `entry`.
+/// Their length is a multiple of 64, up to `LONG`.
 #[inline(always)]
-pub fn walk(fused: &Fused, text: &[u8], tape: &mut [u8]) {
+pub fn walk(fused: &Fused, entry: u8, text: &[u8], tape: &mut [u8]) {
     match fused.stride {
-        64 => of_any_length::<64>(fused.steps, text, tape),
-        128 => of_any_length::<128>(fused.steps, text, tape),
-        _ => of_any_length::<256>(fused.steps, text, tape),
+        64 => of_any_length::<64>(fused.steps, entry, text, tape),
+        128 => of_any_length::<128>(fused.steps, entry, text, tape),
+        _ => of_any_length::<256>(fused.steps, entry, text, tape),
     }
     let len = text.len() / PIECES;
     for start in (1..PIECES).map(|piece| piece * len) {
@@ -33,19 +34,20 @@ pub fn walk(fused: &Fused, text: &[u8], tape: &mut [u8]) {
 }
 
 #[inline(never)]
-fn of_any_length<const STRIDE: usize>(steps: &[u8], text: &[u8], tape: &mut [u8]) {
+fn of_any_length<const STRIDE: usize>(steps: &[u8], entry: u8, text: &[u8], tape: &mut [u8]) {
     // With the usual length as a constant, one register serves to address all pieces.
     match text.len() {
-        LONG => side_by_side::<STRIDE>(steps, &text[..LONG], tape),
-        _ => side_by_side::<STRIDE>(steps, text, tape),
+        LONG => side_by_side::<STRIDE>(steps, entry, &text[..LONG], tape),
+        _ => side_by_side::<STRIDE>(steps, entry, text, tape),
     }
 }
 
 #[inline(always)]
-fn side_by_side<const STRIDE: usize>(steps: &[u8], text: &[u8], tape: &mut [u8]) {
+fn side_by_side<const STRIDE: usize>(steps: &[u8], entry: u8, text: &[u8], tape: &mut [u8]) {
     let (steps, groups) = (&steps[..255 * STRIDE + 256], text.as_chunks::<GROUP>().0);
     let (tape, len) = (&mut tape.as_chunks_mut().0[..groups.len()], groups.len() / PIECES);
     let mut states = [0u8; PIECES];
+    states[0] = entry;
     for offset in 0..len {
         for (piece, state) in states.iter_mut().enumerate() {
             let (at, mut word) = (piece * len + offset, 0);
@@ -62,7 +64,7 @@ fn side_by_side<const STRIDE: usize>(steps: &[u8], text: &[u8], tape: &mut [u8])
 #[inline]
 fn mend(fused: &Fused, mut state: u8, text: &[u8], tape: &mut [u8]) {
     for (at, &byte) in text.iter().enumerate() {
-        state = fused.steps[usize::from(byte) * fused.stride + usize::from(state)];
+        state = fused.next(state, byte);
         if core::mem::replace(&mut tape[at], state) == state {
             return;
         }

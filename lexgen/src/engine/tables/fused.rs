@@ -1,18 +1,24 @@
-//! The fused automaton of a grammar's first mode. `lexgen-macros` builds it, in `plan/fused`.
+//! The tables of the fused automaton. `lexgen-macros` builds them, in `plan/fused`.
 
 use super::keywords::Keywords;
 use crate::engine::action::Action;
 
-/// An automaton over bytes that never stops. Its states are numbered so that each kind is a range:
+/// An automaton over bytes that never stops: where a token ends, it goes on into the next. It is built
+/// for a grammar's first mode.
+///
+/// A *stop* is a token that cannot simply be copied out: it is skipped, is not plain, or must be matched
+/// by the ordinary scanner. The states are numbered so that each kind is a range:
 ///
 /// | from | the state is reached | a token that ends in it |
 /// |---|---|---|
 /// | 0 | on a blank, and before any byte | |
-/// | 1 | on a token's first byte | may be a keyword |
+/// | `blanks` | on a token's first byte | may be a keyword |
 /// | `known[0]` | on a token's first byte | is plain |
-/// | `stops[0]` | on a token's first byte | is a *stop*: skipped, trouble, or not plain |
-/// | `inners` | on a later byte; `inners` itself in trouble | is a stop |
-/// | after `stops[1]` | on a later byte | is plain |
+/// | `wider_stops[0]` | on a token's first byte | is plain in the first mode only |
+/// | `stops[0]` | on a token's first byte | is a stop |
+/// | `inners` | on a later byte | is a stop; in `inners` itself, for the ordinary scanner |
+/// | after `stops[1]` | on a later byte | is plain in the first mode only |
+/// | after `wider_stops[1]` | on a later byte | is plain |
 /// | after `known[1]` | on a later byte | may be a keyword |
 #[derive(Clone, Copy)]
 pub struct Fused {
@@ -20,16 +26,33 @@ pub struct Fused {
     pub steps: &'static [u8],
     /// 64, 128 or 256.
     pub stride: usize,
-    /// For each state, two bytes: the action of a token that ends in it, or `u16::MAX` for trouble.
+    /// For each state, two bytes: the action of a token that ends in it, or `u16::MAX` if the ordinary
+    /// scanner must match that token.
     pub actions: &'static [u8; 512],
     /// The action that skips. Those below it are plain.
     pub skip: Action,
+    /// For each class of the token before, the state in which the next token is awaited.
+    pub entries: &'static [u8],
+    /// How many states are reached on blanks.
+    pub blanks: u8,
     /// The lowest state that is reached on a later byte of a token.
     pub inners: u8,
-    /// The lowest and the highest stop.
+    /// The lowest and the highest state in which a stop ends.
     pub stops: [u8; 2],
+    /// The same for the other modes that can use this automaton.
+    pub wider_stops: [u8; 2],
+    /// For each mode, whether it can use this automaton.
+    pub similar_modes: &'static [bool],
     /// The lowest and the highest state whose token needs no look-up.
     pub known: [u8; 2],
     /// The keywords to look up, if there were not states enough to spell them out.
     pub keywords: Option<Keywords>,
+}
+
+#[cfg(feature = "alloc")]
+impl Fused {
+    #[inline(always)]
+    pub(crate) fn next(&self, state: u8, byte: u8) -> u8 {
+        self.steps[usize::from(byte) * self.stride + usize::from(state)]
+    }
 }

@@ -38,8 +38,8 @@ fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
     let (mut started, mut ended) = (0, 0);
     let blocks = tape[1..].as_chunks().0.iter().zip(tape.as_chunks::<64>().0);
     for (index, (block, behind)) in blocks.enumerate() {
-        let (blank, outer) = (below(block, 1), below(block, fused.inners));
-        let cuts = Cuts::new(behind[0], blank, outer);
+        let (blank, outer) = (below(block, fused.blanks), below(block, fused.inners));
+        let cuts = Cuts::new(behind[0] < fused.blanks, blank, outer);
         if cuts.are_none() {
             continue;
         }

@@ -57,6 +57,7 @@ impl Avx512 {
         unsafe {
             asm!(
                 "vpbroadcastb zmm17, r11d",
+                "vpbroadcastb zmm24, r10d",
                 "vmovdqu8 zmm18, [rax]",
                 // zmm19 is the offset of the block, and zmm20 its step.
                 "vpxord zmm19, zmm19, zmm19",
@@ -67,8 +68,8 @@ impl Avx512 {
                 "vmovdqu8 zmm22, [rsi]",
                 // k1 is blank or first; k2, the starts, is not blank; k3, the ends, is not after a blank.
                 "vpcmpltub k1, zmm21, zmm17",
-                "vptestmb k2 {{k1}}, zmm21, zmm21",
-                "vptestmb k3 {{k1}}, zmm22, zmm22",
+                "vpcmpnltub k2 {{k1}}, zmm21, zmm24",
+                "vpcmpnltub k3 {{k1}}, zmm22, zmm24",
                 "vpcompressb zmm22 {{k3}}{{z}}, zmm22",
                 "vmovdqu8 [r9 + rdx], zmm22",
                 "vmovdqa64 zmm21, zmm18",
@@ -112,6 +113,7 @@ impl Avx512 {
                 inout("rdi") lists.starts.as_mut_ptr() => _,
                 in("r8") lists.ends.as_mut_ptr(),
                 in("r9") lists.lasts.as_mut_ptr(),
+                inout("r10") u32::from(fused.blanks) => _,
                 inout("r11") u32::from(fused.inners) => _,
                 clobber_abi("C"),
                 options(nostack),
