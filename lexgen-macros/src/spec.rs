@@ -266,10 +266,12 @@ impl Spec {
 impl RuleSpec {
     /// Whether its match is all there is to it.
     pub fn is_bare(&self) -> bool {
-        self.callback.is_none()
-            && self.mode_change.is_none()
-            && self.rejection.is_none()
-            && self.through.is_none()
+        self.runs_no_code() && self.through.is_none()
+    }
+
+    /// Whether it only skips its text, or makes a token of it.
+    pub fn runs_no_code(&self) -> bool {
+        self.callback.is_none() && self.mode_change.is_none() && self.rejection.is_none()
     }
 
     /// A `skip` rule with no options.

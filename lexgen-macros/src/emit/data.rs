@@ -46,14 +46,14 @@ pub fn statics(plan: &Plan) -> TokenStream {
 /// Its arrays are no statics, so that they exist only in a program that calls `tokens`. They are too
 /// large for a 16-bit target even to name.
 pub fn fused(fused: &Fused, plan: &Plan) -> TokenStream {
-    let Fused { stride, blanks, inners, stops, wider_stops, similar_modes, known, .. } = fused;
+    let Fused { states, blanks, inners, stops, wider_stops, similar_modes, known, .. } = fused;
     let [steps, actions, entries] =
         [&fused.steps, &fused.actions, &fused.entries].map(|bytes| Literal::byte_string(bytes));
     let (keywords, skip) = (option(fused.keywords.map(keywords_name)), plan.actions.skip().0);
     code! {
         #[cfg(not(target_pointer_width = "16"))]
         const __FUSED: __lexgen::Option<&'static __lexgen::Fused> = __lexgen::Some(&__lexgen::Fused {
-            steps: #steps, stride: #stride, actions: #actions, skip: #skip, entries: #entries,
+            steps: #steps, states: #states, actions: #actions, skip: #skip, entries: #entries,
             blanks: #blanks, inners: #inners, stops: [#(#stops),*], wider_stops: [#(#wider_stops),*],
             similar_modes: &[#(#similar_modes),*], known: [#(#known),*], keywords: #keywords,
         });

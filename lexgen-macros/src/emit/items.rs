@@ -6,7 +6,7 @@ use quote::format_ident;
 use super::locals::IT;
 use super::snippets::{impl_header, option};
 use super::{kinds, layout};
-use crate::plan::actions::Actions;
+use crate::plan::Plan;
 use crate::spec::{Dialect, Header, Spec};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
@@ -91,7 +91,7 @@ fn mode_impl(spec: &Spec) -> TokenStream {
 }
 
 /// The items of the trait that only the native dialect has.
-pub fn native_items(spec: &Spec, actions: Option<&Actions>) -> TokenStream {
+pub fn native_items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
     let (name, bom) = (mode_name(spec), spec.options.bom);
     let mode = if spec.options.modes.is_empty() { code!(()) } else { code!(#name) };
     let openings =
@@ -110,7 +110,7 @@ pub fn native_items(spec: &Spec, actions: Option<&Actions>) -> TokenStream {
             }
         }
     });
-    let layout = layout::items(spec, actions);
+    let layout = layout::items(spec, plan);
     let standard = (spec.options.kind.is_some() && spec.options.error.is_none()).then(|| {
         code! {
             #[inline]

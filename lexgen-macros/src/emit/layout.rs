@@ -1,15 +1,17 @@
 //! The code for `layout`.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 
 use super::locals::{IT, RETURNS, SCANNER};
 use super::snippets::{number, option};
-use crate::plan::actions::Actions;
+use crate::plan::Plan;
 use crate::spec::{Layout, RuleSpec, Spec};
 
-/// The items of the trait `Lexer`. `actions` is `None` for the stub of a grammar with errors.
-pub fn items(spec: &Spec, actions: Option<&Actions>) -> TokenStream {
-    let (Some(layout), Some(actions)) = (&spec.options.layout, actions) else {
+/// The items of the trait `Lexer`. `plan` is `None` for the stub of a grammar with errors.
+pub fn items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
+    let (Some(layout), Some(Plan { actions, first_bytes: Some(first_bytes), .. })) =
+        (&spec.options.layout, plan)
+    else {
         return code!(
             type __Layout = ();
         );
@@ -17,6 +19,7 @@ pub fn items(spec: &Spec, actions: Option<&Actions>) -> TokenStream {
     let of_variants = (0..spec.variants.len()).map(|index| variant_role(spec, layout, index));
     let of_rules = actions.others.iter().map(|&rule| rule_role(spec, layout, &spec.rules[rule]));
     let [newline, indent, dedent] = [layout.newline, layout.indent, layout.dedent].map(number);
+    let first_bytes = Literal::byte_string(first_bytes);
     let blank_newline = option(layout.blank_newline.map(number));
     let (idents, indices) =
         (spec.variants.iter().map(|variant| &variant.ident), 0..spec.variants.len());
@@ -30,6 +33,7 @@ pub fn items(spec: &Spec, actions: Option<&Actions>) -> TokenStream {
                 #(__lexgen::layout::Role::#of_rules,)*
             ],
             newline: #newline, indent: #indent, dedent: #dedent, blank_newline: #blank_newline,
+            first_bytes: #first_bytes,
         };
 
         #[inline(always)]

@@ -22,7 +22,6 @@ use lexgen_core::__private::Encoding;
 use proc_macro2::TokenStream;
 
 use crate::plan::Plan;
-use crate::plan::actions::Actions;
 use crate::plan::memo::{FEW_FINDINGS, FEW_TRAILS, MemoSize};
 use crate::spec::{Dialect, Header, Spec};
 use locals::{ACTION, IT, SCANNER};
@@ -42,7 +41,7 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
         const __AUTOMATON: &'static __lexgen::Automaton = &__LEXGEN_AUTOMATON;
         #memo #automaton #plain #matches_end
     };
-    let scanner = trait_impl(spec, Some(&plan.actions), hidden_items, others);
+    let scanner = trait_impl(spec, Some(plan), hidden_items, others);
     #[cfg(feature = "__instrument")]
     let data = [data, items::optimisations(spec, &plan.optimisations())]
         .into_iter()
@@ -100,7 +99,7 @@ fn memo_type(size: Option<MemoSize>) -> TokenStream {
 
 fn trait_impl(
     spec: &Spec,
-    actions: Option<&Actions>,
+    plan: Option<&Plan>,
     hidden_items: TokenStream,
     others: TokenStream,
 ) -> TokenStream {
@@ -108,7 +107,7 @@ fn trait_impl(
     let source = source_type(spec);
     let extras = spec.options.extras.clone().unwrap_or(code!(()));
     let (default_error, own_items) = match spec.dialect {
-        Dialect::Native => (code!(__lexgen::Error), items::native_items(spec, actions)),
+        Dialect::Native => (code!(__lexgen::Error), items::native_items(spec, plan)),
         #[cfg(feature = "logos")]
         Dialect::Logos { .. } => (
             code!(()),

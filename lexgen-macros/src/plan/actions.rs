@@ -25,6 +25,7 @@ pub struct Actions {
     /// For each rule, the groups of its opener, if its closer repeats any.
     pub quoted: Vec<Option<Captures>>,
     by_rule: Vec<Action>,
+    openers: Vec<Action>,
     /// For each action, the precedent of its variant. `None` if it has no variant, or that is trivia.
     precedents: Vec<Option<u16>>,
 }
@@ -33,7 +34,8 @@ impl Actions {
     pub fn new(spec: &Spec) -> Self {
         let mut is_plain: Vec<_> =
             spec.variants.iter().map(|variant| variant.fields.is_empty()).collect();
-        for index in spec.rules.iter().filter(|rule| rule.is_bare()).filter_map(|rule| rule.variant)
+        for index in
+            spec.rules.iter().filter(|rule| rule.runs_no_code()).filter_map(|rule| rule.variant)
         {
             is_plain[index] |= spec.variants[index].holds_slice;
         }
@@ -60,7 +62,9 @@ impl Actions {
         let newline = newline.map(|index| Action(index as u32));
         let of_variants = spec.variants.iter().map(|variant| variant.precedent);
         let of_others = others.iter().map(|&rule| spec.variant_of(&spec.rules[rule])?.precedent);
+        let openers = by_rule.iter().zip(&spec.rules).filter(|(_, rule)| rule.through.is_some());
         Actions {
+            openers: openers.map(|(&action, _)| action).collect(),
             precedents: of_variants.chain([None]).chain(of_others).collect(),
             plain,
             has_slices,
@@ -84,6 +88,11 @@ impl Actions {
     /// What the token of `action` is to `after` and `not_after`, if they see it.
     pub fn precedent(&self, action: Action) -> Option<usize> {
         self.precedents[action.0 as usize].map(usize::from)
+    }
+
+    /// Whether `action` is that of a rule with `through`.
+    pub fn has_closer(&self, action: Action) -> bool {
+        self.openers.contains(&action)
     }
 
     pub fn is_plain(&self, action: Action) -> bool {

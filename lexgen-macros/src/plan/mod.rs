@@ -9,6 +9,7 @@ pub mod direct;
 pub mod fused;
 pub mod hash;
 pub mod kinds;
+mod margins;
 pub mod memo;
 mod records;
 pub mod tables;
@@ -42,6 +43,8 @@ pub struct Plan {
     pub fused: Option<Fused>,
     /// Whether a rule matches the empty text at the end of the input.
     pub matches_end: bool,
+    /// Under `layout`, the bytes that surely begin a line's first token. See [`margins::first_bytes`].
+    pub first_bytes: Option<Vec<u8>>,
 }
 
 impl Plan {
@@ -63,8 +66,9 @@ impl Plan {
             tables: Tables::new(machine, &actions, spec),
             memo: MemoSize::new(machine),
             fused: matches!(spec.dialect, Dialect::Native)
-                .then(|| Fused::new(machine, &actions))
+                .then(|| Fused::new(spec, machine, &actions))
                 .flatten(),
+            first_bytes: actions.newline.map(|_| margins::first_bytes(spec, machine, &actions)),
             matches_end: machine.matches_end,
             actions,
             direct,

@@ -40,11 +40,20 @@ pub struct LayoutTokens {
     pub dedent: Action,
     /// The action that makes the trivia for a line end that ends no statement.
     pub blank_newline: Option<Action>,
+    /// For each byte, a bit for each of the first eight modes. The bit is set if spaces are simply skipped
+    /// in that mode, and whatever begins with the byte is an error or a token that counts for `layout`.
+    pub first_bytes: &'static [u8; 256],
 }
 
 impl LayoutTokens {
-    pub(crate) const NONE: LayoutTokens =
-        LayoutTokens { roles: &[], newline: 0, indent: 0, dedent: 0, blank_newline: None };
+    pub(crate) const NONE: LayoutTokens = LayoutTokens {
+        roles: &[],
+        newline: 0,
+        indent: 0,
+        dedent: 0,
+        blank_newline: None,
+        first_bytes: &[0; 256],
+    };
 }
 
 /// [`Blocks`], or `()` for a grammar with no `layout`.
@@ -180,6 +189,17 @@ impl Blocks {
         self.margin.is_passed |= is_in_margin;
         (self.line, self.first_token) = (Line::Waiting, start);
         self.change_block(self.margin.width);
+    }
+
+    /// [`begin_line`](Self::begin_line), for a margin of nothing but the spaces at `place`.
+    #[inline(always)]
+    pub(crate) fn begin_after_spaces(&mut self, place: Position) {
+        let width = Width::of_spaces(place.end - place.start);
+        self.line = Line::Begun;
+        if width != self.width() {
+            (self.line, self.first_token, self.margin.place) = (Line::Waiting, place.end, place);
+            self.change_block(width);
+        }
     }
 
     #[inline]

@@ -6,7 +6,8 @@
 use super::Scanner;
 use super::blocks::{LayoutState, LayoutTokens, Line, Role};
 use super::lexer::{Lexer, plain_token};
-use super::margin::{Margin, Text, trailing_blanks};
+use super::margin::{Margin, SPACES, Text, trailing_blanks};
+use super::mode_stack::Mode;
 use crate::engine::action::Action;
 use crate::engine::position::Position;
 use crate::engine::supply::End;
@@ -40,6 +41,26 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (text, piece) = (self.text(), self.place());
         if let Some(blocks) = self.layout.get_mut().filter(|blocks| blocks.line == Line::Fresh) {
             blocks.margin.pass(text, piece, false);
+        }
+    }
+
+    /// Passes the margin of a `Fresh` line and settles its indentation, if the byte after the margin
+    /// shows that a token comes. That token then need not be matched, put back, and matched again.
+    #[inline(always)]
+    pub(super) fn begin_line_early(&mut self) {
+        let (Text { bytes, base }, start, mode) =
+            (self.text(), self.current.end, self.mode().index());
+        let Some(blocks) = self.layout.get_mut() else { return };
+        if blocks.margin.place.start != base + start || mode >= 8 {
+            return;
+        }
+        let end = SPACES.skip(bytes, start);
+        if bytes
+            .get(end)
+            .is_some_and(|&byte| T::__LAYOUT.first_bytes[usize::from(byte)] >> mode & 1 != 0)
+        {
+            blocks.begin_after_spaces(Position { start: base + start, end: base + end });
+            self.move_to(end, end);
         }
     }
 

@@ -12,7 +12,7 @@ const TAB_WIDTH: u32 = 8;
 /// How far past its limit a search for spaces may read, so that it can load whole vectors.
 const OVERREAD: usize = 32;
 
-const SPACES: Run = Run(ByteSet {
+pub const SPACES: Run = Run(ByteSet {
     tests: &[Test { set_bits: 0, first: b' ', last: b' ' }],
     bitmap: None,
     tests_stop: false,
@@ -45,6 +45,12 @@ pub struct Width {
 
 impl Width {
     pub const ZERO: Width = Width { columns: 0, blanks: 0 };
+
+    #[inline(always)]
+    pub fn of_spaces(count: usize) -> Width {
+        let count = u32::try_from(count).unwrap_or(u32::MAX);
+        Width { columns: count, blanks: count }
+    }
 
     #[inline(always)]
     fn plus(self, columns: u32, blanks: u32) -> Width {
@@ -103,7 +109,7 @@ impl Margin {
             return;
         }
         let mut end = SPACES.skip(&bytes[..bytes.len().min(limit + OVERREAD)], start).min(limit);
-        let spaces = u32::try_from(end - start).unwrap_or(u32::MAX);
+        let spaces = Width::of_spaces(end - start).columns;
         self.width = self.width.plus(spaces, spaces);
         while end < limit && is_blank(bytes[end]) {
             self.width = match bytes[end] {

@@ -67,7 +67,13 @@ impl<'s, T: Lexer<'s>> Act for Scanner<'s, T> {
 
     #[inline(always)]
     fn owed(&mut self) -> Option<Result<T, T::Error>> {
-        if T::__Layout::IS_USED && self.is_line(Line::Waiting) { self.owed_item() } else { None }
+        if !T::__Layout::IS_USED || self.is_line(Line::Begun) {
+            return None;
+        }
+        if self.is_line(Line::Fresh) {
+            self.begin_line_early();
+        }
+        if self.is_line(Line::Waiting) { self.owed_item() } else { None }
     }
 }
 

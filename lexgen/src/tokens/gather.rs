@@ -68,7 +68,7 @@ fn with_tapes<'s, T: Lexer<'s>>(
 ) -> Flow {
     // A small automaton has few branches to mispredict, so its direct code leaves less to save.
     let worth =
-        if fused.stride == 64 { drain.bytes_per_token * 3 / 5 } else { drain.bytes_per_token };
+        if fused.states <= 64 { drain.bytes_per_token * 3 / 5 } else { drain.bytes_per_token };
     let (mut tape, mut recent, mut rest) =
         (None, Density { bytes: SETUP_BYTES, tokens: 0 }, SAMPLE);
     // A file mostly begins with a long comment, which says nothing about the rest.

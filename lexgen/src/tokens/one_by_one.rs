@@ -23,7 +23,7 @@ pub fn take<'s, T: Lexer<'s>>(
     mut count: usize,
 ) -> Flow {
     while count > 0 {
-        take_due(scanner, tokens);
+        take_owed(scanner, tokens);
         let (source, base, horizon) =
             (scanner.source, scanner.base, scanner.memo.get_mut().horizon());
         let mut place = Position { start: scanner.current.end, end: scanner.current.end };
@@ -70,15 +70,10 @@ pub fn finish<'s, T: Lexer<'s>>(
     Continue(())
 }
 
-/// Adds what `layout` has before a token that it has put back. Gives whether there is such a token.
+/// Adds the indent, dedents or error that `layout` has before a line's first token.
 #[inline(always)]
-pub fn take_due<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
-    tokens: &mut Tokens<T, T::Error>,
-) -> bool {
-    let is_due = scanner.is_line(Line::Waiting);
+pub fn take_owed<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, tokens: &mut Tokens<T, T::Error>) {
     while let Some(item) = scanner.owed() {
         tokens.push_item(item, scanner.span());
     }
-    is_due
 }

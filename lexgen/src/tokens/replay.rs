@@ -3,7 +3,7 @@
 use core::ops::ControlFlow::{self, Continue};
 
 use super::list::Tokens;
-use super::one_by_one::{Flow, finish, take, take_due};
+use super::one_by_one::{Flow, finish, take, take_owed};
 use crate::engine::bulk::tape::{PlainRun, TROUBLE, Tape};
 use crate::engine::position::Position;
 use crate::engine::tables::fused::Fused;
@@ -54,17 +54,17 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             }
             if action == TROUBLE {
                 self.scanner.move_to(place.start, place.start);
-                self.detour()?;
+                self.detour(1)?;
             } else {
                 self.scanner.move_to(place.start, place.end);
                 finish(self.scanner, self.tokens, action)?;
-                let is_put_back = take_due(self.scanner, self.tokens);
-                let expected = if is_put_back { place.start } else { place.end };
-                let next = index + usize::from(!is_put_back);
-                if self.scanner.current.end == expected
-                    && self.can_use_tape_of(bytes)
-                    && self.suits(next)
-                {
+                take_owed(self.scanner, self.tokens);
+                // `layout` may have put this token back, or have passed the blanks before the next.
+                let end = self.scanner.current.end;
+                let next = index + usize::from(end != place.start);
+                let is_in_step = end == place.end
+                    || (T::__Layout::IS_USED && next < tape.count && end == tape.place(next).start);
+                if is_in_step && self.can_use_tape_of(bytes) && self.suits(next) {
                     index = next;
                     continue;
                 }
@@ -83,11 +83,11 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         Continue(())
     }
 
-    /// Leaves one match to the ordinary scanner.
+    /// Leaves so many `matches` to the ordinary scanner.
     #[inline(always)]
-    fn detour(&mut self) -> Flow {
+    fn detour(&mut self, matches: usize) -> Flow {
         let count = self.tokens.len();
-        let flow = take(self.scanner, self.tokens, 1);
+        let flow = take(self.scanner, self.tokens, matches);
         (self.detours, self.untaped) = (self.detours + 1, self.untaped + self.tokens.len() - count);
         flow
     }
@@ -117,6 +117,7 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
     #[inline(always)]
     fn rejoin(&mut self, bytes: &[u8], index: usize) -> ControlFlow<(), Option<usize>> {
         let ahead = self.tape.place(index).start + 1..self.tape.stretch.end;
+        let mut tries = 0;
         while ahead.contains(&self.scanner.current.end) {
             if self.can_use_tape_of(bytes)
                 && let Some(next) =
@@ -125,7 +126,9 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             {
                 return Continue(Some(next));
             }
-            self.detour()?;
+            // A tape that is wrong for long has mostly taken strings for code, and stays wrong.
+            tries += 1;
+            self.detour(1 + tries / 2)?;
         }
         Continue(None)
     }

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use lexgen_core::__private::{Encoding, Keyword, Machine, StateId};
 
+use super::closers::Closer;
 use super::columns::{Column, Ending, Step, columns, steps};
 use super::starts::{StartId, Starts, USUAL};
 use crate::plan::actions::Actions;
@@ -39,6 +40,11 @@ enum Place {
     /// quotes the wrong way round. It goes on as in a string.
     Astray,
     Within(Progress),
+    /// After the opener of the closer with this index, of which `agreed` bytes have just been read.
+    Closing {
+        closer: usize,
+        agreed: usize,
+    },
 }
 
 /// How far a token has come.
@@ -90,6 +96,7 @@ pub struct Graph {
 struct Builder<'a> {
     machine: &'a Machine,
     actions: &'a Actions,
+    closers: &'a [Closer],
     /// Each with the index of its set.
     words: Vec<(usize, &'a Keyword)>,
     graph: Graph,
@@ -107,7 +114,7 @@ struct Builder<'a> {
 }
 
 impl Graph {
-    pub fn new(machine: &Machine, actions: &Actions) -> Graph {
+    pub fn new(machine: &Machine, actions: &Actions, closers: &[Closer]) -> Graph {
         let sets = machine.keyword_sets.iter().enumerate().filter(|(_, set)| set.mode == 0);
         let words = sets.flat_map(|(at, set)| set.keywords.iter().map(move |word| (at, word)));
         let words: Vec<_> = words.collect();
@@ -122,6 +129,8 @@ impl Graph {
         for twin in states.clone().flat_map(|state| machine.wide_folds_after(state)) {
             is_apart[lead_byte(twin.into())] = true;
         }
+        let closer_bytes = closers.iter().flat_map(|closer| &closer.text);
+        closer_bytes.for_each(|&byte| is_apart[usize::from(byte)] = true);
         let columns = columns(machine, &is_apart);
         let starts = Starts::new(machine, actions, &columns);
         let fixed = [
@@ -144,10 +153,12 @@ impl Graph {
             (1 + usize::from(may_look_up[state]))
                 * if keeps_start[state] { starts.rows.len() } else { 1 }
         };
-        let needed = nodes.len() + nodes_needed(machine, copies, &follows_wide);
+        let closing: usize = closers.iter().map(|closer| closer.text.len() + 1).sum();
+        let needed = nodes.len() + closing + nodes_needed(machine, copies, &follows_wide);
         let builder = Builder {
             machine,
             actions,
+            closers,
             words,
             room_to_spell: MAX_NODES.saturating_sub(needed),
             follows_wide,
@@ -203,6 +214,9 @@ impl Builder<'_> {
                     .collect(),
                 Place::Astray => {
                     columns.map(|at| if in_string[at] { ASTRAY } else { TROUBLE }).collect()
+                }
+                Place::Closing { closer, agreed } => {
+                    self.closing_row(next, closer, agreed, &first_rows)
                 }
                 Place::Within(progress) => self.row(next, &progress, &first_rows),
             };
@@ -270,9 +284,14 @@ impl Builder<'_> {
         let steps = self.steps_of(progress.state);
         let commonest = commonest_ending(&steps, &self.graph.columns);
         let ending = commonest.map(|ending| self.spelled(ending, &progress.spelling));
-        self.graph.nodes[node].ending = ending;
-        let after = |ending| self.graph.starts.after(ending, progress.start, self.actions);
-        let next_token = &first_rows[ending.map_or(USUAL, after)];
+        let closer = self
+            .closers
+            .iter()
+            .position(|closer| ending == Some(Ending { action: closer.opener, keywords: None }));
+        let next_token = match closer {
+            Some(closer) => &self.closing_row(node, closer, 0, first_rows),
+            None => self.end_at(node, ending, progress.start, first_rows),
+        };
         let targets = steps.iter().enumerate().map(|(column, step)| match *step {
             _ if self.is_later_byte(column) && !self.follows_wide[progress.state.index()] => {
                 TROUBLE
@@ -283,6 +302,38 @@ impl Builder<'_> {
             }
             Step::End(ending) if Some(ending) == commonest => next_token[column],
             _ => TROUBLE,
+        });
+        targets.collect()
+    }
+
+    /// Lets a token that began with `start` end at `node`, and gives the first row of the next token.
+    fn end_at<'r>(
+        &mut self,
+        node: usize,
+        ending: Option<Ending>,
+        start: Option<StartId>,
+        first_rows: &'r [Vec<u8>],
+    ) -> &'r Vec<u8> {
+        self.graph.nodes[node].ending = ending;
+        &first_rows[ending.map_or(USUAL, |it| self.graph.starts.after(it, start, self.actions))]
+    }
+
+    /// The transitions of `node`, where `agreed` bytes of a closer have just been read.
+    fn closing_row(
+        &mut self,
+        node: usize,
+        closer: usize,
+        agreed: usize,
+        first_rows: &[Vec<u8>],
+    ) -> Vec<u8> {
+        let sought = &self.closers[closer];
+        if agreed == sought.text.len() {
+            let ending = Ending { action: sought.action, keywords: None };
+            return self.end_at(node, Some(ending), None, first_rows).clone();
+        }
+        let targets = (0..self.graph.columns.len()).map(|column| {
+            let agreed = sought.agreed_after(agreed, self.graph.columns[column].bytes[0]);
+            self.node(Mark::Inner, Place::Closing { closer, agreed })
         });
         targets.collect()
     }
@@ -313,7 +364,12 @@ impl Builder<'_> {
                 None => progress.spelling = Spelling::Unsure,
             }
         }
-        let (nodes, place) = (&mut self.graph.nodes, Place::Within(progress));
+        self.node(mark, Place::Within(progress))
+    }
+
+    /// The node for `place`, which is added if it is new and there is room.
+    fn node(&mut self, mark: Mark, place: Place) -> u8 {
+        let nodes = &mut self.graph.nodes;
         *self.known.entry((mark, place.clone())).or_insert_with(|| {
             if nodes.len() == MAX_NODES {
                 return if mark == Mark::Inner { TROUBLE } else { FIRST_TROUBLE };

@@ -1,5 +1,6 @@
 //! Builds the automaton of the runtime's `engine/bulk`, where the layout is described.
 
+mod closers;
 mod columns;
 mod graph;
 mod modes;
@@ -8,6 +9,7 @@ mod starts;
 use lexgen_core::__private::Machine;
 
 use super::actions::Actions;
+use crate::spec::Spec;
 use graph::{Graph, Mark, Node, TROUBLE};
 use modes::SimilarModes;
 
@@ -16,7 +18,7 @@ const MAX_ACTIONS: u32 = u16::MAX as u32;
 
 pub struct Fused {
     pub steps: Vec<u8>,
-    pub stride: usize,
+    pub states: usize,
     pub actions: Vec<u8>,
     pub blanks: u8,
     pub entries: Vec<u8>,
@@ -46,11 +48,12 @@ enum Kind {
 
 impl Fused {
     /// `None` if no token could come from a tape.
-    pub fn new(machine: &Machine, actions: &Actions) -> Option<Fused> {
+    pub fn new(spec: &Spec, machine: &Machine, actions: &Actions) -> Option<Fused> {
         (!actions.plain.is_empty() && actions.lookup(0).0 < MAX_ACTIONS).then_some(())?;
         let sets = machine.keyword_sets.iter().enumerate().filter(|(_, set)| set.mode == 0);
         let largest = sets.max_by_key(|(_, set)| set.keywords.len()).map(|(index, _)| index);
-        let (mut graph, mut keywords) = (Graph::new(machine, actions), None);
+        let closers = closers::short_closers(spec, actions);
+        let (mut graph, mut keywords) = (Graph::new(machine, actions, &closers), None);
         // One set can be looked up. A token that may be of another is trouble.
         for Node { ending, .. } in &mut graph.nodes {
             ending.take_if(|ending| ending.keywords.is_some() && ending.keywords != largest);
@@ -81,13 +84,12 @@ impl Fused {
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(number, &node)| numbers[node] = number as u8);
 
-        let stride = order.len().next_power_of_two().max(64);
-        let mut steps = vec![0; 255 * stride + 256];
+        let mut steps = vec![0; 1 << 16];
         for (index, column) in graph.columns.iter().enumerate() {
             let targets = order.iter().map(|&node| numbers[graph.nodes[node].row[index] as usize]);
             let targets: Vec<_> = targets.collect();
             for &byte in &column.bytes {
-                steps[usize::from(byte) * stride..][..targets.len()].copy_from_slice(&targets);
+                steps[usize::from(byte) * 256..][..targets.len()].copy_from_slice(&targets);
             }
         }
         let endings = order.iter().map(|&node| graph.nodes[node].ending);
@@ -99,7 +101,7 @@ impl Fused {
         let range = |first, after| [below(first) as u8, (below(after) - 1) as u8];
         Some(Fused {
             steps,
-            stride,
+            states: order.len(),
             actions: by_state,
             blanks: below(Kind::FirstWord) as u8,
             // The sort is stable, so the blanks before each start have that start's number.

@@ -63,6 +63,8 @@ impl Comparison<'_> {
                     (Step::To(first), _) => pending.push((first, None)),
                     (Step::End(first), Some(Step::End(own))) if self.are_alike(first, own) => {}
                     (Step::End(_), _) if self.is_common(first) => return None,
+                    // The tape may go on from an opener to its closer, in states that the DFA does not have.
+                    (Step::End(ending), _) if actions.has_closer(ending.action) => return None,
                     (Step::End(_), _) => _ = varying.insert(first),
                     // These are left to the ordinary scanner in every mode.
                     (Step::Dead | Step::Unknown, _) => {}

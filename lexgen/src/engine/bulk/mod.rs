@@ -8,6 +8,7 @@
 mod baseline;
 pub mod drain;
 mod lists;
+mod step;
 pub mod tape;
 pub mod walk;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]

@@ -54,9 +54,9 @@ impl Tape {
         precedent: u16,
         drain: Drain,
     ) {
-        let (text, states) = (&bytes[base..], &mut self.states[LEAD..]);
-        let len = text.len().min(LONG) / 64 * 64;
-        walk(fused, fused.entries[usize::from(precedent)], &text[..len], states);
+        let (text, Some(states)) = (&bytes[base..], self.states.last_chunk_mut()) else { return };
+        let len = (text.len() - 1).min(LONG) / 64 * 64;
+        walk(fused, fused.entries[usize::from(precedent)], &text[..=len], states);
         steps::count(len);
         self.stretch = base..base + len;
         self.count = (drain.list)(fused, &self.states[LEAD - 1..LEAD + len], &mut self.lists);

@@ -3,7 +3,8 @@
 //! One walk waits for each load. So the text is cut into pieces that are walked side by side, each
 //! as if a token started there, and then the head of each is *mended* from the end of the one before.
 
-use crate::engine::tables::fused::Fused;
+use super::step::Index;
+use crate::engine::tables::fused::{Fused, Steps};
 
 /// How many pieces are walked side by side. Each takes a register.
 pub const PIECES: usize = 8;
@@ -15,18 +16,14 @@ pub const LONG: usize = PIECES * 576;
 /// scanner passes faster.
 const MOST_MENDED: usize = 48;
 
-/// How many states of a piece are written at once. Stores of single bytes are a quarter slower.
-const GROUP: usize = 4;
+/// How many steps a piece takes in its turn.
+const GROUP: usize = 2;
 
-/// Gives each byte of `text` its state in `tape`, going on from the state `entry`.
-/// Their length is a multiple of 64, up to `LONG`.
+/// Gives each byte of `text` but the last its state in `tape`, going on from the state `entry`.
+/// Those bytes are a multiple of 64 in number, up to `LONG`.
 #[inline(always)]
-pub fn walk(fused: &Fused, entry: u8, text: &[u8], tape: &mut [u8]) {
-    match fused.stride {
-        64 => of_any_length::<64>(fused.steps, entry, text, tape),
-        128 => of_any_length::<128>(fused.steps, entry, text, tape),
-        _ => of_any_length::<256>(fused.steps, entry, text, tape),
-    }
+pub fn walk(fused: &Fused, entry: u8, text: &[u8], tape: &mut [u8; LONG]) {
+    of_any_length(fused.steps, entry, text, tape);
     let len = text.len() / PIECES;
     for start in (1..PIECES).map(|piece| piece * len) {
         mend(fused, tape[start - 1], &text[start..start + len], &mut tape[start..start + len]);
@@ -34,28 +31,27 @@ pub fn walk(fused: &Fused, entry: u8, text: &[u8], tape: &mut [u8]) {
 }
 
 #[inline(never)]
-fn of_any_length<const STRIDE: usize>(steps: &[u8], entry: u8, text: &[u8], tape: &mut [u8]) {
+fn of_any_length(steps: &Steps, entry: u8, text: &[u8], tape: &mut [u8; LONG]) {
     // With the usual length as a constant, one register serves to address all pieces.
     match text.len() {
-        LONG => side_by_side::<STRIDE>(steps, entry, &text[..LONG], tape),
-        _ => side_by_side::<STRIDE>(steps, entry, text, tape),
+        len if len > LONG => side_by_side(steps, entry, &text[..=LONG], tape),
+        _ => side_by_side(steps, entry, text, tape),
     }
 }
 
 #[inline(always)]
-fn side_by_side<const STRIDE: usize>(steps: &[u8], entry: u8, text: &[u8], tape: &mut [u8]) {
-    let (steps, groups) = (&steps[..255 * STRIDE + 256], text.as_chunks::<GROUP>().0);
-    let (tape, len) = (&mut tape.as_chunks_mut().0[..groups.len()], groups.len() / PIECES);
-    let mut states = [0u8; PIECES];
-    states[0] = entry;
-    for offset in 0..len {
-        for (piece, state) in states.iter_mut().enumerate() {
-            let (at, mut word) = (piece * len + offset, 0);
-            for (index, &byte) in groups[at].iter().enumerate() {
-                *state = steps[usize::from(byte) * STRIDE + usize::from(*state)];
-                word |= u32::from(*state) << (8 * index);
+fn side_by_side(steps: &Steps, entry: u8, text: &[u8], tape: &mut [u8; LONG]) {
+    let len = text.len() / (PIECES * GROUP) * GROUP;
+    let mut indices: [Index; PIECES] = core::array::from_fn(|piece| {
+        Index::new(if piece == 0 { entry } else { 0 }, text[piece * len])
+    });
+    for turn in 0..len / GROUP {
+        for (piece, index) in indices.iter_mut().enumerate() {
+            for step in 0..GROUP {
+                let at = piece * len + turn * GROUP + step;
+                *index = index.step(steps, [text[at], text[at + 1]]);
+                tape[at] = index.state();
             }
-            tape[at] = word.to_le_bytes();
         }
     }
 }

@@ -3,6 +3,9 @@
 use super::keywords::Keywords;
 use crate::engine::action::Action;
 
+/// The transitions of a fused automaton. A 16-bit target has no room for them, and gets no such automaton.
+pub type Steps = [u8; if usize::BITS > 16 { 256usize.wrapping_mul(256) } else { 0 }];
+
 /// An automaton over bytes that never stops: where a token ends, it goes on into the next. It is built
 /// for a grammar's first mode.
 ///
@@ -22,10 +25,10 @@ use crate::engine::action::Action;
 /// | after `known[1]` | on a later byte | may be a keyword |
 #[derive(Clone, Copy)]
 pub struct Fused {
-    /// The next state, at `byte * stride + state`. It is padded so that no two bytes index past it.
-    pub steps: &'static [u8],
-    /// 64, 128 or 256.
-    pub stride: usize,
+    /// The next state, at `byte * 256 + state`.
+    pub steps: &'static Steps,
+    /// How many states are in use.
+    pub states: usize,
     /// For each state, two bytes: the action of a token that ends in it, or `u16::MAX` if the ordinary
     /// scanner must match that token.
     pub actions: &'static [u8; 512],
@@ -53,6 +56,6 @@ pub struct Fused {
 impl Fused {
     #[inline(always)]
     pub(crate) fn next(&self, state: u8, byte: u8) -> u8 {
-        self.steps[usize::from(byte) * self.stride + usize::from(state)]
+        self.steps[usize::from(byte) * 256 + usize::from(state)]
     }
 }

@@ -7,6 +7,7 @@ use core::arch::x86_64::{
     _mm_set1_epi16, _mm_shuffle_epi8, _mm256_cmpeq_epi8, _mm256_min_epu8, _mm256_movemask_epi8,
     _mm256_set1_epi8,
 };
+use core::hint::black_box;
 use core::mem::transmute;
 
 use crate::engine::bulk::lists::{Cuts, Lister, Lists, action_of, set_bits};
@@ -36,32 +37,30 @@ pub fn detect() -> Option<Lister> {
 #[target_feature(enable = "avx2,popcnt")]
 fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
     let (mut started, mut ended) = (0, 0);
-    let blocks = tape[1..].as_chunks().0.iter().zip(tape.as_chunks::<64>().0);
+    // If it knew that the two overlap, the compiler would shift one into the other, which is slower.
+    let blocks = tape[1..].as_chunks().0.iter().zip(black_box(tape).as_chunks::<64>().0);
     for (index, (block, behind)) in blocks.enumerate() {
         let (blank, outer) = (below(block, fused.blanks), below(block, fused.inners));
         let cuts = Cuts::new(behind[0] < fused.blanks, blank, outer);
         if cuts.are_none() {
             continue;
         }
-        let mut base = _mm_set1_epi16(64 * index as i16);
-        let (starts, ends) = (&mut lists.starts[started..][..72], &mut lists.ends[ended..][..72]);
-        let lasts = &mut lists.lasts[ended..][..72];
-        let (mut new_starts, mut new_ends) = (0, 0);
-        for (eighth, &states) in behind.as_chunks().0.iter().enumerate() {
-            let bits = (cuts.starts >> (8 * eighth)) as u8;
-            let places = load(SET_BITS[usize::from(bits)]);
-            starts[new_starts..][..8].copy_from_slice(&offsets(base, places));
-            new_starts += bits.count_ones() as usize;
-
-            let bits = (cuts.ends >> (8 * eighth)) as u8;
-            let places = load(SET_BITS[usize::from(bits)]);
-            ends[new_ends..][..8].copy_from_slice(&offsets(base, places));
-            let picked = _mm_cvtsi128_si64(_mm_shuffle_epi8(load(states), places));
-            lasts[new_ends..][..8].copy_from_slice(&picked.to_le_bytes());
-            new_ends += bits.count_ones() as usize;
-            base = _mm_add_epi16(base, _mm_set1_epi16(8));
+        let base = _mm_set1_epi16(64 * index as i16);
+        let (starts, mut count) = (&mut lists.starts[started..][..72], 0);
+        for (eighth, bits) in cuts.starts.to_le_bytes().map(usize::from).into_iter().enumerate() {
+            starts[count..][..8].copy_from_slice(&offsets(base, eighth, bits));
+            count += bits.count_ones() as usize;
         }
-        (started, ended) = (started + new_starts, ended + new_ends);
+        started += count;
+        let (ends, lasts) = (&mut lists.ends[ended..][..72], &mut lists.lasts[ended..][..72]);
+        count = 0;
+        for (eighth, bits) in cuts.ends.to_le_bytes().map(usize::from).into_iter().enumerate() {
+            ends[count..][..8].copy_from_slice(&offsets(base, eighth, bits));
+            let picked = _mm_shuffle_epi8(load(behind.as_chunks().0[eighth]), load(SET_BITS[bits]));
+            lasts[count..][..8].copy_from_slice(&_mm_cvtsi128_si64(picked).to_le_bytes());
+            count += bits.count_ones() as usize;
+        }
+        ended += count;
     }
     let lasts = lists.lasts[..ended.next_multiple_of(8)].as_chunks::<8>().0;
     for (lasts, actions) in lasts.iter().zip(lists.actions.as_chunks_mut::<8>().0) {
@@ -90,9 +89,12 @@ fn load(bytes: [u8; 8]) -> __m128i {
     _mm_cvtsi64_si128(i64::from_le_bytes(bytes))
 }
 
+/// The offsets of the `bits` that are set in one `eighth` of the block at `base`.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn offsets(base: __m128i, places: __m128i) -> [u16; 8] {
+fn offsets(base: __m128i, eighth: usize, bits: usize) -> [u16; 8] {
+    let base = _mm_add_epi16(base, _mm_set1_epi16(8 * eighth as i16));
+    let offsets = _mm_add_epi16(base, _mm_cvtepu8_epi16(load(SET_BITS[bits])));
     // SAFETY: the two types have the same size, and any bits are a value of either.
-    unsafe { transmute::<__m128i, [u16; 8]>(_mm_add_epi16(base, _mm_cvtepu8_epi16(places))) }
+    unsafe { transmute::<__m128i, [u16; 8]>(offsets) }
 }

@@ -1,0 +1,48 @@
+//! Finds where `layout` can settle a line's indentation before it has matched the line's first token.
+
+use lexgen_core::__private::{Machine, RuleId, StateId};
+
+use super::actions::Actions;
+use super::blanks::{all_starts_lead, is_blank};
+use crate::spec::Spec;
+
+/// For each byte, a bit for each of the first eight modes. The bit is set if spaces are simply skipped
+/// in that mode, and whatever begins with the byte is an error or a token that counts for `layout`.
+pub fn first_bytes(spec: &Spec, machine: &Machine, actions: &Actions) -> Vec<u8> {
+    let may_not_count = |rule: RuleId| {
+        let written = &spec.rules[rule.index()];
+        let counts = match spec.variant_of(written) {
+            Some(variant) => !variant.is_trivia(),
+            None => written.rejection.is_some(),
+        };
+        let is_newline =
+            spec.options.layout.as_ref().is_some_and(|it| written.variant == Some(it.newline));
+        !counts || is_newline || written.callback.is_some()
+    };
+    let is_unsure = machine.leading_to(|state| {
+        let keywords =
+            machine.keywords_at(state).map_or(&[][..], |set| &machine.keyword_sets[set].keywords);
+        let accepted = machine.states[state.index()].accept.map(|accept| accept.rule);
+        accepted.into_iter().chain(keywords.iter().map(|word| word.rule)).any(may_not_count)
+    });
+    let next = |start: StateId, byte: u8| {
+        machine.states[start.index()].next(machine.alphabet.class_of(byte.into()))
+    };
+    let mut table = vec![0; 256];
+    for (mode, starts) in machine.starts.iter().enumerate().take(8) {
+        let (starts, space) = (starts.distinct(), machine.alphabet.class_of(b' '.into()));
+        let skips_spaces = starts.first().and_then(|&start| next(start, b' ')).is_some_and(|to| {
+            is_blank(machine, actions, to) && all_starts_lead(machine, mode, space, to)
+        });
+        // A start that accepts has an empty `skip`, which leaves the mode.
+        if skips_spaces && starts.iter().all(|start| machine.states[start.index()].accept.is_none())
+        {
+            for byte in b'!'..=b'~' {
+                let mut targets = starts.iter().filter_map(|&start| next(start, byte));
+                table[usize::from(byte)] |=
+                    u8::from(targets.all(|to| !is_unsure[to.index()])) << mode;
+            }
+        }
+    }
+    table
+}
