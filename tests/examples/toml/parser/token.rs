@@ -40,12 +40,12 @@ pub type Error = SyntaxError<TokenKind>;
 #[lexer(reject(
     r"(?&open_basic)\\?|(?&open_literal)|(?&open_long_basic)|(?&open_long_literal)",
     "this string is never closed",
-    mode = Key | Value,
+    mode = *,
 ))]
 #[lexer(reject(
     r#"(?&open_basic)"|(?&open_literal)'|(?&open_long_basic)"{3,5}|(?&open_long_literal)'{3,5}"#,
     "this string has a control character",
-    mode = Key | Value,
+    mode = *,
 ))]
 pub enum Token {
     #[token(".", mode = *)] Dot,
@@ -60,12 +60,12 @@ pub enum Token {
     #[regex("(?&newline)", mode = Key | Value)] #[lexer(name = "line end")] Newline,
 
     /// A string on one line that means just what stands between its quotes.
-    #[regex(r#""(?&basic)*"|'(?&literal)*'"#, mode = Key | Value)]
+    #[regex(r#""(?&basic)*"|'(?&literal)*'"#, mode = *)]
     #[lexer(name = "string")] PlainString,
-    #[regex(r#""((?&basic)|(?&escape))*""#, mode = Key | Value)]
+    #[regex(r#""((?&basic)|(?&escape))*""#, mode = *)]
     #[lexer(name = "string")] EscapedString,
-    #[regex(r#""""("{0,2}((?&basic)|(?&escape)|\\?(?&newline)))*"{3,5}"#, mode = Key | Value)]
-    #[regex("'''('{0,2}((?&literal)|(?&newline)))*'{3,5}", mode = Key | Value)]
+    #[regex(r#""""("{0,2}((?&basic)|(?&escape)|\\?(?&newline)))*"{3,5}"#, mode = *)]
+    #[regex("'''('{0,2}((?&literal)|(?&newline)))*'{3,5}", mode = *)]
     #[lexer(name = "multi-line string")] MultilineString,
 
     #[regex("(?&decimal)", |lex| integer(lex, 10), mode = Value)]
@@ -84,8 +84,7 @@ pub enum Token {
     #[regex("(?&time)", mode = Value)] LocalTime,
 
     /// A bare key. Among values it loses every tie, and lets a message quote all of `01` or `tru`.
-    /// With `mode = *` it would be a rule of `Array` itself, and beat the numbers that `Array` inherits.
-    #[regex("[A-Za-z0-9_-]+", mode = Key | Value)] Word,
+    #[regex("[A-Za-z0-9_-]+", mode = *)] Word,
     /// With a fallback, stray characters on a line that is already bad are no further errors.
     #[lexer(fallback, name = "text")] Stray,
 }
