@@ -57,7 +57,13 @@ impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
     /// here and nowhere else.
     #[inline(never)]
     pub fn scan(&mut self, scanner: &mut Scanner<'s, T>) {
-        self.scan_by(scanner, Scanner::usual_match, |_, action| action);
+        // A function that is passed by name is called through a shim, which is not inlined.
+        self.scan_by(
+            scanner,
+            #[inline(always)]
+            |scanner| scanner.usual_match(),
+            |_, action| action,
+        );
     }
 
     /// Like [`scan`](Self::scan), but the match that starts where `split` does becomes that token.

@@ -140,7 +140,9 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     #[inline]
     fn go_back(&mut self, origin: Checkpoint<'s, T>) {
         self.scanner.rewind(origin);
-        self.ahead.clear();
+        if !self.ahead.is_empty() {
+            self.ahead.clear();
+        }
         (self.current.failure, self.split) = (None, None);
     }
 
