@@ -19,7 +19,10 @@ use crate::text::source::Source;
 pub fn next<'s, T: Lexer<'s, Source: Source>>(
     scanner: &mut Scanner<'s, T>,
 ) -> Option<Result<T, T::Error>> {
-    scanner.next_item(next_match)
+    scanner.next_item(
+        #[inline(always)]
+        |scanner| next_match(scanner),
+    )
 }
 
 impl<'s, T: Lexer<'s, Source: Source>> Act for Scanner<'s, T> {

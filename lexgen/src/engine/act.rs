@@ -40,6 +40,9 @@ pub trait Act {
     }
 
     /// The next item. `find` makes the next match the current token, and gives its action.
+    ///
+    /// `find` should be a closure that is always inlined. A function that is passed by name is called
+    /// through a shim, which the compiler may leave out of line.
     #[inline(always)]
     fn next_item(
         &mut self,

@@ -10,22 +10,35 @@ use crate::item::error::ErrorKind;
 const MAX_DEPTH: usize = 100;
 
 /// What a match, or the item that it makes, is to `layout`.
+///
+/// The two lowest bits of a role, read with a sign, are what it adds to the number of open brackets.
+/// Comparing roles instead would be compiled to branches that the processor cannot predict.
 #[derive(Clone, Copy, PartialEq)]
+#[repr(i8)]
 pub enum Role {
     /// A token with no part in `layout`.
-    Other,
+    Other = 0,
     /// An opening bracket.
-    Open,
+    Open = 1,
     /// A closing bracket.
-    Close,
+    Close = -1,
     /// Trivia, or skipped text.
-    Trivia,
+    Trivia = 4,
     /// A line end.
-    Newline,
+    Newline = 8,
     /// An error, or the `fallback`, that does not come from the rule of an ordinary token.
-    Error,
+    Error = 12,
     /// An error from the callback of a line end.
-    BadNewline,
+    BadNewline = 16,
+}
+
+impl Role {
+    /// How many brackets are open after a token with this role, if `open` were before it.
+    #[inline(always)]
+    pub(crate) fn brackets_after(self, open: usize) -> usize {
+        let change = (self as i8) << 6 >> 6;
+        (open as isize).wrapping_add(change.into()).max(0) as usize
+    }
 }
 
 /// What a grammar says in `layout(…)`.
@@ -159,8 +172,7 @@ impl Blocks {
     pub(crate) fn passes(&mut self, role: Role) -> bool {
         let is_usual = self.line == Line::Begun && role != Role::Newline;
         if is_usual {
-            let change = isize::from(role == Role::Open) - isize::from(role == Role::Close);
-            self.brackets = self.brackets.saturating_add_signed(change);
+            self.brackets = role.brackets_after(self.brackets);
         }
         is_usual
     }

@@ -21,7 +21,10 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_item(Self::next_match)
+        self.next_item(
+            #[inline(always)]
+            |scanner| scanner.next_match(),
+        )
     }
 }
 

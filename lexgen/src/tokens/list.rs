@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
+use super::scratch::Scratch;
 use super::spans::Spans;
 use crate::item::error::Error;
 use crate::text::Span;
@@ -33,6 +34,7 @@ pub struct Tokens<T, E = Error> {
     pub(crate) items: Vec<T>,
     pub(crate) spans: Spans,
     pub(crate) failures: Vec<Failure<E>>,
+    pub(super) scratch: Scratch,
 }
 
 #[derive(Clone, Debug)]
@@ -46,7 +48,12 @@ pub struct Failure<E> {
 impl<T, E> Tokens<T, E> {
     /// No tokens, for [`tokens_into`](crate::Scanner::tokens_into) to fill. It does not allocate.
     pub const fn new() -> Self {
-        Tokens { items: Vec::new(), spans: Spans::new(), failures: Vec::new() }
+        Tokens {
+            items: Vec::new(),
+            spans: Spans::new(),
+            failures: Vec::new(),
+            scratch: Scratch::NONE,
+        }
     }
 
     /// Where the token at `index` is in the input.

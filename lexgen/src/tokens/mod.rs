@@ -4,6 +4,7 @@ mod gather;
 pub mod list;
 mod one_by_one;
 mod replay;
+mod scratch;
 mod spans;
 
 use crate::engine::bulk::drain::Drain;
@@ -11,6 +12,7 @@ use crate::scanner::Scanner;
 use crate::scanner::lexer::Lexer;
 use gather::gather;
 use list::Tokens;
+use scratch::Scratch;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Takes all that `next` would still give, and leaves the scanner at the end. It is faster than
@@ -25,10 +27,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn tokens(&mut self) -> Tokens<T, T::Error> {
         let mut tokens = Tokens::new();
         self.tokens_into(&mut tokens);
+        tokens.scratch = Scratch::NONE;
         tokens
     }
 
     /// [`tokens`](Self::tokens), in the memory of `tokens`. What that held is dropped.
+    ///
+    /// `tokens` also keeps about 40 KB of working memory for the next call, which speeds up small files.
     ///
     /// ```
     /// use lexgen::{Lexer, Tokens};

@@ -4,11 +4,12 @@ use core::ops::ControlFlow::{self, Continue};
 
 use super::list::Tokens;
 use super::one_by_one::{Flow, finish, take, take_owed};
+use crate::engine::action::Action;
 use crate::engine::bulk::tape::{PlainRun, TROUBLE, Tape};
 use crate::engine::position::Position;
 use crate::engine::tables::fused::Fused;
 use crate::scanner::Scanner;
-use crate::scanner::blocks::LayoutState;
+use crate::scanner::blocks::{LayoutState, Line};
 use crate::scanner::lexer::{Lexer, plain_token};
 use crate::scanner::mode_stack::Mode;
 
@@ -33,14 +34,15 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
     #[inline(always)]
     pub fn run(&mut self) -> Flow {
         let (tape, bytes, mut index) = (self.tape, self.scanner.bytes(), 0);
-        // `layout` has to see each token.
-        let has_long_runs = !T::__Layout::IS_USED && self.stops * SHORTEST_RUN < tape.count;
+        let has_long_runs = self.stops * SHORTEST_RUN < tape.count;
         while index < tape.count {
-            if has_long_runs {
+            if T::__Layout::IS_USED {
+                index += self.take_rest_of_line(index);
+            } else if has_long_runs {
                 index += self.take_plain(tape.plain_run(self.stops_now(), index));
-                if index == tape.count {
-                    break;
-                }
+            }
+            if index == tape.count {
+                break;
             }
             let (mut action, place) = (tape.action(index), tape.place(index));
             if self.scanner.mode().index() > 0 && tape.is_stop(index, self.fused.wider_stops) {
@@ -133,6 +135,46 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         Continue(None)
     }
 
+    /// Under `layout`, adds the plain tokens from the one at `index` up to a line end, and counts them.
+    #[inline(always)]
+    fn take_rest_of_line(&mut self, index: usize) -> usize {
+        let (source, is_first_mode) = (self.scanner.source, self.scanner.mode().index() == 0);
+        let Some(blocks) = self.scanner.layout.get_mut().filter(|it| it.line == Line::Begun) else {
+            return 0;
+        };
+        let PlainRun { base, starts, ends, actions } = self.tape.rest_from(index);
+        if !is_first_mode
+            || !self.tokens.spans.goes_on_in(base + usize::from(starts[0])..self.tape.stretch.end)
+        {
+            return 0;
+        }
+        let (mut brackets, old_len) = (blocks.brackets, self.tokens.items.len());
+        for (&action, (&start, &end)) in actions.iter().zip(starts.iter().zip(ends)) {
+            let action = Action::from(action);
+            if action >= T::__PLAIN_ACTIONS || action == T::__LAYOUT.newline {
+                break;
+            }
+            let place = Position { start: base + usize::from(start), end: base + usize::from(end) };
+            brackets = T::__LAYOUT.roles[action as usize].brackets_after(brackets);
+            self.tokens.items.push(plain_token(action, source, place));
+            self.tokens.spans.push_next(place.start..place.end);
+        }
+        blocks.brackets = brackets;
+        self.tokens.spans.settle();
+        self.note_precedent_since(old_len);
+        self.tokens.items.len() - old_len
+    }
+
+    /// Tells the scanner of the last token that is no trivia, among those from `first` on.
+    #[inline(always)]
+    fn note_precedent_since(&mut self, first: usize) {
+        if T::__HAS_PRECEDENTS {
+            let mut precedents = self.tokens.items[first..].iter().map(T::__precedent);
+            let last = precedents.rfind(|&precedent| precedent != u16::MAX);
+            self.scanner.modes.precedent = last.unwrap_or(self.scanner.modes.precedent);
+        }
+    }
+
     /// Counts the tokens of `run`. The scanner is not moved.
     #[inline(always)]
     fn take_plain(&mut self, PlainRun { base, starts, ends, actions }: PlainRun) -> usize {
@@ -146,11 +188,7 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             plain_token(action, source, place)
         }));
         self.tokens.spans.extend(base, starts, ends);
-        if T::__HAS_PRECEDENTS {
-            let mut precedents = items[old_len..].iter().map(T::__precedent);
-            let last = precedents.rfind(|&precedent| precedent != u16::MAX);
-            self.scanner.modes.precedent = last.unwrap_or(self.scanner.modes.precedent);
-        }
+        self.note_precedent_since(old_len);
         actions.len()
     }
 }

@@ -104,7 +104,7 @@ impl Tape {
     /// The plain tokens from the one at `index`, up to a stop or the end.
     #[inline(always)]
     pub fn plain_run(&self, stops: [u8; 2], index: usize) -> PlainRun<'_> {
-        let Lists { starts, ends, actions, lasts } = &self.lists;
+        let lasts = &self.lists.lasts;
         let mut end = index;
         while end < self.count {
             let found = within(lasts, end, stops);
@@ -114,7 +114,17 @@ impl Tape {
             }
             end += 64;
         }
-        let run = index..end.min(self.count);
+        self.part(index..end.min(self.count))
+    }
+
+    #[inline(always)]
+    pub fn rest_from(&self, index: usize) -> PlainRun<'_> {
+        self.part(index..self.count)
+    }
+
+    #[inline(always)]
+    fn part(&self, run: Range<usize>) -> PlainRun<'_> {
+        let Lists { starts, ends, actions, .. } = &self.lists;
         PlainRun {
             base: self.stretch.start,
             starts: &starts[run.clone()],
