@@ -4,6 +4,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::margin::{Margin, Text, Width};
 use crate::engine::action::Action;
+use crate::engine::hint::unlikely;
 use crate::engine::position::Position;
 use crate::item::error::ErrorKind;
 
@@ -37,7 +38,12 @@ impl Role {
     #[inline(always)]
     pub(crate) fn brackets_after(self, open: usize) -> usize {
         let change = (self as i8) << 6 >> 6;
-        (open as isize).wrapping_add(change.into()).max(0) as usize
+        let sum = (open as isize).wrapping_add(change.into());
+        if sum < 0 {
+            unlikely();
+            return 0;
+        }
+        sum as usize
     }
 }
 
@@ -67,6 +73,12 @@ impl LayoutTokens {
         blank_newline: None,
         first_bytes: &[0; 256],
     };
+
+    /// Whether, in `mode`, spaces and then `byte` are surely a line's margin and the start of its first item.
+    #[inline(always)]
+    pub(crate) fn begins_token(&self, byte: u8, mode: usize) -> bool {
+        mode < 8 && self.first_bytes[usize::from(byte)] >> mode & 1 != 0
+    }
 }
 
 /// [`Blocks`], or `()` for a grammar with no `layout`.
@@ -209,7 +221,8 @@ impl Blocks {
         let width = Width::of_spaces(place.end - place.start);
         self.line = Line::Begun;
         if width != self.width() {
-            (self.line, self.first_token, self.margin.place) = (Line::Waiting, place.end, place);
+            (self.line, self.first_token) = (Line::Waiting, place.end);
+            (self.margin.place, self.margin.is_passed) = (place, false);
             self.change_block(width);
         }
     }

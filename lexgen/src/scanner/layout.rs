@@ -51,14 +51,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let (Text { bytes, base }, start, mode) =
             (self.text(), self.current.end, self.mode().index());
         let Some(blocks) = self.layout.get_mut() else { return };
-        if blocks.margin.place.start != base + start || mode >= 8 {
+        if blocks.margin.place.start != base + start {
             return;
         }
         let end = SPACES.skip(bytes, start);
-        if bytes
-            .get(end)
-            .is_some_and(|&byte| T::__LAYOUT.first_bytes[usize::from(byte)] >> mode & 1 != 0)
-        {
+        if bytes.get(end).is_some_and(|&byte| T::__LAYOUT.begins_token(byte, mode)) {
             blocks.begin_after_spaces(Position { start: base + start, end: base + end });
             self.move_to(end, end);
         }

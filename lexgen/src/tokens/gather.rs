@@ -100,9 +100,9 @@ fn with_tapes<'s, T: Lexer<'s>>(
             *taped += saved;
             flow?;
             // A stop costs the mispredicted branch that the tape was to save.
-            let cost = tape.stretch.len() + stops * worth + detours * BYTES_PER_DETOUR;
-            let is_abandoned = scanner.current.end.saturating_sub(start) < tape.stretch.len() / 2;
-            if is_abandoned || (cost > saved * worth && cost > tape.stretch.len() * 3 / 2) {
+            let cost = tape.span.len() + stops * worth + detours * BYTES_PER_DETOUR;
+            let is_abandoned = scanner.current.end.saturating_sub(start) < tape.span.len() / 2;
+            if is_abandoned || (cost > saved * worth && cost > tape.span.len() * 3 / 2) {
                 take(scanner, tokens, rest)?;
                 rest = (4 * rest).min(LONGEST_REST);
             } else {

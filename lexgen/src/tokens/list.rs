@@ -10,7 +10,7 @@ use crate::item::error::Error;
 use crate::text::Span;
 
 /// The tokens of an input as a slice, with their spans and the errors between them kept apart.
-/// [`Scanner::tokens`](crate::Scanner::tokens) makes it.
+/// [`Scanner::tokens`](crate::Scanner::tokens) makes it. It needs the feature `alloc`.
 ///
 /// ```
 /// use lexgen::Lexer;
@@ -41,12 +41,12 @@ pub struct Tokens<T, E = Error> {
 pub struct Failure<E> {
     pub error: E,
     pub span: Span,
-    /// The index of the token after it.
+    /// The index of the token that comes after the error.
     pub before: usize,
 }
 
 impl<T, E> Tokens<T, E> {
-    /// No tokens, for [`tokens_into`](crate::Scanner::tokens_into) to fill. It does not allocate.
+    /// An empty list, for [`tokens_into`](crate::Scanner::tokens_into) to fill. It does not allocate.
     pub const fn new() -> Self {
         Tokens {
             items: Vec::new(),

@@ -1,6 +1,7 @@
-//! All tokens at once.
+//! Scanning all of an input at once, into a list of tokens.
 
 mod gather;
+mod lines;
 pub mod list;
 mod one_by_one;
 mod replay;
@@ -19,6 +20,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// a loop on long inputs whose tokens are short and have no callbacks, and about as fast as one
     /// elsewhere. See [`Tokens`] for an example.
     ///
+    /// It needs the feature `alloc`.
+    ///
     /// Callbacks run once each, in order, and see what they would under `next`. Both have one
     /// exception, under `layout`. Where the indentation changes, the line's first callback runs twice
     /// if only its result can tell whether it makes an item: if it returns a `Filter` or a whole token,
@@ -31,7 +34,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         tokens
     }
 
-    /// [`tokens`](Self::tokens), in the memory of `tokens`. What that held is dropped.
+    /// [`tokens`](Self::tokens), in the memory of `tokens`. The tokens that it held are dropped.
     ///
     /// `tokens` also keeps about 40 KB of working memory for the next call, which speeds up small files.
     ///

@@ -11,11 +11,11 @@ use crate::scanner::Scanner;
 use crate::scanner::blocks::Line;
 use crate::scanner::lexer::Lexer;
 
-/// `Break` once the scanner has no more.
+/// `Break` once the scanner has no more items.
 pub type Flow = ControlFlow<()>;
 
-/// Goes through `count` matches. It is the loop of `next`, but a run of plain tokens leaves the
-/// scanner alone and keeps its place in registers.
+/// Adds the items of the next `count` matches. It does what a loop over `next` would, but while tokens
+/// are plain it keeps its place in registers and does not move the scanner.
 #[inline(never)]
 pub fn take<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
@@ -28,6 +28,7 @@ pub fn take<'s, T: Lexer<'s>>(
             (scanner.source, scanner.base, scanner.memo.get_mut().horizon());
         let mut place = Position { start: scanner.current.end, end: scanner.current.end };
         let is_in_order = tokens.spans.goes_on_in(base + place.end..base + source.as_ref().len());
+        // Spans that need a check of their order are pushed one at a time, by `finish`.
         let later = if is_in_order { 0 } else { core::mem::replace(&mut count, 1) - 1 };
         let action = loop {
             let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(horizon));
@@ -49,13 +50,13 @@ pub fn take<'s, T: Lexer<'s>>(
         scanner.move_to(place.start, place.end);
         let action = scanner.settled(action);
         finish(scanner, tokens, action)?;
-        // A token that was put back has yet to be matched.
+        // If `layout` has put the token back, it must still be matched again before this returns.
         count = count.max(scanner.is_line(Line::Waiting).into());
     }
     Continue(())
 }
 
-/// Adds what comes of the scanner's current token.
+/// Acts on the scanner's current token, and adds the item if that makes one.
 #[inline(always)]
 pub fn finish<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,

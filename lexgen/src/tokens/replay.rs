@@ -1,11 +1,15 @@
 //! Fills [`Tokens`] from one tape.
+//!
+//! Plain tokens are copied from the tape in runs. At any other token the scanner is moved to it, and acts
+//! as under `next`. Where the tape cannot tell what a token is, or the scanner has moved away from the
+//! tape's tokens, the scanner makes a *detour*: it matches by itself until it and the tape agree again.
 
 use core::ops::ControlFlow::{self, Continue};
 
+use super::lines::take_lines;
 use super::list::Tokens;
 use super::one_by_one::{Flow, finish, take, take_owed};
-use crate::engine::action::Action;
-use crate::engine::bulk::tape::{PlainRun, TROUBLE, Tape};
+use crate::engine::bulk::tape::{Listed, Tape, UNRESOLVED};
 use crate::engine::position::Position;
 use crate::engine::tables::fused::Fused;
 use crate::scanner::Scanner;
@@ -19,14 +23,14 @@ const SHORTEST_RUN: usize = 6;
 pub struct Replay<'a, 's, T: Lexer<'s>> {
     pub scanner: &'a mut Scanner<'s, T>,
     pub tokens: &'a mut Tokens<T, T::Error>,
-    /// It starts where the scanner is.
+    /// A tape that starts where the scanner is.
     pub tape: &'a Tape,
     pub fused: &'a Fused,
-    /// How many of its tokens are stops.
+    /// How many of the tape's tokens are stops.
     pub stops: usize,
-    /// How many tokens the ordinary scanner has added.
+    /// How many tokens the detours have added.
     pub untaped: usize,
-    /// How many matches the ordinary scanner has made.
+    /// How often a detour has called the ordinary scanner.
     pub detours: usize,
 }
 
@@ -36,25 +40,26 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         let (tape, bytes, mut index) = (self.tape, self.scanner.bytes(), 0);
         let has_long_runs = self.stops * SHORTEST_RUN < tape.count;
         while index < tape.count {
+            let is_first_mode = self.scanner.mode().index() == 0;
+            let stops = if is_first_mode { self.fused.stops } else { self.fused.wider_stops };
             if T::__Layout::IS_USED {
-                index += self.take_rest_of_line(index);
+                index += if is_first_mode { self.take_lines(index) } else { 0 };
             } else if has_long_runs {
-                index += self.take_plain(tape.plain_run(self.stops_now(), index));
+                index += self.take_plain(tape.listed(index..tape.next_stop(index, stops)));
             }
             if index == tape.count {
                 break;
             }
-            let (mut action, place) = (tape.action(index), tape.place(index));
-            if self.scanner.mode().index() > 0 && tape.is_stop(index, self.fused.wider_stops) {
-                action = TROUBLE;
-            }
+            let is_unresolved = !is_first_mode && tape.is_stop(index, stops);
+            let action = if is_unresolved { UNRESOLVED } else { tape.action(index) };
+            let place = tape.place(index);
             if action < T::__PLAIN_ACTIONS && self.scanner.passes(action) {
                 let token = self.scanner.token_at(action, self.scanner.source, place);
                 self.tokens.push(token, place.start..place.end);
                 index += 1;
                 continue;
             }
-            if action == TROUBLE {
+            if action == UNRESOLVED {
                 self.scanner.move_to(place.start, place.start);
                 self.detour(1)?;
             } else {
@@ -76,7 +81,7 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
                 None => return Continue(()),
             }
         }
-        // A detour can have ended after the last token on the tape.
+        // Copying tokens does not move the scanner. A detour, though, can have moved it past them all.
         if let Some(Position { start, end }) = tape.count.checked_sub(1).map(|at| tape.place(at))
             && self.scanner.current.end < end
         {
@@ -94,7 +99,8 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         flow
     }
 
-    /// A callback can change the mode, and even put another scanner in this one's place.
+    /// Whether the tape, which was made from `bytes`, is still for the scanner's mode and input. A callback
+    /// can change the mode, and can even put another scanner in this one's place.
     #[inline(always)]
     fn can_use_tape_of(&self, bytes: &[u8]) -> bool {
         self.fused.similar_modes[self.scanner.mode().index()]
@@ -108,17 +114,11 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         !T::__HAS_PRECEDENTS || self.tape.suits(self.fused, bytes, index, precedent)
     }
 
-    /// The states in which a stop ends, in the scanner's mode.
-    #[inline(always)]
-    fn stops_now(&self) -> [u8; 2] {
-        if self.scanner.mode().index() == 0 { self.fused.stops } else { self.fused.wider_stops }
-    }
-
     /// Goes on with the ordinary scanner, which has taken the token at `index`, until it agrees with
     /// the tape. Gives the index of the next token, or `None` if the scanner has left the tape.
     #[inline(always)]
     fn rejoin(&mut self, bytes: &[u8], index: usize) -> ControlFlow<(), Option<usize>> {
-        let ahead = self.tape.place(index).start + 1..self.tape.stretch.end;
+        let ahead = self.tape.place(index).start + 1..self.tape.span.end;
         let mut tries = 0;
         while ahead.contains(&self.scanner.current.end) {
             if self.can_use_tape_of(bytes)
@@ -135,34 +135,39 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         Continue(None)
     }
 
-    /// Under `layout`, adds the plain tokens from the one at `index` up to a line end, and counts them.
+    /// Under `layout`, adds the usual lines from the token at `index` on. Gives how many tokens it has passed.
     #[inline(always)]
-    fn take_rest_of_line(&mut self, index: usize) -> usize {
-        let (source, is_first_mode) = (self.scanner.source, self.scanner.mode().index() == 0);
-        let Some(blocks) = self.scanner.layout.get_mut().filter(|it| it.line == Line::Begun) else {
-            return 0;
-        };
-        let PlainRun { base, starts, ends, actions } = self.tape.rest_from(index);
-        if !is_first_mode
-            || !self.tokens.spans.goes_on_in(base + usize::from(starts[0])..self.tape.stretch.end)
-        {
-            return 0;
-        }
-        let (mut brackets, old_len) = (blocks.brackets, self.tokens.items.len());
-        for (&action, (&start, &end)) in actions.iter().zip(starts.iter().zip(ends)) {
-            let action = Action::from(action);
-            if action >= T::__PLAIN_ACTIONS || action == T::__LAYOUT.newline {
-                break;
-            }
-            let place = Position { start: base + usize::from(start), end: base + usize::from(end) };
-            brackets = T::__LAYOUT.roles[action as usize].brackets_after(brackets);
-            self.tokens.items.push(plain_token(action, source, place));
-            self.tokens.spans.push_next(place.start..place.end);
-        }
-        blocks.brackets = brackets;
+    fn take_lines(&mut self, index: usize) -> usize {
+        let (source, old_len) = (self.scanner.source, self.tokens.len());
+        let is_in_order =
+            self.tokens.spans.goes_on_in(self.tape.place(index).start..self.tape.span.end);
+        let blocks =
+            self.scanner.layout.get_mut().filter(|it| it.line == Line::Begun && is_in_order);
+        let Some(blocks) = blocks else { return 0 };
+        let passed =
+            take_lines(source, &self.tape.listed(index..self.tape.count), blocks, self.tokens);
         self.tokens.spans.settle();
         self.note_precedent_since(old_len);
-        self.tokens.items.len() - old_len
+        if self.scanner.is_line(Line::Waiting) {
+            take_owed(self.scanner, self.tokens);
+        }
+        passed
+    }
+
+    /// Adds the tokens of `run`, which are all plain, and counts them.
+    #[inline(always)]
+    fn take_plain(&mut self, Listed { base, starts, ends, actions }: Listed) -> usize {
+        let (source, items) = (self.scanner.source, &mut self.tokens.items);
+        let (old_len, places) = (items.len(), starts.iter().zip(ends));
+        // This bound changes no action, but shows the compiler that the loop needs no check.
+        let last = T::__PLAIN_ACTIONS.saturating_sub(1) as u16;
+        items.extend(actions.iter().zip(places).map(move |(&action, (&start, &end))| {
+            let place = Position { start: base + usize::from(start), end: base + usize::from(end) };
+            plain_token(action.min(last).into(), source, place)
+        }));
+        self.tokens.spans.extend(base, starts, ends);
+        self.note_precedent_since(old_len);
+        actions.len()
     }
 
     /// Tells the scanner of the last token that is no trivia, among those from `first` on.
@@ -173,22 +178,5 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             let last = precedents.rfind(|&precedent| precedent != u16::MAX);
             self.scanner.modes.precedent = last.unwrap_or(self.scanner.modes.precedent);
         }
-    }
-
-    /// Counts the tokens of `run`. The scanner is not moved.
-    #[inline(always)]
-    fn take_plain(&mut self, PlainRun { base, starts, ends, actions }: PlainRun) -> usize {
-        let (source, items) = (self.scanner.source, &mut self.tokens.items);
-        let (old_len, places) = (items.len(), starts.iter().zip(ends));
-        // This bound changes no action, but shows the compiler that the loop needs no check.
-        let last = T::__PLAIN_ACTIONS.saturating_sub(1) as u16;
-        items.extend(actions.iter().zip(places).map(move |(&action, (&start, &end))| {
-            let action = action.min(last).into();
-            let place = Position { start: base + usize::from(start), end: base + usize::from(end) };
-            plain_token(action, source, place)
-        }));
-        self.tokens.spans.extend(base, starts, ends);
-        self.note_precedent_since(old_len);
-        actions.len()
     }
 }

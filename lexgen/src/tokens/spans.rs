@@ -1,10 +1,13 @@
 //! A list of spans in 8 bytes each, whatever their offsets.
+//!
+//! Only the low 32 bits of each offset are stored with the span. The high bits change once in 4 GiB, and
+//! are stored once for each *era*: a run of spans that share them.
 
 use alloc::vec::Vec;
 
 use crate::text::Span;
 
-/// Half of the bits of a span's two offsets.
+/// The low or the high 32 bits of a span's two offsets.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Halves {
     start: u32,
@@ -21,27 +24,27 @@ struct Era {
 #[derive(Clone)]
 pub struct Spans {
     lows: Vec<Halves>,
-    /// Empty below 4 GiB.
+    /// The eras after the first. An input under 4 GiB has none.
     eras: Vec<Era>,
     /// The end of the last span.
-    floor: usize,
-    /// A span from `floor` up to this is in the same era as the last.
-    ceiling: usize,
-    /// Whether each starts at or after the end of the last. A callback that seeks can undo that.
+    last_end: usize,
+    /// The highest offset in the last span's era.
+    era_end: usize,
+    /// Whether each span starts at or after the end of the one before. A callback that seeks can undo that.
     is_ordered: bool,
 }
 
 impl Spans {
     pub const fn new() -> Spans {
-        let ceiling = u32::MAX as usize;
-        Spans { lows: Vec::new(), eras: Vec::new(), floor: 0, ceiling, is_ordered: true }
+        let era_end = u32::MAX as usize;
+        Spans { lows: Vec::new(), eras: Vec::new(), last_end: 0, era_end, is_ordered: true }
     }
 
     #[inline]
     pub fn clear(&mut self) {
         self.lows.clear();
         self.eras.clear();
-        (self.floor, self.ceiling, self.is_ordered) = (0, u32::MAX as usize, true);
+        (self.last_end, self.era_end, self.is_ordered) = (0, u32::MAX as usize, true);
     }
 
     #[inline]
@@ -51,28 +54,29 @@ impl Spans {
 
     #[inline(always)]
     pub fn push(&mut self, Span { start, end }: Span) {
-        if start < self.floor || end > self.ceiling {
-            self.note_leap(start..end);
+        if start < self.last_end || end > self.era_end {
+            self.note_order_and_era(start..end);
         }
-        self.floor = end;
+        self.last_end = end;
         self.push_next(start..end);
     }
 
-    /// Whether spans that are in order, and lie within `bounds`, need no check.
+    /// Whether spans that lie within `bounds`, and are in order, can be added by [`push_next`](Self::push_next).
     #[inline(always)]
     pub fn goes_on_in(&self, bounds: Span) -> bool {
-        bounds.start >= self.floor && bounds.end <= self.ceiling
+        bounds.start >= self.last_end && bounds.end <= self.era_end
     }
 
-    /// Pushes one of those. After the last comes a call of [`settle`](Self::settle).
+    /// Adds a span without checking its order or its era. Call [`settle`](Self::settle) after the last such span.
     #[inline(always)]
     pub fn push_next(&mut self, Span { start, end }: Span) {
         self.lows.push(Halves { start: start as u32, end: end as u32 });
     }
 
+    /// Brings `last_end` up to date.
     #[inline(always)]
     pub fn settle(&mut self) {
-        self.floor = self.lows.len().checked_sub(1).map_or(0, |last| self.get(last).end);
+        self.last_end = self.lows.len().checked_sub(1).map_or(0, |last| self.get(last).end);
     }
 
     /// Pushes spans that are in order, given as offsets from `base`.
@@ -84,20 +88,20 @@ impl Spans {
             let whole = |offset: &u16| base + usize::from(*offset);
             return pairs.for_each(|(start, end)| self.push(whole(start)..whole(end)));
         }
-        self.floor = base + usize::from(last);
+        self.last_end = base + usize::from(last);
         let low = move |offset: &u16| (base as u32).wrapping_add(u32::from(*offset));
         self.lows
             .extend(pairs.map(move |(start, end)| Halves { start: low(start), end: low(end) }));
     }
 
     #[cold]
-    fn note_leap(&mut self, Span { start, end }: Span) {
-        self.is_ordered &= start >= self.floor;
+    fn note_order_and_era(&mut self, Span { start, end }: Span) {
+        self.is_ordered &= start >= self.last_end;
         let highs = Halves { start: (start as u64 >> 32) as u32, end: (end as u64 >> 32) as u32 };
         if highs != self.highs(self.lows.len()) {
             self.eras.push(Era { first: self.lows.len(), highs });
         }
-        self.ceiling = if highs.start == highs.end { end | u32::MAX as usize } else { 0 };
+        self.era_end = if highs.start == highs.end { end | u32::MAX as usize } else { 0 };
     }
 
     #[cold]
@@ -115,7 +119,7 @@ impl Spans {
         join(high.start, low.start)..join(high.end, low.end)
     }
 
-    /// The first span that holds `offset`.
+    /// The index of the first span that holds `offset`.
     pub fn index_at(&self, offset: usize) -> Option<usize> {
         let mut among = 0..self.lows.len();
         while self.is_ordered && among.len() > 1 {

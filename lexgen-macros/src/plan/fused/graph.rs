@@ -129,6 +129,7 @@ impl Graph {
         for twin in states.clone().flat_map(|state| machine.wide_folds_after(state)) {
             is_apart[lead_byte(twin.into())] = true;
         }
+        is_apart[usize::from(b' ')] |= actions.newline.is_some();
         let closer_bytes = closers.iter().flat_map(|closer| &closer.text);
         closer_bytes.for_each(|&byte| is_apart[usize::from(byte)] = true);
         let columns = columns(machine, &is_apart);
@@ -232,7 +233,11 @@ impl Builder<'_> {
         let any_word = Spelling::Of { words: (0..self.words.len()).collect(), len: 0 };
         let targets = (0..own.len()).map(|column| match (own[column], agreed[column]) {
             _ if self.is_later_byte(column) => BLANKS + start as u8,
-            (_, Step::To(to)) if is_blank(self.machine, self.actions, to) => BLANKS + start as u8,
+            (_, Step::To(to))
+                if is_blank(self.machine, self.actions, to) && self.is_margin(column) =>
+            {
+                BLANKS + start as u8
+            }
             (Step::To(state), _) => {
                 let progress = Progress {
                     state,
@@ -245,6 +250,12 @@ impl Builder<'_> {
             _ => FIRST_TROUBLE,
         });
         targets.collect()
+    }
+
+    /// Whether the bytes of `column` may be blanks. Under `layout` only spaces may, so that the runtime
+    /// can take the gap before a line's first token for its margin.
+    fn is_margin(&self, column: usize) -> bool {
+        self.actions.newline.is_none() || self.graph.columns[column].bytes == b" "
     }
 
     fn is_later_byte(&self, column: usize) -> bool {

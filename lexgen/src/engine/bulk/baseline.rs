@@ -1,10 +1,10 @@
-//! The drain for any processor, on the `vector` floor.
+//! The drain for any processor, written with `engine::vector`.
 
 use super::lists::{Cuts, Lists, action_of, set_bits};
 use crate::engine::tables::fused::Fused;
 use crate::engine::vector;
 
-/// [`set_bits`] of each byte, as offsets.
+/// For each byte, its [`set_bits`] in the width of an offset.
 static SET_BITS: [[u16; 8]; 256] = {
     let (mut table, mut bits) = ([[0; 8]; 256], 0);
     while bits < 256 {

@@ -3,20 +3,20 @@
 use super::baseline;
 use super::lists::Lister;
 
-/// A way to drain that this processor has.
+/// Code that lists the tokens on a tape, with instructions that this processor has.
 #[derive(Clone, Copy, Debug)]
 pub struct Drain {
-    /// Of its instructions.
+    /// The instruction set, as benchmarks print it.
     pub name: &'static str,
-    /// A token that comes from the tape saves about the time that it takes to match so many bytes.
+    /// A token that comes from the tape saves about the time that a tape of so many bytes takes.
     pub(crate) bytes_per_token: usize,
     pub(super) list: Lister,
 }
 
 impl Drain {
-    const BASELINE: Drain = Drain { name: "baseline", bytes_per_token: 9, list: baseline::drain };
+    const BASELINE: Drain = Drain { name: "baseline", bytes_per_token: 14, list: baseline::drain };
 
-    /// The fastest first.
+    /// The drains that this processor can run, the fastest first.
     #[inline]
     pub fn available() -> impl Iterator<Item = Drain> {
         let all = [Drain::BASELINE].into_iter();
@@ -28,14 +28,14 @@ impl Drain {
         let all = {
             use super::x86::{avx2, avx512};
             let avx512 =
-                avx512::detect().map(|list| Drain { name: "AVX-512", bytes_per_token: 14, list });
-            let avx2 = avx2::detect().map(|list| Drain { name: "AVX2", bytes_per_token: 11, list });
+                avx512::detect().map(|list| Drain { name: "AVX-512", bytes_per_token: 20, list });
+            let avx2 = avx2::detect().map(|list| Drain { name: "AVX2", bytes_per_token: 16, list });
             avx512.into_iter().chain(avx2).chain(all)
         };
         all
     }
 
-    /// The same, for tapes also where they do not pay. It lets tests reach them on any input.
+    /// This drain, set to use tapes also where they do not pay, so that tests reach them on any input.
     #[inline]
     pub fn eager(self) -> Drain {
         Drain { bytes_per_token: 1_000, ..self }

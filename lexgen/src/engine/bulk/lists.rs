@@ -1,26 +1,26 @@
-//! What a drain fills, and what the drains share.
+//! The lists of tokens that a drain fills, and the code that all drains share.
 
-use super::walk::LONG;
+use super::walk::TAPE_LEN;
 use crate::engine::tables::fused::Fused;
 
 /// How far past its last entry a list may be written or read.
 const SLACK: usize = 192;
 
 /// Room for a token on every byte of a tape.
-pub const ROOM: usize = LONG + SLACK;
+pub const ROOM: usize = TAPE_LEN + SLACK;
 
-/// For each token, in order. Offsets are from the start of the tape.
+/// The tokens of a tape, with an entry in each list for each token. Offsets are from the start of the tape.
 #[repr(C, align(64))]
 pub struct Lists {
     pub starts: [u16; ROOM],
     pub ends: [u16; ROOM],
     pub actions: [u16; ROOM],
-    /// The state on its last byte.
+    /// The state at each token's last byte.
     pub lasts: [u8; ROOM],
 }
 
-/// Lists the tokens that end on a tape, and counts them. The tape is a blank, and then the states of
-/// a multiple of 64 bytes.
+/// Lists the tokens that end on a tape, and counts them. The slice holds the state for a blank,
+/// and then the states of a multiple of 64 bytes.
 pub type Lister = fn(&Fused, &[u8], &mut Lists) -> usize;
 
 /// The places of the bits that are set in `bits`, and then zeros.
@@ -33,7 +33,7 @@ pub const fn set_bits(mut bits: u8) -> [u8; 8] {
     places
 }
 
-/// Where tokens start and end, among 64 bytes.
+/// A bit for each of 64 bytes at which a token starts, and for each before which a token ends.
 #[derive(Clone, Copy)]
 pub struct Cuts {
     pub starts: u64,
@@ -48,7 +48,7 @@ impl Cuts {
         Cuts { starts: outer & !blank, ends: outer & !after_blank }
     }
 
-    /// As inside a long comment.
+    /// Whether no token starts or ends here, as inside a long comment.
     #[inline(always)]
     pub fn are_none(self) -> bool {
         self.starts | self.ends == 0

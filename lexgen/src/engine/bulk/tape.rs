@@ -1,39 +1,50 @@
-//! A stretch of input, as the fused automaton has matched it.
+//! A part of the input, as the fused automaton has matched it.
 
 use core::ops::Range;
 
 use super::drain::Drain;
 use super::lists::{Lists, ROOM};
-use super::walk::{LONG, walk};
+use super::walk::{TAPE_LEN, walk};
 use crate::engine::action::Action;
 use crate::engine::position::Position;
-use crate::engine::tables::fused::Fused;
+use crate::engine::tables::fused::{Fused, States};
 use crate::engine::{steps, vector};
 
-/// The states are this far into their array, to be aligned and yet have a blank before them.
+/// The states begin this far into their array, so that they are aligned and yet follow a blank.
 const LEAD: usize = 64;
 
-/// In place of an action, for a token that the ordinary scanner must match.
-pub const TROUBLE: Action = u16::MAX as Action;
+/// Stands in place of the action of a token that the ordinary scanner must match.
+pub const UNRESOLVED: Action = u16::MAX as Action;
 
-/// The states of a stretch of input, and the tokens that they make.
+/// The fused automaton's state at each byte of some input, and the tokens that those states make.
 #[repr(C)]
 pub struct Tape {
     lists: Lists,
-    states: [u8; LEAD + LONG],
-    /// Where in the input it is.
-    pub stretch: Range<usize>,
-    /// How many tokens end on it.
+    states: [u8; LEAD + TAPE_LEN],
+    /// The part of the input that the tape covers.
+    pub span: Range<usize>,
+    /// How many tokens end on the tape.
     pub count: usize,
 }
 
-/// Plain tokens that come one after the other.
-pub struct PlainRun<'a> {
+/// Tokens of a tape that come one after the other.
+#[derive(Clone, Copy)]
+pub struct Listed<'a> {
+    /// The offset in the input that the starts and the ends count from.
     pub base: usize,
-    /// From `base`, as are the ends.
     pub starts: &'a [u16],
     pub ends: &'a [u16],
     pub actions: &'a [u16],
+}
+
+impl Listed<'_> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Option<(Action, Position)> {
+        let [action, start, end] =
+            [self.actions.get(index)?, self.starts.get(index)?, self.ends.get(index)?];
+        let [start, end] = [start, end].map(|&offset| self.base + usize::from(offset));
+        Some((Action::from(*action), Position { start, end }))
+    }
 }
 
 impl Tape {
@@ -41,10 +52,11 @@ impl Tape {
     pub fn empty() -> Tape {
         let lists =
             Lists { starts: [0; ROOM], ends: [0; ROOM], actions: [0; ROOM], lasts: [0; ROOM] };
-        Tape { lists, states: [0; LEAD + LONG], stretch: 0..0, count: 0 }
+        Tape { lists, states: [0; LEAD + TAPE_LEN], span: 0..0, count: 0 }
     }
 
-    /// Matches the text from `base`, where a token starts. There must be 64 bytes of it, or more.
+    /// Matches `bytes` from `base`, where a token starts after one of the class `precedent`. At least
+    /// 64 bytes must be left.
     #[inline(always)]
     pub fn record(
         &mut self,
@@ -55,14 +67,15 @@ impl Tape {
         drain: Drain,
     ) {
         let (text, Some(states)) = (&bytes[base..], self.states.last_chunk_mut()) else { return };
-        let len = (text.len() - 1).min(LONG) / 64 * 64;
-        walk(fused, fused.entries[usize::from(precedent)], &text[..=len], states);
+        let len = text.len().min(TAPE_LEN) / 64 * 64;
+        walk(fused, fused.entries[usize::from(precedent)], text, len, states);
         steps::count(len);
-        self.stretch = base..base + len;
+        self.span = base..base + len;
         self.count = (drain.list)(fused, &self.states[LEAD - 1..LEAD + len], &mut self.lists);
         self.look_up_keywords(fused, text);
     }
 
+    /// Finds the actions of the words that the fused automaton had no room to spell out.
     #[inline(always)]
     fn look_up_keywords(&mut self, fused: &Fused, text: &[u8]) {
         let Some(keywords) = &fused.keywords else { return };
@@ -85,7 +98,7 @@ impl Tape {
         }
     }
 
-    /// How many of its tokens are stops.
+    /// How many of the tape's tokens are stops in the first mode.
     #[inline(always)]
     pub fn stop_count(&self, fused: &Fused) -> usize {
         let of_block = |first: usize| {
@@ -101,39 +114,32 @@ impl Tape {
         u64::MAX >> (first + 64).saturating_sub(self.count)
     }
 
-    /// The plain tokens from the one at `index`, up to a stop or the end.
+    /// The index of the first token from `index` on that ends in one of `stops`, or else the count.
     #[inline(always)]
-    pub fn plain_run(&self, stops: [u8; 2], index: usize) -> PlainRun<'_> {
-        let lasts = &self.lists.lasts;
-        let mut end = index;
-        while end < self.count {
-            let found = within(lasts, end, stops);
-            if found != 0 {
-                end += found.trailing_zeros() as usize;
-                break;
+    pub fn next_stop(&self, mut index: usize, stops: States) -> usize {
+        while index < self.count {
+            match within(&self.lists.lasts, index, stops) {
+                0 => index += 64,
+                found => return self.count.min(index + found.trailing_zeros() as usize),
             }
-            end += 64;
         }
-        self.part(index..end.min(self.count))
+        self.count
+    }
+
+    /// Whether the token at `index` ends in one of `stops`.
+    #[inline(always)]
+    pub fn is_stop(&self, index: usize, [lowest, highest]: States) -> bool {
+        (lowest..=highest).contains(&self.lists.lasts[index])
     }
 
     #[inline(always)]
-    pub fn rest_from(&self, index: usize) -> PlainRun<'_> {
-        self.part(index..self.count)
-    }
-
-    #[inline(always)]
-    fn part(&self, run: Range<usize>) -> PlainRun<'_> {
+    pub fn listed(&self, indices: Range<usize>) -> Listed<'_> {
         let Lists { starts, ends, actions, .. } = &self.lists;
-        PlainRun {
-            base: self.stretch.start,
-            starts: &starts[run.clone()],
-            ends: &ends[run.clone()],
-            actions: &actions[run],
-        }
+        let [starts, ends, actions] = [starts, ends, actions].map(|list| &list[indices.clone()]);
+        Listed { base: self.span.start, starts, ends, actions }
     }
 
-    /// The action of the token at `index`, or `TROUBLE`.
+    /// The action of the token at `index`, or `UNRESOLVED`.
     #[inline(always)]
     pub fn action(&self, index: usize) -> Action {
         self.lists.actions[index].into()
@@ -141,38 +147,32 @@ impl Tape {
 
     #[inline(always)]
     pub fn place(&self, index: usize) -> Position {
-        let offset = |list: &[u16; ROOM]| self.stretch.start + usize::from(list[index]);
+        let offset = |list: &[u16; ROOM]| self.span.start + usize::from(list[index]);
         Position { start: offset(&self.lists.starts), end: offset(&self.lists.ends) }
     }
 
-    /// Whether the token at `index` ends in one of the states `stops`.
-    #[inline(always)]
-    pub fn is_stop(&self, index: usize, [lowest, highest]: [u8; 2]) -> bool {
-        (lowest..=highest).contains(&self.lists.lasts[index])
-    }
-
     /// The index of the next token for a scanner at `position`, if the tape too is between tokens
-    /// there. `position` is on the tape, and not before the token at `from`.
+    /// there. `position` must be on the tape, and not before the token at `from`.
     #[inline(always)]
     pub fn index_from(&self, fused: &Fused, position: usize, from: usize) -> Option<usize> {
-        let offset = position - self.stretch.start;
+        let offset = position - self.span.start;
         let later = self.lists.starts[from..self.count].iter();
         (self.states[LEAD + offset] < fused.inners)
             .then(|| from + later.take_while(|&&start| usize::from(start) < offset).count())
     }
 
-    /// Whether the token at `index`, if there is one, began as it would after `precedent`.
+    /// Whether the token at `index`, if there is one, began as it would after the class `precedent`.
     #[inline(always)]
     pub fn suits(&self, fused: &Fused, bytes: &[u8], index: usize, precedent: u16) -> bool {
         let (offset, entry) =
             (usize::from(self.lists.starts[index]), fused.entries[usize::from(precedent)]);
         index == self.count
-            || self.states[LEAD + offset] == fused.next(entry, bytes[self.stretch.start + offset])
+            || self.states[LEAD + offset] == fused.next(entry, bytes[self.span.start + offset])
     }
 }
 
 /// A bit for each of the 64 states from `first` that is in the range.
 #[inline(always)]
-fn within(states: &[u8], first: usize, [lowest, highest]: [u8; 2]) -> u64 {
+fn within(states: &[u8], first: usize, [lowest, highest]: States) -> u64 {
     states[first..].first_chunk().map_or(0, |block| vector::within(block, lowest, highest))
 }

@@ -1,54 +1,73 @@
-//! Writes the tape.
+//! Runs the fused automaton over some text, and writes its state at each byte to the tape.
 //!
-//! One walk waits for each load. So the text is cut into pieces that are walked side by side, each
-//! as if a token started there, and then the head of each is *mended* from the end of the one before.
+//! A single walk would wait for each load from the table. So the text is cut into pieces that are
+//! walked side by side, each as if a token started there. The start of each piece is then *mended*: it
+//! is walked again from the true state, until the two walks agree.
 
 use super::step::Index;
 use crate::engine::tables::fused::{Fused, Steps};
 
 /// How many pieces are walked side by side. Each takes a register.
-pub const PIECES: usize = 8;
+const PIECES: usize = 8;
 
-/// The length of a tape. Its pieces are an odd number of cache lines, and so share no cache set.
-pub const LONG: usize = PIECES * 576;
+/// The length of a piece. It is an odd number of cache lines, so that the pieces share no cache set.
+const PIECE_LEN: usize = 576;
 
-/// How many bytes of a piece are mended. What is longer is mostly a comment, which the ordinary
-/// scanner passes faster.
-const MOST_MENDED: usize = 48;
+/// The most bytes on one tape.
+pub const TAPE_LEN: usize = PIECES * PIECE_LEN;
+
+/// How many bytes of a piece are mended. A longer disagreement is mostly in a comment or a string,
+/// which the ordinary scanner passes faster.
+const MOST_MENDED: usize = 72;
 
 /// How many steps a piece takes in its turn.
-const GROUP: usize = 2;
+const STEPS_PER_TURN: usize = 2;
 
-/// Gives each byte of `text` but the last its state in `tape`, going on from the state `entry`.
-/// Those bytes are a multiple of 64 in number, up to `LONG`.
+/// Writes the states of the first `len` bytes of `text` to `tape`, going on from the state `entry`.
+/// `len` is a multiple of 64, up to `TAPE_LEN`.
 #[inline(always)]
-pub fn walk(fused: &Fused, entry: u8, text: &[u8], tape: &mut [u8; LONG]) {
-    of_any_length(fused.steps, entry, text, tape);
-    let len = text.len() / PIECES;
-    for start in (1..PIECES).map(|piece| piece * len) {
-        mend(fused, tape[start - 1], &text[start..start + len], &mut tape[start..start + len]);
+pub fn walk(fused: &Fused, entry: u8, text: &[u8], len: usize, tape: &mut [u8; TAPE_LEN]) {
+    let piece_len = len / PIECES;
+    match text.first_chunk() {
+        Some(text) if len == TAPE_LEN => side_by_side(fused.steps, entry, text, PIECE_LEN, tape),
+        _ => walk_short(fused.steps, entry, &text[..len], tape),
+    }
+    for start in (1..PIECES).map(|index| index * piece_len) {
+        let piece = start..start + piece_len;
+        mend(fused, tape[start - 1], &text[piece.clone()], &mut tape[piece]);
     }
 }
 
+/// Spreads short pieces out to where long ones would be, and gathers their states afterwards. The
+/// copies cost less than a walk that needs a register for each piece's address.
 #[inline(never)]
-fn of_any_length(steps: &Steps, entry: u8, text: &[u8], tape: &mut [u8; LONG]) {
-    // With the usual length as a constant, one register serves to address all pieces.
-    match text.len() {
-        len if len > LONG => side_by_side(steps, entry, &text[..=LONG], tape),
-        _ => side_by_side(steps, entry, text, tape),
+fn walk_short(steps: &Steps, entry: u8, text: &[u8], tape: &mut [u8; TAPE_LEN]) {
+    let (mut spread, len) = ([0; TAPE_LEN + 1], text.len() / PIECES);
+    for (piece, room) in text.chunks(len).zip(spread.chunks_mut(PIECE_LEN)) {
+        room[..len].copy_from_slice(piece);
+    }
+    side_by_side(steps, entry, &spread, len, tape);
+    for index in 1..PIECES {
+        tape.copy_within(index * PIECE_LEN..index * PIECE_LEN + len, index * len);
     }
 }
 
-#[inline(always)]
-fn side_by_side(steps: &Steps, entry: u8, text: &[u8], tape: &mut [u8; LONG]) {
-    let len = text.len() / (PIECES * GROUP) * GROUP;
+/// Walks the first `len` bytes of each piece. A step reads one byte ahead, so `text` has one more.
+#[inline(never)]
+fn side_by_side(
+    steps: &Steps,
+    entry: u8,
+    text: &[u8; TAPE_LEN + 1],
+    len: usize,
+    tape: &mut [u8; TAPE_LEN],
+) {
     let mut indices: [Index; PIECES] = core::array::from_fn(|piece| {
-        Index::new(if piece == 0 { entry } else { 0 }, text[piece * len])
+        Index::new(if piece == 0 { entry } else { 0 }, text[piece * PIECE_LEN])
     });
-    for turn in 0..len / GROUP {
+    for turn in 0..len.min(PIECE_LEN) / STEPS_PER_TURN {
         for (piece, index) in indices.iter_mut().enumerate() {
-            for step in 0..GROUP {
-                let at = piece * len + turn * GROUP + step;
+            for step in 0..STEPS_PER_TURN {
+                let at = piece * PIECE_LEN + turn * STEPS_PER_TURN + step;
                 *index = index.step(steps, [text[at], text[at + 1]]);
                 tape[at] = index.state();
             }
@@ -56,7 +75,7 @@ fn side_by_side(steps: &Steps, entry: u8, text: &[u8], tape: &mut [u8; LONG]) {
     }
 }
 
-/// Walks a piece from `state` until it agrees with its tape, or else marks the token as trouble.
+/// Walks a piece from `state` until it agrees with `tape`, or else leaves the token unresolved.
 #[inline]
 fn mend(fused: &Fused, mut state: u8, text: &[u8], tape: &mut [u8]) {
     for (at, &byte) in text.iter().enumerate() {
@@ -65,7 +84,7 @@ fn mend(fused: &Fused, mut state: u8, text: &[u8], tape: &mut [u8]) {
             return;
         }
         if at >= MOST_MENDED && state >= fused.inners {
-            // On the tape, this token runs on to where the guess starts another.
+            // On the tape, this token runs on to where the first walk starts another.
             let rest = tape[at + 1..].iter().take_while(|&&guess| guess >= fused.inners).count();
             tape[at + rest] = fused.inners;
             return;

@@ -6,6 +6,9 @@ use crate::engine::action::Action;
 /// The transitions of a fused automaton. A 16-bit target has no room for them, and gets no such automaton.
 pub type Steps = [u8; if usize::BITS > 16 { 256usize.wrapping_mul(256) } else { 0 }];
 
+/// The lowest and the highest state of a range.
+pub type States = [u8; 2];
+
 /// An automaton over bytes that never stops: where a token ends, it goes on into the next. It is built
 /// for a grammar's first mode.
 ///
@@ -40,14 +43,14 @@ pub struct Fused {
     pub blanks: u8,
     /// The lowest state that is reached on a later byte of a token.
     pub inners: u8,
-    /// The lowest and the highest state in which a stop ends.
-    pub stops: [u8; 2],
-    /// The same for the other modes that can use this automaton.
-    pub wider_stops: [u8; 2],
+    /// The states in which a stop ends.
+    pub stops: States,
+    /// The states in which a stop ends in any other mode that can use this automaton.
+    pub wider_stops: States,
     /// For each mode, whether it can use this automaton.
     pub similar_modes: &'static [bool],
-    /// The lowest and the highest state whose token needs no look-up.
-    pub known: [u8; 2],
+    /// The states whose token needs no look-up.
+    pub known: States,
     /// The keywords to look up, if there were not states enough to spell them out.
     pub keywords: Option<Keywords>,
 }

@@ -36,31 +36,38 @@ pub fn detect() -> Option<Lister> {
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
 fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
+    // Both values are hidden from the compiler. It would broadcast each offset anew from a general
+    // register, and shift one view of the tape into the other, and both are slower.
+    let (mut next_base, behind) = black_box((_mm_set1_epi16(0), tape));
     let (mut started, mut ended) = (0, 0);
-    // If it knew that the two overlap, the compiler would shift one into the other, which is slower.
-    let blocks = tape[1..].as_chunks().0.iter().zip(black_box(tape).as_chunks::<64>().0);
-    for (index, (block, behind)) in blocks.enumerate() {
+    for (block, behind) in tape[1..].as_chunks().0.iter().zip(behind.as_chunks::<64>().0) {
         let (blank, outer) = (below(block, fused.blanks), below(block, fused.inners));
         let cuts = Cuts::new(behind[0] < fused.blanks, blank, outer);
+        let base = next_base;
+        next_base = _mm_add_epi16(base, _mm_set1_epi16(64));
         if cuts.are_none() {
             continue;
         }
-        let base = _mm_set1_epi16(64 * index as i16);
-        let (starts, mut count) = (&mut lists.starts[started..][..72], 0);
-        for (eighth, bits) in cuts.starts.to_le_bytes().map(usize::from).into_iter().enumerate() {
-            starts[count..][..8].copy_from_slice(&offsets(base, eighth, bits));
-            count += bits.count_ones() as usize;
+        let (starts, ends) = (&mut lists.starts[started..][..72], &mut lists.ends[ended..][..72]);
+        let lasts = &mut lists.lasts[ended..][..72];
+        let mut note_end = |Eighth { index, before, places, offsets }| {
+            let picked = _mm_shuffle_epi8(load(behind.as_chunks().0[index]), places);
+            lasts[before..][..8].copy_from_slice(&_mm_cvtsi128_si64(picked).to_le_bytes());
+            ends[before..][..8].copy_from_slice(&offsets);
+        };
+        let mut note_start =
+            |eighth: Eighth| starts[eighth.before..][..8].copy_from_slice(&eighth.offsets);
+        if cuts.starts == cuts.ends {
+            // Where blanks are tokens, each token starts where another ends, so one pass serves for both.
+            let count = for_each_eighth(cuts.ends, base, |eighth| {
+                note_start(eighth);
+                note_end(eighth);
+            });
+            (started, ended) = (started + count, ended + count);
+        } else {
+            started += for_each_eighth(cuts.starts, base, note_start);
+            ended += for_each_eighth(cuts.ends, base, note_end);
         }
-        started += count;
-        let (ends, lasts) = (&mut lists.ends[ended..][..72], &mut lists.lasts[ended..][..72]);
-        count = 0;
-        for (eighth, bits) in cuts.ends.to_le_bytes().map(usize::from).into_iter().enumerate() {
-            ends[count..][..8].copy_from_slice(&offsets(base, eighth, bits));
-            let picked = _mm_shuffle_epi8(load(behind.as_chunks().0[eighth]), load(SET_BITS[bits]));
-            lasts[count..][..8].copy_from_slice(&_mm_cvtsi128_si64(picked).to_le_bytes());
-            count += bits.count_ones() as usize;
-        }
-        ended += count;
     }
     let lasts = lists.lasts[..ended.next_multiple_of(8)].as_chunks::<8>().0;
     for (lasts, actions) in lasts.iter().zip(lists.actions.as_chunks_mut::<8>().0) {
@@ -89,12 +96,33 @@ fn load(bytes: [u8; 8]) -> __m128i {
     _mm_cvtsi64_si128(i64::from_le_bytes(bytes))
 }
 
-/// The offsets of the `bits` that are set in one `eighth` of the block at `base`.
+/// The bits that are set in one byte of a mask. Eight values are given, however few of them count.
+#[derive(Clone, Copy)]
+struct Eighth {
+    /// Which byte of the mask it is.
+    index: usize,
+    /// How many bits are set in the bytes before it.
+    before: usize,
+    /// The places of its bits within the byte.
+    places: __m128i,
+    /// The offsets on the tape that its bits stand for.
+    offsets: [u16; 8],
+}
+
+/// Visits each byte of the `mask` of the block at the offset `base`, and counts the bits that are set.
 #[inline]
-#[target_feature(enable = "avx2")]
-fn offsets(base: __m128i, eighth: usize, bits: usize) -> [u16; 8] {
-    let base = _mm_add_epi16(base, _mm_set1_epi16(8 * eighth as i16));
-    let offsets = _mm_add_epi16(base, _mm_cvtepu8_epi16(load(SET_BITS[bits])));
-    // SAFETY: the two types have the same size, and any bits are a value of either.
-    unsafe { transmute::<__m128i, [u16; 8]>(offsets) }
+#[target_feature(enable = "avx2,popcnt")]
+fn for_each_eighth(mask: u64, mut base: __m128i, mut visit: impl FnMut(Eighth)) -> usize {
+    let mut before = 0;
+    for index in 0..8 {
+        let bits = usize::from((mask >> (8 * index)) as u8);
+        let places = load(SET_BITS[bits]);
+        let offsets = _mm_add_epi16(base, _mm_cvtepu8_epi16(places));
+        // SAFETY: the two types have the same size, and any bits are a value of either.
+        let offsets = unsafe { transmute::<__m128i, [u16; 8]>(offsets) };
+        visit(Eighth { index, before, places, offsets });
+        before += bits.count_ones() as usize;
+        base = _mm_add_epi16(base, _mm_set1_epi16(8));
+    }
+    before
 }

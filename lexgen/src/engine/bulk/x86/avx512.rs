@@ -66,7 +66,8 @@ impl Avx512 {
                 "2:",
                 "vmovdqu8 zmm21, [rsi + 1]",
                 "vmovdqu8 zmm22, [rsi]",
-                // k1 is blank or first; k2, the starts, is not blank; k3, the ends, is not after a blank.
+                // k1 marks the blanks and the first bytes of tokens. Of these, k2 marks those that are no
+                // blank, which are the starts, and k3 those that follow no blank, which are the ends.
                 "vpcmpltub k1, zmm21, zmm17",
                 "vpcmpnltub k2 {{k1}}, zmm21, zmm24",
                 "vpcmpnltub k3 {{k1}}, zmm22, zmm24",
@@ -122,7 +123,7 @@ impl Avx512 {
         count
     }
 
-    /// Looks up the action of each of the first `count` last states, 32 at a time.
+    /// Looks up the action of each of the first `count` tokens by its last state, 32 at a time.
     #[inline]
     fn find_actions(self, fused: &Fused, count: usize, lists: &mut Lists) {
         let rounds = count / 32 + 1;
