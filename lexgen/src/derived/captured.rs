@@ -1,4 +1,4 @@
-//! What generated code does with capture groups.
+//! What generated code calls to fill a variant's fields from capture groups.
 
 use super::native::refused;
 use super::returns::Outcome;
@@ -8,7 +8,8 @@ use crate::scanner::lexer::Lexer;
 use crate::text::Span;
 use crate::text::source::Source;
 
-/// The type of a field whose group may take no part. A trait sees through aliases, as the macro cannot.
+/// The type of a field whose group may take no part in a match. This is a trait because the macro
+/// cannot tell whether a type alias names an `Option`.
 #[diagnostic::on_unimplemented(
     message = "this field's group may take no part in a match, so `{Self}` must be an `Option`",
     label = "write `Option<{Self}>`",
@@ -43,13 +44,13 @@ pub fn place<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>) -> Span {
     scanner.current.start..scanner.current.end
 }
 
-/// What a group matched, which is nothing if it took no part.
+/// The text that a group matched, which is empty if the group took no part.
 #[inline(always)]
 pub fn text<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, group: Option<Span>) -> &'s [u8] {
     &scanner.bytes()[group.unwrap_or_default()]
 }
 
-/// The outcome of a token that is an error if a field refused its text.
+/// Runs `token`, which fills the fields and fails if one of them refuses its text.
 #[inline(always)]
 pub fn outcome<T, E>(token: impl FnOnce() -> Result<T, E>) -> Outcome<T, E> {
     token().map_or_else(Outcome::Fail, Outcome::Emit)

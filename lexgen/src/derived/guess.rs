@@ -1,24 +1,25 @@
 //! Help for type inference in a closure that leaves its return type open, as `|_| Err(Bad)` does.
 //!
-//! Generated code calls the methods of a [`Guess`] on the result. Where the result can be the type
-//! that a method is for, the call settles it. Otherwise the call reaches [`NoGuess`], and does nothing.
+//! Generated code calls each method of a [`Guess`] for the closure's result. If the result can have
+//! the type that the method is defined for, the call makes the compiler infer that type. Otherwise
+//! the call dereferences to [`NoGuess`], and has no effect.
 
 use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::item::filter::{Filter, FilterResult};
 
-/// A callback returns `R`, for a variant whose value is `V`.
+/// Stands for a callback that returns `R`, on a variant whose field has the type `V`.
 pub struct Guess<R, V>(PhantomData<(R, V)>);
 
-/// The guesses for `returned`.
+/// Makes the [`Guess`] for a callback's result.
 #[inline(always)]
 pub fn guess<R, V>(_returned: &R) -> Guess<R, V> {
     Guess(PhantomData)
 }
 
 impl<V> Guess<V, V> {
-    /// The result is the value itself.
+    /// Infers that the callback returns the field's value itself.
     #[inline(always)]
     pub fn is_value(&self) {}
 }
@@ -26,7 +27,7 @@ impl<V> Guess<V, V> {
 macro_rules! wrappers {
     ($($wrapper:ident<V $(, $error:ident)?>),*) => {$(
         impl<V, $($error)?> Guess<$wrapper<V, $($error)?>, V> {
-            /// The result is a wrapper of the value.
+            /// Infers that the callback returns a wrapper around the field's value.
             #[inline(always)]
             pub fn wraps_value(&self) {}
         }
@@ -35,15 +36,15 @@ macro_rules! wrappers {
 
 wrappers!(Option<V>, Result<V, X>, Filter<V>, FilterResult<V, X>);
 
-/// Where a guess that does not fit ends up.
+/// Receives the calls that do not apply to a [`Guess`].
 pub struct NoGuess;
 
 impl NoGuess {
-    /// The result is something else.
+    /// Infers nothing, since the callback does not return the field's value.
     #[inline(always)]
     pub fn is_value(&self) {}
 
-    /// The result is something else.
+    /// Infers nothing, since the callback does not return a wrapper around the field's value.
     #[inline(always)]
     pub fn wraps_value(&self) {}
 }

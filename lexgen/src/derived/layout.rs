@@ -1,7 +1,8 @@
 //! What generated code does for `layout`.
 //!
-//! A line's first token is put back if an indent or a dedent must come before it. That is done before
-//! any code of the user's runs, unless only a callback's result can tell whether there is a token.
+//! A line's first token is put back if an indent or a dedent must come before it. That happens
+//! before the token's callback runs, unless only the callback's result can tell whether there is a
+//! token. [`Returns`] tells the two cases apart by the callback's return type.
 
 use core::marker::PhantomData;
 
@@ -53,13 +54,13 @@ impl<R> Returns<R> {
     }
 }
 
-/// Puts the current token back, and gives `true`, if other items must come before it.
+/// Puts the current token back if other items must come before it, and returns whether it did.
 #[inline(always)]
 pub fn puts_back<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, role: Role) -> bool {
     scanner.meet(role, scanner.current.end) == Fate::PutBack
 }
 
-/// The line end or dedent that is owed at the end of the input.
+/// The next of the newline and dedent tokens that `layout` adds at the end of the input.
 #[inline(always)]
 pub fn owed_at_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<T> {
     scanner.owed_at_end()

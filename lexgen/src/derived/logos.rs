@@ -1,7 +1,4 @@
-//! What generated code does with a match in the logos dialect: the twin of `native`.
-//!
-//! Callbacks may return exactly what logos takes. With any more,
-//! type inference would fail in callbacks that it settles in logos.
+//! What generated code calls in the logos dialect. The functions mirror those of `native`.
 
 use super::returns::{FieldReturn, Outcome, UnitReturn, Wrapper};
 use crate::engine::act::{Act, make_plain};
@@ -63,7 +60,7 @@ fn next_match<'s, T: Lexer<'s, Source: Source>>(scanner: &mut Scanner<'s, T>) ->
 #[inline(always)]
 pub fn reach_end<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) {}
 
-/// The result may borrow from the scanner, since logos writes a callback's body in place.
+/// Runs a callback. Its result may borrow from the scanner, since logos allows that.
 #[inline(always)]
 pub fn call<'a, 's, T: Lexer<'s>, R>(
     scanner: &'a mut Scanner<'s, T>,
@@ -105,7 +102,7 @@ pub fn skip_outcome<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
     returned.failure().map_or(Outcome::Skip, Outcome::Fail)
 }
 
-/// What the callback of a variant with the field `F` may return. No field is the same as `()`.
+/// What the callback of a variant with the field `F` may return. For a unit variant, `F` is `()`.
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its variant holds `{F}`",
     label = "returns `{Self}`",
@@ -145,6 +142,7 @@ returns! {
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but a `skip` rule makes no token"
 )]
+/// What the callback of a `skip` rule may return.
 pub trait SkipReturn<E>: Sized {
     fn failure(self) -> Option<E> {
         None

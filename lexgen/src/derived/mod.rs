@@ -1,4 +1,6 @@
-//! All that generated code calls. It knows this module as `lexgen::__private`.
+//! Everything that generated code calls, which it reaches as `lexgen::__private`.
+//!
+//! This module holds only re-exports and thin glue. The logic is in the modules that it serves.
 
 pub mod captured;
 mod guess;
@@ -25,11 +27,11 @@ pub use crate::engine::fast::quick::quick;
 pub use crate::engine::fast::run::{Run, has_at, skip_agreeing, skip_to_pair};
 pub use crate::engine::fast::setting::Setting;
 pub use crate::engine::general::attempt::Automaton;
+pub use crate::engine::general::case_variants::{WideFolds, match_wide_folds};
 pub use crate::engine::general::landmarks::Heap;
 pub use crate::engine::general::memo::{Memo, room_for};
 pub use crate::engine::general::split::split;
 pub use crate::engine::general::task::SHORT_OVERRUN;
-pub use crate::engine::general::wide_fold::{WideFolds, match_wide_folds};
 #[cfg(all(feature = "__instrument", debug_assertions))]
 pub use crate::engine::hint::OPTIMISED;
 pub use crate::engine::hint::{now, unlikely};

@@ -14,20 +14,20 @@ pub use crate::scanner::lexer::Lexer;
 use crate::scanner::unclosed::Openings;
 use crate::text::source::{BOM, Source};
 
-/// Notes the end of the input, and returns whether that is news.
+/// Notes that the end of the input has been reached. Returns `true` only the first time.
 #[inline(always)]
 pub fn reach_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
     core::mem::replace(&mut scanner.supply.end, End::Reported) != End::Reported
 }
 
-/// Grows the token through the closer made of `pieces`, or else to the end of the input. Gives
-/// whether there was one, or `None` if a stream must read on first.
+/// Grows the token through the closer made of `pieces`, or else to the end of the input. Returns
+/// whether the closer was found, or `None` if a stream must read more first.
 #[inline(always)]
 pub fn through<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, pieces: &[&[u8]]) -> Option<bool> {
     close(scanner, Search::Text, Closer(pieces))
 }
 
-/// [`through`], where further openers are counted.
+/// Like [`through`], but each further `opener` needs a `closer` of its own.
 #[inline(always)]
 pub fn through_nested<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
@@ -37,7 +37,8 @@ pub fn through_nested<'s, T: Lexer<'s>>(
     close(scanner, Search::Nested(Nesting { opener, closer, depth: 1 }), Closer(&[]))
 }
 
-/// [`through`], where the closer must be a whole line. `opener` is counted, unless it is empty.
+/// Like [`through`], but the closer must be a whole line. Unless `opener` is empty, each further
+/// `opener` needs a closer of its own.
 #[inline(always)]
 pub fn through_line<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
@@ -48,7 +49,7 @@ pub fn through_line<'s, T: Lexer<'s>>(
     close(scanner, Search::Line(OwnLine::new(opener, is_indented)), Closer(pieces))
 }
 
-/// The error of a rule with `unclosed`, whose closer has not come.
+/// The error for a rule with `through` and `unclosed` whose closer is missing.
 #[cold]
 pub fn no_closer<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, message: &'static str) -> T::Error {
     Error::given(ErrorKind::UnexpectedEnd, message, scanner.span()).into()
@@ -68,14 +69,15 @@ fn close<'s, T: Lexer<'s>>(
     found.ok().map(|end| end.is_some())
 }
 
-/// Stops a stream before the token at `start`, which is matched again once `signal` is answered.
+/// Stops a stream before the token at `start`. The token is matched again once the input that
+/// `signal` asks for has arrived.
 #[inline]
 fn wait<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, start: usize, signal: Signal) {
     scanner.halt(start, signal);
     scanner.move_to(start, start);
 }
 
-/// Runs a callback. `None` if it needs input that a stream does not have.
+/// Runs a callback. Returns `None` if the callback needs input that a stream does not have yet.
 #[inline(always)]
 pub fn call<'s, T: Lexer<'s>, R>(
     scanner: &mut Scanner<'s, T>,
@@ -86,7 +88,8 @@ pub fn call<'s, T: Lexer<'s>, R>(
         scanner.move_to(start, start);
         return None;
     }
-    // A callback can call `next`, so this one may be running inside another.
+    // A callback can call `next`, so this callback may be running inside another. The outer one's
+    // signal is set aside until this one returns.
     let outer = streamed.then(|| {
         scanner.supply.halted = Halted::No;
         scanner.signal.replace(Signal::None)
@@ -105,7 +108,7 @@ fn result_stands<'s, T: Lexer<'s>>(
     let signal = match (scanner.signal.replace(outer), scanner.supply.halted) {
         (Signal::None, Halted::No) => return true,
         (signal, Halted::No) => signal,
-        // It scanned on or bumped, as far as the buffer went.
+        // The callback ran into the end of the buffer, by calling `next` or `bump`.
         _ => Signal::ReadPastToken,
     };
     scanner.supply.halted = Halted::No;
@@ -165,7 +168,7 @@ pub fn skip_outcome<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
     }
 }
 
-/// Makes a rule's change of mode, unless its item is an error.
+/// Applies a rule's `push`, `pop` or `switch`, unless the rule's item is an error.
 #[inline(always)]
 pub fn changing_mode<'s, T: Lexer<'s>>(
     outcome: Outcome<T, T::Error>,
@@ -180,8 +183,9 @@ pub fn changing_mode<'s, T: Lexer<'s>>(
     }
 }
 
-/// The error of a `reject` rule, unless what its callback `returned` is another error or `Skip`.
-/// The mode changes if it can.
+/// The outcome of a `reject` rule: the error `message`, unless the rule's callback has `returned`
+/// another error or `Skip`. A change of mode that fails is ignored, since the rule has an error of
+/// its own to report.
 #[inline(always)]
 pub fn rejecting<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
     scanner: &mut Scanner<'s, T>,
@@ -197,8 +201,8 @@ pub fn rejecting<'s, T: Lexer<'s>, R: SkipReturn<T::Error>>(
     }
 }
 
-/// Makes the change of mode of an empty `skip`. If that fails, the error takes one symbol, so that
-/// the scanner advances.
+/// Applies the change of mode of an empty `skip` rule. If that fails, the error covers one symbol,
+/// so that the scanner advances.
 #[inline(always)]
 pub fn falling_through<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
@@ -211,7 +215,7 @@ pub fn falling_through<'s, T: Lexer<'s>>(
     Outcome::Fail(scanner.error(error.kind()).into())
 }
 
-/// The error for input that ends in a mode that must be closed, if it is due.
+/// The error for input that ends in a mode marked `unclosed`. It is returned only once.
 #[inline]
 pub fn unclosed<'s, T: Lexer<'s, __Openings = Openings>>(
     scanner: &mut Scanner<'s, T>,

@@ -1,17 +1,17 @@
-//! What a callback may return.
+//! What a callback may return, and what each return type means for the match.
 
 use crate::item::filter::{Filter, FilterResult, Skip};
 use crate::scanner::lexer::Lexer;
 
-/// What comes of a match.
+/// What becomes of a match once its callback has run.
 pub enum Outcome<T, E> {
-    /// A token.
+    /// The scanner yields this token.
     Emit(T),
-    /// Nothing.
+    /// The scanner skips the match.
     Skip,
-    /// An error that the scanner has to supply.
+    /// The scanner yields its own error for a rejected token.
     Reject,
-    /// The callback's own error.
+    /// The scanner yields this error.
     Fail(E),
 }
 
@@ -22,10 +22,10 @@ pub enum Outcome<T, E> {
     note = "return `{F}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it"
 )]
 pub trait FieldReturn<F, E> {
-    /// Whether it can skip the match.
+    /// Whether a value of this type can skip the match.
     const MAY_PASS: bool = false;
 
-    /// `make` is the variant's constructor.
+    /// Interprets the returned value. `make` is the variant's constructor.
     fn outcome<T>(self, make: impl FnOnce(F) -> T) -> Outcome<T, E>;
 }
 
@@ -36,10 +36,10 @@ pub trait FieldReturn<F, E> {
     note = "return `()`, `bool`, `Skip` or a `{T}`, or an `Option`, `Result`, `Filter` or `FilterResult` of one"
 )]
 pub trait UnitReturn<T, E> {
-    /// Whether it can skip the match, or give another token.
+    /// Whether a value of this type can skip the match, or replace the variant with another token.
     const MAY_PASS: bool = false;
 
-    /// `make` gives the variant.
+    /// Interprets the returned value. `make` returns the rule's own variant.
     fn outcome(self, make: impl FnOnce() -> T) -> Outcome<T, E>;
 }
 
@@ -50,14 +50,15 @@ pub trait UnitReturn<T, E> {
     note = "return `()`, `bool` or `Skip`, or an `Option` or `Result` of one"
 )]
 pub trait SkipReturn<E> {
-    /// Whether it can be `Skip`.
+    /// Whether a value of this type can be `Skip`.
     const MAY_PASS: bool = false;
 
-    /// [`Outcome::Emit`] leaves the match to its rule, which skips or rejects it.
+    /// Interprets the returned value. [`Outcome::Emit`] leaves the match to its rule, which skips
+    /// or rejects it.
     fn outcome(self) -> Outcome<(), E>;
 }
 
-/// An error of a callback, in a grammar whose errors are `E`.
+/// A callback's error, in a grammar whose errors are `E`. This is `Into<E>` with a clearer message.
 #[diagnostic::on_unimplemented(
     message = "this callback's error is `{Self}`, and `{E}` has no `From<{Self}>`",
     label = "fails with `{Self}`",
@@ -76,7 +77,8 @@ impl<E, X: Into<E>> CallbackError<E> for X {
     }
 }
 
-/// A value, or one of the other outcomes, as each wrapper type spells it.
+/// An `Option`, `Result`, `Filter` or `FilterResult`, which holds either a value or another
+/// outcome.
 pub trait Wrapper<V, E> {
     fn open(self) -> Outcome<V, E>;
 

@@ -1,27 +1,32 @@
-//! What comes of a match. Scanners of both dialects, `tokens()` and the parser all go through here.
+//! Turns matches into items.
+//!
+//! Each match has an *action*: the number of what is to be done with it. `Scanner`, the logos
+//! dialect's `Lexer`, `tokens()` and the parser all dispatch on that number here.
 
 use super::action::{Action, Step};
 use super::position::Position;
 use crate::text::source::Source;
 
-/// A scanner of either dialect, whose current token has just been matched.
+/// A scanner, native or of the logos dialect, whose current token has just been matched.
 pub trait Act {
     type Token;
     type Error;
 
-    /// The action that skips. Those below it are plain: they run no code of the user's.
+    /// The action that skips its match. The actions below it are *plain*: they make a token without
+    /// running any of the user's code.
     const SKIP: Action;
 
-    /// The token of a plain action, unless `layout` skips it or puts it back.
+    /// Makes the token of a plain action. Returns `None` if `layout` drops it or puts it back.
     fn plain(&mut self, action: Action) -> Option<Self::Token>;
 
+    /// Tells the scanner that the current token has been skipped.
     #[inline(always)]
     fn skipped(&mut self) {}
 
-    /// Runs an action above [`Self::SKIP`].
+    /// Runs an action above [`Self::SKIP`], such as a callback, an error or the end of the input.
     fn other(&mut self, action: Action) -> Step<Self::Token, Self::Error>;
 
-    /// An item that must be yielded before anything more is matched.
+    /// An item that must be yielded before anything more is matched, such as a dedent.
     #[inline(always)]
     fn owed(&mut self) -> Option<Result<Self::Token, Self::Error>> {
         None
@@ -39,7 +44,8 @@ pub trait Act {
         self.other(action)
     }
 
-    /// The next item. `find` makes the next match the current token, and gives its action.
+    /// Matches and acts until there is an item. `find` makes the next match the current token, and
+    /// returns its action.
     ///
     /// `find` should be a closure that is always inlined. A function that is passed by name is called
     /// through a shim, which the compiler may leave out of line.
@@ -60,8 +66,8 @@ pub trait Act {
     }
 }
 
-/// The token that the generated function `make` gives for a plain action, with its lexeme at `place`.
-/// The source is sliced only if the grammar `has_slices` in its plain tokens.
+/// Calls the generated function `make` to get the token of a plain action, whose lexeme is at
+/// `place`. The source is sliced only if `has_slices` says that some plain token holds its text.
 ///
 /// `make` is a pointer, so that it is optimised alone before it is inlined. Only then does its `match`
 /// from numbers to variants become arithmetic, and not a second jump table.

@@ -1,6 +1,6 @@
 //! What a scanner is to do with a match.
 
-/// An arm of the generated `match`, or one of the constants here.
+/// The number of an arm of the generated `match`, or one of the constants in this module.
 pub type Action = u32;
 
 /// No rule matches.
@@ -11,22 +11,23 @@ pub const UNEXPECTED_END: Action = Action::MAX - 1;
 pub const END: Action = Action::MAX - 2;
 /// The token is not certain until more input has arrived.
 pub const PAUSE: Action = Action::MAX - 3;
-/// Direct code has no answer, and asks the table-driven scanner.
+/// The fast path cannot match this token, so the general scanner must read it again.
 pub const RETRY: Action = Action::MAX - 4;
 
-/// What was matched, and where its token ends.
+/// The result of matching one token.
 pub struct Match {
-    /// What to do with it.
+    /// What to do with the token.
     pub action: Action,
-    /// Where the next attempt starts.
+    /// Where the token ends, and the next one starts.
     pub end: usize,
 }
 
-/// Stands where generated code has an action that is not plain, and cannot have.
+/// The fallback arm of the generated `match` over the actions that make a token directly.
 #[cold]
 pub fn not_plain() -> ! {
     unreachable!("this action makes no plain token")
 }
 
-/// What comes of an action: `Some(Some(item))`, `Some(None)` to go on, or `None` to stop.
+/// The result of running an action: `Some(Some(item))` to yield an item, `Some(None)` to match
+/// again, or `None` to stop iterating.
 pub type Step<T, E> = Option<Option<Result<T, E>>>;

@@ -5,35 +5,38 @@ use core::cell::Cell;
 use super::action::Action;
 use super::position::Position;
 
-/// The offsets are those of a [`Position`]. They are kept apart: side by side they are read with one
-/// vector load, which has to wait until the two stores that have just written them are done.
+/// The offsets of the current token. `start` and `end` are kept apart on purpose. Side by side,
+/// they would be read with one vector load, which stalls until the two separate stores that have
+/// just written them are done.
 #[derive(Clone, Default)]
 #[repr(C)]
 pub struct Current {
     pub start: usize,
-    /// Kept so that `next` need not find it again.
+    /// The match that a peek has found, so that `next` need not find it again.
     pub peeked: Cell<Peeked>,
     pub end: usize,
 }
 
-/// A match, placed by its distance from the token before. It is small, so that a scanner is.
+/// A peeked match. Its place is relative to the token before, which keeps the scanner small.
 #[derive(Clone, Copy, Default)]
 pub struct Peeked {
-    /// 0 if there is no match.
+    /// The length of the match, or 0 if nothing has been peeked.
     len: u16,
+    /// The number of bytes between the end of the token before and the start of the match.
     gap: u16,
     action: Action,
 }
 
 impl Peeked {
-    /// For the match after a token that ends at `from`. One that does not fit is found again.
+    /// Packs the match that follows a token ending at `from`. A match that ends too far away for 16
+    /// bits is not kept, so `next` finds it again.
     #[inline(always)]
     pub fn new(action: Action, Position { start, end }: Position, from: usize) -> Peeked {
         let len = if end - from <= u16::MAX.into() { end - start } else { 0 };
         Peeked { len: len as u16, gap: (start - from) as u16, action }
     }
 
-    /// Its action and its place, after a token that ends at `from`.
+    /// The action and place of the match, given that the token before it ends at `from`.
     #[inline(always)]
     pub fn get(self, from: usize) -> Option<(Action, Position)> {
         if self.len == 0 {

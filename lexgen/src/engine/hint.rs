@@ -29,7 +29,8 @@ std::thread_local! {
     pub static OPTIMISED: core::cell::Cell<bool> = const { core::cell::Cell::new(true) };
 }
 
-/// Calls `closure`. Only as an argument can a closure have an attribute.
+/// Calls `closure`. Generated code uses this to put `#[inline(always)]` on a closure, which stable
+/// Rust allows only where the closure is an argument.
 #[inline(always)]
 pub fn now<R>(closure: impl FnOnce() -> R) -> R {
     closure()

@@ -1,17 +1,17 @@
-//! What scanners of either back end are made of.
+//! The matching machinery, which knows nothing of token types.
 //!
-//! It has floors, and each uses only those below it. From the top:
+//! The modules form layers, and each layer uses only those below it. From the top:
 //!
-//! | floor | job |
+//! | layer | job |
 //! |---|---|
-//! | `retry`, `supply` | join the floors to a scanner of either dialect, and to a stream |
-//! | `bulk` | thousands of bytes at once: the tape |
-//! | `fast` | the usual token: runs, and the table back end's quick loop |
-//! | `general` | any token: errors, long put-backs, trailing context, the end of a stream's buffer |
-//! | `captures` | the groups of a lexeme that has been matched |
-//! | `tables` | the automaton as data |
-//! | `vector` | operations on many bytes at once, for each instruction set |
-//! | `act`, `action`, `current`, `hint`, `position`, `steps` | small things that all floors use |
+//! | `retry`, `supply` | connect the layers below to a scanner and to a stream |
+//! | `bulk` | matches thousands of bytes at once, for `tokens()` |
+//! | `fast` | matches the usual token, and searches for the end of a `through` token |
+//! | `general` | matches any token: errors, long put-backs, trailing context, the end of a stream's buffer |
+//! | `captures` | finds the groups of a lexeme that has been matched |
+//! | `tables` | holds the automaton as data |
+//! | `vector` | compares many bytes at once, for each instruction set |
+//! | `act`, `action`, `current`, `hint`, `position`, `steps` | define small things that all layers use |
 
 pub mod act;
 pub mod action;

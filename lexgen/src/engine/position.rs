@@ -1,12 +1,12 @@
 //! Where a token is.
 
-/// A token, as offsets into the source, which for a stream is its buffer.
+/// A token's offsets in the source, which for a stream is its buffer.
 ///
 /// Wrong offsets are not unsafe: every use of them is checked.
 #[derive(Clone, Copy)]
 pub struct Position {
-    /// Its first byte.
+    /// The offset of the token's first byte.
     pub start: usize,
-    /// Also where the next attempt starts.
+    /// The offset after the token's last byte, where the next token is looked for.
     pub end: usize,
 }

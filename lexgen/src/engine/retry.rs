@@ -1,4 +1,4 @@
-//! From a fast path that has no answer to the general scanner.
+//! Hands a token that a fast path could not match to the general scanner.
 
 use super::action::{END, Match};
 use super::fast::setting::Setting;
@@ -20,7 +20,7 @@ pub fn retry(
     match partial {
         _ if start < bytes.len() => {
             let task = Task { tables: &automaton.tables, bytes, start, mode, precedent, partial };
-            Attempt { automaton, task }.run(memo.open())
+            Attempt { automaton, task }.run(memo.view())
         }
         true => Err(Paused(DEAD)),
         false => Ok(Match { action: END, end: start }),

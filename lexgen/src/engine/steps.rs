@@ -3,14 +3,14 @@
 #[cfg(all(feature = "__instrument", debug_assertions))]
 std::thread_local!(static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) });
 
-/// Counts steps, in a build that does.
+/// Adds to the count. This does nothing outside the debug builds of this project's tests.
 #[inline(always)]
 pub fn count(_steps: usize) {
     #[cfg(all(feature = "__instrument", debug_assertions))]
     STEPS.set(STEPS.get() + _steps);
 }
 
-/// The steps of this thread since the last call.
+/// Returns the number of steps that this thread has counted, and resets it.
 #[cfg(all(feature = "__instrument", debug_assertions))]
 pub fn take_steps() -> usize {
     STEPS.take()

@@ -1,18 +1,18 @@
-//! How much of the input a scanner has, and why it has stopped for more.
+//! How much of the input a scanner has, and how it asks a stream for more.
 
 use crate::engine::tables::automaton::State;
 
-/// What a stream's buffer was too short for.
+/// Why a stream's buffer was too short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {
     None,
-    /// An attempt, which is in this state at the end of the buffer.
+    /// The automaton reached the end of the buffer in this state, with the token undecided.
     Starved(State),
-    /// A callback or a parser needs at least so many bytes after those in the buffer.
+    /// A callback or a parser needs at least `more` bytes beyond the buffer.
     Wants {
         more: u32,
     },
-    /// The closer that the scanner has noted has yet to come.
+    /// The text that closes a `through` token has not arrived. [`InputRequest::awaited`] holds that text.
     #[cfg(feature = "alloc")]
     Closer,
     /// A callback or a parser used text beyond its token without making sure that it was there.
@@ -28,10 +28,11 @@ pub struct Halt {
     pub signal: Signal,
 }
 
-/// Where a scanner tells its stream what it is missing. Other scanners are smaller without it.
+/// Where a scanner tells its stream what input it needs. The stream owns this and lends it to the
+/// scanner, so that scanners of whole inputs stay small.
 #[cfg(feature = "alloc")]
 #[derive(Default)]
-pub struct Notice {
+pub struct InputRequest {
     pub halt: Option<Halt>,
     pub awaited: super::fast::awaited::Awaited,
 }
@@ -40,33 +41,36 @@ pub struct Notice {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Halted {
     No,
-    /// It needs more of the input.
+    /// The scanner needs more input.
     Waiting,
-    /// Text beyond a token has been used unasked, which ends a stream.
+    /// Text beyond a token was used without `lookahead`, which ends a stream with an error.
     Misread,
 }
 
-/// What has been made of the end of the input.
+/// How far a scanner has got in handling the end of the input.
 #[derive(Clone, Copy, PartialEq)]
 pub enum End {
+    /// The end has not been reached.
     Ahead,
-    /// The rules that match the empty text there have had their turn.
+    /// The rules that match the empty text at the end have been tried.
     Matched,
+    /// The end has been handled, and is not reported again.
     Reported,
 }
 
+/// Whether a scanner has all of its input, and whether it has stopped.
 #[derive(Clone, Copy)]
 pub struct Supply {
     pub end: End,
-    /// The source is a stream's buffer.
+    /// Whether the source is a stream's buffer.
     pub streamed: bool,
-    /// More input may follow the source.
+    /// Whether more input may follow the source.
     pub partial: bool,
     pub halted: Halted,
 }
 
 impl Supply {
-    /// The source is all of the input.
+    /// The state of a new scanner whose source is all of the input.
     pub const WHOLE: Supply =
         Supply { end: End::Ahead, streamed: false, partial: false, halted: Halted::No };
 
@@ -75,7 +79,7 @@ impl Supply {
         self.end == End::Reported
     }
 
-    /// The same input, for another grammar or another buffer.
+    /// The state in which to go on with the same input, under another grammar or in another buffer.
     #[inline]
     pub fn carried_over(self) -> Supply {
         Supply { end: End::Ahead, halted: Halted::No, ..self }

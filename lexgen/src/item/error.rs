@@ -23,7 +23,7 @@ pub enum ErrorKind {
     Indentation,
 }
 
-/// A piece of the input that is no token. Scanning goes on after it.
+/// A piece of the input that is not a valid token. Scanning goes on after it.
 ///
 /// ```
 /// use lexgen::{ErrorKind, Lexer};
@@ -41,15 +41,16 @@ pub enum ErrorKind {
 pub struct Error {
     message: &'static str,
     start: usize,
-    /// The span's length, above a byte of the kind and `GIVEN`. An item is as large as its error, and
-    /// narrow fields here would make the processor stall wherever an item is copied.
+    /// The span's length, shifted above a low byte that holds the kind and `GIVEN`. Packing keeps a
+    /// scanner's items small, and separate narrow fields would stall the processor wherever an item
+    /// is copied.
     packed: u64,
 }
 
-/// The bit that says that the message is the user's.
+/// The bit of `Error::packed` that says that the user wrote the message.
 const GIVEN: u64 = 0x80;
 
-/// In the order of their numbers.
+/// Every kind, at the index of its discriminant.
 const KINDS: [ErrorKind; 6] = {
     use ErrorKind::*;
     [Unexpected, UnexpectedEnd, Rejected, TooDeep, Unbalanced, Indentation]
@@ -61,7 +62,7 @@ impl Error {
         Error::explained(kind, kind.description(), span)
     }
 
-    /// With a message of ours.
+    /// An error with a built-in message. `message()` returns it, but `Display` and `==` ignore it.
     #[inline(always)]
     pub(crate) fn explained(
         kind: ErrorKind,
@@ -71,7 +72,7 @@ impl Error {
         Error { message, start, packed: (end.saturating_sub(start) as u64) << 8 | kind as u64 }
     }
 
-    /// With a message that the user has written.
+    /// An error with a message that the user has written.
     #[inline]
     pub(crate) fn given(kind: ErrorKind, message: &'static str, span: Span) -> Self {
         let error = Error::explained(kind, message, span);
@@ -170,7 +171,8 @@ impl Hash for Error {
 
 impl core::error::Error for Error {}
 
-/// What `Display` shows, so that `#[lexer(error = String)]` works.
+/// Converts an error to the text that `Display` shows, so that `#[lexer(error = String)]` works.
+/// This needs the `alloc` feature.
 #[cfg(feature = "alloc")]
 impl From<Error> for alloc::string::String {
     #[inline]

@@ -1,4 +1,4 @@
-//! How a callback passes over its match.
+//! The types with which a callback skips its match.
 
 /// Returned by the callback of a unit variant: pass over the match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

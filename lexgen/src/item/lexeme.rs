@@ -8,6 +8,8 @@ use core::num::{IntErrorKind, ParseIntError};
 /// floats, which parse as with [`str::parse`]. On byte input these need the lexeme to be UTF-8,
 /// and `&[u8]`, `Vec<u8>` and `Cow<[u8]>` work too.
 ///
+/// The impls for `String`, `Box<str>`, `Vec<u8>` and `Cow` need the `alloc` feature.
+///
 /// ```
 /// use lexgen::{FromLexeme, Lexer};
 ///
@@ -34,10 +36,11 @@ use core::num::{IntErrorKind, ParseIntError};
     note = "give the rule a callback that returns it, or implement `lexgen::FromLexeme` for it"
 )]
 pub trait FromLexeme<'s, S: ?Sized = str>: Sized {
-    /// The value, or `None` for an error of the kind [`Rejected`](crate::ErrorKind::Rejected).
+    /// Makes the value. `None` makes the token an error of the kind
+    /// [`Rejected`](crate::ErrorKind::Rejected).
     fn from_lexeme(lexeme: &'s S) -> Option<Self>;
 
-    /// Why `from_lexeme` has refused.
+    /// The error message for a lexeme for which `from_lexeme` has returned `None`.
     #[doc(hidden)]
     #[inline]
     fn __refusal(_: &'s S) -> Option<&'static str> {

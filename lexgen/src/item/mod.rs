@@ -1,4 +1,4 @@
-//! What an item is made of: errors, fields, and what callbacks return.
+//! The parts of a scanner's items: errors, fields, and what callbacks return.
 
 pub mod error;
 pub mod filter;

@@ -12,6 +12,8 @@ use crate::engine::position::Position;
 use crate::text::Span;
 
 /// A token enum. Implement it with [`#[derive(Logos)]`](derive@super::Logos) only.
+///
+/// This trait needs the `logos` feature.
 pub trait Logos<'source>: Sized {
     /// `()`, or the type named by `#[logos(extras = …)]`.
     type Extras;
@@ -73,6 +75,8 @@ pub trait Logos<'source>: Sized {
 }
 
 /// An iterator over the tokens of a source.
+///
+/// This type needs the `logos` feature.
 pub struct Lexer<'source, Token: Logos<'source>> {
     source: &'source Token::Source,
     pub(crate) current: Current,
@@ -81,12 +85,13 @@ pub struct Lexer<'source, Token: Logos<'source>> {
     pub extras: Token::Extras,
 }
 
-/// The current token. Its ends are kept apart, for the reason that a `Scanner`'s are.
+/// The current token. `start` and `end` are kept apart so that the compiler does not read both with
+/// one vector load, which would stall until the two stores that have just written them are done.
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct Current {
     pub start: usize,
-    /// More input may follow the source.
+    /// Whether more input may follow the source.
     pub partial: bool,
     pub end: usize,
 }
@@ -180,7 +185,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.current.end = end;
     }
 
-    /// Goes on from the same place with another token enum.
+    /// Continues from the same place with another token enum.
     #[inline]
     pub fn morph<Token2>(self) -> Lexer<'source, Token2>
     where
@@ -250,6 +255,8 @@ impl<'source, Token: Logos<'source, Source: Debug, Extras: Debug>> Debug for Lex
 }
 
 /// The iterator that [`Lexer::spanned`] returns. It dereferences to its lexer.
+///
+/// This type needs the `logos` feature.
 pub struct SpannedIter<'source, Token: Logos<'source>>(Lexer<'source, Token>);
 
 impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {

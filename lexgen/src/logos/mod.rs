@@ -1,5 +1,7 @@
 //! The API of logos 0.16 on lexgen's scanner. Replace `logos::` by `lexgen::logos::`.
 //!
+//! This module needs the `logos` feature.
+//!
 //! ```
 //! use lexgen::logos::Logos;
 //!
@@ -31,7 +33,7 @@ pub mod __private {
     pub use crate::derived::*;
 }
 
-/// The callback that skips its match.
+/// The callback that skips its match. This function needs the `logos` feature.
 #[inline]
 pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Skip {
     Skip

@@ -1,19 +1,19 @@
-//! The kinds of input, for code that is generic over them.
+//! The kinds of input, for code that is generic over them. This module needs the `logos` feature.
 
 use core::fmt::Debug;
 use core::ops::Deref;
 
 use crate::text::Span;
 
-/// `str`, `[u8]`, and whatever dereferences to one.
+/// An input: `str`, `[u8]`, or whatever dereferences to one.
 #[allow(clippy::len_without_is_empty, reason = "logos has none, and a second would be ambiguous")]
 pub trait Source {
-    /// A piece of it: `&str` or `&[u8]`.
+    /// A piece of the input: `&str` or `&[u8]`.
     type Slice<'a>: Eq + Debug
     where
         Self: 'a;
 
-    /// Its length in bytes.
+    /// The input's length in bytes.
     fn len(&self) -> usize;
 
     /// The byte or array of bytes at `offset`, if all of it is there.
@@ -30,11 +30,12 @@ pub trait Source {
         (index..self.len()).find(|&at| self.is_boundary(at)).unwrap_or(index.max(self.len()))
     }
 
-    /// [`slice`](Self::slice), for a range that is known to be good.
+    /// Like [`slice`](Self::slice), for a range that is known to be valid. The `forbid_unsafe`
+    /// feature removes this method.
     ///
     /// # Safety
     ///
-    /// logos leaves a bad range undefined. Here it is a panic.
+    /// In logos an invalid range is undefined behaviour. Here it causes a panic.
     #[cfg(not(feature = "forbid_unsafe"))]
     #[allow(unsafe_code, reason = "only the signature is unsafe, as it is in logos")]
     unsafe fn slice_unchecked(&self, range: Span) -> Self::Slice<'_> {
@@ -103,10 +104,10 @@ impl<T: Deref<Target: Source>> Source for T {
 
 /// What [`Source::read`] can read: `u8` or `&[u8; N]`.
 pub trait Chunk<'source>: Copy + Eq {
-    /// Its length in bytes.
+    /// The chunk's length in bytes.
     const SIZE: usize;
 
-    /// The chunk at the start of `bytes`, if they are enough.
+    /// The chunk at the start of `bytes`, or `None` if `bytes` is too short.
     fn from_slice(bytes: &'source [u8]) -> Option<Self>;
 }
 

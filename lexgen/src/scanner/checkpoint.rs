@@ -9,7 +9,8 @@ use crate::engine::general::memo::Memory;
 use crate::engine::supply::End;
 use crate::text::source::Source;
 
-/// A scanner's current token, modes, token before and open blocks, for [`Scanner::rewind`]. Extras are not part of it.
+/// A saved position for [`Scanner::rewind`]. It holds the current token, the modes, what `after`
+/// knows of the token before, and the open blocks of `layout`. It does not hold the extras.
 ///
 /// ```
 /// use lexgen::Lexer;
@@ -32,7 +33,8 @@ pub struct Checkpoint<'s, T: Lexer<'s>> {
     end_of_input: End,
     pub(super) modes: Modes<T::Mode, T::__Openings>,
     pub(super) layout: T::__Layout,
-    /// Without it, each rewind could repeat a long failed attempt.
+    /// What the scanner knew of text that it had read far ahead. Without this, each rewind could
+    /// make the scanner read that text again.
     memo: <T::__Memo as Memory>::Snapshot,
 }
 
@@ -57,7 +59,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// # Panics
     ///
-    /// If it was taken on another source and does not fit this one. The scanner is unchanged then.
+    /// If `checkpoint` was taken on another source and does not fit this one. The scanner is then
+    /// unchanged.
     #[inline]
     #[track_caller]
     pub fn rewind(&mut self, checkpoint: Checkpoint<'s, T>) {

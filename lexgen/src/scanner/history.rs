@@ -1,14 +1,15 @@
-//! What the tokens so far mean for the next.
+//! The state that earlier tokens leave behind for matching the next one.
 
 use super::mode_stack::{Mode, ModeStack};
 use super::unclosed::Tracker;
 
-/// A checkpoint holds it, and a stream keeps it between batches.
+/// The mode stack and related state. A checkpoint saves it, and a stream keeps it between batches.
 #[derive(Clone, Copy)]
 pub struct Modes<M: Mode, O> {
     pub stack: ModeStack<M>,
     /// The class of the token before, for `after` and `not_after`.
     pub precedent: u16,
+    /// Tracks the modes that are marked `unclosed`.
     pub openings: O,
 }
 

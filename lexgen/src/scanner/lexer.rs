@@ -65,11 +65,11 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __BOM: bool;
 
-    /// Whether a rule asks for the token before.
+    /// Whether any rule has `after` or `not_after`.
     #[doc(hidden)]
     const __HAS_PRECEDENTS: bool;
 
-    /// What an error is to them, if it counts as a token.
+    /// The class of an error for `after` and `not_after`, or `None` if they ignore errors.
     #[doc(hidden)]
     const __PRECEDENT_OF_ERROR: Option<u16> = None;
 
@@ -80,7 +80,8 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     type __Memo: Memory;
 
-    /// The actions below this make a token with no code of the user's, and this one skips.
+    /// The number of *plain* actions, which make a token without running any of the user's code.
+    /// They are numbered from 0, and the action with this number skips its match.
     #[doc(hidden)]
     const __PLAIN_ACTIONS: Action;
 
@@ -90,11 +91,12 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __FUSED: Option<&'static Fused> = None;
 
-    /// Moves the token to the next match and gives its action, unless the case is a rare one.
+    /// The fast path. It moves `token` to the next match and returns its action, or returns `RETRY`
+    /// to leave a rare case to the general scanner.
     #[doc(hidden)]
     fn __usual(bytes: &[u8], token: &mut Position, setting: &Setting) -> Action;
 
-    /// Whether a plain token can hold its lexeme.
+    /// Whether the token of any plain action holds its lexeme.
     #[doc(hidden)]
     const __HAS_SLICES: bool = false;
 
@@ -111,14 +113,15 @@ pub trait Lexer<'s>: Sized {
         0
     }
 
-    /// `error`, if the grammar names no error type of its own.
+    /// Returns the error as an [`Error`], if the grammar names no error type of its own.
     #[doc(hidden)]
     #[inline]
     fn __standard<'e>(_error: &'e <Self as Lexer<'s>>::Error) -> Option<&'e Error> {
         None
     }
 
-    /// Runs any other action than those.
+    /// Runs an action above `__PLAIN_ACTIONS`, such as a callback, an error or the end of the
+    /// input.
     #[doc(hidden)]
     fn __other(
         scanner: &mut Scanner<'s, Self>,
@@ -149,6 +152,6 @@ pub fn plain_token<'s, T: Lexer<'s>>(action: Action, source: &'s T::Source, plac
 
 /// Names the same enum with its source lifetime set to `'a`, which is how a stream lends it out.
 pub trait Lend<'a> {
-    /// That enum.
+    /// The enum with the lifetime `'a`.
     type Token;
 }

@@ -9,10 +9,11 @@ use crate::text::source::BOM;
 #[cfg(feature = "alloc")]
 use crate::text::source::Source;
 
-/// Within this many bytes, lines are passed one by one. Further on they are counted in bulk.
+/// Up to this distance in bytes, the cursor moves line by line. Beyond it, lines are counted in
+/// bulk.
 const NEAR: usize = 256;
 
-/// ASCII other than CR and LF.
+/// The bytes that take one column each and end no line: ASCII other than CR and LF.
 const ONE_COLUMN: Run = Run(ByteSet {
     tests: &[
         Test { set_bits: 0, first: b'\n', last: b'\n' },
@@ -34,14 +35,15 @@ const IS_ONE_COLUMN: [u8; 256] = {
     members
 };
 
-/// The last location that was asked for. The next is counted from there, in either direction.
+/// The last location that was asked for. The next one is counted from it, in either direction.
 #[derive(Clone, Copy)]
 #[repr(Rust, packed(2))]
 pub struct LineCursor {
     offset: usize,
     pub location: Location,
-    /// So many bytes from `offset` on are a column each, and end no line.
-    stretch: u16,
+    /// This many bytes from `offset` on are known to be in [`ONE_COLUMN`], so a location among them
+    /// takes only an addition.
+    ascii_len: u16,
     /// The column at offset 0, which in a stream can be inside a line.
     first_column: usize,
 }
@@ -50,7 +52,7 @@ impl LineCursor {
     pub const START: Self = LineCursor {
         offset: 0,
         location: Location { line: 1, column: 1 },
-        stretch: 0,
+        ascii_len: 0,
         first_column: 1,
     };
 
@@ -62,32 +64,32 @@ impl LineCursor {
         if has_bom { Self::after_bom(S::IS_TEXT) } else { Self::START }
     }
 
-    /// At the end of a byte order mark, which takes no column. Its own are counted back from 1, which
-    /// is why the sums here wrap round.
+    /// A cursor at the end of a byte order mark, which is column 1. That puts the mark itself at
+    /// column 0 or below, which is why columns are computed with wrapping arithmetic.
     #[inline]
     pub fn after_bom(is_text: bool) -> Self {
         let width = if is_text { 1 } else { BOM.len() };
         LineCursor { offset: BOM.len(), first_column: 1usize.wrapping_sub(width), ..Self::START }
     }
 
-    /// The location of `offset`, if that takes no counting.
+    /// The location of `offset`, if it is known without reading any text.
     #[inline(always)]
-    pub fn on_this_stretch(&self, offset: usize) -> Option<Location> {
+    pub fn known_location(&self, offset: usize) -> Option<Location> {
         let columns = offset.wrapping_sub(self.offset);
         let Location { line, column } = self.location;
-        (columns < self.stretch.into())
+        (columns < self.ascii_len.into())
             .then(|| Location { line, column: column.wrapping_add(columns) })
     }
 
     #[inline]
     pub fn moved_to(mut self, offset: usize, bytes: &[u8], is_text: bool) -> Self {
         // The usual move is to the next line, or over a few of them.
-        while self.offset <= offset && offset - self.offset < usize::from(self.stretch) + NEAR {
+        while self.offset <= offset && offset - self.offset < usize::from(self.ascii_len) + NEAR {
             let reach = &bytes[..bytes.len().min(offset + NEAR)];
-            let stop = ONE_COLUMN.skip(reach, self.offset + usize::from(self.stretch));
+            let stop = ONE_COLUMN.skip(reach, self.offset + usize::from(self.ascii_len));
             if stop >= offset {
                 self.location.column = self.location.column.wrapping_add(offset - self.offset);
-                return LineCursor { offset, stretch: (stop - offset) as u16, ..self };
+                return LineCursor { offset, ascii_len: (stop - offset) as u16, ..self };
             }
             if bytes[stop] >= 0x80 {
                 break;
@@ -98,7 +100,7 @@ impl LineCursor {
             } else {
                 Location { line, column: column.wrapping_add(stop - self.offset + 1) }
             };
-            (self.offset, self.stretch) = (stop + 1, 0);
+            (self.offset, self.ascii_len) = (stop + 1, 0);
         }
         self.counted_to(offset, bytes, is_text)
     }
@@ -120,7 +122,7 @@ impl LineCursor {
             },
         };
         let line = if forward { line + lines } else { line - lines };
-        LineCursor { offset, location: Location { line, column }, stretch: 0, ..self }
+        LineCursor { offset, location: Location { line, column }, ascii_len: 0, ..self }
     }
 
     /// Whether counting on to `offset` would take long.
@@ -129,7 +131,7 @@ impl LineCursor {
         self.offset.abs_diff(offset) > 1024
     }
 
-    /// The same place, once all that precedes it has been dropped from the buffer.
+    /// The same cursor for a buffer from which all the text before it has been dropped.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn rebased(self) -> Self {

@@ -10,10 +10,11 @@ use crate::text::{line_index::LineIndex, source::BOM};
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where the current token starts. Columns count characters, or bytes for byte input.
     ///
-    /// Each call counts on from the one before, so asking at every token is linear in total.
+    /// Each call counts on from the previous call, so asking at every token takes linear time in
+    /// total.
     #[inline]
     pub fn location(&self) -> Location {
-        match self.lines.get().on_this_stretch(self.current.start) {
+        match self.lines.get().known_location(self.current.start) {
             Some(location) => location,
             None => self.count_lines(),
         }
@@ -29,7 +30,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         lines.location
     }
 
-    /// The location of any `offset` of the whole input. One outside the source stands for its nearer end.
+    /// The location of an `offset` in the whole input. An offset outside the source is clamped to
+    /// it.
     #[cfg(feature = "alloc")]
     pub(crate) fn location_of(&self, offset: usize) -> Location {
         let (bytes, offset) = (self.bytes(), offset.saturating_sub(self.base));
@@ -38,9 +40,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.lines.get().location
     }
 
-    /// An index of the source, for the location of any offset. It agrees with
-    /// [`location`](Self::location), also under `bom` and on bytes. In a stream it knows the batch's
-    /// text only, and an earlier offset stands for the start of that.
+    /// Builds an index that gives the location of any offset. It agrees with
+    /// [`location`](Self::location), also under `bom` and on bytes. In a stream it covers only the
+    /// batch's text, and an earlier offset is treated as the start of that text.
+    ///
+    /// This method needs the `alloc` feature.
     ///
     /// ```
     /// use lexgen::Lexer;

@@ -1,4 +1,4 @@
-//! The scanner: the current token, and the ways to move it.
+//! The `Scanner` type and its current token. Each submodule adds the methods for one job.
 
 pub mod adapters;
 pub mod blocks;
@@ -27,7 +27,7 @@ use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::engine::supply::{End, Halted, Signal, Supply};
 #[cfg(feature = "alloc")]
-use crate::engine::supply::{Halt, Notice};
+use crate::engine::supply::{Halt, InputRequest};
 use crate::item::error::{Error, ErrorKind};
 use crate::item::filter::Skip;
 use crate::text::Span;
@@ -62,18 +62,19 @@ use unclosed::Tracker;
 pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) source: &'s T::Source,
     pub(crate) current: Current,
-    /// The offset of the source in the whole input.
+    /// The offset of `source` in the whole input. It is 0 except in a stream.
     pub(crate) base: usize,
     pub(crate) supply: Supply,
     pub(crate) modes: Modes<T::Mode, T::__Openings>,
     pub(crate) layout: T::__Layout,
-    /// In a cell, so that what a peek learns is kept.
+    /// The memo is in a cell so that `peek`, which takes `&self`, can keep what it learns.
     pub(crate) memo: Cell<T::__Memo>,
     pub(crate) lines: Cell<LineCursor>,
-    /// What the methods that take `&self` have missed in a stream's buffer.
+    /// Where methods that take `&self` record that a stream's buffer was too short for them.
     pub(crate) signal: Cell<Signal>,
+    /// The link to the stream that has lent out this scanner, if there is one.
     #[cfg(feature = "alloc")]
-    pub(crate) notice: Option<core::panic::AssertUnwindSafe<&'s mut Notice>>,
+    pub(crate) request: Option<core::panic::AssertUnwindSafe<&'s mut InputRequest>>,
     /// The user's state, of the type named by `#[lexer(extras = …)]`.
     pub extras: T::Extras,
 }
@@ -92,7 +93,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
             #[cfg(feature = "alloc")]
-            notice: None,
+            request: None,
             extras,
         }
     }
@@ -108,7 +109,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         scanner
     }
 
-    /// Passes a byte order mark, if the grammar takes one and the scanner is at the start of the input.
+    /// Skips a byte order mark, if the grammar has `bom` and the scanner is at the start of the
+    /// input.
     #[inline(always)]
     pub(crate) fn pass_bom(&mut self) {
         if T::__BOM && self.span().end == 0 && self.bytes().starts_with(BOM) {
@@ -139,14 +141,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Position { start: self.current.start, end: self.current.end }
     }
 
-    /// Makes this the current token, other than by matching it.
+    /// Sets the current token without matching it, and forgets any peeked match.
     #[inline]
     pub(crate) fn move_to(&mut self, start: usize, end: usize) {
         (self.current.start, self.current.end) = (start, end);
         self.current.peeked.get_mut().clear();
     }
 
-    /// `horizon` is that of its memo.
+    /// The state that a fast path needs. `horizon` is the memo's [`Memory::horizon`].
     #[inline(always)]
     pub(crate) fn setting(&self, horizon: usize) -> Setting {
         Setting {
@@ -165,7 +167,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         result
     }
 
-    /// Tells a stream that scanning has stopped before the token at `_start`, unless it is over already.
+    /// Tells a stream that scanning has stopped before the token at `_start`. An earlier misuse,
+    /// which ends the stream, is not overwritten.
     #[inline(always)]
     pub(crate) fn halt(&mut self, _start: usize, signal: Signal) {
         if self.supply.halted == Halted::Misread {
@@ -174,8 +177,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.supply.halted =
             if signal == Signal::ReadPastToken { Halted::Misread } else { Halted::Waiting };
         #[cfg(feature = "alloc")]
-        if let Some(notice) = &mut self.notice {
-            notice.halt =
+        if let Some(request) = &mut self.request {
+            request.halt =
                 Some(Halt { start: _start, mode: self.modes.stack.current.index(), signal });
         }
     }
@@ -197,16 +200,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Source::piece_of(self.source, self.current.start, self.current.end)
     }
 
-    /// All that follows the current token.
+    /// All the text that follows the current token.
     ///
-    /// A stream does not hold that much, so a callback that calls this there ends the stream with
-    /// an error. [`lookahead`](Self::lookahead) works everywhere.
+    /// A stream does not hold all of that text, so a callback that calls this method in a stream
+    /// ends the stream with an error. [`lookahead`](Self::lookahead) works everywhere.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         &self.source()[self.current.end..self.bytes().len()]
     }
 
-    /// The whole input. In a stream, the same holds as for [`remainder`](Self::remainder).
+    /// The whole input. Like [`remainder`](Self::remainder), this method ends a stream with an
+    /// error if a callback calls it.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.note_reading_ahead();
@@ -220,7 +224,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Tells a stream what is missing, unless it is over already.
+    /// Tells a stream what input is missing. An earlier misuse, which ends the stream, is not
+    /// overwritten.
     #[inline]
     pub(crate) fn raise(&self, signal: Signal) {
         if self.signal.get() != Signal::ReadPastToken {
@@ -248,8 +253,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Error::given(ErrorKind::Rejected, message, self.span())
     }
 
-    /// [`reject`](Self::reject), for a part of the token. Like [`span`](Self::span), `span` counts from
-    /// the start of the input.
+    /// Like [`reject`](Self::reject), but for a part of the token. `span` counts from the start of
+    /// the input, as the method [`span`](Self::span) does.
     ///
     /// ```
     /// use lexgen::{Error, Lexer, Scanner};
@@ -273,12 +278,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Error::given(ErrorKind::Rejected, message, span)
     }
 
-    /// The `len` bytes after the current token, and the rest of a character that they end in.
-    /// There are fewer only if the input ends first.
+    /// The `len` bytes after the current token, extended to the end of a character if they end
+    /// inside one. The text is shorter only if the input ends first.
     ///
-    /// Only in a stream can this be `None`, when those bytes have yet to arrive. The callback
-    /// should then return at once: its result is dropped, and it runs again when they are there.
-    /// So it should look ahead before it changes extras or modes.
+    /// The result is `None` only in a stream, when those bytes have yet to arrive. The callback
+    /// should then return at once: its result is dropped, and it runs again when the bytes are
+    /// there. So a callback should look ahead before it changes extras or modes.
     ///
     /// ```
     /// use lexgen::{Lexer, Scanner};
@@ -312,8 +317,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Grows the current token by `len` bytes.
     ///
-    /// In a stream, going beyond what has arrived ends it with an error. Make sure of the text
-    /// with [`lookahead`](Self::lookahead) first.
+    /// In a stream, growing the token beyond the text that has arrived ends the stream with an
+    /// error. Make sure of the text with [`lookahead`](Self::lookahead) first.
     ///
     /// # Panics
     ///
@@ -362,7 +367,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.move_to(self.current.start, end);
     }
 
-    /// Goes on from `offset`, in the same mode. The current token becomes the empty span there.
+    /// Continues scanning from `offset`, in the same mode. The current token becomes the empty span
+    /// there.
     ///
     /// # Panics
     ///
@@ -379,12 +385,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.pass_bom();
     }
 
-    /// Whether scanning can go on from `at`. A stream's first bytes may be there as context only.
+    /// Whether scanning can continue from `at`. The first bytes of a stream's buffer may be there
+    /// only for assertions to look back at.
     pub(crate) fn holds(&self, at: usize) -> bool {
         self.source.is_boundary(at) && (at >= context_len(T::__BOM) || self.base == 0)
     }
 
-    /// Goes on from the same place with another token enum, in its first mode.
+    /// Continues from the same place with another token enum, in that enum's first mode.
     ///
     /// ```
     /// use lexgen::Lexer;

@@ -5,16 +5,17 @@ use core::hash::{Hash, Hasher};
 
 /// A generated mode enum, or `()`.
 pub trait Mode: Copy + 'static {
-    /// As listed in `modes(…)`. A scanner starts in the first.
+    /// The modes in the order of `modes(…)`. A scanner starts in the first.
     const ALL: &'static [Self];
 
-    /// For each, the message for input that ends in it. Empty if the grammar has no `unclosed`.
+    /// For each mode, the message for input that ends in it. The list is empty if the grammar has
+    /// no `unclosed`.
     const UNCLOSED: &'static [Option<&'static str>] = &[];
 
-    /// Room for `max_depth` of them.
+    /// Storage for `max_depth` saved modes.
     type Saved: Saved;
 
-    /// Its position in `ALL`.
+    /// The mode's index in `ALL`.
     fn index(self) -> usize;
 }
 
@@ -28,7 +29,7 @@ impl Mode for () {
     }
 }
 
-/// Room for the modes that were pushed away: [`Packed`], or `()` for none.
+/// Storage for the modes that `push` has saved: [`Packed`], or `()` if no mode can be saved.
 pub trait Saved: Copy + Send + Sync + Unpin + 'static {
     const EMPTY: Self;
     const MAX_DEPTH: usize = 0;
@@ -43,7 +44,7 @@ pub trait Saved: Copy + Send + Sync + Unpin + 'static {
         &[]
     }
 
-    /// Sets the depth, and gives the words, in which the bits above it must be made zero.
+    /// Sets the depth and returns the words. The caller must clear the bits above the new depth.
     #[inline(always)]
     fn resize(&mut self, _depth: usize) -> &mut [u64] {
         &mut []
@@ -54,7 +55,7 @@ impl Saved for () {
     const EMPTY: () = ();
 }
 
-/// `DEPTH` modes in as few bits each as tell them apart, so that a scanner stays small.
+/// Up to `DEPTH` modes, each in as few bits as possible, so that a scanner stays small.
 #[derive(Clone, Copy)]
 pub struct Packed<const DEPTH: usize, const WORDS: usize> {
     depth: usize,
@@ -82,9 +83,9 @@ impl<const DEPTH: usize, const WORDS: usize> Saved for Packed<DEPTH, WORDS> {
     }
 }
 
-/// The modes of a scanner: the current one, and those that were pushed away. `M` is the grammar's
-/// mode enum. It borrows nothing, so an editor can keep one for each line, and scan again from a
-/// changed line until the stacks agree.
+/// The modes of a scanner: the current one, and those that `push` has saved. `M` is the grammar's
+/// mode enum. A stack borrows nothing, so an editor can keep one for each line, and scan again from
+/// a changed line until the stacks agree.
 ///
 /// ```
 /// use lexgen::{Lexer, ModeStack};
@@ -110,7 +111,7 @@ pub struct ModeStack<M: Mode> {
     saved: M::Saved,
 }
 
-/// All that tells two stacks apart.
+/// The parts of a stack that `==` and `Hash` look at.
 #[derive(PartialEq, Hash)]
 struct Identity<'a> {
     current: usize,
@@ -121,7 +122,7 @@ struct Identity<'a> {
 impl<M: Mode> ModeStack<M> {
     pub(crate) const INITIAL: Self = ModeStack { current: M::ALL[0], saved: Saved::EMPTY };
 
-    /// `lexgen-macros` counts the words of `Packed` by this.
+    /// The bits for each saved mode. `lexgen-macros` sizes [`Packed`] with the same formula.
     const BITS: usize = ((M::ALL.len() - 1) | 1).ilog2() as usize + 1;
     const PER_WORD: usize = 64 / Self::BITS;
 
@@ -138,7 +139,7 @@ impl<M: Mode> ModeStack<M> {
         M::ALL[(word >> (level % Self::PER_WORD * Self::BITS)) as usize % (1 << Self::BITS)]
     }
 
-    /// Puts `mode` in at `level` or takes it out, which leaves `depth` modes.
+    /// Writes `mode` into the empty place at `level`, or erases it from there, and sets the depth.
     #[inline]
     fn toggle(&mut self, level: usize, mode: M, depth: usize) {
         let bits = (mode.index() as u64) << (level % Self::PER_WORD * Self::BITS);

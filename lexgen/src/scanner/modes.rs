@@ -1,4 +1,4 @@
-//! Start conditions: the methods that change them.
+//! The methods that read and change a scanner's mode, which lex calls a start condition.
 
 use super::Scanner;
 use super::lexer::Lexer;

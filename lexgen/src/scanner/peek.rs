@@ -25,7 +25,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// [`peek`](Self::peek), with the item's span.
+    /// Like [`peek`](Self::peek), but also returns the item's span.
     ///
     /// ```
     /// use lexgen::Lexer;
@@ -50,7 +50,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// The next token, if it is a usual one and no code of the user's makes it.
+    /// The next token, if the fast path can match it and making it runs none of the user's code.
     #[inline(always)]
     fn plain_token_ahead(&self) -> Option<(T, Position)> {
         if T::__Layout::IS_USED && !self.is_line(Line::Begun) {
@@ -79,6 +79,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
+    /// Peeks the slow way, by calling `next` on a copy of the scanner.
     #[inline(never)]
     fn scan_copy(&self) -> Option<(Result<T, T::Error>, Span)>
     where
@@ -86,7 +87,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     {
         let mut copy = self.copy(self.with_memo(Memory::lend));
         let item = copy.next();
-        // A callback could have put another scanner in its place.
+        // A callback could have replaced the copy with a scanner of another input, whose memo and
+        // line count would be wrong for this one.
         if core::ptr::eq(copy.source, self.source) && copy.base == self.base {
             self.with_memo(|memo| memo.take_back(copy.memo.get_mut(), self.current.end));
             self.lines.set(copy.lines.get());
@@ -108,7 +110,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             lines: self.lines.clone(),
             signal: self.signal.clone(),
             #[cfg(feature = "alloc")]
-            notice: None,
+            request: None,
             extras: self.extras.clone(),
             ..*self
         }
@@ -118,9 +120,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 impl<'s, T: Lexer<'s, Extras: Clone>> Clone for Scanner<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
-        // A callback could read ahead with the clone, unseen.
+        // A callback could read ahead with the clone, and a stream would never hear of it.
         self.note_reading_ahead();
-        // Or each of many clones would count lines from where this scanner last did.
+        // Bring the line count up to date first. Otherwise every clone would count the same lines
+        // again.
         if self.lines.get().is_far_from(self.current.start) {
             self.location();
         }

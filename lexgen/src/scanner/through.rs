@@ -1,4 +1,5 @@
-//! Tokens that go on through a closer.
+//! Grows a token through its *closer*, the text that ends it, for the option `through` and for
+//! [`Scanner::bump_through`].
 
 use super::Scanner;
 use super::lexer::Lexer;
@@ -7,12 +8,14 @@ use crate::engine::fast::search::Search;
 use crate::engine::supply::Signal;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Grows the current token through the first `closer` after it. Gives `Some(false)`, and moves
-    /// nothing, if the input has none. It has read all the rest then, so give that up as below:
-    /// searching in vain at token after token would be quadratic.
+    /// Grows the current token through the first `closer` after it, and returns `Some(true)`.
     ///
-    /// Only in a stream can this be `None`, when the closer may yet arrive. The callback should then
-    /// return at once, as after [`lookahead`](Self::lookahead).
+    /// If the input has no closer, the token is unchanged and the result is `Some(false)`. The
+    /// search has then read all the rest of the input, so the callback should consume that text, as
+    /// in the example. Searching it in vain for token after token would be quadratic.
+    ///
+    /// The result is `None` only in a stream, when the closer may yet arrive. The callback should
+    /// then return at once, as after [`lookahead`](Self::lookahead).
     ///
     /// ```
     /// use lexgen::{Lexer, Scanner};
@@ -38,7 +41,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// # Panics
     ///
-    /// If the source is text, and `closer` is not and ends inside a character.
+    /// If the source is a `str`, and a `closer` that is not UTF-8 ends inside a character.
     #[inline]
     #[track_caller]
     pub fn bump_through(&mut self, closer: impl AsRef<[u8]>) -> Option<bool> {
@@ -62,8 +65,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         match search.run(closer, self.bytes(), self.current.end, self.supply.partial) {
             Err(_resume_at) if self.supply.partial => {
                 #[cfg(feature = "alloc")]
-                if let Some(notice) = &mut self.notice {
-                    notice.awaited.expect(search, closer, self.base + _resume_at);
+                if let Some(request) = &mut self.request {
+                    request.awaited.expect(search, closer, self.base + _resume_at);
                     return Err(Signal::Closer);
                 }
                 Err(Signal::Wants { more: 1 })

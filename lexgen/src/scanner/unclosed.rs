@@ -5,20 +5,20 @@ use crate::engine::position::Position;
 use crate::item::error::{Error, ErrorKind};
 use crate::text::Span;
 
-/// [`Openings`], or `()` for a grammar with no `unclosed`.
+/// Tracks the modes that must be closed: [`Openings`], or `()` for a grammar with no `unclosed`.
 pub trait Tracker: Copy + Send + Sync + Unpin + 'static {
-    /// For modes that no token has entered.
+    /// A tracker for a stack that was set by hand, so that no token is to blame for its modes.
     fn of<M: Mode>(stack: &ModeStack<M>) -> Self;
 
-    /// The token at `span` has changed the top of the stack.
+    /// Notes that the token at `_span` has changed the top of the stack.
     #[inline(always)]
     fn note<M: Mode>(&mut self, _: &ModeStack<M>, _span: Span) {}
 
-    /// The end of the input may be reported again.
+    /// Allows the error at the end of the input to be reported again.
     #[inline(always)]
     fn rearm(&mut self) {}
 
-    /// The stack is again as it was at `earlier`. What has been reported since stays reported.
+    /// Goes back to the open modes of `earlier`. An error that has been reported stays reported.
     #[inline(always)]
     fn restore(&mut self, _earlier: Self) {}
 }
@@ -31,23 +31,23 @@ impl Tracker for () {
 /// What is known of the outermost mode that must be closed.
 #[derive(Clone, Copy)]
 pub struct Openings {
-    outermost: Option<Opening>,
+    outermost: Option<OpenMode>,
     is_reported: bool,
 }
 
 #[derive(Clone, Copy)]
-struct Opening {
-    /// How many modes are saved below it.
+struct OpenMode {
+    /// The number of modes that are saved below this one.
     level: usize,
     message: &'static str,
-    /// With offsets into the whole input.
+    /// The token that entered the mode, with offsets into the whole input.
     token: Option<Position>,
 }
 
-impl Opening {
+impl OpenMode {
     #[inline]
-    fn of<M: Mode>(mode: M, level: usize, token: Option<Position>) -> Option<Opening> {
-        Some(Opening { level, message: M::UNCLOSED[mode.index()]?, token })
+    fn of<M: Mode>(mode: M, level: usize, token: Option<Position>) -> Option<OpenMode> {
+        Some(OpenMode { level, message: M::UNCLOSED[mode.index()]?, token })
     }
 }
 
@@ -55,14 +55,14 @@ impl Tracker for Openings {
     #[inline]
     fn of<M: Mode>(stack: &ModeStack<M>) -> Self {
         let modes = (0..stack.depth()).map(|level| stack.saved(level)).chain([stack.current]);
-        let outermost = modes.enumerate().find_map(|(level, mode)| Opening::of(mode, level, None));
+        let outermost = modes.enumerate().find_map(|(level, mode)| OpenMode::of(mode, level, None));
         Openings { outermost, is_reported: false }
     }
 
     #[inline]
     fn note<M: Mode>(&mut self, stack: &ModeStack<M>, Span { start, end }: Span) {
-        let top = Opening::of(stack.current, stack.depth(), Some(Position { start, end }));
-        // A switch between two modes that must be closed closes nothing.
+        let top = OpenMode::of(stack.current, stack.depth(), Some(Position { start, end }));
+        // Switching from one mode that must be closed to another keeps the first token to blame.
         let still_open = stack.depth() + usize::from(top.is_some());
         self.outermost = self.outermost.filter(|old| old.level < still_open).or(top);
     }
@@ -79,9 +79,10 @@ impl Tracker for Openings {
 }
 
 impl Openings {
-    /// The error for input that ends at `end`, unless it has been reported.
+    /// The error for input that ends at `end`, if a mode is open and that has not been reported
+    /// yet.
     pub(crate) fn report(&mut self, end: usize) -> Option<Error> {
-        let Opening { message, token, .. } = self.outermost?;
+        let OpenMode { message, token, .. } = self.outermost?;
         let span = token.map_or(end..end, |Position { start, end }| start..end);
         let is_news = !core::mem::replace(&mut self.is_reported, true);
         is_news.then(|| Error::given(ErrorKind::UnexpectedEnd, message, span))

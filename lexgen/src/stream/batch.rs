@@ -9,7 +9,7 @@ use super::buffer::Buffered;
 use crate::engine::current::Current;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
-use crate::engine::supply::{Halt, Halted, Notice, Signal, Supply};
+use crate::engine::supply::{Halt, Halted, InputRequest, Signal, Supply};
 use crate::engine::tables::automaton::DEAD;
 use crate::scanner::Scanner;
 use crate::scanner::blocks::LayoutState;
@@ -20,6 +20,8 @@ use crate::scanner::mode_stack::Mode;
 
 /// A token enum that a stream can lend out for `'a`. Every derived enum is one, unless its extras
 /// borrow from the source or it has a second lifetime.
+///
+/// This trait needs the `alloc` feature.
 pub trait Streamable<'a>: Lexer<'static, Source: Buffered> {
     /// The same enum, borrowing for `'a`.
     type Token: Lexer<
@@ -49,7 +51,7 @@ where
     type Token = T::Token;
 }
 
-/// All of a scanner but its source, as it rests between batches.
+/// The state of a stream's scanner between batches, when it must not borrow the buffer.
 pub struct Progress<T: Lexer<'static>> {
     pub current: Position,
     pub base: usize,
@@ -60,7 +62,7 @@ pub struct Progress<T: Lexer<'static>> {
     pub layout: T::__Layout,
     pub memo: T::__Memo,
     pub lines: LineCursor,
-    /// `None` while a batch has them.
+    /// The extras, or `None` while a batch has them.
     pub extras: Option<T::Extras>,
 }
 
@@ -81,7 +83,8 @@ impl<T: Lexer<'static>> Progress<T> {
         }
     }
 
-    /// Where in the buffer the text starts that has yet to be scanned or measured.
+    /// The offset in the buffer of the first byte that is still needed, either for the next token
+    /// or for `layout` to measure an indentation.
     pub fn kept_from(&self) -> usize {
         let margin = self.layout.get().and_then(|blocks| blocks.needed_from());
         margin.map_or(usize::MAX, |start| start.saturating_sub(self.base)).min(self.current.end)
@@ -93,8 +96,10 @@ impl<T: Lexer<'static>> Progress<T> {
 /// It dereferences to a [`Scanner`], for `span`, `slice`, `location`, modes and extras. That
 /// scanner's source is the stream's buffer, so it can `peek`, `seek` and `rewind` within the batch
 /// only. Tokens that are not taken come again in the next batch.
+///
+/// This type needs the `alloc` feature.
 pub struct Batch<'a, T: Streamable<'a>> {
-    /// `None` only while it is dropped.
+    /// This is `None` only while the batch is being dropped.
     scanner: Option<Scanner<'a, T::Token>>,
     home: &'a mut Progress<T>,
 }
@@ -103,9 +108,9 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
     pub(super) fn new(
         source: &'a T::Source,
         home: &'a mut Progress<T>,
-        notice: &'a mut Notice,
+        request: &'a mut InputRequest,
     ) -> Self {
-        notice.halt = None;
+        request.halt = None;
         let mut scanner = Scanner {
             source,
             current: Current {
@@ -120,7 +125,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             memo: Cell::new(core::mem::replace(&mut home.memo, T::__Memo::empty())),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
-            notice: Some(AssertUnwindSafe(notice)),
+            request: Some(AssertUnwindSafe(request)),
             extras: home.extras.take().expect(LEAKED),
         };
         scanner.pass_bom();
@@ -157,10 +162,11 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
     fn drop(&mut self) {
         let Some(scanner) = &mut self.scanner else { return };
         let (start, mode) = (scanner.current.end, scanner.mode().index());
-        // A clone that was put in the scanner's place has no notice.
-        let noted = scanner.notice.as_ref().and_then(|notice| notice.halt);
+        // If the user has replaced the scanner with a clone, that clone has no link to the stream.
+        let noted = scanner.request.as_ref().and_then(|request| request.halt);
         self.home.halt = match (scanner.supply.halted, scanner.signal.get()) {
-            // A parser that can do nothing until it sees more would get the same batch for ever.
+            // The batch has consumed nothing, and its user has asked for more input. Unless the
+            // feed waits for that input, it would hand out the same batch for ever.
             (Halted::No, signal @ (Signal::Wants { .. } | Signal::Closer))
                 if start == self.home.current.end =>
             {

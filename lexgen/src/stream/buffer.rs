@@ -16,12 +16,12 @@ pub trait Buffer<S: ?Sized>: Default {
     /// The source, and then the first bytes of a character that has yet to be finished.
     fn pushed(&self) -> &[u8];
 
-    /// Takes as much of `chunk` as is valid.
+    /// Appends `chunk`, up to its first invalid byte.
     fn append(&mut self, chunk: &[u8]);
 
     fn discard(&mut self, len: usize);
 
-    /// Whether invalid input follows the source, given whether more can come.
+    /// Whether invalid input follows the source. `partial` says whether more input can come.
     fn is_broken(&self, partial: bool) -> bool;
 }
 
@@ -61,7 +61,8 @@ pub struct TextBuffer {
     text: String,
     /// The first bytes of a character that a chunk ended in.
     unfinished: Vec<u8>,
-    /// While there are any: `text`, and then those. Otherwise it is some start of `text`.
+    /// A copy of `text` followed by `unfinished`, for `pushed` to return. While `unfinished` is
+    /// empty this is not kept up to date, and only its prefix agrees with `text`.
     joined: Vec<u8>,
     invalid: bool,
 }
@@ -73,7 +74,8 @@ impl Buffered for str {
 impl TextBuffer {
     #[inline]
     fn decode(&mut self, bytes: &[u8]) {
-        // Splitting off a cut character first saves validating the rest twice.
+        // Split off the last character, which may be incomplete. Otherwise its error would make
+        // `decode_part` validate all the text before it twice.
         let last_lead = bytes.iter().rev().take(4).position(|&byte| byte >= 0xC0);
         let (front, back) =
             bytes.split_at(last_lead.map_or(bytes.len(), |back| bytes.len() - 1 - back));

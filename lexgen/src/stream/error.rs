@@ -2,23 +2,27 @@
 
 use core::fmt;
 
-/// Why a stream cannot go on. Text that is no token is not among the reasons: it is an ordinary
+/// Why a stream cannot go on. Text that matches no rule is not among the reasons: it is an ordinary
 /// item, as on whole input.
 ///
-/// Every token before the trouble has been delivered. Offsets are into the whole input.
+/// Every token before the error has been delivered. Offsets are into the whole input.
+///
+/// This type needs the `alloc` feature.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum StreamError {
-    /// The reader failed. Nothing is lost, and the next call reads again.
+    /// The reader failed. Nothing is lost, and the next call reads again. This variant needs the
+    /// `std` feature.
     #[cfg(feature = "std")]
     Io(std::io::Error),
     /// The input of a `&str` grammar is not UTF-8.
     #[non_exhaustive]
     InvalidUtf8 {
-        /// The first byte that is not.
+        /// The offset of the first invalid byte.
         offset: usize,
     },
-    /// A token was still undecided after more bytes than the limit. Raising it lets the stream go on.
+    /// A token was still undecided after more bytes than the limit. Raising the limit lets the
+    /// stream go on.
     #[non_exhaustive]
     TooLong {
         /// Where the token starts.

@@ -6,7 +6,7 @@ use super::batch::{Batch, LEAKED, Progress, Streamable};
 use super::buffer::{Buffer, Buffered};
 use super::error::StreamError;
 use crate::engine::general::memo::Memory;
-use crate::engine::supply::{Halt, Notice, Signal};
+use crate::engine::supply::{Halt, InputRequest, Signal};
 use crate::engine::tables::automaton::{DEAD, State};
 use crate::scanner::lexer::Lexer;
 use crate::scanner::mode_stack::Mode;
@@ -18,6 +18,8 @@ const DEFAULT_LIMIT: usize = 64usize.saturating_mul(1024).saturating_mul(1024);
 const MAX_INPUT_LEN: usize = usize::MAX - 1;
 
 /// Scans chunks as they are pushed. It holds only the text of the token at hand, and what follows.
+///
+/// This type needs the `alloc` feature.
 ///
 /// ```
 /// use lexgen::{Lexer, stream::Feed};
@@ -48,8 +50,8 @@ pub struct Feed<T: Lexer<'static, Source: Buffered>> {
     buffer: <T::Source as Buffered>::Buffer,
     progress: Progress<T>,
     wait: Wait,
-    notice: Notice,
-    /// How many bytes have been pushed. It stops at `usize::MAX`.
+    request: InputRequest,
+    /// How many bytes have been pushed. The count saturates at `usize::MAX`.
     pushed: usize,
     finished: bool,
     limit: usize,
@@ -58,15 +60,17 @@ pub struct Feed<T: Lexer<'static, Source: Buffered>> {
 /// What has to happen before another batch is worth making.
 #[derive(Clone, Copy)]
 enum Wait {
-    /// A batch has been out, over a buffer of this length, and has yet to be asked why it ended.
+    /// A batch over a buffer of this length was handed out, and `review_batch` has yet to look at
+    /// why it ended.
     Batch { len: usize },
     /// The buffer must reach this length.
     Until(usize),
-    /// The automaton, in `state` at `pos`, must stop. Running it alone keeps short reads linear.
+    /// The automaton, which is in `state` at `pos`, must decide its token. The feed advances it
+    /// over the new input only, since matching the whole token after each short read is quadratic.
     Attempt { state: State, pos: usize },
-    /// The closer in `Feed::notice` must come.
+    /// The text that ends a `through` token must arrive. `Feed::request` holds that text.
     Closer,
-    /// The stream is over: the token at this offset of the input was read past.
+    /// The stream is over, because a callback or parser read past the token at this input offset.
     Misuse { offset: usize },
 }
 
@@ -86,7 +90,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             buffer,
             progress,
             wait: Wait::Until(1),
-            notice: Notice::default(),
+            request: InputRequest::default(),
             pushed: 0,
             finished: false,
             limit: DEFAULT_LIMIT,
@@ -169,7 +173,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         T: Streamable<'a>,
     {
         self.wait = Wait::Batch { len: self.bytes().len() };
-        Batch::new(self.buffer.source(), &mut self.progress, &mut self.notice)
+        Batch::new(self.buffer.source(), &mut self.progress, &mut self.request)
     }
 
     #[cfg(feature = "std")]
@@ -181,6 +185,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         self.buffer.source().as_ref()
     }
 
+    /// Whether a batch could make progress with the input that has been pushed.
     pub(super) fn is_ready(&mut self) -> Result<bool, StreamError> {
         self.review_batch();
         let is_cut_off = self.pushed > MAX_INPUT_LEN;
@@ -197,7 +202,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             }
             Wait::Batch { .. } => true,
             Wait::Closer => {
-                self.notice.awaited.has_come(self.buffer.source().as_ref(), self.progress.base)
+                self.request.awaited.has_come(self.buffer.source().as_ref(), self.progress.base)
             }
             Wait::Until(wanted) => len >= wanted,
             Wait::Attempt { state, pos } => {
@@ -219,6 +224,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         }
     }
 
+    /// Works out what to wait for, from the reason why the last batch ended.
     fn review_batch(&mut self) {
         let Wait::Batch { len } = self.wait else { return };
         let (current, current_mode) =
@@ -227,7 +233,8 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             Some(Halt { start, signal: Signal::ReadPastToken, .. }) => {
                 Wait::Misuse { offset: self.progress.base + start }
             }
-            // What was missing at another place or in another mode says nothing now.
+            // The reason holds only if the user has not moved the scanner or changed its mode
+            // since.
             Some(Halt { start, mode, signal }) if (start, mode) == (current.end, current_mode) => {
                 match signal {
                     Signal::Starved(DEAD) => Wait::Until(len + 1),

@@ -13,7 +13,9 @@ use crate::scanner::lexer::Lexer;
 const CHUNK_LEN: usize = 64 << 10;
 
 /// Scans an [`io::Read`](Read). It reads only when no token is certain, so a terminal or a socket
-/// never holds one back.
+/// that blocks never delays a token that has already arrived.
+///
+/// This type needs the `std` feature.
 ///
 /// ```
 /// use lexgen::{Lexer, stream::Stream};

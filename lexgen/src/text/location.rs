@@ -33,7 +33,8 @@ fn is_line_end(byte: u8, next: u8) -> bool {
     (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
 }
 
-/// A block's count fits a byte, which lets the compiler use its widest vectors.
+/// Text is counted in blocks of this many bytes. A block's count fits a `u8`, which lets the
+/// compiler count in one-byte vector lanes.
 const BLOCK: usize = 128;
 
 #[inline]

@@ -8,31 +8,34 @@ use super::Span;
 /// The byte order mark, in UTF-8.
 pub const BOM: &[u8] = b"\xEF\xBB\xBF";
 
-/// How many bytes a stream keeps before the next token, at least. One is for assertions to look back
-/// at. With more, no attempt starts where a byte order mark at the front of the buffer would end.
+/// The least number of bytes that a stream keeps before the next token. Assertions need one byte to
+/// look back at. A grammar with `bom` keeps more, so that [`is_first`] cannot take a U+FEFF at the
+/// front of the buffer for the byte order mark of the whole input.
 pub const fn context_len(takes_bom: bool) -> usize {
     if takes_bom { BOM.len() + 1 } else { 1 }
 }
 
-/// Whether `pos` is the start of the input to an assertion. A stream keeps enough text behind its
-/// token that a mark in the middle of the input is never at the start of `bytes` and just before `pos`.
+/// Whether an assertion such as `\A` sees `pos` as the start of the input. In a stream this relies
+/// on the buffer keeping [`context_len`] bytes before the token.
 #[inline(always)]
 pub fn is_first(bytes: &[u8], pos: usize, takes_bom: bool) -> bool {
     pos == 0 || (takes_bom && pos == BOM.len() && bytes.starts_with(BOM))
 }
 
-/// `str` or `[u8]`.
+/// A kind of input: `str` or `[u8]`.
 pub trait Source: Index<Span, Output = Self> + AsRef<[u8]> + Debug + 'static {
     /// Whether a character can be several bytes.
     const IS_TEXT: bool;
 
-    /// `as_ref`, at no cost in a debug build.
+    /// The same as `as_ref`, but inlined even in a debug build.
     fn bytes_of(source: &Self) -> &[u8];
 
-    /// A piece that takes few tests. It may be `None` if it is empty or reaches the end.
+    /// Slices the source with as few checks as possible. It may return `None` for a valid range
+    /// that is empty or reaches the end of the source.
     fn inner_piece(source: &Self, start: usize, end: usize) -> Option<&Self>;
 
-    /// Indexing by a range, with fewer tests for one that is inside the source.
+    /// The same as `&source[start..end]`, but faster for a range that is strictly inside the
+    /// source.
     #[inline(always)]
     fn piece_of(source: &Self, start: usize, end: usize) -> &Self {
         #[cold]
@@ -60,7 +63,7 @@ impl Source for str {
     #[inline(always)]
     fn inner_piece(source: &str, start: usize, end: usize) -> Option<&str> {
         let bytes = source.as_bytes();
-        // After these tests, the compiler drops those of the indexing.
+        // These tests imply the checks of the indexing, so the compiler drops those.
         if start < end
             && end < bytes.len()
             && !is_continuation(bytes[start])

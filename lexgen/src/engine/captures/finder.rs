@@ -1,4 +1,4 @@
-//! What both kinds of finder share.
+//! The tables and steps that both ways of finding capture groups share.
 
 use core::ops::Range;
 
@@ -13,7 +13,7 @@ pub struct Bounds([usize; 2]);
 impl Bounds {
     pub(super) const NO_PART: Bounds = Bounds([usize::MAX; 2]);
 
-    /// `None` if the group took no part.
+    /// The group's span, or `None` if the group took no part in the match.
     #[inline]
     pub fn range(self) -> Option<Range<usize>> {
         let Bounds([start, end]) = self;
@@ -21,29 +21,34 @@ impl Bounds {
     }
 }
 
-/// What both kinds of finder have.
+/// The tables of one pattern, apart from its transitions.
+///
+/// A *context* is what an assertion such as `\b` can tell about the symbol on one side of it.
 #[derive(Clone, Copy)]
 pub struct Finder {
-    /// The alphabet of the one pattern.
+    /// Maps each symbol to its class in the pattern's own alphabet.
     pub classes: Classes,
-    /// Whether the input starts after a byte order mark.
+    /// Whether a leading byte order mark is skipped, so that `\A` holds after it.
     pub bom: bool,
-    /// How many classes it has.
+    /// The number of classes in the alphabet.
     pub class_count: usize,
-    /// The context of each class, then of the edge of the input. Empty with no assertions.
+    /// The context of each class, and then that of the edge of the input. The table is empty if the
+    /// pattern has no assertions.
     pub contexts: Cells,
     /// How many contexts there are.
     pub context_count: usize,
-    /// The first state, for each context behind the lexeme.
+    /// The start state for each context that can precede the lexeme.
     pub starts: Cells,
-    /// For each state and each context after the lexeme: 1 more than its marks, or 0 for no match.
+    /// For each state and each context that can follow the lexeme: 0 if no match ends there, and
+    /// otherwise 1 plus the index in `slots` of the list to record at the end.
     pub ends: Cells,
-    /// *Marks* are an index into this, where a list starts that ends at a 0. Each entry is 1 more
-    /// than a slot. Group `n` starts at slot `2n`, and ends at slot `2n + 1`.
+    /// Lists of slots to record, each list ended by a 0. An entry is its slot's number plus 1.
+    /// Group `n` starts at slot `2n` and ends at slot `2n + 1`.
     pub slots: Cells,
 }
 
 impl Finder {
+    /// The start state for a lexeme that begins at `pos`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn start(&self, bytes: &[u8], pos: usize) -> usize {
         let context = match pos {
@@ -55,7 +60,7 @@ impl Finder {
         self.starts.get(context) as usize
     }
 
-    /// The last marks, if a match can end at `pos` in `state`.
+    /// If a match can end at `pos` in `state`, returns the index of the slots to record there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn end(&self, state: usize, bytes: &[u8], pos: usize) -> Option<u32> {
         let context = if self.context_count == 1 { 0 } else { self.context_at(bytes, pos) };
@@ -71,10 +76,11 @@ impl Finder {
         self.contexts.get(class) as usize
     }
 
-    /// Writes `pos` to those slots of `marks` that belong to `groups`, which are those from `first` on.
+    /// Records `pos` in each slot of the list at `self.slots[list..]`. `groups` holds the groups
+    /// from number `first` on, and the slots of other groups are ignored.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn mark(&self, marks: u32, pos: usize, first: usize, groups: &mut [Bounds]) {
-        let mut index = marks as usize;
+    pub(super) fn record(&self, list: u32, pos: usize, first: usize, groups: &mut [Bounds]) {
+        let mut index = list as usize;
         while let Some(slot) = (self.slots.get(index) as usize).checked_sub(1) {
             if let Some(group) = groups.get_mut((slot / 2).wrapping_sub(first)) {
                 group.0[slot % 2] = pos;

@@ -1,9 +1,14 @@
-//! Finds the capture groups of a lexeme that its rule has matched already.
+//! Finds the capture groups in a lexeme that its rule has already matched.
 //!
-//! A finder is an automaton whose moves mark where groups start and end. Where the next symbol
-//! always settles the move, as in `(\w+)=(\w+)`, [`OnePass`] walks a table. Where it does not, as in
-//! `(.*)=(.*)`, [`Race`] follows every move at once. `lexgen-macros` writes both, in
-//! `plan/captures.rs`.
+//! The scanner's DFA knows nothing of groups, so a rule with groups has a second automaton, which
+//! reads the lexeme again. Each group has two *slots*, for its start and its end, and a transition
+//! can record the current offset in some slots. For `(\w+)=(\w+)` on `ab=c`, the transition on `a`
+//! records 0 as the start of the first group, the one on `=` records 2 as its end, the one on `c`
+//! records 3 as the start of the second group, and the end of the lexeme records 4.
+//!
+//! In that pattern the next symbol always decides the transition, so [`OnePass`] walks a table. In
+//! `(.*)=(.*)` an `=` may or may not end the first group, so [`Race`], a Pike VM, follows all the
+//! possibilities at once. `lexgen-macros` writes the tables of both, in `plan/captures.rs`.
 
 mod finder;
 mod one_pass;

@@ -1,21 +1,23 @@
-//! The finder for a pattern in which the next symbol always settles the move.
+//! Finds capture groups for a pattern in which the next symbol always decides the transition.
 
 use super::finder::{Bounds, Finder};
 use crate::engine::tables::cells::Cells;
 
-/// A finder with at most one move for each state and class.
+/// A capture automaton with at most one transition for each state and class.
 #[derive(Clone, Copy)]
 pub struct OnePass {
-    /// Its alphabet, its starts and its ends.
+    /// The alphabet, the start states and the accepting states.
     pub finder: Finder,
     /// For each state and class, the next state times the number of classes.
     pub targets: Cells,
-    /// For each state and class, what is marked before the symbol.
+    /// For each state and class, the index in `finder.slots` of the slots to record before the
+    /// symbol. Index 0 is the empty list.
     pub marks: Cells,
 }
 
 impl OnePass {
-    /// The groups of `bytes[start..end]`. None takes part if the pattern does not match that.
+    /// Finds the groups in `bytes[start..end]`. If the pattern does not match that text, no group
+    /// takes part.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find<const GROUPS: usize>(
         &self,
@@ -31,20 +33,20 @@ impl OnePass {
             let cell = row + symbol.class as usize;
             match self.marks.get(cell) {
                 0 => {}
-                marks => finder.mark(marks, pos, 0, &mut groups),
+                list => finder.record(list, pos, 0, &mut groups),
             }
             row = self.targets.get(cell) as usize;
             pos = self.skip_run(text, pos + symbol.width, row);
         }
         match finder.end(row / finder.class_count, bytes, end) {
-            Some(marks) => finder.mark(marks, end, 0, &mut groups),
+            Some(list) => finder.record(list, end, 0, &mut groups),
             None => groups = [Bounds::NO_PART; GROUPS],
         }
         groups
     }
 
-    /// Passes the symbols on which the state of `row` stays and marks nothing. Here no load has to
-    /// wait for the one before, as it does where the state can change.
+    /// Skips the symbols on which the state at `row` loops without recording a slot. This is faster
+    /// than the main loop, where each table load has to wait for the one before.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_run(&self, text: &[u8], mut pos: usize, row: usize) -> usize {
         while pos < text.len() {

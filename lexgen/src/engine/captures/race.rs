@@ -1,24 +1,28 @@
-//! The finder for any pattern: Pike's simulation of an NFA, in arrays on the stack.
+//! Finds capture groups for any pattern, with a Pike VM whose arrays are on the stack.
 //!
-//! A thread is a state, and the groups marked on the way there. Threads are kept in order of
-//! preference, and of two that come to one state the first stays. The first that can end wins.
+//! A *thread* is an NFA state with the group offsets that were recorded on the way to it. All
+//! threads advance together, one symbol at a time, and are kept in order of preference. When two
+//! reach the same state, only the preferred one is kept. The first thread that accepts at the end
+//! of the lexeme wins. For `(.*)=(.*)` on `a=b=c`, each `=` starts a thread in the second group.
+//! The later one is preferred, since `.*` is greedy, so the groups are `a=b` and `c`.
 
 use super::finder::{Bounds, Finder};
 use crate::engine::steps;
 use crate::engine::tables::cells::Cells;
 
-/// A finder with a list of moves for each state and class.
+/// A capture automaton with a list of transitions (moves) for each state and class.
 #[derive(Clone, Copy)]
 pub struct Race {
-    /// Its alphabet, its starts and its ends.
+    /// The alphabet, the start states and the accepting states.
     pub finder: Finder,
-    /// For each state and class, its first move. Its moves end where the next one's begin.
+    /// For each state and class, the index of its first move. The next entry ends its list.
     pub first_moves: Cells,
     /// For each move, the next state.
     pub targets: Cells,
-    /// For each move, what is marked before the symbol.
+    /// For each move, the index in `finder.slots` of the slots to record before the symbol.
     pub marks: Cells,
-    /// For each move, a number for its target that no other target of the same class has.
+    /// For each move, a number that identifies its target among the targets of the same class.
+    /// Duplicate threads are detected by this number, which needs a smaller array than states do.
     pub seats: Cells,
 }
 
@@ -29,10 +33,11 @@ struct Thread<const CARRIED: usize> {
 }
 
 impl Race {
-    /// The groups of `bytes[start..end]`. None takes part if the pattern does not match that.
+    /// Finds the groups in `bytes[start..end]`. If the pattern does not match that text, no group
+    /// takes part.
     ///
-    /// There are `THREADS` seats. To bound the stack, a thread carries only `CARRIED` groups, and
-    /// the race is run again for the next ones. The same thread wins each time.
+    /// At most `THREADS` threads are alive at once. To bound the stack, a thread carries only
+    /// `CARRIED` groups, and the VM runs again for further groups. The same thread wins each time.
     #[inline]
     pub fn find<const GROUPS: usize, const THREADS: usize, const CARRIED: usize>(
         &self,
@@ -49,7 +54,8 @@ impl Race {
         groups
     }
 
-    /// The winner's groups from `first` on. Inlined, its arrays would be in the frame of `next`.
+    /// Runs the VM once, and returns the winning thread's groups from number `first` on. If this
+    /// were inlined, its arrays would enlarge the stack frame of `Scanner::next`.
     #[inline(never)]
     fn run<const THREADS: usize, const CARRIED: usize>(
         &self,
@@ -62,8 +68,8 @@ impl Race {
         let initial =
             Thread { state: finder.start(bytes, start), groups: [Bounds::NO_PART; CARRIED] };
         let (mut threads, mut moved) = (&mut [initial; THREADS], &mut [initial; THREADS]);
-        // For each seat, the position at which it was last taken.
-        let mut taken_at = [usize::MAX; THREADS];
+        // For each number in `seats`, the last offset at which a thread moved to that target.
+        let mut entered_at = [usize::MAX; THREADS];
         let (mut alive, mut pos) = (1, start);
         while pos < end {
             let symbol = finder.classes.symbol(bytes, pos);
@@ -73,11 +79,11 @@ impl Race {
                 for index in self.first_moves.get(cell)..self.first_moves.get(cell + 1) {
                     steps::count(1);
                     let (index, next) = (index as usize, moved.get_mut(count));
-                    let seat = &mut taken_at[self.seats.get(index) as usize];
-                    if let Some(next) = next.filter(|_| *seat != pos) {
+                    let last_entered = &mut entered_at[self.seats.get(index) as usize];
+                    if let Some(next) = next.filter(|_| *last_entered != pos) {
                         *next = Thread { state: self.targets.get(index) as usize, ..*thread };
-                        finder.mark(self.marks.get(index), pos, first, &mut next.groups);
-                        (*seat, count) = (pos, count + 1);
+                        finder.record(self.marks.get(index), pos, first, &mut next.groups);
+                        (*last_entered, count) = (pos, count + 1);
                     }
                 }
             }
@@ -85,7 +91,7 @@ impl Race {
             pos += symbol.width;
         }
         threads[..alive].iter().find_map(|&Thread { state, mut groups }| {
-            finder.mark(finder.end(state, bytes, end)?, end, first, &mut groups);
+            finder.record(finder.end(state, bytes, end)?, end, first, &mut groups);
             Some(groups)
         })
     }

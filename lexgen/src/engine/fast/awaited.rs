@@ -1,7 +1,7 @@
-//! The closer that a stream is waiting for.
+//! The closer that a stream is waiting for: the text that ends a token with `through`.
 //!
-//! Matching the token again after each short read would be quadratic. So the scanner notes its closer
-//! here, and the feed searches each new piece for it, by the method of Knuth, Morris and Pratt.
+//! Matching the token again after each short read would be quadratic. So the scanner stores the
+//! closer here, and the feed searches only the new input for it, by Knuth-Morris-Pratt.
 
 use alloc::vec::Vec;
 
@@ -11,13 +11,14 @@ use crate::engine::steps;
 
 #[derive(Default)]
 pub struct Awaited {
-    /// Where the search goes on, in the whole input.
+    /// The offset in the whole input at which the search resumes.
     offset: usize,
     search: Search,
     closer: Vec<u8>,
-    /// For each length of a prefix of the closer, the length of the longest shorter one that ends it.
+    /// The failure function: for each length of a prefix of the closer, the length of the longest
+    /// shorter prefix that is also its suffix.
     borders: Vec<usize>,
-    /// How much of the closer stands before `offset`.
+    /// How many bytes of the closer match the text that ends at `offset`.
     agreed: usize,
 }
 
@@ -35,7 +36,8 @@ impl Awaited {
         }
     }
 
-    /// How much of the closer agrees after `byte`, if `agreed` bytes did before it.
+    /// How many bytes of the closer match after `byte`, given that `agreed` bytes matched before
+    /// it.
     #[inline]
     fn extended(&self, mut agreed: usize, byte: u8) -> usize {
         steps::count(1);
@@ -45,7 +47,8 @@ impl Awaited {
         agreed + usize::from(self.closer[agreed] == byte)
     }
 
-    /// Searches what is new in `bytes`, which are at `base` in the whole input.
+    /// Searches the new part of `bytes`, a buffer that starts at `base` in the whole input. Returns
+    /// whether the closer is there.
     #[inline]
     pub fn has_come(&mut self, bytes: &[u8], base: usize) -> bool {
         let from = self.offset - base;

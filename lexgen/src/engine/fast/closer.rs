@@ -1,10 +1,12 @@
-//! Searching for the text that ends a token, in linear time and constant space.
+//! Searches for a *closer*, the text that ends a token with `through`, in linear time and constant
+//! space.
 
 use super::run::{skip_to_either, skip_to_pair};
 use super::two_way;
 use crate::engine::steps;
 
-/// A closer, in pieces: it is put together from the grammar's text and the opener's groups.
+/// A closer, as a list of pieces: literal text from the grammar, and groups that the token's
+/// opening pattern has captured. Joining them would need an allocator.
 #[derive(Clone, Copy)]
 pub struct Closer<'a>(pub &'a [&'a [u8]]);
 
@@ -25,7 +27,7 @@ impl Closer<'_> {
         0
     }
 
-    /// The end of its first occurrence from `from` on.
+    /// The end of the closer's first occurrence at or after `from`.
     #[inline(always)]
     pub fn find(self, bytes: &[u8], from: usize) -> Option<usize> {
         let len = self.len();
@@ -42,7 +44,8 @@ impl Closer<'_> {
             };
             steps::count(agreed);
             (pos, compared) = (pos + 1, compared + agreed);
-            // Near misses that overlap, as those of `aaab` in `aaaaaa` do, would be quadratic.
+            // Overlapping near misses, such as those of `aaab` in `aaaaaa`, would make this loop
+            // quadratic. Two-Way is slower on usual text, but always linear.
             if compared > 2 * (pos - from + len) {
                 return two_way::find(len, |index| self.byte(index), bytes, pos);
             }
@@ -50,17 +53,18 @@ impl Closer<'_> {
     }
 }
 
-/// How far a search among nested openers and closers has come.
+/// The state of a search among nested delimiters, such as `/*` and `*/`.
 #[derive(Clone, Copy)]
 pub struct Nesting {
     pub opener: &'static [u8],
     pub closer: &'static [u8],
-    /// How many closers are missing.
+    /// How many closers are still to be found.
     pub depth: usize,
 }
 
 impl Nesting {
-    /// Goes on from `pos`. Gives the end of the last closer, or else where to go on with more input.
+    /// Searches from `pos`. Returns `Ok` with the end of the outermost closer, or `Err` with the
+    /// offset at which to resume when there is more input.
     #[inline(always)]
     pub fn search(&mut self, bytes: &[u8], mut pos: usize, partial: bool) -> Result<usize, usize> {
         let Nesting { opener, closer, .. } = *self;

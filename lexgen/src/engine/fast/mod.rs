@@ -1,4 +1,4 @@
-//! The usual token. Whatever these cannot match, they leave to the general scanner.
+//! The fast paths, which match the usual token and leave every rare case to the general scanner.
 
 #[cfg(feature = "alloc")]
 pub mod awaited;

@@ -1,19 +1,20 @@
-//! Searching for a closer that is a whole line.
+//! Searches for a closer that must be a line of its own, like the end of a here-document.
 
 use super::closer::Closer;
 use super::run::skip_to_either;
 use crate::engine::steps;
 use crate::text::location::ends_line;
 
-/// How far such a search has come.
+/// The state of a search for a closer on its own line.
 #[derive(Clone, Copy)]
 pub struct OwnLine {
-    /// Empty if openers are not counted.
+    /// The text that opens a nested level. It is empty if the token does not nest.
     opener: &'static [u8],
+    /// Whether spaces and tabs may precede the closer.
     is_indented: bool,
-    /// How many closers are missing.
+    /// How many closers are still to be found.
     depth: usize,
-    /// How much of the line at hand has been passed.
+    /// How many bytes of the current line were searched before the input ran out.
     passed: usize,
 }
 
@@ -23,7 +24,8 @@ impl OwnLine {
         OwnLine { opener, is_indented, depth: 1, passed: 0 }
     }
 
-    /// Goes on from `pos`. Gives the end of the last closer, or else where to go on with more input.
+    /// Searches from `pos`. Returns `Ok` with the end of the outermost closer, or `Err` with the
+    /// offset at which to resume when there is more input.
     #[inline]
     pub fn search(
         &mut self,

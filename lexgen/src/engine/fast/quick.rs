@@ -1,15 +1,16 @@
-//! The table back end's way with the usual token.
+//! The fast path of the table back end: a plain DFA loop that gives up on every rare case.
 
 use super::setting::Setting;
 use crate::engine::action::{Action, Match, RETRY};
 use crate::engine::general::attempt::Automaton;
+use crate::engine::general::case_variants::begins_case_variant;
 use crate::engine::general::task::SHORT_OVERRUN;
-use crate::engine::general::wide_fold::begins_twin;
 use crate::engine::position::Position;
 use crate::engine::tables::automaton::DEAD;
 use crate::engine::tables::records::TokenEnd;
 
-/// Moves `token` to the next match and gives its action, or `RETRY` with the token at its start.
+/// Moves `token` to the next match and returns its action. In a rare case it returns `RETRY`, and
+/// leaves `token` empty at the place where the general scanner must start.
 #[inline(always)]
 pub fn quick(
     automaton: &Automaton,
@@ -27,7 +28,8 @@ pub fn quick(
     RETRY
 }
 
-/// The token at `start`, if it ends where it was accepted and nothing rare happened on the way.
+/// Matches the token at `start`. Returns `None` at an error, trailing context, a long put-back or
+/// the end of the input.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn usual(automaton: &Automaton, setting: &Setting, bytes: &[u8], start: usize) -> Option<Match> {
     let tables = &automaton.tables;
@@ -36,9 +38,9 @@ fn usual(automaton: &Automaton, setting: &Setting, bytes: &[u8], start: usize) -
     let mut row = tables.row(state);
     let (mut pos, mut last, mut end) = (start, 0, start);
     while state != DEAD {
-        // The end of the input is rare, and so are the twins of `k` and `s`.
+        // The general scanner handles the end of the input, and non-ASCII case variants.
         let byte = *bytes.get(pos)?;
-        if automaton.wide_folds.is_some() && begins_twin(byte) {
+        if automaton.wide_folds.is_some() && begins_case_variant(byte) {
             return None;
         }
         let symbol = tables.classes.symbol(bytes, pos);

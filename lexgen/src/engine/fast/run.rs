@@ -1,10 +1,11 @@
-//! Self-loops: passing a run of bytes with no branch for each.
+//! Skips *runs*: sequences of bytes on which a state loops back to itself, such as the letters of a
+//! name. Vector compares do that without a branch for each byte.
 
 use crate::engine::hint::{optimised, unlikely};
 use crate::engine::vector::set::ByteSet;
 use crate::engine::{steps, vector};
 
-/// The bytes on which a state stays where it is.
+/// The set of bytes on which a state loops back to itself.
 #[derive(Clone, Copy)]
 pub struct Run(pub ByteSet);
 
@@ -15,7 +16,7 @@ impl Run {
         pos < bytes.len() && self.0.contains(bytes[pos])
     }
 
-    /// [`skip`](Self::skip), for a run that is mostly of no byte or one.
+    /// Like [`skip`](Self::skip), but faster for a run that is usually empty or one byte long.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_if_any(&self, bytes: &[u8], pos: usize) -> usize {
         if !optimised!() {
@@ -47,7 +48,7 @@ impl Run {
         self.skip_plainly(bytes, pos)
     }
 
-    /// It calls nothing, so that it is fast in a debug build too.
+    /// Skips byte by byte. The loop calls no function, so that it is fast in a debug build too.
     #[inline(always)]
     fn skip_plainly(&self, bytes: &[u8], start: usize) -> usize {
         let (mut pos, ByteSet { members, bit, .. }) = (start, self.0);

@@ -1,23 +1,23 @@
-//! The three ways to search for the closer of a rule with `through`.
+//! The three ways to search for a closer: the text that ends a token with `through`.
 
 use super::closer::{Closer, Nesting};
 use super::own_line::OwnLine;
 
-/// A kind of search, with how far it has come.
+/// A kind of search, with its progress so far.
 #[derive(Clone, Copy, Default)]
 pub enum Search {
     /// The closer may stand anywhere.
     #[default]
     Text,
-    /// Further openers are counted.
+    /// Delimiters nest, so each further opener needs a closer of its own.
     Nested(Nesting),
     /// The closer must be a whole line.
     Line(OwnLine),
 }
 
 impl Search {
-    /// Goes on from `from`. Gives the end of the closer, or else where to go on with more input.
-    /// `partial` says whether more may come.
+    /// Searches from `from`. Returns `Ok` with the end of the closer, or `Err` with the offset at
+    /// which to resume when there is more input. `partial` says whether more input may come.
     #[inline(always)]
     pub fn run(
         &mut self,

@@ -5,10 +5,11 @@
 pub struct Setting {
     /// The index of the current mode.
     pub mode: usize,
-    /// The class of the token before.
+    /// The class of the token before, for `after` and `not_after`.
     pub precedent: u16,
-    /// More input may follow, so a match that reaches the end is not certain.
+    /// Whether more input may follow. If so, a match that reaches the end is not certain.
     pub partial: bool,
-    /// An earlier attempt read this far. One that starts before it must not read far again.
+    /// The offset up to which an earlier attempt has read past its token. A token that starts
+    /// before it goes to the general scanner, whose memo avoids reading that text again.
     pub horizon: usize,
 }

@@ -1,10 +1,13 @@
-//! One attempt: a walk through the tables from the start of a token, and what it comes to.
+//! One *attempt*: a run of the table-driven automaton from the start of a token.
+//!
+//! An attempt walks until no rule can match any further, and takes the last accepting state that it
+//! passed. If it read far beyond that token, it is saved in the [memo](super::memo).
 
+use super::case_variants::{self, Spellings, WideFolds};
 use super::landmarks::{self, Key, Landmarks};
-use super::memo::Open;
+use super::memo::MemoView;
 use super::task::{Paused, SHORT_OVERRUN, Task};
-use super::trails::{Mark, Trails};
-use super::wide_fold::{self, Spellings, WideFolds};
+use super::trails::{AcceptAt, Trails};
 use crate::engine::action::{Match, UNEXPECTED, UNEXPECTED_END};
 use crate::engine::tables::automaton::{DEAD, State, Tables};
 use crate::engine::tables::records::{Accept, TokenEnd};
@@ -13,15 +16,16 @@ use crate::text::source::is_continuation;
 /// The longest keyword, in bytes.
 const LONGEST_KEYWORD: usize = 255;
 
-type SplitFn = fn(&Task, u32, usize, Option<&mut Open>) -> Result<usize, Paused>;
+type SplitFn = fn(&Task, u32, usize, Option<&mut MemoView>) -> Result<usize, Paused>;
 
-/// A grammar's tables, and the code that only some grammars need, which the others do not link.
+/// A grammar's tables, with pointers to the code that only some grammars need. The other grammars
+/// have `None` there, so they do not link that code.
 pub struct Automaton {
-    /// The tables.
+    /// The DFA and its alphabet.
     pub tables: Tables,
-    /// [`split`](super::split::split), if the tables have splitters.
+    /// [`split`](super::split::split), if some rule's token and `followed_by` both vary in length.
     pub split: Option<SplitFn>,
-    /// Set if a keyword can be spelled with a character outside ASCII.
+    /// The case-insensitive keywords that have a non-ASCII case variant, if there are any.
     pub wide_folds: Option<WideFolds>,
 }
 
@@ -32,16 +36,18 @@ pub struct Attempt<'a> {
 
 /// How far the automaton got.
 struct Walk {
-    last: Mark,
+    /// The last accept on the way.
+    last: AcceptAt,
     /// The end of the text that could have begun a token.
     prefix_end: usize,
+    /// The state in which the walk stopped, at the offset `stop`.
     state: State,
     stop: usize,
-    /// It stopped because it met an earlier attempt.
+    /// Whether the walk stopped early, because the memo knew what lies ahead.
     is_cut_short: bool,
 }
 
-/// How a walk knows of earlier attempts.
+/// The part of the memo in which a walk looks for earlier attempts.
 enum Guide<'a, 'm> {
     None,
     Trails(&'a mut Trails<'m>),
@@ -49,7 +55,8 @@ enum Guide<'a, 'm> {
 }
 
 impl Attempt<'_> {
-    pub fn run(&self, mut memo: Option<Open>) -> Result<Match, Paused> {
+    /// Matches the token, and updates the memo.
+    pub fn run(&self, mut memo: Option<MemoView>) -> Result<Match, Paused> {
         let Task { tables, bytes, start, mode, precedent, .. } = self.task;
         memo.take_if(|memo| memo.trails.has_given_up(start));
         let first = tables.start(tables.automaton_of(mode, precedent), bytes, start);
@@ -61,7 +68,8 @@ impl Attempt<'_> {
         Ok(found)
     }
 
-    fn guide<'a, 'm>(&self, memo: &'a mut Open<'m>) -> Guide<'a, 'm> {
+    /// Brings the memo up to the start of this attempt, and picks the part of it to consult.
+    fn guide<'a, 'm>(&self, memo: &'a mut MemoView<'m>) -> Guide<'a, 'm> {
         if let Some(landmarks) = &mut memo.landmarks {
             let is_covered = memo.trails.reaches_past(self.task.start);
             landmarks.forget_before(if is_covered { self.task.start } else { usize::MAX });
@@ -72,11 +80,13 @@ impl Attempt<'_> {
         if memo.trails.catch_up(self.task.tables, self.task.bytes, self.task.start) {
             return Guide::Trails(&mut memo.trails);
         }
-        memo.findings.clear();
+        memo.split_cache.clear();
         Guide::None
     }
 
-    fn remember(&self, first: State, walk: &Walk, mut memo: Open) {
+    /// Saves a long attempt that began in the state `first`: as a trail if there is room, and
+    /// otherwise as landmarks.
+    fn remember(&self, first: State, walk: &Walk, mut memo: MemoView) {
         let Task { tables, bytes, start, .. } = self.task;
         if memo.landmarks.as_ref().is_none_or(|landmarks| landmarks.is_empty()) {
             let level = memo.trails.position().max(start);
@@ -100,7 +110,8 @@ impl Attempt<'_> {
     #[inline]
     fn walk(&self, mut state: State, mut guide: Guide) -> Result<Walk, Paused> {
         let Task { tables, bytes, .. } = self.task;
-        let (mut pos, mut prefix_end, mut last) = (self.task.start, self.task.start, Mark::NONE);
+        let (mut pos, mut prefix_end, mut last) =
+            (self.task.start, self.task.start, AcceptAt::NONE);
         let (is_alone, mut width) = (matches!(guide, Guide::None), 0);
         let is_cut_short = loop {
             let row = tables.row(state);
@@ -115,7 +126,7 @@ impl Attempt<'_> {
                 pos += symbol.width;
             }
             if row.accept() != 0 {
-                last = Mark { accept: row.accept(), pos };
+                last = AcceptAt { accept: row.accept(), pos };
             }
             if row.in_token() {
                 prefix_end = pos;
@@ -131,7 +142,8 @@ impl Attempt<'_> {
                 if theirs.accept != 0 && theirs.pos >= pos {
                     last = theirs;
                 }
-                // With no accept in sight, the length of the error is still to be found.
+                // If nothing has been accepted, the token is an error. The walk must then go on
+                // while the text could begin a token, to find the error's length.
                 if last.accept != 0 || !row.in_token() {
                     break true;
                 }
@@ -147,7 +159,7 @@ impl Attempt<'_> {
                 None if self.task.partial && !row.is_settled() => return Err(Paused(state)),
                 None => {
                     let accept = tables.row(tables.follow(row, tables.end_class)).accept();
-                    last = if accept == 0 { last } else { Mark { accept, pos } };
+                    last = if accept == 0 { last } else { AcceptAt { accept, pos } };
                     break false;
                 }
             }
@@ -155,17 +167,18 @@ impl Attempt<'_> {
         Ok(Walk { last, prefix_end, state, stop: pos, is_cut_short })
     }
 
+    /// Picks the walk's last accept, a keyword spelled with a non-ASCII case variant, or an error.
     #[inline]
-    fn decide(&self, walk: &Walk, memo: Option<&mut Open>) -> Result<Match, Paused> {
-        let wide = self.wide_spellings(walk);
-        if wide.is_open && self.task.partial {
+    fn decide(&self, walk: &Walk, memo: Option<&mut MemoView>) -> Result<Match, Paused> {
+        let variants = self.variant_spellings(walk);
+        if variants.is_open && self.task.partial {
             return Err(Paused(DEAD));
         }
         let accepted = (walk.last.accept != 0).then(|| {
             let accept = self.task.tables.accept(walk.last.accept);
             (self.task.tables.step_back(self.task.bytes, walk.last.pos, accept.delay), accept)
         });
-        match (wide.best, accepted) {
+        match (variants.best, accepted) {
             (Some(word), accepted)
                 if accepted.as_ref().is_none_or(|(end, accept)| {
                     accept.rank >= self.task.tables.opener_ranks
@@ -175,29 +188,31 @@ impl Attempt<'_> {
                 Ok(Match { action: word.action, end: self.task.start + word.len })
             }
             (_, Some((end, accept))) => self.token(&accept, end, memo),
-            (_, None) => Ok(self.error(walk, self.task.start + wide.prefix_len)),
+            (_, None) => Ok(self.error(walk, self.task.start + variants.prefix_len)),
         }
     }
 
     #[inline]
-    fn wide_spellings(&self, walk: &Walk) -> Spellings {
+    fn variant_spellings(&self, walk: &Walk) -> Spellings {
         let Some(folds) = &self.automaton.wide_folds else { return Spellings::default() };
         let text = &self.task.bytes[self.task.start..];
-        // The automaton follows a keyword up to its first twin, unless it is cut short.
+        // The automaton follows a keyword up to its first non-ASCII case variant, so only the text
+        // that it has read can hold one. A walk that was cut short may have stopped sooner.
         let seen =
             if walk.is_cut_short { LONGEST_KEYWORD } else { walk.stop - self.task.start + 1 };
-        if !wide_fold::may_occur(&text[..seen.min(LONGEST_KEYWORD).min(text.len())]) {
+        if !case_variants::may_occur(&text[..seen.min(LONGEST_KEYWORD).min(text.len())]) {
             return Spellings::default();
         }
         (folds.matcher)(folds.by_mode[self.task.mode], text)
     }
 
+    /// Ends the token before any trailing context, and looks its lexeme up among the keywords.
     #[inline]
     fn token(
         &self,
         accept: &Accept,
         match_end: usize,
-        memo: Option<&mut Open>,
+        memo: Option<&mut MemoView>,
     ) -> Result<Match, Paused> {
         let Task { tables, bytes, start, .. } = self.task;
         let end = match (&accept.token_end, self.automaton.split) {
@@ -211,6 +226,8 @@ impl Attempt<'_> {
         Ok(Match { action: tables.action(accept, bytes, start..end), end })
     }
 
+    /// The error for text that no rule matches. It covers all the text that could have begun a
+    /// token, and at least one symbol.
     #[cold]
     fn error(&self, walk: &Walk, mut keyword_prefix_end: usize) -> Match {
         let Task { tables, bytes, start, .. } = self.task;
@@ -227,20 +244,12 @@ impl Attempt<'_> {
         Match { action, end }
     }
 
-    /// logos reads bytes, so its errors take in a character whose first byte could have gone on.
+    /// Whether an error should include the character at `pos`. logos reads bytes, so its errors
+    /// include a character whose first byte could have continued the token.
     fn takes_lead_byte(&self, state: State, pos: usize) -> bool {
-        let leads = self
-            .task
-            .tables
-            .lead_bytes
-            .as_chunks()
-            .0
-            .get(state as usize)
-            .copied()
-            .map_or(0, u64::from_le_bytes);
-        self.task
-            .bytes
-            .get(pos)
-            .is_some_and(|&lead| lead >= 0xC0 && leads >> (lead - 0xC0) & 1 == 1)
+        let Task { tables, bytes, .. } = self.task;
+        let row = tables.lead_bytes.as_chunks().0.get(state as usize);
+        let leads = row.copied().map_or(0, u64::from_le_bytes);
+        bytes.get(pos).is_some_and(|&lead| lead >= 0xC0 && leads >> (lead - 0xC0) & 1 == 1)
     }
 }

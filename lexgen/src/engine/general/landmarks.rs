@@ -1,25 +1,29 @@
-//! The memory for more long attempts than a scanner has trails for. It is on the heap.
+//! Remembers long attempts on the heap, when there are more than the [trails](super::trails) can
+//! hold.
 //!
-//! A *landmark* says what came of an attempt that was in some state where it entered a block of the
-//! input. A later attempt that enters the block in that state stops there. An attempt leaves
-//! landmarks at every block near its start and ever fewer further on, so they take logarithmic
-//! space, and the gaps are filled by later attempts, which costs a logarithmic factor in time.
+//! The input is divided into blocks of 32 bytes. A *landmark* records that an attempt entered a
+//! block in a certain state, and what that attempt finally accepted. A later attempt that enters
+//! the block in the same state would read the same text to the same end, so it stops there.
+//!
+//! An attempt leaves a landmark in every block near its start, and ever fewer further on. One that
+//! starts in block 0 leaves them in blocks 1 to 8, then in 10, 12, 14, 16, 20, 24 and so on. That
+//! takes logarithmic space. Later attempts fill the gaps, which costs a logarithmic factor in time.
 
-use super::trails::Mark;
+use super::trails::AcceptAt;
 use crate::engine::tables::automaton::{State, Tables};
 
 const BLOCK: usize = 32;
 
-/// The gap between an attempt's landmarks is about this part of their distance from its start.
+/// The gap between an attempt's landmarks is about their distance from its start divided by this.
 const DENSITY: usize = 4;
 
-/// What a landmark is about.
+/// A state at an offset, under which a landmark is stored.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Key {
-    /// The first symbol boundary of a block.
+    /// The offset. In a stored key it is the first symbol boundary of a block.
     pub pos: usize,
     pub state: State,
-    /// For a state of a splitter, the end of the match that is being split. Otherwise 0.
+    /// The end of the match that is being [split](super::split), or 0 in an ordinary attempt.
     pub match_end: usize,
 }
 
@@ -29,30 +33,32 @@ pub fn enters_block(pos: usize, width: usize) -> bool {
     pos % BLOCK < width
 }
 
+/// A store of landmarks. It is a trait so that a grammar that needs none does not link the map.
 pub trait Landmarks {
     fn is_empty(&self) -> bool;
 
-    fn get(&self, key: Key) -> Option<Mark>;
+    fn get(&self, key: Key) -> Option<AcceptAt>;
 
-    fn insert(&mut self, key: Key, outcome: Mark);
+    fn insert(&mut self, key: Key, outcome: AcceptAt);
 
     fn forget_before(&mut self, pos: usize);
 }
 
-/// Leaves the landmarks of the attempt that began as `first` says, and read up to `stop`.
+/// Leaves the landmarks of an attempt that began at `first` and read up to `stop`.
 pub fn leave(
     landmarks: &mut dyn Landmarks,
     tables: &Tables,
     bytes: &[u8],
     first: Key,
     stop: usize,
-    outcome: Mark,
+    outcome: AcceptAt,
 ) {
     let mut key = first;
     while key.pos < stop {
         let symbol = tables.classes.symbol(bytes, key.pos);
         (key.state, key.pos) = (tables.next(key.state, symbol.class), key.pos + symbol.width);
-        // Round numbers, so that the landmarks of different attempts are in the same blocks.
+        // Prefer blocks whose numbers are multiples of a large power of two, so that different
+        // attempts leave their landmarks in the same blocks.
         let block = key.pos / BLOCK;
         let roundness = block & block.wrapping_neg();
         if enters_block(key.pos, symbol.width) && (block - first.pos / BLOCK) / DENSITY <= roundness
@@ -62,7 +68,7 @@ pub fn leave(
     }
 }
 
-/// Where a memo keeps its landmarks: [`Heap`], or `()` for nowhere.
+/// Where a memo keeps its landmarks: [`Heap`], or `()` if the grammar needs none.
 pub trait Spill: Default {
     fn landmarks(&mut self) -> Option<&mut dyn Landmarks>;
 }
@@ -74,7 +80,7 @@ impl Spill for () {
     }
 }
 
-/// With no allocator, what does not fit is forgotten.
+/// Without an allocator there are no landmarks, and attempts that do not fit a memo are forgotten.
 #[cfg(not(feature = "alloc"))]
 pub type Heap = ();
 
@@ -85,11 +91,11 @@ pub use heap::Heap;
 mod heap {
     use alloc::collections::BTreeMap;
 
-    use super::{Key, Landmarks, Mark, Spill};
+    use super::{AcceptAt, Key, Landmarks, Spill};
 
-    /// Landmarks in the order of their places. It allocates when it gets the first.
+    /// Landmarks, ordered by offset. The map allocates nothing until it gets its first entry.
     #[derive(Clone, Default)]
-    pub struct Heap(BTreeMap<Key, Mark>);
+    pub struct Heap(BTreeMap<Key, AcceptAt>);
 
     impl Spill for Heap {
         #[inline]
@@ -106,12 +112,12 @@ mod heap {
         }
 
         #[inline]
-        fn get(&self, key: Key) -> Option<Mark> {
+        fn get(&self, key: Key) -> Option<AcceptAt> {
             self.0.get(&key).copied()
         }
 
         #[inline]
-        fn insert(&mut self, key: Key, outcome: Mark) {
+        fn insert(&mut self, key: Key, outcome: AcceptAt) {
             self.0.insert(key, outcome);
         }
 

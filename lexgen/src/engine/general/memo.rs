@@ -1,68 +1,81 @@
 //! What a scanner remembers of attempts that read far past their tokens.
 //!
-//! Without it longest match is quadratic: with the rules `k` and `k+z`, every attempt on `kkk…`
-//! reads to the end. The memo is small whatever the grammar. It has room for a few trails and
-//! findings, and a grammar that can need more has landmarks as well, on the heap.
+//! Without this *memo*, longest match is quadratic: with the rules `k` and `k+z`, every attempt on
+//! `kkk…` reads to the end of the input in search of a `z`, and then yields a single `k`. The memo
+//! lets later attempts stop early. It has three parts:
+//!
+//! - [Trails](super::trails) remember a few such attempts, inside the scanner.
+//! - The [split cache](super::split_cache) does the same for long trailing contexts.
+//! - [Landmarks](super::landmarks) take over, on the heap, when either of those is full.
+//!
+//! The macro works out how much room a grammar needs. A grammar that cannot read without bound past
+//! a token has `()` as its memo, which costs nothing.
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::findings::{Finding, Findings};
 use super::landmarks::{Landmarks, Spill};
+use super::split_cache::{CacheEntry, SplitCache};
 use super::trails::{Extent, Trail, Trails};
 
-/// The traits that a scanner must not lose to its memo, even in code that is generic over tokens.
-pub trait Plain: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
+/// The traits that a memo must have for a scanner to have them, even in code that is generic over
+/// the token type.
+pub trait AutoTraits: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 
-impl<T: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> Plain for T {}
+impl<T: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> AutoTraits for T {}
 
 /// A [`Memo`], or `()` for the grammars that need none.
-pub trait Memory: Plain {
+pub trait Memory: AutoTraits {
     /// The part that a checkpoint holds.
-    type Snapshot: Plain + Copy;
+    type Snapshot: AutoTraits + Copy;
 
     fn empty() -> Self;
 
-    /// How far the remembered attempts have read.
+    /// The offset up to which the remembered attempts have read, or 0. A fast path leaves a token
+    /// that starts before it to the general scanner, which consults the memo.
     fn horizon(&self) -> usize;
 
     fn snapshot(&self) -> Self::Snapshot;
 
-    /// Goes back to `snapshot`, unless what has been learned since is of use at `position`.
+    /// Goes back to `snapshot`, if that helps a scanner at `position` and the present contents do
+    /// not.
     fn rewind(&mut self, snapshot: &Self::Snapshot, position: usize);
 
-    /// A memo for a peek. It has the landmarks until it is given to [`Self::take_back`].
+    /// Makes a memo for the copy of the scanner that a peek runs. The landmarks are moved into it,
+    /// because cloning them would be slow, and [`Self::take_back`] moves them back.
     fn lend(&mut self) -> Self;
 
-    /// Keeps what a peek has learned, if that is of use at `position`.
+    /// Takes the landmarks back from `lent`, and its other contents if they help at `position`.
     fn take_back(&mut self, lent: &mut Self, position: usize);
 
-    fn open(&mut self) -> Option<Open<'_>>;
+    fn view(&mut self) -> Option<MemoView<'_>>;
 }
 
-/// How many trails or findings a memo has room for, of those that its grammar `needs`. The heap takes
-/// what is over `few`. With no allocator the scanner holds more, as far as a small stack allows.
+/// How many trails or split cache entries a scanner holds, if its grammar `needs` so many. With an
+/// allocator the limit is `few`, since the heap takes the rest. Without one the limit is as high as
+/// a small stack allows.
 pub const fn room_for(needs: usize, few: usize) -> usize {
     let most = if cfg!(feature = "alloc") { few } else { 256 };
     if needs < most { needs } else { most }
 }
 
-/// A memo with its sizes erased.
-pub struct Open<'a> {
+/// A borrowed memo without its const parameters, so that the general scanner is compiled only once.
+pub struct MemoView<'a> {
     pub trails: Trails<'a>,
-    pub findings: Findings<'a>,
+    pub split_cache: SplitCache<'a>,
     pub landmarks: Option<&'a mut dyn Landmarks>,
 }
 
-/// Room for `TRAILS` trails and `FINDINGS` findings, and `S` for what does not fit.
-pub struct Memo<const TRAILS: usize, const FINDINGS: usize, S> {
-    /// Filled on first use, so that making and cloning a scanner stay cheap.
-    room: Option<Room<TRAILS, FINDINGS>>,
+/// A memo with room for `TRAILS` trails and `ENTRIES` split cache entries. `S` holds the
+/// landmarks.
+pub struct Memo<const TRAILS: usize, const ENTRIES: usize, S> {
+    /// This is `None` until it is first used, so that making and cloning a scanner stay cheap.
+    room: Option<InlineMemo<TRAILS, ENTRIES>>,
     spill: S,
 }
 
-/// It copies only what is in use, which is mostly nothing.
-impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Clone
-    for Memo<TRAILS, FINDINGS, S>
+/// Unlike a derived `clone`, this copies the arrays only if they are in use, which is rare.
+impl<const TRAILS: usize, const ENTRIES: usize, S: Spill + AutoTraits> Clone
+    for Memo<TRAILS, ENTRIES, S>
 {
     #[inline(always)]
     fn clone(&self) -> Self {
@@ -72,16 +85,16 @@ impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Clone
 
 /// The part of a memo that is inside the scanner.
 #[derive(Clone, Copy)]
-pub struct Room<const TRAILS: usize, const FINDINGS: usize> {
+pub struct InlineMemo<const TRAILS: usize, const ENTRIES: usize> {
     extent: Extent,
     trails: [Trail; TRAILS],
-    findings: [Finding; FINDINGS],
+    split_cache: [CacheEntry; ENTRIES],
 }
 
-impl<const TRAILS: usize, const FINDINGS: usize> Room<TRAILS, FINDINGS> {
+impl<const TRAILS: usize, const ENTRIES: usize> InlineMemo<TRAILS, ENTRIES> {
     fn unused() -> Self {
-        let (trails, findings) = ([Trail::UNUSED; TRAILS], [Finding::UNUSED; FINDINGS]);
-        Room { extent: Extent::EMPTY, trails, findings }
+        let (trails, split_cache) = ([Trail::UNUSED; TRAILS], [CacheEntry::UNUSED; ENTRIES]);
+        InlineMemo { extent: Extent::EMPTY, trails, split_cache }
     }
 
     #[inline]
@@ -90,10 +103,10 @@ impl<const TRAILS: usize, const FINDINGS: usize> Room<TRAILS, FINDINGS> {
     }
 }
 
-impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Memory
-    for Memo<TRAILS, FINDINGS, S>
+impl<const TRAILS: usize, const ENTRIES: usize, S: Spill + AutoTraits> Memory
+    for Memo<TRAILS, ENTRIES, S>
 {
-    type Snapshot = Option<Room<TRAILS, FINDINGS>>;
+    type Snapshot = Option<InlineMemo<TRAILS, ENTRIES>>;
 
     #[inline]
     fn empty() -> Self {
@@ -115,7 +128,9 @@ impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Memory
 
     #[inline]
     fn rewind(&mut self, snapshot: &Self::Snapshot, position: usize) {
-        if Room::is_of_use_at(snapshot, position) && !Room::is_of_use_at(&self.room, position) {
+        if InlineMemo::is_of_use_at(snapshot, position)
+            && !InlineMemo::is_of_use_at(&self.room, position)
+        {
             self.room = *snapshot;
         }
     }
@@ -128,17 +143,17 @@ impl<const TRAILS: usize, const FINDINGS: usize, S: Spill + Plain> Memory
     #[inline]
     fn take_back(&mut self, lent: &mut Self, position: usize) {
         self.spill = core::mem::take(&mut lent.spill);
-        if Room::is_of_use_at(&lent.room, position) {
+        if InlineMemo::is_of_use_at(&lent.room, position) {
             self.room = lent.room;
         }
     }
 
     #[inline]
-    fn open(&mut self) -> Option<Open<'_>> {
-        let room = self.room.get_or_insert_with(Room::unused);
-        Some(Open {
+    fn view(&mut self) -> Option<MemoView<'_>> {
+        let room = self.room.get_or_insert_with(InlineMemo::unused);
+        Some(MemoView {
             trails: Trails::new(&mut room.extent, &mut room.trails),
-            findings: Findings(&mut room.findings),
+            split_cache: SplitCache(&mut room.split_cache),
             landmarks: self.spill.landmarks(),
         })
     }
@@ -168,7 +183,7 @@ impl Memory for () {
     fn take_back(&mut self, (): &mut (), _: usize) {}
 
     #[inline(always)]
-    fn open(&mut self) -> Option<Open<'_>> {
+    fn view(&mut self) -> Option<MemoView<'_>> {
         None
     }
 }

@@ -1,23 +1,25 @@
-//! What the general scanner is asked, and how it declines.
+//! The input of the general scanner, and its answer when it needs more text.
 
 use crate::engine::tables::automaton::{State, Tables};
 
-/// Reading up to this many bytes past a token is not worth remembering: it is linear anyway.
+/// An attempt that reads at most this many bytes past its token is not remembered. Reading so few
+/// again for each token is still linear.
 pub const SHORT_OVERRUN: usize = 32;
 
-/// Find the token at `start`.
+/// A request to match the token at `start`.
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
     pub tables: &'a Tables,
     pub bytes: &'a [u8],
-    /// Before the end of `bytes`.
+    /// The token's offset, which is less than `bytes.len()`.
     pub start: usize,
     pub mode: usize,
+    /// The class of the token before, for `after` and `not_after`.
     pub precedent: u16,
-    /// More input may follow `bytes`.
+    /// Whether more input may follow `bytes`.
     pub partial: bool,
 }
 
-/// The token depends on input that has not arrived. The automaton is in this state at the end,
-/// or the dead one if any more input could settle it.
+/// The token depends on input that has not arrived. The field is the automaton's state at the end
+/// of the buffer, or `DEAD` if the token should be tried again after any further input.
 pub struct Paused(pub State);

@@ -1,34 +1,39 @@
-//! Finds the longest head of a match in one pass.
+//! [Splits](super::split) a match into its token (the *head*) and its trailing context (the *tail*)
+//! in one pass.
 //!
-//! The head's automaton runs from the start of the match, and starts a thread of the tail's
-//! wherever it accepts. The latest thread to match at the end of the match wins. For `a+` followed
-//! by `a*b` on `aab`, threads start after one letter and after two, both match, and the token is `aa`.
+//! The head's automaton runs from the start of the match. Wherever it accepts, it starts a
+//! *thread*: a run of the tail's automaton. Of the threads that accept at the end of the match, the
+//! one that started last wins. For `a+` followed by `a*b` on `aab`, threads start after one letter
+//! and after two. Both accept, so the token is `aa`.
 //!
-//! Many tokens can share one long context, so what a search learns of the states beyond its token is
-//! kept as findings. The next search stops when it has no thread left whose verdict is unknown.
+//! Many tokens can share one long tail, so a search begins with the verdicts that the last one has
+//! left in the [cache](super::split_cache). They move along as threads too. A thread that reaches the
+//! same state as one of them takes its verdict, and the search stops once no thread with an unknown
+//! verdict could still win.
 
-use super::findings::{Finding, Findings, Topic, Verdict};
+use super::split_cache::{CacheEntry, MatchKey, SplitCache, Verdict};
 use crate::engine::tables::automaton::{DEAD, Splitter, State, Tables};
 
 /// The most threads in distinct states that a search follows at once.
 const MAX_THREADS: usize = 32;
 
 /// A match to be split.
-pub struct Cut<'a> {
+pub struct Split<'a> {
     pub tables: &'a Tables,
     pub bytes: &'a [u8],
     pub splitter: Splitter,
     pub start: usize,
-    pub topic: Topic,
+    pub match_key: MatchKey,
 }
 
-impl Cut<'_> {
+impl Split<'_> {
+    /// The end of the symbol at `pos`.
     #[inline]
     pub fn after(&self, pos: usize) -> usize {
         pos + self.tables.symbol(self.bytes, pos).width
     }
 
-    /// Whether a match ends at `pos` for the automaton that is in `state` there.
+    /// Whether the head or tail whose automaton is in `state` at `pos` can end there.
     #[inline]
     pub fn accepts(&self, state: State, pos: usize) -> bool {
         let class = self.tables.symbol(self.bytes, pos).class;
@@ -46,40 +51,40 @@ impl Cut<'_> {
     }
 }
 
-/// A state of the splitter during a search.
+/// A run of the head's or the tail's automaton. Runs that reach the same state are merged.
 #[derive(Clone, Copy)]
 struct Thread {
     state: State,
     verdict: Verdict,
-    /// Where the latest tail in this state began, or 0.
+    /// Where the latest tail in this state began, or 0 if the thread only carries a verdict.
     head_end: usize,
 }
 
-/// Its methods give `None` when there are too many threads.
+/// The threads at one offset. The methods return `None` when there are too many threads.
 pub struct Search<'a> {
-    cut: &'a Cut<'a>,
-    known: &'a Findings<'a>,
-    /// Where the known findings join the threads, or 0.
-    known_at: usize,
+    split: &'a Split<'a>,
+    known: &'a SplitCache<'a>,
+    /// The offset at which the cached verdicts join the threads, or 0 if there are none.
+    cached_at: usize,
     threads: [Thread; MAX_THREADS],
     len: usize,
     pub pos: usize,
 }
 
 impl<'a> Search<'a> {
-    /// A search at `pos`, with what is known so far moved on to there.
+    /// Starts a search at `pos`. Cached verdicts from before `pos` are advanced to there.
     #[inline]
-    pub fn at(cut: &'a Cut<'a>, known: &'a Findings<'a>, pos: usize) -> Option<Self> {
-        let known_at = known.on(&cut.topic).next().map(|finding| finding.pos);
+    pub fn at(split: &'a Split<'a>, known: &'a SplitCache<'a>, pos: usize) -> Option<Self> {
+        let cached_at = known.on(&split.match_key).next().map(|entry| entry.pos);
         let mut search = Search {
-            cut,
+            split,
             known,
-            known_at: known_at.unwrap_or(0),
+            cached_at: cached_at.unwrap_or(0),
             threads: [Thread { state: DEAD, verdict: Verdict::Unknown, head_end: 0 }; MAX_THREADS],
             len: 0,
-            pos: known_at.map_or(pos, |known_at| known_at.min(pos)),
+            pos: cached_at.map_or(pos, |cached_at| cached_at.min(pos)),
         };
-        search.take_in_known()?;
+        search.load_cached()?;
         search.advance_to(pos)?;
         Some(search)
     }
@@ -107,75 +112,83 @@ impl<'a> Search<'a> {
         Some(())
     }
 
+    /// Adds a thread that says that `state` has `verdict` at the current offset.
     #[inline]
-    pub fn judge(&mut self, state: State, verdict: Verdict) -> Option<()> {
+    pub fn set_verdict(&mut self, state: State, verdict: Verdict) -> Option<()> {
         self.add(Thread { state, verdict, head_end: 0 })
     }
 
     #[inline]
-    fn take_in_known(&mut self) -> Option<()> {
-        if self.pos == self.known_at {
-            let mut known = self.known.on(&self.cut.topic);
-            known.try_for_each(|finding| self.judge(finding.state, finding.verdict))?;
+    fn load_cached(&mut self) -> Option<()> {
+        if self.pos == self.cached_at {
+            let mut known = self.known.on(&self.split.match_key);
+            known.try_for_each(|entry| self.set_verdict(entry.state, entry.verdict))?;
         }
         Some(())
     }
 
-    /// A tail that a bad head starts here is bad too.
+    /// The only threads in states of the head are those that are known to fail. If one of them
+    /// accepts here, the tail that starts here must fail too.
     #[inline]
-    fn condemn_tail(&mut self) -> Option<()> {
-        let Search { cut, pos, .. } = *self;
-        let is_head = |thread: &&Thread| thread.state < cut.splitter.first_tail_state;
-        if self.threads().iter().filter(is_head).any(|head| cut.accepts(head.state, pos)) {
-            self.judge(cut.tail_start(pos), Verdict::Bad)?;
+    fn rule_out_tail(&mut self) -> Option<()> {
+        let Search { split, pos, .. } = *self;
+        let is_head = |thread: &&Thread| thread.state < split.splitter.first_tail_state;
+        if self.threads().iter().filter(is_head).any(|head| split.accepts(head.state, pos)) {
+            self.set_verdict(split.tail_start(pos), Verdict::Bad)?;
         }
         Some(())
     }
 
     #[inline]
     fn step(&mut self) -> Option<()> {
-        let tables = self.cut.tables;
-        let symbol = tables.symbol(self.cut.bytes, self.pos);
+        let tables = self.split.tables;
+        let symbol = tables.symbol(self.split.bytes, self.pos);
         for index in 0..core::mem::take(&mut self.len) {
             let old = self.threads[index];
             self.add(Thread { state: tables.next(old.state, symbol.class), ..old })?;
         }
         self.pos += symbol.width;
-        self.take_in_known()
+        self.load_cached()
     }
 
     #[inline]
     fn advance_to(&mut self, pos: usize) -> Option<()> {
         while self.pos < pos {
-            self.condemn_tail()?;
+            self.rule_out_tail()?;
             self.step()?;
         }
         Some(())
     }
 
-    /// Moves on to where the known findings are, if they are still ahead.
+    /// Advances to the offset of the cached verdicts, if that is still ahead.
     #[inline]
-    pub fn advance_to_known(&mut self) -> Option<()> {
-        self.advance_to(self.known_at)
+    pub fn advance_to_cached(&mut self) -> Option<()> {
+        self.advance_to(self.cached_at)
     }
 
     #[inline]
-    pub fn into_findings(self) -> impl Iterator<Item = Finding> + use<> {
-        let (pos, match_end) = (self.pos, self.cut.topic.match_end);
+    pub fn into_entries(self) -> impl Iterator<Item = CacheEntry> + use<> {
+        let (pos, match_end) = (self.pos, self.split.match_key.match_end);
         let threads = self.threads.into_iter().take(self.len);
-        threads.map(move |Thread { state, verdict, .. }| Finding { state, verdict, pos, match_end })
+        threads.map(move |Thread { state, verdict, .. }| CacheEntry {
+            state,
+            verdict,
+            pos,
+            match_end,
+        })
     }
 
+    /// Runs the search, and returns the end of the longest head after which the tail matches.
     #[inline]
     pub fn best_head_end(mut self) -> Option<usize> {
-        let cut @ &Cut { tables, bytes, .. } = self.cut;
-        let mut head = tables.run(cut.head_start(), bytes, cut.start..self.pos);
+        let split @ &Split { tables, bytes, .. } = self.split;
+        let mut head = tables.run(split.head_start(), bytes, split.start..self.pos);
         let mut best = 0;
-        while self.pos < cut.topic.match_end {
+        while self.pos < split.match_key.match_end {
             if self.threads().iter().any(|known| known.state == head) {
                 head = DEAD;
             }
-            self.condemn_tail()?;
+            self.rule_out_tail()?;
             self.start_tail(head)?;
             let good = self.threads().iter().filter(|thread| thread.verdict == Verdict::Good);
             best = good.fold(best, |best, thread| best.max(thread.head_end));
@@ -188,15 +201,15 @@ impl<'a> Search<'a> {
             self.step()?;
         }
         self.start_tail(head)?;
-        let matching = self.threads().iter().filter(|thread| cut.accepts(thread.state, self.pos));
+        let matching = self.threads().iter().filter(|thread| split.accepts(thread.state, self.pos));
         Some(matching.fold(best, |best, thread| best.max(thread.head_end)))
     }
 
     #[inline]
     fn start_tail(&mut self, head: State) -> Option<()> {
-        let Search { cut, pos, .. } = *self;
-        if cut.accepts(head, pos) {
-            let state = cut.tail_start(pos);
+        let Search { split, pos, .. } = *self;
+        if split.accepts(head, pos) {
+            let state = split.tail_start(pos);
             self.add(Thread { state, verdict: Verdict::Unknown, head_end: pos })?;
         }
         Some(())

@@ -1,8 +1,9 @@
-//! Linear time in constant space, while few long attempts are under way at once.
+//! Keeps longest match linear in constant space, as long as few long attempts overlap.
 //!
-//! An attempt that read far past its token is kept as a *trail*: its state, which is moved along
-//! beside later attempts, and its last accept. An attempt that comes to the same state at the same
-//! place has the same future, and stops there.
+//! An attempt is one run of the automaton from the start of a token. One that read far past its
+//! token is kept as a *trail*: its last accept, and a state that is advanced over the text beside
+//! later attempts. A later attempt that reaches the same state at the same offset would read the
+//! same text to the same end, so it stops there.
 //!
 //! With the rules `k` and `k+z` on `kkk…`, the first attempt reads to the end and becomes a trail.
 //! After two letters the second is in the trail's state, learns that no `z` comes, and yields `k`.
@@ -10,41 +11,43 @@
 use crate::engine::steps;
 use crate::engine::tables::automaton::{DEAD, State, Tables};
 
-/// Trails that are up to this many bytes ahead of an attempt are kept: it walks alone until it is
-/// level with them. So a peek or a short rewind loses nothing.
+/// Trails that are up to this many bytes ahead of an attempt are kept, and the attempt walks alone
+/// until it reaches them. So a peek or a short rewind does not lose the trails.
 const LEAD: usize = 256;
 
-/// An accept, where 0 is none, and the offset at which it was met.
+/// The number of an accept, or 0 for none, and the offset at which the automaton reached it.
 #[derive(Clone, Copy)]
-pub struct Mark {
+pub struct AcceptAt {
     pub accept: u32,
     pub pos: usize,
 }
 
-impl Mark {
-    pub const NONE: Mark = Mark { accept: 0, pos: 0 };
+impl AcceptAt {
+    pub const NONE: AcceptAt = AcceptAt { accept: 0, pos: 0 };
 }
 
 #[derive(Clone, Copy)]
 pub struct Trail {
-    /// Its state at `Extent::from`.
+    /// The trail's state at `Extent::from`.
     state: State,
-    /// Its state where the current attempt is.
+    /// The trail's state at the offset that the current attempt has reached.
     probe: State,
-    last: Mark,
+    last: AcceptAt,
 }
 
 impl Trail {
-    pub const UNUSED: Trail = Trail { state: DEAD, probe: DEAD, last: Mark::NONE };
+    pub const UNUSED: Trail = Trail { state: DEAD, probe: DEAD, last: AcceptAt::NONE };
 }
 
 /// The text that remembered attempts cover.
 #[derive(Clone, Copy)]
 pub struct Extent {
-    /// Where the trails are.
+    /// The offset to which all trails have been advanced, or `usize::MAX` after
+    /// [`Trails::give_up`].
     from: usize,
-    /// No remembered attempt read beyond this.
+    /// No remembered attempt has read beyond this offset.
     pub until: usize,
+    /// The number of trails in use.
     trails: usize,
 }
 
@@ -82,7 +85,8 @@ impl<'a> Trails<'a> {
         self.extent.reaches_past(start)
     }
 
-    /// Moves the trails up to an attempt at `start`. Returns whether any is left.
+    /// Advances the trails to an attempt at `start`, and drops those that have ended or merged.
+    /// Returns whether any trail is left.
     pub fn catch_up(&mut self, tables: &Tables, bytes: &[u8], start: usize) -> bool {
         if self.extent.is_of_use_at(start) && self.extent.trails > 0 {
             self.live().iter_mut().for_each(|trail| trail.probe = trail.state);
@@ -103,7 +107,7 @@ impl<'a> Trails<'a> {
         false
     }
 
-    /// Follows the current attempt over the symbol at `pos`.
+    /// Advances the trails beside the current attempt, over the symbol at `pos`.
     #[inline]
     pub fn step(&mut self, tables: &Tables, pos: usize, class: u32) {
         if pos >= self.extent.from {
@@ -112,25 +116,25 @@ impl<'a> Trails<'a> {
         }
     }
 
-    /// The last accept of the trail that is in `state` at `pos`, where the current attempt is.
+    /// If a trail is in the current attempt's `state` at `pos`, returns that trail's last accept.
     #[inline]
-    pub fn meet(&mut self, state: State, pos: usize) -> Option<Mark> {
+    pub fn meet(&mut self, state: State, pos: usize) -> Option<AcceptAt> {
         let is_level = pos >= self.extent.from;
         self.live().iter().find(|trail| is_level && trail.probe == state).map(|trail| trail.last)
     }
 
-    /// Where the trails are.
+    /// The offset to which all trails have been advanced.
     pub fn position(&self) -> usize {
         self.extent.from
     }
 
-    /// Keeps the attempt that is in `state` at `pos`, and read up to `stop`. Any other trails must
-    /// be at `pos` too. Returns whether there was room.
+    /// Adds a trail for an attempt that was in `state` at `pos`, and read up to `stop`. Any other
+    /// trails must be at `pos` too. Returns whether there was room.
     pub fn add(
         &mut self,
         tables: &Tables,
         state: State,
-        last: Mark,
+        last: AcceptAt,
         stop: usize,
         pos: usize,
     ) -> bool {
@@ -138,7 +142,9 @@ impl<'a> Trails<'a> {
         self.keep(tables, state, last)
     }
 
-    fn keep(&mut self, tables: &Tables, state: State, last: Mark) -> bool {
+    /// Stores a trail, unless it is a duplicate or cannot read far. Returns `false` if it does not
+    /// fit.
+    fn keep(&mut self, tables: &Tables, state: State, last: AcceptAt) -> bool {
         if !tables.row(state).may_overrun() || self.live().iter().any(|old| old.state == state) {
             return true;
         }
@@ -148,7 +154,8 @@ impl<'a> Trails<'a> {
         true
     }
 
-    /// Drops the trails, and takes none up to `stop`. Too few of them cost more than they save.
+    /// Drops the trails, and takes no new ones before `stop`. When there is no room for all the
+    /// trails that are needed, advancing the rest costs more than it saves.
     pub fn give_up(&mut self, stop: usize) {
         *self.extent = Extent { from: usize::MAX, until: self.extent.until.max(stop), trails: 0 };
     }
@@ -157,7 +164,7 @@ impl<'a> Trails<'a> {
         self.extent.from == usize::MAX && self.reaches_past(start)
     }
 
-    /// Drops the trails, since landmarks know of all attempts up to `stop`.
+    /// Drops the trails, because landmarks now cover the attempts up to `stop`.
     pub fn yield_to_landmarks(&mut self, stop: usize) {
         *self.extent = Extent { until: self.extent.until.max(stop), ..Extent::EMPTY };
     }

@@ -8,52 +8,57 @@ use crate::engine::action::Action;
 use crate::text::Span;
 use crate::text::source::is_first;
 
-/// A row of the table.
+/// A state of the DFA, as the index of its row.
 pub type State = u32;
 
-/// The state that ends an attempt.
+/// The state from which nothing can match.
 pub const DEAD: State = 0;
 
-/// How many contexts an assertion can tell apart. The first is the edge of the input.
+/// The number of *contexts*: the kinds of neighbouring symbol that assertions such as `\b` tell
+/// apart. Context 0 is the edge of the input.
 const CONTEXTS: usize = 6;
 
 /// All that the table-driven scanner knows of a grammar.
 pub struct Tables {
-    /// From symbols to classes.
+    /// Maps each symbol to its class.
     pub classes: Classes,
     /// The class that stands for the end of the input.
     pub end_class: u32,
-    /// The context of each class. Empty if no pattern has an assertion.
+    /// The context of each class. The table is empty if no pattern has an assertion.
     pub contexts: &'static [u8],
-    /// How many classes of the token before the grammar tells apart.
+    /// The number of classes into which `after` and `not_after` divide the token before.
     pub precedents: usize,
-    /// The ranks below this are those of openers, which beat longer matches.
+    /// The ranks below this belong to rules with `through`, which win even against longer matches.
     pub opener_ranks: u32,
-    /// Whether the input begins after a byte order mark, if it has one.
+    /// Whether a leading byte order mark is skipped, so that the input begins after it.
     pub bom: bool,
-    /// A state for each context behind: for each mode and precedent, then for each splitter's head and tail.
+    /// The start states, `CONTEXTS` for each automaton: one for each context before the token.
+    /// First come the automata for each mode and class of the token before, and then the
+    /// splitters'.
     pub starts: Cells,
     /// A `Row` for each state.
     pub rows: &'static [u8],
     /// Each state's targets, from its first live class to its last, unless its row is `SPARSE`.
     pub transitions: Cells,
-    /// The `Accept`s.
+    /// An `Accept` record for each accept number.
     pub accepts: &'static [u8],
-    /// The keyword sets.
+    /// The keyword tables, which `Accept::keywords` indexes.
     pub keywords: &'static [&'static Keywords],
-    /// One for each rule whose head and tail both vary in length.
+    /// A splitter for each rule whose token and `followed_by` both vary in length.
     pub splitters: &'static [Splitter],
-    /// The logos dialect's: for each state, a bit for each UTF-8 lead byte that could come next.
+    /// For each state, a bit for each UTF-8 lead byte that could come next. Only the logos dialect
+    /// has this table, which it needs to give errors the spans that logos gives them.
     pub lead_bytes: &'static [u8],
 }
 
-/// The automata of one rule. Each accepts on the transition after a match.
+/// The automata that find the boundary between one rule's token (the *head*) and its `followed_by`
+/// (the *tail*). Each accepts one transition after its match has ended.
 #[derive(Clone, Copy)]
 pub struct Splitter {
-    /// The head's number in `Tables::starts`. The tail's is the next.
+    /// The number of the head's automaton in `Tables::starts`. The tail's is `head + 1`.
     pub head: usize,
-    /// The head ends in a lazy repeat, which grows until the tail matches. The automaton of the head
-    /// before it has grown is then the next after the tail's.
+    /// Whether the head ends in a lazy repeat, which grows only until the tail matches. If so,
+    /// automaton `head + 2` matches the head before it has grown.
     pub grows: bool,
     /// The first of the head's states.
     pub first_state: State,
@@ -82,7 +87,7 @@ impl Tables {
         }
     }
 
-    /// The target for `class` in the sparse row at `first`.
+    /// Finds the target for `class` by binary search in the sparse row that starts at `first`.
     #[cold]
     fn search(&self, first: u32, len: u32, class: u32) -> State {
         let (mut low, mut high) = (first, first + len);
@@ -107,7 +112,7 @@ impl Tables {
         Accept::read(self.accepts, number - 1)
     }
 
-    /// The action of `accept`, or of the keyword that its lexeme is.
+    /// The action of the keyword that `lexeme` spells, or else the action of `accept`.
     #[inline(always)]
     pub(crate) fn action(&self, accept: &Accept, bytes: &[u8], lexeme: Span) -> Action {
         match self.keywords.get(accept.keywords as usize) {
@@ -152,13 +157,13 @@ impl Tables {
         self.contexts[self.symbol(bytes, self.step_back(bytes, pos, 1)).class as usize]
     }
 
-    /// The number in `starts` of a mode's automaton.
+    /// The number in `starts` of the automaton for `mode`, after a token of the class `precedent`.
     #[inline(always)]
     pub(crate) fn automaton_of(&self, mode: usize, precedent: u16) -> usize {
         mode * self.precedents + precedent as usize
     }
 
-    /// Where `automaton` starts at `pos`.
+    /// The start state of `automaton` for a token at `pos`.
     #[inline]
     pub(crate) fn start(&self, automaton: usize, bytes: &[u8], pos: usize) -> State {
         self.starts.get(automaton * CONTEXTS + usize::from(self.context_behind(bytes, pos)))
@@ -172,7 +177,7 @@ impl Tables {
         (accept != 0).then(|| self.accept(accept).action)
     }
 
-    /// Where the text at `span` takes `state`.
+    /// The state that is reached from `state` by reading the text at `span`.
     #[inline]
     pub(crate) fn run(&self, mut state: State, bytes: &[u8], mut span: Span) -> State {
         while span.start < span.end && state != DEAD {
@@ -182,7 +187,8 @@ impl Tables {
         state
     }
 
-    /// Runs `state` over all of `bytes`. `None` if that settles the attempt.
+    /// Advances a stream's undecided token from `state` over all of `bytes`. Returns the new state,
+    /// or `None` if the token can now be decided.
     #[cfg(feature = "alloc")]
     pub(crate) fn resume(&self, state: State, bytes: &[u8]) -> Option<State> {
         Some(self.run(state, bytes, 0..bytes.len())).filter(|&state| !self.row(state).is_settled())

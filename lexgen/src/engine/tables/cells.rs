@@ -4,14 +4,14 @@
 /// An array of numbers, each `width` bytes wide: 1, 2 or 4.
 #[derive(Clone, Copy)]
 pub struct Cells {
-    /// The size of a number.
+    /// The size of each number, in bytes.
     pub width: u8,
     /// The numbers.
     pub bytes: &'static [u8],
 }
 
 impl Cells {
-    /// The number for `byte`, out of 256.
+    /// The number at the index `byte`, in an array of 256.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_byte(&self, byte: u8) -> u32 {
         self.get(byte as usize)

@@ -1,4 +1,4 @@
-//! From the input's bytes to the classes of the grammar's alphabet.
+//! Maps the input to *classes*: the sets of symbols that the grammar does not tell apart.
 
 use super::cells::Cells;
 use crate::engine::steps;
@@ -7,9 +7,9 @@ use crate::text::source::is_continuation;
 /// A character, or for byte input a byte.
 #[derive(Clone, Copy)]
 pub struct Symbol {
-    /// Its class.
+    /// The symbol's class.
     pub class: u32,
-    /// Its length in bytes.
+    /// The symbol's length in bytes.
     pub width: usize,
 }
 
@@ -21,12 +21,14 @@ pub struct Classes {
     pub is_text: bool,
     /// The class of each byte that is a whole symbol.
     pub narrow: Cells,
-    /// For each 4,096 characters from U+10000 on, their row of 64 in `blocks`.
+    /// For each 4,096 characters from U+10000 on, the number of their row of 64 entries in
+    /// `blocks`.
     pub planes: Cells,
-    /// For each 64 characters, their row of 64 in `leaves`. The first 1,024 are in order.
-    /// Empty if `leaves` is the one class of all.
+    /// For each 64 characters, the number of their row of 64 entries in `leaves`. The first 1,024
+    /// entries cover the characters below U+10000 directly. The table is empty if all non-ASCII
+    /// characters have the same class, which is then the only entry of `leaves`.
     pub blocks: Cells,
-    /// Classes.
+    /// The classes of the non-ASCII characters.
     pub leaves: Cells,
 }
 
@@ -66,7 +68,7 @@ impl Classes {
         self.wide(bytes, pos)
     }
 
-    /// Passes the characters outside ASCII whose class `belongs`.
+    /// Skips non-ASCII characters for as long as `belongs` holds for their classes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip_wide(&self, bytes: &[u8], mut pos: usize, belongs: impl Fn(u32) -> bool) -> usize {
         while pos < bytes.len() && bytes[pos] >= 0x80 {

@@ -1,32 +1,35 @@
 //! Keyword lookup: one masked load, a multiplicative perfect hash, and a select with no branch.
 //!
-//! A lexeme's *key* is its first seven bytes and its length. That is all of a short keyword. Longer
-//! ones that share a key are compared in full, once the key has matched.
+//! A lexeme's *key* is its first seven bytes and its length, which identifies a short keyword
+//! completely. A longer keyword is compared in full once its key has matched.
 
 use super::records::{KEY_BYTES, LONG_KEYWORD};
 use crate::engine::action::Action;
 use crate::engine::hint::{optimised, unlikely};
 use crate::engine::vector;
 
-/// The length that stands for itself and all above. No keyword is that long.
+/// A key stores this length for all lexemes that are at least so long. No keyword is that long.
 const TOO_LONG: usize = 255;
 
 /// A perfect hash table of keywords. `lexgen-macros` builds it, in `plan/hash.rs`.
 #[derive(Clone, Copy)]
 pub struct Keywords {
-    /// The hash is the top bits of the key times this.
+    /// A key's hash is the top bits of its product with this number.
     pub multiplier: u64,
-    /// Whether case does not matter somewhere.
+    /// Whether any of the keywords is case-insensitive.
     pub folds: bool,
-    /// Four bytes for each bucket, a power of two of them: how far its keys are moved.
-    /// Empty if the hash alone is perfect.
+    /// For each bucket, four bytes that are added to the slot numbers of its keys. The number of
+    /// buckets is a power of two, or zero if the hash has no collisions without them.
     pub displacements: &'static [u8],
-    /// A power of two of: the key, the action and, if `folds`, the key's case bits; 8 bytes each.
+    /// The slots, whose number is a power of two. Each has 8 bytes for the key, 8 for the action
+    /// and, if `folds` is set, 8 with `0x20` in the place of each case-insensitive letter.
     pub slots: &'static [u8],
-    /// Lists of long keywords, each list ended by a zero. A keyword is its action plus one, then
-    /// each 8 bytes of it and their case bits, the last overlapping those before; 8 bytes each.
+    /// Lists of the long keywords that share a key, in 8-byte words. A zero ends each list. A
+    /// keyword is its action plus one, and then a pair of words for each 8 of its bytes: the bytes
+    /// and their case bits. The last pair may overlap the one before.
     pub long: &'static [u8],
-    /// For the low five bits of a first byte, a bit for each length that a keyword has, up to 7 or more.
+    /// For each value of a first byte's low five bits, a bit for each length that such a keyword
+    /// has. Bit 7 stands for all lengths from 7 on.
     pub lengths: &'static [u8; 32],
 }
 
@@ -73,7 +76,8 @@ impl Keywords {
         action
     }
 
-    /// A first test for debug builds, which calls nothing.
+    /// Rules out most lexemes by their first byte and length. Debug builds use this test because it
+    /// calls no function.
     #[inline(always)]
     fn is_surely_none(&self, bytes: &[u8], start: usize, end: usize) -> bool {
         let bit = if end - start < 7 { end - start } else { 7 };
@@ -112,7 +116,7 @@ fn find_long(mut list: &[u8], lexeme: &[u8], otherwise: Action) -> Action {
     otherwise
 }
 
-/// The fewer than eight bytes from `start` on.
+/// Loads the last bytes of the input, from `start` on, when there are fewer than eight.
 #[inline]
 fn last_bytes(bytes: &[u8], start: usize) -> u64 {
     unlikely();

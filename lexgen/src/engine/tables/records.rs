@@ -1,10 +1,10 @@
 //! The records in a scanner's tables, as they are read. `lexgen-macros` writes them, in
 //! `plan/records.rs`. A test compiles the two files together, so this one uses nothing else of the crate.
 
-/// A keyword's key holds this many of its bytes, below its length.
+/// A keyword's hash key holds this many of its bytes. The key's top byte is the keyword's length.
 pub const KEY_BYTES: usize = 7;
 
-/// In a keyword's slot, marks an offset into the list of long keywords.
+/// This bit in a slot's action says that the rest is an offset into the lists of long keywords.
 pub const LONG_KEYWORD: u32 = 1 << 30;
 
 /// The `first_class` of a row that lists its classes in order, and then their targets.
@@ -20,14 +20,14 @@ fn fields<const N: usize>(table: &[u8], index: u32) -> [u32; N] {
     core::array::from_fn(|field| u32::from_le_bytes(fields[field]))
 }
 
-/// A state.
+/// The record of one state.
 #[derive(Clone, Copy)]
 pub struct Row {
-    /// Where its targets begin among the transitions.
+    /// The index in `Tables::transitions` at which the state's targets begin.
     pub first_transition: u32,
-    /// The class of its first target, or `SPARSE`.
+    /// The class of the state's first target, or `SPARSE`.
     pub first_class: u32,
-    /// The number of its targets.
+    /// The number of the state's targets.
     pub len: u32,
     output: u32,
 }
@@ -39,26 +39,26 @@ impl Row {
         Row { first_transition, first_class, len, output }
     }
 
-    /// The number of its accept, from 1. 0 is none.
+    /// The number of the state's [`Accept`], counted from 1, or 0 if the state does not accept.
     #[inline(always)]
     pub fn accept(self) -> u32 {
         self.output >> 3
     }
 
-    /// Whether what was read could all be part of a token.
+    /// Whether all the text that leads to this state could be part of a token, with no lookahead.
     #[inline(always)]
     pub fn in_token(self) -> bool {
         self.output & 1 != 0
     }
 
-    /// Whether it can lead to reading without bound past a token.
+    /// Whether the automaton can go on from this state to read without bound past a token.
     #[inline(always)]
     pub fn may_overrun(self) -> bool {
         self.output & 2 != 0
     }
 
-    /// Whether a stream may end the attempt here without waiting: nothing can follow, or only more
-    /// blanks, which a new attempt skips as well.
+    /// Whether a stream may end the token in this state without waiting for more input. That is so
+    /// if nothing can follow, or only more skipped text that the next match would skip as well.
     #[inline(always)]
     pub fn is_settled(self) -> bool {
         self.len == 0 || self.output & 4 != 0
@@ -70,7 +70,7 @@ impl Row {
 pub enum TokenEnd {
     BeforeEnd(u32),
     AfterStart(u32),
-    /// The splitter with this index finds it.
+    /// The splitter with this index finds the end.
     Split(u32),
 }
 
@@ -82,7 +82,8 @@ pub struct Accept {
     /// How many symbols ago the match ended.
     pub delay: u32,
     pub token_end: TokenEnd,
-    /// The index of the keywords that the lexeme may be one of. It is past all, if there are none.
+    /// The index of the keyword table in which to look the lexeme up. It is out of range if the
+    /// rule matches no keywords.
     pub keywords: u32,
 }
 
@@ -99,11 +100,11 @@ impl Accept {
     }
 }
 
-/// A keyword that can be spelled with a character outside ASCII.
+/// A keyword that can be spelled with a non-ASCII case variant.
 pub struct FoldedWord<'a> {
     pub action: u32,
     pub rank: u32,
-    /// Each byte, and `0x20` if its case does not matter.
+    /// Each byte of the keyword, paired with `0x20` if its case does not matter and 0 if it does.
     pub letters: &'a [[u8; 2]],
 }
 

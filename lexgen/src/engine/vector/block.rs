@@ -1,6 +1,7 @@
 //! Taking an array out of the input.
 
-/// The `LEN` bytes from `pos` on, for one comparison where safe code compiles to two.
+/// The `LEN` bytes from `pos` on, if they are all there. The check takes one comparison, where the
+/// safe version compiles to two.
 #[cfg(not(feature = "forbid_unsafe"))]
 #[allow(unsafe_code)]
 #[inline(always)]

@@ -1,7 +1,8 @@
 //! Operations on many bytes at once.
 //!
-//! `search` has the algorithms. They are written over a `Vector`, which each file for an instruction
-//! set defines with the same methods. Those that compare give a vector of flags, one for each byte.
+//! `search` has the algorithms. They are written over a `Vector`, which each file for an
+//! instruction set defines with the same methods. A comparison returns a *mask*: a vector in which
+//! each byte, or *lane*, is true or false.
 
 mod block;
 #[cfg_attr(

@@ -1,4 +1,4 @@
-//! Sixteen bytes at a time, on little-endian aarch64. A flag is a byte of all ones, or of none.
+//! Sixteen bytes at a time, on little-endian aarch64. A true lane is all ones, a false one zero.
 //!
 //! The module is compiled only where the build enables NEON, and it loads from arrays only.
 
@@ -6,7 +6,7 @@
 
 use core::arch::aarch64::*;
 
-use super::set::{BIT_OF_PLACE, Bitmap};
+use super::set::{BIT_OF_LANE, Bitmap};
 
 #[derive(Clone, Copy)]
 pub struct Vector(uint8x16_t);
@@ -58,21 +58,21 @@ impl Vector {
     fn among(self, bitmap: &Bitmap) -> Self {
         let halves = bitmap.as_chunks().0;
         let cells = uint8x16x2_t(Self::load(&halves[0]).0, Self::load(&halves[1]).0);
-        let (bits, places) = (Self::load(&BIT_OF_PLACE), self.and(Self::splat(7)));
+        let (bits, places) = (Self::load(&BIT_OF_LANE), self.and(Self::splat(7)));
         // SAFETY: these need NEON and nothing else. They look up in registers, not in memory.
         Vector(unsafe {
             vtstq_u8(vqtbl2q_u8(cells, vshrq_n_u8::<3>(self.0)), vqtbl1q_u8(bits.0, places.0))
         })
     }
 
-    /// The place of the first flag that is `wanted`.
+    /// The index of the first lane of this mask that equals `wanted`.
     #[inline(always)]
     pub fn first(self, wanted: bool) -> Option<usize> {
         let nibbles = self.nibbles() ^ if wanted { 0 } else { u64::MAX };
         (nibbles != 0).then(|| nibbles.trailing_zeros() as usize / 4)
     }
 
-    /// The place of the first flag that is set.
+    /// The index of the first true lane in `low` followed by `high`.
     #[inline(always)]
     pub fn first_in_two(low: Self, high: Self) -> Option<usize> {
         // A move out of a vector register is slow, so a loop that finds nothing makes only one.
@@ -81,11 +81,13 @@ impl Vector {
         Some(nibbles.trailing_zeros() as usize / 4)
     }
 
-    /// A bit for each flag. Each keeps the bit of its place, and neighbours are added up in eights.
+    /// Packs four masks into one bit for each lane. NEON has no instruction for that, so each lane
+    /// keeps one bit, chosen by its index, and each eight neighbouring lanes are added up.
     #[inline(always)]
     pub fn bits([a, b, c, d]: [Self; 4]) -> u64 {
-        // If LLVM sees that no sum carries, it makes two shuffles and an `orr` of each addition.
-        let places = core::hint::black_box(Self::load(&BIT_OF_PLACE));
+        // If LLVM can see that no sum carries, it replaces each addition with two shuffles and an
+        // `orr`, which is slower. `black_box` hides the constant from it.
+        let places = core::hint::black_box(Self::load(&BIT_OF_LANE));
         let bit = |part: Self| part.and(places).0;
         // SAFETY: these need NEON and nothing else.
         unsafe {
@@ -94,7 +96,8 @@ impl Vector {
         }
     }
 
-    /// Four bits for each flag: the middle eight of each pair.
+    /// Packs the mask into four bits for each lane, by keeping the middle byte of each pair of
+    /// lanes.
     #[inline(always)]
     fn nibbles(self) -> u64 {
         // SAFETY: these need NEON and nothing else.

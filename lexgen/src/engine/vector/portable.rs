@@ -1,6 +1,6 @@
 //! Eight bytes at a time, in an ordinary word: for other targets, and under `forbid_unsafe`.
 //!
-//! A flag is the top bit of a byte. The other bits mean nothing.
+//! A lane of a mask is true if its top bit is set. Its other bits mean nothing.
 
 use super::set::Bitmap;
 
@@ -13,7 +13,7 @@ pub struct Vector(u64);
 impl Vector {
     pub const LEN: usize = 8;
 
-    /// Finds the bytes that are in a bitmap. A word has no look-up for that.
+    /// An ordinary word has no table look-up with which to test its bytes against a bitmap.
     pub const AMONG: Option<fn(Self, &Bitmap) -> Self> = None;
 
     #[inline(always)]
@@ -54,14 +54,14 @@ impl Vector {
         })
     }
 
-    /// The place of the first flag that is `wanted`.
+    /// The index of the first lane of this mask that equals `wanted`.
     #[inline(always)]
     pub fn first(self, wanted: bool) -> Option<usize> {
         let tops = TOPS & if wanted { self.0 } else { !self.0 };
         (tops != 0).then(|| tops.trailing_zeros() as usize / 8)
     }
 
-    /// The place of the first flag that is set.
+    /// The index of the first true lane in `low` followed by `high`.
     #[inline(always)]
     pub fn first_in_two(low: Self, high: Self) -> Option<usize> {
         low.or(high).first(true)?;
@@ -69,7 +69,7 @@ impl Vector {
         Some(tops.trailing_zeros() as usize / 8)
     }
 
-    /// A bit for each flag.
+    /// Packs eight masks into one bit for each lane.
     #[inline(always)]
     pub fn bits(parts: [Self; 8]) -> u64 {
         // The product has the eight top bits side by side in its top byte.

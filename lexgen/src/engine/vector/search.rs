@@ -6,7 +6,7 @@ use super::set::{ByteSet, Test};
 pub const WIDTH: usize = Vector::LEN;
 pub const PAIR_WIDTH: usize = 2 * WIDTH;
 
-/// Whether vectors can tell the members of `set`. If not, a table is asked for each byte.
+/// Whether vector instructions can test for `set`. If not, each byte is looked up in a table.
 #[inline(always)]
 pub fn can_test(set: &ByteSet) -> bool {
     !set.tests.is_empty() || (Vector::AMONG.is_some() && set.bitmap.is_some())
@@ -18,9 +18,10 @@ fn passing(bytes: Vector, Test { set_bits, first, last }: Test) -> Vector {
     if first == last { bytes.equal(first) } else { bytes.within(first, last) }
 }
 
-/// The flags of `set` on `block`. They are set outside it if `tests_stop`, and else inside.
+/// Tests each byte of `block`. If `set.tests_stop`, the true lanes are the bytes outside the set.
+/// Otherwise they are its members.
 #[inline(always)]
-fn flags(block: &[u8; WIDTH], set: &ByteSet) -> Vector {
+fn mask(block: &[u8; WIDTH], set: &ByteSet) -> Vector {
     let bytes = Vector::load(block);
     if let (Some(among), Some(bitmap)) = (Vector::AMONG, set.bitmap) {
         return among(bytes, bitmap);
@@ -32,14 +33,15 @@ fn flags(block: &[u8; WIDTH], set: &ByteSet) -> Vector {
     passed
 }
 
-/// How many bytes of `block` are in `set` before one is not, unless all are. Needs [`can_test`].
+/// The index of the first byte of `block` that is not in `set`. [`can_test`] must hold for `set`.
 #[inline(always)]
 pub fn run_len(block: &[u8; WIDTH], set: &ByteSet) -> Option<usize> {
-    // Runs of blanks or digits are short. Testing a word for them costs more than their branches.
+    // Runs of spaces or digits are short. Without real vectors, testing a whole word for them costs
+    // more than a branch for each byte.
     if WIDTH < 16 && set.is_narrow() {
         return block.iter().position(|&byte| !set.contains(byte));
     }
-    flags(block, set).first(set.tests_stop)
+    mask(block, set).first(set.tests_stop)
 }
 
 /// A bit for each byte of `block` that is in `first..=last`, which must not be all bytes.

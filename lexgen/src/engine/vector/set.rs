@@ -3,33 +3,33 @@
 /// The bytes that are in `first..=last` once `set_bits` are set in them.
 #[derive(Clone, Copy)]
 pub struct Test {
-    /// `0x20` makes one test of both cases of the letters.
+    /// The bits to set before comparing. `0x20` lets one test cover both cases of the letters.
     pub set_bits: u8,
-    /// The lowest.
+    /// The lowest byte that passes.
     pub first: u8,
-    /// The highest.
+    /// The highest byte that passes.
     pub last: u8,
 }
 
 /// Bit `byte % 8` of the cell `byte / 8` stands for `byte`.
 pub type Bitmap = [u8; 32];
 
-/// Bit `place % 8`, for each place of a vector.
+/// For each lane of a vector, the byte in which only bit `lane % 8` is set.
 #[allow(dead_code, reason = "not every instruction set needs it")]
-pub const BIT_OF_PLACE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
+pub const BIT_OF_LANE: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
 
 /// A set of bytes.
 #[derive(Clone, Copy)]
 pub struct ByteSet {
-    /// The set as vector tests. Empty if it would take too many.
+    /// The set as a union of range tests. The list is empty if the set would need too many.
     pub tests: &'static [Test],
-    /// In place of too many tests, the bytes that would pass them.
+    /// If the set would need too many tests, a bitmap of the bytes that would pass them.
     pub bitmap: Option<&'static Bitmap>,
     /// Whether the tests describe the bytes outside the set, and not its members.
     pub tests_stop: bool,
-    /// The same set as a table, which several sets share: the entries in which `bit` is set.
+    /// The same set as a table that several sets share. A member's entry has `bit` set.
     pub members: &'static [u8; 256],
-    /// This set's bit.
+    /// The bit that stands for this set in `members`.
     pub bit: u8,
 }
 

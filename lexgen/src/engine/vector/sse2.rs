@@ -1,4 +1,4 @@
-//! Sixteen bytes at a time, on x86-64. A flag is a byte of all ones, or of none.
+//! Sixteen bytes at a time, on x86-64. A true lane is all ones, a false one zero.
 //!
 //! The module is compiled only where the build enables SSE2, and it loads from arrays only.
 
@@ -14,7 +14,7 @@ pub struct Vector(__m128i);
 impl Vector {
     pub const LEN: usize = 16;
 
-    /// Finds the bytes that are in a bitmap. SSE2 has no look-up for that.
+    /// SSE2 has no table look-up with which to test bytes against a bitmap.
     pub const AMONG: Option<fn(Self, &Bitmap) -> Self> = None;
 
     #[inline(always)]
@@ -46,29 +46,29 @@ impl Vector {
         Vector(unsafe { _mm_cmpeq_epi8(self.0, Self::splat(byte).0) })
     }
 
-    /// The range must not hold all 256 bytes.
+    /// Finds the bytes in `first..=last`, which must not be the range of all 256 bytes.
     #[inline(always)]
     pub fn within(self, first: u8, last: u8) -> Self {
-        // Only signed bytes compare, so move the range to the top of them.
+        // SSE2 compares only signed bytes, so shift the range until it ends at the greatest one.
         let shift = Self::splat(0x7F_u8.wrapping_sub(last));
         let below = Self::splat(0x7E_u8.wrapping_sub(last - first));
         // SAFETY: these need SSE2 and nothing else.
         Vector(unsafe { _mm_cmpgt_epi8(_mm_add_epi8(self.0, shift.0), below.0) })
     }
 
-    /// The place of the first flag that is `wanted`.
+    /// The index of the first lane of this mask that equals `wanted`.
     #[inline(always)]
     pub fn first(self, wanted: bool) -> Option<usize> {
         lowest(self.mask() ^ if wanted { 0 } else { 0xFFFF })
     }
 
-    /// The place of the first flag that is set.
+    /// The index of the first true lane in `low` followed by `high`.
     #[inline(always)]
     pub fn first_in_two(low: Self, high: Self) -> Option<usize> {
         lowest(low.mask() | high.mask() << 16)
     }
 
-    /// A bit for each flag.
+    /// Packs four masks into one bit for each lane.
     #[inline(always)]
     pub fn bits([a, b, c, d]: [Self; 4]) -> u64 {
         let wide = |part: Self| u64::from(part.mask());

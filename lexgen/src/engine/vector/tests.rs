@@ -1,4 +1,4 @@
-//! Each search, on this target's instruction set, against a loop over the bytes.
+//! Tests each search, on this target's instruction set, against a loop over the bytes.
 
 extern crate std;
 
@@ -8,7 +8,8 @@ use std::vec::Vec;
 use super::set::{ByteSet, Test};
 use super::*;
 
-/// The set that `tests` describe. Unless `as_tests`, it has the form of a set of many ranges.
+/// The set that `tests` describe. It is given as those tests if `as_tests`, and otherwise as a
+/// bitmap.
 fn set_of(tests: &[Test], tests_stop: bool, as_tests: bool) -> ByteSet {
     let (mut members, mut bitmap) = ([0; 256], [0; 32]);
     for byte in 0..=255 {
@@ -55,7 +56,7 @@ fn ranges_hold_their_bytes_and_no_others() {
     let bytes: [u8; 320] = core::array::from_fn(|index| (index * 167) as u8);
     for (end, other) in ends.into_iter().flat_map(|end| (0..=255).map(move |other| (end, other))) {
         let (first, last) = (u8::min(end, other), u8::max(end, other));
-        // The plan has no test that every byte passes.
+        // The macro never emits a test that every byte passes.
         if last - first < 255 {
             check_runs(&bytes, &set_of(&[range(first, last)], other % 2 == 0, true));
             for block in bytes.as_chunks().0 {
