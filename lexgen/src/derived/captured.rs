@@ -1,36 +1,13 @@
 //! What generated code calls to fill a variant's fields from capture groups.
 
-use super::native::refused;
-use super::returns::Outcome;
 use crate::item::lexeme::FromLexeme;
+pub use crate::item::lexeme::OptionalField;
+use crate::item::returns::Outcome;
 use crate::scanner::Scanner;
+use crate::scanner::errors::refused;
 use crate::scanner::lexer::Lexer;
 use crate::text::Span;
 use crate::text::source::Source;
-
-/// The type of a field whose group may take no part in a match. This is a trait because the macro
-/// cannot tell whether a type alias names an `Option`.
-#[diagnostic::on_unimplemented(
-    message = "this field's group may take no part in a match, so `{Self}` must be an `Option`",
-    label = "write `Option<{Self}>`",
-    note = "a group may take no part if it is in an alternative, or under `?`, `*` or `{{0,n}}`"
-)]
-pub trait OptionalField {
-    /// What the group's text becomes.
-    type Value;
-
-    /// The field for a group that did, or did not, take part.
-    fn of(value: Option<Self::Value>) -> Self;
-}
-
-impl<T> OptionalField for Option<T> {
-    type Value = T;
-
-    #[inline(always)]
-    fn of(value: Option<T>) -> Self {
-        value
-    }
-}
 
 /// The scanner's source. In a stream that is the buffer.
 #[inline(always)]

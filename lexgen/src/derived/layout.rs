@@ -6,7 +6,7 @@
 
 use core::marker::PhantomData;
 
-use super::returns::{FieldReturn, SkipReturn, UnitReturn};
+use crate::item::returns::{FieldReturn, SkipReturn, UnitReturn};
 use crate::scanner::Scanner;
 pub use crate::scanner::blocks::{Blocks, LayoutTokens, Role};
 use crate::scanner::layout::Fate;

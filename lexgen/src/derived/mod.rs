@@ -3,13 +3,11 @@
 //! This module holds only re-exports and thin glue. The logic is in the modules that it serves.
 
 pub mod captured;
-mod guess;
 pub mod layout;
 #[cfg(feature = "logos")]
 #[allow(missing_docs, reason = "`native` describes each function")]
 pub mod logos;
 pub mod native;
-mod returns;
 
 pub use core::mem::ManuallyDrop;
 pub use core::option::Option::{self, None, Some};
@@ -41,12 +39,13 @@ pub use crate::engine::steps::count;
 pub use crate::engine::steps::take_steps;
 pub use crate::engine::tables::automaton::{Splitter, Tables};
 pub use crate::engine::tables::cells::Cells;
-pub use crate::engine::tables::classes::{Classes, Symbol, char_width, is_ascii_at, step_back};
+pub use crate::engine::tables::classes::{Classes, char_width, is_ascii_at, step_back};
 pub use crate::engine::tables::fused::Fused;
 pub use crate::engine::tables::keywords::Keywords;
 pub use crate::engine::vector::set::{ByteSet, Test};
 pub use crate::item::error::Error;
 pub use crate::item::lexeme::FromLexeme;
+pub use crate::item::returns::Outcome;
 pub use crate::parse::kinds::{HasKind, Kind, KindFacts, Nesting};
 pub use crate::parse::set::{KindSet, set_of, with_bit};
 pub use crate::scanner::lexer::Lend;
@@ -55,4 +54,3 @@ pub use crate::scanner::unclosed::Openings;
 pub use crate::text::Span;
 #[cfg(feature = "alloc")]
 pub use crate::tokens::tokens_by;
-pub use returns::Outcome;

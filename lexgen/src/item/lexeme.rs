@@ -55,6 +55,30 @@ impl<'s: 'a, 'a, S: ?Sized> FromLexeme<'s, S> for &'a S {
     }
 }
 
+/// The type of a field whose group may take no part in a match. This is a trait because the macro
+/// cannot tell whether a type alias names an `Option`.
+#[diagnostic::on_unimplemented(
+    message = "this field's group may take no part in a match, so `{Self}` must be an `Option`",
+    label = "write `Option<{Self}>`",
+    note = "a group may take no part if it is in an alternative, or under `?`, `*` or `{{0,n}}`"
+)]
+pub trait OptionalField {
+    /// What the group's text becomes.
+    type Value;
+
+    /// The field for a group that did, or did not, take part.
+    fn of(value: Option<Self::Value>) -> Self;
+}
+
+impl<T> OptionalField for Option<T> {
+    type Value = T;
+
+    #[inline(always)]
+    fn of(value: Option<T>) -> Self {
+        value
+    }
+}
+
 macro_rules! from_text {
     (|$text:ident| $value:expr, $refusal:expr => $($target:ty),*) => {$(
         impl<'s: 'a, 'a> FromLexeme<'s> for $target {

@@ -2,4 +2,6 @@
 
 pub mod error;
 pub mod filter;
+pub mod guess;
 pub mod lexeme;
+pub mod returns;

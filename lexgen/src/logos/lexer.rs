@@ -9,6 +9,7 @@ use crate::engine::fast::setting::Setting;
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
+use crate::item::filter::Skip;
 use crate::text::Span;
 
 /// A token enum. Implement it with [`#[derive(Logos)]`](derive@super::Logos) only.
@@ -79,8 +80,8 @@ pub trait Logos<'source>: Sized {
 /// This type needs the `logos` feature.
 pub struct Lexer<'source, Token: Logos<'source>> {
     source: &'source Token::Source,
-    pub(crate) current: Current,
-    pub(crate) memo: Token::__Memo,
+    pub(super) current: Current,
+    pub(super) memo: Token::__Memo,
     /// The user's state.
     pub extras: Token::Extras,
 }
@@ -287,4 +288,10 @@ impl<'source, Token: Logos<'source>> DerefMut for SpannedIter<'source, Token> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
     }
+}
+
+/// The callback that skips its match. This function needs the `logos` feature.
+#[inline]
+pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Skip {
+    Skip
 }

@@ -20,21 +20,19 @@
 //! where logos takes the longest match. `docs/from-logos.md` lists every difference.
 
 pub(crate) mod lexer;
+pub(crate) mod next;
+pub(crate) mod returns;
 pub mod source;
 
 pub use crate::item::filter::{Filter, FilterResult, Skip};
 pub use crate::text::Span;
-pub use lexer::{Lexer, Logos, SpannedIter};
+pub use lexer::{Lexer, Logos, SpannedIter, skip};
 pub use lexgen_macros::Logos;
 pub use source::Source;
 
+// The facade crate re-exports this module as its own root, so generated code looks for `__private`
+// here. Like `lib.rs`, this file only re-exports, and no code in the crate imports a name from it.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::derived::*;
-}
-
-/// The callback that skips its match. This function needs the `logos` feature.
-#[inline]
-pub fn skip<'source, Token: Logos<'source>>(_: &mut Lexer<'source, Token>) -> Skip {
-    Skip
 }

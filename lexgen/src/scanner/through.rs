@@ -3,9 +3,11 @@
 
 use super::Scanner;
 use super::lexer::Lexer;
-use crate::engine::fast::closer::Closer;
+use crate::engine::fast::closer::{Closer, Nesting};
+use crate::engine::fast::own_line::OwnLine;
 use crate::engine::fast::search::Search;
 use crate::engine::supply::Signal;
+use crate::item::error::{Error, ErrorKind};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Grows the current token through the first `closer` after it, and returns `Some(true)`.
@@ -57,11 +59,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The end of the closer that `search` finds after the current token. The error says what a
     /// stream has to wait for.
     #[inline(always)]
-    pub(crate) fn find_end(
-        &mut self,
-        mut search: Search,
-        closer: Closer,
-    ) -> Result<Option<usize>, Signal> {
+    fn find_end(&mut self, mut search: Search, closer: Closer) -> Result<Option<usize>, Signal> {
         match search.run(closer, self.bytes(), self.current.end, self.supply.partial) {
             Err(_resume_at) if self.supply.partial => {
                 #[cfg(feature = "alloc")]
@@ -74,4 +72,53 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             found => Ok(found.ok()),
         }
     }
+}
+
+/// Grows the token through the closer made of `pieces`, or else to the end of the input. Returns
+/// whether the closer was found, or `None` if a stream must read more first.
+#[inline(always)]
+pub fn through<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, pieces: &[&[u8]]) -> Option<bool> {
+    close(scanner, Search::Text, Closer(pieces))
+}
+
+/// Like [`through`], but each further `opener` needs a `closer` of its own.
+#[inline(always)]
+pub fn through_nested<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    opener: &'static [u8],
+    closer: &'static [u8],
+) -> Option<bool> {
+    close(scanner, Search::Nested(Nesting { opener, closer, depth: 1 }), Closer(&[]))
+}
+
+/// Like [`through`], but the closer must be a whole line. Unless `opener` is empty, each further
+/// `opener` needs a closer of its own.
+#[inline(always)]
+pub fn through_line<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    pieces: &[&[u8]],
+    opener: &'static [u8],
+    is_indented: bool,
+) -> Option<bool> {
+    close(scanner, Search::Line(OwnLine::new(opener, is_indented)), Closer(pieces))
+}
+
+#[inline(always)]
+fn close<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    search: Search,
+    closer: Closer,
+) -> Option<bool> {
+    let (start, found) = (scanner.current.start, scanner.find_end(search, closer));
+    match found {
+        Ok(end) => scanner.move_to(start, end.unwrap_or(scanner.bytes().len())),
+        Err(signal) => scanner.wait(start, signal),
+    }
+    found.ok().map(|end| end.is_some())
+}
+
+/// The error for a rule with `through` and `unclosed` whose closer is missing.
+#[cold]
+pub fn no_closer<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, message: &'static str) -> T::Error {
+    Error::given(ErrorKind::UnexpectedEnd, message, scanner.span()).into()
 }

@@ -6,7 +6,7 @@
 //! the block in the same state would read the same text to the same end, so it stops there.
 //!
 //! An attempt leaves a landmark in every block near its start, and ever fewer further on. One that
-//! starts in block 0 leaves them in blocks 1 to 8, then in 10, 12, 14, 16, 20, 24 and so on. That
+//! starts in block 0 leaves them in blocks 1 to 8, then in 10, 12, 16, 24, 32, 48 and so on. That
 //! takes logarithmic space. Later attempts fill the gaps, which costs a logarithmic factor in time.
 
 use super::trails::AcceptAt;

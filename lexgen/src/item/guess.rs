@@ -7,12 +7,12 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::item::filter::{Filter, FilterResult};
+use super::filter::{Filter, FilterResult};
 
 /// Stands for a callback that returns `R`, on a variant whose field has the type `V`.
 pub struct Guess<R, V>(PhantomData<(R, V)>);
 
-/// Makes the [`Guess`] for a callback's result.
+/// Makes the `Guess` for a callback's result.
 #[inline(always)]
 pub fn guess<R, V>(_returned: &R) -> Guess<R, V> {
     Guess(PhantomData)

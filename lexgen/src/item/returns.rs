@@ -1,7 +1,6 @@
 //! What a callback may return, and what each return type means for the match.
 
-use crate::item::filter::{Filter, FilterResult, Skip};
-use crate::scanner::lexer::Lexer;
+use super::filter::{Filter, FilterResult, Skip};
 
 /// What becomes of a match once its callback has run.
 pub enum Outcome<T, E> {
@@ -168,16 +167,6 @@ impl<F, E> FieldReturn<F, E> for F {
     #[inline]
     fn outcome<T>(self, make: impl FnOnce(F) -> T) -> Outcome<T, E> {
         Outcome::Emit(make(self))
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<'s, T: Lexer<'s>, E> UnitReturn<T, E> for T {
-    const MAY_PASS: bool = true;
-
-    #[inline]
-    fn outcome(self, _: impl FnOnce() -> T) -> Outcome<T, E> {
-        Outcome::Emit(self)
     }
 }
 
