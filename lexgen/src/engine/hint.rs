@@ -5,7 +5,7 @@
 #[inline]
 pub fn unlikely() {}
 
-/// Whether to take the paths that pay off once they are optimised. In a debug build each vector
+/// Whether to take the paths that are fast only when optimised. In a debug build each vector
 /// instruction and each small function is a call, and plain loops are several times faster.
 #[cfg(not(all(feature = "__instrument", debug_assertions)))]
 macro_rules! optimised {

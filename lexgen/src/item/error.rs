@@ -84,7 +84,7 @@ impl Error {
         KINDS[(self.packed % GIVEN) as usize]
     }
 
-    /// Where it went wrong.
+    /// The span of the input that the error covers.
     pub fn span(&self) -> Span {
         self.start..self.start + (self.packed >> 8) as usize
     }
@@ -110,10 +110,6 @@ impl Error {
     fn users_message(&self) -> Option<&'static str> {
         (self.packed & GIVEN != 0).then_some(self.message)
     }
-
-    fn headline(&self) -> &'static str {
-        self.users_message().unwrap_or(self.kind().description())
-    }
 }
 
 impl ErrorKind {
@@ -138,7 +134,8 @@ impl fmt::Display for ErrorKind {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at bytes {:?}", self.headline(), self.span())
+        let headline = self.users_message().unwrap_or(self.kind().description());
+        write!(f, "{headline} at bytes {:?}", self.span())
     }
 }
 
@@ -153,7 +150,8 @@ impl fmt::Debug for Error {
     }
 }
 
-/// Errors are equal if their kinds and spans are, and any messages that the user gave them.
+/// Errors are equal if they have the same kind, the same span and the same user-written message.
+/// Built-in messages are not compared.
 impl PartialEq for Error {
     fn eq(&self, other: &Self) -> bool {
         (self.kind(), self.span(), self.users_message())

@@ -1,6 +1,6 @@
 //! The types with which a callback skips its match.
 
-/// Returned by the callback of a unit variant: pass over the match.
+/// The callback of a unit variant returns this to skip its match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Skip;
 
@@ -24,7 +24,7 @@ pub struct Skip;
 pub enum Filter<T> {
     /// Yield a token with this value.
     Emit(T),
-    /// Pass over the match.
+    /// Skip the match.
     Skip,
 }
 
@@ -33,7 +33,7 @@ pub enum Filter<T> {
 pub enum FilterResult<T, E> {
     /// Yield a token with this value.
     Emit(T),
-    /// Pass over the match.
+    /// Skip the match.
     Skip,
     /// Yield this error.
     Error(E),

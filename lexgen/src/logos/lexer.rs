@@ -115,7 +115,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Lexer { source, current: Current::default(), memo: Token::__Memo::empty(), extras }
     }
 
-    /// [`partial_with_extras`](Self::partial_with_extras), with default extras.
+    /// Like [`partial_with_extras`](Self::partial_with_extras), but with default extras.
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
         Token::Extras: Default,
@@ -162,7 +162,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.piece(self.span())
     }
 
-    /// All that follows the current token.
+    /// All the text that follows the current token.
     #[inline]
     pub fn remainder(&self) -> Slice<'source, Token> {
         self.piece(self.current.end..self.source.len())
@@ -196,7 +196,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(Into::into)
     }
 
-    /// [`morph`](Self::morph), with new extras.
+    /// Like [`morph`](Self::morph), but with new extras.
     #[inline]
     pub fn morph_with_extras<Token2>(self, extras: Token2::Extras) -> Lexer<'source, Token2>
     where
@@ -205,7 +205,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(|_| extras)
     }
 
-    /// [`morph`](Self::morph), with default extras.
+    /// Like [`morph`](Self::morph), but with default extras.
     #[inline]
     pub fn morph_default_extras<Token2>(self) -> Lexer<'source, Token2>
     where
@@ -214,7 +214,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         self.morph_map_extras(|_| Default::default())
     }
 
-    /// [`morph`](Self::morph), with the extras passed through `convert`.
+    /// Like [`morph`](Self::morph), but with the extras passed through `convert`.
     #[inline]
     pub fn morph_map_extras<Token2, F>(self, convert: F) -> Lexer<'source, Token2>
     where

@@ -1,4 +1,4 @@
-//! Backtracking.
+//! Saving a scanner's position and going back to it, for parsers that backtrack.
 
 use core::fmt;
 

@@ -100,7 +100,7 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __HAS_SLICES: bool = false;
 
-    /// The token of a plain action.
+    /// Makes the token of a plain action: one that runs none of the user's code.
     #[doc(hidden)]
     fn __plain(_: Action, _lexeme: &'s Self::Source) -> Self {
         not_plain()

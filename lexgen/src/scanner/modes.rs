@@ -38,7 +38,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// # Errors
     ///
     /// [`ErrorKind::TooDeep`] over the current token if `max_depth` modes are saved already.
-    /// Nothing changes then. A callback can return this result as it is.
+    /// The modes are then unchanged. A callback can return this result as it is.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> Result<(), Error> {
         if !self.modes.stack.save() {
@@ -52,7 +52,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::Unbalanced`] over the current token if no mode is saved. Nothing changes then.
+    /// [`ErrorKind::Unbalanced`] over the current token if no mode is saved. The mode is then
+    /// unchanged.
     #[inline]
     pub fn pop_mode(&mut self) -> Result<(), Error> {
         let Some(saved) = self.modes.stack.take_saved() else {

@@ -91,7 +91,7 @@ impl<T: Lexer<'static>> Progress<T> {
     }
 }
 
-/// An iterator over the tokens that are certain so far. There may be none.
+/// An iterator over the tokens that no further input can change. A batch may be empty.
 ///
 /// It dereferences to a [`Scanner`], for `span`, `slice`, `location`, modes and extras. That
 /// scanner's source is the stream's buffer, so it can `peek`, `seek` and `rewind` within the batch

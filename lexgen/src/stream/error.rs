@@ -31,7 +31,7 @@ pub enum StreamError {
         limit: usize,
     },
     /// A callback or a parser used text beyond its token other than through
-    /// [`Scanner::lookahead`](crate::Scanner::lookahead), so its answer could have been wrong.
+    /// [`Scanner::lookahead`](crate::Scanner::lookahead), so its result could have been wrong.
     #[non_exhaustive]
     ReadPastToken {
         /// Where the token starts.

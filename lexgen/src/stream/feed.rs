@@ -140,7 +140,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
     ///
     /// # Panics
     ///
-    /// After [`finish`](Self::finish).
+    /// If [`finish`](Self::finish) has been called.
     pub fn push(&mut self, chunk: &[u8]) {
         assert!(!self.finished, "push after finish");
         self.review_batch();
@@ -156,7 +156,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
     }
 
     /// The tokens that have become certain. `None` means that more input is needed or, after
-    /// [`finish`](Self::finish), that all is scanned.
+    /// [`finish`](Self::finish), that all the input has been scanned.
     ///
     /// # Errors
     ///

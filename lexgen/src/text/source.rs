@@ -99,7 +99,7 @@ impl Source for [u8] {
     }
 }
 
-/// Whether `byte` is a later byte of a UTF-8 character.
+/// Whether `byte` is a UTF-8 continuation byte.
 #[inline(always)]
 pub fn is_continuation(byte: u8) -> bool {
     (byte as i8) < -0x40

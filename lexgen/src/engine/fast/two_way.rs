@@ -1,7 +1,8 @@
 //! The two-way search of Crochemore and Perrin (JACM 1991), for a first occurrence.
 //!
-//! The needle is cut where its two sides have least in common. Its right side is compared first, and
-//! a mismatch there moves the needle past all that agreed. So no text is compared more than a few times.
+//! The needle is cut where its two sides have least in common. Its right side is compared first,
+//! and a mismatch there moves the needle past all the bytes that matched. So no text is compared
+//! more than a few times, and the search needs no table.
 
 use core::cmp::Ordering;
 

@@ -13,7 +13,7 @@ use crate::engine::tables::automaton::{DEAD, State, Tables};
 use crate::engine::tables::records::{Accept, TokenEnd};
 use crate::text::source::is_continuation;
 
-/// The longest keyword, in bytes.
+/// No keyword is longer than this many bytes.
 const LONGEST_KEYWORD: usize = 255;
 
 type SplitFn = fn(&Task, u32, usize, Option<&mut MemoView>) -> Result<usize, Paused>;

@@ -27,7 +27,7 @@ pub struct Key {
     pub match_end: usize,
 }
 
-/// Whether the symbol of `width` bytes before `pos` led into a new block.
+/// Whether the symbol that ends at `pos`, and is `width` bytes long, reaches into a new block.
 #[inline]
 pub fn enters_block(pos: usize, width: usize) -> bool {
     pos % BLOCK < width
@@ -104,7 +104,7 @@ mod heap {
         }
     }
 
-    // `#[inline]` leaves the map to be compiled by the few crates that use it.
+    // With `#[inline]`, the map is compiled only in the few crates whose grammars need it.
     impl Landmarks for Heap {
         #[inline]
         fn is_empty(&self) -> bool {

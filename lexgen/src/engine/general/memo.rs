@@ -65,8 +65,7 @@ pub struct MemoView<'a> {
     pub landmarks: Option<&'a mut dyn Landmarks>,
 }
 
-/// A memo with room for `TRAILS` trails and `ENTRIES` split cache entries. `S` holds the
-/// landmarks.
+/// A memo with room for `TRAILS` trails and `ENTRIES` split cache entries. `S` holds the landmarks.
 pub struct Memo<const TRAILS: usize, const ENTRIES: usize, S> {
     /// This is `None` until it is first used, so that making and cloning a scanner stay cheap.
     room: Option<InlineMemo<TRAILS, ENTRIES>>,

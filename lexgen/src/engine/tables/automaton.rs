@@ -1,4 +1,4 @@
-//! States, their transitions and their accepts.
+//! The DFA as tables. An *accept* is a state's record of the rule that has matched there.
 
 use super::cells::Cells;
 use super::classes::{Classes, Symbol, step_back};
@@ -38,7 +38,8 @@ pub struct Tables {
     pub starts: Cells,
     /// A `Row` for each state.
     pub rows: &'static [u8],
-    /// Each state's targets, from its first live class to its last, unless its row is `SPARSE`.
+    /// Each state's targets, for the classes from the first that leads anywhere to the last. A
+    /// `SPARSE` row lists its classes, and then their targets.
     pub transitions: Cells,
     /// An `Accept` record for each accept number.
     pub accepts: &'static [u8],
@@ -80,7 +81,7 @@ impl Tables {
         if column < row.len {
             self.transitions.get((row.first_transition + column) as usize)
         } else if self.end_class >= ALWAYS_DENSE && row.first_class == SPARSE {
-            // The first test is of a constant, so the usual grammar's loop has no such branch.
+            // `end_class` is a constant, so a grammar with few classes compiles this branch away.
             self.search(row.first_transition, row.len, class)
         } else {
             DEAD

@@ -62,7 +62,8 @@ impl Classes {
         Symbol { class: self.leaves.get(leaf | last as usize & 0x3F), width }
     }
 
-    /// [`wide`](Self::wide), out of line: it is seldom needed past a token's first character.
+    /// The same as [`wide`](Self::wide), but out of line. Generated code calls this past a token's
+    /// first character, where non-ASCII text is rare.
     #[cold]
     pub fn rare_wide(&self, bytes: &[u8], pos: usize) -> Symbol {
         self.wide(bytes, pos)

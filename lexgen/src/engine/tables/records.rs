@@ -74,10 +74,10 @@ pub enum TokenEnd {
     Split(u32),
 }
 
-/// What a state has matched.
+/// The match that an accepting state has found.
 pub struct Accept {
     pub action: u32,
-    /// The rule's place in a tie, where the lowest wins.
+    /// The rule's priority. Of two matches of the same length, the lower rank wins.
     pub rank: u32,
     /// How many symbols ago the match ended.
     pub delay: u32,
