@@ -35,11 +35,17 @@ fn native(seeds: Range<u64>) -> String {
         if is_supported(&grammar) {
             for backend in ["direct", "table"] {
                 let declaration = random::source::native(&grammar, backend);
-                let items = declaration + &random::source::native_support(&grammar);
+                let mut items = declaration + &random::source::native_support(&grammar);
+                if grammar.options.has_kinds {
+                    items += &random::source::numbering(&grammar);
+                }
                 modules += &format!("$crate::subject_with_fields! {{ {backend}{seed}\n{items}}}\n");
             }
             let movable = if seed % 2 == 1 { ", movable" } else { "" };
-            list += &format!("$crate::compiled!({seed}, direct{seed}, table{seed}{movable}),\n");
+            let parsed = if grammar.options.has_kinds { ", parsed" } else { "" };
+            list += &format!(
+                "$crate::compiled!({seed}, direct{seed}, table{seed}{movable}{parsed}),\n"
+            );
         }
     }
     format!(

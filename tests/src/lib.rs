@@ -4,6 +4,7 @@ pub mod at_once;
 mod item;
 pub mod moves;
 pub mod oracle;
+pub mod parsing;
 pub mod random;
 pub mod streamed;
 pub mod subject;

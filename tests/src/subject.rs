@@ -8,6 +8,7 @@ use crate::at_once::Gathered;
 pub use crate::item::Item;
 use crate::moves::Start;
 use crate::oracle::Oracle;
+use crate::parsing;
 pub use crate::variant::{FromBytes, Held, Variant};
 
 /// One back end's scanner for one grammar.
@@ -24,6 +25,8 @@ pub struct Compiled {
     pub table: Subject,
     /// Direct code, then the table. They take long to compile, so only some grammars have them.
     pub movable: Option<[Start; 2]>,
+    /// The same for parsers, which still fewer grammars have.
+    pub parsers: Option<[parsing::Start; 2]>,
     pub optimisations: &'static [&'static str],
 }
 
@@ -149,6 +152,7 @@ macro_rules! compiled {
             direct: $direct::SUBJECT,
             table: $table::SUBJECT,
             movable: None,
+            parsers: None,
             optimisations: $direct::Token::__OPTIMISATIONS,
         }
     };
@@ -159,6 +163,15 @@ macro_rules! compiled {
                 $crate::compiled!(@start $table, $direct),
             ]),
             ..$crate::compiled!($seed, $direct, $table)
+        }
+    };
+    ($seed:literal, $direct:ident, $table:ident, movable, parsed) => {
+        $crate::subject::Compiled {
+            parsers: Some([
+                |input| $crate::parsing::start::<$direct::Token>(input),
+                |input| $crate::parsing::start::<$table::Token>(input),
+            ]),
+            ..$crate::compiled!($seed, $direct, $table, movable)
         }
     };
     (@start $own:ident, $other:ident) => {

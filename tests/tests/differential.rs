@@ -4,13 +4,15 @@
 #![warn(clippy::pedantic)]
 #![forbid(unreachable_code)]
 
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fastrand::Rng;
 use lexgen_tests::moves::check_random_moves;
 use lexgen_tests::oracle::Oracle;
+use lexgen_tests::parsing::{Ending, check_random_calls};
 use lexgen_tests::random::grammar::{ERROR, Effect, Field, Grammar, ModeChange, Rule};
-use lexgen_tests::random::input::{input, program};
+use lexgen_tests::random::input::{bracketed, input, program};
 use lexgen_tests::random::{native_grammar, regex::Regex, source};
 use lexgen_tests::subject::Compiled;
 
@@ -18,6 +20,7 @@ lexgen_tests::random_grammars!();
 
 const INPUTS_PER_GRAMMAR: usize = 100;
 const WALKS_PER_GRAMMAR: usize = 16;
+const PARSES_PER_GRAMMAR: usize = 48;
 
 fn cut<'a>(mut input: &'a [u8], rng: &mut Rng) -> Vec<&'a [u8]> {
     let longest = [1, 3, 20, 100][rng.usize(..4)];
@@ -65,7 +68,7 @@ fn both_back_ends_agree_with_the_oracle_on_whole_and_cut_input() {
 
 #[test]
 fn all_tokens_at_once_are_those_of_next_with_every_drain() {
-    let well_taped = std::cell::Cell::new(0);
+    let well_taped = Cell::new(0);
     check_each(|compiled, grammar, rng| {
         // Programs keep the scanner on the tape, and other input has more that takes it off.
         for (subject, odd_in_ten) in [(&compiled.direct, rng.usize(..3)), (&compiled.table, 1)] {
@@ -99,30 +102,92 @@ fn both_back_ends_agree_with_the_oracle_after_random_moves() {
     });
 }
 
-/// On 16 times the input, a quadratic scanner takes 16 times the steps for each unit of work.
 #[test]
-#[cfg(debug_assertions)] // Only debug builds count steps.
-fn moves_keep_scanning_linear() {
-    use lexgen::__private::take_steps;
-    use lexgen_tests::{moves::Habit, random::input::Repetition};
-
-    const HABITS_PER_GRAMMAR: usize = 12;
-
+fn parsers_agree_with_the_model_after_random_calls() {
+    let (walks, in_doubt) = (Cell::new(0), Cell::new(0));
     check_each(|compiled, grammar, rng| {
-        let Some(scanners) = compiled.movable else { return Ok(()) };
-        for &start in scanners.iter().cycle().take(HABITS_PER_GRAMMAR) {
-            let (habit, input) = (Habit::new(grammar, rng), Repetition::new(grammar, rng));
-            let [short, long] = [128, 2_048].map(|len| {
-                take_steps();
-                let work = habit.run(start, input.text(len).as_bytes());
-                take_steps().div_ceil(work)
-            });
-            if long > 4 * short + 16 {
-                return Err(format!("{short} steps a unit, then {long}: {habit:?} on {input:?}"));
-            }
+        let Some((parsers, [scanner, _])) = compiled.parsers.zip(compiled.movable) else {
+            return Ok(());
+        };
+        let oracle = Oracle::new(grammar);
+        for index in 0..input_count(grammar, PARSES_PER_GRAMMAR) {
+            let text = match index % 3 {
+                0 => program(grammar, rng),
+                _ if grammar.options.layout.is_some() && rng.u8(..4) != 0 => {
+                    bracketed(grammar, rng)
+                }
+                _ => input(grammar, rng),
+            };
+            let ending =
+                check_random_calls(parsers[index % 2], scanner, grammar, &oracle, &text, rng)?;
+            walks.set(walks.get() + 1);
+            in_doubt.set(in_doubt.get() + usize::from(ending == Ending::InDoubt));
         }
         Ok(())
     });
+    assert!(
+        in_doubt.get() <= 1 + walks.get() / 25,
+        "{in_doubt:?} of {walks:?} parses were cut short"
+    );
+}
+
+#[cfg(debug_assertions)] // Only debug builds count steps.
+mod linear {
+    use std::fmt::Debug;
+
+    use lexgen::__private::take_steps;
+    use lexgen_tests::random::input::Repetition;
+    use lexgen_tests::{moves, parsing};
+
+    use super::check_each;
+
+    const HABITS_PER_GRAMMAR: usize = 12;
+
+    /// `run` gives its units of work. On 16 times the input, a quadratic scanner takes 16 times the
+    /// steps for each.
+    fn check_growth(
+        habit: &dyn Debug,
+        input: &Repetition,
+        run: impl Fn(&[u8]) -> usize,
+    ) -> Result<(), String> {
+        let [short, long] = [128, 2_048].map(|len| {
+            take_steps();
+            let work = run(input.text(len).as_bytes());
+            take_steps().div_ceil(work)
+        });
+        if long > 4 * short + 16 {
+            return Err(format!("{short} steps a unit, then {long}: {habit:?} on {input:?}"));
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn moves_keep_scanning_linear() {
+        check_each(|compiled, grammar, rng| {
+            compiled.movable.iter().flatten().cycle().take(HABITS_PER_GRAMMAR).try_for_each(
+                |&start| {
+                    let habit = moves::Habit::new(grammar, rng);
+                    check_growth(&habit, &Repetition::new(grammar, rng), |text| {
+                        habit.run(start, text)
+                    })
+                },
+            )
+        });
+    }
+
+    #[test]
+    fn steering_and_looking_ahead_at_every_token_keep_parsing_linear() {
+        check_each(|compiled, grammar, rng| {
+            compiled.parsers.iter().flatten().cycle().take(HABITS_PER_GRAMMAR).try_for_each(
+                |&start| {
+                    let habit = parsing::Habit::new(grammar, rng);
+                    check_growth(&habit, &Repetition::new(grammar, rng), |text| {
+                        habit.run(start, text)
+                    })
+                },
+            )
+        });
+    }
 }
 
 #[test]
@@ -168,6 +233,31 @@ fn every_option_is_in_grammars_with_keywords_and_in_grammars_of_bytes() {
         assert!(hashed.count() >= 2, "too few grammars with keywords have: {option}");
         assert!(with_it().any(|(_, grammar)| grammar.bytes), "no grammar of bytes has: {option}");
     };
+    for_each_option(require);
+}
+
+#[test]
+fn the_grammars_with_parsers_have_every_option() {
+    let with_parsers = GRAMMARS.iter().filter(|compiled| compiled.parsers.is_some());
+    let grammars: Vec<_> = with_parsers.map(|compiled| native_grammar(compiled.seed)).collect();
+    let require = |option: &str, test: &dyn Fn(&Grammar) -> bool| {
+        assert!(grammars.iter().any(test), "no grammar with a parser has: {option}");
+    };
+    for_each_option(require);
+    require("bytes", &|grammar| grammar.bytes);
+    require("no option", &|grammar| grammar.modes == 1 && grammar.options.layout.is_none());
+    require("eof and modes", &|grammar| grammar.options.eof.is_some() && grammar.modes > 1);
+    require("eof and layout", &|it| it.options.eof.is_some() && it.options.layout.is_some());
+    require("brackets of layout and modes", &|grammar| {
+        grammar.modes > 1 && grammar.options.layout.iter().any(|it| it.brackets.is_some())
+    });
+    require("the end of the input in a mode", &|grammar| {
+        grammar.rules.iter().any(|rule| rule.ends_input && rule.after.is_none())
+    });
+}
+
+/// Calls `require` with the name of each option, and a test of whether a grammar has it.
+fn for_each_option(require: impl Fn(&str, &dyn Fn(&Grammar) -> bool)) {
     let require_rule = |option: &str, test: &dyn Fn(&Rule) -> bool| {
         require(option, &|grammar| grammar.rules.iter().any(test));
     };

@@ -6,6 +6,7 @@ mod rule;
 mod through;
 
 use std::cmp::Reverse;
+use std::ops::RangeInclusive;
 
 use lexgen::{ErrorKind, Span};
 
@@ -14,7 +15,7 @@ use crate::random::grammar::{
     BOM, CLOSER, ERROR, Effect, Grammar, Layout, ModeChange, Options, Rule,
 };
 use layout::{Arrival, Fate, Fault};
-pub use place::Place;
+pub use place::{Cut, Place};
 pub use rule::Matcher;
 use rule::RuleOracle;
 use through::CloserOracle;
@@ -35,7 +36,7 @@ struct Winner {
 }
 
 /// Panics unless `items` are in order, never overlap, and leave out only text that was `skipped`.
-fn assert_tiles(input: &[u8], items: &[Item], skipped: &[Span]) {
+pub(crate) fn assert_tiles(input: &[u8], items: &[Item], skipped: &[Span]) {
     // The error for an unclosed mode points back to the token that opened the mode.
     let placed = items.iter().filter(|item| item.unclosed.is_none_or(|mode| mode == CLOSER));
     let mut end = 0;
@@ -118,7 +119,7 @@ impl Oracle {
     }
 
     /// [`next`](Self::next), which adds the text that it passes over to `skipped`.
-    fn next_noting(
+    pub(crate) fn next_noting(
         &self,
         input: &[u8],
         place: &mut Place,
@@ -135,11 +136,19 @@ impl Oracle {
             let before = place.clone();
             let is_at_end = place.span.end == input.len();
             let may_match = !is_at_end || !std::mem::replace(&mut place.has_tried_end, true);
-            let winner = self.winner(input, place).filter(|_| may_match);
-            let item = match winner {
-                Some(winner) => self.take(input, place, winner).unwrap_or_else(Some),
-                None if is_at_end => break self.at_end(place)?,
-                None => self.unmatched(input, place, hint),
+            let mut winner = self.winner(input, place).filter(|_| may_match);
+            let falls_through =
+                winner.is_none() && Place::fall_through(place.mode(), &self.options).is_some();
+            let cut =
+                place.cut.clone().filter(|cut| cut.span.start == place.span.end && !falls_through);
+            let item = match (winner, cut) {
+                (_, Some(Cut { variant, span })) => {
+                    (winner, place.span) = (Some(Winner { index: variant, end: span.end }), span);
+                    Some(Item::new(Ok(variant), place.span.clone()))
+                }
+                (Some(winner), _) => self.take(input, place, winner).unwrap_or_else(Some),
+                _ if is_at_end => break self.at_end(place)?,
+                _ => self.unmatched(input, place, hint),
             };
             let span = place.span.clone();
             let Some(item) = item else {
@@ -182,7 +191,7 @@ impl Oracle {
         Arrival { variant, span, matched: winner.map_or(unmatched, |winner| winner.end), fault }
     }
 
-    fn is_trivia(&self, item: &Item) -> bool {
+    pub(crate) fn is_trivia(&self, item: &Item) -> bool {
         let blank_newline = self.options.layout.as_ref().and_then(|layout| layout.blank_newline);
         item.result.is_ok_and(|index| {
             blank_newline == Some(index)
@@ -198,8 +207,11 @@ impl Oracle {
             let variant = place.lines.finish(self.options.layout.as_ref()?, place.span.end)?;
             Some(Item::new(Ok(variant), place.span.clone()))
         });
-        place.has_ended |= item.is_none();
-        item
+        item.or_else(|| {
+            let eof = self.options.eof.filter(|_| !place.has_ended);
+            place.has_ended = true;
+            Some(Item::new(Ok(eof?), place.span.clone()))
+        })
     }
 
     /// Falls through to another mode, or else moves over an error.
@@ -308,7 +320,17 @@ impl Oracle {
         Item { result: self.options.fallback.map_or(error.result, Ok), ..error }
     }
 
-    fn error(&self, input: &[u8], place: &Place, hint: Option<Item>) -> Item {
+    /// Whether the length of the error at `place` is known only within bounds, and may differ from
+    /// that in a scanner with no token before.
+    pub(crate) fn is_error_in_doubt(&self, input: &[u8], place: &Place) -> bool {
+        let mut fresh = place.clone();
+        fresh.before = None;
+        let live = |place| self.live(place).map(|(index, _)| index);
+        !live(place).eq(live(&fresh)) && self.error_bounds(input, place).count() > 1
+    }
+
+    /// Where the text can end that could have begun a token at `place`.
+    fn error_bounds(&self, input: &[u8], place: &Place) -> RangeInclusive<usize> {
         let (start, is_boundary) = (place.span.end, |&at: &usize| self.is_boundary(input, at));
         let prefix_end = |exact_only: bool| {
             let rules =
@@ -317,13 +339,18 @@ impl Oracle {
                 rules.map(|(_, oracle)| oracle.prefix_len(&input[start..])).max().unwrap_or(0);
             (start..=start + len).rfind(is_boundary).unwrap()
         };
+        prefix_end(true)..=prefix_end(false)
+    }
+
+    fn error(&self, input: &[u8], place: &Place, hint: Option<Item>) -> Item {
+        let (start, is_boundary) = (place.span.end, |&at: &usize| self.is_boundary(input, at));
         let error = |prefix_end: usize| {
             let is_cut_short = prefix_end == input.len();
             let kind = if is_cut_short { ErrorKind::UnexpectedEnd } else { ErrorKind::Unexpected };
             let span = start..prefix_end.max(self.symbol_end(input, start));
             self.or_fallback(Item::new(Err(kind), span))
         };
-        let bounds = prefix_end(true)..=prefix_end(false);
+        let bounds = self.error_bounds(input, place);
         let mut possible = bounds.clone().filter(is_boundary).map(error);
         possible.find(|item| Some(item) == hint.as_ref()).unwrap_or(error(*bounds.end()))
     }

@@ -19,9 +19,17 @@ impl Level {
     }
 }
 
+/// A token that a parser has split off. It replaces the match that starts where it does.
+#[derive(Clone)]
+pub struct Cut {
+    pub variant: usize,
+    pub span: Span,
+}
+
 #[derive(Clone)]
 pub struct Place {
     pub span: Span,
+    pub cut: Option<Cut>,
     /// The last is the current one.
     levels: Vec<Level>,
     /// The variant that `after` asks about.
@@ -40,6 +48,7 @@ impl Place {
         let levels = vec![Level::new(0, None)];
         Place {
             span,
+            cut: None,
             levels,
             before: None,
             has_reported_unclosed: false,
@@ -60,6 +69,25 @@ impl Place {
     pub fn set_mode_stack(&mut self, modes: &[usize]) {
         self.levels = modes.iter().map(|&mode| Level::new(mode, None)).collect();
         self.has_reported_unclosed = false;
+    }
+
+    /// Takes the modes of `earlier`, with the tokens that entered them.
+    pub fn restore_modes(&mut self, earlier: &Place) {
+        self.levels.clone_from(&earlier.levels);
+    }
+
+    /// How many brackets of `layout` are open.
+    pub fn open_brackets(&self) -> usize {
+        self.lines.brackets
+    }
+
+    pub fn set_open_brackets(&mut self, count: usize) {
+        self.lines.brackets = count;
+    }
+
+    /// Whether `line` is indented no deeper than the innermost block.
+    pub fn is_within_block(&self, line: &[u8]) -> bool {
+        self.lines.is_within_block(line)
     }
 
     /// An error over the current token.

@@ -187,6 +187,10 @@ pub struct Options {
     /// By mode. It may be empty.
     pub parents: Vec<Option<usize>>,
     pub layout: Option<Layout>,
+    /// The index of the `eof` variant, which is that of no rule.
+    pub eof: Option<usize>,
+    /// Whether the enum has `kind`, and so can be parsed.
+    pub has_kinds: bool,
 }
 
 impl Options {
@@ -245,6 +249,15 @@ impl Rule {
 }
 
 impl Grammar {
+    /// The index of each variant, in order.
+    pub fn variants(&self) -> impl Iterator<Item = usize> {
+        let Options { fallback, layout, eof, .. } = &self.options;
+        let of_layout =
+            layout.iter().flat_map(|it| [Some(it.indent), Some(it.dedent), it.blank_newline]);
+        let of_rules = (0..self.rules.len()).filter(|&index| self.rules[index].is_variant());
+        of_rules.chain(*fallback).chain(of_layout.flatten()).chain(*eof)
+    }
+
     pub fn new(seed: u64, dialect: Dialect) -> Grammar {
         let mut rng = Rng::with_seed(seed);
         let all: Vec<char> = CHARS.chars().collect();

@@ -33,6 +33,19 @@ pub fn program(grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
     finish(text, grammar, rng)
 }
 
+/// Short lines with many brackets, not all of which pair up.
+pub fn bracketed(grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
+    const MARKS: [&str; 10] = ["(", "(", "(", ")", ")", " ", "\n", "\n", "\n  ", "\n    "];
+    let mut text = String::new();
+    for _ in 0..rng.usize(20..70) {
+        match rng.u8(..3) {
+            0 => text += &token(any_rule(grammar, rng), grammar, rng),
+            _ => text += MARKS[rng.usize(..MARKS.len())],
+        }
+    }
+    finish(text, grammar, rng)
+}
+
 /// A text that `rule` is likely to match, with its closer if it has one.
 fn token(rule: &Rule, grammar: &Grammar, rng: &mut Rng) -> String {
     let parts = match &rule.regex {

@@ -8,6 +8,7 @@ pub mod grammar;
 pub mod groups;
 pub mod input;
 mod language;
+mod parsed;
 pub mod regex;
 mod rng;
 pub mod source;
@@ -33,6 +34,9 @@ pub fn native_grammar(seed: u64) -> Grammar {
     }
     if has_delimiters {
         delimiters::add_options(&mut grammar, seed);
+    }
+    if parsed::has_parser(seed) {
+        parsed::add_options(&mut grammar, seed);
     }
     grammar
 }

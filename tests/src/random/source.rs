@@ -110,6 +110,7 @@ fn declaration(
     variants.extend(marks(grammar).map(|index| format!("    R{index},\n")));
     variants
         .extend(blank_newline(grammar).map(|index| format!("    #[lexer(trivia)] R{index},\n")));
+    variants.extend(grammar.options.eof.map(|index| format!("    #[lexer(eof)] R{index},\n")));
     let generics = if borrows(grammar) { "<'s>" } else { "" };
     format!("#[{attribute}({})]\npub enum Token{generics} {{\n{variants}}}\n", options.join(", "))
 }
@@ -120,6 +121,7 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
         quoted(&grammar.definition)
     )];
     options.extend(grammar.bytes.then(|| "bytes".to_owned()));
+    options.extend(grammar.options.has_kinds.then(|| "kind".to_owned()));
     let declared = |mode| {
         grammar
             .options
@@ -206,8 +208,7 @@ pub fn native_support(grammar: &Grammar) -> String {
         };
         arms += &format!("Self::R{index}{binding} => ({index}, Held::{held}),\n");
     }
-    let ruleless =
-        grammar.options.fallback.into_iter().chain(marks(grammar)).chain(blank_newline(grammar));
+    let ruleless = grammar.variants().filter(|&index| index >= grammar.rules.len());
     arms.extend(ruleless.map(|index| format!("Self::R{index} => ({index}, Held::Nothing),\n")));
     let generics = if borrows(grammar) { "<'_>" } else { "" };
     let modes: Vec<_> = (0..grammar.modes).map(|mode| format!("TokenMode::M{mode}")).collect();
@@ -227,6 +228,21 @@ pub fn native_support(grammar: &Grammar) -> String {
         }}
         #[allow(dead_code)]
         pub const MODES: {modes};\n"
+    )
+}
+
+/// The impl of `Numbered`, for a `native` enum with kinds.
+pub fn numbering(grammar: &Grammar) -> String {
+    let arms = |arm: fn(usize) -> String| grammar.variants().map(arm).collect::<String>();
+    let kinds = arms(|index| format!("{index} => TokenKind::R{index},"));
+    let indices = arms(|index| format!("TokenKind::R{index} => {index},"));
+    let generics = if borrows(grammar) { "<'s>" } else { "" };
+    format!(
+        "impl<'s> $crate::parsing::Numbered<'s> for Token{generics} {{
+            const MODES: &'s [Self::Mode] = MODES;
+            fn kind_at(index: usize) -> TokenKind {{ match index {{ {kinds} _ => unreachable!() }} }}
+            fn index_of(kind: TokenKind) -> usize {{ match kind {{ {indices} }} }}
+        }}\n"
     )
 }
 
