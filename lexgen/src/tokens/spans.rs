@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use crate::engine::steps;
 use crate::text::Span;
 
 /// The low or the high 32 bits of a span's two offsets.
@@ -129,6 +130,7 @@ impl Spans {
                 false => among.end = middle,
             }
         }
+        steps::count(among.len());
         among.find(|&index| self.get(index).contains(&offset))
     }
 }

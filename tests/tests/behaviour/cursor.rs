@@ -1,7 +1,7 @@
 //! `Cursor`, against a plain model.
 
 use fastrand::Rng;
-use lexgen::{Cursor, Error, Lexer, Scanner, Span, SyntaxError};
+use lexgen::{Cursor, Error, Lexer, Scanner, Span, SyntaxError, Tokens};
 
 use crate::support::{naive_location, random_text};
 
@@ -226,4 +226,71 @@ fn an_error_at_every_token_is_linear_even_in_clones() {
         });
         assert!(steps[0] > 0 && steps[1] < 12 * steps[0], "{steps:?}");
     }
+}
+
+#[test]
+fn nth_is_right_in_any_order() {
+    for seed in 0..40 {
+        let rng = &mut Rng::with_seed(seed);
+        let text = random_text(rng, &["(", ")", "a ", "#", "##"], 40);
+        let tokens = Token::lexer(&text).tokens();
+        let kinds: Vec<_> = tokens.iter().map(Token::kind).filter(|&it| it != Comment).collect();
+        let mut cursor = Cursor::new(&tokens, &text);
+        for taken in 0..=kinds.len() {
+            for _ in 0..rng.usize(..30) {
+                let n = rng.usize(..kinds.len() + 2 - taken);
+                assert_eq!(cursor.nth(n), kinds.get(taken + n).copied(), "{n} in {text:?}");
+            }
+            assert_eq!(cursor.nth(usize::MAX), None);
+            cursor.bump();
+        }
+    }
+}
+
+#[test]
+#[cfg(debug_assertions)] // Only debug builds count steps.
+fn nth_for_each_n_in_turn_is_linear_with_trivia() {
+    for (is_backwards, asks_near) in [(false, false), (true, false), (false, true)] {
+        crate::support::check_growth("(#", |text| {
+            let (tokens, count) = (Token::lexer(text).tokens(), text.len() / 2);
+            let cursor = Cursor::new(&tokens, text);
+            for n in 0..count {
+                assert_eq!(cursor.nth(if is_backwards { count - 1 - n } else { n }), Some(Open));
+                assert!(!asks_near || cursor.nth(1).is_some());
+            }
+        });
+    }
+}
+
+#[test]
+fn an_eof_variant_is_the_end_for_expect_end() {
+    #[derive(Lexer)]
+    #[lexer(kind = Kind)]
+    enum Token {
+        #[token("a")]
+        Letter,
+        #[lexer(eof)]
+        End,
+    }
+    let tokens = Token::lexer("a?").tokens();
+    let mut cursor = Cursor::new(&tokens, "a?");
+    let ends = [(); 4].map(|()| (cursor.expect_end().is_ok(), cursor.bump()).0);
+    assert_eq!(ends, [false, false, true, true]);
+}
+
+#[test]
+fn collected_items_feed_a_cursor() {
+    let text = "(a ? ) 19 b";
+    let whole = Token::lexer(text).tokens();
+    let collected: Tokens<Token> = Token::lexer(text).spanned().collect();
+    assert!(collected.spanned().eq(whole.spanned()) && collected.errors().eq(whole.errors()));
+
+    let is_kept = |(item, _): &Item| !matches!(item, Ok(Token::Open | Token::Close));
+    let filtered: Tokens<Token> = Token::lexer(text).spanned().filter(is_kept).collect();
+    let mut cursor = Cursor::new(&filtered, text);
+    let seen = [(); 5].map(|()| (cursor.slice(), cursor.bump().is_some()));
+    assert_eq!(seen, [("a", true), ("?", false), ("19", false), ("b", true), ("", false)]);
+
+    let swapped: Tokens<u8, ()> = [(Ok(1), 4..5), (Ok(2), 0..2)].into_iter().collect();
+    assert_eq!([1, 3, 4].map(|offset| swapped.index_at(offset)), [Some(1), None, Some(0)]);
 }

@@ -89,3 +89,30 @@ mod allowed {
         assert_eq!(tokens, [Token::OnTheEnum, Token::OnTheVariant(1)]);
     }
 }
+
+#[test]
+fn a_users_trait_can_have_any_associated_type_beside_lexer() {
+    trait Language {
+        type Memo: Default;
+        type Layout: Default;
+        type Openings: Default;
+    }
+
+    #[derive(lexgen::Lexer)]
+    enum Token {
+        #[token("a")]
+        Letter,
+    }
+
+    impl Language for Token {
+        type Memo = u8;
+        type Layout = bool;
+        type Openings = char;
+    }
+
+    fn defaults<'s, T: lexgen::Lexer<'s> + Language>() -> (T::Memo, T::Layout, T::Openings) {
+        Default::default()
+    }
+
+    assert_eq!(defaults::<Token>(), (0, false, '\0'));
+}

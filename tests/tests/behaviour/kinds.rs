@@ -92,3 +92,21 @@ fn variants_may_have_the_names_of_generated_items() {
     let kinds: Vec<_> = Named::lexer("ks").map(|item| item.unwrap().kind()).collect();
     assert_eq!(kinds, [NamedKind::kind, NamedKind::set]);
 }
+
+#[test]
+fn sets_are_joined_in_constants_subtracted_and_displayed() {
+    #[rustfmt::skip]
+    #[derive(Lexer)]
+    #[lexer(kind = Kind)]
+    enum Token {
+        #[token("(")] Open,
+        #[token("-")] Minus,
+        #[regex("[0-9]+")] Number,
+    }
+    const PREFIXES: KindSet<Kind> = Kind::set(&[Kind::Minus, Kind::Open]);
+    const FIRSTS: KindSet<Kind> = Kind::set(&[Kind::Number, Kind::Minus]).union(PREFIXES);
+    let sets = [FIRSTS, FIRSTS - Kind::Minus, FIRSTS - PREFIXES, PREFIXES - FIRSTS];
+    let shown = ["`(`, `-` or number", "`(` or number", "number", ""];
+    assert_eq!(sets.map(|set| set.to_string()), shown);
+    assert!(Token::lexer("(-1").all(|item| FIRSTS.contains(item.unwrap().kind())));
+}

@@ -5,19 +5,7 @@ use lexgen::__private::take_steps;
 use lexgen::{Lexer, Scanner};
 use lexgen_tests::subject::Item;
 
-use crate::support::Both;
-
-/// Ten times the input must take about ten times the steps.
-#[track_caller]
-fn check_growth(unit: &str, scan: impl Fn(&str)) {
-    let [short, long] = [500, 5_000].map(|count| {
-        let input = unit.repeat(count);
-        take_steps();
-        scan(&input);
-        take_steps()
-    });
-    assert!(short >= 500 && long <= 11 * short, "{short} steps, then {long}, on {unit:?}");
-}
+use crate::support::{Both, check_growth};
 
 #[track_caller]
 fn check(grammar: &Both, unit: &str, end: &str) {
@@ -264,4 +252,24 @@ fn falling_through_after_a_long_failed_attempt() {
     };
     check(&grammar, "k", "");
     check(&grammar, "k", "!");
+}
+
+#[test]
+fn index_at_is_a_binary_search_though_an_indented_line_begins_with_trivia() {
+    #[rustfmt::skip]
+    #[derive(Lexer)]
+    #[lexer(skip = " ", layout(newline = Newline, indent = Indent, dedent = Dedent))]
+    enum Token {
+        #[regex("[a-z]")] Name,
+        #[token("/*c*/")] #[lexer(trivia)] Comment,
+        #[token("\n")] Newline,
+        Indent,
+        Dedent,
+    }
+    check_growth("a\n  /*c*/b\n", |input| {
+        let tokens = Token::lexer(input).tokens();
+        for (index, (_, span)) in tokens.spanned().enumerate().filter(|(_, it)| !it.1.is_empty()) {
+            assert_eq!(tokens.index_at(span.start), Some(index));
+        }
+    });
 }

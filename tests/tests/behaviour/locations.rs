@@ -1,7 +1,7 @@
 //! Lines and columns, against a naive count. `scanner` checks them across every kind of move.
 
 use fastrand::Rng;
-use lexgen::{ColumnUnit, Lexer, LineIndex, Location};
+use lexgen::{ColumnUnit, Lexer, LineIndex, Location, Span};
 
 use crate::support::{naive_location, random_text};
 
@@ -93,4 +93,70 @@ fn a_scanners_line_index_agrees_with_its_locations() {
             }
         }
     }
+}
+
+/// The span of each line without its line end, one character at a time.
+fn naive_lines(text: &str, start: usize) -> Vec<Span> {
+    let mut lines = vec![start..start; 1];
+    for (at, c) in text.char_indices().skip_while(|&(at, _)| at < start) {
+        match c {
+            '\r' if text[at..].starts_with("\r\n") => {}
+            '\r' | '\n' => lines.push(at + 1..at + 1),
+            _ => lines.last_mut().unwrap().end = at + c.len_utf8(),
+        }
+    }
+    lines
+}
+
+/// Holds `line_span` and `offset` against a naive count. The first line begins at `start`.
+fn check_inverse(index: &LineIndex, text: &str, start: usize) {
+    let lines = naive_lines(text, start);
+    let widths: [fn(char) -> usize; 3] = [|_| 1, char::len_utf8, char::len_utf16];
+    let units = [ColumnUnit::Char, ColumnUnit::Utf8, ColumnUnit::Utf16];
+    for line in (0..lines.len() + 2).chain([usize::MAX]) {
+        let span = lines.get(line.wrapping_sub(1));
+        assert_eq!(index.line_span(line).as_ref(), span, "line {line} of {text:?}");
+        for (unit, width) in units.into_iter().zip(widths) {
+            let chars = span.iter().flat_map(|&span| {
+                text[span.clone()].char_indices().map(|(at, c)| (span.start + at, c))
+            });
+            let offsets: Vec<_> = chars.flat_map(|(at, c)| vec![at; width(c)]).collect();
+            for column in (0..offsets.len() + 4).chain([usize::MAX]) {
+                let expected = span.map(|it| *offsets.get(column.max(1) - 1).unwrap_or(&it.end));
+                let actual = index.offset(Location { line, column }, unit);
+                assert_eq!(actual, expected, "{line}:{column} in {unit:?} of {text:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn locations_map_back_to_offsets_as_a_naive_count_does() {
+    #[derive(Lexer)]
+    #[lexer(bom)]
+    enum Marked {
+        #[regex("(?s).")]
+        Any,
+    }
+    for seed in 0..24 {
+        let (pieces, mark) = (&PIECES[..[5, 8, 8][seed % 3]], ["", "\u{FEFF}"][seed % 2]);
+        let most = if seed < 12 { 200 } else { 3 };
+        let text = mark.to_owned() + &random_text(&mut Rng::with_seed(seed as u64), pieces, most);
+        check_inverse(&LineIndex::new(&text), &text, 0);
+        let owned: LineIndex<'static> = Marked::lexer(&text.clone()).line_index().into_owned();
+        check_inverse(&owned, &text, mark.len());
+    }
+}
+
+#[test]
+fn the_index_of_bytes_maps_back_in_bytes() {
+    #[derive(Lexer)]
+    #[lexer(bytes)]
+    enum Bytes {
+        #[regex("(?s-u).")]
+        Any,
+    }
+    let index = Bytes::lexer("\r\n🌲".as_bytes()).line_index().into_owned();
+    assert_eq!(index.offset(Location { line: 2, column: 3 }, ColumnUnit::Utf16), Some(4));
+    assert_eq!(index.location(4), Location { line: 2, column: 3 });
 }

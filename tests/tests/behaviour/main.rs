@@ -28,6 +28,7 @@ mod longest_match;
 mod lookahead;
 mod messages;
 mod modes;
+mod parser;
 mod patterns;
 mod precedents;
 mod records;

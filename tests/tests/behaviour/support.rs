@@ -63,3 +63,17 @@ pub fn naive_location(text: &str, offset: usize, width: fn(char) -> usize) -> le
 pub fn random_text(rng: &mut fastrand::Rng, pieces: &[&str], most: usize) -> String {
     (0..rng.usize(..=most)).map(|_| pieces[rng.usize(..pieces.len())]).collect()
 }
+
+/// Ten times the input must take about ten times the steps.
+#[cfg(debug_assertions)] // Only debug builds count steps.
+#[track_caller]
+pub fn check_growth(unit: &str, scan: impl Fn(&str)) {
+    use lexgen::__private::take_steps;
+    let [short, long] = [500, 5_000].map(|count| {
+        let input = unit.repeat(count);
+        take_steps();
+        scan(&input);
+        take_steps()
+    });
+    assert!(short >= 500 && long <= 11 * short, "{short} steps, then {long}, on {unit:?}");
+}

@@ -1,0 +1,9 @@
+//! `Parser`, by example. The differential test holds it against a model.
+
+mod grammars;
+mod linear;
+mod messages;
+mod reading;
+mod recovery;
+mod steering;
+mod types;
