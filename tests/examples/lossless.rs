@@ -1,20 +1,22 @@
-//! A lossless rowan tree of S-expressions. The fallback variant keeps text that is no token, so the
-//! tree spells its input again, whatever that was. It reads standard input.
+//! A lossless rowan tree of lists in braces. It keeps the trivia and the text of the scanner's errors,
+//! so the tree spells its input again, whatever that was. It reads standard input.
 
 use lexgen::Lexer;
+use lexgen::parse::Parser;
 use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
 
-/// The kinds of this enum are those of the tree, so it has a variant for each kind of node too.
+/// The kinds of this enum are those of the tree, so it has variants for errors and for nodes too.
 #[rustfmt::skip]
 #[derive(Lexer)]
-#[lexer(kind = Kind)]
-#[allow(dead_code, reason = "no token is a node")]
+#[lexer(kind = Kind, modes(Code), reject("'[^']*", "this text is never closed"))]
+#[allow(dead_code, reason = "the tree holds text, and no token is a node")]
 enum Token {
-    #[token("(")] Open,
-    #[token(")")] Close,
-    #[regex(r#"[\w+*/-]+|"[^"]*""#)] Atom,
-    #[regex(r"\s+|;.*")] Trivia,
-    #[lexer(fallback)] Unknown,
+    #[token("{", push = Code)] Open,
+    #[token("}", pop)] Close,
+    #[regex("[0-9]+")] Number(u8),
+    #[regex("[a-z]+|'[^']*'")] Atom,
+    #[regex(r"\s+|;.*")] #[lexer(trivia)] Trivia,
+    Error,
     List,
     Root,
 }
@@ -32,22 +34,28 @@ impl Language for Kind {
 }
 
 fn parse(text: &str) -> SyntaxNode<Kind> {
-    let (mut builder, mut depth) = (GreenNodeBuilder::new(), 0);
-    builder.start_node(Kind::kind_to_raw(Kind::Root));
-    // With a fallback and no callbacks, there are no errors.
-    for (token, span) in Token::lexer(text).tokens().spanned() {
-        if token.kind() == Kind::Open {
-            builder.start_node(Kind::kind_to_raw(Kind::List));
+    let (mut p, mut tree, mut depth) =
+        (Parser::new(Token::lexer(text)), GreenNodeBuilder::new(), 0);
+    tree.start_node(Kind::kind_to_raw(Kind::Root));
+    loop {
+        for (token, span) in p.trivia() {
+            tree.token(Kind::kind_to_raw(token.kind()), &text[span.clone()]);
+        }
+        if p.is_at_end() {
+            (0..=depth).for_each(|_| tree.finish_node());
+            return SyntaxNode::new_root(tree.finish());
+        }
+        if p.at(Kind::Open) {
+            tree.start_node(Kind::kind_to_raw(Kind::List));
             depth += 1;
         }
-        builder.token(Kind::kind_to_raw(token.kind()), &text[span]);
-        if token.kind() == Kind::Close && depth > 0 {
-            builder.finish_node();
+        tree.token(Kind::kind_to_raw(p.kind().unwrap_or(Kind::Error)), p.slice());
+        // A `}` with nothing to close is an error of the scanner, so this one has its list.
+        if let Some(Token::Close) = p.bump() {
+            tree.finish_node();
             depth -= 1;
         }
     }
-    (0..=depth).for_each(|_| builder.finish_node());
-    SyntaxNode::new_root(builder.finish())
 }
 
 fn main() -> std::io::Result<()> {
@@ -57,14 +65,19 @@ fn main() -> std::io::Result<()> {
 
 #[test]
 fn the_tree_spells_any_input() {
-    for text in ["(+ 1 (f \"é\")) ; done\n", "))(( \0§ \"open", ""] {
+    for text in ["{a 1 {f 'é'}} ; done\n", "1 } 300 'open", "}}{{ \0§ ", &"{".repeat(999), ""] {
         assert_eq!(parse(text).text(), text);
     }
 }
 
 #[test]
-fn unknown_text_is_a_token_of_its_list() {
-    let list = parse("(a§)").first_child().unwrap();
-    let kinds: Vec<_> = list.children_with_tokens().map(|child| child.kind()).collect();
-    assert_eq!(kinds, [Kind::Open, Kind::Atom, Kind::Unknown, Kind::Close]);
+fn the_text_of_an_error_is_a_token_of_its_list() {
+    use Kind::*;
+    let kinds =
+        |node: SyntaxNode<Kind>| Vec::from_iter(node.children_with_tokens().map(|it| it.kind()));
+    assert_eq!(
+        kinds(parse("1 } 300 'open")),
+        [Number, Trivia, Error, Trivia, Error, Trivia, Error]
+    );
+    assert_eq!(kinds(parse("{a§}").first_child().unwrap()), [Open, Atom, Error, Close]);
 }

@@ -1,4 +1,4 @@
-//! A small language on `Cursor`, with precedence and recovery. It reads standard input, and prints
+//! A small language on `Parser`, with precedence and recovery. It reads standard input, and prints
 //! each statement as a tree, or all errors through ariadne.
 //!
 //! ```text
@@ -10,7 +10,8 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
-use lexgen::{Cursor, KindSet, Lexer, SyntaxError};
+use lexgen::Lexer;
+use lexgen::parse::{KindSet, Parser, SyntaxError};
 
 #[rustfmt::skip]
 #[derive(Lexer)]
@@ -53,107 +54,92 @@ enum Tree<'s> {
 
 type Error = SyntaxError<TokenKind>;
 
-struct Parser<'t, 's> {
-    p: Cursor<'t, 's, Token>,
-    errors: Vec<Error>,
+/// Up to a `}`, or the end.
+fn statements<'s>(p: &mut Parser<'s, Token>, depth: usize) -> Vec<Tree<'s>> {
+    let mut list = Vec::new();
+    while !p.is_at_end() && (depth == 0 || !p.at(CloseBlock)) {
+        match p.recover(RESTARTS, |p| statement(p, depth + 1)) {
+            Some(statement) => list.push(statement),
+            None => _ = p.eat(Semicolon),
+        }
+    }
+    list
 }
 
-impl<'s> Parser<'_, 's> {
-    /// Up to a `}`, or the end.
-    fn statements(&mut self, depth: usize) -> Vec<Tree<'s>> {
-        let mut list = Vec::new();
-        while !self.p.is_at_end() && (depth == 0 || !self.p.at(CloseBlock)) {
-            let start = self.p.span();
-            match self.statement(depth) {
-                Ok(statement) => list.push(statement),
-                Err(error) => {
-                    // The token at fault is passed if it is the scanner's error, or would stop us again.
-                    if error.scan_error().is_some() || self.p.span() == start {
-                        self.p.bump();
-                    }
-                    self.errors.push(error);
-                    self.errors.extend(self.p.skip_until(RESTARTS));
-                    self.p.eat(Semicolon);
-                }
-            }
-        }
-        list
+fn statement<'s>(p: &mut Parser<'s, Token>, depth: usize) -> Result<Tree<'s>, Error> {
+    if p.eat(While).is_some() {
+        let mut parts = vec![expression(p, 0, depth)?];
+        p.expect(OpenBlock)?;
+        parts.extend(statements(p, depth));
+        p.expect(CloseBlock)?;
+        return Ok(Tree::Node("while", parts));
     }
+    let statement = if p.eat(Let).is_some() {
+        p.expect(Name)?;
+        let name = Tree::Word(p.previous_slice());
+        p.expect(Assign)?;
+        Tree::Node("let", vec![name, expression(p, 0, depth)?])
+    } else {
+        expression(p, 0, depth)?
+    };
+    p.expect(Semicolon)?;
+    Ok(statement)
+}
 
-    fn statement(&mut self, depth: usize) -> Result<Tree<'s>, Error> {
-        if self.p.eat(While).is_some() {
-            let mut parts = vec![self.expression(0, depth + 1)?];
-            self.p.expect(OpenBlock)?;
-            parts.extend(self.statements(depth + 1));
-            self.p.expect(CloseBlock)?;
-            return Ok(Tree::Node("while", parts));
-        }
-        let statement = if self.p.eat(Let).is_some() {
-            let name = Tree::Word(self.p.slice());
-            self.p.expect(Name)?;
-            self.p.expect(Assign)?;
-            Tree::Node("let", vec![name, self.expression(0, depth + 1)?])
-        } else {
-            self.expression(0, depth + 1)?
+/// With operators that bind at least as strongly as `weakest`.
+fn expression<'s>(
+    p: &mut Parser<'s, Token>,
+    weakest: u8,
+    mut depth: usize,
+) -> Result<Tree<'s>, Error> {
+    let mut left = p.label("an expression", |p| operand(p, depth))?;
+    loop {
+        // How strongly it binds, and how strongly one to its right must. `^` groups to the right.
+        let (own, right) = match p.kind() {
+            Some(Less | Greater) => (1, 2),
+            Some(Plus | Minus) => (2, 3),
+            Some(Times | Divide) => (3, 4),
+            Some(Power) => (5, 5),
+            _ => return Ok(left),
         };
-        self.p.expect(Semicolon)?;
-        Ok(statement)
-    }
-
-    /// With operators that bind at least as strongly as `weakest`.
-    fn expression(&mut self, weakest: u8, mut depth: usize) -> Result<Tree<'s>, Error> {
-        let mut left = self.operand(depth)?;
-        loop {
-            // How strongly it binds, and how strongly one to its right must. `^` groups to the right.
-            let (own, right) = match self.p.kind() {
-                Some(Less | Greater) => (1, 2),
-                Some(Plus | Minus) => (2, 3),
-                Some(Times | Divide) => (3, 4),
-                Some(Power) => (5, 5),
-                _ => return Ok(left),
-            };
-            if own < weakest {
-                return Ok(left);
-            }
-            let operator = self.p.slice();
-            self.p.bump();
-            depth += 1;
-            left = Tree::Node(operator, vec![left, self.expression(right, depth)?]);
+        if own < weakest {
+            return Ok(left);
         }
+        p.bump();
+        depth += 1;
+        left = Tree::Node(p.previous_slice(), vec![left, expression(p, right, depth)?]);
     }
+}
 
-    fn operand(&mut self, depth: usize) -> Result<Tree<'s>, Error> {
-        let text = self.p.slice();
-        if depth > MAX_DEPTH {
-            return Err(self.p.expected("less nesting"));
+fn operand<'s>(p: &mut Parser<'s, Token>, depth: usize) -> Result<Tree<'s>, Error> {
+    if depth > MAX_DEPTH {
+        return Err(p.error_at(p.span(), "this is nested too deep"));
+    }
+    let text = p.slice();
+    match p.expect(Name | Number | Text | Minus | Open)? {
+        Token::Number(value) => Ok(Tree::Number(value)),
+        Token::Minus => Ok(Tree::Node(text, vec![expression(p, 4, depth + 1)?])),
+        Token::Open => {
+            let inner = expression(p, 0, depth + 1)?;
+            p.expect(Close).map(|_| inner)
         }
-        match self.p.eat(Name | Number | Text | Minus | Open) {
-            Some(&Token::Number(value)) => Ok(Tree::Number(value)),
-            Some(Token::Minus) => Ok(Tree::Node(text, vec![self.expression(4, depth + 1)?])),
-            Some(Token::Open) => {
-                let inner = self.expression(0, depth + 1)?;
-                self.p.expect(Close).map(|_| inner)
-            }
-            Some(Token::Name) if self.p.eat(Open).is_some() => {
-                let mut arguments = Vec::new();
-                while self.p.eat(Close).is_none() {
-                    arguments.push(self.expression(0, depth + 1)?);
-                    if !self.p.at(Close) {
-                        self.p.expect(Comma)?;
-                    }
+        Token::Name if p.eat(Open).is_some() => {
+            let mut arguments = Vec::new();
+            while p.eat(Close).is_none() {
+                arguments.push(expression(p, 0, depth + 1)?);
+                if !p.at(Close) {
+                    p.expect(Comma)?;
                 }
-                Ok(Tree::Node(text, arguments))
             }
-            Some(_) => Ok(Tree::Word(text)),
-            None => Err(self.p.expected("an expression")),
+            Ok(Tree::Node(text, arguments))
         }
+        _ => Ok(Tree::Word(text)),
     }
 }
 
 fn parse(text: &str) -> (Vec<Tree<'_>>, Vec<Error>) {
-    let tokens = Token::lexer(text).tokens();
-    let mut parser = Parser { p: Cursor::new(&tokens, text), errors: Vec::new() };
-    (parser.statements(0), parser.errors)
+    let mut p = Parser::new(Token::lexer(text));
+    (statements(&mut p, 0), p.take_errors())
 }
 
 fn spelled(tree: &Tree) -> String {
@@ -206,9 +192,9 @@ fn each_error_is_reported_once_and_parsing_goes_on() {
     let expected = [
         "expected name, found `=` at 1:5",
         "expected `(`, `)` or `,`, found name `b` at 2:5",
-        "unexpected input at 2:8",
+        "unexpected `?` at 2:8",
         "expected an expression, found `;` at 3:14",
-        "expected an expression, found `}` at 4:1",
+        "expected `let`, `while` or an expression, found `}` at 4:1",
         "this string is never closed at 4:3",
         "this number is too large for its type at 5:9",
     ];
@@ -222,6 +208,6 @@ fn each_error_is_reported_once_and_parsing_goes_on() {
 #[test]
 fn deep_nesting_is_an_error() {
     for unit in ["(", "-", "1+", "while a {"] {
-        assert!(parse(&unit.repeat(20_000)).1[0].message().starts_with("expected less nesting"));
+        assert_eq!(parse(&unit.repeat(20_000)).1[0].message(), "this is nested too deep");
     }
 }
