@@ -113,7 +113,7 @@ fn expression<'s>(
 
 fn operand<'s>(p: &mut Parser<'s, Token>, depth: usize) -> Result<Tree<'s>, Error> {
     if depth > MAX_DEPTH {
-        return Err(p.error_at(p.span(), "this is nested too deep"));
+        return Err(p.error_at(p.span(), "this is nested too deeply"));
     }
     let text = p.slice();
     match p.expect(Name | Number | Text | Minus | Open)? {
@@ -208,6 +208,6 @@ fn each_error_is_reported_once_and_parsing_goes_on() {
 #[test]
 fn deep_nesting_is_an_error() {
     for unit in ["(", "-", "1+", "while a {"] {
-        assert_eq!(parse(&unit.repeat(20_000)).1[0].message(), "this is nested too deep");
+        assert_eq!(parse(&unit.repeat(20_000)).1[0].message(), "this is nested too deeply");
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::functions::{Position, at_method_prefix, method, plain_method};
 use crate::operands::operand;
-use crate::parser::{Parsed, Parser, Verbs};
+use crate::parser::{MAX_DEPTH, Parsed, Parser, Verbs};
 use crate::patterns::{KEY_START, default, name, property_key};
 use crate::state::Context;
 use crate::statements::block;
@@ -13,7 +13,7 @@ pub fn class(p: &mut Parser, position: Position) -> Parsed {
     if position == Position::Declaration || !p.at(Extends | OpenBrace) {
         name(p)?;
     }
-    p.nested(|p| {
+    p.nested(MAX_DEPTH, |p| {
         if p.accept(Extends) {
             operand(p)?.evaluate(p)?;
         }

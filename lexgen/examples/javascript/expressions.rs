@@ -3,7 +3,7 @@
 use crate::cover::{Cover, Form, check_target};
 use crate::functions::arrow_body;
 use crate::operands::operand;
-use crate::parser::{Parsed, Parser, Verbs};
+use crate::parser::{MAX_DEPTH, Parsed, Parser, Verbs};
 use crate::token::Kinds;
 use crate::token::TokenKind::{self, *};
 
@@ -44,7 +44,7 @@ pub fn assignment_in(p: &mut Parser, place: Place) -> Parsed {
 
 /// An expression with no comma, which may still turn out to be a pattern or a parameter.
 pub fn assignment_or_pattern(p: &mut Parser, place: Place) -> Parsed<Cover> {
-    p.nested(|p| {
+    p.nested(MAX_DEPTH, |p| {
         if p.context().can_yield && p.allow(Yield) {
             return yielded(p, place).map(|()| Cover::VALUE);
         }
@@ -116,7 +116,7 @@ fn private_name_or_unary(p: &mut Parser, operators: Kinds) -> Parsed<Cover> {
 
 fn unary(p: &mut Parser) -> Parsed<Cover> {
     if p.allow(UNARY) || (p.context().can_await && p.allow(Await)) {
-        p.nested(unary)?.evaluate(p)?;
+        p.nested(MAX_DEPTH, unary)?.evaluate(p)?;
         if p.sees(Power) {
             return p.refuse("a unary operator needs parentheses before `**`");
         }

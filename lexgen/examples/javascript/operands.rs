@@ -5,7 +5,7 @@ use crate::cover::{Cover, Form, Use};
 use crate::expressions::{assignment, expression};
 use crate::functions::{Position, at_function, function};
 use crate::literals::{array, elements, object, regex, template};
-use crate::parser::{Parsed, Parser, Verbs};
+use crate::parser::{MAX_DEPTH, Parsed, Parser, Verbs};
 use crate::patterns::name;
 use crate::state::Context;
 use crate::token::TokenKind::*;
@@ -117,7 +117,7 @@ fn new(p: &mut Parser) -> Parsed {
     if p.allow(Dot) {
         return p.require(Target);
     }
-    p.nested(|p| {
+    p.nested(MAX_DEPTH, |p| {
         primary(p)?.evaluate(p)?;
         while p.sees(Dot | OpenBracket | OpenTemplate) {
             _ = suffix(p)?;

@@ -11,8 +11,8 @@ use crate::token::{Kinds, Token, TokenKind};
 pub type Parser<'s> = lexgen::parse::Parser<'s, Token>;
 pub type Parsed<T = ()> = Result<T, SyntaxError<TokenKind>>;
 
-/// How deep constructs can nest. A level takes up to 7 KB of stack in a debug build, and a thread
-/// has 2 MB by default.
+/// How deep constructs can nest. Every cycle of calls in the grammar passes through `nested`. A level
+/// takes less than 7 KB of stack in a debug build, and a thread has 2 MB by default.
 pub const MAX_DEPTH: usize = 200;
 
 pub trait Verbs {
@@ -25,10 +25,7 @@ pub trait Verbs {
     /// `expect`, which also lists the token.
     fn require(&mut self, set: impl Into<Kinds>) -> Parsed;
 
-    /// Like `at`, but messages do not offer the set. Nobody who forgot a `)` wants forty operators.
-    fn sees(&self, set: impl Into<Kinds>) -> bool;
-
-    /// Takes the current token if the parser [`sees`](Self::sees) it.
+    /// Like `accept`, but messages do not offer the set. Nobody who forgot a `)` wants forty operators.
     fn allow(&mut self, set: impl Into<Kinds>) -> bool;
 
     /// Whether the token after the current one is in the set.
@@ -47,9 +44,6 @@ pub trait Verbs {
 
     /// Runs `parse` in another context.
     fn within<T>(&mut self, context: Context, parse: impl FnOnce(&mut Self) -> T) -> T;
-
-    /// Runs `parse` one level deeper. Every cycle of calls in the grammar passes through here.
-    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T>;
 
     /// Items with commas between them and perhaps one after them, and then `closer`.
     fn list(&mut self, closer: TokenKind, item: impl FnMut(&mut Self) -> Parsed) -> Parsed;
@@ -73,10 +67,6 @@ impl Verbs for Parser<'_> {
 
     fn require(&mut self, set: impl Into<Kinds>) -> Parsed {
         if self.accept(set) { Ok(()) } else { Err(self.error()) }
-    }
-
-    fn sees(&self, set: impl Into<Kinds>) -> bool {
-        self.kind().is_some_and(|kind| set.into().contains(kind))
     }
 
     fn allow(&mut self, set: impl Into<Kinds>) -> bool {
@@ -113,16 +103,6 @@ impl Verbs for Parser<'_> {
         let outer = mem::replace(&mut self.extras_mut().context, context);
         let result = parse(self);
         self.extras_mut().context = outer;
-        result
-    }
-
-    fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.extras().depth == MAX_DEPTH {
-            return self.refuse("this is nested too deeply");
-        }
-        self.extras_mut().depth += 1;
-        let result = parse(self);
-        self.extras_mut().depth -= 1;
         result
     }
 

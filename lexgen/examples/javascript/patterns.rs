@@ -1,7 +1,7 @@
 //! Names, the keys of properties, and the patterns that declare variables and parameters.
 
 use crate::expressions::assignment;
-use crate::parser::{Parsed, Parser, Verbs};
+use crate::parser::{MAX_DEPTH, Parsed, Parser, Verbs};
 use crate::state::Goal;
 use crate::token::TokenKind::{self, *};
 use crate::token::{Kinds, NAMES, WORDS};
@@ -42,9 +42,9 @@ pub fn at_shorthand(p: &mut Parser) -> bool {
 /// A name, or a pattern that declares names.
 pub fn binding(p: &mut Parser) -> Parsed {
     if p.allow(OpenBracket) {
-        p.nested(|p| p.list(CloseBracket, array_element))
+        p.nested(MAX_DEPTH, |p| p.list(CloseBracket, array_element))
     } else if p.allow(OpenBrace) {
-        p.nested(|p| p.list(CloseBrace, object_element))
+        p.nested(MAX_DEPTH, |p| p.list(CloseBrace, object_element))
     } else {
         p.label("a name or a pattern", name)
     }

@@ -25,14 +25,12 @@ impl Context {
 pub struct State<Kind> {
     pub goal: Goal,
     pub context: Context,
-    /// How many constructs are open around the current token.
-    pub depth: usize,
     /// The tokens that the parser has taken, if they are to be listed.
     pub taken: Option<Vec<(Kind, Span)>>,
 }
 
 impl<Kind> Default for State<Kind> {
     fn default() -> Self {
-        State { goal: Goal::default(), context: Context::default(), depth: 0, taken: None }
+        State { goal: Goal::default(), context: Context::default(), taken: None }
     }
 }

@@ -3,7 +3,7 @@
 use crate::classes::class;
 use crate::expressions::expression;
 use crate::functions::{Position, at_function, function};
-use crate::parser::{Parsed, Parser, Verbs};
+use crate::parser::{MAX_DEPTH, Parsed, Parser, Verbs};
 use crate::patterns::{binding, name, names};
 use crate::token::NAMES;
 use crate::token::TokenKind::*;
@@ -19,7 +19,7 @@ pub fn at_declaration(p: &mut Parser) -> bool {
 }
 
 pub fn declaration(p: &mut Parser) -> Parsed {
-    p.nested(|p| match p.kind() {
+    p.nested(MAX_DEPTH, |p| match p.kind() {
         Some(Class) => class(p, Position::Declaration),
         Some(Function | Async) => function(p, Position::Declaration),
         _ => variables(p),
@@ -38,7 +38,7 @@ fn statement(p: &mut Parser) -> Parsed {
     if p.sees(Class | Const) || at_function(p) || (p.sees(Let) && p.next_is(OpenBracket)) {
         return p.refuse("a declaration needs a block around it here");
     }
-    p.nested(|p| match p.kind() {
+    p.nested(MAX_DEPTH, |p| match p.kind() {
         Some(OpenBrace) => block(p),
         Some(Semicolon) => p.require(Semicolon),
         Some(Var) => variables(p),

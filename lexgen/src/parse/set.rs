@@ -35,7 +35,7 @@ const FEW_WORDS: usize = 8;
 
 impl<K: Kind> KindSet<K> {
     /// Whether `kind` is in the set.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn contains(&self, kind: K) -> bool {
         let (words, word, bit) = (self.0.as_ref(), kind.__index() / 64, kind.__index() % 64);
         if words.len() > FEW_WORDS {
@@ -94,14 +94,14 @@ pub const fn set_of<K: Kind>(words: K::__Words) -> KindSet<K> {
 
 /// The empty set.
 impl<K: Kind> Default for KindSet<K> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn default() -> Self {
         KindSet(K::__NO_WORDS)
     }
 }
 
 impl<K: Kind> From<K> for KindSet<K> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(kind: K) -> Self {
         let mut words = K::__NO_WORDS;
         words.as_mut()[kind.__index() / 64] = 1 << (kind.__index() % 64);
@@ -112,7 +112,7 @@ impl<K: Kind> From<K> for KindSet<K> {
 impl<K: Kind, Other: Into<KindSet<K>>> BitOr<Other> for KindSet<K> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bitor(mut self, other: Other) -> Self {
         self |= other;
         self
@@ -120,7 +120,7 @@ impl<K: Kind, Other: Into<KindSet<K>>> BitOr<Other> for KindSet<K> {
 }
 
 impl<K: Kind, Other: Into<KindSet<K>>> BitOrAssign<Other> for KindSet<K> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bitor_assign(&mut self, other: Other) {
         for (own, more) in self.0.as_mut().iter_mut().zip(other.into().0.as_ref()) {
             *own |= more;
@@ -138,7 +138,7 @@ impl<K: Kind> Debug for KindSet<K> {
 impl<K: Kind, Other: Into<KindSet<K>>> Sub<Other> for KindSet<K> {
     type Output = Self;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub(mut self, other: Other) -> Self {
         for (own, less) in self.0.as_mut().iter_mut().zip(other.into().0.as_ref()) {
             *own &= !less;

@@ -61,6 +61,51 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
         self.open_label.filter(|label| label.passed == self.passed)
     }
 
+    /// Runs `parse` one level deeper. Put it on every cycle of calls in a parser, so that no input can
+    /// overflow the stack.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    /// use lexgen::parse::{Parser, SyntaxError};
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(kind)]
+    /// enum Token {
+    ///     #[token("-")] Minus,
+    ///     #[token("1")] One,
+    /// }
+    ///
+    /// fn value(p: &mut Parser<'_, Token>) -> Result<i32, SyntaxError<TokenKind>> {
+    ///     match p.expect(TokenKind::Minus | TokenKind::One)? {
+    ///         Token::Minus => Ok(-p.nested(2, value)?),
+    ///         Token::One => Ok(1),
+    ///     }
+    /// }
+    ///
+    /// assert_eq!(value(&mut Parser::new(Token::lexer("--1"))), Ok(1));
+    /// let error = value(&mut Parser::new(Token::lexer("---1"))).unwrap_err();
+    /// assert_eq!(error.to_string(), "this is nested too deeply at 1:4");
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The error of `parse`. If `limit` such calls are already running, `parse` does not run, and the
+    /// error is at the current token.
+    #[inline]
+    pub fn nested<R>(
+        &mut self,
+        limit: usize,
+        parse: impl FnOnce(&mut Self) -> Result<R, SyntaxError<T::Kind, T::Error>>,
+    ) -> Result<R, SyntaxError<T::Kind, T::Error>> {
+        if self.depth >= limit {
+            return Err(self.error_at(self.span(), "this is nested too deeply"));
+        }
+        self.depth += 1;
+        let result = parse(self);
+        self.depth -= 1;
+        result
+    }
+
     /// An error over `span` with exactly this message.
     #[cold]
     pub fn error_at(
@@ -81,7 +126,7 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Parser<'s, T> {
     /// # Errors
     ///
     /// [`error`](Self::error), if the token is not in `set`. The parser stays where it is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect(
         &mut self,
         set: impl Into<KindSet<T::Kind>>,

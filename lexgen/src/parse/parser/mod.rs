@@ -81,6 +81,8 @@ pub struct Parser<'s, T: Lexer<'s> + HasKind> {
     errors_taken: usize,
     /// The value of `passed` at which `recover` last failed without moving.
     stuck_at: Option<usize>,
+    /// How many closures of `nested` are running.
+    depth: usize,
 }
 
 /// Reading.
@@ -103,29 +105,30 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
             errors: Vec::new(),
             errors_taken: 0,
             stuck_at: None,
+            depth: 0,
         }
     }
 
     /// The kind of the current token. `None` on an error and at the end, which an `eof` variant is too.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kind(&self) -> Option<T::Kind> {
         self.current.kind
     }
 
     /// The current token. `None` on an error, and at the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&self) -> Option<&T> {
         self.current.kind.and(self.current.token.as_ref())
     }
 
     /// Where the current token or error is. At the end, the span is empty.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self) -> Span {
         self.current.span.clone()
     }
 
     /// The text of the current token or error.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slice(&self) -> &'s T::Source {
         self.text_of(self.span())
     }
@@ -136,53 +139,61 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     }
 
     /// The span of the last token taken, or `0..0` before the first.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn previous_span(&self) -> Span {
         self.previous.clone()
     }
 
     /// The text of the last token taken. It is empty before the first.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn previous_slice(&self) -> &'s T::Source {
         self.text_of(self.previous_span())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text_of(&self, Span { start, end }: Span) -> &'s T::Source {
         let [start, end] = [start, end].map(|offset| offset.saturating_sub(self.scanner.base));
         Source::piece_of(self.scanner.source, start, end)
     }
 
     /// Whether no token and no error is left, other than the `eof` variant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_at_end(&self) -> bool {
         self.current.is_end()
     }
 
     /// Whether the current token is in `set`. If not, the set is noted as expected here.
     /// At the end, the parser is at the `eof` variant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(&mut self, set: impl Into<KindSet<T::Kind>>) -> bool {
         let set = set.into();
-        let is_in = match self.current.kind {
-            Some(kind) => set.contains(kind),
-            None => T::Kind::__EOF.is_some_and(|eof| set.contains(eof)) && self.is_at_end(),
-        };
+        let is_in = self.sees(set);
         if !is_in {
             self.noted |= set;
         }
         is_in
     }
 
+    /// Like [`at`](Self::at), but no message will list the set. Use it for what may follow almost
+    /// anything, such as the operators after an operand.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sees(&self, set: impl Into<KindSet<T::Kind>>) -> bool {
+        let set = set.into();
+        match self.current.kind {
+            Some(kind) => set.contains(kind),
+            None => T::Kind::__EOF.is_some_and(|eof| set.contains(eof)) && self.is_at_end(),
+        }
+    }
+
     /// Takes the current token if it is [`at`](Self::at) `set`. It gives the `eof` variant only once,
     /// so that a loop over it ends.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn eat(&mut self, set: impl Into<KindSet<T::Kind>>) -> Option<T> {
         if self.at(set) { self.take() } else { None }
     }
 
     /// Takes the current token. On an error it passes that, and gives `None`, as it does at the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bump(&mut self) -> Option<T> {
         if self.current.kind.is_none() {
             self.pass_error();
@@ -191,7 +202,7 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
         self.take()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self) -> Option<T> {
         let token = self.current.token.take()?;
         self.advance();

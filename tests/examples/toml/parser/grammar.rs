@@ -33,8 +33,8 @@ pub fn document<'s>(p: &mut Parser<'s>) -> Table<'s> {
 
 /// The lines up to the next header.
 fn entries<'s>(p: &mut Parser<'s>, table: &mut Table<'s>) {
-    while !p.is_at_end() && !matches!(p.kind(), Some(OpenBracket | OpenBrackets)) {
-        if p.kind() == Some(Newline) {
+    while !p.is_at_end() && !p.sees(OpenBracket | OpenBrackets) {
+        if p.sees(Newline) {
             p.bump();
         } else {
             line(p, |p| entry(p, table, 0));

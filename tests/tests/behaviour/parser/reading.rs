@@ -115,3 +115,21 @@ fn a_callback_runs_once_where_the_indentation_changes() {
     let mut p = Parser::new(Token::lexer("a\n b\nc"));
     assert_eq!((rest(&mut p).len(), p.into_extras().as_str()), (8, "abc"));
 }
+
+#[test]
+fn sees_leaves_no_trace_in_a_message() {
+    let mut p = code("a");
+    assert_eq!((p.sees(Name | Number), p.sees(Number)), (true, false));
+    assert_eq!(p.expect(Semicolon).unwrap_err().message(), "expected `;`, found `a`");
+    assert!(blocks("").sees(BlockKind::End) && !blocks("a").sees(BlockKind::End));
+}
+
+#[test]
+fn nested_counts_only_the_calls_that_are_running() {
+    let mut p = code("a b c");
+    assert!(p.nested(1, |p| p.expect(Number)).is_err());
+    assert_eq!(p.nested(1, |p| p.expect(Name)), Ok(Code::Name("a")));
+    let error = p.nested(9, |p| p.nested(1, |p| p.expect(Name))).unwrap_err();
+    assert_eq!((error.span(), error.message()), (2..3, "this is nested too deeply".into()));
+    assert_eq!(p.nested(9, |p| p.nested(2, |p| p.expect(Name))), Ok(Code::Name("b")));
+}
