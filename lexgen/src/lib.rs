@@ -1,6 +1,14 @@
 //! A lexer generator. Put [`#[derive(Lexer)]`](derive@Lexer) on a token enum and get a
 //! [`Scanner`] that takes the longest match, in linear time and constant stack.
 //!
+//! This page shows the main parts. The [manual] has the rest: begin with its
+//! [tutorial](manual::tutorial), and look up options under [attributes](manual::attributes).
+//!
+//! # A lexer
+//!
+//! `#[token]` gives a variant exact text, and `#[regex]` a pattern. A field is filled from the
+//! matched text, or by a callback. Text that no rule matches is an [`Error`], and scanning goes on.
+//!
 //! ```
 //! use lexgen::Lexer;
 //!
@@ -22,16 +30,107 @@
 //! assert_eq!(scanner.last(), Some(Ok(Token::Number(42))));
 //! ```
 //!
+//! Raw strings, nested comments and indentation are [options](manual::languages) too, and the
+//! [recipes](manual::recipes) have strings with escapes, templates and heredocs.
+//!
+//! # A parser
+//!
+//! The option `kind` generates `TokenKind`, the variants without their fields. A
+//! [`parse::Parser`] reads tokens by kind, and writes the error messages. It can also
+//! [recover from errors, backtrack and steer the scanner](manual::parsers).
+//!
+//! ```
+//! # #[cfg(feature = "alloc")] {
+//! use lexgen::Lexer;
+//! use lexgen::parse::{Parser, SyntaxError};
+//!
+//! #[derive(Lexer)]
+//! #[lexer(kind, skip = " ")]
+//! enum Token {
+//!     #[regex("[a-z]+")] Name,
+//!     #[token(",")] Comma,
+//! }
+//!
+//! fn names(text: &str) -> Result<Vec<&str>, SyntaxError<TokenKind>> {
+//!     let (mut p, mut names) = (Parser::new(Token::lexer(text)), Vec::new());
+//!     loop {
+//!         p.expect(TokenKind::Name)?;
+//!         names.push(p.previous_slice());
+//!         if p.eat(TokenKind::Comma).is_none() {
+//!             return p.expect_end().map(|()| names);
+//!         }
+//!     }
+//! }
+//!
+//! assert_eq!(names("a, b").unwrap(), ["a", "b"]);
+//! let error = names("a b").unwrap_err();
+//! assert_eq!(error.to_string(), "expected `,` or the end of the input, found name `b` at 1:3");
+//! # }
+//! ```
+//!
+//! # Modes
+//!
+//! A [mode](manual::modes) says which rules can match. Here a quote enters the mode `Text`, and a
+//! brace inside the string goes back to `Code`.
+//!
+//! ```
+//! use lexgen::Lexer;
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(modes(Code, Text), skip = " +")]
+//! enum Token<'s> {
+//!     #[regex("[a-z]+")] Name(&'s str),
+//!     #[token("'", push = Text)] #[token("'", mode = Text, pop)] Quote,
+//!     #[regex("[^'{]+", mode = Text)] Chars(&'s str),
+//!     #[token("{", mode = Text, push = Code)] Open,
+//!     #[token("}", pop)] Close,
+//! }
+//! use Token::*;
+//!
+//! let tokens: Vec<_> = Token::lexer("'hi { name }'").flatten().collect();
+//! assert_eq!(tokens, [Quote, Chars("hi "), Open, Name("name"), Close, Quote]);
+//! ```
+//!
+//! # Streams
+//!
+//! The same enum scans [input that arrives in pieces](manual::streams). A [`stream::Stream`] reads
+//! from any `io::Read`, and hands out the tokens in batches.
+//!
+//! ```
+//! # #[cfg(feature = "std")] {
+//! use lexgen::{Lexer, stream::Stream};
+//!
+//! #[derive(Lexer, Debug, PartialEq)]
+//! #[lexer(skip = r"\s+")]
+//! enum Token {
+//!     #[regex("[0-9]+")] Number(u32),
+//! }
+//!
+//! let reader = "1 20\n300".as_bytes(); // or a file, a socket, standard input
+//! let (mut stream, mut tokens) = (Stream::<Token, _>::new(reader), Vec::new());
+//! while let Some(batch) = stream.next_batch().unwrap() {
+//!     tokens.extend(batch.map(Result::unwrap));
+//! }
+//! assert_eq!(tokens, [Token::Number(1), Token::Number(20), Token::Number(300)]);
+//! # }
+//! ```
+//!
+//! # Cargo features
+//!
+//! The derive with all its options, [`Scanner`] and [`KindSet`] need no feature and no allocator.
+//!
 //! | feature | adds |
 //! |---|---|
-//! | `std` (default) | `stream::Stream`, over any `io::Read`; implies `alloc` |
-//! | `alloc` | `Tokens`, `Cursor`, `LineIndex`, `stream::Feed`, and `String` and `Cow` payloads |
+//! | `std` (default) | [`stream::Stream`]; implies `alloc` |
+//! | `alloc` | [`parse::Parser`], [`Cursor`], [`SyntaxError`], [`Tokens`] and [`Scanner::tokens`], [`LineIndex`] and [`ColumnUnit`], the rest of [`stream`], and fields of the types `String`, `Box<str>` and `Cow` |
 //! | `forbid_unsafe` | compiles no `unsafe`; portable loops replace SSE2, NEON or `simd128` |
 //! | `logos` | the module `logos`, for grammars written for logos 0.16 |
 
 #![no_std]
 #![deny(unsafe_code)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+// The page above links to items that exist only with the default features.
+#![cfg_attr(not(feature = "std"), allow(rustdoc::broken_intra_doc_links))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -43,6 +142,9 @@ mod engine;
 mod item;
 #[cfg(feature = "logos")]
 pub mod logos;
+// The tests crate runs the manual's samples, some of which need other crates.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 pub mod parse;
 mod scanner;
 #[cfg(feature = "alloc")]
