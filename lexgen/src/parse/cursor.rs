@@ -52,7 +52,7 @@ use crate::tokens::list::{Failure, Tokens};
 /// assert_eq!(error.to_string(), "expected `,` or the end of the input, found name `b` at 1:3");
 /// ```
 pub struct Cursor<'t, 's, T: Lexer<'s> + HasKind> {
-    /// That of the token at `index`.
+    /// The kind of the token at `index`.
     kind: Option<T::Kind>,
     index: usize,
     /// The tokens before the next error, so that one test finds both an error and the end.
@@ -60,7 +60,7 @@ pub struct Cursor<'t, 's, T: Lexer<'s> + HasKind> {
     /// One more than the index of the last token taken.
     taken: usize,
     noted: KindSet<T::Kind>,
-    /// Those not yet passed.
+    /// The scanner's errors that the cursor has not yet passed.
     failures: &'t [Failure<T::Error>],
     tokens: &'t Tokens<T, T::Error>,
     text: &'s T::Source,
@@ -169,7 +169,7 @@ impl<'t, 's, T: Lexer<'s> + HasKind> Cursor<'t, 's, T> {
         self.failures.first().map_or(end..end, |failure| failure.span.clone())
     }
 
-    /// The text of that span.
+    /// The text of the current token or error.
     ///
     /// # Panics
     ///
@@ -182,7 +182,7 @@ impl<'t, 's, T: Lexer<'s> + HasKind> Cursor<'t, 's, T> {
             .unwrap_or_else(|| at_an_edge(self.text, start..end))
     }
 
-    /// Where that span starts. Asking at every token is linear in total.
+    /// Where the current token or error starts. Asking at every token is linear in total.
     pub fn location(&self) -> Location {
         self.location_of(self.span().start)
     }
@@ -271,8 +271,8 @@ impl<'t, 's, T: Lexer<'s, Error: Clone> + HasKind> Cursor<'t, 's, T> {
         Err(self.worded(Wanted { end: true, ..Wanted::kinds(self.noted) }))
     }
 
-    /// An error here, which lists all that was noted since the cursor last moved. On an error of the
-    /// scanner, it is that one.
+    /// An error here, which lists all that was noted since the cursor last moved. If the cursor
+    /// stands on an error of the scanner, it gives that error instead.
     #[cold]
     pub fn error(&self) -> SyntaxError<T::Kind, T::Error> {
         self.worded(Wanted::kinds(self.noted))
@@ -327,7 +327,8 @@ fn at_an_edge<S: Source + ?Sized>(text: &S, span: Span) -> &S {
 impl<'s, T: Lexer<'s> + HasKind> Clone for Cursor<'_, 's, T> {
     #[inline]
     fn clone(&self) -> Self {
-        // Or the error of each of many clones would count lines from where this cursor last did.
+        // Lines are counted up to here first. Otherwise each of many clones would count them again
+        // for its error, from where this cursor last did.
         if self.lines.get().is_far_from(self.span().start) {
             self.location();
         }

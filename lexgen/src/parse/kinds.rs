@@ -76,7 +76,7 @@ pub trait HasKind {
 pub struct KindFacts {
     /// What the kind's `Display` shows.
     pub name: &'static str,
-    /// Whether that is a `name` which the user gave.
+    /// Whether the user gave the name, with `#[lexer(name = "…")]`.
     pub is_named: bool,
     /// The index of the first kind that has the same name.
     pub first_namesake: usize,
@@ -91,7 +91,7 @@ pub struct KindFacts {
 /// What a kind does to the nesting that `Parser::skip_balanced` follows.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Nesting {
-    /// Nothing.
+    /// It neither opens nor closes anything.
     Flat,
     /// It is an opening bracket.
     Open,

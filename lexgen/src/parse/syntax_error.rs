@@ -103,7 +103,7 @@ impl<K: Kind, E> SyntaxError<K, E> {
         self.0.span.clone()
     }
 
-    /// Where that span starts.
+    /// The line and column where [`span`](Self::span) starts.
     pub fn location(&self) -> Location {
         self.0.location
     }
@@ -153,7 +153,7 @@ const END: &str = "the end of the input";
 /// The start of `lexeme`, on one line.
 #[inline]
 pub fn excerpt(lexeme: &[u8]) -> String {
-    // With one character more than is shown, it is known whether there are more.
+    // One character more than is shown is decoded, which tells whether the excerpt is cut short.
     let chunks = lexeme[..lexeme.len().min(4 * (MOST_CHARS + 1))].utf8_chunks();
     let symbols = chunks
         .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));

@@ -17,7 +17,7 @@ pub struct Bookmark<'s, T: Lexer<'s>> {
     line: Line,
     /// How many brackets of `layout` are open.
     pub brackets: usize,
-    /// All else, or `None` while the scanner still has it unchanged.
+    /// The rest of the scanner's state, or `None` while the scanner still has it unchanged.
     rest: Option<Checkpoint<'s, T>>,
 }
 
@@ -45,7 +45,8 @@ impl<'s, T: Lexer<'s>> Bookmark<'s, T> {
         }
     }
 
-    /// Must be called before `scanner` runs an action that is not plain, or scans a further token.
+    /// Copies the rest of the state. Call it before `scanner` runs an action that is not plain, or scans
+    /// a further token.
     #[inline]
     pub fn complete(&mut self, scanner: &Scanner<'s, T>) {
         self.rest.get_or_insert_with(|| scanner.checkpoint());
@@ -69,7 +70,7 @@ impl<'s, T: Lexer<'s>> Bookmark<'s, T> {
         self.rest.as_ref().map_or(scanner.mode(), |rest| rest.modes.stack.current)
     }
 
-    /// The width of the block that was the innermost then, in a grammar with `layout`.
+    /// The width of the block that was the innermost when the bookmark was set, in a grammar with `layout`.
     #[inline]
     pub fn block_width(&self, scanner: &Scanner<'s, T>) -> Option<Width> {
         Some(self.rest.as_ref().map_or(&scanner.layout, |rest| &rest.layout).get()?.width())

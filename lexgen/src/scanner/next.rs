@@ -1,4 +1,4 @@
-//! From one item to the next.
+//! `Scanner::next` and its steps: find a match, act on it, and tell `layout` and `after` of the item.
 
 use core::iter::FusedIterator;
 
@@ -55,7 +55,7 @@ impl<'s, T: Lexer<'s>> Act for Scanner<'s, T> {
         }
     }
 
-    /// Callbacks are inlined here. The compiler inlines this in turn only if it has one caller.
+    /// Callbacks are inlined into this function, which the compiler inlines only if it has one caller.
     #[inline]
     fn other(&mut self, action: Action) -> Step<T, T::Error> {
         let step = match T::__Layout::IS_USED && action != END {
@@ -82,7 +82,7 @@ impl<'s, T: Lexer<'s>> Act for Scanner<'s, T> {
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Makes the next match the current token, and gives its action. The generated automaton is
-    /// inlined here. The compiler inlines this in turn only if it has one caller.
+    /// inlined into this function, which the compiler inlines only if it has one caller.
     #[inline]
     pub(crate) fn next_match(&mut self) -> Action {
         let end = self.current.end;

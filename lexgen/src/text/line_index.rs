@@ -42,7 +42,7 @@ pub struct LineIndex<'s> {
     base: usize,
     first: Location,
     line_starts: Vec<usize>,
-    /// What precedes each multiple of `BLOCK` bytes.
+    /// How many characters and surrogate pairs precede each multiple of `BLOCK` bytes.
     totals: Vec<Counts>,
 }
 
