@@ -37,8 +37,8 @@ pub fn statics(plan: &Plan) -> TokenStream {
     code! {
         const __LEXGEN_CLASSES: __lexgen::Classes = #classes;
         #(#keywords)*
-        const __LEXGEN_LAYOUT: __lexgen::Automaton = #automaton;
-        static __LEXGEN_AUTOMATON: __lexgen::Automaton = __LEXGEN_LAYOUT;
+        const __LEXGEN_CONST_AUTOMATON: __lexgen::Automaton = #automaton;
+        static __LEXGEN_AUTOMATON: __lexgen::Automaton = __LEXGEN_CONST_AUTOMATON;
         #direct
     }
 }

@@ -5,7 +5,7 @@ use syn::Lifetime;
 
 use super::data::{byte_table_name, keywords_name, run_name};
 use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SETTING, START, STATE, TOKEN};
-use super::snippets::{number, numbered_match};
+use super::snippets::{INSTRUMENTED, number, numbered_match};
 use crate::plan::Plan;
 use crate::plan::direct::runs::ByteSet;
 use crate::plan::direct::structure::{NodeId, Route};
@@ -125,7 +125,9 @@ impl Printer<'_> {
             _ if rest.is_empty() => return last,
             Subject::Mode => code!(#SETTING.mode),
             Subject::Precedent => code!(#SETTING.precedent),
-            Subject::ContextBehind => code!(__LEXGEN_LAYOUT.tables.context_behind(#BYTES, #START)),
+            Subject::ContextBehind => {
+                code!(__LEXGEN_CONST_AUTOMATON.tables.context_behind(#BYTES, #START))
+            }
         };
         let patterns = rest.iter().map(|(numbers, _)| listed(numbers.iter().copied()));
         let jumps = rest.iter().map(|(_, jump)| self.jump(id, *jump));
@@ -162,7 +164,7 @@ impl Printer<'_> {
                 code!(#POS = __lexgen::skip_to_pair(#BYTES, #POS, [#first, #second]);)
             }
         });
-        let count = cfg!(feature = "__instrument").then(|| code!(__lexgen::count(1);));
+        let count = INSTRUMENTED.then(|| code!(__lexgen::count(1);));
         let at_end = match switch.failure {
             Failure::AtStart => Some(code!(if !#SETTING.partial { break 'matched __lexgen::END; })),
             _ => switch.at_end.map(|finish| self.record(finish)),

@@ -8,7 +8,7 @@ use crate::plan::Plan;
 
 /// It moves the token to the next match and gives its action, or `RETRY` with the token at its start.
 pub fn function(plan: &Plan) -> TokenStream {
-    let table = usual(code!(__lexgen::quick(&__LEXGEN_LAYOUT, #BYTES, #TOKEN, #SETTING)));
+    let table = usual(code!(__lexgen::quick(&__LEXGEN_CONST_AUTOMATON, #BYTES, #TOKEN, #SETTING)));
     match plan.direct.as_ref().map(|direct| usual(direct::attempt(plan, direct))) {
         Some(direct) if plan.debugs_with_table() => {
             code!(#[cfg(debug_assertions)] #table #[cfg(not(debug_assertions))] #direct)

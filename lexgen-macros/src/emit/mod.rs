@@ -43,9 +43,11 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     };
     let scanner = trait_impl(spec, Some(plan), hidden_items, others);
     #[cfg(feature = "__instrument")]
-    let data = [data, items::optimisations(spec, &plan.optimisations())]
-        .into_iter()
-        .collect::<TokenStream>();
+    let data = {
+        let names =
+            snippets::INSTRUMENTED.then(|| items::optimisations(spec, &plan.optimisations()));
+        code!(#data #names)
+    };
     items::with_companions(spec, graph, code!(#data #scanner))
 }
 

@@ -5,6 +5,10 @@ use quote::ToTokens;
 
 use crate::spec::{Header, Spec};
 
+/// Whether the generated code counts its steps and lists its optimisations. This crate's own tests
+/// leave that out, so that the snapshots show what users get, whichever features Cargo has unified.
+pub const INSTRUMENTED: bool = cfg!(feature = "__instrument") && !cfg!(test);
+
 /// Our code, placed where the user wrote `culprit`, so that a type error lands there.
 pub fn at(culprit: &impl ToTokens) -> Span {
     let first = culprit.to_token_stream().into_iter().next();

@@ -59,6 +59,8 @@ fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
 #[cfg(test)]
 mod budget_tests;
 #[cfg(test)]
+mod snapshot_tests;
+#[cfg(test)]
 mod tests;
 #[cfg(test)]
 mod warning_tests;
