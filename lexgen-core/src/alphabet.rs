@@ -1,5 +1,5 @@
-//! The classes of symbols that a grammar tells apart. Automata run over these, so a class as
-//! large as `\p{XID_Continue}` is a transition or two.
+//! Splits the symbols (characters, or bytes) into the classes that a grammar tells apart. Automata
+//! run over classes, so a set as large as `\p{XID_Continue}` takes only a transition or two.
 
 use std::collections::HashMap;
 
@@ -27,21 +27,24 @@ pub struct Interval {
     pub class: ClassId,
 }
 
-/// Classes are numbered in the order of their lowest symbols.
+/// A partition of all symbols into classes, which are numbered in the order of their lowest
+/// symbols.
 #[derive(Debug)]
 pub struct Alphabet {
     pub encoding: Encoding,
-    /// In order, covering every symbol.
+    /// Sorted intervals that together cover every symbol.
     pub intervals: Vec<Interval>,
-    /// Of each class, then of the end of the input.
+    /// What assertions can tell about each class. One more entry stands for the end of the input.
     pub contexts: Vec<Context>,
+    /// The classes that make up each `Node::Set` of the patterns.
     members: HashMap<NodeId, Vec<ClassId>>,
 }
 
 const SURROGATES: std::ops::RangeInclusive<u32> = 0xD800..=0xE000;
 
 impl Alphabet {
-    /// Tells apart what the patterns `roots` do, and each of `singles`. `None` if that is too costly.
+    /// Builds an alphabet that tells apart all that the patterns `roots` do, and gives each of
+    /// `singles` a class of its own. Returns `None` if that is too costly.
     pub(crate) fn new(
         encoding: Encoding,
         tree: &Tree,
@@ -71,7 +74,7 @@ impl Alphabet {
         }
         contexts.push(Context::Edge);
 
-        // A set holds all of a class or none of it, so it meets its classes in their order.
+        // A set holds all of a class or none of it, so this walk lists its classes in sorted order.
         let mut seen_in = vec![None; contexts.len()];
         let mut members = HashMap::new();
         for &(id, ranges) in &sets {
@@ -82,7 +85,7 @@ impl Alphabet {
         Some(Alphabet { encoding, intervals, contexts, members })
     }
 
-    /// The column that stands for the end of the input. It follows every real class.
+    /// The pseudo-class that stands for the end of the input. It follows every real class.
     pub fn end_of_input(&self) -> ClassId {
         ClassId(self.contexts.len() as u32 - 1)
     }
@@ -91,7 +94,7 @@ impl Alphabet {
         self.intervals[self.intervals.partition_point(|interval| interval.last < symbol)].class
     }
 
-    /// The class of the first symbol of `c`.
+    /// The class of `c`, or for byte input that of its first byte in UTF-8.
     pub fn first_class_of(&self, c: char) -> ClassId {
         self.class_of(self.encoding.first_symbol(c))
     }
@@ -122,7 +125,7 @@ impl Alphabet {
     }
 }
 
-/// The sets that assertions tell apart.
+/// The sets of symbols that the assertions in `looks` have to recognise.
 fn sets_for(looks: LookSet) -> Vec<Vec<SymbolRange>> {
     let needs = [
         (looks.contains_anchor_line(), r"\n"),
@@ -143,7 +146,8 @@ fn sets_for(looks: LookSet) -> Vec<Vec<SymbolRange>> {
         .collect()
 }
 
-/// Every symbol at which some set begins or ends. Between two cuts lies a piece.
+/// The sorted symbols at which some set begins or ends. The symbols between two neighbouring cuts
+/// are a *piece*, which no set divides.
 struct Cuts(Vec<u32>);
 
 impl Cuts {
@@ -162,10 +166,12 @@ impl Cuts {
         set.iter().flat_map(move |range| position(range.first)..position(range.last + 1))
     }
 
-    /// Two pieces share a class if no set holds just one of them.
+    /// Returns the class of each piece, or `None` if that is too costly. Two pieces share a class
+    /// if no set holds just one of them.
     fn classify(&self, sets: &[&[SymbolRange]]) -> Option<Vec<ClassId>> {
         let mut labels = vec![0; self.0.len() - 1];
-        // For each label, the label of its part inside the last set that touched it.
+        // Each set splits the labels that it touches. This maps a label to that of its part inside
+        // the last such set.
         let mut inside = vec![0];
         let mut work = 0;
         for set in sets {

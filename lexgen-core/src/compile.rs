@@ -1,6 +1,6 @@
 //! The whole pipeline: from a grammar to its machine, or to its mistakes.
 
-use crate::analysis::keywords::{self, Keyword, KeywordSet, WIDE_FOLDS};
+use crate::analysis::keywords::{self, Keyword, KeywordSet, NON_ASCII_VARIANTS};
 use crate::analysis::{shadow, suspect};
 use crate::determinize::{Report, determinize};
 use crate::dfa::Dfa;
@@ -19,7 +19,8 @@ struct Modes {
 }
 
 impl Modes {
-    /// `keep` says whether a rule of a mode is to be in that mode's automaton.
+    /// Builds each mode's automaton from the rules for which `keep(mode, rule)` holds. Each of
+    /// `singles` gets a class of its own in the alphabet.
     fn new(
         grammar: &Grammar,
         syntax: &Syntax,
@@ -58,14 +59,15 @@ pub fn compile(grammar: &Grammar) -> Result<Machine, Vec<Mistake>> {
     }
 }
 
-/// A head that grows needs a larger automaton than one that does not. If `mistake` could be due
-/// to that, leaves the head at its first match. Returns whether it is worth another try.
+/// Tries to recover from `mistake` by keeping lazy heads at their first match, since a head that
+/// grows until its lookahead holds needs a larger automaton. Returns whether anything changed, so
+/// that compiling again is worth it.
 fn stop_growth(syntax: &mut Syntax, mistake: &Mistake) -> bool {
     let Some(blamed) = mistake.site.rule().map(RuleId::index) else { return false };
     let grew = syntax.rules[blamed].grows;
     let stopped = match mistake.problem {
         Problem::LazyInDoubt if grew => &mut syntax.rules[blamed..=blamed],
-        // All at once, since each try can take seconds.
+        // All rules stop growing at once, since each new try can take seconds.
         Problem::DfaTooLarge { .. } if grew => &mut syntax.rules[..],
         _ => return false,
     };
@@ -114,17 +116,18 @@ pub fn graph(
     Ok(render::graphviz(&modes.dfas.iter().enumerate().map(picture).collect::<Vec<_>>()))
 }
 
-/// Builds the automata with no words at all, sees which words have a host, and puts the others back.
+/// Builds the automata without the keywords that can be hashed. It first leaves out all keywords,
+/// sees which of them have a host, and builds again with the others if there are any.
 fn without_keywords(
     grammar: &Grammar,
     syntax: &Syntax,
 ) -> Result<(Modes, Vec<KeywordSet>), Mistake> {
     let words: Vec<_> =
         (0..grammar.rules.len() as u32).map(|rule| Keyword::of(syntax, RuleId(rule))).collect();
-    let folds_wide = words.iter().flatten().any(|word| word.folds_wide);
-    let singles: Vec<_> = WIDE_FOLDS
+    let has_non_ascii_variants = words.iter().flatten().any(|word| word.has_non_ascii_variants);
+    let singles: Vec<_> = NON_ASCII_VARIANTS
         .iter()
-        .filter(|_| folds_wide)
+        .filter(|_| has_non_ascii_variants)
         .map(|fold| grammar.encoding.first_symbol(fold.1))
         .collect();
     let rest = Modes::new(grammar, syntax, &singles, |_, rule| words[rule.index()].is_none())?;

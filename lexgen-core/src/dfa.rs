@@ -20,7 +20,7 @@ impl StateId {
 pub struct Accept {
     pub rule: RuleId,
     pub delay: u32,
-    /// How many symbols of the match are trailing context, if the DFA has counted them. Else 0.
+    /// How many symbols of the match are trailing context. It is 0 unless the DFA has counted them.
     pub tail_len: u32,
 }
 
@@ -32,10 +32,10 @@ pub struct Edge {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct State {
-    /// Sorted by class. A class with no edge ends the attempt.
+    /// The transitions, sorted by class. A class with no edge ends the attempt.
     pub edges: Vec<Edge>,
     pub accept: Option<Accept>,
-    /// What was read could all be part of a token, as opposed to its lookahead.
+    /// Whether all that was read could be part of a token, as opposed to its lookahead.
     pub in_token: bool,
 }
 
@@ -46,12 +46,13 @@ impl State {
     }
 }
 
-/// For each precedent, the start state for each context behind, in the order of [`Context::ALL`].
+/// The start states of one automaton. Each precedent (a class of the token before) has a row of
+/// them, with one for each context behind, in the order of [`Context::ALL`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Starts(pub Vec<Option<StateId>>);
 
 impl Starts {
-    /// With no token before.
+    /// The start state for the context `behind`, when no token comes before.
     pub fn after(&self, behind: Context) -> Option<StateId> {
         self.0[behind as usize]
     }
@@ -90,7 +91,7 @@ impl Dfa {
         self.states.len()
     }
 
-    /// For two minimal automata over one alphabet, whether they report the same matches.
+    /// Whether two minimal automata over one alphabet report the same matches.
     pub(crate) fn is_same_as(&self, other: &Dfa) -> bool {
         self.starts == other.starts && self.states == other.states
     }
@@ -104,7 +105,8 @@ impl Dfa {
         self.quotient(|state| live[state.index()].then_some(state))
     }
 
-    /// Replaces each state by its `representative`, or drops it. Numbers the rest breadth first.
+    /// Replaces each state by its `representative`, and drops those that have none. The states that
+    /// remain are numbered breadth first.
     pub(crate) fn quotient(&self, representative: impl Fn(StateId) -> Option<StateId>) -> Dfa {
         let mut numbers = vec![None; self.states.len()];
         let mut order = Vec::new();
@@ -141,7 +143,8 @@ pub fn predecessors(states: &[State]) -> Vec<Vec<usize>> {
     predecessors
 }
 
-/// Extends the `marked` states along `links`, through states that `may_enter`.
+/// Marks every state that can be reached from a `marked` one along `links`, passing only through
+/// states for which `may_enter` holds.
 pub fn spread(
     links: &[Vec<usize>],
     mut marked: Vec<bool>,

@@ -42,7 +42,7 @@ pub enum Case {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Text {
     Str(String),
-    /// As a regex, this starts with Unicode mode off.
+    /// A byte string. As a regex, it starts with Unicode mode off.
     Bytes(Vec<u8>),
 }
 
@@ -79,22 +79,24 @@ pub enum Pattern {
     Regex(Text),
 }
 
-/// How a rule competes. The earlier wins a tie.
+/// How a rule competes with others. In a tie, the role that is listed first wins.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Role {
-    /// Its pattern only opens its token, and beats every rule that is no opener.
+    /// The rule has `through`, so its pattern only opens its token. It beats every rule that is no
+    /// opener.
     Opener,
-    /// By length.
+    /// The longest match wins.
     #[default]
     Usual,
-    /// Its pattern is empty, so it wins where nothing else matches.
+    /// The rule is an empty `skip` that changes the mode. It wins where nothing else matches.
     FallThrough,
 }
 
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub role: Role,
-    /// The precedents after which the rule is live, if not all.
+    /// The precedents (see [`Grammar::last_precedent`]) after which the rule can match. `None`
+    /// stands for all.
     pub precedents: Option<Vec<usize>>,
     /// Whether it may match the empty text at the end of the input.
     pub may_end_input: bool,
@@ -103,11 +105,13 @@ pub struct Rule {
     pub priority: i64,
     pub followed_by: Option<Text>,
     pub not_followed_by: Option<Text>,
-    /// No match of this begins inside the token.
+    /// A delimiter, no match of which may begin inside the token.
     pub until: Option<Text>,
-    /// The modes whose own rule it is. With none, only its patterns are checked.
+    /// The modes that the rule is written for, without those that inherit it. If there are none,
+    /// its patterns are only checked.
     pub modes: Vec<usize>,
-    /// Whether it only passes over its text, and stays in its mode. Only warnings depend on it.
+    /// Whether the rule only passes over its text, and stays in its mode. Only warnings depend on
+    /// this.
     pub skips: bool,
 }
 
@@ -121,7 +125,7 @@ impl Rule {
         let mut parser = regex_syntax::ParserBuilder::new();
         parser.utf8(false).unicode(matches!(regex, Text::Str(_)));
         let text = regex.to_regex();
-        // A long one could be slow to parse, and is no opener.
+        // A long regex could be slow to parse, and the callers ask only about short delimiters.
         (text.len() <= 1_000).then_some(())?;
         match parser.build().parse(&text).ok()?.into_kind() {
             regex_syntax::hir::HirKind::Literal(literal) => Some(literal.0.into_vec()),
@@ -159,21 +163,23 @@ pub struct Grammar {
     pub encoding: Encoding,
     pub definitions: Vec<Definition>,
     pub rules: Vec<Rule>,
-    /// By mode, the earlier mode whose rules are live in it too. Those left out have none.
+    /// For each mode, the earlier mode whose rules it inherits. Modes past the end of the list have
+    /// no parent.
     pub parents: Vec<Option<usize>>,
-    /// The highest precedent. A precedent is a class of the tokens that can come before an attempt,
-    /// and 0 stands for none too.
+    /// The highest precedent. A precedent is a class of the token before, as far as `after` and
+    /// `not_after` tell tokens apart. Precedent 0 also stands for no token before.
     pub last_precedent: usize,
     pub max_states: Option<usize>,
     pub allow_unreachable: bool,
-    /// Whether the scanner passes over a byte order mark. Only warnings depend on it.
+    /// Whether the scanner passes over a byte order mark. In this crate only warnings use it.
     pub bom: bool,
-    /// Reads patterns as logos does. `(?x)` reaches into definitions, a definition may stand in a
-    /// class, and a lazy repeat ends no match but that of its own branch, with text after it.
+    /// Whether patterns are read as logos reads them. Then `(?x)` reaches into definitions, and a
+    /// definition may stand in a class. A lazy repeat cuts short only the match of its own
+    /// alternative, and only if text follows it.
     pub like_logos: bool,
 }
 
-/// Which rules are live after which precedents.
+/// Which rules can match after which classes of token.
 #[derive(Clone, Debug, Default)]
 pub struct Precedents {
     pub last: usize,
@@ -181,6 +187,7 @@ pub struct Precedents {
 }
 
 impl Precedents {
+    /// Whether `rule` depends on the token before.
     pub fn restrict(&self, rule: RuleId) -> bool {
         self.by_rule.get(rule.index()).is_some_and(Option::is_some)
     }
@@ -205,7 +212,8 @@ impl Grammar {
         self.parents.get(mode).copied().flatten()
     }
 
-    /// How many parents up from `mode` the rule is written. `None` if it is not live there.
+    /// How many generations up from `mode` the rule is written: 0 for the mode's own rule, 1 for
+    /// its parent's. Returns `None` if the rule does not apply in `mode`.
     pub fn distance(&self, rule: &Rule, mut mode: usize) -> Option<usize> {
         let mut distance = 0;
         while !rule.modes.contains(&mode) {
@@ -235,7 +243,7 @@ impl Grammar {
         by_mode
     }
 
-    /// A rule's role comes first, then its `distance`, and then its place in `order`.
+    /// Ranks the rules by role, then by `distance`, and then by their place in `order`.
     fn ranks_from(&self, order: &[usize], distance: impl Fn(&Rule) -> usize) -> Vec<u32> {
         let (mut order, mut ranks) = (order.to_vec(), vec![0; order.len()]);
         let key = |rule: &Rule| (rule.role as u8, distance(rule));

@@ -1,75 +1,85 @@
 //! Size budgets. A proc macro runs unoptimised, so each keeps a refusal within a few seconds.
 
-/// Groups and repeats inside one another, counted through definitions. It bounds our recursion.
+/// The most groups and repeats inside one another, counted through definitions. It bounds the depth
+/// of recursion over a pattern.
 pub const NESTING: u32 = 250;
 
-/// NFA states, with every counted repeat and definition written out.
+/// The most NFA states, with every counted repeat and definition written out.
 pub const NFA_STATES: u64 = 500_000;
 
-/// Ranges of characters in the grammar's distinct classes. `\w` has about 800. Each takes a step
-/// of splitting the alphabet, so this refuses the same grammars before their memory is spent.
+/// The most ranges of characters in the grammar's distinct classes; `\w` has about 800. Each range
+/// takes a step of splitting the alphabet, so this limit refuses the grammars that `ALPHABET_WORK`
+/// would, but before their memory is spent.
 pub const CLASS_RANGES: usize = ALPHABET_WORK;
 
-/// What it counts as to fold the case of a large class, and to spell one range in UTF-8.
+/// How many ranges are charged for folding the case of a large class, and for spelling one range in
+/// UTF-8.
 pub const RANGES_PER_FOLD: usize = 200;
 pub const RANGES_PER_ENCODED_RANGE: usize = 6;
 
-/// Steps spent on splitting the alphabet into classes.
+/// The most steps to spend on splitting the alphabet into classes.
 pub const ALPHABET_WORK: usize = 10_000_000;
 
 /// The default of `max_states`.
 pub const DFA_STATES: usize = 65_000;
 
-/// Steps of the subset construction for each state allowed. A few states can be costly too.
+/// The steps of the subset construction that each allowed state adds to the budget. Steps are
+/// counted because even a few states can be costly.
 const WORK_PER_STATE: usize = 120;
 
-/// What a transition counts as, since minimisation and emission visit it again.
+/// The steps charged for a transition, which minimisation and emission visit again.
 pub const WORK_PER_EDGE: usize = 10;
 
-/// What it counts as to move one trial of a lookahead over a transition.
-pub const WORK_PER_TRIAL: usize = 4;
+/// The steps charged for moving one run of a lookahead, or one group of `until`, over a transition.
+pub const WORK_PER_LOOKAHEAD: usize = 4;
 
-/// How many symbols a lazy match with lookahead may stay in doubt.
+/// How many symbols a lazy match with lookahead may wait to learn whether its lazy part matches
+/// again.
 pub const LAZY_DOUBT: u64 = 8;
 
-/// Steps spent on sizing a scanner's memory of long attempts: for each state that can take part,
-/// and in all. Past either, it is given room for every such state.
+/// The most steps to spend on sizing a scanner's memory of long attempts, for each state that can
+/// take part and in all. Past either limit, the scanner gets room for every such state.
 pub const OVERLAP_WORK_PER_STATE: usize = 300;
 pub const OVERLAP_WORK: usize = 2_000_000;
 
-/// Steps spent on looking for alternatives that lazy rules never take. Past it, none are reported.
+/// The most steps to spend on looking for alternatives that lazy rules never take. Past it, no more
+/// are reported.
 pub const ALTERNATIVE_WORK: usize = 5_000_000;
 
-/// Steps spent on looking for tokens that a skip swallows, and again for those that lazy text does.
-/// Past it, no more are reported.
+/// The most steps to spend on looking for tokens that a skip swallows. The search for lazy text
+/// that runs over its delimiter gets as many. Past it, no more are reported.
 pub const SWALLOW_WORK: usize = 1_000_000;
 
-/// Steps spent on showing that keywords can leave the DFA. Past it, the rest stay in.
+/// The most steps to spend on showing that keywords can leave the DFA. Past it, the rest stay in.
 pub const KEYWORD_WORK: usize = 2_000_000;
 
-/// Steps spent on explaining why rules never win. Past it, the rest get no example.
+/// The most steps to spend on explaining why rules never win. Past it, the rest get no example.
 pub const SHADOW_WORK: usize = 4_000_000;
 
-/// Steps spent on spelling out the labels of a graph. Past it, the rest are counts.
+/// The most steps to spend on the labels of a graph. Past it, a label only counts its classes.
 pub const LABEL_WORK: usize = 20_000_000;
 
-/// Capture groups in a rule whose groups are used.
+/// The most capture groups in a rule whose groups are used.
 pub const GROUPS: usize = 250;
 
-/// NFA states of a pattern whose groups must be searched for. Each group adds to them.
+/// The most NFA states of a pattern whose groups must be searched for. It is above `NFA_STATES`
+/// because each group adds states.
 pub const FINDER_NODES: u64 = 2 * NFA_STATES;
 
-/// Steps spent on the finder of one rule's groups, and what each of its moves counts as.
+/// The most steps to spend on the automaton that finds one rule's groups, and the steps charged for
+/// each of its moves.
 pub const FINDER_WORK: usize = 3_000_000;
 pub const WORK_PER_MOVE: usize = 4;
 
-/// How many marked slots can be looked through in the time of one step.
+/// How many starts and ends of groups can be looked through in the time of one step.
 pub const SLOTS_PER_STEP: usize = 16;
 
-/// States of a finder that can be alive at once. Each takes 56 bytes of stack, or more if few are.
+/// The most states that can be alive at once in a search for groups. Each takes at least 56 bytes
+/// of the scanner's stack.
 pub const FINDER_THREADS: usize = 1_024;
 
-/// What is left for the subset construction, over all modes.
+/// The states and the steps of work that may still be spent. One budget serves all modes of a
+/// grammar.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     pub max_states: usize,
@@ -84,7 +94,8 @@ impl Budget {
         Budget { max_states, states: max_states, work }
     }
 
-    /// For work that is optional, and so gets less than a grammar's automata do.
+    /// A budget of `work` steps, for an optional analysis that gets less than a grammar's automata
+    /// do.
     pub fn of_work(work: usize) -> Self {
         Budget { work, ..Budget::new(None) }
     }

@@ -18,44 +18,51 @@ use crate::warning::Warning;
 /// Where in a rule's match its token ends. Counts are in symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenEnd {
-    /// So far before the end of the match; 0 for a rule with no trailing context.
+    /// The token ends this far before the end of the match. That is 0 for a rule with no trailing
+    /// context.
     BeforeEnd(u32),
-    /// So far after its start. The tail may be of any length.
+    /// The token ends this far after its start, and the trailing context may be of any length.
     AfterStart(u32),
-    /// Head and tail both vary: an index into [`Machine::splitters`].
+    /// The token and its trailing context both vary in length. This is an index into
+    /// [`Machine::splitters`].
     Split(usize),
 }
 
-/// Automata for a rule's head and tail. Each accepts one symbol after a match has ended.
+/// The automata that find where, in a match, the token (the head) ends and its `followed_by` (the
+/// tail) begins. Each accepts one symbol after a match has ended.
 #[derive(Clone, Debug)]
 pub struct Splitter {
     pub head: Starts,
     pub tail: Starts,
-    /// For a head that grows: the head before it has grown. Its states follow the tail's.
+    /// If the head ends in a lazy repeat that grows, the automaton of its first match. These states
+    /// follow the tail's.
     pub ungrown: Option<Starts>,
-    /// The head's states, then the tail's.
+    /// The indices of all its states, beginning with the head's.
     pub states: Range<usize>,
     pub first_tail_state: usize,
-    /// Whether an assertion in them looks at the symbol after the match.
+    /// Whether one of the automata has an assertion, which may look at the symbol after the match.
     pub has_looks: bool,
 }
 
 #[derive(Debug)]
 pub struct Machine {
     pub alphabet: Arc<Alphabet>,
-    /// The minimal DFA of each mode, less its keywords; then the splitters.
+    /// The states of each mode's minimal DFA, without the hashed keywords, and then those of the
+    /// splitters.
     pub states: Vec<State>,
+    /// The start states of each mode.
     pub starts: Vec<Starts>,
-    /// For each state that is part of a mode, which.
+    /// The mode of each state. The splitters' states have no entry.
     pub mode_of: Vec<usize>,
     /// For each state of a mode, whether it can lead to reading without bound past a token.
     pub may_overrun: Vec<bool>,
     pub keyword_sets: Vec<KeywordSet>,
-    /// For each state of a mode, the characters outside ASCII with which a keyword could go on.
-    wide_folds: Vec<Vec<char>>,
-    /// By rule. [`Machine::token_end_of`] adds what an accept knows.
+    /// For each state of a mode, the non-ASCII case variants with which a hashed keyword could go
+    /// on.
+    case_variants: Vec<Vec<char>>,
+    /// Where each rule's token ends. [`Machine::token_end_of`] adds what only an accept knows.
     pub token_ends: Vec<TokenEnd>,
-    /// By mode and rule: its place in a tie, where the lowest wins.
+    /// For each mode, each rule's place in a tie, where the lowest wins.
     pub ranks: Vec<Vec<u32>>,
     pub splitters: Vec<Splitter>,
     /// Whether a rule matches the empty text at the end of the input.
@@ -77,7 +84,7 @@ impl Machine {
             mode_of: Vec::new(),
             may_overrun: Vec::new(),
             keyword_sets,
-            wide_folds: Vec::new(),
+            case_variants: Vec::new(),
             token_ends: Vec::new(),
             ranks: syntax.ranks.clone(),
             splitters: Vec::new(),
@@ -85,18 +92,20 @@ impl Machine {
             warnings: Vec::new(),
         };
         for (mode, dfa) in dfas.into_iter().enumerate() {
-            let mut wide_folds = vec![Vec::new(); dfa.states.len()];
+            let mut case_variants = vec![Vec::new(); dfa.states.len()];
             let sets = machine.keyword_sets.iter().filter(|set| set.mode == mode);
-            for word in sets.flat_map(|set| &set.keywords).filter(|word| word.folds_wide) {
-                word.walk(&dfa, |state, twin| {
-                    let twins = &mut wide_folds[state.index()];
-                    if !twins.contains(&twin) {
-                        twins.push(twin);
+            for word in
+                sets.flat_map(|set| &set.keywords).filter(|word| word.has_non_ascii_variants)
+            {
+                word.walk(&dfa, |state, case_variant| {
+                    let case_variants = &mut case_variants[state.index()];
+                    if !case_variants.contains(&case_variant) {
+                        case_variants.push(case_variant);
                     }
                 });
             }
 
-            machine.wide_folds.append(&mut wide_folds);
+            machine.case_variants.append(&mut case_variants);
             let starts = machine.append(dfa);
             machine.starts.push(starts);
             machine.mode_of.resize(machine.states.len(), mode);
@@ -119,6 +128,7 @@ impl Machine {
         Starts(dfa.starts.0.iter().map(|start| start.map(shift)).collect())
     }
 
+    /// Works out where the token of `rule` ends, and adds a splitter if it needs one.
     pub(crate) fn token_end(
         &mut self,
         syntax: &Syntax,
@@ -139,7 +149,7 @@ impl Machine {
             return Ok(TokenEnd::AfterStart(len as u32));
         }
         let mut append = |parts, may_be_lazy, report| {
-            let nfa = Nfa::of_parts(tree, self.alphabet.clone(), rule, parts, may_be_lazy);
+            let nfa = Nfa::of_parts(tree, self.alphabet.clone(), rule, parts, may_be_lazy, &[]);
             let dfa = determinize(&nfa, &[rule], report, budget)?.minimize();
             Ok((self.states.len(), self.append(dfa)))
         };
@@ -151,7 +161,8 @@ impl Machine {
         let (first_tail_state, tail) = append(Parts::plain(tail), false, Report::EveryEnd)?;
         let ungrown = parts.grows.then(|| append(Parts::plain(parts.head), true, Report::EveryEnd));
         let ungrown = ungrown.transpose()?.map(|(_, starts)| starts);
-        let in_automata = Parts { guard: parts.guard.filter(|_| parts.grows), ..parts };
+        let in_automata =
+            Parts { not_followed_by: parts.not_followed_by.filter(|_| parts.grows), ..parts };
         let has_looks = in_automata.nodes().any(|node| !tree.facts(node).looks.is_empty());
         self.splitters.push(Splitter {
             head,
@@ -172,12 +183,12 @@ impl Machine {
         }
     }
 
-    /// For each state, whether what leads to it can be more than the beginning of a token.
+    /// For each state, whether an attempt that reaches it may have read past the end of its token.
     pub fn past_token(&self) -> Vec<bool> {
         overrun::past_token(&self.states)
     }
 
-    /// For each state, whether it is one that `is_goal`, or can lead to one.
+    /// For each state, whether `is_goal` holds for it or for a state that it can lead to.
     pub fn leading_to(&self, is_goal: impl Fn(StateId) -> bool) -> Vec<bool> {
         let goals: Vec<_> = (0..self.states.len() as u32).map(|id| is_goal(StateId(id))).collect();
         match goals.contains(&true) {
@@ -186,14 +197,16 @@ impl Machine {
         }
     }
 
-    /// How many attempts that overrun can be under way at one place, each in a state of its own.
+    /// How many attempts that read far past their tokens can be under way at one place, each in a
+    /// different state.
     pub fn most_overruns_at_once(&self) -> usize {
         overrun::most_at_once(&self.states, &self.starts, &self.may_overrun)
     }
 
-    /// The characters outside ASCII with which a keyword could go on from `state`.
-    pub fn wide_folds_after(&self, state: StateId) -> impl Iterator<Item = char> {
-        self.wide_folds.get(state.index()).map_or(&[][..], Vec::as_slice).iter().copied()
+    /// The non-ASCII case variants with which a hashed keyword could go on from `state`. The DFA
+    /// does not hold these spellings.
+    pub fn case_variants_after(&self, state: StateId) -> impl Iterator<Item = char> {
+        self.case_variants.get(state.index()).map_or(&[][..], Vec::as_slice).iter().copied()
     }
 
     /// The index of the keyword set to consult when an attempt's last accept is in `state`.

@@ -17,8 +17,9 @@ impl Dfa {
         let mut partition = Partition::by_output(self);
         let mut sources = vec![Vec::new(); self.alphabet.contexts.len()];
         let mut classes = Vec::new();
-        // Every block is a splitter once. A split appends its smaller half, which is Hopcroft's
-        // rule; with the dead state left implicit, none of the first blocks can be passed over.
+        // Every block is used once to split the others. A split appends its smaller half, which is
+        // Hopcroft's rule. The dead state has no block, so none of the first blocks can be passed
+        // over.
         let mut splitter = 0;
         while splitter < partition.blocks.len() {
             for &state in partition.members(splitter) {

@@ -38,12 +38,13 @@ pub enum Problem {
         at: Range<usize>,
     },
     UnknownDefinition(String),
-    /// The names on the cycle, with the first repeated at the end.
+    /// A definition refers to itself. These are the names on the cycle, with the first repeated at
+    /// the end.
     RecursiveDefinition(Vec<String>),
     LiteralNeedsBytes,
     MatchesEmpty,
     MatchesNothing,
-    UnboundedGuard,
+    UnboundedNotFollowedBy,
     UnboundedUntil,
     LazyUntil,
     SplitUntil,
@@ -53,7 +54,7 @@ pub enum Problem {
     ClassesTooLarge,
     TooManyClasses,
     GroupsTooLarge,
-    /// Like `Shadowed`, where an explanation would be too costly.
+    /// The rule can never win, as with `Shadowed`, but an explanation would be too costly.
     NeverWins,
     DfaTooLarge {
         max_states: usize,
@@ -63,7 +64,7 @@ pub enum Problem {
     Shadowed {
         winners: Vec<RuleId>,
         example: Vec<u8>,
-        /// Whether one of those is text that grows up to a delimiter.
+        /// Whether one of the winners is a lazy repeat that grows up to a delimiter.
         by_lazy_text: bool,
     },
 }
@@ -71,9 +72,9 @@ pub enum Problem {
 /// What is wrong with a part of a regex.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Flaw {
-    /// A line that says what, and any lines of advice, which hold for every front end.
+    /// A line that says what is wrong, and any lines of advice that hold for every front end.
     Plain(String),
-    /// A line that says what, and the advice that the front end words.
+    /// A line that says what is wrong, and advice that each front end puts in its own words.
     Remedied(String, Remedy),
 }
 
@@ -104,7 +105,7 @@ impl Problem {
         )
     }
 
-    /// Its message, with a front end's advice.
+    /// The problem's message, with the advice in a front end's `wording`.
     pub fn worded(&self, wording: Wording) -> String {
         Worded(self, wording).to_string()
     }
@@ -147,7 +148,7 @@ impl fmt::Display for Worded<'_> {
             Problem::MatchesNothing => f.write_str(
                 "this rule matches no text at all\nCheck its classes, assertions and lookahead",
             ),
-            Problem::UnboundedGuard => f.write_str(
+            Problem::UnboundedNotFollowedBy => f.write_str(
                 "`not_followed_by` must be of bounded length\n\
                  Drop a final repeat (`a+` says no more than `a`), or count it: ` {0,8}:`",
             ),

@@ -14,7 +14,7 @@ use crate::mistake::{Error, Mistake, Problem};
 use crate::syntax::tree::{Choice, Node, NodeId, Repeat, Tree};
 use crate::syntax::{self, Empty, Parts, Syntax};
 
-/// A state of the NFA.
+/// The index of a state of the NFA. In a set of states, each is one thread of the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Thread(pub u32);
 
@@ -25,7 +25,7 @@ pub(crate) enum Step {
         set: usize,
         next: Thread,
     },
-    /// In order of preference.
+    /// Goes on at each of these states, which are in order of preference.
     Fork(Vec<Thread>),
     Look {
         look: Look,
@@ -35,15 +35,17 @@ pub(crate) enum Step {
     HeadEnd {
         next: Thread,
     },
-    /// A growing head has its first match here. What follows is its growth.
+    /// A head that ends in a lazy repeat has its first match here. The states after this let it
+    /// grow.
     FirstMatch {
         next: Thread,
     },
-    /// A growing head could end here, so a trial of its lookahead starts at `next`.
-    Try {
+    /// A growing head could end here, so a run of its lookahead starts at `next`.
+    StartLookahead {
         next: Thread,
     },
-    /// Notes the position, for a finder. The group at index `n` has the slots `2n` and `2n + 1`.
+    /// Notes the position of a capture group. The group at index `n` has the slots `2n` and `2n +
+    /// 1`.
     Mark {
         slot: u32,
         next: Thread,
@@ -55,12 +57,13 @@ pub(crate) enum Step {
 pub(crate) struct NfaState {
     pub step: Step,
     pub rule: RuleId,
-    /// The rule's only branch, or one of several. They are numbered through all rules.
+    /// The number of the rule's branch, unique across all rules. A rule has one branch, unless it
+    /// has [`Parts::has_branches`].
     pub branch: u32,
-    /// What was read to get here is all part of the token.
+    /// Whether all that was read to get here is part of the token, and not of its lookahead.
     pub in_token: bool,
-    /// Part of a lazy pattern: the order of threads matters, and its end drops the threads behind
-    /// in its branch.
+    /// Whether the state is part of a lazy pattern. There the order of threads matters: the first
+    /// to reach the end drops the later threads of its branch.
     pub ordered: bool,
 }
 
@@ -69,17 +72,18 @@ pub(crate) struct NfaState {
 pub(crate) struct Entry {
     pub start: Thread,
     pub is_opener: bool,
-    pub guard: Option<Thread>,
+    pub not_followed_by: Option<Thread>,
     pub until: Option<Thread>,
     pub has_looks: bool,
     pub has_counted_repeat: bool,
-    /// Whether its accepts say how long the tail was.
+    /// Whether the rule's accepts say how long its `followed_by` was.
     pub measures_tail: bool,
-    /// Its head could be empty, which does not count.
+    /// Whether the pattern before `followed_by` could match the empty string, which is never a
+    /// token.
     pub empty_head: bool,
-    /// Set for a lazy rule with lookahead, whose match is void if the lazy part matches again
-    /// later: how many symbols it may wait to find out.
-    pub doubt: Option<u64>,
+    /// The match of a lazy rule with lookahead is void if the lazy part matches again later. For
+    /// such a rule, this is how many symbols the match may wait to find out.
+    pub max_wait: Option<u64>,
 }
 
 /// A nondeterministic automaton for a list of patterns, by Thompson's construction.
@@ -97,9 +101,9 @@ pub(crate) struct Entry {
 pub struct Nfa {
     pub(crate) alphabet: Arc<Alphabet>,
     pub(crate) states: Vec<NfaState>,
-    /// Each is sorted.
+    /// The sorted sets of classes that [`Step::Read`] refers to.
     pub(crate) sets: Vec<Vec<ClassId>>,
-    /// By rule; `None` for a rule that was left out.
+    /// The entry of each rule, or `None` for a rule that was left out.
     pub(crate) entries: Vec<Option<Entry>>,
     pub(crate) precedents: Precedents,
 }
@@ -141,19 +145,9 @@ impl Nfa {
         Ok(Nfa { precedents: syntax.precedents.clone(), ..builder.nfa })
     }
 
-    /// The automaton of some `parts` of `rule`. Unless `may_be_lazy`, they stand for their whole language.
+    /// The automaton of some `parts` of `rule`, as if the alternatives `left_out` had not been
+    /// written. Unless `may_be_lazy` is set, lazy repeats match all that greedy ones would.
     pub(crate) fn of_parts(
-        tree: &Tree,
-        alphabet: Arc<Alphabet>,
-        rule: RuleId,
-        parts: Parts,
-        may_be_lazy: bool,
-    ) -> Nfa {
-        Nfa::of_parts_without(tree, alphabet, rule, parts, may_be_lazy, &[])
-    }
-
-    /// Like [`Self::of_parts`], as if the alternatives `left_out` had not been written.
-    pub(crate) fn of_parts_without(
         tree: &Tree,
         alphabet: Arc<Alphabet>,
         rule: RuleId,
@@ -186,7 +180,7 @@ impl Nfa {
         self.entries[rule.index()].as_ref().expect("only rules of this automaton are asked for")
     }
 
-    /// Where a symbol of `class` takes `readers`.
+    /// The threads that `readers` become on a symbol of `class`.
     pub(crate) fn read(&self, readers: &[Thread], class: ClassId) -> Vec<Thread> {
         let step = |&reader: &Thread| match self.state(reader).step {
             Step::Read { set, next } if self.sets[set].binary_search(&class).is_ok() => Some(next),
@@ -211,10 +205,11 @@ struct Builder<'a> {
     tree: &'a Tree,
     left_out: &'a [Choice],
     groups: &'a [NodeId],
-    /// What new states look like.
+    /// The fields that each new state gets, apart from its step.
     template: NfaState,
     set_indices: HashMap<NodeId, usize>,
-    /// Lets the UTF-8 sequences of a class share their ends.
+    /// The start of each node that has been built before a given state. Reusing it lets the UTF-8
+    /// sequences of a class share their ends.
     built: HashMap<(NodeId, Thread), Thread>,
 }
 
@@ -252,16 +247,17 @@ impl<'a> Builder<'a> {
         let branch = self.template.branch + 1;
         self.template =
             NfaState { step: Step::Match, rule, branch, in_token: false, ordered: false };
-        let guard = parts.guard.map(|guard| self.up_to_match(guard));
+        let not_followed_by =
+            parts.not_followed_by.map(|not_followed_by| self.up_to_match(not_followed_by));
         let until = parts.until.map(|until| self.up_to_match(until));
         self.template.ordered = lazy_tail;
         let tail = parts.tail.map(|tail| self.up_to_match(tail));
         let start = if parts.grows && lazy {
             let next = tail.unwrap_or_else(|| self.push(Step::Match));
             self.template.in_token = true;
-            let trial = self.push(Step::Try { next });
+            let lookahead = self.push(Step::StartLookahead { next });
             self.template.ordered = true;
-            self.growing(parts.head, trial)
+            self.growing(parts.head, lookahead)
         } else if let (true, Node::Either(branches)) = (parts.has_branches, tree.node(parts.head)) {
             self.template.in_token = true;
             let starts: Vec<_> = branches.iter().map(|&one| self.branch(one, lazy)).collect();
@@ -273,19 +269,22 @@ impl<'a> Builder<'a> {
             self.node(parts.head, end)
         };
 
-        let guard_len = parts.guard.and_then(|guard| tree.facts(guard).max_len).unwrap_or(0);
-        let in_doubt = lazy && (guard.is_some() || (tail.is_some() && !lazy_tail));
+        let forbidden_len = parts
+            .not_followed_by
+            .and_then(|not_followed_by| tree.facts(not_followed_by).max_len)
+            .unwrap_or(0);
+        let in_doubt = lazy && (not_followed_by.is_some() || (tail.is_some() && !lazy_tail));
         self.nfa.entries.resize(self.nfa.entries.len().max(rule.index() + 1), None);
         self.nfa.entries[rule.index()] = Some(Entry {
             start,
             is_opener: parts.role == Role::Opener,
-            guard,
+            not_followed_by,
             until,
             has_looks: parts.nodes().any(|node| !tree.facts(node).looks.is_empty()),
             has_counted_repeat: parts.nodes().any(|node| tree.facts(node).counts),
             measures_tail: lazy && parts.measures_tail(tree),
             empty_head: tail.is_some() && head.min_len == 0,
-            doubt: in_doubt.then_some(guard_len + crate::limits::LAZY_DOUBT),
+            max_wait: in_doubt.then_some(forbidden_len + crate::limits::LAZY_DOUBT),
         });
     }
 
@@ -342,7 +341,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// The first match of `id`, then any growth of the lazy repeats at its end, then `then`.
+    /// Builds states that take the first match of `id`, let the lazy repeats at its end grow, and
+    /// go on to `then` after each length.
     fn growing(&mut self, id: NodeId, then: Thread) -> Thread {
         let tree = self.tree;
         match tree.node(id) {

@@ -41,7 +41,7 @@ impl Remedy {
                 "Match only the opening text, and give the rule `through = \"...$1\"`\n\
                  The token goes on through that closer, in which `$1` is what group 1 matched"
             }
-            // It ends a sentence that advises simpler rules.
+            // This text ends a sentence that advises simpler rules.
             Remedy::FitStates => ", or raise the limit with `max_states = N`",
         }
     }

@@ -12,14 +12,14 @@ use crate::nfa::{Nfa, Step};
 
 /// Either kind of automaton, reduced to labels.
 pub struct Picture {
-    /// A label, which may be empty, and the state.
+    /// Each start state with its label, which may be empty.
     starts: Vec<(String, usize)>,
     rows: Vec<Row>,
 }
 
 struct Row {
     accept: Option<String>,
-    /// A label and the target.
+    /// The label and the target of each transition.
     edges: Vec<(String, usize)>,
 }
 
@@ -42,7 +42,7 @@ impl Nfa {
 
     #[inline]
     fn picture(&self) -> Picture {
-        // States were built back to front.
+        // States were built back to front, so they are numbered in reverse for the reader.
         let number = |thread: crate::nfa::Thread| self.states.len() - 1 - thread.0 as usize;
         let row = |state: &crate::nfa::NfaState| Row {
             accept: matches!(state.step, Step::Match).then(|| numbered(state.rule)),
@@ -57,7 +57,7 @@ impl Nfa {
                 Step::FirstMatch { next } | Step::Mark { next, .. } => {
                     vec![("ε".to_owned(), number(*next))]
                 }
-                Step::HeadEnd { next } | Step::Try { next } => {
+                Step::HeadEnd { next } | Step::StartLookahead { next } => {
                     vec![("/".to_owned(), number(*next))]
                 }
                 Step::Match => Vec::new(),
@@ -188,7 +188,8 @@ pub fn graphviz(pictures: &[(String, Picture)]) -> String {
     dot + "}\n"
 }
 
-/// The labels of edges. Each takes a pass over the alphabet, so they are kept and under a budget.
+/// Makes the labels of edges. Each takes a pass over the alphabet, so they are cached, and a budget
+/// limits them.
 pub struct Labels<'a> {
     alphabet: &'a Alphabet,
     known: HashMap<Vec<ClassId>, String>,

@@ -7,7 +7,7 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use crate::alphabet::{Alphabet, ClassId};
-use crate::determinize::closure::{Closer, Gap};
+use crate::determinize::closure::{ClosureBuilder, Gap};
 use crate::dfa::{Dfa, StateId};
 use crate::look::Context;
 use crate::nfa::Nfa;
@@ -47,13 +47,13 @@ impl Nfa {
     /// If `start` is not a character boundary of `text`.
     #[inline]
     pub fn longest_match(&self, text: &str, start: usize) -> Option<Lexeme> {
-        let mut closer = Closer::new(self);
+        let mut closures = ClosureBuilder::new(self);
         let mut kernel: Vec<_> = self.entries.iter().flatten().map(|entry| entry.start).collect();
         let mut behind = context_behind(&self.alphabet, text, start);
         let mut longest = None;
         for (class, place) in symbols(&self.alphabet, text, start) {
             let ahead = self.alphabet.context(class);
-            let closure = closer.close(&kernel, Gap { behind, ahead, at_start: false });
+            let closure = closures.close(&kernel, Gap { behind, ahead, at_start: false });
             if let Some(rule) = closure.matched.iter().min() {
                 longest = Some(Lexeme { rule: Some(rule.index()), span: start..place.start });
             }

@@ -16,9 +16,10 @@ pub enum Concern {
     DeadAlternative(String),
     /// Nothing has to match after a lazy repeat, so it stays at its minimum.
     IdleRepeat,
-    /// A head could not be left to grow, since its automaton was too large.
+    /// A lazy repeat before a lookahead stays at its minimum, since letting it grow made the
+    /// automaton too large.
     CannotGrow,
-    /// The head matches the empty string, which is never a token.
+    /// The pattern before `followed_by` matches the empty string, which is never a token.
     EmptyHead,
     /// A keyword that is looked up by hash always loses to a rule that is settled later.
     DeadKeyword,
@@ -27,7 +28,7 @@ pub enum Concern {
     /// Lazy text that begins at its delimiter runs on to the next.
     Runaway,
     /// The rule needs a byte order mark at the start of the input, where the scanner passes over it.
-    MarkIsTaken,
+    BomIsTaken,
 }
 
 impl fmt::Display for Concern {
@@ -65,7 +66,7 @@ impl fmt::Display for Concern {
                  `followed_by` is tested only after its first character\n\
                  Write a greedy repeat with `until`, as in `#[regex(\"(?s).+\", until = r\"\\{\\{\")]`",
             ),
-            Concern::MarkIsTaken => f.write_str(
+            Concern::BomIsTaken => f.write_str(
                 "this rule never sees the input's byte order mark, since `bom` passes over it first\n\
                  Remove `bom` to match the mark here. Or take the mark out of the pattern: `\\A` holds after it",
             ),

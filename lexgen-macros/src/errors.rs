@@ -10,10 +10,10 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 #[derive(Debug)]
 pub struct Error {
-    /// Its first and last tokens are underlined.
+    /// The tokens that the error underlines.
     culprit: TokenStream,
     message: String,
-    /// A last line, which the front end words.
+    /// Advice for a last line, which each front end puts in its own words.
     remedy: Option<Remedy>,
 }
 
@@ -43,7 +43,7 @@ impl Errors {
         self.0.push(Error::new(culprit, message));
     }
 
-    /// The value, or `None` once its error is noted.
+    /// Returns the value of `result`, or notes its error and returns `None`.
     pub fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|error| self.0.push(error)).ok()
     }
@@ -81,7 +81,7 @@ fn suggest_from(wrong: &str, known: &[String]) -> String {
     }
 }
 
-/// Insertions, deletions and substitutions, with case ignored.
+/// How many insertions, deletions and substitutions turn `a` into `b`, with case ignored.
 pub fn edit_distance(a: &str, b: &str) -> usize {
     let mut row: Vec<usize> = (0..=b.len()).collect();
     for a in a.bytes() {

@@ -8,10 +8,10 @@ use crate::errors::{Errors, Result, suggest};
 
 #[derive(Default)]
 pub enum SourceLifetime {
-    /// The enum's only lifetime, if it has one.
+    /// The option is not given, so the enum's only lifetime is the source's, if it has one.
     #[default]
     Implicit,
-    /// `lifetime = none`
+    /// With `lifetime = none`, no lifetime of the enum is the source's.
     Separate,
     Named(Lifetime),
 }
@@ -24,7 +24,8 @@ impl SourceLifetime {
         arg.parse("'a").map(SourceLifetime::Named)
     }
 
-    /// `None` if no lifetime of `generics` is the source's. `attribute` is the name of the enum's.
+    /// Picks the source's lifetime from `generics`, or returns `None` if it is not among them.
+    /// `attribute` is `lexer` or `logos`, for the advice in errors.
     pub fn among(
         &self,
         generics: &Generics,

@@ -1,4 +1,4 @@
-//! Words the core's mistakes, and puts them where they were made.
+//! Turns the mistakes that `lexgen-core` finds into messages, at the patterns where they were made.
 
 use lexgen_core::__private::{
     self as core, Mistake, Pattern, Problem, Remedy, Rule, RuleId, Site, Text, Wording,
@@ -33,7 +33,8 @@ pub fn literal_at(spec: &Spec, site: Site) -> &TokenStream {
     }
 }
 
-/// A wrong pattern stops the core early. This finds what is wrong with the rules that are left.
+/// Compiling stops early at a wrong pattern. This compiles again without the wrong ones, so that
+/// the user sees the mistakes of the other rules at the same time.
 fn among_the_rest(spec: &Spec, mistakes: &[Mistake]) -> Vec<Mistake> {
     if mistakes.iter().any(|mistake| mistake.problem.needs_automaton()) {
         return Vec::new();

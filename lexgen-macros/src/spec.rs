@@ -1,4 +1,5 @@
-//! A token enum as either dialect describes it. Everything that can be wrong keeps its syntax.
+//! A token enum as either dialect describes it. Each part that can be wrong keeps its tokens, for
+//! errors to underline.
 
 use lexgen_core::__private::{Grammar, Groups, Role, Rule};
 use proc_macro2::{Ident, TokenStream};
@@ -6,7 +7,7 @@ use quote::ToTokens;
 use syn::ItemEnum;
 
 use crate::attr;
-use crate::errors::{Result, fail, suggest};
+use crate::errors::{Error, Result, suggest};
 use crate::lifetimes::SourceLifetime;
 use crate::syntax::{self, AttributeExt, allowed_lints};
 use crate::variant::Variant;
@@ -22,12 +23,12 @@ pub struct Spec {
     pub options: Options,
     pub variants: Vec<Variant>,
     pub grammar: Grammar,
-    /// What goes with each of the grammar's rules.
+    /// The Rust side of each rule in `grammar`, at the same index.
     pub rules: Vec<RuleSpec>,
     /// The literal of each of the grammar's definitions.
     pub definitions: Vec<TokenStream>,
     pub idle_attributes: Vec<IdleAttribute>,
-    /// What an error is to `after` and `not_after`, if one of them names `error`.
+    /// The class of an error as the token before, if an `after` or a `not_after` names `error`.
     pub error_precedent: Option<u16>,
 }
 
@@ -56,9 +57,10 @@ pub struct Header {
     pub params: Vec<TokenStream>,
     pub self_type: TokenStream,
     pub predicates: Vec<TokenStream>,
-    /// What the trait's impl needs on top of `predicates`.
+    /// The bounds that the impl of `Lexer` needs on top of `predicates`, to fill generic fields.
     pub field_bounds: Vec<TokenStream>,
-    /// The enum with a `'static` source, and what that asks of its parameters, if streams can use it.
+    /// The enum's type with a `'static` source, and the bounds that this puts on its parameters. It
+    /// is `None` if streams cannot use the enum.
     pub lender: Option<(TokenStream, Vec<TokenStream>)>,
 }
 
@@ -74,17 +76,18 @@ pub struct Options {
     /// For each mode, the message for input that ends in it. Empty if no mode has one.
     pub unclosed: Vec<Option<String>>,
     pub layout: Option<Layout>,
-    pub bom: bool,
+
     /// The name of the enum of kinds.
     pub kind: Option<Ident>,
     pub display: bool,
     pub graph: bool,
-    /// Indices of variants.
+    /// The index of the variant marked `eof`.
     pub eof: Option<usize>,
+    /// The index of the variant marked `fallback`.
     pub fallback: Option<usize>,
 }
 
-/// Indices of variants.
+/// The option `layout`. Each number is the index of a variant.
 pub struct Layout {
     pub newline: usize,
     pub indent: usize,
@@ -100,8 +103,9 @@ pub enum Backend {
     Table,
 }
 
+/// What is done with a rule's match. The core's [`Rule`] says what it matches.
 pub struct RuleSpec {
-    /// `None` for a `skip` or a `reject` rule.
+    /// The index of the rule's variant, or `None` for a `skip` or a `reject` rule.
     pub variant: Option<usize>,
     pub callback: Option<TokenStream>,
     pub mode_change: Option<ModeChange>,
@@ -116,7 +120,7 @@ pub struct RuleSpec {
 /// The groups of a rule with no callback, on a variant marked `captures`.
 pub struct Pairing {
     pub groups: Groups,
-    /// For each of the variant's fields.
+    /// The group that fills each of the variant's fields.
     pub fields: Vec<FieldGroup>,
 }
 
@@ -137,12 +141,12 @@ pub struct RuleSyntax {
     pub until: TokenStream,
 }
 
-/// The rest of a token whose pattern is its opener.
+/// The option `through`: the rule's pattern only opens the token, which goes on through a closer.
 pub struct Through {
     /// The opener's groups, if the closer repeats any.
     pub groups: Option<Groups>,
     pub closer: Vec<Piece>,
-    /// The opener, if further ones are counted.
+    /// The inner opener that is counted against closers, if the token can nest.
     pub nested: Option<Vec<u8>>,
     /// The message for a closer that never comes.
     pub unclosed: Option<String>,
@@ -158,7 +162,7 @@ pub struct OwnLine {
 #[derive(Debug, PartialEq)]
 pub enum Piece {
     Text(Vec<u8>),
-    /// What a group of the opener matched. `$1` is the group 0.
+    /// What the opener's group with this index matched. `$1` has the index 0.
     Group(usize),
 }
 
@@ -171,7 +175,7 @@ impl Piece {
     }
 }
 
-/// `after = A | B`, or if `negated` `not_after`.
+/// The option `after = A | B`, or `not_after` if `negated` is set.
 pub struct After {
     pub names: Vec<Ident>,
     pub negated: bool,
@@ -211,7 +215,7 @@ impl Spec {
         self.rules.push(spec);
     }
 
-    /// Whether `fields` are one, with the type of a piece of the source.
+    /// Whether `fields` is a single field whose type is a slice of the source.
     pub fn is_lexeme(&self, fields: &syn::Fields) -> bool {
         fields.len() == 1 && fields.iter().all(|it| syntax::is_slice(&it.ty, self.grammar.encoding))
     }
@@ -227,35 +231,37 @@ impl Spec {
         }
     }
 
-    /// For each mode, whether it is only a parent. Code of the user's could still enter it, so none
-    /// counts unless rules enter all the other modes.
-    pub fn idle_modes(&self) -> Vec<bool> {
-        let mut is_idle: Vec<_> =
+    /// For each mode, whether it serves only as a parent, and no rule enters it. If some mode is
+    /// neither entered by a rule nor a parent, the user's code must be switching modes. It could
+    /// enter any, so then no mode counts.
+    pub fn parent_only_modes(&self) -> Vec<bool> {
+        let mut is_parent_only: Vec<_> =
             (0..self.options.modes.len().max(1)).map(|mode| mode > 0).collect();
         for rule in &self.rules {
             if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &rule.mode_change
-                && let Some(mode) = self.options.modes.iter().position(|mode| mode == name)
+                && let Some(mode) = self.mode_named(name)
             {
-                is_idle[mode] = false;
+                is_parent_only[mode] = false;
             }
         }
         let is_entered_by_hand =
-            |mode| is_idle[mode] && !self.grammar.parents.contains(&Some(mode));
-        if (0..is_idle.len()).any(is_entered_by_hand) {
-            is_idle.fill(false);
+            |mode| is_parent_only[mode] && !self.grammar.parents.contains(&Some(mode));
+        if (0..is_parent_only.len()).any(is_entered_by_hand) {
+            is_parent_only.fill(false);
         }
-        is_idle
+        is_parent_only
+    }
+
+    pub fn mode_named(&self, name: &Ident) -> Option<usize> {
+        self.options.modes.iter().position(|mode| mode == name)
     }
 
     pub fn variant_named(&self, name: &Ident) -> Result<usize> {
-        self.variants.iter().position(|variant| variant.ident == *name).map_or_else(
-            || {
-                let hint =
-                    suggest(&name.to_string(), self.variants.iter().map(|variant| &variant.ident));
-                fail(name, format!("there is no variant named `{name}`{hint}"))
-            },
-            Ok,
-        )
+        let idents = || self.variants.iter().map(|variant| &variant.ident);
+        idents().position(|ident| ident == name).ok_or_else(|| {
+            let hint = suggest(&name.to_string(), idents());
+            Error::new(name, format!("there is no variant named `{name}`{hint}"))
+        })
     }
 
     pub fn variant_of(&self, rule: &RuleSpec) -> Option<&Variant> {
@@ -264,12 +270,14 @@ impl Spec {
 }
 
 impl RuleSpec {
-    /// Whether its match is all there is to it.
+    /// Whether the rule needs nothing but its match: it runs no code, and has no closer to search
+    /// for.
     pub fn is_bare(&self) -> bool {
         self.runs_no_code() && self.through.is_none()
     }
 
-    /// Whether it only skips its text, or makes a token of it.
+    /// Whether the rule only skips its text or makes a token of it, with no callback, change of
+    /// mode or error.
     pub fn runs_no_code(&self) -> bool {
         self.callback.is_none() && self.mode_change.is_none() && self.rejection.is_none()
     }

@@ -26,7 +26,8 @@ pub fn unraw(name: &Ident) -> String {
 }
 
 pub trait AttributeExt {
-    /// Its name without any `r#`, as rustc compares it. It is empty if the path has several parts.
+    /// The attribute's name without any `r#`, as rustc compares it. It is empty if the path has
+    /// several parts.
     fn name(&self) -> String;
 
     /// What is between the parentheses of `#[name(…)]`.
@@ -47,7 +48,8 @@ impl AttributeExt for Attribute {
     }
 }
 
-/// A callback is compiled away from where it is written, so these have to go with it.
+/// An `#[allow]` for each lint that `attributes` allow or expect. A callback is compiled away from
+/// where it is written, so these have to go with it.
 pub fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
     let allowing = attributes.iter().filter(|it| it.is("allow") || it.is("expect"));
     let lints = allowing.filter_map(AttributeExt::list);
@@ -65,7 +67,7 @@ pub fn unwrapped(tokens: TokenStream) -> Vec<TokenTree> {
     }
 }
 
-/// The same for a type.
+/// Takes off the invisible groups that `macro_rules!` puts around a type.
 pub fn unwrapped_type(ty: &Type) -> &Type {
     if let Type::Group(group) = ty { unwrapped_type(&group.elem) } else { ty }
 }

@@ -8,15 +8,17 @@ use crate::syntax::{allowed_lints, unraw, unwrapped_type};
 pub struct Variant {
     pub ident: Ident,
     pub fields: Vec<Field>,
-    /// Its one field is the lexeme itself.
+    /// Whether the variant's only field is the lexeme itself.
     pub holds_slice: bool,
-    /// What it is to `after` and `not_after`: `None` for trivia, which they pass over.
+    /// The variant's class for `after` and `not_after`. It is `None` for trivia, which they pass
+    /// over.
     pub precedent: Option<u16>,
-    /// The word `captures`, if its rules fill its fields from their groups.
+    /// The word `captures` as it is written, if the variant's rules fill its fields from their
+    /// groups.
     pub captures: Option<TokenStream>,
-    /// The lints that it allows, as attributes.
+    /// The lints that the variant allows, as attributes.
     pub allowed: TokenStream,
-    /// From `#[lexer(name = …)]`.
+    /// The name that `#[lexer(name = …)]` gives it.
     pub name: Option<String>,
     /// The distinct texts of its `#[token]`s.
     pub literals: Vec<String>,
@@ -46,7 +48,7 @@ impl Variant {
         }
     }
 
-    /// What `display` shows.
+    /// The text that the option `display` shows for this variant.
     pub fn display_text(&self) -> String {
         self.name.clone().or(self.literals.first().cloned()).unwrap_or(unraw(&self.ident))
     }
@@ -59,7 +61,7 @@ impl Variant {
         self.literals.len() == 1 && !self.has_regex
     }
 
-    /// What its kind shows.
+    /// The text that this variant's kind shows, as in a parser's errors.
     pub fn kind_text(&self) -> String {
         match &self.name {
             Some(name) => name.clone(),
@@ -68,7 +70,7 @@ impl Variant {
         }
     }
 
-    /// What a graph shows.
+    /// What a graph or a compile error calls this variant.
     pub fn title(&self) -> String {
         let ident = unraw(&self.ident);
         self.name.as_ref().map_or(ident.clone(), |name| format!("{ident} ({name})"))
@@ -86,7 +88,7 @@ fn on_one_line(text: &str) -> String {
     line
 }
 
-/// `HTTPHeader_name` is `http header name`.
+/// Splits an identifier into lower-case words: `HTTPHeader_name` becomes `http header name`.
 fn as_words(ident: &str) -> String {
     let (chars, mut words) = (ident.chars().collect::<Vec<_>>(), String::new());
     for (index, c) in chars.iter().enumerate().filter(|(_, c)| **c != '_') {

@@ -20,7 +20,8 @@ pub struct DeadAlternative {
     pub text: String,
 }
 
-/// It passes over the repeats in `idle`, and stops looking once `budget` is spent.
+/// Lists the alternatives of `rule` that are never taken. The lazy repeats in `idle` are passed
+/// over, since they have a warning already. The search stops once `budget` is spent.
 pub fn find_dead(
     syntax: &Syntax,
     rule: RuleId,
@@ -68,7 +69,8 @@ impl Lister<'_> {
     }
 }
 
-/// An alternative that makes no difference stays out, so that it cannot stand in for another.
+/// Leaves out each of `choices` in turn, and adds it to `dead` if only the rule's laziness hides
+/// it. An alternative that makes no difference stays out, so that it cannot stand in for another.
 fn test_each(
     syntax: &Syntax,
     rule: RuleId,
@@ -81,7 +83,7 @@ fn test_each(
     let size = parts.nodes().map(|node| tree.facts(node).size as usize).sum();
     let mut automaton = |left_out: &[Choice], is_lazy: bool| -> Option<Dfa> {
         budget.spend_work(size).then_some(())?;
-        let nfa = Nfa::of_parts_without(tree, alphabet.clone(), rule, parts, is_lazy, left_out);
+        let nfa = Nfa::of_parts(tree, alphabet.clone(), rule, parts, is_lazy, left_out);
         Some(determinize(&nfa, &[rule], Report::Longest, budget).ok()?.minimize())
     };
     let (matched, mut left_out) = (automaton(&[], true)?, Vec::new());

@@ -1,5 +1,6 @@
-//! Finds the literals that can leave the DFA, because another rule, their host, matches all their
-//! spellings. The scanner matches the host, then looks the lexeme up.
+//! Finds the keywords that can be left out of the DFA. That is possible where another rule, the
+//! keyword's *host*, matches all its spellings. The scanner then matches the host, and looks the
+//! lexeme up in a hash table.
 
 use std::collections::HashMap;
 
@@ -9,21 +10,22 @@ use crate::limits::{self, Budget};
 use crate::syntax::Syntax;
 use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
 
-/// A length is stored in a byte, in which 255 stands for all longer ones.
+/// The longest keyword. The runtime stores a length in a byte, where 255 stands for all longer
+/// ones.
 const MAX_LEN: usize = 254;
 
-/// The only characters outside ASCII that simple folding pairs with ASCII letters.
-pub const WIDE_FOLDS: [(u8, char); 2] = [(b'k', '\u{212A}'), (b's', '\u{17F}')];
+/// The Kelvin sign and the long s are the only non-ASCII case variants of ASCII letters.
+pub const NON_ASCII_VARIANTS: [(u8, char); 2] = [(b'k', '\u{212A}'), (b's', '\u{17F}')];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Keyword {
     pub rule: RuleId,
-    /// In lower case wherever case does not matter.
+    /// The keyword's bytes, in lower case wherever case does not matter.
     pub text: Vec<u8>,
     /// For each byte, `0x20` if case does not matter, else 0.
     pub case_bits: Vec<u8>,
-    /// Whether each such `k` and `s` may also be its twin from `WIDE_FOLDS`.
-    pub folds_wide: bool,
+    /// Whether a `k` or `s` that ignores case also matches its non-ASCII case variant.
+    pub has_non_ascii_variants: bool,
 }
 
 /// The keywords of one mode that share a host.
@@ -35,31 +37,38 @@ pub struct KeywordSet {
 }
 
 impl Keyword {
-    /// The rule as a keyword, if it is one word with no lookahead.
+    /// Returns `rule` as a keyword, if it matches just one word and has no lookahead, `after` or
+    /// closer.
     pub(crate) fn of(syntax: &Syntax, rule: RuleId) -> Option<Keyword> {
         let parts = syntax.rules[rule.index()];
         let is_short = syntax.tree.facts(parts.head).size <= 8 * MAX_LEN as u64;
-        let mut speller =
-            Speller { syntax, text: Vec::new(), case_bits: Vec::new(), folds_wide: None };
+        let mut speller = Speller {
+            syntax,
+            text: Vec::new(),
+            case_bits: Vec::new(),
+            has_non_ascii_variants: None,
+        };
         let is_usual = parts.role == Role::Usual && !syntax.precedents.restrict(rule);
         (is_short && is_usual && parts.nodes().count() == 1)
             .then(|| speller.spell(parts.head))??;
-        let Speller { text, case_bits, folds_wide, .. } = speller;
-        let folds_wide = folds_wide == Some(true);
-        let is_simple = text.len() <= MAX_LEN && (!folds_wide || text.is_ascii());
-        is_simple.then_some(Keyword { rule, text, case_bits, folds_wide })
+        let Speller { text, case_bits, has_non_ascii_variants, .. } = speller;
+        let has_non_ascii_variants = has_non_ascii_variants == Some(true);
+        let is_simple = text.len() <= MAX_LEN && (!has_non_ascii_variants || text.is_ascii());
+        is_simple.then_some(Keyword { rule, text, case_bits, has_non_ascii_variants })
     }
 
+    /// Whether any of its letters ignores case.
     pub fn folds(&self) -> bool {
         self.case_bits.contains(&0x20)
     }
 
-    /// The states that its spellings lead to, or `None` if one leads nowhere. `before_wide` is
-    /// given each state in which a wide twin could come next, and that twin.
+    /// Runs `dfa` over the keyword in every ASCII case. Returns the states that are reached, or
+    /// `None` if some spelling gets stuck. `before_variant` is called with each state in which a
+    /// non-ASCII case variant could come next, and with that character.
     pub(crate) fn walk(
         &self,
         dfa: &Dfa,
-        mut before_wide: impl FnMut(StateId, char),
+        mut before_variant: impl FnMut(StateId, char),
     ) -> Option<Vec<StateId>> {
         let symbols: Vec<(usize, u32)> = match dfa.alphabet.encoding {
             Encoding::Bytes => self.text.iter().map(|&byte| byte.into()).enumerate().collect(),
@@ -73,10 +82,10 @@ impl Keyword {
         let mut next = Vec::new();
         for (at, symbol) in symbols {
             let case_bit = u32::from(self.case_bits[at]);
-            if let Some(twin) =
-                wide_twin(self.text[at]).filter(|_| self.folds_wide && case_bit != 0)
+            if let Some(case_variant) = non_ascii_variant(self.text[at])
+                .filter(|_| self.has_non_ascii_variants && case_bit != 0)
             {
-                states.iter().for_each(|&state| before_wide(state, twin));
+                states.iter().for_each(|&state| before_variant(state, case_variant));
             }
             for spelling in [symbol, symbol ^ case_bit] {
                 let class = dfa.alphabet.class_of(spelling);
@@ -94,16 +103,18 @@ impl Keyword {
     }
 }
 
-fn wide_twin(letter: u8) -> Option<char> {
-    WIDE_FOLDS.iter().find(|fold| fold.0 == letter).map(|fold| fold.1)
+fn non_ascii_variant(letter: u8) -> Option<char> {
+    NON_ASCII_VARIANTS.iter().find(|fold| fold.0 == letter).map(|fold| fold.1)
 }
 
+/// Reads a keyword's text back from the tree of its pattern.
 struct Speller<'a> {
     syntax: &'a Syntax,
     text: Vec<u8>,
     case_bits: Vec<u8>,
-    /// Unset until the first `k` or `s` of either case; the others must agree with it.
-    folds_wide: Option<bool>,
+    /// Whether `k` and `s` match their non-ASCII case variants. The first such letter that ignores
+    /// case decides, and the others must agree with it.
+    has_non_ascii_variants: Option<bool>,
 }
 
 impl Speller<'_> {
@@ -119,7 +130,8 @@ impl Speller<'_> {
                 }
                 _ => None,
             },
-            // How byte input spells a letter with a wide twin.
+            // For byte input, a `k` or `s` that ignores case is a choice between the bytes of its
+            // non-ASCII variant and the two ASCII letters.
             Node::Either(choices) => match choices[..] {
                 [wide, ascii] => match tree.node(ascii) {
                     Node::Set(ranges)
@@ -148,12 +160,14 @@ impl Speller<'_> {
 
     fn letter(&mut self, upper: SymbolRange, lower: SymbolRange, wide: Option<char>) -> Option<()> {
         let letter = u8::try_from(single(lower)?).ok().filter(u8::is_ascii_lowercase)?;
-        let twin = wide_twin(letter);
-        let agrees =
-            twin.is_none() || *self.folds_wide.get_or_insert(wide.is_some()) == wide.is_some();
+        let case_variant = non_ascii_variant(letter);
+        let agrees = case_variant.is_none()
+            || *self.has_non_ascii_variants.get_or_insert(wide.is_some()) == wide.is_some();
         self.text.push(letter);
         self.case_bits.push(0x20);
-        (single(upper)? == u32::from(letter ^ 0x20) && agrees && (wide.is_none() || wide == twin))
+        (single(upper)? == u32::from(letter ^ 0x20)
+            && agrees
+            && (wide.is_none() || wide == case_variant))
             .then_some(())
     }
 }
@@ -162,7 +176,7 @@ fn single(range: SymbolRange) -> Option<u32> {
     (range.first == range.last).then_some(range.first)
 }
 
-/// The character, if `node` is just the bytes of one.
+/// The character whose UTF-8 bytes `node` matches, if it matches nothing else.
 fn encoded_char(tree: &Tree, node: NodeId) -> Option<char> {
     let (mut bytes, mut stack) = (Vec::new(), vec![node]);
     while let Some(node) = stack.pop() {
@@ -175,7 +189,8 @@ fn encoded_char(tree: &Tree, node: NodeId) -> Option<char> {
     str::from_utf8(&bytes).ok()?.parse().ok()
 }
 
-/// Groups those of a mode's `words` that have a host in `rest`, the DFA of its other rules.
+/// Finds the hosts of a mode's `words` in `rest`, the DFA of the mode's other rules, and groups the
+/// words by host. Words with no host are left out.
 pub(crate) fn find_hosts(
     syntax: &Syntax,
     mode: usize,
@@ -208,7 +223,8 @@ pub(crate) fn find_hosts(
         beaten.retain(|accept| outranks(accept.rule));
         let accept = *beaten.first()?;
         let agreed = beaten.iter().all(|other| *other == accept);
-        // Even with no delays there can be late rivals: the end of the input has no width.
+        // A rule that is settled later can compete even if every delay is 0, because the step over
+        // the end of the input adds no delay.
         let max_delay = max_delay?;
         let rivals = rivals_at.entry(ends).or_insert_with_key(|ends: &Vec<_>| {
             late_rivals(rest, ends.clone(), max_delay, &mut budget)
@@ -217,10 +233,11 @@ pub(crate) fn find_hosts(
         (agreed && can_host[accept.rule.index()] && !contested).then_some(accept.rule)
     };
     let mut sets: Vec<KeywordSet> = Vec::new();
-    // A word outside ASCII could be a wide spelling of another, and only the DFA breaks ties.
-    let any_folds_wide = words.iter().any(|word| word.folds_wide);
+    // A word outside ASCII could be a non-ASCII case variant of another word. Only the DFA can
+    // break such a tie, so the word stays in it.
+    let any_has_variants = words.iter().any(|word| word.has_non_ascii_variants);
     for word in unambiguous(words) {
-        if let Some(host) = host_of(word).filter(|_| !any_folds_wide || word.text.is_ascii()) {
+        if let Some(host) = host_of(word).filter(|_| !any_has_variants || word.text.is_ascii()) {
             match sets.iter_mut().find(|set| set.host == host) {
                 Some(set) => set.keywords.push(word.clone()),
                 None => sets.push(KeywordSet { mode, host, keywords: vec![word.clone()] }),
@@ -230,7 +247,7 @@ pub(crate) fn find_hosts(
     sets
 }
 
-/// The words that the lookup could confuse with no other, and that so share no spelling either.
+/// The words that the hash table can tell from all others. No text matches two of them.
 fn unambiguous<'a>(words: &[&'a Keyword]) -> Vec<&'a Keyword> {
     let case_bit = if words.iter().any(|word| word.folds()) { 0x20 } else { 0 };
     let key = |word: &Keyword| word.text.iter().map(|byte| byte | case_bit).collect::<Vec<_>>();
@@ -245,8 +262,8 @@ fn unambiguous<'a>(words: &[&'a Keyword]) -> Vec<&'a Keyword> {
     words.iter().zip(alone).filter_map(|(&word, alone)| alone.then_some(word)).collect()
 }
 
-/// The rules whose match, ending at one of `states`, is settled only later. `None` if `budget`
-/// runs out.
+/// The rules that can have a match which ends at one of `states`, but is accepted only after more
+/// input. Returns `None` if `budget` runs out.
 fn late_rivals(
     dfa: &Dfa,
     mut states: Vec<StateId>,

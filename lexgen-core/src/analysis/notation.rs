@@ -38,7 +38,7 @@ pub fn notation(grammar: &Grammar, rule: RuleId, group: Option<usize>) -> Option
 
 /// One place in a pattern where a character is read.
 struct Class {
-    /// Those in ASCII, in order.
+    /// The ASCII characters that it matches, in order.
     members: String,
     is_in_field: bool,
     is_repeated: bool,
@@ -49,7 +49,8 @@ impl Class {
         self.members.chars().all(|c| c.is_ascii_hexdigit() || "_.+-".contains(c))
     }
 
-    /// The base whose digits these are. One `[01]` alone can be the first digit of a decimal hour.
+    /// The base whose digits this class matches. `[01]` must be repeated to count as binary, since
+    /// a single one can be the first digit of a decimal hour.
     fn radix(&self) -> Option<u32> {
         match self.members.replace('_', "").to_lowercase().as_str() {
             "01" if self.is_repeated => Some(2),
@@ -59,7 +60,8 @@ impl Class {
     }
 }
 
-/// The base that `classes` announce, if they end in a prefix such as `0x`. That of `640x` is none.
+/// The base that `classes` announce, if they end in a prefix such as `0x`. The `0x` in `640x` is no
+/// prefix.
 fn radix_of_prefix(classes: &[Class]) -> Option<u32> {
     let [earlier @ .., zero, letter] = classes else { return None };
     let follows_digit = earlier.last().is_some_and(|it| it.members.contains(char::is_numeric));

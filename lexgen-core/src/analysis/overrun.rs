@@ -1,5 +1,5 @@
-//! Finds where an attempt can read any distance past the end of its token. Only there can
-//! longest match become quadratic, so only there does a scanner guard against it.
+//! Finds where an attempt can *overrun*: read any distance past the end of its token. Only there
+//! can longest match become quadratic, so only there does a scanner remember its attempts.
 
 use std::collections::HashSet;
 
@@ -7,8 +7,8 @@ use crate::dfa::{self, Starts, State};
 use crate::grammar::RuleId;
 use crate::limits;
 
-/// For each state, whether what leads to it can be more than the beginning of a token. Before any
-/// accept, what is read is not put back: it is the token or the error.
+/// For each state, whether an attempt that reaches it may have read past the end of its token.
+/// Before any accept, what was read is not put back: it becomes the token or the error.
 pub fn past_token(states: &[State]) -> Vec<bool> {
     let may_be_over = states.iter().map(|state| state.accept.is_some() || !state.in_token);
     dfa::spread(&reversed(&dfa::predecessors(states)), may_be_over.collect(), |_| true)
@@ -34,20 +34,20 @@ pub fn may_overrun(states: &[State], has_unbounded_tail: impl Fn(RuleId) -> bool
     dfa::spread(&predecessors, overruns.collect(), |_| true)
 }
 
-/// The states from which input can go on for ever without an accept.
+/// For each state, whether an attempt can go on from it for ever without meeting an accept.
 fn loops_without_accept(
     states: &[State],
     predecessors: &[Vec<usize>],
     successors: &[Vec<usize>],
 ) -> Vec<bool> {
-    let mut ways_on: Vec<usize> = successors.iter().map(Vec::len).collect();
+    let mut live_successors: Vec<usize> = successors.iter().map(Vec::len).collect();
     let mut endless: Vec<bool> =
         states.iter().map(|state| state.accept.is_none() && !state.edges.is_empty()).collect();
     let mut ended: Vec<usize> = (0..states.len()).filter(|&id| !endless[id]).collect();
     while let Some(id) = ended.pop() {
         for &from in &predecessors[id] {
-            ways_on[from] -= 1;
-            if ways_on[from] == 0 && std::mem::take(&mut endless[from]) {
+            live_successors[from] -= 1;
+            if live_successors[from] == 0 && std::mem::take(&mut endless[from]) {
                 ended.push(from);
             }
         }
@@ -55,8 +55,9 @@ fn loops_without_accept(
     endless
 }
 
-/// The most states that attempts which began at different places can be in at one place, counting
-/// those that `may_overrun`. Where finding out is too costly, the number of such states.
+/// Counts how many states that `may_overrun` can be occupied at one place in the input, by attempts
+/// that began at different places. If the search is too costly, it returns the number of all such
+/// states, which is an upper bound.
 pub fn most_at_once(states: &[State], starts: &[Starts], may_overrun: &[bool]) -> usize {
     let all = may_overrun.iter().filter(|&&may| may).count();
     let starts: Vec<_> = starts.iter().flat_map(Starts::distinct).collect();

@@ -28,7 +28,8 @@ pub fn is_lazy_text(syntax: &Syntax, rule: RuleId) -> bool {
     parts.grows && parts.tail.is_some() && pieces.iter().all(is_repeat_or_flags)
 }
 
-/// `None` if it does not, or if `budget` runs out.
+/// Returns `Some` if `rule` can run over its own delimiter and so beat another rule. Returns `None`
+/// if it cannot, or if `budget` runs out.
 pub fn find(
     grammar: &Grammar,
     syntax: &Syntax,
@@ -41,7 +42,7 @@ pub fn find(
         .then_some(())?;
     let mut alone = |node| {
         let part =
-            Nfa::of_parts(&syntax.tree, nfa.alphabet.clone(), rule, Parts::plain(node), false);
+            Nfa::of_parts(&syntax.tree, nfa.alphabet.clone(), rule, Parts::plain(node), false, &[]);
         determinize(&part, &[rule], Report::Longest, budget).ok()
     };
     let (head, tail) = (alone(parts.head)?, alone(parts.tail?)?);
@@ -62,7 +63,8 @@ pub fn find(
     None
 }
 
-/// Whether the first matches some text that the next two can begin with, and the last cannot.
+/// Takes the automata of the tail, the head, the other rules and the openers. Returns whether the
+/// tail matches some text that can begin both the head and another rule, but no opener.
 fn has_common_text(automata: [&Dfa; 4], budget: &mut Budget) -> Option<bool> {
     let starts: Vec<_> = automata.iter().map(|dfa| dfa.starts.after(Context::Other)).collect();
     let (mut seen, mut pending) = (HashSet::new(), vec![starts]);

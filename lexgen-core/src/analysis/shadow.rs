@@ -10,7 +10,7 @@ use crate::limits::Budget;
 use crate::mistake::Problem;
 use crate::syntax::Syntax;
 
-/// The rules whose accept can be the last of an attempt.
+/// The rules that win for some input: those whose accept can be the last of an attempt.
 pub fn winners(dfa: &Dfa) -> Vec<RuleId> {
     let last = dfa.states.iter().zip(can_be_last(dfa)).filter(|(_, is_last)| *is_last);
     last.filter_map(|(state, _)| Some(state.accept?.rule)).collect()
@@ -29,18 +29,19 @@ pub fn can_be_last(dfa: &Dfa) -> Vec<bool> {
     (0..states.len()).map(is_last).collect()
 }
 
-/// A step of the search through two automata at once.
+/// A step of the search that runs the automaton of one rule (`own`) beside that of its whole mode
+/// (`all`).
 struct Visit {
     own: StateId,
     all: Option<StateId>,
     /// The latest rule that `all` accepted.
     leader: Option<RuleId>,
-    /// The visit before, and the class read since.
+    /// The index of the visit before this one, and the class that was read since.
     from: Option<(usize, ClassId)>,
 }
 
-/// Why the rule whose automaton is `own` wins in none of the automata of its `modes`. `None` if
-/// `budget` runs out.
+/// Explains why the rule whose automaton is `own` wins in none of the automata of its `modes`.
+/// Returns `None` if `budget` runs out.
 pub fn explain(syntax: &Syntax, own: &Dfa, modes: &[&Dfa], budget: &mut Budget) -> Option<Problem> {
     let mut winners = Vec::new();
     let mut examples = Vec::new();
@@ -70,7 +71,8 @@ pub fn explain(syntax: &Syntax, own: &Dfa, modes: &[&Dfa], budget: &mut Budget) 
     Some(Problem::Shadowed { winners, example, by_lazy_text })
 }
 
-/// Breadth first, so that the first match is a shortest one.
+/// Visits the pairs of states of `own` and `all` breadth first, so that the first match found is a
+/// shortest one.
 fn explore(own: &Dfa, all: &Dfa, budget: &mut Budget) -> Option<Vec<Visit>> {
     // Past this many visits, only the states of `own` count as new.
     const MOST_PAIRS: usize = 10_000;
@@ -106,6 +108,7 @@ fn explore(own: &Dfa, all: &Dfa, budget: &mut Budget) -> Option<Vec<Visit>> {
     Some(visits)
 }
 
+/// An example of the text that leads to the visit `last`.
 fn spell(alphabet: &Alphabet, visits: &[Visit], last: &Visit) -> Vec<u8> {
     let steps = std::iter::successors(last.from, |&(before, _)| visits[before].from);
     let samples = alphabet.samples();

@@ -13,7 +13,8 @@ use crate::syntax::Syntax;
 use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
 use crate::warning::{Concern, Warning};
 
-/// `dfas` are those of the modes, without the keywords in `sets`.
+/// Collects the grammar's warnings. `dfas` are the automata of the modes, without the keywords in
+/// `sets`.
 pub fn warnings(
     grammar: &Grammar,
     syntax: &Syntax,
@@ -26,7 +27,7 @@ pub fn warnings(
     let mut budget = Budget::of_work(limits::ALTERNATIVE_WORK);
     let mut runaway_budget = Budget::of_work(limits::SWALLOW_WORK);
     let swallowed = swallow::find(grammar, nfa, dfas, sets);
-    let mark: &[u32] = match grammar.encoding {
+    let bom: &[u32] = match grammar.encoding {
         Encoding::Utf8 => &[0xFEFF],
         Encoding::Bytes => &[0xEF, 0xBB, 0xBF],
     };
@@ -57,9 +58,9 @@ pub fn warnings(
         }
         if grammar.bom
             && !grammar.allow_unreachable
-            && spell_start(tree, parts.head, mark, 0) > Some(mark.len())
+            && spell_start(tree, parts.head, bom, 0) > Some(bom.len())
         {
-            warn(Site::Pattern(rule), Concern::MarkIsTaken);
+            warn(Site::Pattern(rule), Concern::BomIsTaken);
         }
         if !grammar.allow_unreachable && (head.lazy || lazy_tail.is_some()) {
             for dead in alternatives::find_dead(syntax, rule, &idle, &mut budget) {
@@ -75,7 +76,8 @@ pub fn warnings(
     warnings
 }
 
-/// Adds the lazy repeats after which the rest of `id` can always match the empty string.
+/// Adds to `idle` the lazy repeats in `id` that never repeat, because all that follows them can
+/// match the empty string.
 fn find_idle_repeats(tree: &Tree, id: NodeId, idle: &mut Vec<NodeId>) {
     match tree.node(id) {
         _ if !tree.facts(id).lazy => {}
@@ -94,8 +96,9 @@ fn find_idle_repeats(tree: &Tree, id: NodeId, idle: &mut Vec<NodeId>) {
     }
 }
 
-/// How many steps of `\A` and then `symbols` are done after `id`, if `done` were before it. `None`
-/// if it can match something else first.
+/// Checks that every match of `id` goes on with the sequence of `\A` and then `symbols`, of which
+/// `done` items have been seen. Returns how many have been seen afterwards, or `None` if `id` can
+/// match something else first.
 fn spell_start(tree: &Tree, id: NodeId, symbols: &[u32], mut done: usize) -> Option<usize> {
     match tree.node(id) {
         _ if done > symbols.len() => {}
@@ -133,7 +136,7 @@ fn dead_keywords(rules: usize, dfas: &[Dfa], sets: &[KeywordSet]) -> Vec<RuleId>
             is_hashed[word.rule.index()] = true;
             // A spelling outside ASCII is not in the DFA, so it may win where the others lose.
             wins[word.rule.index()] |=
-                word.folds_wide || ends.iter().any(|end| can_be_last[end.index()]);
+                word.has_non_ascii_variants || ends.iter().any(|end| can_be_last[end.index()]);
         }
     }
     let is_dead = |rule: &RuleId| is_hashed[rule.index()] && !wins[rule.index()];

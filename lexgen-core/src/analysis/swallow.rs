@@ -14,7 +14,8 @@ use crate::limits::{self, Budget};
 use crate::look::Context;
 use crate::nfa::Nfa;
 
-/// For each rule, whether it is swallowed. `dfas` are those of the modes, without the keywords in `sets`.
+/// For each rule, whether a skip can swallow its token. `dfas` are the automata of the modes,
+/// without the keywords in `sets`.
 pub fn find(grammar: &Grammar, nfa: &Nfa, dfas: &[Dfa], sets: &[KeywordSet]) -> Vec<bool> {
     let mut lost = vec![false; grammar.rules.len()];
     let mut budget = Budget::of_work(limits::SWALLOW_WORK);
@@ -40,7 +41,8 @@ struct Search<'a> {
     mode: usize,
 }
 
-/// Where one text leads: in the mode, in the mode after a blank, and among the skips alone.
+/// The states that one text leads to: in the mode's automaton, in the same after a blank, and in
+/// the automaton of the skips alone.
 #[derive(Clone, Copy)]
 struct Place {
     alone: StateId,
@@ -49,7 +51,8 @@ struct Place {
 }
 
 impl Search<'_> {
-    /// `None` if `budget` runs out.
+    /// Sets `lost` for the rules that are swallowed in this mode. Returns `None` if `budget` runs
+    /// out.
     fn run(&self, lost: &mut [bool], budget: &mut Budget) -> Option<()> {
         let (all, mut seen, mut places) = (self.all, HashSet::new(), Vec::new());
         let words = self.sets.iter().filter(|set| set.mode == self.mode);
@@ -97,7 +100,8 @@ impl Search<'_> {
         Some(())
     }
 
-    /// `None` unless `blank` is skipped from the start state with this index.
+    /// The place before any text, for the start state with this index. Returns `None` unless
+    /// `blank` is skipped there.
     fn start(&self, index: usize, blank: u8) -> Option<Place> {
         let (alone, in_skips) = (self.all.starts.0[index]?, self.skips.starts.0[index]?);
         let blank = self.all.alphabet.class_of(blank.into());

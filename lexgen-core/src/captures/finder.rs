@@ -1,8 +1,14 @@
-//! The automaton that finds groups: the NFA, with every path that reads nothing followed ahead
-//! of time. What is left is a list of moves for each state and class, in order of preference.
+//! Builds a *finder*: the automaton that locates a rule's capture groups in its lexeme. It is the
+//! NFA, with every path that reads nothing followed ahead of time. What is left is a list of moves
+//! for each state and class, in order of preference.
+//!
+//! Group `n` has the *slots* `2n` and `2n + 1`, for its start and its end. A move *marks* a slot by
+//! storing the current position in it.
 //!
 //! In `(a+)(a|b)`, the state after an `a` has two moves on `a`. The first stays in the loop. The
-//! second marks the end of one group and the start of the other. No state of `(a+)(b)` has two.
+//! second marks the end of one group and the start of the other. With such a choice, the runtime
+//! follows all moves at once, as a Pike VM does. No state of `(a+)(b)` has two, so one pass will
+//! do.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -23,9 +29,10 @@ pub struct Marks(pub u32);
 #[derive(Clone, Copy, Debug)]
 pub struct Move {
     pub to: u32,
-    /// What is marked before the symbol is read.
+    /// The slots to mark before the symbol is read.
     pub marks: Marks,
-    /// Numbers `to` among the states that this class leads to, from any state.
+    /// The index of `to` among all the states that this class can lead to. The runtime keeps one
+    /// thread at each such index, so it needs less room than for every state.
     pub seat: u32,
 }
 
@@ -37,18 +44,20 @@ pub struct Finder {
     pub contexts: Vec<Context>,
     /// The first state, for each context behind the lexeme.
     pub starts: Vec<u32>,
-    /// For each state, a list for each class.
+    /// The moves for each state and class, at `state * class_count + class`.
     pub moves: Vec<Vec<Move>>,
-    /// For each state and each context after the lexeme, the last marks, if a match can end there.
+    /// For each state and each context after the lexeme, the slots to mark if a match ends there.
+    /// It is `None` where no match can end.
     pub ends: Vec<Option<Marks>>,
-    /// Lists of slots, of which the first is empty. Group `n` has the slots `2n` and `2n + 1`.
+    /// The distinct lists of slots that moves mark. The first list is empty.
     pub marks: Vec<Vec<u32>>,
     /// How many states can be alive at once. It is 1 if there is never a choice of moves.
     pub threads: usize,
 }
 
 impl Finder {
-    /// `None` if it is too large.
+    /// Builds the finder of `groups`, which are nodes of `pattern`. Returns `None` if it is too
+    /// large.
     pub(super) fn new(pattern: &Marked, encoding: Encoding, groups: &[NodeId]) -> Option<Finder> {
         (pattern.tree.facts(pattern.root).size <= limits::FINDER_NODES).then_some(())?;
         let alphabet = Arc::new(Alphabet::new(encoding, &pattern.tree, vec![pattern.root], &[])?);
@@ -89,7 +98,7 @@ struct State {
     behind: Context,
 }
 
-/// A step that the search has yet to visit.
+/// A state of the NFA that the search has yet to visit.
 struct Branch {
     step: Thread,
     /// How many slots were marked on the way to it.
@@ -102,9 +111,9 @@ struct Builder<'a> {
     states: Vec<State>,
     state_ids: HashMap<State, usize>,
     mark_ids: HashMap<Vec<u32>, usize>,
-    /// For each class, the seat of each state that it leads to.
+    /// For each class, the [`Move::seat`] of each state that it leads to.
     seats: Vec<HashMap<u32, usize>>,
-    /// For each step, the number of the last search that came to it.
+    /// For each state of the NFA, the number of the last search that came to it.
     visited: Vec<usize>,
     search: usize,
     budget: Budget,
@@ -133,8 +142,11 @@ impl Builder<'_> {
         Some(self.finder)
     }
 
-    /// Searches depth first from `state`, for the classes whose context is `ahead`. Gives the
-    /// marks on the way to the end of the pattern, if it comes there.
+    /// Adds to `row` the moves from `state` on the classes whose context is `ahead`. The search is
+    /// depth first, which is the order of preference.
+    ///
+    /// Returns `None` if the budget runs out. The inner value is the slots that are marked on the
+    /// way to the end of the pattern, if the search gets there.
     fn add_moves(
         &mut self,
         state: State,
@@ -169,7 +181,7 @@ impl Builder<'_> {
                     self.read(set, State { step: next, behind: ahead }, marks, row)?;
                 }
                 Step::Match => end = Some(self.marks(&slots)?),
-                // An assertion that fails. There is no lookahead here.
+                // Only an assertion that fails comes here, since this NFA has no lookahead.
                 _ => {}
             }
         }

@@ -20,14 +20,14 @@ use place::Survey;
 
 #[derive(Debug, Default)]
 pub struct Groups {
-    /// In the order of their opening parentheses, so `$1` is at index 0.
+    /// The groups in the order of their opening parentheses, so `$1` is at index 0.
     pub list: Vec<Group>,
-    /// `None` if every group has a fixed place.
+    /// The automaton that searches for groups. It is `None` if every group has a fixed place.
     pub finder: Option<Finder>,
 }
 
-/// The groups of `rule`'s own pattern. Any mistake but `GroupsTooLarge` is one that
-/// [`compile`](crate::compile::compile) reports too.
+/// Analyses the groups of `rule`'s own pattern, but not those of its lookahead. Any mistake but
+/// `GroupsTooLarge` is one that [`compile`](crate::compile::compile) reports too.
 pub fn groups(grammar: &Grammar, rule: RuleId) -> Result<Groups, Mistake> {
     let written = &grammar.rules[rule.index()];
     let Pattern::Regex(regex) = &written.pattern else { return Ok(Groups::default()) };

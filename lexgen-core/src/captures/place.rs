@@ -10,7 +10,7 @@ use crate::syntax::tree::{Node, NodeId, SymbolRange};
 #[derive(Debug)]
 pub struct Group {
     pub name: Option<String>,
-    /// Whether it may take no part in a match.
+    /// Whether the pattern can match without this group.
     pub is_optional: bool,
     pub place: Place,
 }
@@ -21,7 +21,7 @@ pub enum Place {
         start: Offset,
         end: Offset,
     },
-    /// Its index among the groups of the rule's finder.
+    /// The group must be searched for, and has this index among the groups of the rule's finder.
     Searched(usize),
 }
 
@@ -35,7 +35,7 @@ pub enum Offset {
 /// What holds of a node in every match of the pattern.
 #[derive(Clone, Copy)]
 struct Surroundings {
-    /// The bytes of the lexeme before it and after it, if they are always as many.
+    /// How many bytes of the lexeme come before the node and after it, where that never varies.
     before: Option<u32>,
     after: Option<u32>,
     is_optional: bool,

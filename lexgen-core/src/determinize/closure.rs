@@ -11,10 +11,11 @@ use crate::nfa::{Nfa, Step, Thread};
 pub struct Gap {
     pub behind: Context,
     pub ahead: Context,
-    /// Nothing has been read, so no head may end here.
+    /// Whether the attempt has read nothing yet. A token is never empty, so no head may end here.
     pub at_start: bool,
 }
 
+/// All that some threads can reach without reading a symbol.
 #[derive(Clone, Default)]
 pub struct Closure {
     /// The threads that read a symbol next.
@@ -22,35 +23,46 @@ pub struct Closure {
     pub matched: Vec<RuleId>,
     /// The rules whose lazy part ended here.
     pub lazy_ends: Vec<RuleId>,
-    /// The branch of the last of those.
+    /// The [`NfaState::branch`](crate::nfa::NfaState::branch) whose lazy part ended last. Its
+    /// remaining threads are less preferred, and are dropped.
     ended_branch: Option<u32>,
-    /// Where trials of a lookahead start, since a growing head could end here.
-    pub trials: Vec<Thread>,
-    /// Whether another gap could give another closure.
+    /// The threads that start a lookahead, because a growing head could end here.
+    pub lookaheads: Vec<Thread>,
+    /// Whether an assertion was met, so that another gap could give another closure.
     pub met_look: bool,
 }
 
-pub struct Closer<'a> {
+/// Computes closures, and keeps its scratch space between them.
+pub struct ClosureBuilder<'a> {
     nfa: &'a Nfa,
     stack: Vec<Thread>,
+    /// For each state of the NFA, the last `round` that visited it. Starting a round clears all
+    /// marks at no cost.
     visited_in: Vec<u64>,
     round: u64,
-    /// States visited, for the budget.
+    /// The steps of work done so far, which the caller charges to its budget.
     pub work: usize,
 }
 
-impl<'a> Closer<'a> {
+impl<'a> ClosureBuilder<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        Closer { nfa, stack: Vec::new(), visited_in: vec![0; nfa.states.len()], round: 0, work: 0 }
+        ClosureBuilder {
+            nfa,
+            stack: Vec::new(),
+            visited_in: vec![0; nfa.states.len()],
+            round: 0,
+            work: 0,
+        }
     }
 
-    /// `kernel` holds each branch's threads together, the ordered ones first.
+    /// The closure of `kernel` at `gap`. The kernel must hold each branch's threads together, with
+    /// the ordered ones first.
     pub fn close(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
         self.round += 1;
         self.close_more(kernel, gap)
     }
 
-    /// Like [`Self::close`], but leaves out the states that were visited since that was last called.
+    /// Like [`Self::close`], but leaves out the states visited since the last call of `close`.
     pub fn close_more(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
         let mut closure = Closure::default();
         for &thread in kernel {
@@ -76,7 +88,8 @@ impl<'a> Closer<'a> {
         }
     }
 
-    /// Returns the thread to visit next, if there is just one.
+    /// Records what `thread` does in `closure`. Returns its successor if it has just one; the
+    /// successors of a fork go on the stack.
     fn visit(&mut self, thread: Thread, gap: Gap, closure: &mut Closure) -> Option<Thread> {
         let state = self.nfa.state(thread);
         let next = match state.step {
@@ -96,8 +109,8 @@ impl<'a> Closer<'a> {
             Step::HeadEnd { next } | Step::FirstMatch { next } | Step::Mark { next, .. } => {
                 Some(next)
             }
-            Step::Try { next } => {
-                closure.trials.push(next);
+            Step::StartLookahead { next } => {
+                closure.lookaheads.push(next);
                 return None;
             }
             Step::Match => {
@@ -115,7 +128,8 @@ impl<'a> Closer<'a> {
         next
     }
 
-    /// Brings `kernel` into the one form that [`Self::close`] expects and that equal kernels share.
+    /// Sorts `kernel` and removes duplicates, so that equal kernels compare equal and
+    /// [`Self::close`] gets the order that it expects.
     pub fn normalize(&mut self, kernel: &mut Vec<Thread>) {
         if kernel.len() < 2 {
             return;
@@ -130,7 +144,7 @@ impl<'a> Closer<'a> {
 
     /// Like [`Self::normalize`], but also drops the threads met since [`Self::forget_visits`].
     pub fn normalize_more(&mut self, kernel: &mut Vec<Thread>) {
-        let Closer { nfa, visited_in, round, .. } = self;
+        let ClosureBuilder { nfa, visited_in, round, .. } = self;
         kernel.retain(|thread| {
             std::mem::replace(&mut visited_in[thread.0 as usize], *round) != *round
         });

@@ -1,10 +1,13 @@
-//! The subset construction.
+//! The subset construction, which turns an NFA into a DFA.
+//!
+//! A state of the NFA is called a *thread* here. A state of the DFA is a set of threads, together
+//! with the matches that still wait for their lookahead: see [`subset`].
 
+mod closed;
 pub mod closure;
-mod standing;
+mod lookahead;
 mod subset;
-mod trial;
-mod watch;
+mod until;
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -16,19 +19,19 @@ use crate::limits::{self, Budget};
 use crate::look::Context;
 use crate::mistake::{Error, Mistake, Problem};
 use crate::nfa::{Entry, Nfa, Step, Thread};
-use closure::{Closer, Gap};
-use standing::Standing;
-use subset::{Candidate, Subset, Watch};
+use closed::ClosedSubset;
+use closure::{ClosureBuilder, Gap};
+use subset::{PendingMatch, Subset, UntilGroup};
 
 /// When the automaton reports a match.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Report {
-    /// As soon as it is sure, and only if no longer match hides it.
+    /// A match is reported as soon as it is certain, and only if no longer match hides it.
     Longest,
-    /// Every match, on the transition that follows its end.
+    /// Every match is reported, on the transition that follows its end.
     EveryEnd,
-    /// For one rule with a growing head: every end of the head from which the lookahead could be the
-    /// first to hold, on the transition that follows that end.
+    /// The automaton is for one rule with a growing head. It reports every end of the head from
+    /// which the lookahead could be the first to hold, on the transition that follows that end.
     HeadEnds,
 }
 
@@ -41,7 +44,7 @@ impl Nfa {
     }
 }
 
-/// Of `rules`, the earlier wins a tie.
+/// Builds the DFA of `rules`, among which the earlier wins a tie.
 pub fn determinize(
     nfa: &Nfa,
     rules: &[RuleId],
@@ -55,25 +58,25 @@ pub fn determinize(
         ranks,
         report,
         contexts: nfa.alphabet.contexts_in_use(),
-        closer: Closer::new(nfa),
+        closures: ClosureBuilder::new(nfa),
         subsets: Vec::new(),
         ids: HashMap::new(),
         buckets: vec![Vec::new(); nfa.alphabet.contexts.len()],
         work_left: 0,
     };
-    builder.closer.work = builder.buckets.len();
+    builder.closures.work = builder.buckets.len();
     let starts = builder.starts(rules);
     let mut states = Vec::new();
     while let Some(subset) = builder.subsets.get(states.len()).cloned() {
-        let too_old = |old: &&Candidate| {
-            nfa.entry(old.rule).doubt.is_some_and(|most| u64::from(old.age) > most)
+        let too_old = |old: &&PendingMatch| {
+            nfa.entry(old.rule).max_wait.is_some_and(|most| u64::from(old.age) > most)
         };
         if let Some(old) = subset.waiting.iter().find(too_old) {
             return Err(Mistake::in_rule(old.rule, Problem::LazyInDoubt));
         }
         builder.work_left = budget.work_left();
         let state = builder.expand(&subset);
-        let work = std::mem::take(&mut builder.closer.work);
+        let work = std::mem::take(&mut builder.closures.work);
         if !budget.spend(work) || builder.subsets.len() > budget.max_states {
             return Err(builder.too_large(budget));
         }
@@ -87,12 +90,13 @@ struct Builder<'a> {
     ranks: Vec<u32>,
     report: Report,
     contexts: Vec<Context>,
-    closer: Closer<'a>,
+    closures: ClosureBuilder<'a>,
     subsets: Vec<Rc<Subset>>,
     ids: HashMap<Rc<Subset>, StateId>,
-    /// For each class, the threads that it leads to. Empty between states.
+    /// Scratch space for one state: for each class, the threads that it leads to.
     buckets: Vec<Vec<Thread>>,
-    /// One state can cost more than the whole budget. Past this it is left unfinished, and refused.
+    /// What is left of the budget. One state can cost more than all of it, so past this amount the
+    /// state is left unfinished, and the grammar is refused.
     work_left: usize,
 }
 
@@ -101,21 +105,20 @@ impl Builder<'_> {
         let (nfa, mut starts) = (self.nfa, Vec::new());
         let at_start = rules.iter().any(|&rule| nfa.entry(rule).empty_head);
         for precedent in 0..=nfa.precedents.last {
-            let (mut kernel, mut watches) = (Vec::new(), Vec::new());
+            let (mut kernel, mut until_groups) = (Vec::new(), Vec::new());
             for &rule in rules.iter().filter(|&&rule| nfa.precedents.allow(rule, precedent)) {
                 match *nfa.entry(rule) {
                     Entry { start, until: None, .. } => kernel.push(start),
-                    Entry { start, .. } => {
-                        watches.push(Watch { threads: vec![start], vetoes: Vec::new() })
-                    }
+                    Entry { start, .. } => until_groups
+                        .push(UntilGroup { threads: vec![start], delimiters: Vec::new() }),
                 }
             }
             for behind in Context::ALL {
                 starts.push(Some(self.intern(Subset {
                     kernel: kernel.clone(),
                     waiting: Vec::new(),
-                    trials: Vec::new(),
-                    watches: watches.clone(),
+                    lookaheads: Vec::new(),
+                    until_groups: until_groups.clone(),
                     head_ended: None,
                     behind: if self.contexts.contains(&behind) { behind } else { Context::Edge },
                     at_start,
@@ -126,11 +129,11 @@ impl Builder<'_> {
     }
 
     fn intern(&mut self, mut subset: Subset) -> StateId {
-        self.closer.normalize(&mut subset.kernel);
+        self.closures.normalize(&mut subset.kernel);
         if subset.behind != Context::Other {
             let rules = subset.threads().map(|thread| self.nfa.state(thread).rule);
-            let rules = rules.chain(subset.waiting.iter().map(|candidate| candidate.rule));
-            let rules = rules.chain(subset.trials.iter().map(|trial| trial.rule));
+            let rules = rules.chain(subset.waiting.iter().map(|pending| pending.rule));
+            let rules = rules.chain(subset.lookaheads.iter().map(|lookahead| lookahead.rule));
             if !rules.into_iter().any(|rule| self.nfa.entry(rule).has_looks) {
                 subset.behind = Context::Other;
             }
@@ -141,40 +144,42 @@ impl Builder<'_> {
         })
     }
 
+    /// Makes the DFA state for `subset`, and queues the subsets that it leads to.
     fn expand(&mut self, subset: &Subset) -> State {
-        let mut standings = self.standings(subset);
+        let mut closed_subsets = self.closed_subsets(subset);
         let accept = match self.report {
-            Report::EveryEnd => subset.waiting.first().map(Candidate::accept),
+            Report::EveryEnd => subset.waiting.first().map(PendingMatch::accept),
             Report::HeadEnds => {
                 subset.head_ended.map(|rule| Accept { rule, delay: 1, tail_len: 0 })
             }
-            Report::Longest => standings[0].1.sure_accepts().find(|&accept| {
-                standings[1..]
+            Report::Longest => closed_subsets[0].1.sure_accepts().find(|&accept| {
+                closed_subsets[1..]
                     .iter()
                     .all(|(_, other)| other.sure_accepts().any(|sure| sure == accept))
             }),
         };
         let mut edges = Vec::new();
-        for (ahead, standing) in &mut standings {
+        for (ahead, closed) in &mut closed_subsets {
             match self.report {
-                Report::EveryEnd => standing.candidates.retain(|(candidate, _)| candidate.age == 0),
-                Report::HeadEnds => standing.keep_best(0),
-                Report::Longest => standing.drop_beaten(accept),
+                Report::EveryEnd => closed.pending_matches.retain(|(pending, _)| pending.age == 0),
+                Report::HeadEnds => closed.keep_best(0),
+                Report::Longest => closed.drop_beaten(accept),
             }
-            self.add_edges(standing, *ahead, &mut edges);
+            self.add_edges(closed, *ahead, &mut edges);
         }
-        if standings.len() > 1 {
+        if closed_subsets.len() > 1 {
             edges.sort_by_key(|&edge| edge.class.0);
         }
         let in_token = subset.threads().any(|thread| self.nfa.state(thread).in_token);
         State { edges, accept, in_token }
     }
 
-    /// One standing for each context ahead, or a single one, under `None`, if they cannot differ.
-    fn standings(&mut self, subset: &Subset) -> Vec<(Option<Context>, Standing)> {
+    /// Closes `subset` for each context that can lie ahead. If it meets no assertion, the context
+    /// does not matter, and there is one result, under `None`.
+    fn closed_subsets(&mut self, subset: &Subset) -> Vec<(Option<Context>, ClosedSubset)> {
         let mut judge = |ahead| {
             let gap = Gap { behind: subset.behind, ahead, at_start: subset.at_start };
-            Standing::new(self.nfa, &self.ranks, &mut self.closer, subset, gap)
+            ClosedSubset::new(self.nfa, &self.ranks, &mut self.closures, subset, gap)
         };
         let any = judge(Context::Other);
         if !any.met_look {
@@ -183,18 +188,18 @@ impl Builder<'_> {
         self.contexts.iter().map(|&ahead| (Some(ahead), judge(ahead))).collect()
     }
 
-    fn add_edges(&mut self, standing: &Standing, ahead: Option<Context>, edges: &mut Vec<Edge>) {
+    fn add_edges(&mut self, closed: &ClosedSubset, ahead: Option<Context>, edges: &mut Vec<Edge>) {
         let alphabet = &*self.nfa.alphabet;
-        let mut classes = self.fill_buckets(&standing.readers);
-        if !standing.candidates.is_empty()
-            || !standing.trials.is_empty()
-            || !standing.watches.is_empty()
+        let mut classes = self.fill_buckets(&closed.readers);
+        if !closed.pending_matches.is_empty()
+            || !closed.lookaheads.is_empty()
+            || !closed.until_groups.is_empty()
         {
             classes = (0..=alphabet.end_of_input().0).collect();
         }
         let mut previous: Option<(Subset, StateId)> = None;
         for class in classes.into_iter().map(ClassId) {
-            if self.closer.work > self.work_left {
+            if self.closures.work > self.work_left {
                 return;
             }
             let kernel = std::mem::take(&mut self.buckets[class.index()]);
@@ -202,33 +207,48 @@ impl Builder<'_> {
             if ahead.is_some_and(|ahead| ahead != behind) {
                 continue;
             }
-            let mut waiting = self.advance_candidates(standing, class);
-            let trial::Advanced { trials, youngest_goes_on } =
-                trial::advance(self.nfa, &mut self.closer, &standing.trials, &mut waiting, class);
+            let mut waiting = self.advance_pending(closed, class);
+            let lookahead::Advanced { lookaheads, youngest_goes_on } = lookahead::advance(
+                self.nfa,
+                &mut self.closures,
+                &closed.lookaheads,
+                &mut waiting,
+                class,
+            );
             let head_ends = self.report == Report::HeadEnds
-                && standing.starts_trial
-                && (standing.new_trial_matched || youngest_goes_on);
-            let head_ended = head_ends.then(|| standing.trials[0].rule);
-            let watches = watch::advance(self.nfa, &mut self.closer, &standing.watches, class);
-            let subset =
-                Subset { kernel, waiting, trials, watches, head_ended, behind, at_start: false };
-            // Neighbouring classes mostly go the same way, which saves the hashing.
+                && closed.starts_lookahead
+                && (closed.new_lookahead_matched || youngest_goes_on);
+            let head_ended = head_ends.then(|| closed.lookaheads[0].rule);
+            let until_groups =
+                until::advance(self.nfa, &mut self.closures, &closed.until_groups, class);
+            let subset = Subset {
+                kernel,
+                waiting,
+                lookaheads,
+                until_groups,
+                head_ended,
+                behind,
+                at_start: false,
+            };
+            // Neighbouring classes mostly lead to the same subset, and comparing is cheaper than
+            // hashing.
             let to = match &previous {
                 Some((same, to)) if *same == subset => *to,
                 _ => previous.insert((subset.clone(), self.intern(subset))).1,
             };
             edges.push(Edge { class, to });
-            self.closer.work += limits::WORK_PER_EDGE;
+            self.closures.work += limits::WORK_PER_EDGE;
         }
     }
 
-    /// Returns the classes whose buckets it filled, in order.
+    /// Puts the successors of `readers` into the buckets of their classes. Returns those classes,
+    /// in order.
     fn fill_buckets(&mut self, readers: &[Thread]) -> Vec<u32> {
         let mut filled = Vec::new();
         for &reader in readers {
             let Step::Read { set, next } = self.nfa.state(reader).step else { continue };
-            self.closer.work += self.nfa.sets[set].len();
-            if self.closer.work > self.work_left {
+            self.closures.work += self.nfa.sets[set].len();
+            if self.closures.work > self.work_left {
                 break;
             }
             for class in &self.nfa.sets[set] {
@@ -243,15 +263,15 @@ impl Builder<'_> {
         filled
     }
 
-    fn advance_candidates(&mut self, standing: &Standing, class: ClassId) -> Vec<Candidate> {
+    fn advance_pending(&mut self, closed: &ClosedSubset, class: ClassId) -> Vec<PendingMatch> {
         let mut advanced = Vec::new();
-        for (candidate, _) in &standing.candidates {
-            let mut guard = self.nfa.read(&candidate.guard, class);
-            self.closer.normalize(&mut guard);
-            self.closer.work += limits::WORK_PER_EDGE + candidate.guard.len();
+        for (pending, _) in &closed.pending_matches {
+            let mut forbidden = self.nfa.read(&pending.forbidden, class);
+            self.closures.normalize(&mut forbidden);
+            self.closures.work += limits::WORK_PER_EDGE + pending.forbidden.len();
             // The end of the input has no width.
-            let age = candidate.age + u32::from(class != self.nfa.alphabet.end_of_input());
-            advanced.push(Candidate { age, guard, ..*candidate });
+            let age = pending.age + u32::from(class != self.nfa.alphabet.end_of_input());
+            advanced.push(PendingMatch { age, forbidden, ..*pending });
         }
         advanced
     }
@@ -264,7 +284,8 @@ impl Builder<'_> {
         Mistake::in_rule(rule, Problem::DfaTooLarge { max_states, has_counted_repeat })
     }
 
-    /// The rule whose threads come in the most combinations, among the latest states.
+    /// Picks the rule to blame for a DFA that is too large: the one whose threads come in the most
+    /// combinations, among the latest states.
     fn blame(&self) -> RuleId {
         const SAMPLE_THREADS: usize = 50_000;
         let (mut seen, mut counts) = (HashSet::new(), vec![0; self.nfa.entries.len()]);
@@ -272,11 +293,15 @@ impl Builder<'_> {
         for subset in self.subsets.iter().rev() {
             let rule_of = |thread: &Thread| self.nfa.state(*thread).rule;
             let own = subset.kernel.chunk_by(|a, b| rule_of(a) == rule_of(b));
-            let guards = subset.waiting.iter().map(|candidate| &candidate.guard[..]);
-            let trials = subset.trials.iter().map(|trial| &trial.threads[..]);
-            let watched = subset.watches.iter().flat_map(|it| [&it.threads[..], &it.vetoes]);
-            for threads in
-                own.chain(guards).chain(trials).chain(watched).filter(|threads| !threads.is_empty())
+            let forbidden = subset.waiting.iter().map(|pending| &pending.forbidden[..]);
+            let lookaheads = subset.lookaheads.iter().map(|lookahead| &lookahead.threads[..]);
+            let of_until =
+                subset.until_groups.iter().flat_map(|it| [&it.threads[..], &it.delimiters]);
+            for threads in own
+                .chain(forbidden)
+                .chain(lookaheads)
+                .chain(of_until)
+                .filter(|threads| !threads.is_empty())
             {
                 counts[rule_of(&threads[0]).index()] += usize::from(seen.insert(threads));
                 sampled += threads.len();

@@ -10,54 +10,59 @@ use crate::nfa::Thread;
 pub struct Subset {
     /// The threads just after a symbol was read, before their closure.
     pub kernel: Vec<Thread>,
-    pub waiting: Vec<Candidate>,
-    pub trials: Vec<Trial>,
+    /// The matches that ended earlier and are not yet settled.
+    pub waiting: Vec<PendingMatch>,
+    pub lookaheads: Vec<Lookahead>,
     /// The threads of the rules with `until`, which are not in the kernel.
-    pub watches: Vec<Watch>,
-    /// For `Report::HeadEnds`: the rule, if its head ended one symbol ago.
+    pub until_groups: Vec<UntilGroup>,
+    /// For `Report::HeadEnds`, the rule whose head ended one symbol ago.
     pub head_ended: Option<RuleId>,
+    /// What assertions can tell about the symbol that was read last.
     pub behind: Context,
+    /// Whether nothing has been read yet. It is set only if some head could be empty.
     pub at_start: bool,
 }
 
 impl Subset {
-    /// Those of the kernel and of the watches.
+    /// The threads of the kernel and of the rules with `until`.
     pub fn threads(&self) -> impl Iterator<Item = Thread> {
-        self.kernel.iter().chain(self.watches.iter().flat_map(|watch| &watch.threads)).copied()
+        self.kernel.iter().chain(self.until_groups.iter().flat_map(|group| &group.threads)).copied()
     }
 }
 
-/// A match that ended `age` symbols ago, and stands unless one of the threads `guard` matches.
+/// A match that ended `age` symbols ago, and has not been reported yet.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Candidate {
+pub struct PendingMatch {
     pub rule: RuleId,
     pub age: u32,
-    pub guard: Vec<Thread>,
-    /// For a growing head, the index of the trial that matched.
-    pub trial: Option<usize>,
+    /// The threads of `not_followed_by` and of `until`. If one of them matches, this match is void.
+    pub forbidden: Vec<Thread>,
+    /// For a growing head, the index of the lookahead that matched.
+    pub lookahead: Option<usize>,
     pub tail_len: u32,
-    /// It has lost to a longer match, and waits only to tell its head whether to go on growing.
+    /// Whether it has lost to a longer match, and waits only to tell its head whether to go on
+    /// growing.
     pub beaten: bool,
 }
 
-impl Candidate {
+impl PendingMatch {
     pub fn accept(&self) -> Accept {
         Accept { rule: self.rule, delay: self.age, tail_len: self.tail_len }
     }
 }
 
-/// A try of the lookahead, from one place where a growing head could end.
+/// A run of a rule's lookahead, from one place where its growing head could end.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Trial {
+pub struct Lookahead {
     pub rule: RuleId,
     pub threads: Vec<Thread>,
-    /// The symbols that it has read, if the rule measures its tail. Else 0.
+    /// How many symbols it has read. It stays 0 unless the rule measures its tail.
     pub len: u32,
 }
 
-/// Threads of one rule with `until`, which are void if one of the threads `vetoes` matches.
+/// Threads of one rule with `until`, which are void if one of the threads in `delimiters` matches.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Watch {
+pub struct UntilGroup {
     pub threads: Vec<Thread>,
-    pub vetoes: Vec<Thread>,
+    pub delimiters: Vec<Thread>,
 }

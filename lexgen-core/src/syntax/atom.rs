@@ -12,7 +12,7 @@ pub struct Flags {
     pub case: Case,
     pub unicode: bool,
     pub swap_greed: bool,
-    /// `(?x)`. The parser applies it, so it is kept only to be handed to definitions.
+    /// Whether `(?x)` is on. The parser applies it, so it is kept only to be handed to definitions.
     pub verbose: bool,
     multi_line: bool,
     dot_matches_new_line: bool,
@@ -60,15 +60,15 @@ impl Atom {
         if flags.case == Case::FoldUnicode && flags.unicode {
             class.case_fold_simple();
         } else if flags.case != Case::Sensitive {
-            for twin in [c.to_ascii_lowercase(), c.to_ascii_uppercase()] {
-                class.push(hir::ClassUnicodeRange::new(twin, twin));
+            for case_variant in [c.to_ascii_lowercase(), c.to_ascii_uppercase()] {
+                class.push(hir::ClassUnicodeRange::new(case_variant, case_variant));
             }
         }
         Atom::of_class(&Class::Unicode(class))
     }
 
-    /// `leaf` is a class, a dot or an assertion of the regex `text`. The ranges that it takes are
-    /// added to `work`.
+    /// Translates `leaf`, which is a class, a dot or an assertion of the regex `text`. The number
+    /// of ranges that this handles is added to `work`.
     pub fn of_leaf(text: &str, leaf: &Ast, flags: Flags, work: &mut usize) -> Result<Atom> {
         let mut builder = ClassBuilder { text, folds_case: flags.case == Case::FoldUnicode, work };
         let mut atom = match leaf {

@@ -5,18 +5,19 @@
 
 use super::tree::{Node, NodeId, Repeat, Tree};
 
-/// Each branch has a copy of the text around it, so a choice among more than these stays whole.
+/// Each branch has a copy of the text around it, so a choice among more lazy alternatives than this
+/// is not split.
 const MOST_COPIES: usize = 1024;
 
-/// An alternation of the branches of `id`.
+/// Rewrites `id` as an alternation of its branches.
 pub fn of(tree: &mut Tree, id: NodeId) -> NodeId {
     let branches: Vec<_> =
         split(tree, id).into_iter().map(|one| greedy_at_end(tree, one)).collect();
     tree.add(Node::Either(branches))
 }
 
-/// Splits `id` at the choices that lead to its first lazy repeat. Later choices are what ends that
-/// repeat: apart, each would let it run past the others.
+/// Splits `id` at the choices that lead to its first lazy repeat. Later choices stay together,
+/// because they are what ends that repeat: each on its own would let it run past the others.
 fn split(tree: &mut Tree, id: NodeId) -> Vec<NodeId> {
     if !tree.facts(id).lazy {
         return vec![id];
@@ -46,7 +47,7 @@ fn split(tree: &mut Tree, id: NodeId) -> Vec<NodeId> {
     }
 }
 
-/// `id`, in which the lazy repeats that nothing has to follow are greedy.
+/// Rewrites `id` so that a lazy repeat is greedy if nothing has to follow it.
 fn greedy_at_end(tree: &mut Tree, id: NodeId) -> NodeId {
     if !tree.facts(id).lazy {
         return id;

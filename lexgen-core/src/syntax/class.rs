@@ -19,7 +19,7 @@ pub struct ClassBuilder<'a> {
     /// The regex that the class is in.
     pub text: &'a str,
     pub folds_case: bool,
-    /// The ranges that the grammar's classes have taken so far. Past [`limits::CLASS_RANGES`] the
+    /// How many ranges the grammar's classes have taken so far. Past [`limits::CLASS_RANGES`] the
     /// results are incomplete, and the caller has to refuse the grammar.
     pub work: &'a mut usize,
 }
@@ -103,7 +103,7 @@ impl ClassBuilder<'_> {
             class.case_fold_simple();
         } else {
             *self.work += limits::RANGES_PER_FOLD;
-            class.union(&Cased::get().missing_twins(&class));
+            class.union(&Cased::get().missing_case_variants(&class));
         }
         class
     }
@@ -123,9 +123,9 @@ fn members(class: &hir::Hir) -> ClassUnicode {
 
 /// The few thousand characters that have a case.
 struct Cased {
-    /// In order.
+    /// The characters, sorted.
     chars: Vec<char>,
-    /// For each, the index of the first character that is the same when case is ignored.
+    /// For each character, the index of the first one that is the same when case is ignored.
     family: Vec<usize>,
 }
 
@@ -137,16 +137,16 @@ impl Cased {
             let all = all.map_or(ClassUnicode::empty(), |class| members(&class));
             let chars: Vec<_> = all.iter().flat_map(|range| range.start()..=range.end()).collect();
             let family = |(index, &c): (usize, &char)| {
-                let mut twins = ClassUnicode::new(vec![ClassUnicodeRange::new(c, c)]);
-                twins.case_fold_simple();
-                chars.binary_search(&twins.ranges()[0].start()).unwrap_or(index)
+                let mut case_variants = ClassUnicode::new(vec![ClassUnicodeRange::new(c, c)]);
+                case_variants.case_fold_simple();
+                chars.binary_search(&case_variants.ranges()[0].start()).unwrap_or(index)
             };
             Cased { family: chars.iter().enumerate().map(family).collect(), chars }
         })
     }
 
     /// The characters outside `class` that differ from one of its members in case alone.
-    fn missing_twins(&self, class: &ClassUnicode) -> ClassUnicode {
+    fn missing_case_variants(&self, class: &ClassUnicode) -> ClassUnicode {
         let count = self.chars.len();
         let (mut is_member, mut has_member) = (vec![false; count], vec![false; count]);
         let mut ranges = class.ranges();
@@ -187,7 +187,7 @@ mod tests {
     }
 
     #[test]
-    fn no_character_outside_the_cased_ones_has_a_twin() {
+    fn only_cased_characters_have_case_variants() {
         let cased = || Cased::get().chars.iter().map(|&c| ClassUnicodeRange::new(c, c));
         let mut others = ClassUnicode::new(cased());
         others.negate();

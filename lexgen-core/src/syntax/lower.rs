@@ -42,8 +42,8 @@ fn needs_bytes() -> Flaw {
     Flaw::Remedied("this could match part of a character".to_owned(), Remedy::ScanBytes)
 }
 
-/// What decides the meaning of a class. Neither text does so alone: `(?x)` changes what the written
-/// one means, and the printed one lacks the blanks that kept `& &` from being the operator `&&`.
+/// The key under which a class is cached. It needs both texts: `(?x)` changes what the written one
+/// means, and the printed one lacks the blanks that kept `& &` from being the operator `&&`.
 #[derive(PartialEq, Eq, Hash)]
 struct LeafKey {
     written: String,
@@ -53,33 +53,36 @@ struct LeafKey {
 
 pub struct MarkedGroup {
     pub name: Option<String>,
-    /// A concatenation of one part, which is used nowhere else.
+    /// The group's own node: a concatenation of one part, which is used nowhere else.
     pub node: NodeId,
 }
 
 pub struct Lowerer<'a> {
     pub tree: Tree,
     pub alternatives: HashMap<NodeId, Vec<String>>,
-    /// The capture groups so far, if they are to have nodes of their own.
+    /// The capture groups so far. It is `None` if groups are of no interest, and need no nodes of
+    /// their own.
     pub groups: Option<Vec<MarkedGroup>>,
     grammar: &'a Grammar,
     chars: HashMap<(char, Flags), NodeId>,
-    /// A Unicode class is slow to look up.
+    /// The classes that have been lowered, since a Unicode class is slow to look up.
     leaves: HashMap<LeafKey, NodeId>,
     /// The characters of each class that has been spelled out in UTF-8.
     encoded: HashMap<NodeId, Vec<SymbolRange>>,
     definitions: HashMap<(usize, Flags), Result<NodeId>>,
+    /// The definitions that are being lowered, outermost first. One that comes twice refers to
+    /// itself.
     open_definitions: Vec<usize>,
     used: Vec<bool>,
     depth: u32,
-    /// The ranges of characters that classes have taken.
+    /// How many ranges of characters the classes have taken so far.
     class_work: usize,
 }
 
 impl<'a> Lowerer<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         Lowerer {
-            tree: Tree::new(),
+            tree: Tree::default(),
             alternatives: HashMap::new(),
             groups: None,
             grammar,
@@ -192,7 +195,8 @@ impl<'a> Lowerer<'a> {
         Ok(node)
     }
 
-    /// Takes adjacent literals together, since several escaped bytes may be one character.
+    /// Lowers a sequence. Adjacent literals are taken together, since several escaped bytes may be
+    /// one character.
     fn concat(&mut self, asts: &[Ast], flags: &mut Flags, scope: Scope) -> Result<NodeId> {
         let mut parts = Vec::new();
         for run in asts.chunk_by(|a, b| matches!((a, b), (Ast::Literal(_), Ast::Literal(_)))) {
@@ -212,7 +216,8 @@ impl<'a> Lowerer<'a> {
         Ok(self.tree.concat(parts))
     }
 
-    /// `None` if `bytes` are not text and the input is.
+    /// Makes a node for each character of `bytes`, and for each stray byte. Returns `None` if there
+    /// is a stray byte and the input is text.
     fn spell(&mut self, bytes: &[u8], flags: Flags) -> Option<Vec<NodeId>> {
         let mut parts = Vec::new();
         for chunk in bytes.utf8_chunks() {
@@ -256,7 +261,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// The members of the definition that is used at `span`, inside a class, if one is.
+    /// If the item of a class at `span` is `(?&name)`, returns the members of that definition.
     fn members(
         &mut self,
         span: &ast::Span,

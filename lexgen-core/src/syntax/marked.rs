@@ -9,7 +9,7 @@ use crate::mistake::{Mistake, Site};
 pub struct Marked {
     pub tree: Tree,
     pub root: NodeId,
-    /// In the order of their opening parentheses. Those inside a definition are left out.
+    /// The groups in the order of their opening parentheses, without those inside definitions.
     pub groups: Vec<MarkedGroup>,
 }
 

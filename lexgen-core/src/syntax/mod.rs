@@ -25,18 +25,17 @@ use tree::{NodeId, Tree};
 /// The patterns of one rule.
 #[derive(Clone, Copy, Debug)]
 pub struct Parts {
-    /// The token.
+    /// The pattern of the token itself.
     pub head: NodeId,
-    /// `followed_by`.
+    /// The pattern of `followed_by`.
     pub tail: Option<NodeId>,
-    /// `not_followed_by`.
-    pub guard: Option<NodeId>,
+    pub not_followed_by: Option<NodeId>,
     pub until: Option<NodeId>,
     /// Whether the head ends in a lazy repeat, which grows until the lookahead holds.
     pub grows: bool,
     /// Whether the head is an alternation whose choices compete by length, though some are lazy.
     pub has_branches: bool,
-    /// Whether it matches the empty text, at the end of the input and nowhere else.
+    /// Whether the rule matches the empty text at the end of the input, and nowhere else.
     pub ends_input: bool,
     pub role: Role,
 }
@@ -46,7 +45,7 @@ impl Parts {
         Parts {
             head,
             tail: None,
-            guard: None,
+            not_followed_by: None,
             until: None,
             grows: false,
             has_branches: false,
@@ -55,15 +54,16 @@ impl Parts {
         }
     }
 
-    /// Whether the DFA counts the symbols of the tail. It can for a growing head, where one trial of
-    /// the tail wins, if the tail is bounded. A tail of fixed length needs no counting.
+    /// Whether the DFA counts the symbols of the tail. It can do so for a growing head with a
+    /// bounded tail, because there one run of the tail wins. A tail of fixed length needs no
+    /// counting.
     pub fn measures_tail(self, tree: &Tree) -> bool {
         let tail = self.tail.map(|tail| tree.facts(tail));
         self.grows && tail.is_some_and(|tail| tail.max_len.is_some_and(|max| max > tail.min_len))
     }
 
     pub fn nodes(self) -> impl Iterator<Item = NodeId> {
-        [Some(self.head), self.tail, self.guard, self.until].into_iter().flatten()
+        [Some(self.head), self.tail, self.not_followed_by, self.until].into_iter().flatten()
     }
 }
 
@@ -71,7 +71,7 @@ pub struct Syntax {
     pub encoding: Encoding,
     pub tree: Tree,
     pub rules: Vec<Parts>,
-    /// By mode and rule.
+    /// For each mode, each rule's place in a tie, where the lowest wins.
     pub ranks: Vec<Vec<u32>>,
     pub precedents: Precedents,
     /// For each alternation that the user wrote, the texts of its alternatives.
@@ -124,7 +124,7 @@ pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
             alternatives,
         });
     }
-    // Each use of a wrong definition has reported it.
+    // A wrong definition is reported at each of its uses, so only the first report is kept.
     let mut distinct = Vec::new();
     for mistake in mistakes {
         if !matches!(mistake.site, Site::Definition(_)) || !distinct.contains(&mistake) {
@@ -148,30 +148,31 @@ fn lower_rule(
     let mut lookahead =
         |text: Option<_>, site| text.map(|text| lowerer.regex(text, flags, site)).transpose();
     let tail = lookahead(rule.followed_by.as_ref(), Site::FollowedBy(id));
-    let guard = lookahead(rule.not_followed_by.as_ref(), Site::NotFollowedBy(id));
+    let not_followed_by = lookahead(rule.not_followed_by.as_ref(), Site::NotFollowedBy(id));
     let until = lookahead(rule.until.as_ref(), Site::Until(id));
-    match (head, tail, guard, until) {
-        (Ok(head), Ok(tail), Ok(guard), Ok(until)) => {
+    match (head, tail, not_followed_by, until) {
+        (Ok(head), Ok(tail), Ok(not_followed_by), Ok(until)) => {
             let tree = &lowerer.tree;
-            // A lazy tail is matched in one piece with its head, which makes that grow already.
-            let tests_head = tail.map_or(guard.is_some(), |tail| !tree.facts(tail).lazy);
+            // A lazy tail is matched in one piece with its head, so the head grows without further
+            // help.
+            let tests_head = tail.map_or(not_followed_by.is_some(), |tail| !tree.facts(tail).lazy);
             let grows = tests_head && tree.facts(head).ends_lazily;
             let may_end_input = rule.may_end_input && rule.role == Role::Usual && tail.is_none();
             let ends_input = may_end_input && is_empty_only_at_the_end(tree, head);
             Some(Parts {
-                head,
                 tail,
-                guard,
+                not_followed_by,
                 until,
                 grows,
-                has_branches: false,
                 ends_input,
                 role: rule.role,
+                ..Parts::plain(head)
             })
         }
-        (head, tail, guard, until) => {
-            mistakes
-                .extend([head.err(), tail.err(), guard.err(), until.err()].into_iter().flatten());
+        (head, tail, not_followed_by, until) => {
+            mistakes.extend(
+                [head.err(), tail.err(), not_followed_by.err(), until.err()].into_iter().flatten(),
+            );
             None
         }
     }
@@ -192,7 +193,7 @@ fn size(tree: &Tree, parts: Parts) -> u64 {
 
 fn check(tree: &Tree, id: RuleId, parts: Parts, empty: Empty) -> Option<Mistake> {
     let head = tree.facts(parts.head);
-    // Before a tail, an empty head is passed over for a longer one, unless it is the only candidate.
+    // A head that can be empty is allowed before a tail, if it can also match something longer.
     let has_longer_head = parts.tail.is_some() && !head.lazy && head.max_len != Some(0);
     if size(tree, parts) > limits::NFA_STATES {
         Some(Mistake::in_rule(id, Problem::NfaTooLarge))
@@ -203,8 +204,11 @@ fn check(tree: &Tree, id: RuleId, parts: Parts, empty: Empty) -> Option<Mistake>
         && !parts.ends_input
     {
         Some(Mistake::in_rule(id, Problem::MatchesEmpty))
-    } else if parts.guard.is_some_and(|guard| tree.facts(guard).max_len.is_none()) {
-        Some(Mistake { site: Site::NotFollowedBy(id), problem: Problem::UnboundedGuard })
+    } else if parts
+        .not_followed_by
+        .is_some_and(|not_followed_by| tree.facts(not_followed_by).max_len.is_none())
+    {
+        Some(Mistake { site: Site::NotFollowedBy(id), problem: Problem::UnboundedNotFollowedBy })
     } else {
         check_until(tree, id, parts)
     }
@@ -217,7 +221,7 @@ fn check_until(tree: &Tree, id: RuleId, parts: Parts) -> Option<Mistake> {
         _ if until.max_len.is_none() => (Site::Until(id), Problem::UnboundedUntil),
         _ if head.lazy => (Site::Pattern(id), Problem::LazyUntil),
         Some(tail) if tail.lazy => (Site::FollowedBy(id), Problem::LazyUntil),
-        // The splitter would have to look past the head too.
+        // The automata that split a head from its tail cannot look past the head for the delimiter.
         Some(tail) if tail.fixed_len().or(head.fixed_len()).is_none() => {
             (Site::FollowedBy(id), Problem::SplitUntil)
         }

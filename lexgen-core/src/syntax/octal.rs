@@ -4,7 +4,8 @@ use regex_syntax::ast::{self, parse::Parser};
 
 use crate::mistake::{Flaw, Problem};
 
-/// The problem, if the escape at `start` is octal. It covers both ends of a range such as `\0-\177`.
+/// If the escape at `start` is octal, returns a problem that proposes the hexadecimal form. It
+/// covers both ends of a range such as `\0-\177`.
 pub fn problem(regex: &str, start: usize) -> Option<Problem> {
     let (first, mut len) = escape(regex.get(start..)?)?;
     // No backreference stands in a class, and only a huge pattern could have a tenth group.

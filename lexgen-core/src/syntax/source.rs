@@ -16,6 +16,7 @@ pub struct Source {
     pub ast: Ast,
     /// Whether it was a byte-string literal.
     pub bytes: bool,
+    /// Where each `(?&name)` is in `text`.
     references: Vec<Range<usize>>,
 }
 
@@ -23,7 +24,8 @@ impl Source {
     pub fn parse(regex: &Text, verbose: bool) -> Result<Source, Problem> {
         let text = regex.to_regex();
         let references = find_references(&text);
-        // `\p{name}` is an atom as long as `(?&name)`, so every offset stays right.
+        // The parser does not know `(?&name)`, so each is disguised as `\p{name}`. That is as long,
+        // so every offset stays right.
         let mut disguised = text.clone();
         for at in &references {
             disguised.replace_range(at.start..at.start + 3, r"\p{");
@@ -39,7 +41,7 @@ impl Source {
         }
     }
 
-    /// The name, if the item at `span` is `(?&name)`.
+    /// The name of the definition, if the item at `span` is `(?&name)`.
     pub fn reference_at(&self, span: &ast::Span) -> Option<&str> {
         let index = self.references.binary_search_by_key(&span.start.offset, |at| at.start).ok()?;
         let at = &self.references[index];

@@ -7,10 +7,10 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem};
 use super::tree::{Node, NodeId, SymbolRange, Tree};
 use crate::mistake::Mistake;
 
-/// Gives the members of the definition that is used at a span, if one is.
+/// Gives the members of a definition, if the item at a span is `(?&name)`.
 type Lookup<'a> = dyn FnMut(&ast::Span) -> Result<Option<Vec<SymbolRange>>, Mistake> + 'a;
 
-/// `class`, with each definition in it written out.
+/// Returns `class` with each definition in it written out.
 pub fn class(class: &Ast, lookup: &mut Lookup) -> Result<Ast, Mistake> {
     let mut class = class.clone();
     if let Ast::ClassBracketed(class) = &mut class {
@@ -61,7 +61,8 @@ pub struct Classes<'a> {
 }
 
 impl Classes<'_> {
-    /// What `id` matches, if that is always one character, or without `as_chars` one byte.
+    /// The symbols that `id` matches, if it always matches just one. They are characters if
+    /// `as_chars` is set, and bytes otherwise.
     pub fn members(&self, id: NodeId, as_chars: bool) -> Option<Vec<SymbolRange>> {
         let fitting = |ranges: &Vec<SymbolRange>, are_chars| {
             let is_ascii = ranges.iter().all(|range| range.last < 0x80);

@@ -52,7 +52,7 @@ pub enum Node {
     Set(Vec<SymbolRange>),
     Look(Look),
     Concat(Vec<NodeId>),
-    /// In order of preference, which matters to lazy rules alone.
+    /// Alternatives in order of preference, which matters to lazy rules alone.
     Either(Vec<NodeId>),
     Repeat(Repeat),
 }
@@ -72,13 +72,15 @@ pub struct Facts {
     /// An upper bound on its NFA states.
     pub size: u64,
     pub depth: u32,
+    /// Whether the node holds a lazy repeat.
     pub lazy: bool,
     /// Whether it, or one of its alternatives, ends in a lazy repeat that has room to grow.
     pub ends_lazily: bool,
-    /// Whether it is made of such repeats alone, and its first match is empty.
+    /// Whether the node is made only of lazy repeats that can grow, and its first match is empty.
     pub starts_empty: bool,
     /// Whether a repeat in it counts past one, as `a{2}` does.
     pub counts: bool,
+    /// The assertions in the node.
     pub looks: LookSet,
 }
 
@@ -88,16 +90,13 @@ impl Facts {
     }
 }
 
+#[derive(Default)]
 pub struct Tree {
     nodes: Vec<(Node, Facts)>,
     sets: HashMap<Vec<SymbolRange>, NodeId>,
 }
 
 impl Tree {
-    pub fn new() -> Tree {
-        Tree { nodes: Vec::new(), sets: HashMap::new() }
-    }
-
     pub fn node(&self, id: NodeId) -> &Node {
         &self.nodes[id.0 as usize].0
     }
@@ -106,7 +105,7 @@ impl Tree {
         self.nodes[id.0 as usize].1
     }
 
-    /// Equal sets are one node.
+    /// The node for a set of symbols. Equal sets share one node.
     pub fn set(&mut self, ranges: Vec<SymbolRange>) -> NodeId {
         if let Some(&id) = self.sets.get(&ranges) {
             return id;
@@ -193,7 +192,8 @@ impl Tree {
         }
     }
 
-    /// Splits the parts of a concatenation before the lazy repeats at its end that start empty.
+    /// Splits the parts of a concatenation in two. The second holds the lazy repeats at its end
+    /// whose first match is empty.
     pub fn split_optional_end<'a>(&self, parts: &'a [NodeId]) -> (&'a [NodeId], &'a [NodeId]) {
         let optional = parts.iter().rev().take_while(|&&part| self.facts(part).starts_empty);
         parts.split_at(parts.len() - optional.count())

@@ -16,7 +16,8 @@ pub fn encode(tree: &mut Tree, chars: &[SymbolRange]) -> NodeId {
     Trie { tree, suffixes: HashMap::new() }.branch(&sequences)
 }
 
-/// Shares prefixes, and equal suffixes too, which keeps the subset construction small.
+/// Builds a tree from UTF-8 sequences. It shares their prefixes and equal suffixes, which keeps the
+/// subset construction small.
 struct Trie<'a> {
     tree: &'a mut Tree,
     suffixes: HashMap<Vec<NodeId>, NodeId>,
@@ -25,7 +26,7 @@ struct Trie<'a> {
 impl Trie<'_> {
     fn branch(&mut self, sequences: &[&[Utf8Range]]) -> NodeId {
         let mut final_bytes = Vec::new();
-        // Pairs of a leading set and what follows it.
+        // This list alternates between a set of first bytes and the node for what follows them.
         let mut shape = Vec::new();
         for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
             let lead = SymbolRange::new(group[0][0].start, group[0][0].end);

@@ -15,7 +15,7 @@ const EXPECTED: &str = "expected a string literal, a byte-string literal or `con
 
 const NOT_JOINED: &str = "`concat!` can join only strings, characters, numbers and booleans here";
 
-/// `concat!` inside `concat!`, as deep as rustc's default limit for macros.
+/// How deep `concat!` may be nested. It is rustc's default limit for macros.
 const MAX_DEPTH: usize = 128;
 
 pub struct Literal {
@@ -24,7 +24,7 @@ pub struct Literal {
 }
 
 impl Literal {
-    /// A message for people.
+    /// Reads the message of a declared error, which must be a string.
     pub fn message(tokens: TokenStream) -> Result<String> {
         match Literal::parse(tokens.clone()) {
             Ok(Literal { text: Text::Str(text), .. }) => Ok(text),
@@ -49,7 +49,7 @@ impl Literal {
     }
 }
 
-/// The arguments, if `tokens` are a call of the macro `wanted`.
+/// The arguments of the call, if `tokens` are a call of the macro `wanted`.
 fn arguments_of(wanted: &str, tokens: &TokenStream) -> Option<TokenStream> {
     let call: Macro = syn::parse2(tokens.clone()).ok()?;
     (call.path.segments.last()?.ident == wanted).then_some(call.tokens)
@@ -76,7 +76,7 @@ fn concatenate(tokens: TokenStream, depth: usize) -> Result<String> {
         Ok(Lit::Int(number)) if !number.suffix().starts_with('f') => {
             Ok(number.base10_digits().to_owned())
         }
-        // A float stays as it is spelled.
+        // A float keeps its spelling, as it does in rustc's `concat!`.
         Ok(float @ (Lit::Int(_) | Lit::Float(_))) => {
             let spelled = float.to_token_stream().to_string();
             Ok(spelled.trim_end_matches(float.suffix()).replace(['_', ' '], ""))

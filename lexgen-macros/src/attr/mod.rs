@@ -18,7 +18,7 @@ pub use literal::Literal;
 
 pub const CALLBACK_PLACE: &str = "A callback comes right after the pattern, or as `callback = ...`";
 
-/// What stands between two commas.
+/// One argument of an attribute: what stands between two commas.
 pub struct Arg {
     pub tokens: TokenStream,
     /// Its first token, if that is a word.
@@ -26,6 +26,7 @@ pub struct Arg {
     pub value: Value,
 }
 
+/// What follows an argument's name.
 pub enum Value {
     /// `name`
     Flag,
@@ -33,7 +34,7 @@ pub enum Value {
     Assigned(TokenStream),
     /// `name(…)`
     List(TokenStream),
-    /// Anything else: what follows the name, if there is one.
+    /// Any other form. It holds the tokens after the name, or all of them if there is no name.
     Other(TokenStream),
 }
 
@@ -57,7 +58,8 @@ pub fn args(list: TokenStream, errors: &mut Errors) -> Vec<Arg> {
     split::at_commas(list, errors).into_iter().map(Arg::new).collect()
 }
 
-/// The names in `A | B`, none twice. `None` if `tokens` are something else.
+/// Reads the names in `A | B`, and refuses one that is listed twice. Returns `None` if `tokens`
+/// have another form.
 pub fn alternatives(tokens: TokenStream) -> Option<Result<Vec<Ident>>> {
     let parser = |input: ParseStream| {
         Punctuated::<_, Token![|]>::parse_separated_nonempty_with(input, Ident::parse_any)
@@ -106,11 +108,12 @@ impl Arg {
         }
     }
 
-    /// The name, or `""`.
+    /// The argument's name, or `""` if it has none.
     pub fn key(&self) -> String {
         self.name.as_ref().map(Ident::to_string).unwrap_or_default()
     }
 
+    /// Checks that the argument is a bare name.
     pub fn flag(&self) -> Result<()> {
         match self.value {
             Value::Flag => Ok(()),
@@ -118,7 +121,7 @@ impl Arg {
         }
     }
 
-    /// `example` shows what belongs after the `=`.
+    /// The tokens after the `=`. If there are none, the error shows `example` in their place.
     pub fn assigned(&self, example: &str) -> Result<TokenStream> {
         match &self.value {
             Value::Assigned(value) => Ok(value.clone()),
@@ -126,7 +129,7 @@ impl Arg {
         }
     }
 
-    /// What follows the `=`, as a `T`.
+    /// Parses what follows the `=` as a `T`.
     pub fn parse<T: Parse>(&self, example: &str) -> Result<T> {
         syn::parse2(self.assigned(example)?).or_else(|_| self.expected(example))
     }
@@ -147,6 +150,11 @@ impl Arg {
     pub fn integer<N: FromStr>(&self, example: &str) -> Result<N> {
         let number = self.parse::<LitInt>(example)?.base10_digits().parse();
         number.or_else(|_| fail(self, format!("this number is out of range for `{}`", self.key())))
+    }
+
+    /// The names in `key = A | B`.
+    pub fn names(&self) -> Result<Vec<Ident>> {
+        alternatives(self.assigned("A | B")?).unwrap_or_else(|| self.expected("A | B"))
     }
 
     pub fn literal(&self) -> Result<Literal> {

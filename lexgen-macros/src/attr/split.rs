@@ -8,7 +8,8 @@ use syn::{Expr, Token, Type};
 
 use crate::errors::Errors;
 
-/// The tokens of each argument, as they were written. A wrong one does not hide those after it.
+/// Returns the tokens of each argument, as they were written. A wrong argument does not hide those
+/// after it.
 pub fn at_commas(list: TokenStream, errors: &mut Errors) -> Vec<TokenStream> {
     let split = |input: ParseStream| {
         let mut arguments = Vec::new();
@@ -38,7 +39,8 @@ fn is_at_separator(input: ParseStream) -> bool {
     input.is_empty() || input.peek(Token![,])
 }
 
-/// How far the next argument reads as Rust. Some arguments are not Rust, such as `mode = *`.
+/// Finds how far the next argument can be parsed as Rust, so that commas up to there are its own.
+/// Some arguments are not Rust, such as `mode = *`.
 fn end_of_value<'a>(input: ParseStream<'a>) -> syn::Result<Cursor<'a>> {
     // The words before `=` can be keywords, as in `crate = …` and `type T = …`.
     let mut value = input.fork();

@@ -7,14 +7,15 @@ use quote::{ToTokens, quote_spanned};
 use super::items::mode_name;
 use super::locals::{self, ACTION, IT, PLAIN, SCANNER};
 use super::snippets::{at, number};
-use super::{captures, filling, layout};
+use super::{captures, layout};
 use crate::plan::actions::Actions;
 use crate::plan::captures::{Captures, Filling};
 use crate::spec::{Dialect, ModeChange, OwnLine, Piece, Spec, Through};
 use crate::syntax::unwrapped;
 use crate::variant::Variant;
 
-/// The `Step` of an action that is neither plain nor the skip.
+/// The body of `__other`, which handles every action that is neither plain nor the skip: rules with
+/// code, the end of the input, and unmatched text.
 pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
     let rules = rules(spec, actions);
     let end = match spec.options.eof.map(|index| unit(&spec.variants[index])) {
@@ -46,12 +47,13 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
     }
 }
 
-/// The actions that have a field, a callback or a change of mode.
+/// The code of the actions that have a field to parse, a callback, a closer or a change of mode.
 fn rules(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
     let arms = (actions.skip().0 + 1..).map(number).zip(&actions.others).map(|(action, &rule)| {
         let allowed = spec.variant_of(&spec.rules[rule]).map(|variant| &variant.allowed);
         let outcome = rule_outcome(spec, actions, rule);
-        // A closure has a stack frame of its own, so that a debug build's does not grow with the rules.
+        // A closure has a stack frame of its own, so in a debug build the frame of `__other` does
+        // not grow with the number of rules.
         code!(#allowed #action => __lexgen::now(#[cfg_attr(not(debug_assertions), inline(always))] || { #outcome }),)
     });
     let rejected = own_error(spec, code!(__dialect::rejected(#SCANNER)));
@@ -78,7 +80,8 @@ fn unit(variant: &Variant) -> TokenStream {
     code!(Self::#ident {})
 }
 
-/// The token of a plain action whose lexeme is in `IT`, or `None` if the grammar has none.
+/// The expression that makes the token of a plain action, whose lexeme is in `IT`. Returns `None`
+/// if the grammar has no plain action.
 ///
 /// A token with a slice is made first, and then overwritten. So the slice is in place whatever the
 /// action, and the `match` sets only the discriminant, which takes no jump that must be predicted.
@@ -107,7 +110,8 @@ pub fn plain_token(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
     }))
 }
 
-/// An error that the scanner supplies: `standard`, unless the grammar has a callback for it.
+/// The item for an error that the scanner itself supplies. The error is `standard`, unless the
+/// grammar has a callback that makes it.
 fn own_error(spec: &Spec, standard: TokenStream) -> TokenStream {
     let error = match &spec.dialect {
         #[cfg(feature = "logos")]
@@ -122,7 +126,8 @@ fn own_error(spec: &Spec, standard: TokenStream) -> TokenStream {
     code!(__lexgen::Some(__lexgen::Err(#error)))
 }
 
-/// An `Option` of the outcome, which is `None` if a stream must read on first.
+/// The code of the rule at `index`. Its value is an `Option` of the `Outcome`, which is `None` if a
+/// stream must read more input first.
 fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
     let (rule, role) = (&spec.rules[index], spec.grammar.rules[index].role);
     let filling = actions.fillings[index].as_ref();
@@ -145,8 +150,8 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
         (None, Some(change)) => code!(__dialect::changing_mode::<Self>(#outcome, || #change)),
         (None, None) => outcome,
     };
-    // The groups are those of the opener, so they are found before the token grows.
-    let groups = filling.map(filling::find_groups);
+    // The groups belong to the opener, so they are found before the token grows to its closer.
+    let groups = filling.map(captures::find_groups);
     let quoted = actions.quoted[index].as_ref();
     let through = rule.through.as_ref().map(|through| to_closer(spec, through, quoted));
     let (before, after) =
@@ -154,7 +159,8 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
     code!(#before #groups #through #call #after __lexgen::Some(#outcome))
 }
 
-/// Grows the token through its closer, or returns.
+/// A statement that extends the token through its closer. It returns early if there is no closer,
+/// or if a stream must read more input.
 fn to_closer(spec: &Spec, through: &Through, quoted: Option<&Captures>) -> TokenStream {
     let wanted: Vec<_> = through.closer.iter().filter_map(Piece::group).collect();
     let groups = quoted.map(|captures| captures::bind(captures, &wanted));
@@ -206,7 +212,7 @@ fn to_closer(spec: &Spec, through: &Through, quoted: Option<&Captures>) -> Token
 fn without_callback(variant: Option<&Variant>, filling: Option<&Filling>) -> TokenStream {
     let Some(variant) = variant else { return code!(__lexgen::Outcome::Skip) };
     if let Some(filling) = filling {
-        return filling::outcome(variant, filling);
+        return captures::filled_token(variant, filling);
     }
     if let [field] = &variant.fields[..] {
         let (ty, make) = (&field.ty, constructor(variant));
@@ -216,7 +222,8 @@ fn without_callback(variant: Option<&Variant>, filling: Option<&Filling>) -> Tok
     code!(__lexgen::Outcome::Emit(#token))
 }
 
-/// What a callback gives for `variant`: its field, a tuple of its fields, or `()`.
+/// The type that a callback gives for `variant`: that of its field, a tuple for several fields, or
+/// `()`.
 fn value_type(variant: Option<&Variant>) -> TokenStream {
     let fields = variant.map_or(&[][..], |variant| &variant.fields);
     let types = fields.iter().map(|field| &field.ty);
@@ -228,11 +235,14 @@ fn result_of(callback: &TokenStream) -> Ident {
     Ident::new("__lexgen_returned", at(callback))
 }
 
+/// Statements that call `callback`. For a closure they also offer rustc guesses at its return type,
+/// so that a call such as `parse()` in it needs no annotation.
 fn call_for(spec: &Spec, callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
     let (result, call, value) = (result_of(callback), call(callback), value_type(variant));
     let guesses = (matches!(spec.dialect, Dialect::Native) && !is_path(callback)).then(|| {
         let guess = code!(__dialect::guess::<_, #value>(&#result));
-        // With a field, the wrapper's trait impl settles what is inside it.
+        // If the variant has a field, the wrapper's trait impl already settles the type inside the
+        // wrapper.
         let has_field = variant.is_some_and(|variant| !variant.fields.is_empty());
         let wrapped = (!has_field).then(|| code!(#guess.wraps_value();));
         code!(#guess.is_value(); #wrapped)
@@ -240,7 +250,7 @@ fn call_for(spec: &Spec, callback: &TokenStream, variant: Option<&Variant>) -> T
     code!(let #result = #call; #guesses)
 }
 
-/// The outcome of what `callback` returned.
+/// The expression that turns what `callback` returned into an `Outcome`.
 fn returned(callback: &TokenStream, variant: Option<&Variant>) -> TokenStream {
     let (span, result, make) = (at(callback), result_of(callback), variant.map(constructor));
     match (variant, value_type(variant)) {
@@ -274,19 +284,21 @@ fn is_path(callback: &TokenStream) -> bool {
 
 fn call(callback: &TokenStream) -> TokenStream {
     let span = at(callback);
-    // A path is called, not passed, so that it may take `&Scanner` too.
+    // A path is called from a closure, and not passed on, so that the function may take `&Scanner`
+    // too.
     let callback = if is_path(callback) {
         quote_spanned!(span=> |__lexgen_it| #callback(__lexgen_it))
     } else {
         callback.clone()
     };
-    // After a value of the type `!` our code would be unreachable. A closure coerces it to another.
+    // If the callback returns `!`, rustc would warn that our code after it is unreachable. Passing
+    // the value through a closure coerces it to another type.
     let coerce =
         callback.to_string().replace(' ', "").contains("->!").then(|| code!(.map(|#IT| #IT)));
     quote_spanned!(span=> __dialect::call(#SCANNER, #callback)#coerce?)
 }
 
-/// A `Result` of the change.
+/// The expression that changes the mode. Its value is a `Result`.
 fn mode_change(spec: &Spec, change: &ModeChange) -> TokenStream {
     let modes = mode_name(spec);
     match change {

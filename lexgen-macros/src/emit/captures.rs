@@ -1,15 +1,37 @@
-//! The code that finds a rule's groups in its lexeme.
+//! The code that finds a rule's groups in its lexeme, and fills a variant's fields from them.
 
 use lexgen_core::__private::{Offset, Place};
 use proc_macro2::TokenStream;
+use quote::quote_spanned;
 
 use super::data::{cells, classes};
 use super::locals::{self, END, GROUPS, IT, SCANNER, START};
-use super::snippets::number;
-use crate::plan::captures::{Captures, Finder, Race};
+use super::snippets::{at, number};
+use crate::plan::captures::{Captures, Filling, Finder, Race};
+use crate::variant::{Field, Variant};
 
-/// Statements that put the span of each group `wanted`, an `Option`, in the variable of a field, in
-/// order. They return `None` from the closure around them if a stream must read on first.
+/// Statements that find the groups, and must come before [`filled_token`].
+pub fn find_groups(Filling { captures, fields }: &Filling) -> TokenStream {
+    bind(captures, &fields.iter().map(|field| field.group).collect::<Vec<_>>())
+}
+
+/// The expression that makes `variant` with its fields filled from the groups.
+pub fn filled_token(variant: &Variant, filling: &Filling) -> TokenStream {
+    let values = variant.fields.iter().enumerate().map(|(index, Field { member, ty })| {
+        let span = locals::field(index);
+        let value = match filling.fields[index].is_optional {
+            true => quote_spanned!(at(ty)=> optional_field::<Self, #ty>(#SCANNER, #span)),
+            false => quote_spanned!(at(ty)=> field::<Self, #ty>(#SCANNER, #span)),
+        };
+        quote_spanned!(at(ty)=> #member: __lexgen::captured::#value?)
+    });
+    let ident = &variant.ident;
+    code!(__lexgen::captured::outcome(|| __lexgen::Ok(Self::#ident { #(#values),* })))
+}
+
+/// Statements that bind one variable from [`locals::field`] for each group in `wanted`, to an
+/// `Option` of its span. They return `None` from the closure around them if a stream must read more
+/// input first.
 pub fn bind(captures: &Captures, wanted: &[usize]) -> TokenStream {
     let wait = (captures.looks_past_end)
         .then(|| code!(let _ = __dialect::call(#SCANNER, |#IT| #IT.lookahead(1))?;));
@@ -28,7 +50,7 @@ pub fn bind(captures: &Captures, wanted: &[usize]) -> TokenStream {
         #wait
         let [#(#spans),*] = {
             let __lexgen::Span { start: #START, end: #END } = __lexgen::captured::place(#SCANNER);
-            // Fixed places may need only one of the two.
+            // Groups at fixed places may use only one of the two variables.
             let _ = (#START, #END);
             #search
             [#(#ranges),*]
@@ -51,7 +73,8 @@ fn offset(offset: Offset) -> TokenStream {
     }
 }
 
-/// Statements that leave the finder's groups in a variable.
+/// Statements that search the lexeme for the groups that have no fixed place, and bind them to
+/// `GROUPS`.
 fn search(finder: &Finder) -> TokenStream {
     let (shared, group_count) = (shared_tables(finder), finder.group_count);
     let [targets, marks] = [&finder.targets, &finder.marks].map(cells);

@@ -37,14 +37,16 @@ pub fn statics(plan: &Plan) -> TokenStream {
     code! {
         const __LEXGEN_CLASSES: __lexgen::Classes = #classes;
         #(#keywords)*
+        // The compiler folds the constant into the quick paths. Others share the static.
         const __LEXGEN_CONST_AUTOMATON: __lexgen::Automaton = #automaton;
         static __LEXGEN_AUTOMATON: __lexgen::Automaton = __LEXGEN_CONST_AUTOMATON;
         #direct
     }
 }
 
-/// Its arrays are no statics, so that they exist only in a program that calls `tokens`. They are too
-/// large for a 16-bit target even to name.
+/// The tables of the fused automaton, which `tokens` uses. They are constants and not statics, so
+/// that they exist only in a program that calls `tokens`. A 16-bit target gets none, since their
+/// type is too large for it.
 pub fn fused(fused: &Fused, plan: &Plan) -> TokenStream {
     let Fused { states, blanks, inners, stops, wider_stops, similar_modes, known, .. } = fused;
     let [steps, actions, entries] =

@@ -1,23 +1,24 @@
-//! The automaton as nested matches. Every piece ends by leaving through a label.
+//! Prints direct code: the automaton as nested matches. The code of a state never falls off its
+//! end, but leaves by a `break` or a `continue` to some label.
 
 use proc_macro2::{Literal, Span, TokenStream};
 use syn::Lifetime;
 
 use super::data::{byte_table_name, keywords_name, run_name};
 use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SETTING, START, STATE, TOKEN};
-use super::snippets::{INSTRUMENTED, number, numbered_match};
+use super::snippets::{INSTRUMENTED, number};
 use crate::plan::Plan;
 use crate::plan::direct::runs::ByteSet;
 use crate::plan::direct::structure::{NodeId, Route};
 use crate::plan::direct::{
-    ArmKind, Direct, Failure, Finish, Jump, Node, Skip, Step, Subject, Switch,
+    ArmKind, Direct, Exit, Failure, Jump, Node, Skip, Step, Subject, Switch,
 };
 
-/// A body that moves the token to the next match and gives its action, or else `RETRY`.
+/// The body of `__usual`. It moves the token to the next match and returns its action, or returns
+/// `RETRY` to hand the token to the general scanner.
 pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
     let states = Printer { plan, direct }.states();
-    let overran =
-        direct.watches_overrun.then(|| code!(|| #POS - #LAST_END > __lexgen::SHORT_OVERRUN));
+    let overran = direct.may_overrun.then(|| code!(|| #POS - #LAST_END > __lexgen::SHORT_OVERRUN));
     let first_lookup = number(plan.actions.lookup(0).0);
     let lookups = lookups(plan);
     code! {
@@ -46,13 +47,18 @@ pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
     }
 }
 
+/// The expression that looks the lexeme up in the keyword table that the action names.
 fn lookups(plan: &Plan) -> TokenStream {
     let finds = plan.keywords.iter().enumerate().map(|(index, table)| {
         let (name, host) = (keywords_name(index), number(table.host.0));
         code!(#name.find(#BYTES, #START, #POS, #host))
     });
-    numbered_match(code!(#ACTION), plan.actions.lookup(0).0, finds.collect())
-        .unwrap_or(code!(#ACTION))
+    let numbers = (plan.actions.lookup(0).0..).map(number);
+    match &finds.collect::<Vec<_>>()[..] {
+        [] => code!(#ACTION),
+        [only] => only.clone(),
+        [rest @ .., last] => code!(match #ACTION { #(#numbers => { #rest })* _ => { #last } }),
+    }
 }
 
 fn label(kind: &str, node: NodeId) -> Lifetime {
@@ -167,14 +173,14 @@ impl Printer<'_> {
         let count = INSTRUMENTED.then(|| code!(__lexgen::count(1);));
         let at_end = match switch.failure {
             Failure::AtStart => Some(code!(if !#SETTING.partial { break 'matched __lexgen::END; })),
-            _ => switch.at_end.map(|finish| self.record(finish)),
+            _ => switch.at_end.map(|exit| self.record(exit)),
         };
         let patterns = switch.arms.iter().map(|arm| {
             if switch.jump_table { listed(arm.bytes.bytes()) } else { ranges(arm.bytes) }
         });
         let arms = switch.arms.iter().map(|arm| self.arm(id, switch, &arm.kind));
         let otherwise =
-            switch.accept.map_or_else(|| self.fail(switch.failure), |finish| self.finish(finish));
+            switch.accept.map_or_else(|| self.fail(switch.failure), |exit| self.exit(exit));
         code! {
             #skip
             if #POS >= #BYTES.len() {
@@ -194,7 +200,8 @@ impl Printer<'_> {
         let width = if is_text { code!(__lexgen::char_width(#BYTE)) } else { code!(1) };
         match failure {
             Failure::AtStart => code!(#POS += #width; break 'matched __lexgen::UNEXPECTED;),
-            // The general scanner knows how each dialect ends an error before any other byte.
+            // Before a byte outside ASCII the dialects end an error differently, which only the
+            // general scanner knows.
             Failure::Error => code! {
                 if __lexgen::is_ascii_at(#BYTES, #POS) {
                     break 'matched __lexgen::UNEXPECTED;
@@ -205,14 +212,14 @@ impl Printer<'_> {
         }
     }
 
-    /// An arm that takes no step falls out of the `match`.
+    /// The body of one arm of a state's `match`. If it takes no step, it falls out of the `match`.
     fn arm(&self, id: NodeId, switch: &Switch, kind: &ArmKind) -> TokenStream {
         match kind {
             ArmKind::Byte(step) => self.step(id, switch, *step, code!(1)),
             ArmKind::AnyWide(step) => {
                 self.step(id, switch, *step, code!(__lexgen::char_width(#BYTE)))
             }
-            ArmKind::Picked(table) => {
+            ArmKind::ByTable(table) => {
                 let table = byte_table_name(*table);
                 code!(#POS += 1; break 'matched #table.of_byte(#BYTE);)
             }
@@ -248,19 +255,19 @@ impl Printer<'_> {
     }
 
     fn step(&self, from: NodeId, switch: &Switch, step: Step, width: TokenStream) -> TokenStream {
-        let guard = step.guarded.then(|| {
+        let check = step.checks_overrun.then(|| {
             code!(if #START < #SETTING.horizon {
                 break 'put_back;
             })
         });
-        let record = switch.accept.filter(|_| step.records).map(|finish| self.record(finish));
+        let record = switch.accept.filter(|_| step.records).map(|exit| self.record(exit));
         let jump = self.jump(from, step.jump);
-        code!(#guard #record #POS += #width; #jump)
+        code!(#check #record #POS += #width; #jump)
     }
 
     fn jump(&self, from: NodeId, jump: Jump) -> TokenStream {
         let to = match jump {
-            Jump::Finish(finish) => return self.finish(finish),
+            Jump::Exit(exit) => return self.exit(exit),
             Jump::Node(to) => to,
         };
         match (self.direct.structure.route(from, to), number(to)) {
@@ -287,14 +294,15 @@ impl Printer<'_> {
         }
     }
 
-    fn record(&self, finish: Finish) -> TokenStream {
-        let Finish::Token { action, back } = finish else { return code!(#LAST = __lexgen::RETRY;) };
+    /// Code that notes `exit` as the last accept, for a put-back to return to.
+    fn record(&self, exit: Exit) -> TokenStream {
+        let Exit::Token { action, back } = exit else { return code!(#LAST = __lexgen::RETRY;) };
         let (action, end) = (number(action.0), self.token_end(back));
         code!(#LAST = #action; #LAST_END = #end;)
     }
 
-    fn finish(&self, finish: Finish) -> TokenStream {
-        let Finish::Token { action, back } = finish else {
+    fn exit(&self, exit: Exit) -> TokenStream {
+        let Exit::Token { action, back } = exit else {
             return code!(#LAST = __lexgen::RETRY; break 'put_back;);
         };
         let end = (back > 0).then(|| {

@@ -11,7 +11,8 @@ use crate::spec::{Dialect, Header, Spec};
 
 const DEFAULT_MAX_DEPTH: usize = 256;
 
-/// Puts `scanner` and the other impls in a scope of their own, where the runtime has a short name.
+/// Wraps `scanner` and the other impls in a scope of their own, where the runtime has a short name.
+/// The enums of modes and kinds stand outside it.
 pub fn with_companions(spec: &Spec, graph: Option<&str>, scanner: TokenStream) -> TokenStream {
     let crate_path = spec.options.crate_path.clone().unwrap_or(code!(::lexgen));
     let dialect = match spec.dialect {
@@ -90,9 +91,9 @@ fn mode_impl(spec: &Spec) -> TokenStream {
     }
 }
 
-/// The items of the trait that only the native dialect has.
+/// The items of the trait `Lexer` that the logos dialect does not have.
 pub fn native_items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
-    let (name, bom) = (mode_name(spec), spec.options.bom);
+    let (name, bom) = (mode_name(spec), spec.grammar.bom);
     let mode = if spec.options.modes.is_empty() { code!(()) } else { code!(#name) };
     let openings =
         if spec.options.unclosed.is_empty() { code!(()) } else { code!(__lexgen::Openings) };
@@ -157,6 +158,7 @@ pub fn optimisations(spec: &Spec, names: &[&str]) -> TokenStream {
     )
 }
 
+/// The impl of `Lend`, by which a stream names the token type for any lifetime of its buffer.
 fn lend(spec: &Spec) -> TokenStream {
     let Header { lifetime, params, self_type, predicates, lender: Some((lender, bounds)), .. } =
         &spec.header

@@ -134,7 +134,8 @@ fn of_token(spec: &Spec, name: &Ident) -> TokenStream {
 
             #[inline(always)]
             fn kind_of(#IT: &Self) -> #name {
-                // As a path, `Self::kind` would be a variant of that name.
+                // This is a method call because the path `Self::kind` would mean a variant of that
+                // name, if there is one.
                 #IT.kind()
             }
         }

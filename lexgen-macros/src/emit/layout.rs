@@ -7,7 +7,8 @@ use super::snippets::{number, option};
 use crate::plan::Plan;
 use crate::spec::{Layout, RuleSpec, Spec};
 
-/// The items of the trait `Lexer`. `plan` is `None` for the stub of a grammar with errors.
+/// The items of the trait `Lexer` that describe the layout. `plan` is `None` for the stub of a
+/// grammar with errors.
 pub fn items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
     let (Some(layout), Some(Plan { actions, first_bytes: Some(first_bytes), .. })) =
         (&spec.options.layout, plan)
@@ -62,7 +63,8 @@ fn rule_role(spec: &Spec, layout: &Layout, rule: &RuleSpec) -> TokenStream {
     }
 }
 
-/// The head of an `if`, for what is owed at the end of the input.
+/// An `if … else` that lacks its last block. It yields the next line end or dedent that is still
+/// owed at the end of the input.
 pub fn at_end(spec: &Spec) -> Option<TokenStream> {
     spec.options.layout.as_ref().map(|_| {
         code!(if let __lexgen::Some(#IT) = __lexgen::layout::owed_at_end(#SCANNER) {
@@ -71,10 +73,12 @@ pub fn at_end(spec: &Spec) -> Option<TokenStream> {
     })
 }
 
-/// Statements for before and after the user's code in a rule. The first put the token back if it
-/// must wait for an indent or a dedent, so that this code does not run twice.
+/// Returns the statements that go before and after the user's code in a rule. Those before put the
+/// token back if it must wait for an indent or a dedent, so that the user's code does not run
+/// twice.
 ///
-/// If the rule has a callback, `result` holds what that returned, and `value` is the type of the fields.
+/// If the rule has a callback, `result` is the variable for what that returned, and `value` is the
+/// type of the fields.
 pub fn around_rule(
     spec: &Spec,
     rule: &RuleSpec,

@@ -38,7 +38,7 @@ locals! {
     STATE "state"
     TOKEN "token"
     WORDS "words"
-    // For whatever is needed within a few lines only.
+    // This name is for any value that is needed within a few lines only.
     IT "it"
 }
 

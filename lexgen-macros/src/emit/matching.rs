@@ -1,4 +1,4 @@
-//! The function that finds the usual match, on either back end.
+//! Prints `__usual`, the function that finds a match in all but the rare cases, on either back end.
 
 use proc_macro2::TokenStream;
 
@@ -6,7 +6,8 @@ use super::direct;
 use super::locals::{BYTES, SETTING, TOKEN};
 use crate::plan::Plan;
 
-/// It moves the token to the next match and gives its action, or `RETRY` with the token at its start.
+/// The function moves the token to the next match and returns its action. In a rare case it leaves
+/// the token at its start and returns `RETRY`, so that the general scanner takes over.
 pub fn function(plan: &Plan) -> TokenStream {
     let table = usual(code!(__lexgen::quick(&__LEXGEN_CONST_AUTOMATON, #BYTES, #TOKEN, #SETTING)));
     match plan.direct.as_ref().map(|direct| usual(direct::attempt(plan, direct))) {

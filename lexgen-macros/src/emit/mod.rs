@@ -9,7 +9,6 @@ mod actions;
 mod captures;
 mod data;
 mod direct;
-mod filling;
 mod items;
 mod kinds;
 mod layout;
@@ -51,7 +50,7 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     items::with_companions(spec, graph, code!(#data #scanner))
 }
 
-/// Stands in for a lexer that has errors, so that its uses cause no more.
+/// An impl that stands in for a lexer with errors, so that its uses cause no further errors.
 pub fn stub(spec: &Spec) -> TokenStream {
     let (memo, automaton) = (memo_type(None), matching::usual(code!(__lexgen::RETRY)));
     let hidden_items = code! {
@@ -63,7 +62,8 @@ pub fn stub(spec: &Spec) -> TokenStream {
     items::with_companions(spec, spec.options.graph.then_some(""), scanner)
 }
 
-/// The items that make a plain token, which the tape and `peek` use too.
+/// The items that make a plain token: one that needs no code of the user's. `next`, `peek` and
+/// `tokens` all use them.
 fn plain_items(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
     let (lifetime, token) = (&spec.header.lifetime, actions::plain_token(spec, &plan.actions)?);
     let has_slices = plan.actions.has_slices;

@@ -9,7 +9,8 @@ use crate::spec::{Header, Spec};
 /// leave that out, so that the snapshots show what users get, whichever features Cargo has unified.
 pub const INSTRUMENTED: bool = cfg!(feature = "__instrument") && !cfg!(test);
 
-/// Our code, placed where the user wrote `culprit`, so that a type error lands there.
+/// A span for generated code that points at `culprit`, so that a type error in that code underlines
+/// what the user wrote.
 pub fn at(culprit: &impl ToTokens) -> Span {
     let first = culprit.to_token_stream().into_iter().next();
     first.map_or(Span::mixed_site(), |tree| tree.span().resolved_at(Span::mixed_site()))
@@ -23,21 +24,7 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
     Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
 }
 
-/// A `match` with an arm for each number from `first` on, of which the last takes all others.
-pub fn numbered_match(
-    subject: TokenStream,
-    first: u32,
-    mut arms: Vec<TokenStream>,
-) -> Option<TokenStream> {
-    let last = arms.pop()?;
-    if arms.is_empty() {
-        return Some(last);
-    }
-    let numbers = (first..).map(number);
-    Some(code!(match #subject { #(#numbers => { #arms })* _ => { #last } }))
-}
-
-/// `impl<…> Trait for Token<…> where …`
+/// The header `impl<…> Trait for Token<…> where …`. `trait_for` is empty for an inherent impl.
 pub fn impl_header(spec: &Spec, trait_for: TokenStream) -> TokenStream {
     let Header { params, self_type, predicates, .. } = &spec.header;
     // The last bound names each lifetime again, for crates that forbid `single_use_lifetimes`.

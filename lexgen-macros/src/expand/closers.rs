@@ -1,4 +1,5 @@
-//! Tells a `through` closer that was written as a regex from one that holds a backslash by right.
+//! Warns of a `through` closer that was written as a regex. A closer is plain text, but it may hold
+//! a backslash for a good reason.
 
 use lexgen_core::__private::{Pattern, Rule, Text};
 
@@ -7,7 +8,7 @@ use crate::spec::{Piece, Through};
 /// Pieces of regexes that no language ends a token with.
 const REGEX_ONLY: [&str; 9] = [r"\s*", r"\s+", "(?m)", "(?i)", "(?s)", "(?:", "[*]", "[^", ".*?"];
 
-/// What to warn of, if anything.
+/// The warning for the closer of `through`, if it looks like a regex.
 pub fn concern(opener: &Rule, through: &Through) -> Option<String> {
     let mut closer = String::new();
     for piece in &through.closer {
@@ -34,7 +35,8 @@ fn is_regex(closer: &str, opener: &Pattern) -> bool {
         Pattern::Literal(text) => (text.to_regex(), r"\"),
         Pattern::Regex(text) => (text.to_regex(), r"\\"),
     };
-    // A language that opens with a backslash, as TeX does, closes with one. Only a doubled one is odd.
+    // A language that opens with a backslash, as TeX does, closes with one too. There only a
+    // doubled backslash is suspect.
     if opener.contains(backslash) {
         return closer.len() > 2
             && closer.starts_with(r"\\")
@@ -43,7 +45,7 @@ fn is_regex(closer: &str, opener: &Pattern) -> bool {
     let bytes = closer.as_bytes();
     let is_escape = |at: usize| match bytes[at..] {
         [b'\\', b'n', ..] => true,
-        // As opposed to a word, such as `\stop`.
+        // A letter after the backslash is an escape, unless it begins a word such as `\stop`.
         [b'\\', b'r' | b't' | b's' | b'd' | b'w' | b'b' | b'z', ref rest @ ..] => {
             !rest.first().is_some_and(u8::is_ascii_lowercase)
         }

@@ -20,7 +20,7 @@ pub struct Notice {
 /// The level of the lint `deprecated`.
 #[derive(Clone, Copy)]
 pub enum Level {
-    /// As it is around the enum.
+    /// The level is whatever holds around the enum.
     Inherited,
     Warn,
     Deny,
@@ -61,7 +61,8 @@ pub fn notices(input: &ItemEnum, spec: &Spec, warnings: &[Warning]) -> Vec<Notic
     notices
 }
 
-/// The level that `attributes` leave, the outermost first. `None` if they allow the lint.
+/// The level of `deprecated` under `attributes`, which come outermost first. Returns `None` if they
+/// allow the lint.
 fn level(attributes: &[&Attribute]) -> Option<Level> {
     let mut level = Some(Level::Inherited);
     for attribute in attributes {

@@ -15,7 +15,8 @@ use crate::report;
 use crate::spec::Spec;
 use crate::syntax;
 
-/// Reads one dialect's attributes. It gives a spec even after errors, for the stub.
+/// Reads one dialect's attributes. It returns a spec even after errors, so that a stub impl can be
+/// made.
 pub type FrontEnd = fn(&ItemEnum, &mut Errors) -> Spec;
 
 pub fn derive(input: TokenStream, read: FrontEnd) -> TokenStream {

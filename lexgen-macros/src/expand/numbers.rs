@@ -9,7 +9,8 @@ use crate::syntax::last_segment;
 const INTEGERS: [&str; 12] =
     ["u8", "u16", "u32", "u64", "u128", "usize", "i8", "i16", "i32", "i64", "i128", "isize"];
 
-/// What to warn of in the rule at `index`, if anything.
+/// The warning for the rule at `index`, if it fills a number field with text that `parse` would
+/// misread.
 pub fn concern(spec: &Spec, index: usize) -> Option<String> {
     let rule = Some(&spec.rules[index]).filter(|rule| rule.callback.is_none())?;
     spec.variant_of(rule)?.fields.iter().enumerate().find_map(|(at, field)| {

@@ -66,8 +66,9 @@ pub fn header(
     }
 }
 
-/// `ty` as logos reads it: each reference, and each lifetime argument of a type, is the source's.
-/// The bounds of a `dyn` keep `'static`, and any lifetime that a `for<…>` declares.
+/// Returns `ty` as logos reads it, where each reference and each lifetime argument of a type has
+/// the source's lifetime. The bounds of a `dyn` keep `'static`, and any lifetime that a `for<…>`
+/// declares.
 fn borrowing(mut ty: Type, source: &Lifetime) -> Type {
     Borrowing { source, kept: vec![syn::parse_quote!('static)] }.visit_type_mut(&mut ty);
     ty
@@ -75,7 +76,7 @@ fn borrowing(mut ty: Type, source: &Lifetime) -> Type {
 
 struct Borrowing<'a> {
     source: &'a Lifetime,
-    /// The lifetimes that a bound keeps.
+    /// The lifetimes that are not replaced where they stand as a bound.
     kept: Vec<Lifetime>,
 }
 

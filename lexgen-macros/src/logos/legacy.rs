@@ -12,7 +12,8 @@ const ERROR_VARIANT: &str = "`#[error]` is from logos 0.12. Since 0.13 a lexer y
     Remove this attribute, and match on `Ok(token)` and `Err(())`\n\
     To keep the variant for errors, use `lexer.map(|item| item.unwrap_or(Token::Error))`";
 
-/// Reports the old or misplaced ones among the `attributes` of the enum, or of one `variant`.
+/// Reports the outdated or misplaced attributes of logos among the `attributes` of the enum, or of
+/// one `variant`.
 pub fn check(
     attributes: &[Attribute],
     variant: Option<usize>,
@@ -23,7 +24,7 @@ pub fn check(
         let Some(name) = attribute.path().get_ident() else { continue };
         let is_bare = matches!(attribute.meta, Meta::Path(_));
         let advice = match attribute.name().as_str() {
-            // With arguments, it is another derive's, such as thiserror's.
+            // An `#[error(…)]` with arguments belongs to another derive, such as thiserror's.
             "error" if is_bare => {
                 errors.add(attribute, ERROR_VARIANT);
                 continue;
@@ -39,8 +40,8 @@ pub fn check(
     }
 }
 
-/// Whether a byte string of `grammar` can match what is not UTF-8. Up to logos 0.15, that made the
-/// source `[u8]`. Other byte strings did too, but in 0.16 they match text.
+/// Whether a byte string of `grammar` can match what is not UTF-8. Up to logos 0.15, any byte
+/// string made the source `[u8]`. In 0.16 the others match text, so only these still imply bytes.
 pub fn implies_bytes(grammar: &Grammar) -> bool {
     grammar.rules.iter().any(|rule| match &rule.pattern {
         Pattern::Literal(text) => str::from_utf8(text.as_bytes()).is_err(),

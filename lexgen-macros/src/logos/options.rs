@@ -25,9 +25,9 @@ const NAMES: [&str; 10] = [
 
 #[derive(Default)]
 pub struct Options {
-    /// Each `skip`, and its arguments as those of a `#[regex]`.
+    /// The tokens of each `skip`, and its arguments, which are like those of a `#[regex]`.
     pub skips: Vec<(TokenStream, Vec<Arg>)>,
-    /// Each `type T = …`.
+    /// The name and the type of each `type T = …`.
     pub types: Vec<(Ident, Type)>,
     /// Whether `utf8` or `source` is given.
     pub names_source: bool,
@@ -67,7 +67,8 @@ impl Reader<'_> {
             "lifetime" => options.lifetime = SourceLifetime::read(arg)?,
             "utf8" => self.source(arg, arg.boolean("false")?)?,
             "source" => self.source(arg, is_text(arg)?)?,
-            // logos writes there only with its `debug` feature, which has no twin here.
+            // logos writes to this folder only with its `debug` feature, which lexgen does not
+            // have.
             "export_dir" => _ = arg.literal()?,
             _ => return fail(arg, format!("unknown option for the enum{}", suggest(&key, NAMES))),
         }

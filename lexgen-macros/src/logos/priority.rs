@@ -6,7 +6,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::regex;
 
-/// A pattern that is wrong gets 0. The core reports it.
+/// The priority of `rule`. A wrong pattern gets 0, and `lexgen-core` reports it later.
 pub fn default_for(rule: &Rule, definitions: &[Definition]) -> i64 {
     let regex = match &rule.pattern {
         Pattern::Literal(text) => return 2 * text.as_bytes().len() as i64,

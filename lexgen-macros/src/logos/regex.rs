@@ -4,10 +4,12 @@ use lexgen_core::__private::{Case, Definition, Text};
 use regex_syntax::ParserBuilder;
 use regex_syntax::hir::Hir;
 
-/// Past this, a pattern with its subpatterns written out is over the core's limits too.
+/// A pattern that is longer than this with its subpatterns written out is over the limits of
+/// `lexgen-core` too.
 const MAX_LEN: usize = 1 << 20;
 
-/// `None` for a pattern that is wrong. The core reports it.
+/// Parses `regex` as logos would. Returns `None` for a wrong pattern, which `lexgen-core` reports
+/// later.
 pub fn parse(regex: &Text, case: Case, definitions: &[Definition]) -> Option<Hir> {
     let mut parser = ParserBuilder::new();
     parser
@@ -17,7 +19,8 @@ pub fn parse(regex: &Text, case: Case, definitions: &[Definition]) -> Option<Hir
     parser.build().parse(&written_out(regex, definitions)?).ok()
 }
 
-/// A subpattern may use only those before it, so one pass from the last to the first does it.
+/// Pastes the subpatterns into `regex`. Each may use only those before it, so one pass from the
+/// last to the first is enough.
 fn written_out(regex: &Text, definitions: &[Definition]) -> Option<String> {
     definitions.iter().rev().try_fold(regex.to_regex(), |text, Definition { name, regex }| {
         let flag = if matches!(regex, Text::Str(_)) { "u" } else { "-u" };

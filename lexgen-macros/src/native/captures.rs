@@ -10,7 +10,8 @@ use crate::spec::{FieldGroup, Pairing, Spec};
 use crate::syntax::{AttributeExt, is_named, unraw};
 use crate::variant::{Field, Variant};
 
-/// The word `captures` on `variant`. It is looked for first, since it may come after the rules.
+/// Finds the word `captures` in the attributes of `variant`. It is looked for ahead of the rules,
+/// since it may be written after them.
 pub fn mark_on(variant: &syn::Variant) -> Option<TokenStream> {
     let ours = variant.attrs.iter().filter(|attribute| attribute.is("lexer"));
     // Mistakes in the attributes are reported when they are read in order.
@@ -18,7 +19,8 @@ pub fn mark_on(variant: &syn::Variant) -> Option<TokenStream> {
     args.flatten().find(|arg| arg.key() == "captures").map(|arg| arg.tokens)
 }
 
-/// Gives a pairing to each rule that needs one. With `has_bad_rules`, some rules may be missing.
+/// Pairs fields with groups in each rule that needs it. If `has_bad_rules` is set, some rules may
+/// be missing, so their absence is no error.
 pub fn pair_all(spec: &mut Spec, has_bad_rules: bool, errors: &mut Errors) {
     for (index, variant) in spec.variants.iter().enumerate() {
         let Some(mark) = &variant.captures else { continue };
@@ -79,7 +81,7 @@ fn pair(spec: &Spec, variant: &Variant, rule: usize, errors: &mut Errors) -> Opt
     Some(Pairing { fields: fields.collect(), groups })
 }
 
-/// The group of each field, or what is wrong.
+/// The index of each unnamed field's group, or an error message.
 fn by_position(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String> {
     let (ident, fields) = (&variant.ident, variant.fields.len());
     if groups.len() == fields {
@@ -128,7 +130,7 @@ fn by_name(variant: &Variant, groups: &[Group]) -> Result<Vec<usize>, String> {
     Ok(indices)
 }
 
-/// A line for one who may have counted on the groups of a definition.
+/// A line of advice for a user who may have counted on the groups inside a definition.
 fn hint(spec: &Spec, rule: usize) -> &'static str {
     match &spec.grammar.rules[rule].pattern {
         Pattern::Regex(text) if text.to_regex().contains("(?&") => {

@@ -43,7 +43,8 @@ fn predicates(generics: &Generics) -> impl Iterator<Item = TokenStream> {
     generics.where_clause.iter().flat_map(|it| &it.predicates).map(ToTokens::to_token_stream)
 }
 
-/// Whether a trait bound names `lifetime`. It could not be required for two lifetimes at once.
+/// Whether a trait bound names `lifetime`. Such an enum cannot be used in a stream, where the bound
+/// would have to hold for two lifetimes at once.
 fn has_bound_on(generics: &Generics, lifetime: &Lifetime) -> bool {
     let bounds = generics.type_params().flat_map(|param| &param.bounds);
     let traits = bounds.filter(|bound| !matches!(bound, TypeParamBound::Lifetime(_)));
@@ -51,7 +52,7 @@ fn has_bound_on(generics: &Generics, lifetime: &Lifetime) -> bool {
     all.any(|bound| mentions(bound, &lifetime.ident))
 }
 
-/// A generic field with no callback can be filled only if its type allows.
+/// The bounds that let generic fields be filled from the lexeme, in rules with no callback.
 fn field_bounds(generics: &Generics, spec: &Spec, lifetime: &Lifetime) -> Vec<TokenStream> {
     let source = match spec.grammar.encoding {
         Encoding::Utf8 => quote!(__lexgen::str),

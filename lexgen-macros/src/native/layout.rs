@@ -7,7 +7,8 @@ use crate::spec::{Layout, Spec};
 const EXAMPLE: &str = "newline = Newline, indent = Indent, dedent = Dedent";
 const NAMES: [&str; 6] = ["newline", "indent", "dedent", "open", "close", "blank_newline"];
 
-/// It is read once the variants have their rules. With `has_bad_rules`, some of those may be missing.
+/// Reads `layout(…)`, which must wait until the variants have their rules. If `has_bad_rules` is
+/// set, some rules may be missing, so their absence is no error.
 pub fn read(arg: &Arg, spec: &Spec, has_bad_rules: bool, errors: &mut Errors) -> Option<Layout> {
     let (list, errors_before) = (errors.keep(arg.list(EXAMPLE))?, errors.len());
     let mut reader =
@@ -34,7 +35,7 @@ struct Reader<'a> {
     spec: &'a Spec,
     has_bad_rules: bool,
     given: Given,
-    /// For each of `NAMES`.
+    /// For each of `NAMES`, the indices of the variants that it was given.
     variants: [Vec<usize>; NAMES.len()],
 }
 
@@ -46,8 +47,7 @@ impl Reader<'_> {
         };
         self.given.once(arg)?;
         let names = match key.as_str() {
-            "open" | "close" => attr::alternatives(arg.assigned("A | B")?)
-                .unwrap_or_else(|| arg.expected("A | B"))?,
+            "open" | "close" => arg.names()?,
             _ => vec![arg.ident("Variant")?],
         };
         for name in &names {
@@ -60,7 +60,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// Why the variant at `index` cannot be what `key` names.
+    /// Says why the variant at `index` cannot play the part `key`, if it cannot.
     fn fault(&self, key: &str, index: usize) -> Option<&'static str> {
         let (variant, options) = (&self.spec.variants[index], &self.spec.options);
         let rules: Vec<_> =

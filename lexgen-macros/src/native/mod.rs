@@ -22,7 +22,6 @@ use rule::RuleReader;
 pub fn read(input: &ItemEnum, errors: &mut Errors) -> Spec {
     let mut spec = Spec::new(Dialect::Native, input);
     let shared = options::read(&input.attrs, &mut spec, errors);
-    spec.grammar.bom = spec.options.bom;
     let mut reader = Reader { spec, case: shared.case, errors, has_bad_rules: false };
     for (index, variant) in input.variants.iter().enumerate() {
         reader.variant(index, variant);
@@ -156,7 +155,8 @@ impl Reader<'_> {
         self.has_bad_rules |= is_bad;
         let Some((mut rule, spec)) = read else { return };
         if is_bad {
-            // Its pattern is still checked, but with a wrong option it must not shadow others.
+            // The rule's pattern is still checked. But with a wrong option it must not shadow other
+            // rules, so it is put in no mode.
             rule.modes.clear();
         }
         if let Some(variant) = spec.variant.map(|index| &mut self.spec.variants[index]) {

@@ -1,4 +1,5 @@
-//! The checks on modes: their names, and the empty `skip` rules that fall through to another.
+//! Checks on modes: their names, and their *fall-throughs*. A fall-through is an empty `skip`,
+//! which changes the mode where no other rule matches.
 
 use lexgen_core::__private::{Pattern, Role, Rule};
 use proc_macro2::Ident;
@@ -65,9 +66,9 @@ pub fn check_fall_throughs(spec: &Spec, errors: &mut Errors) {
         let mut path = vec![mode];
         while let Some(rule) = spec.fall_throughs(path[path.len() - 1]).first()
             && let Some(ModeChange::Switch(next)) = &rule.mode_change
-            && let Some(next) = modes.iter().position(|mode| mode == next)
+            && let Some(next) = spec.mode_named(next)
         {
-            // A cycle is reported at its first mode.
+            // Each cycle is reported once, at its first mode.
             if next == mode {
                 let names = path.iter().chain([&mode]).map(|&mode| modes[mode].to_string());
                 let message = format!(
@@ -85,14 +86,15 @@ pub fn check_fall_throughs(spec: &Spec, errors: &mut Errors) {
     }
 }
 
-/// A mode whose empty `skip` switches to one that must be closed must be closed too.
+/// Gives a mode the `unclosed` message of the mode that its empty `skip` switches to. Input that
+/// ends in the one has in effect ended in the other.
 pub fn spread_unclosed(spec: &mut Spec) {
     let next = |&mode: &usize| match &spec.fall_throughs(mode).first()?.mode_change {
-        Some(ModeChange::Switch(next)) => spec.options.modes.iter().position(|name| name == next),
+        Some(ModeChange::Switch(next)) => spec.mode_named(next),
         _ => None,
     };
     let listed = &spec.options.unclosed;
-    // A cycle has been reported.
+    // The path is cut short, since it may be a cycle. That has been reported already.
     let path = |mode| std::iter::successors(Some(mode), next).take(listed.len());
     let messages = (0..listed.len()).map(|mode| path(mode).find_map(|mode| listed[mode].clone()));
     spec.options.unclosed = messages.collect();

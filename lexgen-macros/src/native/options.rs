@@ -39,7 +39,7 @@ pub const NAMES: [&str; 21] = [
     "crate",
 ];
 
-/// The mode stack is part of the scanner, which lives on the stack.
+/// The largest `max_depth`. The mode stack is part of the scanner, which lives on the call stack.
 const MAX_DEPTH: usize = 65_536;
 
 /// What the enum's options mean for its rules.
@@ -54,7 +54,7 @@ pub struct Shared {
 /// A rule that belongs to no variant.
 pub struct EnumRule {
     pub origin: TokenStream,
-    /// As those of a `#[regex]`.
+    /// The rule's arguments, which are like those of a `#[regex]`.
     pub args: Vec<Arg>,
     pub rejection: Option<String>,
 }
@@ -67,7 +67,7 @@ pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> S
         let result = reader.option(arg);
         reader.errors.keep(result);
     }
-    // These name modes, which may be listed after them.
+    // `unclosed` is read last, since it names modes that may be listed after it.
     for arg in args.iter().filter(|arg| arg.key() == "unclosed") {
         let result = reader.unclosed(arg);
         reader.errors.keep(result);
@@ -82,7 +82,7 @@ pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> S
     reader.shared
 }
 
-/// Reports the attributes of ours that stand where they would mean nothing.
+/// Reports each attribute with one of `names`, which would mean nothing in this place.
 pub fn refuse_misplaced(attributes: &[Attribute], names: &[&str], errors: &mut Errors) {
     for attribute in attributes.iter().filter(|it| names.iter().any(|name| it.is(name))) {
         errors.add(attribute, "this attribute belongs on a variant");
@@ -103,7 +103,7 @@ impl Reader<'_> {
             "skip" => return self.skip(arg),
             "reject" => return self.reject(arg),
             "unclosed" => return Ok(()),
-            "bom" => options.bom = arg.flag().map(|()| true)?,
+            "bom" => grammar.bom = arg.flag().map(|()| true)?,
             "define" => return self.define(arg),
             "extras" => options.extras = Some(arg.path_or_type("Type")?),
             "error" => options.error = Some(arg.path_or_type("Type")?),
@@ -223,7 +223,7 @@ impl Reader<'_> {
         if names.is_empty() { fail(arg, "`modes` needs at least one name") } else { Ok(()) }
     }
 
-    /// `Name`, or `Name: Parent`.
+    /// Reads one entry of `modes(…)`: `Name`, or `Name: Parent`.
     fn mode(&mut self, arg: &Arg) -> Result<()> {
         const NO_NAME: &str = "expected the name of a mode";
         const ONE_PARENT: &str =

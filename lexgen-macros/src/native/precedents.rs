@@ -1,9 +1,11 @@
-//! `after` and `not_after`: sorts the variants into precedents, the classes that these tell apart.
+//! Resolves `after` and `not_after`. Variants that are named by the same rules are alike to the
+//! scanner, and share a number, their *precedent*.
 
 use crate::errors::{Errors, Result, fail};
 use crate::spec::{After, Spec};
 
-/// The runtime keeps a precedent in 16 bits, and each has start states of its own.
+/// The most precedents of a grammar. The runtime keeps one in 16 bits, and each has start states of
+/// its own.
 const MAX_PRECEDENTS: usize = 1_000;
 
 pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
@@ -37,7 +39,8 @@ pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
     }
     spec.grammar.last_precedent = precedents.len() - 1;
     for (index, (rule, written)) in spec.grammar.rules.iter_mut().zip(&spec.rules).enumerate() {
-        // With a name that is wrong, the rule must not seem to be dead too.
+        // If a rule names only unknown variants, it is left unrestricted. Otherwise it would be
+        // reported as dead too.
         let is_resolved = precedents.iter().any(|rules| rules.contains(&index));
         rule.precedents =
             written.after.as_ref().filter(|_| is_resolved).map(|After { negated, .. }| {

@@ -9,7 +9,8 @@ use crate::attr::{self, Arg, CALLBACK_PLACE, Given, Literal, Value};
 use crate::errors::{Errors, Result, edit_distance, fail, suggest};
 use crate::spec::{After, ModeChange, RuleSpec, Spec};
 
-/// The options of a rule. A bare word in second place is a callback, unless it is one of the first ten.
+/// The options of a rule. A bare word after the pattern is a callback, unless it is one of the
+/// first ten, which are reserved. The later ones stay free as names of callbacks.
 const NAMES: [&str; 17] = [
     "callback",
     "priority",
@@ -42,7 +43,8 @@ pub struct RuleReader<'a> {
 }
 
 impl RuleReader<'_> {
-    /// `None` if there is no pattern. Other errors are noted, and the rule read as far as it goes.
+    /// Reads a rule, or returns `None` if it has no pattern. Other errors are noted, and the rule
+    /// is read as far as it goes.
     pub fn read(
         spec: &Spec,
         case: Case,
@@ -138,8 +140,7 @@ impl RuleReader<'_> {
     }
 
     fn after(&mut self, arg: &Arg) -> Result<()> {
-        let names =
-            attr::alternatives(arg.assigned("A | B")?).unwrap_or_else(|| arg.expected("A | B"))?;
+        let names = arg.names()?;
         self.rule.may_end_input |= arg.key() == "after";
         match self.spec.after.replace(After { names, negated: arg.key() == "not_after" }) {
             Some(_) => fail(arg, "a rule takes only one of `after` and `not_after`"),
@@ -148,18 +149,17 @@ impl RuleReader<'_> {
     }
 
     fn live_modes(&self, arg: &Arg) -> Result<Vec<usize>> {
-        let value = arg.assigned("A | B")?;
-        if value.to_string() == "*" {
+        if arg.assigned("A | B")?.to_string() == "*" {
             if self.modes.is_empty() {
                 return fail(arg, "`mode = *` needs `#[lexer(modes(...))]` on the enum");
             }
-            // A child inherits it, so that it stands to the parent's rules as it does in the parent.
+            // A rule for all modes is given only to those with no parent. A child inherits it, so
+            // ties with the parent's rules are broken the same way in both.
             return Ok((0..self.modes.len())
                 .filter(|&mode| self.parents[mode].is_none())
                 .collect());
         }
-        let names = attr::alternatives(value).unwrap_or_else(|| arg.expected("A | B"))?;
-        names.iter().map(|name| modes::index_of(name, self.modes)).collect()
+        arg.names()?.iter().map(|name| modes::index_of(name, self.modes)).collect()
     }
 
     fn mode_change(&mut self, arg: &Arg) -> Result<()> {
@@ -200,7 +200,7 @@ fn is_callback(arg: &Arg) -> bool {
     }
 }
 
-/// `arg` is one of the two case options.
+/// Reads `arg`, which is `ignore_case` or `ignore_ascii_case`.
 pub fn read_case(arg: &Arg, given: &Given) -> Result<Case> {
     let (case, other) = match arg.key().as_str() {
         "ignore_case" => (Case::FoldUnicode, "ignore_ascii_case"),

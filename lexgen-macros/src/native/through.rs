@@ -21,6 +21,7 @@ pub fn read(arg: &Arg) -> Result<Through> {
     })
 }
 
+/// Splits a closer into plain text and the references `$1` to `$9`.
 fn pieces(mut text: &[u8]) -> Vec<Piece> {
     let mut pieces = Vec::new();
     loop {
@@ -42,7 +43,8 @@ fn pieces(mut text: &[u8]) -> Vec<Piece> {
     }
 }
 
-/// `arg` is `unclosed`, `own_line` or `nested`. They must come in that order.
+/// Adds `arg` to `through`. The caller must pass `unclosed`, `own_line` and `nested` in that order,
+/// since the checks of `nested` depend on `own_line`.
 pub fn add_option(arg: &Arg, rule: &Rule, through: &mut Through, enum_case: Case) -> Result<()> {
     match arg.key().as_str() {
         "unclosed" => through.unclosed = Some(Literal::message(arg.assigned("\"message\"")?)?),
@@ -90,7 +92,7 @@ fn inner_opener(arg: &Arg, rule: &Rule, through: &Through, enum_case: Case) -> R
     }
 }
 
-/// The rule's own pattern, as plain text.
+/// The inner opener of a bare `nested`, which is the rule's own pattern as plain text.
 fn own_opener(arg: &Arg, rule: &Rule, enum_case: Case) -> Result<Vec<u8>> {
     let Some(opener) = rule.literal_text() else {
         return fail(
@@ -119,7 +121,8 @@ fn own_opener(arg: &Arg, rule: &Rule, enum_case: Case) -> Result<Vec<u8>> {
     Ok(opener)
 }
 
-/// A closer must not end inside a character.
+/// Checks that the closer and the inner opener are UTF-8 if the input is, so that no token ends
+/// inside a character.
 pub fn check_encoding(through: &Through, encoding: Encoding) -> Result<()> {
     let is_binary =
         |piece: &Piece| matches!(piece, Piece::Text(text) if str::from_utf8(text).is_err());
@@ -130,7 +133,7 @@ pub fn check_encoding(through: &Through, encoding: Encoding) -> Result<()> {
     Ok(())
 }
 
-/// Gives its opener's groups to each closer that repeats one.
+/// Analyses the opener's groups for each closer that repeats one of them.
 pub fn find_groups(spec: &mut Spec, errors: &mut Errors) {
     for (index, rule) in (0..).zip(&mut spec.rules) {
         let Some(through) = &mut rule.through else { continue };
@@ -148,7 +151,7 @@ pub fn find_groups(spec: &mut Spec, errors: &mut Errors) {
             Err(mistake) if mistake.problem == Problem::GroupsTooLarge => {
                 errors.add(&rule.syntax.pattern, mistake.problem);
             }
-            // Compiling the grammar reports any other.
+            // Any other mistake is reported when the grammar is compiled.
             Err(_) => {}
         }
     }

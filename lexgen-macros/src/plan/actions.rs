@@ -1,4 +1,4 @@
-//! Numbers what is done with a match. Rules that do the same share a number.
+//! Numbers the *actions*: what is done with a match. Rules that do the same share an action.
 
 use lexgen_core::__private::RuleId;
 
@@ -8,17 +8,19 @@ use crate::spec::Spec;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Action(pub u32);
 
-/// First come the plain actions, which run no code of the user's, then the skip, then the rest.
+/// A grammar's actions. The *plain* ones come first, which make a token with no code of the user's.
+/// Then come the skip, the other rules' actions, and the keyword lookups.
 pub struct Actions {
-    /// Every unit variant, and those that a rule gives its lexeme. The index of each is its action,
-    /// so that a `match` from the one to the other compiles to nothing.
+    /// The indices of the variants with a plain action: every unit variant, and those that a rule
+    /// fills with its lexeme. A variant's index is its action, so that a `match` from the one to
+    /// the other compiles to nothing.
     pub plain: Vec<usize>,
-    /// Whether any of them has a field.
+    /// Whether any variant in `plain` has a field.
     pub has_slices: bool,
-    /// The line end of `layout`.
+    /// The action of the `newline` variant, if the grammar has `layout`.
     pub newline: Option<Action>,
     skip: Action,
-    /// The rule of each action after the skip.
+    /// For each action after the skip, the index of its rule.
     pub others: Vec<usize>,
     /// For each rule, how its groups fill its variant, if they do.
     pub fillings: Vec<Option<Filling>>,
@@ -26,7 +28,8 @@ pub struct Actions {
     pub quoted: Vec<Option<Captures>>,
     by_rule: Vec<Action>,
     openers: Vec<Action>,
-    /// For each action, the precedent of its variant. `None` if it has no variant, or that is trivia.
+    /// For each action, the class of its token for `after` and `not_after`. It is `None` if the
+    /// action makes no token, or makes trivia.
     precedents: Vec<Option<u16>>,
 }
 
@@ -54,10 +57,10 @@ impl Actions {
             by_rule.push(Action(number as u32));
         }
         let fillings: Vec<_> =
-            spec.rules.iter().map(|rule| Filling::of(rule, &spec.options)).collect();
+            spec.rules.iter().map(|rule| Filling::of(rule, spec.grammar.bom)).collect();
         let quoted = spec.rules.iter().map(|rule| rule.through.as_ref()?.groups.as_ref());
         let quoted: Vec<_> =
-            quoted.map(|groups| Some(Captures::new(groups?, &spec.options))).collect();
+            quoted.map(|groups| Some(Captures::new(groups?, spec.grammar.bom))).collect();
         let has_slices = plain.iter().any(|&index| !spec.variants[index].fields.is_empty());
         let newline = newline.map(|index| Action(index as u32));
         let of_variants = spec.variants.iter().map(|variant| variant.precedent);
@@ -85,7 +88,8 @@ impl Actions {
         self.skip
     }
 
-    /// What the token of `action` is to `after` and `not_after`, if they see it.
+    /// The class of the token of `action` for `after` and `not_after`, or `None` if they pass over
+    /// it.
     pub fn precedent(&self, action: Action) -> Option<usize> {
         self.precedents[action.0 as usize].map(usize::from)
     }

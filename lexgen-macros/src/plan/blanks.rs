@@ -1,10 +1,12 @@
-//! Finds the skipped text that may be cut anywhere: after a cut, a new attempt skips the rest.
+//! Finds *blanks*: skipped text that may be cut anywhere, as a run of spaces can. After a cut, a
+//! new attempt skips the rest.
 
 use lexgen_core::__private::{ClassId, Machine, StateId, TokenEnd};
 
 use super::actions::Actions;
 
-/// Whether `state` skips, and can go on only as a new attempt would.
+/// Whether the state `id` is in a blank: it accepts a skip, and can go on only as a new attempt
+/// would.
 pub fn is_blank(machine: &Machine, actions: &Actions, id: StateId) -> bool {
     let state = &machine.states[id.index()];
     let (Some(accept), Some(&mode)) = (state.accept, machine.mode_of.get(id.index())) else {
@@ -15,26 +17,29 @@ pub fn is_blank(machine: &Machine, actions: &Actions, id: StateId) -> bool {
         && !(actions.newline.is_some() && follows_line_end(machine, mode, id))
         && machine.token_end_of(accept) == TokenEnd::BeforeEnd(0)
         && machine.keywords_at(id).is_none()
-        && machine.wide_folds_after(id).next().is_none()
+        && machine.case_variants_after(id).next().is_none()
         && state
             .edges
             .iter()
             .all(|edge| edge.to == id && all_starts_lead(machine, mode, edge.class, id))
 }
 
-/// Whether a line end can lead to `id` from a start of `mode`. `layout` has to see such skipped text.
+/// Whether a line end can lead to `id` from a start of `mode`. Such skipped text is no blank, since
+/// `layout` has to see it.
 fn follows_line_end(machine: &Machine, mode: usize, id: StateId) -> bool {
     let mut starts = machine.starts[mode].0.iter().flatten();
     let classes = [b'\n', b'\r'].map(|byte| machine.alphabet.class_of(byte.into()));
     starts.any(|start| classes.iter().any(|&it| machine.states[start.index()].next(it) == Some(id)))
 }
 
-/// Whether an attempt in `mode` that begins with `class` goes `to` that state, whatever is behind it.
+/// Whether every attempt in `mode` that begins with `class` goes to the state `to`, whatever came
+/// before it.
 pub fn all_starts_lead(machine: &Machine, mode: usize, class: ClassId, to: StateId) -> bool {
     let leads = |start: StateId| {
-        let mut twins = machine.wide_folds_after(start);
+        let mut case_variants = machine.case_variants_after(start);
         machine.states[start.index()].next(class) == Some(to)
-            && twins.all(|twin| machine.alphabet.first_class_of(twin) != class)
+            && case_variants
+                .all(|case_variant| machine.alphabet.first_class_of(case_variant) != class)
     };
     machine.starts[mode].0.iter().all(|start| start.is_some_and(leads))
 }

@@ -4,9 +4,9 @@ use lexgen_core::__private::{self as core, Groups, Marks, Move, Place};
 
 use super::cells::Cells;
 use super::classes::ClassMap;
-use crate::spec::{FieldGroup, Options, Pairing, RuleSpec};
+use crate::spec::{FieldGroup, Pairing, RuleSpec};
 
-/// How many groups the threads of a race may carry between them. Each takes 32 bytes of stack.
+/// How many groups the threads of a [`Race`] may carry between them. Each takes 32 bytes of stack.
 const MAX_CARRIED_GROUPS: usize = 1_024;
 
 /// How a rule fills the fields of a variant marked `captures`.
@@ -16,14 +16,15 @@ pub struct Filling {
 }
 
 pub struct Captures {
-    /// For each group; `$1` is at index 0.
+    /// Where each group is in the lexeme. `$1` is at index 0.
     pub places: Vec<Place>,
-    /// `None` if every place is fixed.
+    /// The tables of the search for groups. It is `None` if every group has a fixed place.
     pub finder: Option<Finder>,
     /// Whether the groups can depend on the symbol after the lexeme, which a stream must wait for.
     pub looks_past_end: bool,
 }
 
+/// A [`core::Finder`] encoded for the runtime, whose `Finder` describes the fields.
 pub struct Finder {
     pub group_count: usize,
     pub bom: bool,
@@ -36,10 +37,11 @@ pub struct Finder {
     pub slots: Cells,
     pub targets: Cells,
     pub marks: Cells,
-    /// `None` if one pass will do.
+    /// It is `None` if no state has a choice of moves, so that one thread will do.
     pub race: Option<Race>,
 }
 
+/// The further tables of a finder that has to follow several moves at once, as a Pike VM does.
 pub struct Race {
     pub first_moves: Cells,
     pub seats: Cells,
@@ -49,28 +51,28 @@ pub struct Race {
 }
 
 impl Filling {
-    pub fn of(rule: &RuleSpec, options: &Options) -> Option<Self> {
+    pub fn of(rule: &RuleSpec, bom: bool) -> Option<Self> {
         let Pairing { groups, fields } = rule.pairing.as_ref()?;
-        Some(Filling { captures: Captures::new(groups, options), fields: fields.clone() })
+        Some(Filling { captures: Captures::new(groups, bom), fields: fields.clone() })
     }
 }
 
 impl Captures {
-    pub fn new(groups: &Groups, options: &Options) -> Self {
+    pub fn new(groups: &Groups, bom: bool) -> Self {
         let looks_past_end = groups.finder.as_ref().is_some_and(|finder| {
             let mut by_state = finder.ends.chunks(finder.contexts.len());
             by_state.any(|ends| ends.iter().any(|end| *end != ends[0]))
         });
         Captures {
             places: groups.list.iter().map(|group| group.place).collect(),
-            finder: groups.finder.as_ref().map(|finder| Finder::new(finder, options)),
+            finder: groups.finder.as_ref().map(|finder| Finder::new(finder, bom)),
             looks_past_end,
         }
     }
 }
 
 impl Finder {
-    fn new(finder: &core::Finder, options: &Options) -> Self {
+    fn new(finder: &core::Finder, bom: bool) -> Self {
         let (mut slots, mut list_starts) = (Vec::new(), Vec::new());
         for list in &finder.marks {
             list_starts.push(slots.len() as u32);
@@ -85,7 +87,7 @@ impl Finder {
         let stride = if is_race { 1 } else { finder.class_count() as u32 };
         Finder {
             group_count: finder.group_count,
-            bom: options.bom,
+            bom,
             classes: ClassMap::new(&finder.alphabet),
             class_count: finder.class_count(),
             contexts: Cells::new(&contexts_by_class(finder)),
@@ -115,7 +117,8 @@ impl Race {
     }
 }
 
-/// A move for each state and class. Those that were missing go to a dead state, after all others.
+/// The one move for each state and class, for a finder that never has a choice. Where there was
+/// none, the move goes to a dead state, which is added after all others.
 fn only_moves(finder: &core::Finder) -> Vec<Move> {
     let to = (finder.moves.len() / finder.class_count()) as u32;
     let dead = Move { to, marks: Marks(0), seat: 0 };

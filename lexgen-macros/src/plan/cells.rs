@@ -1,6 +1,6 @@
 //! Builds the arrays that the runtime's `Cells` reads.
 
-/// Numbers, in the fewest bytes that hold the largest.
+/// An array of numbers, each stored in the fewest bytes that hold the largest.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cells {
     pub width: u8,

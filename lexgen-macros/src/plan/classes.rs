@@ -9,6 +9,8 @@ use super::cells::Cells;
 /// Each level of the trie takes six bits, as a UTF-8 byte does.
 const FANOUT: u32 = 64;
 
+/// Maps each symbol to its class. A *narrow* symbol is one byte long, and has an entry of its own.
+/// A *wide* one is a character outside ASCII, and is looked up in a trie.
 pub struct ClassMap {
     pub is_text: bool,
     pub narrow: Cells,
@@ -17,12 +19,12 @@ pub struct ClassMap {
     pub leaves: Cells,
 }
 
-/// How many symbols are a byte each.
+/// How many symbols are one byte long.
 pub fn narrow_count(alphabet: &Alphabet) -> u32 {
     if alphabet.encoding == Encoding::Utf8 { 0x80 } else { 0x100 }
 }
 
-/// The parts of the alphabet's intervals that are more than a byte each.
+/// The parts of the alphabet's intervals whose symbols are longer than one byte.
 pub fn wide_intervals(alphabet: &Alphabet) -> impl Iterator<Item = Interval> {
     let first = narrow_count(alphabet);
     let wide = alphabet.intervals.iter().filter(move |interval| interval.last >= first);
@@ -44,10 +46,10 @@ impl ClassMap {
             (0..narrow_count(alphabet)).map(|symbol| alphabet.class_of(symbol).0).collect();
         let mut trie = Trie {
             intervals: &alphabet.intervals,
-            leaves: Rows::new(),
+            leaves: Rows::default(),
             uniform: vec![None; alphabet.contexts.len()],
         };
-        let (mut planes, mut blocks) = (Vec::new(), Rows::new());
+        let (mut planes, mut blocks) = (Vec::new(), Rows::default());
         match wide_intervals(alphabet).collect::<Vec<_>>()[..] {
             [] => {}
             [only] => trie.leaves.cells.push(only.class.0),
@@ -73,17 +75,14 @@ impl ClassMap {
 }
 
 /// Rows of `FANOUT` cells, each stored once.
+#[derive(Default)]
 struct Rows {
     cells: Vec<u32>,
-    /// Where each row that was interned is.
+    /// The index of each row that has been interned.
     places: HashMap<Vec<u32>, u32>,
 }
 
 impl Rows {
-    fn new() -> Rows {
-        Rows { cells: Vec::new(), places: HashMap::new() }
-    }
-
     fn intern(&mut self, row: Vec<u32>) -> u32 {
         *self.places.entry(row).or_insert_with_key(|row| {
             let place = self.cells.len() as u32 / FANOUT;
@@ -93,12 +92,12 @@ impl Rows {
     }
 }
 
-/// Walks the symbols once, in order.
+/// Builds the leaves of the trie. It must be asked for symbols in ascending order.
 struct Trie<'a> {
-    /// Those not yet passed.
+    /// The alphabet's intervals that have not been passed yet.
     intervals: &'a [Interval],
     leaves: Rows,
-    /// The leaf that is all one class, by that class.
+    /// For each class, the leaf that holds only that class, once it has been made.
     uniform: Vec<Option<u32>>,
 }
 

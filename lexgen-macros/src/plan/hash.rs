@@ -1,4 +1,4 @@
-//! Builds the perfect hash tables that the runtime's `Keywords` reads, where the layout is described.
+//! Builds the perfect hash tables of keywords. The runtime's `Keywords` describes their format.
 
 use std::cmp::Reverse;
 
@@ -7,6 +7,7 @@ use lexgen_core::__private::{Keyword, KeywordSet};
 use super::actions::{Action, Actions};
 use super::records::{KEY_BYTES, LONG_KEYWORD};
 
+/// Setting these bits in a key makes its letters lower case, and leaves its length alone.
 const HEAD_CASE_BITS: u64 = 0x0020_2020_2020_2020;
 
 /// A small set goes without displacements, if one of a few multipliers fits it into this many slots.
@@ -14,7 +15,7 @@ const MAX_PLAIN_SLOTS: usize = 256;
 const PLAIN_TRIES: usize = 2_000;
 
 pub struct KeywordTable {
-    /// For a lexeme that is no keyword.
+    /// The action for a lexeme that is no keyword.
     pub host: Action,
     pub multiplier: u64,
     pub folds: bool,
@@ -28,7 +29,8 @@ impl KeywordTable {
     pub fn new(set: &KeywordSet, actions: &Actions) -> Self {
         let folds = set.keywords.iter().any(Keyword::folds);
         let case_bits = if folds { HEAD_CASE_BITS } else { 0 };
-        // The core sees to it that only long keywords share a folded key.
+        // `lexgen-core` hashes no two short keywords with the same folded key, so only long ones
+        // can share a slot.
         let mut keyed: Vec<_> =
             set.keywords.iter().map(|word| (key(word) | case_bits, word)).collect();
         keyed.sort_by_key(|&(key, _)| key);
@@ -39,7 +41,7 @@ impl KeywordTable {
         let (mut slots, mut long) = (Vec::new(), Vec::new());
         for owner in owners {
             let slot = match owner.map(|index| groups[index]) {
-                // No lexeme has the length 0.
+                // An empty slot has the key of length 0, which no lexeme has.
                 None => [0; 3],
                 Some([(_, word)]) if word.text.len() <= KEY_BYTES => {
                     [key(word), actions.of(word.rule).0.into(), head(&word.case_bits)]
@@ -90,7 +92,8 @@ fn long_entry(word: &Keyword, actions: &Actions) -> impl Iterator<Item = u64> {
     [u64::from(actions.of(word.rule).0) + 1].into_iter().chain(words)
 }
 
-/// Odd numbers from SplitMix64, always the same: the output must not change from build to build.
+/// An endless supply of odd numbers from SplitMix64. The seed is fixed, since the generated code
+/// must not change from build to build.
 fn multipliers() -> impl Iterator<Item = u64> {
     (1u64..).map(|count| {
         let state = count.wrapping_mul(0x9E37_79B9_7F4A_7C15);
@@ -103,13 +106,14 @@ fn multipliers() -> impl Iterator<Item = u64> {
 struct Placement {
     multiplier: u64,
     displacements: Vec<u32>,
-    /// The index of each slot's key.
+    /// For each slot, the index of the key in it.
     slots: Vec<Option<usize>>,
 }
 
 impl Placement {
     fn new(keys: &[u64]) -> Placement {
-        // Random keys miss one another with the probability exp(-n² / 2 slots).
+        // `n` random keys all get different slots with a probability of about exp(-n² / (2 ×
+        // slots)).
         let slots = (keys.len() * keys.len() / 12).max(2 * keys.len()).next_power_of_two();
         let tries = if slots <= MAX_PLAIN_SLOTS { PLAIN_TRIES } else { 0 };
         let plain = multipliers()
@@ -131,7 +135,8 @@ impl Placement {
         })
     }
 
-    /// Moves each bucket, the fullest first, to where all its keys find free slots.
+    /// Sorts the keys into buckets, and moves each bucket, the fullest first, to where all its keys
+    /// find free slots. Returns `None` if this multiplier does not work.
     fn displaced(keys: &[u64], multiplier: u64) -> Option<Placement> {
         let size = (keys.len() + keys.len() / 8).max(4).next_power_of_two();
         let top_bits = |index: usize, bits: u32| {

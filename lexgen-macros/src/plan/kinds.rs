@@ -61,7 +61,8 @@ fn nesting(spec: &Spec, variant: usize, literals: &[&[u8]]) -> Nesting {
         (Some(layout), ..) if layout.close.contains(&variant) => Nesting::Close,
         (_, true, false) => Nesting::Open,
         (_, false, true) => Nesting::Close,
-        // Both hold of a variant with no literals, and of one such as `}{`.
+        // A variant with no literals both opens and closes by these tests, and so does one such as
+        // `}{`.
         _ => Nesting::Flat,
     }
 }

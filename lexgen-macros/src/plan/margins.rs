@@ -34,7 +34,8 @@ pub fn first_bytes(spec: &Spec, machine: &Machine, actions: &Actions) -> Vec<u8>
         let skips_spaces = starts.first().and_then(|&start| next(start, b' ')).is_some_and(|to| {
             is_blank(machine, actions, to) && all_starts_lead(machine, mode, space, to)
         });
-        // A start that accepts has an empty `skip`, which leaves the mode.
+        // A start state that accepts belongs to a mode with an empty `skip`, so the token may come
+        // from another mode.
         if skips_spaces && starts.iter().all(|start| machine.states[start.index()].accept.is_none())
         {
             for byte in b'!'..=b'~' {

@@ -1,31 +1,39 @@
-//! Sizes the runtime's `Memo`. It is part of the scanner, so it stays small whatever the grammar.
+//! Sizes the runtime's `Memo`, which keeps longest match linear by remembering attempts that read
+//! far ahead and failed. It is part of the scanner, so it stays small whatever the grammar.
 
 use lexgen_core::__private::Machine;
 
+/// The most trails that a memo holds where it can fall back on the heap.
 pub const FEW_TRAILS: usize = 48;
 
-/// Fewer than the threads that the runtime's splitter has room for, so those need no check here.
+/// The most findings that a memo holds where it can fall back on the heap. The runtime's splitter
+/// has room for more threads than this, so those need no check here.
 pub const FEW_FINDINGS: usize = 24;
 
-/// More than any memo has room for, and within the `usize` of any target.
+/// A cap on the sizes in generated code. It is more than any memo has room for, and fits the
+/// `usize` of any target.
 const MOST: usize = 1_000;
 
-/// What a grammar needs.
+/// How much a memo would have to hold for the grammar's worst input.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MemoSize {
+    /// A trail is one long attempt, kept as a state that is moved along beside later attempts.
     pub trails: usize,
+    /// A finding is what one search for the start of `followed_by` has shown about one state.
     pub findings: usize,
-    /// Whether some input may need more than a few, and so landmarks on the heap.
+    /// Whether some input may need more room than the scanner has, so that the memo needs the heap
+    /// too.
     pub spills: bool,
 }
 
 impl MemoSize {
-    /// `None` if no attempt can read without bound past its token.
+    /// Returns `None` if no attempt can read without bound past its token, so that no memo is
+    /// needed.
     pub fn new(machine: &Machine) -> Option<MemoSize> {
         if !machine.may_overrun.contains(&true) {
             return None;
         }
-        // Trails are in distinct states, but for the one just added.
+        // All trails are in distinct states, except for the one that has just been added.
         let trails = machine.most_overruns_at_once() + 1;
         let threads = machine.splitters.iter().map(|splitter| splitter.states.len()).max();
         let threads = threads.unwrap_or(0);

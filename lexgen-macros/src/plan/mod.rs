@@ -32,14 +32,15 @@ const MAX_DIRECT_NODES: usize = 1_000;
 
 pub struct Plan {
     pub actions: Actions,
-    /// For each of the machine's keyword sets.
+    /// A hash table for each of the machine's keyword sets.
     pub keywords: Vec<KeywordTable>,
     pub tables: Tables,
-    /// `None` if the grammar is linear as it is.
+    /// The size of the scanner's memory of long attempts, or `None` if scanning is linear without
+    /// it.
     pub memo: Option<MemoSize>,
-    /// `None` for the table back end.
+    /// The plan of direct code, or `None` for the table back end.
     pub direct: Option<Direct>,
-    /// `None` if `tokens` is to use the ordinary scanner alone.
+    /// The automaton of `tokens`, or `None` if that is to use the ordinary scanner alone.
     pub fused: Option<Fused>,
     /// Whether a rule matches the empty text at the end of the input.
     pub matches_end: bool,
@@ -49,14 +50,14 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(spec: &Spec, machine: &Machine) -> Plan {
-        let (actions, idle_modes) = (Actions::new(spec), spec.idle_modes());
-        let direct = match spec.options.backend {
+        let (actions, parent_only_modes) = (Actions::new(spec), spec.parent_only_modes());
+        let max_nodes = match spec.options.backend {
             Some(Backend::Table) => None,
-            Some(Backend::Direct) => {
-                direct::build::build(machine, &actions, &idle_modes, usize::MAX)
-            }
-            None => direct::build::build(machine, &actions, &idle_modes, MAX_DIRECT_NODES),
+            Some(Backend::Direct) => Some(usize::MAX),
+            None => Some(MAX_DIRECT_NODES),
         };
+        let direct = max_nodes
+            .and_then(|max| direct::build::build(machine, &actions, &parent_only_modes, max));
         Plan {
             keywords: machine
                 .keyword_sets

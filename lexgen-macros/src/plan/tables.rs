@@ -1,4 +1,4 @@
-//! Encodes the machine as the runtime's `Tables`, where the layout is described.
+//! Encodes the machine as the runtime's `Tables`, which describes the format.
 
 use std::collections::HashMap;
 
@@ -14,8 +14,8 @@ use crate::spec::{Dialect, Spec};
 /// A table of up to this many cells has no sparse rows, which are slower to read.
 const SMALL_TABLE: usize = 1 << 20;
 
-/// In a larger one, a row is sparse if it would have more cells than this for each edge. So the
-/// budgets for states and edges bound the table too.
+/// In a table larger than `SMALL_TABLE`, a row is sparse if it would have more cells than this for
+/// each edge. So the budgets for states and edges bound the table too.
 const CELLS_PER_EDGE: usize = 8;
 
 pub struct Splitter {
@@ -38,12 +38,12 @@ pub struct Tables {
     pub transitions: Cells,
     pub accepts: Vec<u8>,
     pub splitters: Vec<Splitter>,
-    /// By mode.
+    /// For each mode, the encoded keywords that can be spelled with a non-ASCII case variant.
     pub wide_folds: Option<Vec<Vec<u8>>>,
     pub lead_bytes: Vec<u8>,
 }
 
-/// The runtime's state 0 is the dead one.
+/// The runtime's number for `state`. Its state 0 is the dead one.
 fn number(state: usize) -> u32 {
     state as u32 + 1
 }
@@ -101,7 +101,7 @@ impl Tables {
             end_class: machine.alphabet.end_of_input().0,
             precedents: spec.grammar.last_precedent + 1,
             opener_ranks: spec.rules.iter().filter(|rule| rule.through.is_some()).count() as u32,
-            bom: spec.options.bom,
+            bom: spec.grammar.bom,
             contexts: contexts.collect(),
             starts: Cells::new(&starts),
             rows: encoder.rows,
@@ -122,7 +122,7 @@ struct Encoder<'a> {
     machine: &'a Machine,
     actions: &'a Actions,
     rows: Vec<u8>,
-    /// Mostly zeros in a large table, so only the edges are written.
+    /// The targets of all rows. A large table is mostly zeros, so only the edges are written.
     transitions: Cells,
     is_large: bool,
     accepts: Vec<u8>,
@@ -161,7 +161,8 @@ impl Encoder<'_> {
         let accept = self.machine.states[id.index()].accept?;
         let record = Accept {
             action: self.actions.of(accept.rule).0,
-            // A splitter's states are in no mode, and compete with nothing.
+            // A splitter's states are in no mode and compete with nothing, so any rank will do for
+            // them.
             rank: self.machine.ranks[*self.machine.mode_of.get(id.index()).unwrap_or(&0)]
                 [accept.rule.index()],
             delay: accept.delay,
@@ -183,7 +184,7 @@ impl Encoder<'_> {
 fn wide_folds(machine: &Machine, actions: &Actions) -> Option<Vec<Vec<u8>>> {
     let mut by_mode = vec![Vec::new(); machine.starts.len()];
     for set in &machine.keyword_sets {
-        for word in set.keywords.iter().filter(|word| word.folds_wide) {
+        for word in set.keywords.iter().filter(|word| word.has_non_ascii_variants) {
             let (action, rank) =
                 (actions.of(word.rule).0, machine.ranks[set.mode][word.rule.index()]);
             let record = FoldedWord { action, rank, text: &word.text, case_bits: &word.case_bits };
@@ -193,6 +194,8 @@ fn wide_folds(machine: &Machine, actions: &Actions) -> Option<Vec<Vec<u8>>> {
     by_mode.iter().any(|list| !list.is_empty()).then_some(by_mode)
 }
 
+/// For each state, a bit for each UTF-8 lead byte with which it could go on. The logos dialect
+/// needs these to end an error where logos does.
 fn lead_bytes(machine: &Machine) -> Vec<u8> {
     let lead_bit = |symbol: u32| lead_byte(symbol) - 0xC0;
     let mut by_class = vec![0u64; machine.alphabet.contexts.len()];
@@ -208,8 +211,8 @@ fn lead_bytes(machine: &Machine) -> Vec<u8> {
             .fold(0, |all, bits| all | bits);
         classes
             | machine
-                .wide_folds_after(StateId(id as u32))
-                .map(|twin| 1 << lead_bit(twin.into()))
+                .case_variants_after(StateId(id as u32))
+                .map(|case_variant| 1 << lead_bit(case_variant.into()))
                 .sum::<u64>()
     };
     [0].into_iter()

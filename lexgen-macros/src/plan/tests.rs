@@ -68,9 +68,9 @@ fn vector_tests_describe_their_set_exactly() {
     for _ in 0..2_000 {
         let mut set = ByteSet::default();
         for _ in 0..rng.u8(1..7) {
-            let (first, twin) = (rng.u8(..), 1 << rng.u8(..8));
+            let (first, bit) = (rng.u8(..), 1 << rng.u8(..8));
             let range = first..=first.saturating_add(rng.u8(..30));
-            range.flat_map(|byte| [byte, byte | twin]).for_each(|byte| set.insert(byte));
+            range.flat_map(|byte| [byte, byte | bit]).for_each(|byte| set.insert(byte));
         }
         let mut runs = Runs::default();
         runs.intern(set);

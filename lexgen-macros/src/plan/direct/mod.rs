@@ -1,9 +1,10 @@
 //! The plan of direct code: a graph of nodes, each a piece of code for one state or several.
 
+mod arms;
 pub mod build;
 pub mod runs;
 pub mod structure;
-mod ways;
+mod transitions;
 
 use super::actions::Action;
 use super::cells::Cells;
@@ -14,22 +15,25 @@ pub struct Direct {
     pub nodes: Vec<Node>,
     pub structure: Structure,
     pub runs: Runs,
-    /// The action of each byte, for each [`ArmKind::Picked`].
+    /// For each [`ArmKind::ByTable`], the action of each byte.
     pub byte_tables: Vec<Cells>,
-    /// Whether a long put-back has to be handed to the table-driven scanner.
-    pub watches_overrun: bool,
-    /// Whether it goes on after skipped text, or leaves that to its caller. Before a loop the
-    /// compiler sets up constants, at a cost to every token, so there is none if blanks need none.
+    /// Whether an attempt can read far past its token. A long put-back is then handed to the
+    /// general scanner, which keeps the time linear.
+    pub may_overrun: bool,
+    /// Whether the code goes on by itself after skipped text, or leaves that to its caller. The
+    /// compiler sets up constants before a loop, at a cost to every token, so there is no loop
+    /// where blanks are skipped without one.
     pub loops_on_skip: bool,
 }
 
 pub enum Node {
-    /// Goes by a number. The last arm takes all numbers that the others do not list.
+    /// A `match` on a number that is known before the attempt. The last arm takes all numbers that
+    /// the others do not list.
     Choice {
         subject: Subject,
         arms: Vec<(Vec<u32>, Jump)>,
     },
-    /// A chain of states with one way through.
+    /// A chain of states with one way through, which is checked by one comparison.
     Literal {
         bytes: Vec<u8>,
         next: Jump,
@@ -38,7 +42,7 @@ pub enum Node {
     Switch(Box<Switch>),
 }
 
-/// What a [`Node::Choice`] goes by.
+/// What a [`Node::Choice`] matches on.
 #[derive(Clone, Copy)]
 pub enum Subject {
     Mode,
@@ -48,16 +52,17 @@ pub enum Subject {
     ContextBehind,
 }
 
-/// A state.
+/// One state, as a `match` on the next byte.
 pub struct Switch {
     pub skip: Option<Skip>,
     pub arms: Vec<Arm>,
-    /// List each arm's bytes one by one. rustc makes a jump table of that, and comparisons of ranges.
+    /// Whether to list each arm's bytes one by one. rustc compiles such a list to a jump table, but
+    /// ranges to comparisons.
     pub jump_table: bool,
     /// What has matched if no arm does.
-    pub accept: Option<Finish>,
+    pub accept: Option<Exit>,
     /// What has matched if the input ends here.
-    pub at_end: Option<Finish>,
+    pub at_end: Option<Exit>,
     /// What follows if no arm matches and there is no `accept`.
     pub failure: Failure,
 }
@@ -65,22 +70,23 @@ pub struct Switch {
 /// What comes of an attempt that cannot go on from a state that does not accept.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Failure {
-    /// Nothing has been read, so one symbol is an error.
+    /// Nothing has been read, so the next symbol alone is an error.
     AtStart,
     /// Nothing can have matched on the way, so all that was read is an error.
     Error,
-    /// It goes back to the last accept, if there was one.
+    /// The attempt goes back to its last accept, if there was one.
     PutBack,
 }
 
-/// The bytes that are passed before a state reads one by itself.
+/// The bytes that a state passes over in bulk, before it reads a single one. The numbers are
+/// indices into [`Direct::runs`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Skip {
     /// A run of skipped text, before the token starts.
     Blanks(usize),
     /// A run on which the state stays where it is.
     Run(usize),
-    /// Only these two bytes in a row lead out of it.
+    /// The state stays where it is until these two bytes come in a row.
     ToPair([u8; 2]),
 }
 
@@ -91,38 +97,42 @@ pub struct Arm {
 
 pub enum ArmKind {
     Byte(Step),
-    /// Tokens that end with this byte: their action is in a byte table.
-    Picked(usize),
+    /// The byte ends one of several plain tokens. This is the index of the table that has their
+    /// actions.
+    ByTable(usize),
     /// Every character outside ASCII goes the same way.
     AnyWide(Step),
-    /// Characters outside ASCII go by their class. Those of `stay` loop.
+    /// Characters outside ASCII are told apart by their class. The classes in `stay` lead back to
+    /// this state.
     Wide {
         stay: Vec<u32>,
         steps: Vec<(Vec<u32>, Step)>,
     },
 }
 
-/// Taking a transition.
+/// What the code does to take a transition.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Step {
     pub jump: Jump,
-    /// Note the state's accept first, since a put-back could return to it.
+    /// Whether to note the state's accept first, since a put-back could return to it.
     pub records: bool,
-    /// Give way to the table-driven scanner if an earlier attempt has been far ahead.
-    pub guarded: bool,
+    /// Whether to hand the token to the general scanner if an earlier attempt has read past this
+    /// point and failed.
+    pub checks_overrun: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Jump {
     Node(NodeId),
-    Finish(Finish),
+    Exit(Exit),
 }
 
+/// How an attempt leaves the direct code.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Finish {
+pub enum Exit {
     /// The token ends `back` symbols ago. The action may be a keyword lookup.
     Token { action: Action, back: u32 },
-    /// The table-driven scanner takes over.
+    /// The general scanner reads the token again.
     Retry,
 }
 
@@ -144,7 +154,7 @@ impl Direct {
             ("scalar run", self.runs.runs.iter().any(|run| run.tests.is_empty())),
             ("pair search", switches().any(|switch| matches!(switch.skip, Some(Skip::ToPair(_))))),
             ("jump table", switches().any(|switch| switch.jump_table)),
-            ("picked token", arms().any(|kind| matches!(kind, ArmKind::Picked(_)))),
+            ("picked token", arms().any(|kind| matches!(kind, ArmKind::ByTable(_)))),
             (
                 "wide loop",
                 arms().any(|kind| matches!(kind, ArmKind::Wide { stay, .. } if !stay.is_empty())),
@@ -169,7 +179,8 @@ impl Node {
         stay.len() + steps.iter().map(|(classes, _)| classes.len()).sum::<usize>()
     }
 
-    /// Its targets, once for each place in its code that goes there.
+    /// The nodes that this one, whose id is `own`, jumps to. Each is listed once for every jump in
+    /// the code.
     pub fn successors(&self, own: NodeId) -> Vec<NodeId> {
         let jumps: Vec<Jump> = match self {
             Node::Choice { arms, .. } => arms.iter().map(|(_, jump)| *jump).collect(),
@@ -189,7 +200,7 @@ impl ArmKind {
     fn jumps(&self, own: NodeId) -> Vec<Jump> {
         match self {
             ArmKind::Byte(step) | ArmKind::AnyWide(step) => vec![step.jump],
-            ArmKind::Picked(_) => Vec::new(),
+            ArmKind::ByTable(_) => Vec::new(),
             ArmKind::Wide { stay, steps } => {
                 let again = (!stay.is_empty()).then_some(Jump::Node(own));
                 steps.iter().map(|(_, step)| step.jump).chain(again).collect()

@@ -1,4 +1,5 @@
-//! Sets of bytes, and the cheapest vector tests for each.
+//! Plans *runs*: sequences of bytes from one set, which the scanner passes over with vector
+//! instructions. It picks the cheapest tests for each set.
 
 use std::ops::RangeInclusive;
 
@@ -37,13 +38,13 @@ impl ByteSet {
         })
     }
 
-    /// Its byte, if it has just one.
+    /// The set's only byte, if it has just one.
     pub fn sole(self) -> Option<u8> {
         let mut bytes = self.bytes();
         bytes.next().filter(|_| bytes.next().is_none())
     }
 
-    /// Bit `byte % 8` of the cell `byte / 8` stands for `byte`.
+    /// The set as 32 bytes, in which bit `byte % 8` of the cell `byte / 8` stands for `byte`.
     fn bitmap(self) -> Vec<u8> {
         self.0.map(u128::to_le_bytes).concat()
     }
@@ -54,18 +55,21 @@ impl ByteSet {
     }
 }
 
-/// The bytes that are in `range` once `set_bits` are set in them.
+/// A vector test, which a byte passes if it is in `range` once `set_bits` are set in it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Test {
     pub set_bits: u8,
     pub range: RangeInclusive<u8>,
 }
 
-/// See the runtime's `Run`. The `n`th run has bit `n % 8` of the table `n / 8`.
+/// The plan of one run. In [`Runs::member_tables`], the `n`th run has bit `n % 8` of the table `n /
+/// 8`.
 pub struct Run {
     pub members: ByteSet,
     pub tests: Vec<Test>,
+    /// The bytes that the tests would pass. It stands in for them where they would be too many.
     pub bitmap: Option<Vec<u8>>,
+    /// Whether the tests describe the bytes that stop the run, and not its members.
     pub tests_stop: bool,
 }
 
@@ -102,7 +106,7 @@ impl Runs {
     }
 }
 
-/// In vector instructions.
+/// How many vector instructions `tests` take.
 fn cost(tests: &[Test]) -> usize {
     tests
         .iter()
@@ -110,7 +114,8 @@ fn cost(tests: &[Test]) -> usize {
         .sum()
 }
 
-/// A test for each range, but two ranges that differ in one bit share a test, as `A-Z` and `a-z` do.
+/// Makes a test for each range of `set`. Two ranges that differ in one bit share a test, as `A-Z`
+/// and `a-z` do.
 fn tests_for(set: ByteSet) -> Vec<Test> {
     let mut tests: Vec<Test> = Vec::new();
     for range in set.ranges() {

@@ -11,6 +11,7 @@ pub type NodeId = usize;
 const MAX_NESTING: usize = 64;
 const MAX_BLOCKS: usize = 24;
 
+/// How a jump from one node to another is written.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Route {
     /// Write the target here.
@@ -25,20 +26,21 @@ pub enum Route {
 
 #[derive(Debug)]
 pub struct Structure {
-    /// Node 0, then those that the state variable selects.
+    /// Node 0, and then the nodes that the state variable selects.
     pub roots: Vec<NodeId>,
     /// For each node, the nodes that follow its labelled blocks, innermost first.
     pub followers: Vec<Vec<NodeId>>,
     pub is_loop: Vec<bool>,
-    /// The position in reverse postorder. An edge that does not raise it goes back.
+    /// Each node's position in reverse postorder. An edge that does not raise it is a back edge.
     position: Vec<usize>,
-    /// The immediate dominator; `None` for a root.
+    /// Each node's immediate dominator, or `None` for a root.
     parent: Vec<Option<NodeId>>,
-    ways_in: Vec<usize>,
+    edges_in: Vec<usize>,
 }
 
 impl Structure {
-    /// Every node must be reachable from node 0.
+    /// Arranges the graph in which node `n` jumps to `successors[n]`. Every node must be reachable
+    /// from node 0.
     pub fn new(successors: &[Vec<NodeId>]) -> Structure {
         let order = reverse_postorder(successors);
         let count = order.len();
@@ -48,7 +50,7 @@ impl Structure {
             is_loop: vec![false; count],
             position: vec![0; count],
             parent: vec![None; count],
-            ways_in: vec![0; count],
+            edges_in: vec![0; count],
         };
         order.iter().enumerate().for_each(|(position, &node)| structure.position[node] = position);
         let edges = (0..count).flat_map(|from| successors[from].iter().map(move |&to| (from, to)));
@@ -56,7 +58,7 @@ impl Structure {
             edges.partition(|&(from, to)| structure.goes_back(from, to));
         let mut sources = vec![Vec::new(); count];
         forward.into_iter().for_each(|(from, to)| sources[to].push(from));
-        structure.ways_in = sources.iter().map(Vec::len).collect();
+        structure.edges_in = sources.iter().map(Vec::len).collect();
 
         let mut is_root = vec![false; count];
         loop {
@@ -83,7 +85,7 @@ impl Structure {
         match self.parent[to] {
             _ if self.goes_back(from, to) && self.dominates(to, from) => Route::Continue,
             None => Route::Dispatch,
-            Some(_) if self.ways_in[to] == 1 => Route::Inline,
+            Some(_) if self.edges_in[to] == 1 => Route::Inline,
             Some(_) => Route::Break,
         }
     }
@@ -96,7 +98,8 @@ impl Structure {
         std::iter::successors(Some(node), |&node| self.parent[node]).any(|node| node == ancestor)
     }
 
-    /// A node that is entered from under two roots is a root itself.
+    /// Finds each node's immediate dominator. A node that is entered from under two roots becomes a
+    /// root itself.
     fn find_parents(&mut self, order: &[NodeId], sources: &[Vec<NodeId>], is_root: &mut [bool]) {
         for &node in order {
             let first = sources[node].first().copied().filter(|_| !is_root[node]);
@@ -115,11 +118,12 @@ impl Structure {
         Some(a)
     }
 
-    /// Assigns the followers, and returns the nodes that do not fit.
+    /// Assigns the followers. Returns the nodes that would make too many blocks or nest too deep,
+    /// and so must become roots.
     fn nest(&mut self, order: &[NodeId]) -> Vec<NodeId> {
         let mut misfits = Vec::new();
         self.followers = vec![Vec::new(); order.len()];
-        for &node in order.iter().filter(|&&node| self.ways_in[node] > 1) {
+        for &node in order.iter().filter(|&&node| self.edges_in[node] > 1) {
             match self.parent[node] {
                 Some(parent) if self.followers[parent].len() < MAX_BLOCKS => {
                     self.followers[parent].push(node)

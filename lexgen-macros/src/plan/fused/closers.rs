@@ -1,12 +1,12 @@
-//! The search for a short closer, as states of the fused automaton.
+//! Plans the search for a short `through` closer as states of the fused automaton.
 //!
-//! Without them the tape would take the inside of a block comment for code, and could come out of the
-//! comment in the middle of a string.
+//! Without such states the automaton would take the inside of a block comment for code, and could
+//! come out of the comment in the middle of a string.
 
 use crate::plan::actions::{Action, Actions};
 use crate::spec::{Piece, Spec};
 
-/// Each byte of a closer takes a state.
+/// The longest closer that gets states. Each of its bytes takes one.
 const MAX_LEN: usize = 4;
 
 /// The closer of a rule with `through` that runs no code of the user's.
@@ -42,7 +42,8 @@ pub fn short_closers(spec: &Spec, actions: &Actions) -> Vec<Closer> {
 }
 
 impl Closer {
-    /// How many bytes of the closer end the text, when `byte` follows `agreed` of them.
+    /// Given that the text so far ends with the first `agreed` bytes of the closer, returns how
+    /// many it ends with after `byte`.
     pub fn agreed_after(&self, agreed: usize, byte: u8) -> usize {
         let text = [&self.text[..agreed], &[byte]].concat();
         (1..=text.len()).rfind(|&len| text.ends_with(&self.text[..len])).unwrap_or(0)

@@ -1,27 +1,30 @@
-//! What the DFA, which reads symbols, does on a single byte.
+//! Says what the DFA does on a single byte. The DFA reads whole symbols, but the fused automaton
+//! has to decide at a character's first byte.
 
 use lexgen_core::__private::{ClassId, Machine, StateId, TokenEnd};
 
 use crate::plan::actions::{Action, Actions};
 use crate::plan::classes::{lead_byte, narrow_count, wide_intervals};
 
-/// A byte that can begin characters of more classes than this is trouble everywhere.
+/// If a byte can begin characters of more classes than this, every token that holds it is left
+/// unresolved.
 const MAX_CLASSES: usize = 8;
 
-/// Bytes that the fused automaton need not tell apart.
+/// A set of bytes that the fused automaton need not tell apart.
 pub struct Column {
     pub bytes: Vec<u8>,
-    /// The classes of the symbols that begin with them. A later byte of a character has none.
+    /// The classes of the symbols that begin with these bytes. A UTF-8 continuation byte has none.
     pub classes: Vec<ClassId>,
 }
 
-/// What a token is, before its keywords are looked up.
+/// The result of a token: its action, and the keyword set that must still be searched for it.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Ending {
     pub action: Action,
     pub keywords: Option<usize>,
 }
 
+/// What a state of the DFA does on a byte.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Step {
     To(StateId),
@@ -29,11 +32,11 @@ pub enum Step {
     End(Ending),
     /// There is no transition, and no match here.
     Dead,
-    /// It depends on more than the byte, or text has to be put back.
+    /// The outcome depends on more than the byte, or text has to be put back.
     Unknown,
 }
 
-/// The bytes for which `is_apart` holds get a column each.
+/// Sorts all bytes into columns. A byte for which `is_apart` holds gets a column to itself.
 pub fn columns(machine: &Machine, is_apart: &[bool; 256]) -> Vec<Column> {
     let alphabet = &machine.alphabet;
     let narrow = 0..narrow_count(alphabet);
@@ -61,7 +64,8 @@ pub fn columns(machine: &Machine, is_apart: &[bool; 256]) -> Vec<Column> {
     columns
 }
 
-/// The step of `state` for each column. The first byte of a character makes the whole step.
+/// The step of the state `id` for each column. The first byte of a character makes the whole step,
+/// and the later ones stay in the state.
 pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Column]) -> Vec<Step> {
     let state = &machine.states[id.index()];
     let stuck = match ending(machine, actions, id, 0) {
@@ -76,19 +80,22 @@ pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Colum
         }
         Some(to) => Step::To(to),
     };
-    let twins: Vec<_> = machine.wide_folds_after(id).map(|twin| lead_byte(twin.into())).collect();
+    let case_variants: Vec<_> = machine
+        .case_variants_after(id)
+        .map(|case_variant| lead_byte(case_variant.into()))
+        .collect();
     let of_column = |Column { bytes, classes }: &Column| {
         let Some((&first, others)) = classes.split_first() else { return Step::To(id) };
         let step = of_class(first);
         let is_sure = classes.len() <= MAX_CLASSES
-            && !twins.contains(&bytes[0].into())
+            && !case_variants.contains(&bytes[0].into())
             && others.iter().all(|&class| of_class(class) == step);
         if is_sure { step } else { Step::Unknown }
     };
     columns.iter().map(of_column).collect()
 }
 
-/// The token that `state` accepts, if it ended just so many symbols `ago`.
+/// The token that `state` accepts, provided that it ended exactly `ago` symbols ago.
 fn ending(machine: &Machine, actions: &Actions, state: StateId, ago: u32) -> Option<Ending> {
     let accept = machine.states[state.index()].accept?;
     (machine.token_end_of(accept) == TokenEnd::BeforeEnd(ago.checked_sub(accept.delay)?))

@@ -1,21 +1,28 @@
-//! Builds the automaton of the runtime's `engine/bulk`, where the layout is described.
+//! Builds the *fused* automaton that `tokens` runs. It is the first mode's DFA over bytes, and
+//! never stops: where a token ends, it goes on into the next. The runtime writes its state at each
+//! byte to a *tape*, and reads the tokens off that.
+//!
+//! A token that this automaton cannot match is *unresolved*, and is left to the ordinary scanner.
 
+mod build;
 mod closers;
 mod columns;
 mod graph;
 mod modes;
+mod spelling;
 mod starts;
 
 use lexgen_core::__private::Machine;
 
 use super::actions::Actions;
 use crate::spec::Spec;
-use graph::{Graph, Mark, Node, TROUBLE};
+use graph::{ByteKind, Graph, Node, UNRESOLVED};
 use modes::SimilarModes;
 
-/// A tape keeps an action in 16 bits.
+/// The runtime keeps an action in 16 bits.
 const MAX_ACTIONS: u32 = u16::MAX as u32;
 
+/// The encoded automaton. The runtime's `Fused` describes the fields.
 pub struct Fused {
     pub steps: Vec<u8>,
     pub states: usize,
@@ -27,11 +34,15 @@ pub struct Fused {
     pub wider_stops: [u8; 2],
     pub similar_modes: Vec<bool>,
     pub known: [u8; 2],
-    /// The keyword set to look up.
+    /// The index of the keyword set that the runtime looks tokens up in.
     pub keywords: Option<usize>,
 }
 
-/// The kinds of state, in the order of their numbers.
+/// The kinds of state, in the order of their numbers. `First` and `Inner` say on which byte of a
+/// token the state is reached. The rest says what a token that ends there is:
+///
+/// A `Word` may be a keyword. A `Plain` token needs no code of the user's, and a `Varying` one is
+/// plain in the first mode only. A `Stop` is any other, and cannot simply be copied out.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Kind {
     Blank,
@@ -39,7 +50,7 @@ enum Kind {
     FirstPlain,
     FirstVarying,
     FirstStop,
-    Trouble,
+    Unresolved,
     InnerStop,
     InnerVarying,
     InnerPlain,
@@ -47,14 +58,16 @@ enum Kind {
 }
 
 impl Fused {
-    /// `None` if no token could come from a tape.
+    /// Returns `None` if the automaton would resolve no plain token, or if the grammar has too many
+    /// actions.
     pub fn new(spec: &Spec, machine: &Machine, actions: &Actions) -> Option<Fused> {
         (!actions.plain.is_empty() && actions.lookup(0).0 < MAX_ACTIONS).then_some(())?;
         let sets = machine.keyword_sets.iter().enumerate().filter(|(_, set)| set.mode == 0);
         let largest = sets.max_by_key(|(_, set)| set.keywords.len()).map(|(index, _)| index);
         let closers = closers::short_closers(spec, actions);
-        let (mut graph, mut keywords) = (Graph::new(machine, actions, &closers), None);
-        // One set can be looked up. A token that may be of another is trouble.
+        let (mut graph, mut keywords) = (build::build(machine, actions, &closers), None);
+        // The runtime can look up only one set of keywords. A token that may be in another is
+        // unresolved.
         for Node { ending, .. } in &mut graph.nodes {
             ending.take_if(|ending| ending.keywords.is_some() && ending.keywords != largest);
             keywords = keywords.or(ending.and_then(|ending| ending.keywords));
@@ -75,7 +88,7 @@ impl Fused {
     ) -> Option<Fused> {
         let mut kinds: Vec<_> =
             graph.nodes.iter().map(|node| kind(node, &modes, actions)).collect();
-        kinds[usize::from(TROUBLE)] = Kind::Trouble;
+        kinds[usize::from(UNRESOLVED)] = Kind::Unresolved;
         let is_stop = |kind: &Kind| (Kind::FirstStop..=Kind::InnerStop).contains(kind);
         kinds.iter().any(|kind| *kind != Kind::Blank && !is_stop(kind)).then_some(())?;
 
@@ -104,9 +117,10 @@ impl Fused {
             states: order.len(),
             actions: by_state,
             blanks: below(Kind::FirstWord) as u8,
-            // The sort is stable, so the blanks before each start have that start's number.
+            // The sort is stable, so the node for the blanks before each start has that start's
+            // number.
             entries: graph.starts.by_precedent.iter().map(|&start| start as u8).collect(),
-            inners: below(Kind::Trouble) as u8,
+            inners: below(Kind::Unresolved) as u8,
             stops: range(Kind::FirstStop, Kind::InnerVarying),
             wider_stops: range(Kind::FirstVarying, Kind::InnerPlain),
             similar_modes: modes.is_similar,
@@ -127,9 +141,9 @@ fn kind(node: &Node, modes: &SimilarModes, actions: &Actions) -> Kind {
         }
         _ => [Kind::FirstStop, Kind::InnerStop],
     };
-    match node.mark {
-        Mark::Blank => Kind::Blank,
-        Mark::First => first,
-        Mark::Inner => inner,
+    match node.reached_on {
+        ByteKind::Blank => Kind::Blank,
+        ByteKind::First => first,
+        ByteKind::Inner => inner,
     }
 }

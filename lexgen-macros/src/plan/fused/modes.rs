@@ -15,9 +15,10 @@ use crate::plan::blanks::is_blank;
 const MAX_PAIRS: usize = 2_000;
 
 pub struct SimilarModes {
-    /// For each mode, whether it can use the tape.
+    /// For each mode, whether it can use the fused automaton.
     pub is_similar: Vec<bool>,
-    /// The states of the first mode in which a token can end that is another in one of those modes.
+    /// The states of the first mode that end a token which some similar mode would read
+    /// differently.
     pub varying: HashSet<StateId>,
 }
 
@@ -40,7 +41,8 @@ struct Comparison<'a> {
 }
 
 impl Comparison<'_> {
-    /// Walks the automata of the first mode and of `mode` side by side. `None` if they are too unlike.
+    /// Walks the automata of the first mode and of `mode` side by side, and returns the states of
+    /// the first in which they end a token differently. Returns `None` if the modes are too unlike.
     fn varying_states(&self, mode: usize) -> Option<HashSet<StateId>> {
         let Comparison { machine, actions, columns } = *self;
         let starts = machine.starts[0].0.iter().zip(&machine.starts[mode].0);
@@ -63,7 +65,8 @@ impl Comparison<'_> {
                     (Step::To(first), _) => pending.push((first, None)),
                     (Step::End(first), Some(Step::End(own))) if self.are_alike(first, own) => {}
                     (Step::End(_), _) if self.is_common(first) => return None,
-                    // The tape may go on from an opener to its closer, in states that the DFA does not have.
+                    // The fused automaton may go on from an opener to its closer, in states that
+                    // the DFA does not have.
                     (Step::End(ending), _) if actions.has_closer(ending.action) => return None,
                     (Step::End(_), _) => _ = varying.insert(first),
                     // These are left to the ordinary scanner in every mode.

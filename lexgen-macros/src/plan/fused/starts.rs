@@ -8,22 +8,26 @@ use lexgen_core::__private::{Machine, StateId};
 use super::columns::{Column, Ending, Step, steps};
 use crate::plan::actions::Actions;
 
-/// Each start takes a state for blanks, and copies of the states of trivia.
+/// The most distinct starts. Each takes a node for blanks, and its own copies of the nodes of
+/// trivia.
 const MAX_STARTS: usize = 12;
 
 /// An index into [`Starts::rows`].
 pub type StartId = usize;
 
-/// The start for no token before. It is also the guess where the runtime checks the tape anyway.
+/// The start where no token comes before. It also serves as a guess after a token that the ordinary
+/// scanner handles, since the runtime checks the guess there.
 pub const USUAL: StartId = 0;
 
+/// The distinct ways in which a token can begin.
 pub struct Starts {
     /// For each start, the first step by column.
     pub rows: Vec<Vec<Step>>,
     /// The start that is right after any token.
     pub any: StartId,
     pub by_precedent: Vec<StartId>,
-    /// For each keyword set, the start that is right after its host and after each of its keywords.
+    /// For each keyword set, the start that is right both after the rule that hosts it and after
+    /// each of its keywords.
     by_keywords: Vec<StartId>,
 }
 
@@ -80,7 +84,7 @@ impl Starts {
     }
 }
 
-/// The steps that all of `rows` have in common.
+/// The steps that all of `rows` have in common. Where they differ, the step is unknown.
 fn agreed(rows: impl Iterator<Item = Vec<Step>>) -> Vec<Step> {
     let common = |(first, second)| if first == second { first } else { Step::Unknown };
     rows.reduce(|all, row| all.into_iter().zip(row).map(common).collect()).unwrap_or_default()

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use lexgen_core::__private::{ClassId, Encoding, Machine, StateId};
+use lexgen_core::__private::{ClassId, Context, Encoding, Machine, StateId};
 
 use super::runs::ByteSet;
 use crate::plan::classes::{narrow_count, wide_intervals};
@@ -10,31 +10,35 @@ use crate::plan::classes::{narrow_count, wide_intervals};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
     State(StateId),
-    /// A keyword could go on here in a spelling that the DFA does not hold.
+    /// A keyword could go on here with a non-ASCII case variant, which the DFA does not hold. The
+    /// general scanner takes over.
     Retry,
-    /// The start states of this mode go different ways, each as it does on this class.
+    /// The target depends on which start state of `mode` applies. Each goes where it does on
+    /// `class`.
     Varies {
         mode: usize,
         class: ClassId,
     },
 }
 
-/// The ways out of a state, one for each target.
-pub struct Ways {
+/// The transitions of a state, grouped by their target.
+pub struct Transitions {
+    /// The transitions on symbols of one byte.
     pub narrow: Vec<(ByteSet, Target)>,
+    /// The transitions on characters outside ASCII, by class.
     pub wide: Vec<(Vec<u32>, Target)>,
-    /// Whether every character outside ASCII has a way.
+    /// Whether every character outside ASCII has a transition.
     pub wide_is_total: bool,
 }
 
-impl Ways {
+impl Transitions {
     /// Removes the self-loop of `state` as far as bytes alone decide it, and returns those bytes.
     pub fn take_loop(&mut self, state: StateId) -> Option<ByteSet> {
         let itself = Target::State(state);
         let narrow = self
             .narrow
             .iter()
-            .position(|way| way.1 == itself)
+            .position(|group| group.1 == itself)
             .map(|index| self.narrow.remove(index).0);
         if self.wide_is_total && matches!(self.wide[..], [(_, target)] if target == itself) {
             self.wide.clear();
@@ -44,7 +48,8 @@ impl Ways {
     }
 }
 
-pub struct WaysFinder<'a> {
+/// The machine, with what direct code needs to know about each of its classes.
+pub struct MachineView<'a> {
     machine: &'a Machine,
     classes: Vec<Class>,
     wide_classes: usize,
@@ -54,11 +59,11 @@ pub struct WaysFinder<'a> {
 struct Class {
     bytes: ByteSet,
     has_wide: bool,
-    /// The bytes of its symbol. Empty unless it has just one.
+    /// The bytes of the class's only symbol. It is empty if the class has several.
     spelling: Vec<u8>,
 }
 
-impl<'a> WaysFinder<'a> {
+impl<'a> MachineView<'a> {
     pub fn new(machine: &'a Machine) -> Self {
         let alphabet = &*machine.alphabet;
         let mut classes = vec![Class::default(); alphabet.contexts.len()];
@@ -80,7 +85,7 @@ impl<'a> WaysFinder<'a> {
                 }
             };
         }
-        WaysFinder {
+        MachineView {
             machine,
             wide_classes: classes.iter().filter(|class| class.has_wide).count(),
             classes,
@@ -91,23 +96,26 @@ impl<'a> WaysFinder<'a> {
         self.classes[class.index()].bytes
     }
 
-    pub fn spelling(&self, class: ClassId) -> &[u8] {
+    fn spelling(&self, class: ClassId) -> &[u8] {
         &self.classes[class.index()].spelling
     }
 
     fn retry_classes(&self, state: StateId) -> impl Iterator<Item = ClassId> {
-        self.machine.wide_folds_after(state).map(|twin| self.machine.alphabet.first_class_of(twin))
+        self.machine
+            .case_variants_after(state)
+            .map(|case_variant| self.machine.alphabet.first_class_of(case_variant))
     }
 
-    pub fn target(&self, state: StateId, class: ClassId) -> Option<Target> {
+    fn target(&self, state: StateId, class: ClassId) -> Option<Target> {
         if self.retry_classes(state).any(|retry| retry == class) {
             return Some(Target::Retry);
         }
         self.machine.states[state.index()].next(class).map(Target::State)
     }
 
-    /// The one symbol that `state` can read and where that leads, if it does not accept.
-    pub fn only_way(&self, id: StateId) -> Option<(&[u8], StateId)> {
+    /// If the state `id` does not accept and can read just one symbol, returns that symbol's bytes
+    /// and where it leads.
+    pub fn only_transition(&self, id: StateId) -> Option<(&[u8], StateId)> {
         let state = &self.machine.states[id.index()];
         match state.edges[..] {
             [edge] if state.accept.is_none() && self.retry_classes(id).next().is_none() => {
@@ -118,7 +126,7 @@ impl<'a> WaysFinder<'a> {
         }
     }
 
-    pub fn ways(&self, state: StateId) -> Ways {
+    pub fn transitions(&self, state: StateId) -> Transitions {
         let retries: Vec<_> = self.retry_classes(state).collect();
         let edges = self.machine.states[state.index()]
             .edges
@@ -130,8 +138,8 @@ impl<'a> WaysFinder<'a> {
         self.grouped(all)
     }
 
-    /// The ways out of all the start states of `mode` together.
-    pub fn first_ways(&self, mode: usize) -> Ways {
+    /// The transitions of all the start states of `mode` together.
+    pub fn first_transitions(&self, mode: usize) -> Transitions {
         let starts = &self.machine.starts[mode];
         let (distinct, mut classes) = (starts.distinct(), BTreeSet::new());
         for &start in &distinct {
@@ -151,28 +159,65 @@ impl<'a> WaysFinder<'a> {
         }))
     }
 
-    fn grouped(&self, all: impl Iterator<Item = (ClassId, Target)>) -> Ways {
-        let mut ways = Ways { narrow: Vec::new(), wide: Vec::new(), wide_is_total: false };
+    /// Where `class` leads from each start state of `mode`, by the token before and then by the
+    /// symbol before.
+    pub fn first_targets(
+        &self,
+        mode: usize,
+        class: ClassId,
+    ) -> Vec<[Option<Target>; Context::ALL.len()]> {
+        let of_precedent = |starts: &[Option<StateId>]| {
+            std::array::from_fn(|context| self.target(starts[context]?, class))
+        };
+        self.machine.starts[mode].by_precedent().map(of_precedent).collect()
+    }
+
+    /// Finds the two bytes that end a loop such as a block comment's, which stays in `state` on
+    /// `members`. One byte must leave `state`, for a state that differs from it on one byte only.
+    pub fn closing_pair(&self, state: StateId, members: ByteSet) -> Option<[u8; 2]> {
+        let first = members.complement().sole()?;
+        let Target::State(after) =
+            self.target(state, self.machine.alphabet.class_of(first.into()))?
+        else {
+            return None;
+        };
+        let is_silent = |state: StateId| self.machine.states[state.index()].accept.is_none();
+        let classes = (0..=self.machine.alphabet.end_of_input().0).map(ClassId);
+        let mut differing =
+            classes.filter(|&class| self.target(state, class) != self.target(after, class));
+        match self.spelling(differing.next()?) {
+            &[second] if is_silent(state) && is_silent(after) && differing.next().is_none() => {
+                let ends_quietly =
+                    self.target(state, self.machine.alphabet.end_of_input()).is_none();
+                ends_quietly.then_some([first, second])
+            }
+            _ => None,
+        }
+    }
+
+    fn grouped(&self, all: impl Iterator<Item = (ClassId, Target)>) -> Transitions {
+        let mut transitions =
+            Transitions { narrow: Vec::new(), wide: Vec::new(), wide_is_total: false };
         for (id, target) in all {
             let class = &self.classes[id.index()];
             if !class.bytes.is_empty() {
-                let bytes = way_to(&mut ways.narrow, target);
+                let bytes = group_of(&mut transitions.narrow, target);
                 *bytes = bytes.union(class.bytes);
             }
             if class.has_wide {
-                way_to(&mut ways.wide, target).push(id.0);
+                group_of(&mut transitions.wide, target).push(id.0);
             }
         }
-        ways.wide_is_total =
-            ways.wide.iter().map(|way| way.0.len()).sum::<usize>() == self.wide_classes;
-        ways
+        transitions.wide_is_total =
+            transitions.wide.iter().map(|group| group.0.len()).sum::<usize>() == self.wide_classes;
+        transitions
     }
 }
 
-fn way_to<T: Default>(ways: &mut Vec<(T, Target)>, target: Target) -> &mut T {
-    let index = ways.iter().position(|way| way.1 == target).unwrap_or(ways.len());
-    if index == ways.len() {
-        ways.push((T::default(), target));
+fn group_of<T: Default>(transitions: &mut Vec<(T, Target)>, target: Target) -> &mut T {
+    let index = transitions.iter().position(|group| group.1 == target).unwrap_or(transitions.len());
+    if index == transitions.len() {
+        transitions.push((T::default(), target));
     }
-    &mut ways[index].0
+    &mut transitions[index].0
 }
