@@ -98,7 +98,7 @@ pub struct Rule {
     /// The precedents (see [`Grammar::last_precedent`]) after which the rule can match. `None`
     /// stands for all.
     pub precedents: Option<Vec<usize>>,
-    /// Whether it may match the empty text at the end of the input.
+    /// Whether the rule may match the empty text at the end of the input.
     pub may_end_input: bool,
     pub pattern: Pattern,
     pub case: Case,

@@ -47,7 +47,7 @@ pub mod __private {
     pub use crate::analysis::notation::{Notation, notation};
     pub use crate::captures::{Finder, Group, Groups, Marks, Move, Offset, Place, groups};
     pub use crate::compile::{compile, graph};
-    pub use crate::dfa::{Accept, Edge, Starts, State, StateId};
+    pub use crate::dfa::{Accept, Starts, State, StateId};
     pub use crate::grammar::{
         Case, Definition, Encoding, Grammar, Pattern, Role, Rule, RuleId, Text,
     };

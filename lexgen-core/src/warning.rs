@@ -25,7 +25,7 @@ pub enum Concern {
     DeadKeyword,
     /// A skip takes the token's text along with a blank before it.
     Swallowed,
-    /// Lazy text that begins at its delimiter runs on to the next.
+    /// A lazy repeat that begins at its own delimiter runs on to the next one.
     Runaway,
     /// The rule needs a byte order mark at the start of the input, where the scanner passes over it.
     BomIsTaken,

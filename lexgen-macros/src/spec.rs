@@ -128,7 +128,7 @@ pub struct Pairing {
 pub struct FieldGroup {
     /// An index into the rule's groups.
     pub group: usize,
-    /// Whether the field is, or has to be, an `Option`.
+    /// Whether the field is an `Option`, or has to be one because its group may not match.
     pub is_optional: bool,
 }
 

@@ -20,7 +20,7 @@ pub struct Variant {
     pub allowed: TokenStream,
     /// The name that `#[lexer(name = …)]` gives it.
     pub name: Option<String>,
-    /// The distinct texts of its `#[token]`s.
+    /// The distinct texts of the variant's `#[token]` rules.
     pub literals: Vec<String>,
     pub has_regex: bool,
 }

@@ -22,7 +22,7 @@ fn reversed(links: &[Vec<usize>]) -> Vec<Vec<usize>> {
     reversed
 }
 
-/// For each state, whether an unbounded overrun can follow it.
+/// For each state, whether an attempt that passes it can go on to read any distance past its token.
 pub fn may_overrun(states: &[State], has_unbounded_tail: impl Fn(RuleId) -> bool) -> Vec<bool> {
     let predecessors = dfa::predecessors(states);
     let endless = loops_without_accept(states, &predecessors, &reversed(&predecessors));

@@ -14,7 +14,7 @@ use crate::nfa::Nfa;
 use crate::syntax::tree::{Node, NodeId};
 use crate::syntax::{Parts, Syntax};
 
-/// Whether the rule is a lazy repeat alone, with `followed_by`.
+/// Whether `rule` is *lazy text*: nothing but a lazy repeat, with `followed_by`.
 pub fn is_lazy_text(syntax: &Syntax, rule: RuleId) -> bool {
     let (tree, parts) = (&syntax.tree, syntax.rules[rule.index()]);
     let is_repeat_or_flags = |&id: &NodeId| {

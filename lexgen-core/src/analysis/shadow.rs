@@ -34,7 +34,7 @@ pub fn can_be_last(dfa: &Dfa) -> Vec<bool> {
 struct Visit {
     own: StateId,
     all: Option<StateId>,
-    /// The latest rule that `all` accepted.
+    /// The rule that the mode accepted last on the way here.
     leader: Option<RuleId>,
     /// The index of the visit before this one, and the class that was read since.
     from: Option<(usize, ClassId)>,
@@ -74,7 +74,8 @@ pub fn explain(syntax: &Syntax, own: &Dfa, modes: &[&Dfa], budget: &mut Budget) 
 /// Visits the pairs of states of `own` and `all` breadth first, so that the first match found is a
 /// shortest one.
 fn explore(own: &Dfa, all: &Dfa, budget: &mut Budget) -> Option<Vec<Visit>> {
-    // Past this many visits, only the states of `own` count as new.
+    // After this many visits the search tries each state of `own` only once more, to bound its
+    // time.
     const MOST_PAIRS: usize = 10_000;
     let starts = own.starts.0.iter().copied().zip(all.starts.0.iter().copied());
     let mut visits: Vec<_> = starts

@@ -22,7 +22,7 @@ use crate::nfa::{Nfa, Step, Thread};
 use crate::syntax::Marked;
 use crate::syntax::tree::NodeId;
 
-/// An index into [`Finder::marks`].
+/// A list of slots to mark, as an index into [`Finder::marks`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Marks(pub u32);
 
@@ -40,7 +40,8 @@ pub struct Move {
 pub struct Finder {
     pub alphabet: Arc<Alphabet>,
     pub group_count: usize,
-    /// The contexts that assertions tell apart. With no assertions there is one.
+    /// The contexts that the assertions of the pattern tell apart. Without assertions there is just
+    /// one.
     pub contexts: Vec<Context>,
     /// The first state, for each context behind the lexeme.
     pub starts: Vec<u32>,
@@ -101,7 +102,7 @@ struct State {
 /// A state of the NFA that the search has yet to visit.
 struct Branch {
     step: Thread,
-    /// How many slots were marked on the way to it.
+    /// How many slots were marked on the way to `step`.
     marked: usize,
 }
 
@@ -225,7 +226,7 @@ impl Builder<'_> {
     }
 }
 
-/// Numbers distinct keys from 0, as they come.
+/// The number of `key`. Distinct keys are numbered from 0, in the order in which they come.
 fn number<K: Hash + Eq>(numbers: &mut HashMap<K, usize>, key: K) -> usize {
     let next = numbers.len();
     *numbers.entry(key).or_insert(next)

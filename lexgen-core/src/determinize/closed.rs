@@ -8,11 +8,10 @@ use super::closure::{Closure, ClosureBuilder, Gap};
 use super::subset::{Lookahead, PendingMatch, Subset, UntilGroup};
 use super::{lookahead, until};
 use crate::dfa::Accept;
-use crate::grammar::RuleId;
 use crate::nfa::{Nfa, Thread};
 
 /// A [`Subset`] after its epsilon closure, for one context ahead.
-#[derive(Clone)]
+#[derive(Default)]
 pub struct ClosedSubset {
     /// The threads that read a symbol next.
     pub readers: Vec<Thread>,
@@ -20,7 +19,7 @@ pub struct ClosedSubset {
     pub lookaheads: Vec<Lookahead>,
     pub until_groups: Vec<UntilGroup>,
     /// The matches from best to worst, each with whether it is certain.
-    pub pending_matches: Vec<(PendingMatch, bool)>,
+    pub matches: Vec<(PendingMatch, bool)>,
     /// Whether an assertion was met, so that another context could give another result.
     pub met_look: bool,
     /// Whether the last of `lookaheads` starts here.
@@ -38,58 +37,82 @@ impl ClosedSubset {
         subset: &Subset,
         gap: Gap,
     ) -> Self {
-        let Closure { mut readers, matched, lazy_ends, lookaheads: started, mut met_look, .. } =
+        let Closure { readers, matched, lazy_ends, lookaheads: started, met_look, .. } =
             closures.close(&subset.kernel, gap);
-        let mut fresh: Vec<_> = matched
-            .into_iter()
-            .map(|rule| Match { rule, lookahead: None, tail_len: 0, delimiters: &[] })
-            .collect();
-
-        let mut lookaheads = subset.lookaheads.clone();
-        for void in lookaheads.iter_mut().filter(|old| lazy_ends.contains(&old.rule)) {
+        let mut closed = ClosedSubset {
+            readers,
+            lookaheads: subset.lookaheads.clone(),
+            met_look,
+            starts_lookahead: !started.is_empty(),
+            ..ClosedSubset::default()
+        };
+        // A lazy part that matches again is preferred to its earlier match, whose lookahead is void.
+        for void in closed.lookaheads.iter_mut().filter(|old| lazy_ends.contains(&old.rule)) {
             void.threads.clear();
         }
-        for &start in &started {
-            lookaheads.push(Lookahead {
-                rule: nfa.state(start).rule,
-                threads: vec![start],
-                len: 0,
-            });
-        }
-        for (index, lookahead) in lookaheads.iter_mut().enumerate() {
-            let closure = closures.close_more(&lookahead.threads, gap);
-            if !closure.matched.is_empty() {
-                fresh.push(Match {
-                    rule: lookahead.rule,
-                    lookahead: Some(index),
-                    tail_len: lookahead.len,
-                    delimiters: &[],
-                });
-            }
-            met_look |= closure.met_look;
-            lookahead.threads = closure.readers;
+        for start in started {
+            let rule = nfa.state(start).rule;
+            closed.lookaheads.push(Lookahead { rule, threads: vec![start], len: 0 });
         }
 
-        let until::Closed { mut until_groups, matches, met_look: until_met_look } =
-            until::close(nfa, closures, &subset.until_groups, gap);
-        met_look |= until_met_look;
-        for (rule, delimiters) in &matches {
-            fresh.push(Match { rule: *rule, lookahead: None, tail_len: 0, delimiters });
-        }
-
-        fresh.sort_by_key(|&found| ranks[found.rule.index()]);
-        let fresh = fresh.into_iter().map(|Match { rule, lookahead, tail_len, delimiters }| {
-            let forbidden = [nfa.entry(rule).not_followed_by.as_slice(), delimiters].concat();
-            PendingMatch { rule, age: 0, forbidden, lookahead, tail_len, beaten: false }
-        });
+        let mut matches: Vec<_> =
+            matched.into_iter().map(|rule| PendingMatch::new(nfa, rule)).collect();
+        matches.extend(closed.close_lookaheads(nfa, closures, gap));
+        let until = until::close(nfa, closures, &subset.until_groups, gap);
+        closed.until_groups = until.groups;
+        closed.met_look |= until.met_look;
+        matches.extend(until.matches);
+        matches.sort_by_key(|new| ranks[new.rule.index()]);
         let is_void = |old: &PendingMatch| {
             nfa.entry(old.rule).max_wait.is_some() && lazy_ends.contains(&old.rule)
         };
+        matches.extend(subset.waiting.iter().filter(|old| !is_void(old)).cloned());
+
+        let mut matches = closed.surviving(nfa, closures, matches, gap);
+        lookahead::end_younger(nfa, &mut closed.lookaheads, &mut matches, &mut closed.readers);
+        matches.retain(|pending| !(pending.beaten && pending.forbidden.is_empty()));
+        closed.new_lookahead_matched = closed.starts_lookahead
+            && matches.iter().any(|pending| pending.lookahead == Some(closed.lookaheads.len() - 1));
+        let is_sure = |pending| is_sure(nfa, pending, &matches, &closed.readers);
+        closed.matches =
+            matches.iter().map(|pending| (pending.clone(), is_sure(pending))).collect();
+        closed.favour_openers(nfa);
+        closed
+    }
+
+    /// Closes the threads of each lookahead, and returns a match for each that succeeds here.
+    fn close_lookaheads(
+        &mut self,
+        nfa: &Nfa,
+        closures: &mut ClosureBuilder,
+        gap: Gap,
+    ) -> Vec<PendingMatch> {
+        let mut matches = Vec::new();
+        for (index, Lookahead { rule, threads, len }) in self.lookaheads.iter_mut().enumerate() {
+            let closure = closures.close_more(threads, gap);
+            if !closure.matched.is_empty() {
+                let new = PendingMatch::new(nfa, *rule);
+                matches.push(PendingMatch { lookahead: Some(index), tail_len: *len, ..new });
+            }
+            self.met_look |= closure.met_look;
+            *threads = closure.readers;
+        }
+        matches
+    }
+
+    /// Returns those of `matches` that no `not_followed_by` or `until` rules out at `gap`.
+    fn surviving(
+        &mut self,
+        nfa: &Nfa,
+        closures: &mut ClosureBuilder,
+        matches: Vec<PendingMatch>,
+        gap: Gap,
+    ) -> Vec<PendingMatch> {
         let mut surviving = Vec::new();
-        for mut pending in fresh.chain(subset.waiting.iter().filter(|old| !is_void(old)).cloned()) {
+        for mut pending in matches {
             if !pending.forbidden.is_empty() {
                 let forbidden = closures.close(&pending.forbidden, gap);
-                met_look |= forbidden.met_look;
+                self.met_look |= forbidden.met_look;
                 if !forbidden.matched.is_empty() {
                     continue;
                 }
@@ -102,48 +125,41 @@ impl ClosedSubset {
                 surviving.push(pending);
             }
         }
-        lookahead::end_younger(nfa, &mut lookaheads, &mut surviving, &mut readers);
-        surviving.retain(|pending| !(pending.beaten && pending.forbidden.is_empty()));
+        surviving
+    }
 
-        let starts_lookahead = !started.is_empty();
-        let new_lookahead_matched = starts_lookahead
-            && surviving.iter().any(|found| found.lookahead == Some(lookaheads.len() - 1));
-        let judged =
-            |pending: &PendingMatch| (pending.clone(), is_sure(nfa, pending, &surviving, &readers));
-        let mut pending_matches: Vec<_> = surviving.iter().map(judged).collect();
-        favour_openers(nfa, &mut pending_matches, &mut readers, &mut lookaheads, &mut until_groups);
-        ClosedSubset {
-            readers,
-            lookaheads,
-            until_groups,
-            pending_matches,
-            met_look,
-            starts_lookahead,
-            new_lookahead_matched,
+    /// Puts the matches of openers first. Once such a match is certain, all rules but openers are
+    /// dropped.
+    fn favour_openers(&mut self, nfa: &Nfa) {
+        let is_opener = |rule| nfa.entry(rule).is_opener;
+        self.matches.sort_by_key(|(pending, _)| !is_opener(pending.rule));
+        if self.matches.iter().any(|(pending, sure)| *sure && is_opener(pending.rule)) {
+            self.matches.retain(|(pending, _)| is_opener(pending.rule));
+            self.until_groups.clear();
+            self.readers.retain(|&reader| is_opener(nfa.state(reader).rule));
+            let others = self.lookaheads.iter_mut().filter(|it| !is_opener(it.rule));
+            others.for_each(|lookahead| lookahead.threads.clear());
         }
     }
 
     pub fn sure_accepts(&self) -> impl Iterator<Item = Accept> {
-        self.pending_matches.iter().filter(|(_, sure)| *sure).map(|(pending, _)| pending.accept())
+        self.matches.iter().filter(|(_, sure)| *sure).map(|(pending, _)| pending.accept())
     }
 
     /// Drops the match that the state reports as `accept`, and every match that is worse than that
     /// or than a certain one.
     pub fn drop_beaten(&mut self, accept: Option<Accept>) {
-        let own =
-            self.pending_matches.iter().position(|(pending, _)| Some(pending.accept()) == accept);
-        let first_sure = self.pending_matches.iter().position(|(_, sure)| *sure);
+        let own = self.matches.iter().position(|(pending, _)| Some(pending.accept()) == accept);
+        let first_sure = self.matches.iter().position(|(_, sure)| *sure);
         self.keep_best(own.unwrap_or(usize::MAX).min(first_sure.map_or(usize::MAX, |at| at + 1)));
     }
 
     /// Drops all matches but the first `count`, and those that a growing head still waits for.
     pub fn keep_best(&mut self, count: usize) {
-        for (mut pending, _) in
-            self.pending_matches.split_off(count.min(self.pending_matches.len()))
-        {
+        for (mut pending, _) in self.matches.split_off(count.min(self.matches.len())) {
             if pending.lookahead.is_some() && !pending.forbidden.is_empty() {
                 pending.beaten = true;
-                self.pending_matches.push((pending, false));
+                self.matches.push((pending, false));
             }
         }
     }
@@ -153,43 +169,6 @@ impl ClosedSubset {
 fn outlasts(better: &PendingMatch, other: &PendingMatch) -> bool {
     better.rule == other.rule
         && better.forbidden.iter().all(|thread| other.forbidden.contains(thread))
-}
-
-/// Puts the matches of openers first. Once such a match is certain, all rules but openers are
-/// dropped.
-fn favour_openers(
-    nfa: &Nfa,
-    pending_matches: &mut Vec<(PendingMatch, bool)>,
-    readers: &mut Vec<Thread>,
-    lookaheads: &mut [Lookahead],
-    until_groups: &mut Vec<UntilGroup>,
-) {
-    let is_opener = |rule| nfa.entry(rule).is_opener;
-    if !pending_matches.iter().any(|(pending, _)| is_opener(pending.rule)) {
-        return;
-    }
-    let mut others = pending_matches.clone();
-    others.retain(|(pending, _)| !is_opener(pending.rule));
-    pending_matches.retain(|(pending, _)| is_opener(pending.rule));
-    if pending_matches.iter().any(|(_, sure)| *sure) {
-        until_groups.clear();
-        readers.retain(|&reader| is_opener(nfa.state(reader).rule));
-        lookaheads
-            .iter_mut()
-            .filter(|lookahead| !is_opener(lookahead.rule))
-            .for_each(|lookahead| lookahead.threads.clear());
-    } else {
-        pending_matches.append(&mut others);
-    }
-}
-
-/// A match that ends here.
-#[derive(Clone, Copy)]
-struct Match<'a> {
-    rule: RuleId,
-    lookahead: Option<usize>,
-    tail_len: u32,
-    delimiters: &'a [Thread],
 }
 
 /// Whether `pending` is certain: no further input can undo it, other than by a longer match.

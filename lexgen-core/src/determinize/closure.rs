@@ -6,7 +6,7 @@ use crate::grammar::RuleId;
 use crate::look::{self, Context};
 use crate::nfa::{Nfa, Step, Thread};
 
-/// A place between two symbols.
+/// A place between two symbols, as far as assertions can tell it from others.
 #[derive(Clone, Copy)]
 pub struct Gap {
     pub behind: Context,

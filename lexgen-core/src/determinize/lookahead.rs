@@ -16,11 +16,11 @@ use crate::nfa::{Nfa, Thread};
 pub fn end_younger(
     nfa: &Nfa,
     lookaheads: &mut [Lookahead],
-    pending_matches: &mut Vec<PendingMatch>,
+    matches: &mut Vec<PendingMatch>,
     readers: &mut Vec<Thread>,
 ) {
     let mut index = 0;
-    while let Some(PendingMatch { rule, lookahead, forbidden, .. }) = pending_matches.get(index) {
+    while let Some(PendingMatch { rule, lookahead, forbidden, .. }) = matches.get(index) {
         index += 1;
         let (rule, Some(winner), true) = (*rule, *lookahead, forbidden.is_empty()) else {
             continue;
@@ -32,8 +32,8 @@ pub fn end_younger(
         }
         readers.retain(|&reader| nfa.state(reader).rule != rule || nfa.state(reader).ordered);
         let stays = |other: &PendingMatch| other.rule != rule || other.lookahead <= Some(winner);
-        index = pending_matches[..index].iter().filter(|other| stays(other)).count();
-        pending_matches.retain(stays);
+        index = matches[..index].iter().filter(|other| stays(other)).count();
+        matches.retain(stays);
     }
 }
 
@@ -45,12 +45,12 @@ pub struct Advanced {
 }
 
 /// Moves `lookaheads` over a symbol of `class`. One is dropped once it has no threads and no
-/// pending match refers to it. The indices in `pending_matches` are updated to suit.
+/// pending match refers to it. The indices in `matches` are updated to suit.
 pub fn advance(
     nfa: &Nfa,
     closures: &mut ClosureBuilder,
     lookaheads: &[Lookahead],
-    pending_matches: &mut [PendingMatch],
+    matches: &mut [PendingMatch],
     class: ClassId,
 ) -> Advanced {
     let mut advanced = Advanced { lookaheads: Vec::new(), youngest_goes_on: false };
@@ -58,12 +58,10 @@ pub fn advance(
     for (index, lookahead) in lookaheads.iter().enumerate() {
         let mut threads = nfa.read(&lookahead.threads, class);
         closures.normalize_more(&mut threads);
-        closures.work +=
-            limits::WORK_PER_LOOKAHEAD + lookahead.threads.len() + pending_matches.len();
+        closures.work += limits::WORK_PER_LOOKAHEAD + lookahead.threads.len() + matches.len();
         let goes_on = !threads.is_empty();
         let mut is_needed = goes_on;
-        for pending in pending_matches.iter_mut().filter(|pending| pending.lookahead == Some(index))
-        {
+        for pending in matches.iter_mut().filter(|pending| pending.lookahead == Some(index)) {
             (pending.lookahead, is_needed) = (Some(advanced.lookaheads.len()), true);
         }
         if is_needed {

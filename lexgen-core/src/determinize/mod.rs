@@ -161,7 +161,7 @@ impl Builder<'_> {
         let mut edges = Vec::new();
         for (ahead, closed) in &mut closed_subsets {
             match self.report {
-                Report::EveryEnd => closed.pending_matches.retain(|(pending, _)| pending.age == 0),
+                Report::EveryEnd => closed.matches.retain(|(pending, _)| pending.age == 0),
                 Report::HeadEnds => closed.keep_best(0),
                 Report::Longest => closed.drop_beaten(accept),
             }
@@ -191,7 +191,7 @@ impl Builder<'_> {
     fn add_edges(&mut self, closed: &ClosedSubset, ahead: Option<Context>, edges: &mut Vec<Edge>) {
         let alphabet = &*self.nfa.alphabet;
         let mut classes = self.fill_buckets(&closed.readers);
-        if !closed.pending_matches.is_empty()
+        if !closed.matches.is_empty()
             || !closed.lookaheads.is_empty()
             || !closed.until_groups.is_empty()
         {
@@ -265,11 +265,11 @@ impl Builder<'_> {
 
     fn advance_pending(&mut self, closed: &ClosedSubset, class: ClassId) -> Vec<PendingMatch> {
         let mut advanced = Vec::new();
-        for (pending, _) in &closed.pending_matches {
+        for (pending, _) in &closed.matches {
             let mut forbidden = self.nfa.read(&pending.forbidden, class);
             self.closures.normalize(&mut forbidden);
             self.closures.work += limits::WORK_PER_EDGE + pending.forbidden.len();
-            // The end of the input has no width.
+            // The step over the end of the input reads no symbol, so the match gets no older.
             let age = pending.age + u32::from(class != self.nfa.alphabet.end_of_input());
             advanced.push(PendingMatch { age, forbidden, ..*pending });
         }

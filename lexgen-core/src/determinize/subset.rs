@@ -3,7 +3,7 @@
 use crate::dfa::Accept;
 use crate::grammar::RuleId;
 use crate::look::Context;
-use crate::nfa::Thread;
+use crate::nfa::{Nfa, Thread};
 
 /// The identity of a DFA state.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -46,6 +46,12 @@ pub struct PendingMatch {
 }
 
 impl PendingMatch {
+    /// A match of `rule` that ends here.
+    pub fn new(nfa: &Nfa, rule: RuleId) -> Self {
+        let forbidden = nfa.entry(rule).not_followed_by.into_iter().collect();
+        PendingMatch { rule, age: 0, forbidden, lookahead: None, tail_len: 0, beaten: false }
+    }
+
     pub fn accept(&self) -> Accept {
         Accept { rule: self.rule, delay: self.age, tail_len: self.tail_len }
     }

@@ -1,4 +1,4 @@
-//! `until`, which is a negative lookahead that starts at every symbol of a token.
+//! Builds `until` into the DFA, as a negative lookahead that starts at every symbol of a token.
 //!
 //! Take `.+` until `ab`. Each symbol that the head reads also starts a thread of the delimiter
 //! `ab`. If that matches, the threads of the head that read its first symbol are void. So threads
@@ -8,30 +8,24 @@
 //! out, and the match `x` holds.
 
 use super::closure::{ClosureBuilder, Gap};
-use super::subset::UntilGroup;
+use super::subset::{PendingMatch, UntilGroup};
 use crate::alphabet::ClassId;
-use crate::grammar::RuleId;
 use crate::limits;
-use crate::nfa::{Nfa, Thread};
+use crate::nfa::Nfa;
 
 /// The groups of a DFA state after their epsilon closure.
 #[derive(Default)]
 pub struct Closed {
     /// The groups that go on. All their threads read a symbol next.
-    pub until_groups: Vec<UntilGroup>,
-    /// The rules that match here, each with the delimiter threads that could yet undo the match.
-    pub matches: Vec<(RuleId, Vec<Thread>)>,
+    pub groups: Vec<UntilGroup>,
+    /// The matches that end here, which the delimiter threads under way could yet undo.
+    pub matches: Vec<PendingMatch>,
     pub met_look: bool,
 }
 
-pub fn close(
-    nfa: &Nfa,
-    closures: &mut ClosureBuilder,
-    until_groups: &[UntilGroup],
-    gap: Gap,
-) -> Closed {
+pub fn close(nfa: &Nfa, closures: &mut ClosureBuilder, groups: &[UntilGroup], gap: Gap) -> Closed {
     let mut closed = Closed::default();
-    for group in until_groups {
+    for group in groups {
         let rule = nfa.state(group.threads[0]).rule;
         let (old, own) =
             (closures.close(&group.delimiters, gap), closures.close(&group.threads, gap));
@@ -41,18 +35,20 @@ pub fn close(
             continue;
         }
         if !own.matched.is_empty() {
-            closed.matches.push((rule, old.readers.clone()));
+            let mut pending = PendingMatch::new(nfa, rule);
+            pending.forbidden.extend(&old.readers);
+            closed.matches.push(pending);
         }
         let (mut head, mut tail) = (own.readers.clone(), own.readers);
         head.retain(|&reader| nfa.state(reader).in_token && new.matched.is_empty());
         tail.retain(|&reader| !nfa.state(reader).in_token);
-        closed.until_groups.push(UntilGroup {
+        closed.groups.push(UntilGroup {
             threads: head,
             delimiters: [&old.readers[..], &new.readers].concat(),
         });
-        closed.until_groups.push(UntilGroup { threads: tail, delimiters: old.readers });
+        closed.groups.push(UntilGroup { threads: tail, delimiters: old.readers });
     }
-    closed.until_groups.retain(|group| !group.threads.is_empty());
+    closed.groups.retain(|group| !group.threads.is_empty());
     closed
 }
 
@@ -61,11 +57,11 @@ pub fn close(
 pub fn advance(
     nfa: &Nfa,
     closures: &mut ClosureBuilder,
-    until_groups: &[UntilGroup],
+    groups: &[UntilGroup],
     class: ClassId,
 ) -> Vec<UntilGroup> {
     let mut advanced: Vec<UntilGroup> = Vec::new();
-    for group in until_groups {
+    for group in groups {
         closures.work += limits::WORK_PER_LOOKAHEAD
             + group.threads.len()
             + group.delimiters.len()

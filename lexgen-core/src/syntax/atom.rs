@@ -122,7 +122,7 @@ fn translate(text: &str, leaf: &Ast, flags: Flags) -> Result<Atom> {
     Ok(match hir.kind() {
         HirKind::Class(class) => Atom::of_class(class),
         HirKind::Look(look) => Atom::Look(*look),
-        // A class of one member comes back as a literal.
+        // `regex-syntax` turns a class of one member into a literal.
         HirKind::Literal(hir::Literal(bytes)) => match str::from_utf8(bytes) {
             Ok(text) => Atom::Chars(text.chars().map(SymbolRange::single).collect()),
             Err(_) => Atom::Bytes(bytes.iter().copied().map(SymbolRange::single).collect()),

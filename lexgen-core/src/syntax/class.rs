@@ -113,7 +113,7 @@ fn members(class: &hir::Hir) -> ClassUnicode {
     let single = |c| ClassUnicodeRange::new(c, c);
     match class.kind() {
         HirKind::Class(Class::Unicode(class)) => class.clone(),
-        // A class of one member comes back as a literal.
+        // `regex-syntax` turns a class of one member into a literal.
         HirKind::Literal(hir::Literal(bytes)) => ClassUnicode::new(
             String::from_utf8_lossy(bytes).chars().map(single).collect::<Vec<_>>(),
         ),

@@ -22,12 +22,11 @@ use lower::Lowerer;
 pub use marked::Marked;
 use tree::{NodeId, Tree};
 
-/// The patterns of one rule.
+/// The patterns of one rule. Throughout this crate, the *head* is the pattern of the token itself,
+/// and the *tail* is its `followed_by`.
 #[derive(Clone, Copy, Debug)]
 pub struct Parts {
-    /// The pattern of the token itself.
     pub head: NodeId,
-    /// The pattern of `followed_by`.
     pub tail: Option<NodeId>,
     pub not_followed_by: Option<NodeId>,
     pub until: Option<NodeId>,

@@ -14,7 +14,7 @@ use crate::remedy::Remedy;
 pub struct Source {
     pub text: String,
     pub ast: Ast,
-    /// Whether it was a byte-string literal.
+    /// Whether the regex was written as a byte-string literal.
     pub bytes: bool,
     /// Where each `(?&name)` is in `text`.
     references: Vec<Range<usize>>,

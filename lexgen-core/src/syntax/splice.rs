@@ -52,7 +52,7 @@ fn in_item(item: &mut ClassSetItem, lookup: &mut Lookup) -> Result<(), Mistake> 
     Ok(())
 }
 
-/// Reads classes back from the tree.
+/// Finds the members of a definition that has already been lowered to a tree.
 pub struct Classes<'a> {
     pub tree: &'a Tree,
     /// The characters of each class that has been spelled out in UTF-8.

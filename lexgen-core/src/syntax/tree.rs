@@ -69,16 +69,16 @@ pub struct Choice {
 pub struct Facts {
     pub min_len: u64,
     pub max_len: Option<u64>,
-    /// An upper bound on its NFA states.
+    /// An upper bound on the number of NFA states that the node takes.
     pub size: u64,
     pub depth: u32,
     /// Whether the node holds a lazy repeat.
     pub lazy: bool,
-    /// Whether it, or one of its alternatives, ends in a lazy repeat that has room to grow.
+    /// Whether the node, or one of its alternatives, ends in a lazy repeat that has room to grow.
     pub ends_lazily: bool,
     /// Whether the node is made only of lazy repeats that can grow, and its first match is empty.
     pub starts_empty: bool,
-    /// Whether a repeat in it counts past one, as `a{2}` does.
+    /// Whether the node holds a counted repeat, such as `a{2}`.
     pub counts: bool,
     /// The assertions in the node.
     pub looks: LookSet,

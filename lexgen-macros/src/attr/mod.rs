@@ -21,7 +21,7 @@ pub const CALLBACK_PLACE: &str = "A callback comes right after the pattern, or a
 /// One argument of an attribute: what stands between two commas.
 pub struct Arg {
     pub tokens: TokenStream,
-    /// Its first token, if that is a word.
+    /// The first token of the argument, if that is a word.
     pub name: Option<Ident>,
     pub value: Value,
 }

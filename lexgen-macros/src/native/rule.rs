@@ -9,8 +9,8 @@ use crate::attr::{self, Arg, CALLBACK_PLACE, Given, Literal, Value};
 use crate::errors::{Errors, Result, edit_distance, fail, suggest};
 use crate::spec::{After, ModeChange, RuleSpec, Spec};
 
-/// The options of a rule. A bare word after the pattern is a callback, unless it is one of the
-/// first ten, which are reserved. The later ones stay free as names of callbacks.
+/// The options of a rule. A bare word after the pattern is a callback, unless it is one of those
+/// from `priority` to `switch`. The later names stay free for callbacks.
 const NAMES: [&str; 17] = [
     "callback",
     "priority",
@@ -31,7 +31,7 @@ const NAMES: [&str; 17] = [
     "own_line",
 ];
 
-/// `Pattern::Literal` or `Pattern::Regex`.
+/// Makes a pattern of a text: `Pattern::Literal` for `#[token]`, and otherwise `Pattern::Regex`.
 pub type Kind = fn(Text) -> Pattern;
 
 pub struct RuleReader<'a> {
@@ -119,7 +119,7 @@ impl RuleReader<'_> {
                 self.spec.through = Some(through::read(arg)?);
                 self.rule.role = Role::Opener;
             }
-            // These are read once the closer is known.
+            // These three options are read after all others, once the closer is known.
             "nested" | "unclosed" | "own_line" => {}
             "after" | "not_after" => return self.given.once(arg).and_then(|()| self.after(arg)),
             "mode" => self.rule.modes = self.live_modes(arg)?,

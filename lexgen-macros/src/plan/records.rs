@@ -2,7 +2,7 @@
 //! them, and says what each field means. A test compiles the two files together, so this one uses
 //! nothing else of the crate.
 
-/// A keyword's key holds this many of its bytes, below its length.
+/// The hash key of a keyword holds this many of its bytes, and its length in the top byte.
 pub const KEY_BYTES: usize = 7;
 
 /// In a keyword's slot, marks an offset into the list of long keywords.

@@ -170,7 +170,7 @@ impl Node {
         matches!(self, Node::Switch(switch) if matches!(switch.skip, Some(Skip::Blanks(_))))
     }
 
-    /// How many classes outside ASCII its code lists.
+    /// How many classes outside ASCII the code of this node lists.
     fn wide_edges(&self) -> usize {
         let Node::Switch(switch) = self else { return 0 };
         let Some(ArmKind::Wide { stay, steps }) = switch.arms.last().map(|arm| &arm.kind) else {

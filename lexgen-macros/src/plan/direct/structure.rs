@@ -5,7 +5,7 @@
 //! becomes a *root*, reached through a state variable: the extra entries of irreducible loops, and
 //! nodes that would nest too deep for rustc's own stack.
 
-/// An index into the nodes. An attempt starts at 0.
+/// The index of a node. An attempt starts at node 0.
 pub type NodeId = usize;
 
 const MAX_NESTING: usize = 64;

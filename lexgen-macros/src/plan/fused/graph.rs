@@ -55,7 +55,7 @@ pub struct Node {
     pub place: Place,
     /// The result of a token that ends here. With `None`, the token is unresolved.
     pub ending: Option<Ending>,
-    /// The next node, by column.
+    /// The next node for each of [`Graph::columns`].
     pub row: Vec<u8>,
 }
 

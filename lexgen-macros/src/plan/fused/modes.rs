@@ -69,7 +69,7 @@ impl Comparison<'_> {
                     // the DFA does not have.
                     (Step::End(ending), _) if actions.has_closer(ending.action) => return None,
                     (Step::End(_), _) => _ = varying.insert(first),
-                    // These are left to the ordinary scanner in every mode.
+                    // Such a token is unresolved in every mode, so the modes need not agree on it.
                     (Step::Dead | Step::Unknown, _) => {}
                 }
             }

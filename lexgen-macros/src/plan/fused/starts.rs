@@ -15,18 +15,18 @@ const MAX_STARTS: usize = 12;
 /// An index into [`Starts::rows`].
 pub type StartId = usize;
 
-/// The start where no token comes before. It also serves as a guess after a token that the ordinary
-/// scanner handles, since the runtime checks the guess there.
+/// The start where no token comes before. It also serves as a guess after a token that is skipped
+/// or unresolved, where the runtime checks the tape anyway.
 pub const USUAL: StartId = 0;
 
 /// The distinct ways in which a token can begin.
 pub struct Starts {
     /// For each start, the first step by column.
     pub rows: Vec<Vec<Step>>,
-    /// The start that is right after any token.
+    /// The start that is correct whichever token comes before.
     pub any: StartId,
     pub by_precedent: Vec<StartId>,
-    /// For each keyword set, the start that is right both after the rule that hosts it and after
+    /// For each keyword set, the start that is correct both after the rule that hosts it and after
     /// each of its keywords.
     by_keywords: Vec<StartId>,
 }
