@@ -4,6 +4,8 @@
 //! walked side by side, each as if a token started there. The start of each piece is then *mended*: it
 //! is walked again from the true state, until the two walks agree.
 
+use core::hint::select_unpredictable;
+
 use super::step::Index;
 use crate::engine::tables::fused::{Fused, Steps};
 
@@ -16,8 +18,8 @@ const PIECE_LEN: usize = 576;
 /// The most bytes on one tape.
 pub const TAPE_LEN: usize = PIECES * PIECE_LEN;
 
-/// How many bytes of a piece are mended. A longer disagreement is mostly in a comment or a string,
-/// which the ordinary scanner passes faster.
+/// How many bytes of one token are mended. A longer token is mostly a comment or a string, which the
+/// ordinary scanner passes faster.
 const MOST_MENDED: usize = 72;
 
 /// How many steps a piece takes in its turn.
@@ -33,8 +35,8 @@ pub fn walk(fused: &Fused, entry: u8, text: &[u8], len: usize, tape: &mut [u8; T
         _ => walk_short(fused.steps, entry, &text[..len], tape),
     }
     for start in (1..PIECES).map(|index| index * piece_len) {
-        let piece = start..start + piece_len;
-        mend(fused, tape[start - 1], &text[piece.clone()], &mut tape[piece]);
+        let (before, piece) = tape[..start + piece_len].split_at_mut(start);
+        mend(fused, before, &text[start..start + piece_len], piece);
     }
 }
 
@@ -75,15 +77,23 @@ fn side_by_side(
     }
 }
 
-/// Walks a piece from `state` until it agrees with `tape`, or else leaves the token unresolved.
+/// Walks a piece again, from the last of the states `before` it, until it agrees with `tape`. If that
+/// takes too long, it leaves a token unresolved.
 #[inline]
-fn mend(fused: &Fused, mut state: u8, text: &[u8], tape: &mut [u8]) {
+fn mend(fused: &Fused, before: &[u8], text: &[u8], tape: &mut [u8]) {
+    let Some(mut state) = before.last().copied() else { return };
+    let (mut token_start, mut is_guess) = (0, false);
     for (at, &byte) in text.iter().enumerate() {
         state = fused.next(state, byte);
         if core::mem::replace(&mut tape[at], state) == state {
             return;
         }
-        if at >= MOST_MENDED && state >= fused.inners {
+        if at == MOST_MENDED {
+            // After an unresolved token this walk is a guess too, and no better than the first.
+            is_guess = before.contains(&fused.inners);
+        }
+        token_start = select_unpredictable(state >= fused.inners, token_start, at);
+        if (is_guess || at - token_start >= MOST_MENDED) && state >= fused.inners {
             // On the tape, this token runs on to where the first walk starts another.
             let rest = tape[at + 1..].iter().take_while(|&&guess| guess >= fused.inners).count();
             tape[at + rest] = fused.inners;
