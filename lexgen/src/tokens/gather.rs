@@ -16,6 +16,7 @@ use crate::engine::tables::fused::Fused;
 use crate::scanner::Scanner;
 use crate::scanner::lexer::Lexer;
 use crate::scanner::mode_stack::Mode;
+use crate::text::source::is_first;
 
 /// With less input left than this, allocating a tape costs more than it saves.
 const FEWEST_BYTES_FOR_NEW_TAPE: usize = 1_024;
@@ -88,7 +89,9 @@ fn with_tapes<'s, T: Lexer<'s>>(
             continue;
         }
         let Density { bytes: recent_bytes, tokens: recent_tokens } = scratch.recent;
+        // The fused automaton takes `\A` to be false, so a tape must not start where it holds.
         if fused.similar_modes[scanner.mode().index()]
+            && !is_first(bytes, start, T::__BOM)
             && recent_tokens.saturating_mul(worth) > recent_bytes
         {
             let tape = scratch.tape.get_or_insert_with(new_tape);

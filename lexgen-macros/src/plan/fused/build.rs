@@ -268,8 +268,8 @@ impl Builder<'_> {
     ) -> Vec<u8> {
         let sought = &self.closers[closer];
         if agreed == sought.text.len() {
-            let ending = Ending { action: sought.action, keywords: None };
-            return self.end_at(node, Some(ending), None, first_rows).clone();
+            let ending = sought.action.map(|action| Ending { action, keywords: None });
+            return self.end_at(node, ending, None, first_rows).clone();
         }
         let targets = (0..self.graph.columns.len()).map(|column| {
             let agreed = sought.agreed_after(agreed, self.byte_of(column));

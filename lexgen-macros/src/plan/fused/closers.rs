@@ -1,7 +1,9 @@
 //! Plans the search for a short `through` closer as states of the fused automaton.
 //!
 //! Without such states the automaton would take the inside of a block comment for code, and could
-//! come out of the comment in the middle of a string.
+//! come out of the comment in the middle of a string. So even a closer that the automaton cannot find
+//! for certain gets them. It then guesses that the token does not nest and that the opener's groups are
+//! empty, and leaves the token itself to the ordinary scanner.
 
 use crate::plan::actions::{Action, Actions};
 use crate::spec::{Piece, Spec};
@@ -9,34 +11,33 @@ use crate::spec::{Piece, Spec};
 /// The longest closer that gets states. Each of its bytes takes one.
 const MAX_LEN: usize = 4;
 
-/// The closer of a rule with `through` that runs no code of the user's.
+/// The closer of a rule with `through`.
 pub struct Closer {
     /// The action of the rule's opener.
     pub opener: Action,
     pub text: Vec<u8>,
-    /// The action that makes the whole token, or skips it.
-    pub action: Action,
+    /// The action that makes the whole token or skips it, or `None` if the token is left unresolved.
+    pub action: Option<Action>,
 }
 
 pub fn short_closers(spec: &Spec, actions: &Actions) -> Vec<Closer> {
     let openers = (actions.skip().0 + 1..).map(Action).zip(&actions.others);
     let closers = openers.filter_map(|(opener, &rule)| {
         let rule = &spec.rules[rule];
-        let through = rule.through.as_ref().filter(|_| rule.runs_no_code())?;
-        let ([Piece::Text(text)], None, None) =
-            (&through.closer[..], &through.nested, through.own_line)
-        else {
-            return None;
-        };
+        let through = rule.through.as_ref().filter(|through| through.own_line.is_none())?;
+        let texts = through.closer.iter().map(|piece| match piece {
+            Piece::Text(text) => &text[..],
+            Piece::Group(_) => &[],
+        });
+        let text = texts.collect::<Vec<_>>().concat();
+        let is_certain = matches!(through.closer[..], [Piece::Text(_)]) && through.nested.is_none();
         let action = match rule.variant {
-            Some(variant) => actions.plain.contains(&variant).then_some(Action(variant as u32))?,
-            None => actions.skip(),
+            _ if !is_certain || !rule.runs_no_code() => None,
+            Some(variant) => actions.plain.contains(&variant).then_some(Action(variant as u32)),
+            None => Some(actions.skip()),
         };
-        (text.len() <= MAX_LEN && text.is_ascii()).then(|| Closer {
-            opener,
-            text: text.clone(),
-            action,
-        })
+        let is_short = (1..=MAX_LEN).contains(&text.len()) && text.is_ascii();
+        is_short.then_some(Closer { opener, text, action })
     });
     closers.collect()
 }

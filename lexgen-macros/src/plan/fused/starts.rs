@@ -3,7 +3,7 @@
 //! The automaton knows which token has just ended, so it goes on as the start state for that token
 //! does. Where it knows less, it takes the steps on which all possible start states agree.
 
-use lexgen_core::__private::{Machine, StateId};
+use lexgen_core::__private::{Context, Machine, StateId};
 
 use super::columns::{Column, Ending, Step, steps};
 use crate::plan::actions::Actions;
@@ -37,10 +37,11 @@ impl Starts {
             Some(start) => steps(machine, actions, start, columns),
             None => vec![Step::Dead; columns.len()],
         };
+        // The runtime never uses the automaton at the start of the input, where `\A` holds.
+        let mut behind = Context::ALL.to_vec();
+        behind.retain(|it| *it != Context::Edge && machine.alphabet.contexts.contains(it));
         let of_precedent = |by_context: &[Option<StateId>]| {
-            let mut distinct = by_context.to_vec();
-            distinct.dedup();
-            agreed(distinct.iter().map(of_state))
+            agreed(behind.iter().map(|&context| of_state(&by_context[context as usize])))
         };
         let exact: Vec<_> = machine.starts[0].by_precedent().map(of_precedent).collect();
         let rows = vec![exact[0].clone()];
