@@ -37,9 +37,16 @@ fn go_back_once<'s>(lex: &mut Scanner<'s, Token<'s>>) {
     }
 }
 
-/// Gives how many tokens came from a tape, and how many there are.
+/// Gives how many tokens came from a tape, and how many there are. The first is the least among the
+/// drains that users of this processor or a lesser one get.
 #[track_caller]
 fn counts(input: &str) -> (usize, usize) {
+    counts_by(Drain::eager, input);
+    counts_by(|drain| drain, input)
+}
+
+#[track_caller]
+fn counts_by(tuned: fn(Drain) -> Drain, input: &str) -> (usize, usize) {
     let mut one_by_one = Token::lexer(input);
     let (mut expected, mut errors) = (Vec::new(), Vec::new());
     while let Some(item) = one_by_one.next() {
@@ -48,9 +55,8 @@ fn counts(input: &str) -> (usize, usize) {
             Err(error) => errors.push((error, one_by_one.span(), expected.len())),
         }
     }
-    let mut tokens = Tokens::new();
-    let counts = Drain::available().map(Drain::eager).map(|drain| {
-        let mut scanner = Token::lexer(input);
+    let counts = Drain::available().map(tuned).map(|drain| {
+        let (mut scanner, mut tokens) = (Token::lexer(input), Tokens::new());
         let taped = tokens_by(drain, &mut scanner, &mut tokens);
         assert!(tokens.spanned().map(|(token, span)| (token.clone(), span)).eq(expected.clone()));
         assert!(
@@ -80,8 +86,16 @@ fn callbacks_run_once_and_may_move_the_scanner() {
         let (most, parts) = if rare == "<" { (8_000, 12) } else { (400, 80) };
         let input: String =
             (0..parts).map(|_| random_text(&mut rng, &DENSE, most) + rare).collect();
-        // After an error or a stray quote, the tape has its strings the wrong way round.
-        let (least, taped) = (if ["?", "'"].contains(&rare) { 10 } else { 60 }, check(&input));
+        let by_eager = counts_by(Drain::eager, &input);
+        let (least, (taped, all)) = match rare {
+            // After an error or a stray quote, the tape has its strings the wrong way round. Users' drains
+            // then give up on tapes, so only an eager one shows that a tape can be rejoined.
+            "?" | "'" => (10, by_eager),
+            // The first byte of `é` does not tell the tape its class. So many of them would make a lesser
+            // drain give up on tapes, whatever the callbacks do.
+            _ => (80, counts(&input.replace('é', "e"))),
+        };
+        let taped = 100 * taped / all;
         assert!(taped >= least, "{taped}% came from the tape with {rare}");
     }
 }
@@ -161,5 +175,29 @@ fn tapes_that_do_not_pay_grow_rare() {
         scanner.tokens();
         let steps = lexgen::__private::take_steps();
         assert!(steps < 8 * input.len() + 50_000, "{steps} steps on {unit}");
+    }
+}
+
+#[test]
+fn a_rule_for_the_start_of_the_input_holds_only_there() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(bom, modes(Main, Start), skip("", mode = Start, switch = Main))]
+    enum Token {
+        #[regex(r"\A#")]
+        First,
+        #[regex("[#;]")]
+        Later,
+    }
+    for mark in ["", "\u{FEFF}"] {
+        let (text, mut tokens) = (format!("{mark}{}", "#;".repeat(5_000)), Tokens::new());
+        // The second pass knows that the tokens are dense, and is at the start after its first match.
+        for _ in 0..2 {
+            let mut scanner = Token::lexer(&text);
+            scanner.switch_mode(TokenMode::Start);
+            assert!(
+                tokens_by(Drain::available().next().unwrap(), &mut scanner, &mut tokens) > 9_000
+            );
+            assert_eq!(tokens[..3], [Token::First, Token::Later, Token::Later]);
+        }
     }
 }

@@ -37,5 +37,6 @@ mod scanner;
 mod sparse_rows;
 mod stack;
 mod streams;
+mod tape_share;
 mod textbook;
 mod until;

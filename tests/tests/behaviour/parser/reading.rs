@@ -120,7 +120,7 @@ fn a_callback_runs_once_where_the_indentation_changes() {
 fn sees_leaves_no_trace_in_a_message() {
     let mut p = code("a");
     assert_eq!((p.sees(Name | Number), p.sees(Number)), (true, false));
-    assert_eq!(p.expect(Semicolon).unwrap_err().message(), "expected `;`, found `a`");
+    assert_eq!(p.expect(Semicolon).unwrap_err().message(), "expected `;`, found name `a`");
     assert!(blocks("").sees(BlockKind::End) && !blocks("a").sees(BlockKind::End));
 }
 
