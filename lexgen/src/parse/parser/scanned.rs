@@ -104,10 +104,7 @@ impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
                 |scanner| {
                     let mut action = find(scanner);
                     if action > T::__PLAIN_ACTIONS {
-                        // A callback must not see what an earlier callback has peeked at.
-                        scanner.current.peeked.get_mut().clear();
-                        self.origin.complete(scanner);
-                        action = scanner.settled(action);
+                        action = self.prepare(scanner, action);
                         let is_unmatched = matches!(action, UNEXPECTED | UNEXPECTED_END);
                         unmatched_at = is_unmatched.then(|| scanner.span());
                     }
@@ -131,6 +128,16 @@ impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
             Some(Err(error)) => self.fail(error, unmatched_at == Some(scanner.span())),
             None => (self.kind, self.token) = (None, None),
         }
+    }
+
+    /// Readies the scanner for an action that is not plain, and gives the true action.
+    #[cold]
+    #[inline(never)]
+    fn prepare(&mut self, scanner: &mut Scanner<'s, T>, action: Action) -> Action {
+        // A callback must not see what an earlier callback has peeked at.
+        scanner.current.peeked.get_mut().clear();
+        self.origin.complete(scanner);
+        scanner.settled(action)
     }
 
     #[cold]
