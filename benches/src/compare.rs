@@ -10,24 +10,32 @@ mod foreign;
 mod grammars;
 mod hand_written;
 mod linear;
+mod memory;
 mod report;
 mod speed;
 mod streams;
 #[path = "../timing.rs"]
 mod timing;
+mod toml_example;
 mod whole_parser;
 
 use lexgen_bench_peer::Kind;
 use report::Result;
 
-const SECTIONS: [&str; 10] = [
-    "parser", "speed", "shapes", "tokens", "rustc", "extras", "debug", "linear", "streams", "build",
+const SECTIONS: [&str; 12] = [
+    "parser", "toml", "memory", "speed", "shapes", "tokens", "rustc", "extras", "debug", "linear",
+    "streams", "build",
 ];
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     if arguments == [streams::CHILD] {
         return streams::scan_standard_input();
+    }
+    if let [child, megabytes] = &arguments[..]
+        && child == memory::CHILD
+    {
+        return memory::parse(megabytes.parse()?);
     }
     // `cargo test --benches` runs this too, unoptimised and without `--bench`.
     if !arguments.iter().any(|argument| argument == "--bench") {
@@ -43,6 +51,12 @@ fn main() -> Result<()> {
     let corpora = corpus::Corpora::fetch()?;
     if wants("parser") {
         whole_parser::run(&corpora, &filters)?;
+    }
+    if wants("toml") {
+        toml_example::run(&corpora)?;
+    }
+    if wants("memory") && cfg!(target_os = "linux") {
+        memory::run()?;
     }
     if wants("speed") {
         speed::plain(&corpora, &filters)?;

@@ -28,6 +28,8 @@ pub struct Corpora {
     pub minified_json: String,
     /// Projects in C, each with its files apart.
     pub projects: [(&'static str, Vec<String>); 3],
+    /// The manifests of all packages as their authors wrote them, as cargo rewrote them, and their lock files.
+    pub toml: [(&'static str, Vec<String>); 3],
 }
 
 impl Corpora {
@@ -53,6 +55,11 @@ impl Corpora {
                 .collect()
         };
         let read = |prefix, folder, suffix| files(prefix, folder, suffix).map(|all| all.concat());
+        let mut folders: Vec<_> = packages.values().collect();
+        folders.sort();
+        let top_level = |name| {
+            (name, folders.iter().filter_map(|it| fs::read_to_string(it.join(name)).ok()).collect())
+        };
         let c = read("libsqlite3-sys", "sqlite3", "sqlite3.c")?;
         let json = read("tree-sitter-", "", "grammar.json")?
             + &read("tree-sitter-", "", "node-types.json")?;
@@ -67,6 +74,7 @@ impl Corpora {
                 ("libgit2", files("libgit2-sys", "libgit2/src", ".c")?),
                 ("libgit2's headers", files("libgit2-sys", "libgit2/include", ".h")?),
             ],
+            toml: ["Cargo.toml.orig", "Cargo.toml", "Cargo.lock"].map(top_level),
             bare_c: without_comments(&c),
             operators: operators(&c),
             minified_json: spans(&json, Language::Json)

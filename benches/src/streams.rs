@@ -1,8 +1,8 @@
 //! Streams: their speed beside the slice scanner's, and their memory on a pipe.
 
+use std::env;
 use std::io::{self, Read, Write};
 use std::process::{Command, Stdio};
-use std::{env, fs};
 
 use lexgen::Lexer;
 use lexgen::stream::Stream;
@@ -11,7 +11,7 @@ use lexgen_bench_peer::contender::Token;
 use crate::corpus::Corpora;
 use crate::grammars::spare::{c, json};
 use crate::report::Result;
-use crate::timing;
+use crate::{memory, timing};
 
 /// The argument with which this program is the reading end of the pipe.
 pub const CHILD: &str = "--scan-standard-input";
@@ -84,11 +84,7 @@ fn from_memory(name: &str, text: &str, slice: fn(&str) -> u64, stream: fn(&mut d
 pub fn scan_standard_input() -> Result<()> {
     let seconds =
         timing::seconds(|| _ = std::hint::black_box(of_c::stream(&mut io::stdin().lock())));
-    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let peak = status
-        .lines()
-        .find_map(|line| line.strip_prefix("VmHWM:"))
-        .map_or("unknown on this system", str::trim);
+    let peak = memory::peak_kilobytes().map_or("unknown here".into(), |peak| format!("{peak} kB"));
     println!("1 GiB of C through a pipe: {seconds:.1} s; the process's peak memory is {peak}.");
     Ok(())
 }

@@ -1,10 +1,11 @@
-//! A whole parser for C: over `Cursor`, and over what one can write for logos.
+//! A whole parser for C: over `Parser`, over `Cursor`, and over what one can write for logos.
 
 mod parser;
 mod sources;
 
 use std::hint::black_box;
 
+use lexgen::parse::Parser;
 use lexgen::{Cursor, Lexer};
 
 use crate::corpus::Corpora;
@@ -16,11 +17,12 @@ use sources::{AtOnce, OneAhead, Peeking};
 
 const ROUNDS: usize = 31;
 
-const CONTENDERS: [fn(&str) -> Tree<'_>; 4] = [
+const CONTENDERS: [fn(&str) -> Tree<'_>; 5] = [
     |text| parse(Peeking::new(text)),
     |text| parse(OneAhead::new(text)),
     |text| parse(AtOnce::new(text)),
     |text| parse(Cursor::new(&Token::lexer(text).tokens(), text)),
+    |text| parse(Parser::new(Token::lexer(text))),
 ];
 
 pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
@@ -39,6 +41,7 @@ pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
         "logos, one ahead",
         "logos, at once",
         "`Cursor`",
+        "`Parser`",
     ];
     report::header("workload", &columns);
     let mut rows = Vec::new();

@@ -2,6 +2,7 @@
 
 use std::iter::Peekable;
 
+use lexgen::parse::Parser;
 use lexgen::{Cursor, Span, SyntaxError};
 use logos::{Logos, SpannedIter};
 
@@ -138,40 +139,42 @@ source!(AtOnce<'s>, |it| {
     span: it.span(),
 });
 
-impl<'s> Source<'s> for Cursor<'_, 's, ours::Token> {
-    type Error = SyntaxError<TokenKind>;
+/// Implements `Source` for one of lexgen's readers, whose methods have the same names.
+macro_rules! reader {
+    ($reader:ty) => {
+        impl<'s> Source<'s> for $reader {
+            type Error = SyntaxError<TokenKind>;
 
-    #[inline(always)]
-    fn kind(&mut self) -> Option<TokenKind> {
-        Cursor::kind(self)
-    }
-
-    #[inline(always)]
-    fn slice(&mut self) -> &'s str {
-        Cursor::slice(self)
-    }
-
-    #[inline(always)]
-    fn is_at_end(&mut self) -> bool {
-        Cursor::is_at_end(self)
-    }
-
-    #[inline(always)]
-    fn bump(&mut self) {
-        Cursor::bump(self);
-    }
-
-    #[inline(always)]
-    fn error(&mut self) -> Self::Error {
-        Cursor::error(self)
-    }
-
-    fn span_of(error: Self::Error) -> Span {
-        error.span()
-    }
-
-    #[inline(always)]
-    fn at(&mut self, set: Set) -> bool {
-        Cursor::at(self, set)
-    }
+            #[inline(always)]
+            fn kind(&mut self) -> Option<TokenKind> {
+                Self::kind(self)
+            }
+            #[inline(always)]
+            fn slice(&mut self) -> &'s str {
+                Self::slice(self)
+            }
+            #[inline(always)]
+            fn is_at_end(&mut self) -> bool {
+                Self::is_at_end(self)
+            }
+            #[inline(always)]
+            fn bump(&mut self) {
+                Self::bump(self);
+            }
+            #[inline(always)]
+            fn error(&mut self) -> Self::Error {
+                Self::error(self)
+            }
+            fn span_of(error: Self::Error) -> Span {
+                error.span()
+            }
+            #[inline(always)]
+            fn at(&mut self, set: Set) -> bool {
+                Self::at(self, set)
+            }
+        }
+    };
 }
+
+reader!(Cursor<'_, 's, ours::Token>);
+reader!(Parser<'s, ours::Token>);
