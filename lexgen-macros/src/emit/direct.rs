@@ -256,7 +256,7 @@ impl Printer<'_> {
 
     fn step(&self, from: NodeId, switch: &Switch, step: Step, width: TokenStream) -> TokenStream {
         let check = step.checks_overrun.then(|| {
-            code!(if #START < #SETTING.horizon {
+            code!(if #START < #SETTING.memo_end {
                 break 'put_back;
             })
         });

@@ -4,7 +4,7 @@
 //!
 //! | layer | job |
 //! |---|---|
-//! | `retry`, `supply` | connect the layers below to a scanner and to a stream |
+//! | `retry`, `input` | connect the layers below to a scanner and to a stream |
 //! | `bulk` | matches thousands of bytes at once, for `tokens()` |
 //! | `fast` | matches the usual token, and searches for the end of a `through` token |
 //! | `general` | matches any token: errors, long put-backs, trailing context, the end of a stream's buffer |
@@ -22,9 +22,9 @@ pub mod current;
 pub mod fast;
 pub mod general;
 pub mod hint;
+pub mod input;
 pub mod position;
 pub mod retry;
 pub mod steps;
-pub mod supply;
 pub mod tables;
 pub mod vector;

@@ -42,8 +42,7 @@ impl<'s, T: Logos<'s, Source: Source>> Act for Lexer<'s, T> {
 #[inline]
 fn next_match<'s, T: Logos<'s, Source: Source>>(lexer: &mut Lexer<'s, T>) -> Action {
     let (bytes, Lexer { current, memo, .. }) = (Source::bytes_of(lexer.source()), lexer);
-    let setting =
-        Setting { mode: 0, precedent: 0, partial: current.partial, horizon: memo.horizon() };
+    let setting = Setting { mode: 0, precedent: 0, partial: current.partial, memo_end: memo.end() };
     let mut token = Position { start: current.end, end: current.end };
     let mut action = T::__usual(bytes, &mut token, &setting);
     if action == RETRY {

@@ -3,7 +3,7 @@
 use super::Scanner;
 use super::lexer::Lexer;
 use super::unclosed::Openings;
-use crate::engine::supply::End;
+use crate::engine::input::End;
 use crate::item::error::Error;
 use crate::item::returns::{Outcome, SkipReturn};
 use crate::text::source::Source;
@@ -58,7 +58,7 @@ pub fn falling_through<'s, T: Lexer<'s>>(
 /// Notes that the end of the input has been reached. Returns `true` only the first time.
 #[inline(always)]
 pub fn reach_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
-    core::mem::replace(&mut scanner.supply.end, End::Reported) != End::Reported
+    core::mem::replace(&mut scanner.input.end, End::Reported) != End::Reported
 }
 
 /// The error for input that ends in a mode marked `unclosed`. It is returned only once.
@@ -66,6 +66,6 @@ pub fn reach_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
 pub fn unclosed<'s, T: Lexer<'s, __Openings = Openings>>(
     scanner: &mut Scanner<'s, T>,
 ) -> Option<T::Error> {
-    (!scanner.supply.has_ended()).then_some(())?;
+    (!scanner.input.has_ended()).then_some(())?;
     scanner.modes.openings.report(scanner.span().end).map(Into::into)
 }

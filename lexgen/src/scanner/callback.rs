@@ -5,7 +5,7 @@
 
 use super::Scanner;
 use super::lexer::Lexer;
-use crate::engine::supply::{Halted, Signal};
+use crate::engine::input::{Halted, Signal};
 use crate::item::returns::{Outcome, UnitReturn};
 
 /// Runs a callback. Returns `None` if the callback needs input that a stream does not have yet.
@@ -14,15 +14,15 @@ pub fn call<'s, T: Lexer<'s>, R>(
     scanner: &mut Scanner<'s, T>,
     callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
 ) -> Option<R> {
-    let (start, streamed) = (scanner.current.start, scanner.supply.streamed);
-    if streamed && scanner.supply.halted == Halted::Misread {
+    let (start, streamed) = (scanner.current.start, scanner.input.streamed);
+    if streamed && scanner.input.halted == Halted::Misread {
         scanner.move_to(start, start);
         return None;
     }
     // A callback can call `next`, so this callback may be running inside another. The outer one's
     // signal is set aside until this one returns.
     let outer = streamed.then(|| {
-        scanner.supply.halted = Halted::No;
+        scanner.input.halted = Halted::No;
         scanner.signal.replace(Signal::None)
     });
     let returned = callback(scanner);
@@ -36,13 +36,13 @@ fn result_stands<'s, T: Lexer<'s>>(
     start: usize,
     outer: Signal,
 ) -> bool {
-    let signal = match (scanner.signal.replace(outer), scanner.supply.halted) {
+    let signal = match (scanner.signal.replace(outer), scanner.input.halted) {
         (Signal::None, Halted::No) => return true,
         (signal, Halted::No) => signal,
         // The callback ran into the end of the buffer, by calling `next` or `bump`.
         _ => Signal::ReadPastToken,
     };
-    scanner.supply.halted = Halted::No;
+    scanner.input.halted = Halted::No;
     scanner.wait(start, signal);
     false
 }

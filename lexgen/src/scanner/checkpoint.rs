@@ -6,7 +6,7 @@ use super::Scanner;
 use super::history::Modes;
 use super::lexer::Lexer;
 use crate::engine::general::memo::Memory;
-use crate::engine::supply::End;
+use crate::engine::input::End;
 use crate::text::source::Source;
 
 /// A saved position for [`Scanner::rewind`]. It holds the current token, the modes, what `after`
@@ -42,7 +42,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Remembers where the scanner is.
     #[inline]
     pub fn checkpoint(&self) -> Checkpoint<'s, T> {
-        let (start, end, end_of_input) = (self.current.start, self.current.end, self.supply.end);
+        let (start, end, end_of_input) = (self.current.start, self.current.end, self.input.end);
         let memo = self.with_memo(|memo| memo.snapshot());
         Checkpoint {
             source: self.source,
@@ -71,7 +71,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         );
         let is_same_source = core::ptr::eq(source, self.source);
         self.move_to(start, end);
-        self.supply.end = if is_same_source { end_of_input } else { End::Ahead };
+        self.input.end = if is_same_source { end_of_input } else { End::Ahead };
         (self.modes, self.layout) = (checkpoint.modes, checkpoint.layout);
         if is_same_source {
             self.memo.get_mut().rewind(&checkpoint.memo, end);

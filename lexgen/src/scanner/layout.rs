@@ -9,8 +9,8 @@ use super::lexer::{Lexer, plain_token};
 use super::margin::{Margin, SPACES, Text, trailing_blanks};
 use super::mode_stack::Mode;
 use crate::engine::action::Action;
+use crate::engine::input::End;
 use crate::engine::position::Position;
-use crate::engine::supply::End;
 use crate::item::error::Error;
 use crate::text::source::Source;
 
@@ -97,8 +97,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             return Fate::Yielded;
         }
         self.move_to(start, start);
-        if T::__MATCHES_END && self.supply.end == End::Matched {
-            self.supply.end = End::Ahead;
+        if T::__MATCHES_END && self.input.end == End::Matched {
+            self.input.end = End::Ahead;
         }
         Fate::PutBack
     }

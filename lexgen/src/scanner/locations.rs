@@ -24,7 +24,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     fn count_lines(&self) -> Location {
         let lines = self.lines.get().moved_to(self.current.start, self.bytes(), T::Source::IS_TEXT);
         // At the end of a stream's buffer, a CR may yet turn out to be half of a CRLF.
-        if !self.supply.partial || self.current.start < self.bytes().len() {
+        if !self.input.partial || self.current.start < self.bytes().len() {
             self.lines.set(lines);
         }
         lines.location

@@ -28,10 +28,10 @@ use core::fmt;
 use crate::engine::current::Current;
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
-use crate::engine::position::Position;
 #[cfg(feature = "alloc")]
-use crate::engine::supply::{Halt, InputRequest};
-use crate::engine::supply::{Halted, Signal, Supply};
+use crate::engine::input::{Halt, InputRequest};
+use crate::engine::input::{Halted, InputState, Signal};
+use crate::engine::position::Position;
 use crate::item::error::{Error, ErrorKind};
 use crate::item::filter::Skip;
 use crate::text::Span;
@@ -67,7 +67,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) current: Current,
     /// The offset of `source` in the whole input. It is 0 except in a stream.
     pub(crate) base: usize,
-    pub(crate) supply: Supply,
+    pub(crate) input: InputState,
     pub(crate) modes: Modes<T::Mode, T::__Openings>,
     pub(crate) layout: T::__Layout,
     /// The memo is in a cell so that `peek`, which takes `&self`, can keep what it learns.
@@ -89,7 +89,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source,
             current: Current::default(),
             base: 0,
-            supply: Supply::WHOLE,
+            input: InputState::WHOLE,
             modes: Modes::initial(),
             layout: LayoutState::START,
             memo: Cell::new(T::__Memo::empty()),
@@ -151,14 +151,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.current.peeked.get_mut().clear();
     }
 
-    /// The state that a fast path needs. `horizon` is the memo's [`Memory::horizon`].
+    /// The state that a fast path needs. `memo_end` is the memo's [`Memory::end`].
     #[inline(always)]
-    pub(crate) fn setting(&self, horizon: usize) -> Setting {
+    pub(crate) fn setting(&self, memo_end: usize) -> Setting {
         Setting {
             mode: self.mode().index(),
             precedent: if T::__HAS_PRECEDENTS { self.modes.precedent } else { 0 },
-            partial: self.supply.partial,
-            horizon,
+            partial: self.input.partial,
+            memo_end,
         }
     }
 
@@ -174,10 +174,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// which ends the stream, is not overwritten.
     #[inline(always)]
     pub(crate) fn halt(&mut self, _start: usize, signal: Signal) {
-        if self.supply.halted == Halted::Misread {
+        if self.input.halted == Halted::Misread {
             return;
         }
-        self.supply.halted =
+        self.input.halted =
             if signal == Signal::ReadPastToken { Halted::Misread } else { Halted::Waiting };
         #[cfg(feature = "alloc")]
         if let Some(request) = &mut self.request {
@@ -230,7 +230,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline]
     pub(crate) fn note_reading_ahead(&self) {
-        if self.supply.streamed {
+        if self.input.streamed {
             self.signal.set(Signal::ReadPastToken);
         }
     }

@@ -3,7 +3,7 @@
 use super::Scanner;
 use super::lexer::Lexer;
 use super::unclosed::Tracker;
-use crate::engine::supply::{End, Signal};
+use crate::engine::input::{End, Signal};
 use crate::text::source::{Source, context_len};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -34,7 +34,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn lookahead(&self, len: usize) -> Option<&'s T::Source> {
         let (end, available) = (self.current.end, self.bytes().len());
-        if self.supply.partial && available - end < len {
+        if self.input.partial && available - end < len {
             self.raise(Signal::Wants {
                 more: (len - (available - end)).try_into().unwrap_or(u32::MAX),
             });
@@ -56,7 +56,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[track_caller]
     pub fn bump(&mut self, len: usize) {
         let end = self.current.end.saturating_add(len);
-        if end > self.bytes().len() && self.supply.partial {
+        if end > self.bytes().len() && self.input.partial {
             self.halt(self.current.start, Signal::ReadPastToken);
             // Nothing in the buffer may be taken for the next token.
             return self.move_to(self.current.start, self.bytes().len());
@@ -108,7 +108,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             panic!("seek({offset}) is outside the input or inside a character");
         };
         self.move_to(at, at);
-        self.supply.end = End::Ahead;
+        self.input.end = End::Ahead;
         self.modes.openings.rearm();
         self.restart_line();
         self.pass_bom();
@@ -147,8 +147,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     {
         let mut other = Scanner::new(self.source, self.extras.into());
         other.move_to(self.current.start, self.current.end);
-        (other.base, other.supply, other.lines) =
-            (self.base, self.supply.carried_over(), self.lines);
+        (other.base, other.input, other.lines) = (self.base, self.input.carried_over(), self.lines);
         other.restart_line();
         other.pass_bom();
         other

@@ -11,9 +11,9 @@ use crate::engine::action::{Action, END, Match, PAUSE, RETRY, Step};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
 use crate::engine::general::task::Paused;
+use crate::engine::input::{End, Signal};
 use crate::engine::position::Position;
 use crate::engine::retry::retry;
-use crate::engine::supply::{End, Signal};
 use crate::text::source::Source;
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
@@ -97,9 +97,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Matches by the fast path, which can give `RETRY`. No peeked match must be pending.
     #[inline(always)]
     pub(crate) fn usual_match(&mut self) -> Action {
-        let (end, horizon) = (self.current.end, self.memo.get_mut().horizon());
+        let (end, memo_end) = (self.current.end, self.memo.get_mut().end());
         let mut token = Position { start: end, end };
-        let action = T::__usual(Source::bytes_of(self.source), &mut token, &self.setting(horizon));
+        let action = T::__usual(Source::bytes_of(self.source), &mut token, &self.setting(memo_end));
         (self.current.start, self.current.end) = (token.start, token.end);
         action
     }
@@ -108,10 +108,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(crate) fn settled(&mut self, action: Action) -> Action {
         let action = if action == RETRY { self.rare_match() } else { action };
-        if T::__MATCHES_END && action == END && self.supply.end == End::Ahead {
+        if T::__MATCHES_END && action == END && self.input.end == End::Ahead {
             let (tables, Setting { mode, precedent, .. }) =
                 (&T::__AUTOMATON.tables, self.setting(0));
-            self.supply.end = End::Matched;
+            self.input.end = End::Matched;
             return tables
                 .empty_match(tables.automaton_of(mode, precedent), self.bytes())
                 .unwrap_or(END);

@@ -8,8 +8,8 @@ use super::lexer::{Lexer, plain_token};
 use crate::engine::action::RETRY;
 use crate::engine::current::Peeked;
 use crate::engine::general::memo::Memory;
+use crate::engine::input::Signal;
 use crate::engine::position::Position;
-use crate::engine::supply::Signal;
 use crate::text::Span;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -66,7 +66,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline]
     fn match_ahead(&self) {
-        let (from, setting) = (self.current.end, self.setting(self.with_memo(|it| it.horizon())));
+        let (from, setting) = (self.current.end, self.setting(self.with_memo(|it| it.end())));
         let mut place = Position { start: from, end: from };
         let action = loop {
             match T::__usual(self.bytes(), &mut place, &setting) {
@@ -93,7 +93,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.with_memo(|memo| memo.take_back(copy.memo.get_mut(), self.current.end));
             self.lines.set(copy.lines.get());
         }
-        if item.is_none() && !copy.supply.has_ended() {
+        if item.is_none() && !copy.input.has_ended() {
             self.signal.set(Signal::ReadPastToken);
         }
         Some((item?, copy.span()))

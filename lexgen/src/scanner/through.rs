@@ -6,7 +6,7 @@ use super::lexer::Lexer;
 use crate::engine::fast::closer::{Closer, Nesting};
 use crate::engine::fast::own_line::OwnLine;
 use crate::engine::fast::search::Search;
-use crate::engine::supply::Signal;
+use crate::engine::input::Signal;
 use crate::item::error::{Error, ErrorKind};
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -60,8 +60,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// stream has to wait for.
     #[inline(always)]
     fn find_end(&mut self, mut search: Search, closer: Closer) -> Result<Option<usize>, Signal> {
-        match search.run(closer, self.bytes(), self.current.end, self.supply.partial) {
-            Err(_resume_at) if self.supply.partial => {
+        match search.run(closer, self.bytes(), self.current.end, self.input.partial) {
+            Err(_resume_at) if self.input.partial => {
                 #[cfg(feature = "alloc")]
                 if let Some(request) = &mut self.request {
                     request.awaited.expect(search, closer, self.base + _resume_at);

@@ -8,8 +8,8 @@ use core::panic::AssertUnwindSafe;
 use super::buffer::Buffered;
 use crate::engine::current::Current;
 use crate::engine::general::memo::Memory;
+use crate::engine::input::{Halt, Halted, InputRequest, InputState, Signal};
 use crate::engine::position::Position;
-use crate::engine::supply::{Halt, Halted, InputRequest, Signal, Supply};
 use crate::engine::tables::automaton::DEAD;
 use crate::scanner::Scanner;
 use crate::scanner::blocks::LayoutState;
@@ -55,7 +55,7 @@ where
 pub struct Progress<T: Lexer<'static>> {
     pub current: Position,
     pub base: usize,
-    pub supply: Supply,
+    pub input: InputState,
     /// Why the last batch ended.
     pub halt: Option<Halt>,
     pub modes: Modes<T::Mode, T::__Openings>,
@@ -73,7 +73,7 @@ impl<T: Lexer<'static>> Progress<T> {
         Progress {
             current: Position { start: 0, end: 0 },
             base: 0,
-            supply: Supply { streamed: true, partial: true, ..Supply::WHOLE },
+            input: InputState { streamed: true, partial: true, ..InputState::WHOLE },
             halt: None,
             modes: Modes::initial(),
             layout: LayoutState::START,
@@ -119,7 +119,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
                 ..Current::default()
             },
             base: home.base,
-            supply: Supply { end: home.supply.end, ..home.supply.carried_over() },
+            input: InputState { end: home.input.end, ..home.input.carried_over() },
             modes: home.modes,
             layout: home.layout,
             memo: Cell::new(core::mem::replace(&mut home.memo, T::__Memo::empty())),
@@ -164,7 +164,7 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
         let (start, mode) = (scanner.current.end, scanner.mode().index());
         // If the user has replaced the scanner with a clone, that clone has no link to the stream.
         let noted = scanner.request.as_ref().and_then(|request| request.halt);
-        self.home.halt = match (scanner.supply.halted, scanner.signal.get()) {
+        self.home.halt = match (scanner.input.halted, scanner.signal.get()) {
             // The batch has consumed nothing, and its user has asked for more input. Unless the
             // feed waits for that input, it would hand out the same batch for ever.
             (Halted::No, signal @ (Signal::Wants { .. } | Signal::Closer))
@@ -181,7 +181,7 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
             }
         };
         self.home.current = Position { start: scanner.current.start, end: start };
-        (self.home.base, self.home.supply) = (scanner.base, scanner.supply);
+        (self.home.base, self.home.input) = (scanner.base, scanner.input);
         (self.home.modes, self.home.layout) = (scanner.modes, scanner.layout);
         self.home.lines = scanner.lines.get();
         core::mem::swap(&mut self.home.memo, scanner.memo.get_mut());

@@ -6,7 +6,7 @@ use super::batch::{Batch, LEAKED, Progress, Streamable};
 use super::buffer::{Buffer, Buffered};
 use super::error::StreamError;
 use crate::engine::general::memo::Memory;
-use crate::engine::supply::{Halt, InputRequest, Signal};
+use crate::engine::input::{Halt, InputRequest, Signal};
 use crate::engine::tables::automaton::{DEAD, State};
 use crate::scanner::lexer::Lexer;
 use crate::scanner::mode_stack::Mode;
@@ -190,12 +190,12 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         self.review_batch();
         let is_cut_off = self.pushed > MAX_INPUT_LEN;
         let is_broken = self.buffer.is_broken(!self.finished || is_cut_off);
-        self.progress.supply.partial = !self.finished || is_broken || is_cut_off;
-        let (len, Progress { current, supply, .. }) = (self.bytes().len(), &self.progress);
+        self.progress.input.partial = !self.finished || is_broken || is_cut_off;
+        let (len, Progress { current, input, .. }) = (self.bytes().len(), &self.progress);
         let offset = self.progress.base + current.end;
         let is_ready = match self.wait {
             Wait::Misuse { offset } => return Err(StreamError::ReadPastToken { offset }),
-            _ if !supply.partial => return Ok(!supply.has_ended()),
+            _ if !input.partial => return Ok(!input.has_ended()),
             // The first bytes may yet turn out to be a byte order mark.
             _ if T::__BOM && offset == 0 && len < BOM.len() && BOM.starts_with(self.bytes()) => {
                 false

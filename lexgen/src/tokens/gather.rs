@@ -50,9 +50,7 @@ pub fn gather<'s, T: Lexer<'s>>(
     }
     match T::__FUSED {
         Some(fused)
-            if optimised!()
-                && left >= fewest_bytes(&tokens.scratch)
-                && !scanner.supply.streamed =>
+            if optimised!() && left >= fewest_bytes(&tokens.scratch) && !scanner.input.streamed =>
         {
             let mut scratch = core::mem::replace(&mut tokens.scratch, Scratch::NONE);
             _ = with_tapes(scanner, tokens, fused, drain(), &mut scratch, &mut taped);

@@ -24,14 +24,13 @@ pub fn take<'s, T: Lexer<'s>>(
 ) -> Flow {
     while count > 0 {
         take_owed(scanner, tokens);
-        let (source, base, horizon) =
-            (scanner.source, scanner.base, scanner.memo.get_mut().horizon());
+        let (source, base, memo_end) = (scanner.source, scanner.base, scanner.memo.get_mut().end());
         let mut place = Position { start: scanner.current.end, end: scanner.current.end };
         let is_in_order = tokens.spans.goes_on_in(base + place.end..base + source.as_ref().len());
         // Spans that need a check of their order are pushed one at a time, by `finish`.
         let later = if is_in_order { 0 } else { core::mem::replace(&mut count, 1) - 1 };
         let action = loop {
-            let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(horizon));
+            let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(memo_end));
             count -= 1;
             if action > T::__PLAIN_ACTIONS
                 || count == 0

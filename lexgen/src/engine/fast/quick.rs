@@ -19,7 +19,7 @@ pub fn quick(
     setting: &Setting,
 ) -> Action {
     token.start = token.end;
-    if token.start >= setting.horizon
+    if token.start >= setting.memo_end
         && let Some(found) = usual(automaton, setting, bytes, token.start)
     {
         token.end = found.end;

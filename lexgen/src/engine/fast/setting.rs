@@ -11,5 +11,5 @@ pub struct Setting {
     pub partial: bool,
     /// The offset up to which an earlier attempt has read past its token. A token that starts
     /// before it goes to the general scanner, whose memo avoids reading that text again.
-    pub horizon: usize,
+    pub memo_end: usize,
 }

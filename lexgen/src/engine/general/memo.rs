@@ -32,7 +32,7 @@ pub trait Memory: AutoTraits {
 
     /// The offset up to which the remembered attempts have read, or 0. A fast path leaves a token
     /// that starts before it to the general scanner, which consults the memo.
-    fn horizon(&self) -> usize;
+    fn end(&self) -> usize;
 
     fn snapshot(&self) -> Self::Snapshot;
 
@@ -113,7 +113,7 @@ impl<const TRAILS: usize, const ENTRIES: usize, S: Spill + AutoTraits> Memory
     }
 
     #[inline(always)]
-    fn horizon(&self) -> usize {
+    fn end(&self) -> usize {
         match &self.room {
             Some(room) => room.extent.until,
             None => 0,
@@ -122,7 +122,7 @@ impl<const TRAILS: usize, const ENTRIES: usize, S: Spill + AutoTraits> Memory
 
     #[inline]
     fn snapshot(&self) -> Self::Snapshot {
-        if self.horizon() > 0 { self.room } else { None }
+        if self.end() > 0 { self.room } else { None }
     }
 
     #[inline]
@@ -165,7 +165,7 @@ impl Memory for () {
     fn empty() {}
 
     #[inline(always)]
-    fn horizon(&self) -> usize {
+    fn end(&self) -> usize {
         0
     }
 

@@ -122,7 +122,7 @@ impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
         match item {
             Some(Ok(token)) => {
                 let kind = Some(T::kind_of(&token));
-                let is_eof = kind == T::Kind::__EOF && scanner.supply.has_ended();
+                let is_eof = kind == T::Kind::__EOF && scanner.input.has_ended();
                 (self.kind, self.token) = (kind.filter(|_| !is_eof), Some(token));
             }
             Some(Err(error)) => self.fail(error, unmatched_at == Some(scanner.span())),

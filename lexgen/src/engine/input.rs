@@ -60,7 +60,7 @@ pub enum End {
 
 /// Whether a scanner has all of its input, and whether it has stopped.
 #[derive(Clone, Copy)]
-pub struct Supply {
+pub struct InputState {
     pub end: End,
     /// Whether the source is a stream's buffer.
     pub streamed: bool,
@@ -69,10 +69,10 @@ pub struct Supply {
     pub halted: Halted,
 }
 
-impl Supply {
+impl InputState {
     /// The state of a new scanner whose source is all of the input.
-    pub const WHOLE: Supply =
-        Supply { end: End::Ahead, streamed: false, partial: false, halted: Halted::No };
+    pub const WHOLE: InputState =
+        InputState { end: End::Ahead, streamed: false, partial: false, halted: Halted::No };
 
     #[inline(always)]
     pub fn has_ended(self) -> bool {
@@ -81,7 +81,7 @@ impl Supply {
 
     /// The state in which to go on with the same input, under another grammar or in another buffer.
     #[inline]
-    pub fn carried_over(self) -> Supply {
-        Supply { end: End::Ahead, halted: Halted::No, ..self }
+    pub fn carried_over(self) -> InputState {
+        InputState { end: End::Ahead, halted: Halted::No, ..self }
     }
 }
