@@ -21,7 +21,7 @@ impl Index {
         self.0 as u8
     }
 
-    /// Takes a step. `bytes` are the byte that this index holds, and the one after it.
+    /// Takes a step. `bytes` are the byte to step on, and the one after it.
     #[cfg(not(all(
         target_arch = "x86_64",
         target_pointer_width = "64",
@@ -32,7 +32,7 @@ impl Index {
         Index(steps[usize::from(bytes[0]) * 256 + usize::from(self.state())].into())
     }
 
-    /// Takes a step. `bytes` are the byte that this index holds, and the one after it.
+    /// Takes a step. `bytes` are the byte to step on, and the one after it.
     #[cfg(all(
         target_arch = "x86_64",
         target_pointer_width = "64",
@@ -41,6 +41,7 @@ impl Index {
     #[allow(unsafe_code)]
     #[inline(always)]
     pub fn step(self, steps: &Steps, bytes: [u8; 2]) -> Index {
+        let steps: &[u8; 65_536] = steps;
         let mut next = usize::from(u16::from_le_bytes(bytes));
         // SAFETY: an `Index` is below 65,536, so the byte that is read is one of `steps`. Only the low
         // byte of `next` changes, so `next` is below 65,536 too.

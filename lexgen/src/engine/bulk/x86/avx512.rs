@@ -37,8 +37,9 @@ pub fn detect() -> Option<Lister> {
         target_feature = "avx512vl",
         target_feature = "popcnt"
     ));
-    // The assembly uses pointers and counts as 64-bit registers, which rules out x32.
-    (has && cfg!(target_pointer_width = "64")).then_some(|fused, tape, lists| {
+    // The assembly uses pointers and counts as 64-bit registers, which rules out x32. Miri cannot run
+    // assembly at all.
+    (has && cfg!(all(target_pointer_width = "64", not(miri)))).then_some(|fused, tape, lists| {
         let count = Avx512.list(fused, tape, lists);
         Avx512.find_actions(fused, count, lists);
         count
@@ -51,9 +52,10 @@ impl Avx512 {
     fn list(self, fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
         let (blocks, mut count) = (tape[1..].len() / 64, 0usize);
         assert!((1..=ROOM / 64).contains(&blocks));
-        // SAFETY: `detect` has found the instructions, and 64-bit pointers. It reads the 64 bytes of
-        // `PLACES`. Round `n` of `blocks` reads the 65 bytes of `tape` from `64 * n`. No round lists
-        // more than 64 tokens, so it writes each list only below `64 * (n + 1)`, at most `ROOM`.
+        // SAFETY: an `Avx512` exists only where `detect` has found the instructions and 64-bit pointers.
+        // The assembly reads the 64 bytes of `PLACES`. For each `n` in `0..blocks`, it reads 65 bytes of
+        // `tape` from `64 * n`, and adds at most 64 entries to each list. The assertion keeps the lists
+        // within `ROOM`, and `blocks` above 0, which the loop needs.
         unsafe {
             asm!(
                 "vpbroadcastb zmm17, r11d",
@@ -128,8 +130,9 @@ impl Avx512 {
     fn find_actions(self, fused: &Fused, count: usize, lists: &mut Lists) {
         let rounds = count / 32 + 1;
         assert!(rounds <= ROOM / 32);
-        // SAFETY: `detect` has found the instructions, and 64-bit pointers. It reads the 512 bytes of
-        // `fused.actions`, and touches the first `32 * rounds` entries of two lists, at most `ROOM`.
+        // SAFETY: an `Avx512` exists only where `detect` has found the instructions and 64-bit pointers.
+        // The assembly reads the 512 bytes of `fused.actions`, and touches the first `32 * rounds`
+        // entries of two lists. The assertion keeps those within `ROOM`.
         unsafe {
             asm!(
                 "vmovdqu16 zmm16, [rax]",
