@@ -1,7 +1,10 @@
 //! Thompson's construction.
 //!
-//! It gives the shape that the `regex` crate does, since the shape decides which match a lazy rule
-//! prefers, and which groups a repeat of something empty leaves behind.
+//! The NFA has the same shape as the `regex` crate's. The shape decides which match a lazy rule prefers,
+//! and what a capture group holds inside a repeat whose body can match the empty string.
+//!
+//! A rule's *head* is the pattern of its token. A head that ends in a lazy repeat first matches as little
+//! as it can. If the rule's lookahead fails there, the head *grows* until the lookahead holds.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -40,7 +43,7 @@ pub(crate) enum Step {
     FirstMatch {
         next: Thread,
     },
-    /// A growing head could end here, so a run of its lookahead starts at `next`.
+    /// A growing head could end here, so a new test of its lookahead starts at `next`.
     StartLookahead {
         next: Thread,
     },
@@ -81,8 +84,8 @@ pub(crate) struct Entry {
     /// Whether the pattern before `followed_by` could match the empty string, which is never a
     /// token.
     pub empty_head: bool,
-    /// The match of a lazy rule with lookahead is void if the lazy part matches again later. For
-    /// such a rule, this is how many symbols the match may wait to find out.
+    /// In a lazy rule with lookahead, a match is cancelled if the lazy part ends again further on. If
+    /// ruling that out can take more symbols than this, the rule is refused as `LazyInDoubt`.
     pub max_wait: Option<u64>,
 }
 
@@ -124,7 +127,7 @@ impl Nfa {
         self.states.len()
     }
 
-    /// The automaton of `rules`, over an alphabet that also tells each of `singles` apart.
+    /// Builds the automaton of `rules`. Each symbol in `singles` gets a class of its own in the alphabet.
     pub(crate) fn of_rules(
         syntax: &Syntax,
         rules: &[RuleId],
@@ -208,8 +211,8 @@ struct Builder<'a> {
     /// The fields that each new state gets, apart from its step.
     template: NfaState,
     set_indices: HashMap<NodeId, usize>,
-    /// The start of each node that has been built before a given state. Reusing it lets the UTF-8
-    /// sequences of a class share their ends.
+    /// Maps a node and the state that follows it to the start that has been built for that pair.
+    /// Reusing it lets the UTF-8 sequences of a class share their ends.
     built: HashMap<(NodeId, Thread), Thread>,
 }
 

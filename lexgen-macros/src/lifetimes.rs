@@ -24,7 +24,8 @@ impl SourceLifetime {
         arg.parse("'a").map(SourceLifetime::Named)
     }
 
-    /// Picks the source's lifetime from `generics`, or returns `None` if it is not among them.
+    /// Picks the source's lifetime from `generics`. Returns `None` for `lifetime = none`, or if the enum
+    /// has no lifetime. After an unknown name or an ambiguous choice, it reports that and takes the first.
     /// `attribute` is `lexer` or `logos`, for the advice in errors.
     pub fn among(
         &self,

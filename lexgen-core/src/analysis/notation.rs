@@ -1,4 +1,5 @@
-//! Tells from a pattern that its numbers are not written as plain decimal ones.
+//! Detects patterns for numbers that `str::parse` would misread, such as hexadecimal ones. The macro
+//! warns when such a pattern fills a variant's number field.
 
 use crate::grammar::{Grammar, Pattern, RuleId};
 use crate::mistake::Site;
@@ -12,10 +13,10 @@ pub enum Notation {
     Underscores,
 }
 
-/// The notation of the text that `rule` matches, or that the group with this index does.
+/// The notation of the text that fills the field: the whole match of `rule`, or its capture `group`.
 ///
-/// A class with more than digits, such as `\w` or `[^,]`, says nothing: its author counts on the
-/// field to refuse what is no number.
+/// A broad class such as `\w` or `[^,]` is no evidence of a notation, since its author relies on
+/// parsing to reject text that is not a number.
 pub fn notation(grammar: &Grammar, rule: RuleId, group: Option<usize>) -> Option<Notation> {
     let written = &grammar.rules[rule.index()];
     let Pattern::Regex(regex) = &written.pattern else { return None };
@@ -83,7 +84,7 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn node(&mut self, id: NodeId, is_in_field: bool, is_repeated: bool) {
-        // A repeat around the field does not make its text longer.
+        // A repeated group captures only its last match, so a repeat around it adds no digits.
         let (is_in_field, is_repeated) =
             if id == self.field { (true, false) } else { (is_in_field, is_repeated) };
         match self.tree.node(id) {

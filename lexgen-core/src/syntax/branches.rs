@@ -1,7 +1,8 @@
-//! Confines lazy repeats, for patterns that were written for logos, which takes the longest match.
+//! Adapts patterns that were written for logos, which always takes the longest match.
 //!
-//! `[0-9]+|[0-9]+\.[0-9]+|'.*?'|#.*?` becomes the branches `[0-9]+|[0-9]+\.[0-9]+`, `'.*?'` and
-//! `#.*`. They compete by length, and only the second is lazy.
+//! In lexgen, one lazy repeat makes the whole pattern prefer its first match. So a pattern is split into
+//! *branches* that compete by length: `[0-9]+|'.*?'|#.*?` becomes `[0-9]+`, `'.*?'` and `#.*`. Only the
+//! second stays lazy, because nothing follows the repeat in the third.
 
 use super::tree::{Node, NodeId, Repeat, Tree};
 

@@ -30,7 +30,8 @@ use super::kinds::{Kind, facts};
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct KindSet<K: Kind>(K::__Words);
 
-/// Up to so many words, a set is used word by word, so that the compiler can fold a constant one.
+/// In a set of up to this many words, `contains` tests every word instead of indexing, so that the
+/// compiler can fold a constant set.
 const FEW_WORDS: usize = 8;
 
 impl<K: Kind> KindSet<K> {
@@ -81,7 +82,7 @@ impl<K: Kind<__Words = [u64; LEN]>, const LEN: usize> KindSet<K> {
     }
 }
 
-/// For the `const fn` that makes a set, which cannot call a trait's methods.
+/// Sets bit `index`. The generated `TokenKind::set` calls this, as a `const fn` cannot use a trait.
 pub const fn with_bit<const LEN: usize>(mut words: [u64; LEN], index: usize) -> [u64; LEN] {
     words[index / 64] |= 1 << (index % 64);
     words

@@ -7,7 +7,7 @@ use super::unclosed::Tracker;
 #[derive(Clone, Copy)]
 pub struct Modes<M: Mode, O> {
     pub stack: ModeStack<M>,
-    /// The class of the token before, for `after` and `not_after`.
+    /// The previous token, as the number of its group among the variants that `after` tells apart.
     pub precedent: u16,
     /// Tracks the modes that are marked `unclosed`.
     pub openings: O,
