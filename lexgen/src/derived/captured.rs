@@ -27,13 +27,13 @@ pub fn text<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, group: Option<Span>) -> 
     &scanner.bytes()[group.unwrap_or_default()]
 }
 
-/// Runs `token`, which fills the fields and fails if one of them refuses its text.
+/// Calls `token`, which builds the variant or fails if a field cannot be converted from its text.
 #[inline(always)]
 pub fn outcome<T, E>(token: impl FnOnce() -> Result<T, E>) -> Outcome<T, E> {
     token().map_or_else(Outcome::Fail, Outcome::Emit)
 }
 
-/// The value of a group that always takes part.
+/// Converts the text of a group that takes part in every match to the field type `F`.
 #[inline(always)]
 pub fn field<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
     scanner: &Scanner<'s, T>,
@@ -44,7 +44,7 @@ pub fn field<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
     F::from_lexeme(text).ok_or_else(|| refused::<T, F>(scanner, text))
 }
 
-/// The value of a group that may take no part.
+/// Like [`field`], for an `Option` field. The value is `None` if the group took no part in the match.
 #[inline(always)]
 pub fn optional_field<'s, T: Lexer<'s>, F: OptionalField<Value: FromLexeme<'s, T::Source>>>(
     scanner: &Scanner<'s, T>,

@@ -22,7 +22,7 @@ pub struct Match {
     pub end: usize,
 }
 
-/// The fallback arm of the generated `match` over the actions that make a token directly.
+/// Panics. The generated `match` that turns plain actions into tokens calls this for any other action.
 #[cold]
 pub fn not_plain() -> ! {
     unreachable!("this action makes no plain token")

@@ -19,7 +19,7 @@ pub enum Signal {
     ReadPastToken,
 }
 
-/// Scanning stopped at the token that begins at `start`, in `mode`.
+/// A record that scanning stopped at the token that begins at `start`, in `mode`. `signal` says why.
 #[cfg(feature = "alloc")]
 #[derive(Clone, Copy)]
 pub struct Halt {
@@ -43,7 +43,7 @@ pub enum Halted {
     No,
     /// The scanner needs more input.
     Waiting,
-    /// Text beyond a token was used without `lookahead`, which ends a stream with an error.
+    /// Text beyond a token was used without `Scanner::lookahead`. That ends a stream with an error.
     Misread,
 }
 

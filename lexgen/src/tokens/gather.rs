@@ -21,7 +21,7 @@ use crate::text::source::is_first;
 /// With less input left than this, allocating a tape costs more than it saves.
 const FEWEST_BYTES_FOR_NEW_TAPE: usize = 1_024;
 
-/// With less input left than this, the pieces of a tape are too short to pay.
+/// With less input left than this, even a tape that is already allocated costs more than it saves.
 const FEWEST_BYTES: usize = 320;
 
 /// How many matches the ordinary scanner makes between two looks at the density of tokens.
@@ -30,7 +30,7 @@ const SAMPLE: usize = 48;
 /// The most matches that the ordinary scanner makes alone after tapes that did not pay.
 const LONGEST_REST: usize = 1 << 15;
 
-/// What it costs to leave the tape for the ordinary scanner and to come back.
+/// The cost of a *detour*: leaving the tape for the ordinary scanner, and coming back.
 const BYTES_PER_DETOUR: usize = 20;
 
 /// The most tokens to make room for before any is found.
@@ -78,7 +78,7 @@ fn with_tapes<'s, T: Lexer<'s>>(
     // A small automaton has few branches to mispredict, so its direct code leaves less to save.
     let worth = if fused.states <= 64 { drain.bytes_per_token / 2 } else { drain.bytes_per_token };
     let mut rest = SAMPLE;
-    // A file often begins with a long comment, which says nothing about the rest.
+    // The first match is not counted in the density, since a file often begins with a long comment.
     take(scanner, tokens, 1)?;
     loop {
         let (bytes, start, count) = (scanner.bytes(), scanner.current.end, tokens.len());
@@ -100,7 +100,7 @@ fn with_tapes<'s, T: Lexer<'s>>(
             let saved = tokens.len() - count - untaped;
             *taped += saved;
             flow?;
-            // A stop costs the mispredicted branch that the tape was to save.
+            // A stop costs a mispredicted branch, which is about what the tape saves on any other token.
             let cost = tape.span.len() + stops * worth + detours * BYTES_PER_DETOUR;
             let is_abandoned = scanner.current.end.saturating_sub(start) < tape.span.len() / 2;
             if is_abandoned || (cost > saved * worth && cost > tape.span.len() * 3 / 2) {

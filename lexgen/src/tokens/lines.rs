@@ -1,8 +1,8 @@
 //! Copies whole lines from a tape under `layout`.
 //!
-//! The scanner's way with a line reads its margin from the text, and moves the scanner for every item.
-//! On a tape the margin is simply the gap before the line's first token, since under `layout` the fused
-//! automaton takes only spaces for blanks. Any line that is unusual is left to the scanner.
+//! The ordinary scanner reads a line's margin from the text, and updates its position for every item. On
+//! a tape the margin is simply the gap before the line's first token, since under `layout` the fused
+//! automaton treats only spaces as blanks. Any line that is unusual is left to the scanner.
 
 use super::list::Tokens;
 use crate::engine::action::Action;
@@ -12,8 +12,8 @@ use crate::scanner::blocks::{Blocks, Line, Owed};
 use crate::scanner::lexer::{Lexer, plain_token};
 use crate::scanner::margin::{Margin, is_line_end};
 
-/// Adds tokens from the front of `listed`, which lie in a line that has `Begun`, and in later lines.
-/// Gives how many it has passed. The line that it stops in may be `Fresh` or `Waiting`.
+/// Adds tokens from the front of `listed` until one needs the scanner, and returns how many entries of
+/// `listed` it has used. `blocks.line` must be `Begun`, and may be left `Fresh` or `Waiting`.
 #[inline(never)]
 pub fn take_lines<'s, T: Lexer<'s>>(
     source: &'s T::Source,
@@ -26,7 +26,8 @@ pub fn take_lines<'s, T: Lexer<'s>>(
         tokens.items.push(plain_token(action, source, place));
         tokens.spans.push_next(place.start..place.end);
     };
-    // After skipped text the tape has only guessed the token before, so the caller must check it.
+    // After skipped text the tape has only guessed the precedent. So in a grammar with precedents, a skip
+    // ends this function, and the caller checks the guess.
     let is_skip = |action| action == T::__PLAIN_ACTIONS && !T::__HAS_PRECEDENTS;
     let line_end_at = |index| {
         let is_bare = |place: &Position| is_line_end(bytes[place.end - 1]);
@@ -52,7 +53,7 @@ pub fn take_lines<'s, T: Lexer<'s>>(
         }
         push(action, place);
         index += 1;
-        // Lines that are empty, or hold nothing but a comment that is skipped.
+        // Pass the lines that are empty, or hold nothing but a skipped comment.
         let mut line_start = place.end;
         while let Some((action, _)) = listed.get(index)
             && let end = index + usize::from(is_skip(action))

@@ -22,10 +22,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// It needs the feature `alloc`.
     ///
-    /// Callbacks run once each, in order, and see what they would under `next`. Both have one
-    /// exception, under `layout`. Where the indentation changes, the line's first callback runs twice
-    /// if only its result can tell whether it makes an item: if it returns a `Filter` or a whole token,
-    /// or if it fails on a `skip` rule or on `trivia`.
+    /// Callbacks run once each, in order, and see what they would under `next`. This method and `next`
+    /// share one exception, under `layout`. Where the indentation changes, the line's first callback runs
+    /// twice if only its result can tell whether it makes an item: if it returns a `Filter` or a whole
+    /// token, or if it fails on a `skip` rule or on `trivia`.
     #[inline]
     pub fn tokens(&mut self) -> Tokens<T, T::Error> {
         let mut tokens = Tokens::new();
@@ -34,9 +34,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         tokens
     }
 
-    /// [`tokens`](Self::tokens), in the memory of `tokens`. The tokens that it held are dropped.
+    /// Like [`tokens`](Self::tokens), but reuses the memory of the given list, whose tokens are dropped.
     ///
-    /// `tokens` also keeps about 40 KB of working memory for the next call, which speeds up small files.
+    /// The list also keeps about 40 KB of working memory for the next call, which speeds up small files.
     ///
     /// ```
     /// use lexgen::{Lexer, Tokens};

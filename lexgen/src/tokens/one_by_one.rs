@@ -1,4 +1,4 @@
-//! Fills [`Tokens`] from the ordinary scanner.
+//! Fills [`Tokens`] from the ordinary scanner, which matches one token at a time, as `next` does.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
@@ -14,8 +14,8 @@ use crate::scanner::lexer::Lexer;
 /// `Break` once the scanner has no more items.
 pub type Flow = ControlFlow<()>;
 
-/// Adds the items of the next `count` matches. It does what a loop over `next` would, but while tokens
-/// are plain it keeps its place in registers and does not move the scanner.
+/// Adds the items of the next `count` matches, as a loop over `next` would. While tokens are plain, the
+/// position is kept in registers, and the scanner is moved only afterwards.
 #[inline(never)]
 pub fn take<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
@@ -70,7 +70,7 @@ pub fn finish<'s, T: Lexer<'s>>(
     Continue(())
 }
 
-/// Adds the indent, dedents or error that `layout` has before a line's first token.
+/// Adds the indent, dedents or error that `layout` must yield before a line's first token.
 #[inline(always)]
 pub fn take_owed<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, tokens: &mut Tokens<T, T::Error>) {
     while let Some(item) = scanner.owed() {

@@ -1,6 +1,6 @@
 //! Fills [`Tokens`] from one tape.
 //!
-//! Plain tokens are copied from the tape in runs. At any other token the scanner is moved to it, and acts
+//! Consecutive plain tokens are copied together. At any other token the scanner is moved to it, and acts
 //! as under `next`. Where the tape cannot tell what a token is, or the scanner has moved away from the
 //! tape's tokens, the scanner makes a *detour*: it matches by itself until it and the tape agree again.
 
@@ -17,7 +17,7 @@ use crate::scanner::blocks::{LayoutState, Line};
 use crate::scanner::lexer::{Lexer, plain_token};
 use crate::scanner::mode_stack::Mode;
 
-/// Runs of plain tokens are copied at once only if they are this long, on average.
+/// Plain tokens are copied together only if the tape has more than this many tokens for each stop.
 const SHORTEST_RUN: usize = 6;
 
 pub struct Replay<'a, 's, T: Lexer<'s>> {
@@ -90,7 +90,7 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         Continue(())
     }
 
-    /// Leaves so many `matches` to the ordinary scanner.
+    /// Lets the ordinary scanner make the given number of matches, and counts that as one detour.
     #[inline(always)]
     fn detour(&mut self, matches: usize) -> Flow {
         let count = self.tokens.len();
@@ -107,7 +107,8 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             && core::ptr::eq(self.scanner.bytes(), bytes)
     }
 
-    /// After a stop the tape has only guessed the token before. This checks that guess.
+    /// Whether the tape began the token at `index` with the right precedent. After a stop, the fused
+    /// automaton can only guess the precedent.
     #[inline(always)]
     fn suits(&self, index: usize) -> bool {
         let (bytes, precedent) = (self.scanner.bytes(), self.scanner.modes.precedent);
@@ -128,14 +129,16 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
             {
                 return Continue(Some(next));
             }
-            // A tape that is wrong for long has mostly taken strings for code, and stays wrong.
+            // The detours grow, because a tape that is wrong for long has usually taken the inside of a
+            // string for code, and stays wrong.
             tries += 1;
             self.detour(1 + tries / 2)?;
         }
         Continue(None)
     }
 
-    /// Under `layout`, adds the usual lines from the token at `index` on. Gives how many tokens it has passed.
+    /// Under `layout`, copies lines from the token at `index` on, until one needs the scanner. Returns
+    /// how many of the tape's tokens it has used.
     #[inline(always)]
     fn take_lines(&mut self, index: usize) -> usize {
         let (source, old_len) = (self.scanner.source, self.tokens.len());
@@ -170,7 +173,7 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         actions.len()
     }
 
-    /// Tells the scanner of the last token that is no trivia, among those from `first` on.
+    /// Sets the scanner's precedent from the last token in `tokens[first..]` that is not trivia, if any.
     #[inline(always)]
     fn note_precedent_since(&mut self, first: usize) {
         if T::__HAS_PRECEDENTS {

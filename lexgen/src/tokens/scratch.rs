@@ -10,11 +10,12 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// The first tape must make up for its allocation, so some bytes count against it from the start.
+    /// No tape yet. The density starts at 256 bytes with no token, so that a tape is allocated only once
+    /// enough tokens have been seen to pay for the allocation.
     pub const NONE: Scratch = Scratch { tape: None, recent: Density { bytes: 256, tokens: 0 } };
 }
 
-/// A copy of a list of tokens has no need of a tape.
+/// A clone starts empty, because a clone of `Tokens` has no need of a tape.
 impl Clone for Scratch {
     fn clone(&self) -> Scratch {
         Scratch::NONE

@@ -1,7 +1,7 @@
 //! A list of spans in 8 bytes each, whatever their offsets.
 //!
 //! Only the low 32 bits of each offset are stored with the span. The high bits change once in 4 GiB, and
-//! are stored once for each *era*: a run of spans that share them.
+//! are stored once for each *era*: a sequence of consecutive spans that share them.
 
 use alloc::vec::Vec;
 
@@ -29,9 +29,9 @@ pub struct Spans {
     eras: Vec<Era>,
     /// The end of the last span.
     last_end: usize,
-    /// The highest offset in the last span's era.
+    /// The highest offset in the last span's era, or 0 if that span crosses a multiple of 4 GiB.
     era_end: usize,
-    /// Whether each span starts at or after the end of the one before. A callback that seeks can undo that.
+    /// Whether each span starts at or after the end of the one before. Callbacks can move back, though.
     is_ordered: bool,
 }
 

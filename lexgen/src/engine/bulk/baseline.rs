@@ -4,7 +4,7 @@ use super::lists::{Cuts, Lists, action_of, set_bits};
 use crate::engine::tables::fused::Fused;
 use crate::engine::vector;
 
-/// For each byte, its [`set_bits`] in the width of an offset.
+/// [`set_bits`] of each byte, widened to `u16` so that the results can be added to offsets.
 static SET_BITS: [[u16; 8]; 256] = {
     let (mut table, mut bits) = ([[0; 8]; 256], 0);
     while bits < 256 {
@@ -23,7 +23,7 @@ fn running_counts(mask: u64) -> u64 {
     ((fours + (fours >> 4)) & 0x0F0F_0F0F_0F0F_0F0F).wrapping_mul(0x0101_0101_0101_0101)
 }
 
-/// Writes `base` plus the place of each bit of `mask` to the front of `list`, and counts them.
+/// For each set bit of `mask`, writes `base` plus its index to the front of `list`. Returns their count.
 #[inline(always)]
 fn spread(mask: u64, base: u16, list: &mut [u16]) -> usize {
     let (list, counts) = (&mut list[..128 + 8], running_counts(mask));

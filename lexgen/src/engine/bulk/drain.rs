@@ -8,7 +8,7 @@ use super::lists::Lister;
 pub struct Drain {
     /// The instruction set, as benchmarks print it.
     pub name: &'static str,
-    /// A token that comes from the tape saves about the time that a tape of so many bytes takes.
+    /// The time saved by taking one token from a tape, as the number of bytes of tape that cost as much.
     pub(crate) bytes_per_token: usize,
     pub(super) list: Lister,
 }
@@ -35,7 +35,7 @@ impl Drain {
         all
     }
 
-    /// This drain, set to use tapes also where they do not pay, so that tests reach them on any input.
+    /// This drain with its saving overstated, so that tests get tapes even where tokens are sparse.
     #[inline]
     pub fn eager(self) -> Drain {
         Drain { bytes_per_token: 1_000, ..self }

@@ -19,11 +19,11 @@ pub struct Lists {
     pub lasts: [u8; ROOM],
 }
 
-/// Lists the tokens that end on a tape, and counts them. The slice holds the state for a blank,
-/// and then the states of a multiple of 64 bytes.
+/// A function that lists the tokens that end on a tape, and returns their count. The slice is the tape,
+/// whose length is a multiple of 64, with one extra state in front that stands for a blank.
 pub type Lister = fn(&Fused, &[u8], &mut Lists) -> usize;
 
-/// The places of the bits that are set in `bits`, and then zeros.
+/// The indices of the set bits, padded with zeros: `0b1010` gives `[1, 3, 0, 0, 0, 0, 0, 0]`.
 pub const fn set_bits(mut bits: u8) -> [u8; 8] {
     let (mut places, mut count) = ([0; 8], 0);
     while bits != 0 {
@@ -33,7 +33,8 @@ pub const fn set_bits(mut bits: u8) -> [u8; 8] {
     places
 }
 
-/// A bit for each of 64 bytes at which a token starts, and for each before which a token ends.
+/// The token boundaries in a block of 64 bytes. Bit `n` of `starts` is set if a token starts at byte `n`,
+/// and bit `n` of `ends` if one ends just before byte `n`.
 #[derive(Clone, Copy)]
 pub struct Cuts {
     pub starts: u64,

@@ -1,8 +1,8 @@
-//! One step of the fused automaton. On x86-64 it takes two instructions, where the compiler's takes four.
+//! One step of the fused automaton. On x86-64 it takes two instructions, where plain Rust takes four.
 //!
-//! The table's index is a byte of text above a state. A two-byte load of the text puts the next byte
-//! in place, and the next state is then loaded into the low byte of the same register. Compilers avoid
-//! such a write to a part of a register, so that one instruction is assembly.
+//! The table's index has a byte of text as its high byte, and a state as its low byte. A two-byte load of
+//! the text puts the next byte in place, and the next state is then loaded into the low byte of the same
+//! register. Compilers avoid such a write to a part of a register, so that one instruction is assembly.
 
 use crate::engine::tables::fused::Steps;
 

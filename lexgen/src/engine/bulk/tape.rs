@@ -1,4 +1,4 @@
-//! A part of the input, as the fused automaton has matched it.
+//! Records a tape for a part of the input, and gives access to the tokens that were found on it.
 
 use core::ops::Range;
 
@@ -10,7 +10,8 @@ use crate::engine::position::Position;
 use crate::engine::tables::fused::{Fused, States};
 use crate::engine::{steps, vector};
 
-/// The states begin this far into their array, so that they are aligned and yet follow a blank.
+/// The number of zeros before the first state in `Tape::states`. A drain needs state 0, a blank, in front
+/// of the tape, and 64 keeps the tape aligned.
 const LEAD: usize = 64;
 
 /// Stands in place of the action of a token that the ordinary scanner must match.
@@ -55,8 +56,8 @@ impl Tape {
         Tape { lists, states: [0; LEAD + TAPE_LEN], span: 0..0, count: 0 }
     }
 
-    /// Matches `bytes` from `base`, where a token starts after one of the class `precedent`. At least
-    /// 64 bytes must be left.
+    /// Fills the tape from `bytes[base..]`, which must have at least 64 bytes. A token starts at `base`,
+    /// and `precedent` is the class of the token before it.
     #[inline(always)]
     pub fn record(
         &mut self,
@@ -75,7 +76,7 @@ impl Tape {
         self.look_up_keywords(fused, text);
     }
 
-    /// Finds the actions of the words that the fused automaton had no room to spell out.
+    /// Looks up the tokens that may be keywords which the fused automaton had no states to recognise.
     #[inline(always)]
     fn look_up_keywords(&mut self, fused: &Fused, text: &[u8]) {
         let Some(keywords) = &fused.keywords else { return };
@@ -108,7 +109,7 @@ impl Tape {
         (0..self.count).step_by(64).map(of_block).sum()
     }
 
-    /// A bit for each of the 64 indices from `first` that has a token.
+    /// Bit `n` is set if the tape has a token with the index `first + n`.
     #[inline(always)]
     fn listed_from(&self, first: usize) -> u64 {
         u64::MAX >> (first + 64).saturating_sub(self.count)
@@ -151,8 +152,8 @@ impl Tape {
         Position { start: offset(&self.lists.starts), end: offset(&self.lists.ends) }
     }
 
-    /// The index of the next token for a scanner at `position`, if the tape too is between tokens
-    /// there. `position` must be on the tape, and not before the token at `from`.
+    /// The index of the first token that starts at or after `position`, or `None` if the tape has
+    /// `position` inside a token. `position` must be on the tape, and not before the token at `from`.
     #[inline(always)]
     pub fn index_from(&self, fused: &Fused, position: usize, from: usize) -> Option<usize> {
         let offset = position - self.span.start;
@@ -161,7 +162,8 @@ impl Tape {
             .then(|| from + later.take_while(|&&start| usize::from(start) < offset).count())
     }
 
-    /// Whether the token at `index`, if there is one, began as it would after the class `precedent`.
+    /// Whether the first state of the token at `index` is right, given that the class of the token before
+    /// is really `precedent`. Returns `true` if `index` is the count of tokens.
     #[inline(always)]
     pub fn suits(&self, fused: &Fused, bytes: &[u8], index: usize, precedent: u16) -> bool {
         let (offset, entry) =

@@ -18,11 +18,11 @@ const PIECE_LEN: usize = 576;
 /// The most bytes on one tape.
 pub const TAPE_LEN: usize = PIECES * PIECE_LEN;
 
-/// How many bytes of one token are mended. A longer token is mostly a comment or a string, which the
-/// ordinary scanner passes faster.
+/// The most bytes of one token that are mended. A longer token is left unresolved. It is usually a
+/// comment or a string, which the ordinary scanner reads faster.
 const MOST_MENDED: usize = 72;
 
-/// How many steps a piece takes in its turn.
+/// How many bytes of one piece are walked before the loop goes on to the next piece.
 const STEPS_PER_TURN: usize = 2;
 
 /// Writes the states of the first `len` bytes of `text` to `tape`, going on from the state `entry`.
@@ -40,8 +40,9 @@ pub fn walk(fused: &Fused, entry: u8, text: &[u8], len: usize, tape: &mut [u8; T
     }
 }
 
-/// Spreads short pieces out to where long ones would be, and gathers their states afterwards. The
-/// copies cost less than a walk that needs a register for each piece's address.
+/// Walks a text of at most `TAPE_LEN` bytes. Its pieces are copied to offsets `PIECE_LEN` apart, and
+/// their states are moved together afterwards. The copies cost less than a walk that needs a register for
+/// each piece's address.
 #[inline(never)]
 fn walk_short(steps: &Steps, entry: u8, text: &[u8], tape: &mut [u8; TAPE_LEN]) {
     let (mut spread, len) = ([0; TAPE_LEN + 1], text.len() / PIECES);
@@ -54,7 +55,7 @@ fn walk_short(steps: &Steps, entry: u8, text: &[u8], tape: &mut [u8; TAPE_LEN]) 
     }
 }
 
-/// Walks the first `len` bytes of each piece. A step reads one byte ahead, so `text` has one more.
+/// Walks the first `len` bytes of each piece. A step reads one byte ahead, so `text` has an extra byte.
 #[inline(never)]
 fn side_by_side(
     steps: &Steps,
@@ -77,8 +78,8 @@ fn side_by_side(
     }
 }
 
-/// Walks a piece again, from the last of the states `before` it, until it agrees with `tape`. If that
-/// takes too long, it leaves a token unresolved.
+/// Walks the piece `text` again, from the last state in `before`, and overwrites `tape` until a state is
+/// the one already there. If that takes too long, the token being read is marked unresolved.
 #[inline]
 fn mend(fused: &Fused, before: &[u8], text: &[u8], tape: &mut [u8]) {
     let Some(mut state) = before.last().copied() else { return };
@@ -94,7 +95,7 @@ fn mend(fused: &Fused, before: &[u8], text: &[u8], tape: &mut [u8]) {
         }
         token_start = select_unpredictable(state >= fused.inners, token_start, at);
         if (is_guess || at - token_start >= MOST_MENDED) && state >= fused.inners {
-            // On the tape, this token runs on to where the first walk starts another.
+            // Give up: let this token run on until the first walk leaves a token, and mark it unresolved.
             let rest = tape[at + 1..].iter().take_while(|&&guess| guess >= fused.inners).count();
             tape[at + rest] = fused.inners;
             return;

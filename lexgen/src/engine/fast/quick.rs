@@ -28,8 +28,8 @@ pub fn quick(
     RETRY
 }
 
-/// Matches the token at `start`. Returns `None` at an error, trailing context, a long put-back or
-/// the end of the input.
+/// Matches the token at `start`. Returns `None` at an error, trailing context, a delayed accept, a long
+/// put-back, the end of `bytes`, or a byte that may begin a non-ASCII form of a keyword's letter.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn usual(automaton: &Automaton, setting: &Setting, bytes: &[u8], start: usize) -> Option<Match> {
     let tables = &automaton.tables;
@@ -38,7 +38,6 @@ fn usual(automaton: &Automaton, setting: &Setting, bytes: &[u8], start: usize) -
     let mut row = tables.row(state);
     let (mut pos, mut last, mut end) = (start, 0, start);
     while state != DEAD {
-        // The general scanner handles the end of the input, and non-ASCII case variants.
         let byte = *bytes.get(pos)?;
         if automaton.wide_folds.is_some() && begins_case_variant(byte) {
             return None;

@@ -114,7 +114,7 @@ pub fn has_at(bytes: &[u8], pos: usize, literal: &[u8]) -> bool {
     bytes.get(pos..pos.wrapping_add(literal.len())) == Some(literal)
 }
 
-/// The end of the text at `pos` that agrees with the start of `literal`.
+/// `pos` plus the length of the common prefix of `bytes[pos..]` and `literal`.
 #[inline]
 pub fn skip_agreeing(bytes: &[u8], pos: usize, literal: &[u8]) -> usize {
     let mut len = 0;

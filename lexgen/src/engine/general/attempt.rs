@@ -25,7 +25,7 @@ pub struct Automaton {
     pub tables: Tables,
     /// [`split`](super::split::split), if some rule's token and `followed_by` both vary in length.
     pub split: Option<SplitFn>,
-    /// The case-insensitive keywords that have a non-ASCII case variant, if there are any.
+    /// The case-insensitive keywords that have a [non-ASCII case variant](super::case_variants), if any.
     pub wide_folds: Option<WideFolds>,
 }
 
@@ -84,8 +84,8 @@ impl Attempt<'_> {
         Guide::None
     }
 
-    /// Saves a long attempt that began in the state `first`: as a trail if there is room, and
-    /// otherwise as landmarks.
+    /// Saves a long attempt that began in the state `first`: as a [trail](super::trails) if there is
+    /// room, and otherwise as [`landmarks`].
     fn remember(&self, first: State, walk: &Walk, mut memo: MemoView) {
         let Task { tables, bytes, start, .. } = self.task;
         if memo.landmarks.as_ref().is_none_or(|landmarks| landmarks.is_empty()) {
@@ -196,8 +196,8 @@ impl Attempt<'_> {
     fn variant_spellings(&self, walk: &Walk) -> Spellings {
         let Some(folds) = &self.automaton.wide_folds else { return Spellings::default() };
         let text = &self.task.bytes[self.task.start..];
-        // The automaton follows a keyword up to its first non-ASCII case variant, so only the text
-        // that it has read can hold one. A walk that was cut short may have stopped sooner.
+        // The automaton reads a keyword up to its first non-ASCII case variant, so the search for one can
+        // end where the walk did. A walk that the memo cut short may have stopped before the variant.
         let seen =
             if walk.is_cut_short { LONGEST_KEYWORD } else { walk.stop - self.task.start + 1 };
         if !case_variants::may_occur(&text[..seen.min(LONGEST_KEYWORD).min(text.len())]) {

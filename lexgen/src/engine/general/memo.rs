@@ -17,8 +17,8 @@ use super::landmarks::{Landmarks, Spill};
 use super::split_cache::{CacheEntry, SplitCache};
 use super::trails::{Extent, Trail, Trails};
 
-/// The traits that a memo must have for a scanner to have them, even in code that is generic over
-/// the token type.
+/// The traits that every memo has. As a bound, they let a scanner be `Clone`, `Send` and so on even in
+/// code that is generic over the token type.
 pub trait AutoTraits: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
 
 impl<T: Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static> AutoTraits for T {}
@@ -36,23 +36,22 @@ pub trait Memory: AutoTraits {
 
     fn snapshot(&self) -> Self::Snapshot;
 
-    /// Goes back to `snapshot`, if that helps a scanner at `position` and the present contents do
-    /// not.
+    /// Restores `snapshot`, but only if it covers the text at `position` and the present contents do not.
     fn rewind(&mut self, snapshot: &Self::Snapshot, position: usize);
 
     /// Makes a memo for the copy of the scanner that a peek runs. The landmarks are moved into it,
     /// because cloning them would be slow, and [`Self::take_back`] moves them back.
     fn lend(&mut self) -> Self;
 
-    /// Takes the landmarks back from `lent`, and its other contents if they help at `position`.
+    /// Takes the landmarks back from `lent`, and its other contents if they cover the text at `position`.
     fn take_back(&mut self, lent: &mut Self, position: usize);
 
     fn view(&mut self) -> Option<MemoView<'_>>;
 }
 
-/// How many trails or split cache entries a scanner holds, if its grammar `needs` so many. With an
-/// allocator the limit is `few`, since the heap takes the rest. Without one the limit is as high as
-/// a small stack allows.
+/// How many trails or split cache entries a scanner holds: the number that its grammar `needs`, up to a
+/// limit. With an allocator the limit is `few`, since the heap takes the rest. Without one the limit is
+/// as high as a small stack allows.
 pub const fn room_for(needs: usize, few: usize) -> usize {
     let most = if cfg!(feature = "alloc") { few } else { 256 };
     if needs < most { needs } else { most }

@@ -57,8 +57,8 @@ impl Split<'_> {
         self.one_by_one(Some(&mut **landmarks))
     }
 
-    /// For a head that ends in a lazy repeat, the first end after which the tail matches. `longest`
-    /// is the last such end.
+    /// For a head that ends in a lazy repeat, the first end after which the tail matches, from where the
+    /// head would end with no tail. `longest` is the last end after which the tail matches.
     #[inline]
     fn least_grown_head(&self, longest: usize) -> usize {
         let ungrown = self.ends(self.splitter.head + 2, longest).last().unwrap_or(0);

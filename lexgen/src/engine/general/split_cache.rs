@@ -1,9 +1,9 @@
 //! What splitting one match has shown about its trailing context, kept for the following tokens.
 //!
-//! With the rule `aa?` followed by `a*b`, each `aa` of `aaa…b` is a token, and the trailing
-//! context of each reaches to the `b`. Reading that far for every token would be quadratic. So
-//! the first [split](super::split) records that the context's automaton, in a certain state at a
-//! certain offset, goes on to match. The next split stops as soon as it is in that state there.
+//! With the rule `aa?` followed by `a*b`, each `aa` of `aaa…b` is a token, and the trailing context (the
+//! *tail*) of each reaches to the `b`. Reading that far for every token would be quadratic. So the first
+//! [split](super::split) records that the tail's automaton, in a certain state at a certain offset, goes
+//! on to match. The next split stops as soon as it is in that state there.
 
 use core::ops::Range;
 

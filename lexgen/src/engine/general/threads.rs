@@ -6,10 +6,11 @@
 //! one that started last wins. For `a+` followed by `a*b` on `aab`, threads start after one letter
 //! and after two. Both accept, so the token is `aa`.
 //!
-//! Many tokens can share one long tail, so a search begins with the verdicts that the last one has
-//! left in the [cache](super::split_cache). They move along as threads too. A thread that reaches the
-//! same state as one of them takes its verdict, and the search stops once no thread with an unknown
-//! verdict could still win.
+//! A *verdict* says whether a state, at some offset, leads to a tail that ends where the match does. Many
+//! tokens can share one long tail, so a search begins with the verdicts that the search before left in
+//! the [cache](super::split_cache). They move along as threads too. A thread that reaches the same state
+//! as one of them takes its verdict, and the search stops once no thread with an unknown verdict could
+//! still win.
 
 use super::split_cache::{CacheEntry, MatchKey, SplitCache, Verdict};
 use crate::engine::tables::automaton::{DEAD, Splitter, State, Tables};
@@ -127,8 +128,8 @@ impl<'a> Search<'a> {
         Some(())
     }
 
-    /// The only threads in states of the head are those that are known to fail. If one of them
-    /// accepts here, the tail that starts here must fail too.
+    /// Marks the tail that starts here as `Bad`, if a thread of the head's automaton accepts here. Such a
+    /// thread only ever carries the verdict `Bad`, so no tail matches after any of its accepts.
     #[inline]
     fn rule_out_tail(&mut self) -> Option<()> {
         let Search { split, pos, .. } = *self;

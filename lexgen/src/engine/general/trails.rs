@@ -164,7 +164,7 @@ impl<'a> Trails<'a> {
         self.extent.from == usize::MAX && self.reaches_past(start)
     }
 
-    /// Drops the trails, because landmarks now cover the attempts up to `stop`.
+    /// Drops the trails, because [landmarks](super::landmarks) now cover the attempts up to `stop`.
     pub fn yield_to_landmarks(&mut self, stop: usize) {
         *self.extent = Extent { until: self.extent.until.max(stop), ..Extent::EMPTY };
     }

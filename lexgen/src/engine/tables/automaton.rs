@@ -28,18 +28,17 @@ pub struct Tables {
     pub contexts: &'static [u8],
     /// The number of classes into which `after` and `not_after` divide the token before.
     pub precedents: usize,
-    /// The ranks below this belong to rules with `through`, which win even against longer matches.
+    /// An `Accept::rank` below this belongs to a `through` rule, which wins even against longer matches.
     pub opener_ranks: u32,
     /// Whether a leading byte order mark is skipped, so that the input begins after it.
     pub bom: bool,
-    /// The start states, `CONTEXTS` for each automaton: one for each context before the token.
-    /// First come the automata for each mode and class of the token before, and then the
-    /// splitters'.
+    /// The start states. Each automaton has `CONTEXTS` of them, one for each context before the token.
+    /// There is an automaton for each pair of mode and precedent. Those of the splitters come last.
     pub starts: Cells,
     /// A `Row` for each state.
     pub rows: &'static [u8],
-    /// Each state's targets, for the classes from the first that leads anywhere to the last. A
-    /// `SPARSE` row lists its classes, and then their targets.
+    /// For each state, the next state for each class, from the first class that has a transition to the
+    /// last that has one. A `SPARSE` row lists its classes, and then their next states.
     pub transitions: Cells,
     /// An `Accept` record for each accept number.
     pub accepts: &'static [u8],
@@ -52,20 +51,20 @@ pub struct Tables {
     pub lead_bytes: &'static [u8],
 }
 
-/// The automata that find the boundary between one rule's token (the *head*) and its `followed_by`
-/// (the *tail*). Each accepts one transition after its match has ended.
+/// The automata that find the boundary between one rule's token (the *head*) and its `followed_by` (the
+/// *tail*). Each reports a match one symbol late, after reading the symbol that follows the match.
 #[derive(Clone, Copy)]
 pub struct Splitter {
     /// The number of the head's automaton in `Tables::starts`. The tail's is `head + 1`.
     pub head: usize,
-    /// Whether the head ends in a lazy repeat, which grows only until the tail matches. If so,
-    /// automaton `head + 2` matches the head before it has grown.
+    /// Whether the head ends in a lazy repeat, which takes more text only until the tail matches. If so,
+    /// automaton `head + 2` matches the head as it would match with no tail.
     pub grows: bool,
     /// The first of the head's states.
     pub first_state: State,
     /// The first of the tail's states.
     pub first_tail_state: State,
-    /// Whether an assertion looks at the symbol after the match.
+    /// Whether the automata have an assertion, which may depend on the symbol after the match.
     pub has_looks: bool,
 }
 

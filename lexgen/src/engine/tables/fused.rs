@@ -3,7 +3,7 @@
 use super::keywords::Keywords;
 use crate::engine::action::Action;
 
-/// The transitions of a fused automaton. A 16-bit target has no room for them, and gets no such automaton.
+/// The transitions of a fused automaton. A 16-bit platform has no room for them, and never uses one.
 pub type Steps = [u8; if usize::BITS > 16 { 256usize.wrapping_mul(256) } else { 0 }];
 
 /// The lowest and the highest state of a range.
@@ -17,12 +17,12 @@ pub type States = [u8; 2];
 ///
 /// | from | the state is reached | a token that ends in it |
 /// |---|---|---|
-/// | 0 | on a blank, and before any byte | |
+/// | 0 | on a blank, or as one of `entries` | |
 /// | `blanks` | on a token's first byte | may be a keyword |
 /// | `known[0]` | on a token's first byte | is plain |
 /// | `wider_stops[0]` | on a token's first byte | is plain in the first mode only |
 /// | `stops[0]` | on a token's first byte | is a stop |
-/// | `inners` | on a later byte | is a stop; in `inners` itself, for the ordinary scanner |
+/// | `inners` | on a later byte | is a stop, and is unresolved if the state is `inners` itself |
 /// | after `stops[1]` | on a later byte | is plain in the first mode only |
 /// | after `wider_stops[1]` | on a later byte | is plain |
 /// | after `known[1]` | on a later byte | may be a keyword |
@@ -37,7 +37,7 @@ pub struct Fused {
     pub actions: &'static [u8; 512],
     /// The action that skips. Those below it are plain.
     pub skip: Action,
-    /// For each class of the token before, the state in which the next token is awaited.
+    /// For each precedent, the state in which the automaton starts to read the next token.
     pub entries: &'static [u8],
     /// How many states are reached on blanks.
     pub blanks: u8,
@@ -45,13 +45,13 @@ pub struct Fused {
     pub inners: u8,
     /// The states in which a stop ends.
     pub stops: States,
-    /// The states in which a stop ends in any other mode that can use this automaton.
+    /// Takes the place of `stops` in the later modes that can use this automaton. It includes `stops`.
     pub wider_stops: States,
     /// For each mode, whether it can use this automaton.
     pub similar_modes: &'static [bool],
-    /// The states whose token needs no look-up.
+    /// A token that ends in one of these states need not be looked up in `keywords`.
     pub known: States,
-    /// The keywords to look up, if there were not states enough to spell them out.
+    /// The hash table of keywords, if the automaton had too few states to recognise them all itself.
     pub keywords: Option<Keywords>,
 }
 

@@ -24,12 +24,11 @@ pub struct Keywords {
     /// The slots, whose number is a power of two. Each has 8 bytes for the key, 8 for the action
     /// and, if `folds` is set, 8 with `0x20` in the place of each case-insensitive letter.
     pub slots: &'static [u8],
-    /// Lists of the long keywords that share a key, in 8-byte words. A zero ends each list. A
-    /// keyword is its action plus one, and then a pair of words for each 8 of its bytes: the bytes
-    /// and their case bits. The last pair may overlap the one before.
+    /// Lists of the long keywords that share a key, in 8-byte words. A zero ends each list. A keyword is
+    /// stored as its action plus one, and then a pair of words for each 8 of its bytes: the bytes, and
+    /// `0x20` in the place of each case-insensitive letter. The last pair may overlap the one before.
     pub long: &'static [u8],
-    /// For each value of a first byte's low five bits, a bit for each length that such a keyword
-    /// has. Bit 7 stands for all lengths from 7 on.
+    /// Bit `min(n, 7)` of `lengths[byte % 32]` is set if a keyword of `n` bytes begins with `byte`.
     pub lengths: &'static [u8; 32],
 }
 

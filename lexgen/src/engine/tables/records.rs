@@ -4,7 +4,7 @@
 /// A keyword's hash key holds this many of its bytes. The key's top byte is the keyword's length.
 pub const KEY_BYTES: usize = 7;
 
-/// This bit in a slot's action says that the rest is an offset into the lists of long keywords.
+/// If a keyword table's action has this bit set, its other bits are an offset into `Keywords::long`.
 pub const LONG_KEYWORD: u32 = 1 << 30;
 
 /// The `first_class` of a row that lists its classes in order, and then their targets.
@@ -100,7 +100,7 @@ impl Accept {
     }
 }
 
-/// A keyword that can be spelled with a non-ASCII case variant.
+/// A case-insensitive keyword that a non-ASCII character can match, as `ſ` (U+017F) matches `s`.
 pub struct FoldedWord<'a> {
     pub action: u32,
     pub rank: u32,

@@ -75,7 +75,7 @@ impl Vector {
     /// The index of the first true lane in `low` followed by `high`.
     #[inline(always)]
     pub fn first_in_two(low: Self, high: Self) -> Option<usize> {
-        // A move out of a vector register is slow, so a loop that finds nothing makes only one.
+        // A move out of a vector register is slow, so the case of no true lane is tested with one move.
         low.or(high).first(true)?;
         let nibbles = u128::from(low.nibbles()) | u128::from(high.nibbles()) << 64;
         Some(nibbles.trailing_zeros() as usize / 4)

@@ -22,7 +22,7 @@ static SET_BITS: [[u8; 8]; 256] = {
     table
 };
 
-/// `None` unless the processor has AVX2 and `popcnt`.
+/// Returns the drain if the processor has AVX2 and `popcnt`. Without `std`, the build must enable them.
 #[inline]
 pub fn detect() -> Option<Lister> {
     #[cfg(feature = "std")]
@@ -36,8 +36,8 @@ pub fn detect() -> Option<Lister> {
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
 fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
-    // Both values are hidden from the compiler. It would broadcast each offset anew from a general
-    // register, and shift one view of the tape into the other, and both are slower.
+    // `black_box` stops two rewrites that are slower. The compiler would broadcast each block's offset
+    // anew from a general register, and would compute `behind` by shifting `block` instead of loading it.
     let (mut next_base, behind) = black_box((_mm_set1_epi16(0), tape));
     let (mut started, mut ended) = (0, 0);
     for (block, behind) in tape[1..].as_chunks().0.iter().zip(behind.as_chunks::<64>().0) {
@@ -58,7 +58,7 @@ fn drain(fused: &Fused, tape: &[u8], lists: &mut Lists) -> usize {
         let mut note_start =
             |eighth: Eighth| starts[eighth.before..][..8].copy_from_slice(&eighth.offsets);
         if cuts.starts == cuts.ends {
-            // Where blanks are tokens, each token starts where another ends, so one pass serves for both.
+            // With no blanks, each token starts where another ends, so one pass serves for both.
             let count = for_each_eighth(cuts.ends, base, |eighth| {
                 note_start(eighth);
                 note_end(eighth);
@@ -96,7 +96,7 @@ fn load(bytes: [u8; 8]) -> __m128i {
     _mm_cvtsi64_si128(i64::from_le_bytes(bytes))
 }
 
-/// The bits that are set in one byte of a mask. Eight values are given, however few of them count.
+/// The set bits in one byte of a 64-bit mask. `places` and `offsets` are padded to eight entries.
 #[derive(Clone, Copy)]
 struct Eighth {
     /// Which byte of the mask it is.
@@ -109,7 +109,8 @@ struct Eighth {
     offsets: [u16; 8],
 }
 
-/// Visits each byte of the `mask` of the block at the offset `base`, and counts the bits that are set.
+/// Calls `visit` for each byte of `mask`, and returns how many bits are set. Each lane of `base` holds
+/// the offset on the tape that bit 0 stands for.
 #[inline]
 #[target_feature(enable = "avx2,popcnt")]
 fn for_each_eighth(mask: u64, mut base: __m128i, mut visit: impl FnMut(Eighth)) -> usize {

@@ -22,7 +22,7 @@ static PLACES: [u8; 64] = {
     places
 };
 
-/// `None` unless the processor has the instructions.
+/// Returns the drain if the processor has its instructions. Without `std`, the build must enable them.
 #[inline]
 pub fn detect() -> Option<Lister> {
     #[cfg(feature = "std")]
@@ -61,7 +61,7 @@ impl Avx512 {
                 "vpbroadcastb zmm17, r11d",
                 "vpbroadcastb zmm24, r10d",
                 "vmovdqu8 zmm18, [rax]",
-                // zmm19 is the offset of the block, and zmm20 its step.
+                // zmm19 holds the offset of the block, and zmm20 the 64 that is added for each block.
                 "vpxord zmm19, zmm19, zmm19",
                 "mov eax, 64",
                 "vpbroadcastw zmm20, eax",
@@ -89,7 +89,7 @@ impl Avx512 {
                 "kmovq r11, k3",
                 "popcnt r10, r10",
                 "popcnt r11, r11",
-                // Few blocks have 32 tokens or more.
+                // Few blocks have 32 tokens or more, so the stores of the upper 32 are usually skipped.
                 "mov eax, r10d",
                 "or eax, r11d",
                 "cmp eax, 32",
