@@ -65,7 +65,7 @@ pub fn fail<T>(culprit: impl ToTokens, message: impl Display) -> Result<T> {
     Err(Error::new(culprit, message))
 }
 
-/// A line that proposes the known name nearest to `wrong`, or else lists them all.
+/// A line that proposes the `known` name nearest to `wrong`, or lists them all if none is close.
 pub fn suggest(wrong: &str, known: impl IntoIterator<Item = impl ToString>) -> String {
     suggest_from(wrong, &known.into_iter().map(|name| name.to_string()).collect::<Vec<_>>())
 }

@@ -1,4 +1,4 @@
-//! Which of the enum's lifetimes is the source's, in either dialect.
+//! Decides which of the enum's lifetimes is that of the *source*, the text being scanned.
 
 use proc_macro2::Span;
 use syn::{Generics, Lifetime};

@@ -33,8 +33,8 @@ pub fn literal_at(spec: &Spec, site: Site) -> &TokenStream {
     }
 }
 
-/// Compiling stops early at a wrong pattern. This compiles again without the wrong ones, so that
-/// the user sees the mistakes of the other rules at the same time.
+/// Finds further mistakes, so that the user sees all at once. Compiling stops before it builds the
+/// automaton if a pattern is wrong, so this compiles the grammar again without the wrong rules.
 fn among_the_rest(spec: &Spec, mistakes: &[Mistake]) -> Vec<Mistake> {
     if mistakes.iter().any(|mistake| mistake.problem.needs_automaton()) {
         return Vec::new();
@@ -75,7 +75,7 @@ fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
     }
 }
 
-/// Whether `rule` may match the end of the input, and looks as if it is meant to.
+/// Whether the rule `id` may match the empty text at the end of the input, and looks meant to.
 fn is_meant_for_the_end(spec: &Spec, id: RuleId) -> bool {
     let rule = &spec.grammar.rules[id.index()];
     let names_end =

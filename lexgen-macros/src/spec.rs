@@ -28,7 +28,7 @@ pub struct Spec {
     /// The literal of each of the grammar's definitions.
     pub definitions: Vec<TokenStream>,
     pub idle_attributes: Vec<IdleAttribute>,
-    /// The class of an error as the token before, if an `after` or a `not_after` names `error`.
+    /// The precedent that an error gives the next token, if an `after` or a `not_after` names `error`.
     pub error_precedent: Option<u16>,
 }
 
@@ -220,7 +220,7 @@ impl Spec {
         fields.len() == 1 && fields.iter().all(|it| syntax::is_slice(&it.ty, self.grammar.encoding))
     }
 
-    /// The empty `skip` rules of `mode`, or else of its nearest ancestor that has any.
+    /// The `skip` rules with an empty pattern in `mode`, or else in its nearest ancestor that has any.
     pub fn fall_throughs(&self, mode: usize) -> Vec<&RuleSpec> {
         let rules = self.grammar.rules.iter().zip(&self.rules);
         let own =
@@ -231,9 +231,9 @@ impl Spec {
         }
     }
 
-    /// For each mode, whether it serves only as a parent, and no rule enters it. If some mode is
-    /// neither entered by a rule nor a parent, the user's code must be switching modes. It could
-    /// enter any, so then no mode counts.
+    /// For each mode, whether it is only inherited from: it is not the first mode, and no rule enters
+    /// it. If a mode that is never entered is not a parent either, the user's code must be switching
+    /// modes. That code could enter any mode, so the result is then false for all.
     pub fn parent_only_modes(&self) -> Vec<bool> {
         let mut is_parent_only: Vec<_> =
             (0..self.options.modes.len().max(1)).map(|mode| mode > 0).collect();

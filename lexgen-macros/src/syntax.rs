@@ -1,4 +1,4 @@
-//! Questions about the Rust that `syn` has read.
+//! Helpers that parse the enum with `syn`, and inspect its attributes, types and generic parameters.
 
 use lexgen_core::__private::Encoding;
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
@@ -48,8 +48,8 @@ impl AttributeExt for Attribute {
     }
 }
 
-/// An `#[allow]` for each lint that `attributes` allow or expect. A callback is compiled away from
-/// where it is written, so these have to go with it.
+/// An `#[allow]` for each lint that `attributes` allow or expect. A callback is pasted into the
+/// generated impl, where the attributes of the enum and its variants would not otherwise apply.
 pub fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
     let allowing = attributes.iter().filter(|it| it.is("allow") || it.is("expect"));
     let lints = allowing.filter_map(AttributeExt::list);

@@ -215,7 +215,7 @@ pub fn callback(tokens: TokenStream) -> Result<TokenStream> {
     }
 }
 
-/// Whether `callback` is `|lex| lex.slice()`, which does what no callback would.
+/// Whether `callback` is `|lex| lex.slice()`. On a slice field, that is the same as having no callback.
 pub fn only_slices(callback: &TokenStream) -> bool {
     let words: Vec<_> =
         unwrapped(callback.clone()).iter().take(8).map(ToString::to_string).collect();

@@ -47,7 +47,7 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
     }
 }
 
-/// The code of the actions that have a field to parse, a callback, a closer or a change of mode.
+/// The code of the rules that parse a field, or have a callback, a closer, a mode change or a `reject`.
 fn rules(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
     let arms = (actions.skip().0 + 1..).map(number).zip(&actions.others).map(|(action, &rule)| {
         let allowed = spec.variant_of(&spec.rules[rule]).map(|variant| &variant.allowed);
@@ -83,9 +83,9 @@ fn unit(variant: &Variant) -> TokenStream {
 /// The expression that makes the token of a plain action, whose lexeme is in `IT`. Returns `None`
 /// if the grammar has no plain action.
 ///
-/// A token with a slice is made first, and then overwritten. So the slice is in place whatever the
-/// action, and the `match` sets only the discriminant, which takes no jump that must be predicted.
-/// What is overwritten is not dropped, since it was never yielded.
+/// Some variant that holds the lexeme is made first, and then overwritten. So the lexeme is in place
+/// whatever the action, and the `match` sets only the discriminant, which takes no jump that must be
+/// predicted. The overwritten token is not dropped, since it was never yielded.
 pub fn plain_token(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
     let token = |&index: &usize| {
         let Variant { ident, fields, .. } = &spec.variants[index];
@@ -159,7 +159,7 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
     code!(#before #groups #through #call #after __lexgen::Some(#outcome))
 }
 
-/// A statement that extends the token through its closer. It returns early if there is no closer,
+/// A statement that extends the token through its closer. It returns early if the closer is not found,
 /// or if a stream must read more input.
 fn to_closer(spec: &Spec, through: &Through, quoted: Option<&Captures>) -> TokenStream {
     let wanted: Vec<_> = through.closer.iter().filter_map(Piece::group).collect();
@@ -241,8 +241,8 @@ fn call_for(spec: &Spec, callback: &TokenStream, variant: Option<&Variant>) -> T
     let (result, call, value) = (result_of(callback), call(callback), value_type(variant));
     let guesses = (matches!(spec.dialect, Dialect::Native) && !is_path(callback)).then(|| {
         let guess = code!(__dialect::guess::<_, #value>(&#result));
-        // If the variant has a field, the wrapper's trait impl already settles the type inside the
-        // wrapper.
+        // `wraps_value` guesses the `T` of a result such as `Option<T>`. If the variant has a field, the
+        // trait impl for that result already settles `T`.
         let has_field = variant.is_some_and(|variant| !variant.fields.is_empty());
         let wrapped = (!has_field).then(|| code!(#guess.wraps_value();));
         code!(#guess.is_value(); #wrapped)

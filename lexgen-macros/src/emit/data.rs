@@ -1,5 +1,5 @@
-//! The scanner's tables. Arrays are statics, so that they exist once; what describes them is
-//! constant, so that the compiler folds it into the code.
+//! Prints the scanner's tables. Arrays are statics, so that they exist once. The structs that point to
+//! them are constants, so that the compiler folds their fields into the code.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
@@ -37,7 +37,7 @@ pub fn statics(plan: &Plan) -> TokenStream {
     code! {
         const __LEXGEN_CLASSES: __lexgen::Classes = #classes;
         #(#keywords)*
-        // The compiler folds the constant into the quick paths. Others share the static.
+        // The compiler folds the constant into `__usual`. Code for the rare cases shares the static.
         const __LEXGEN_CONST_AUTOMATON: __lexgen::Automaton = #automaton;
         static __LEXGEN_AUTOMATON: __lexgen::Automaton = __LEXGEN_CONST_AUTOMATON;
         #direct

@@ -14,8 +14,7 @@ use crate::plan::direct::{
     ArmKind, Direct, Exit, Failure, Jump, Node, Skip, Step, Subject, Switch,
 };
 
-/// The body of `__usual`. It moves the token to the next match and returns its action, or returns
-/// `RETRY` to hand the token to the general scanner.
+/// The body of `__usual` as direct code. [`super::matching::function`] says what that function does.
 pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
     let states = Printer { plan, direct }.states();
     let overran = direct.may_overrun.then(|| code!(|| #POS - #LAST_END > __lexgen::SHORT_OVERRUN));
@@ -200,8 +199,8 @@ impl Printer<'_> {
         let width = if is_text { code!(__lexgen::char_width(#BYTE)) } else { code!(1) };
         match failure {
             Failure::AtStart => code!(#POS += #width; break 'matched __lexgen::UNEXPECTED;),
-            // Before a byte outside ASCII the dialects end an error differently, which only the
-            // general scanner knows.
+            // The native and logos dialects disagree on where an error ends before a byte outside ASCII,
+            // so that case is left to the general scanner.
             Failure::Error => code! {
                 if __lexgen::is_ascii_at(#BYTES, #POS) {
                     break 'matched __lexgen::UNEXPECTED;

@@ -73,9 +73,8 @@ pub fn at_end(spec: &Spec) -> Option<TokenStream> {
     })
 }
 
-/// Returns the statements that go before and after the user's code in a rule. Those before put the
-/// token back if it must wait for an indent or a dedent, so that the user's code does not run
-/// twice.
+/// Returns the statements, if any, that go before and after the user's code in a rule. Those before put
+/// the token back if it must wait for an indent or a dedent, so that the user's code does not run twice.
 ///
 /// If the rule has a callback, `result` is the variable for what that returned, and `value` is the
 /// type of the fields.

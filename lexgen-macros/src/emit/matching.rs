@@ -6,8 +6,8 @@ use super::direct;
 use super::locals::{BYTES, SETTING, TOKEN};
 use crate::plan::Plan;
 
-/// The function moves the token to the next match and returns its action. In a rare case it leaves
-/// the token at its start and returns `RETRY`, so that the general scanner takes over.
+/// Prints `__usual`, which sets its `token` argument to the span of the next match and returns the
+/// action. In a rare case it returns `RETRY`, and the general scanner takes over from `token.start`.
 pub fn function(plan: &Plan) -> TokenStream {
     let table = usual(code!(__lexgen::quick(&__LEXGEN_CONST_AUTOMATON, #BYTES, #TOKEN, #SETTING)));
     match plan.direct.as_ref().map(|direct| usual(direct::attempt(plan, direct))) {

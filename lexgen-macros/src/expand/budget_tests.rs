@@ -2,7 +2,7 @@
 
 use super::derive;
 
-/// A rule that makes each of `count` characters a class of its own.
+/// A pattern that makes each of `count` characters a class of its own.
 fn classes(count: u32) -> String {
     format!("!{}", (0..count).map(wide).collect::<String>())
 }

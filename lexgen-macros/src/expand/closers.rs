@@ -53,6 +53,7 @@ fn is_regex(closer: &str, opener: &Pattern) -> bool {
         [b'^', next, ..] => at == 0 && (next.is_ascii_alphabetic() || next == b'$'),
         _ => false,
     };
-    // Whoever wrote a real line end knows that escapes are Rust's, as in psql's "\n\\.\n".
+    // An author who wrote a real line end knows that escapes are Rust's, not a regex's: psql's
+    // "\n\\.\n".
     !closer.contains('\n') && (0..bytes.len()).any(is_escape)
 }

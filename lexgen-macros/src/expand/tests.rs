@@ -1,4 +1,4 @@
-//! The whole macro, on input that no one should write.
+//! Tests that the macro is deterministic, and survives mutated enums and definitions that blow up.
 
 use fastrand::Rng;
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};

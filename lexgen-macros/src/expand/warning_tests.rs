@@ -1,4 +1,4 @@
-//! Which grammars get a warning. The wording is for the tests of compile errors.
+//! Tests which grammars get a warning. The tests of compile errors check the wording.
 
 fn warns(options: &str, rule: &str) -> bool {
     has_warning(&format!(

@@ -1,4 +1,4 @@
-//! logos implements its trait for one concrete choice of the enum's type parameters.
+//! Builds the header of the `Logos` impl. As in logos, `type T = …` makes each type parameter concrete.
 
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;

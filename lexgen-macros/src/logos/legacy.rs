@@ -1,4 +1,4 @@
-//! What is left of older versions of logos: their attributes, and their choice of the source.
+//! Handles what older logos allowed: outdated attributes, and byte strings that imply a `[u8]` source.
 
 use lexgen_core::__private::{Grammar, Pattern, Text};
 use syn::{Attribute, Meta};
@@ -40,8 +40,8 @@ pub fn check(
     }
 }
 
-/// Whether a byte string of `grammar` can match what is not UTF-8. Up to logos 0.15, any byte
-/// string made the source `[u8]`. In 0.16 the others match text, so only these still imply bytes.
+/// Whether a byte-string pattern of `grammar` can match invalid UTF-8, and so implies a `[u8]` source.
+/// Up to logos 0.15 every byte string implied that. In 0.16, one such as `b"if"` matches in a `str`.
 pub fn implies_bytes(grammar: &Grammar) -> bool {
     grammar.rules.iter().any(|rule| match &rule.pattern {
         Pattern::Literal(text) => str::from_utf8(text.as_bytes()).is_err(),

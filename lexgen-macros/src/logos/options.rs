@@ -144,7 +144,7 @@ fn is_text(arg: &Arg) -> Result<bool> {
     }
 }
 
-/// Reads `keyword name = value`.
+/// Reads an argument such as `type T = u8`. Returns the name `T`, and `T = u8` as an argument.
 fn binding(arg: &Arg, example: &str) -> Result<(Ident, Arg)> {
     if let Value::Other(rest) = &arg.value
         && let binding = Arg::new(rest.clone())

@@ -1,4 +1,4 @@
-//! The enum's generics, and the source's lifetime among them.
+//! Builds the header of the `Lexer` impl from the enum's generics and the lifetime of the source text.
 
 use lexgen_core::__private::Encoding;
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -43,8 +43,8 @@ fn predicates(generics: &Generics) -> impl Iterator<Item = TokenStream> {
     generics.where_clause.iter().flat_map(|it| &it.predicates).map(ToTokens::to_token_stream)
 }
 
-/// Whether a trait bound names `lifetime`. Such an enum cannot be used in a stream, where the bound
-/// would have to hold for two lifetimes at once.
+/// Whether a trait bound or a `where` clause names `lifetime`. Such an enum cannot be used in a stream,
+/// where the bound would have to hold for two lifetimes at once.
 fn has_bound_on(generics: &Generics, lifetime: &Lifetime) -> bool {
     let bounds = generics.type_params().flat_map(|param| &param.bounds);
     let traits = bounds.filter(|bound| !matches!(bound, TypeParamBound::Lifetime(_)));

@@ -39,8 +39,8 @@ pub fn resolve(spec: &mut Spec, errors: &mut Errors) {
     }
     spec.grammar.last_precedent = precedents.len() - 1;
     for (index, (rule, written)) in spec.grammar.rules.iter_mut().zip(&spec.rules).enumerate() {
-        // If a rule names only unknown variants, it is left unrestricted. Otherwise it would be
-        // reported as dead too.
+        // If a rule's `after` names only unknown variants, the rule is left unrestricted. Otherwise it
+        // would get a second error, for never winning.
         let is_resolved = precedents.iter().any(|rules| rules.contains(&index));
         rule.precedents =
             written.after.as_ref().filter(|_| is_resolved).map(|After { negated, .. }| {

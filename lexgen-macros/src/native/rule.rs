@@ -1,4 +1,4 @@
-//! The arguments of `#[token(…)]`, `#[regex(…)]` and `skip(…)`.
+//! Reads a rule from the arguments of `#[token(…)]`, `#[regex(…)]`, `skip(…)` or `reject(…)`.
 
 use lexgen_core::__private::{Case, Pattern, Role, Rule, Text};
 use proc_macro2::Ident;
@@ -9,8 +9,8 @@ use crate::attr::{self, Arg, CALLBACK_PLACE, Given, Literal, Value};
 use crate::errors::{Errors, Result, edit_distance, fail, suggest};
 use crate::spec::{After, ModeChange, RuleSpec, Spec};
 
-/// The options of a rule. A bare word after the pattern is a callback, unless it is one of those
-/// from `priority` to `switch`. The later names stay free for callbacks.
+/// The options of a rule. The order matters to `is_callback`: the names from `priority` to `switch` are
+/// reserved, but a bare word such as `nested` right after the pattern is taken for a callback.
 const NAMES: [&str; 17] = [
     "callback",
     "priority",
@@ -183,7 +183,7 @@ impl RuleReader<'_> {
     }
 }
 
-/// Whether the argument after the pattern is a callback and not an option, even a misspelt one.
+/// Whether `arg`, right after the pattern, is a callback. A misspelt `ignore_case` counts as an option.
 fn is_callback(arg: &Arg) -> bool {
     let key = arg.key();
     match arg.value {

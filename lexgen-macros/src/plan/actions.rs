@@ -1,4 +1,5 @@
-//! Numbers the *actions*: what is done with a match. Rules that do the same share an action.
+//! Numbers the *actions*: what is done with a match. Rules that make the same plain token share an
+//! action, and so do rules that only skip.
 
 use lexgen_core::__private::RuleId;
 
@@ -8,12 +9,12 @@ use crate::spec::Spec;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Action(pub u32);
 
-/// A grammar's actions. The *plain* ones come first, which make a token with no code of the user's.
-/// Then come the skip, the other rules' actions, and the keyword lookups.
+/// A grammar's actions. The *plain* ones, which make a token with no code of the user's, come first.
+/// Then come the action that skips, an action for each remaining rule, and the keyword lookups.
 pub struct Actions {
-    /// The indices of the variants with a plain action: every unit variant, and those that a rule
-    /// fills with its lexeme. A variant's index is its action, so that a `match` from the one to
-    /// the other compiles to nothing.
+    /// The indices of the variants with a plain action: every unit variant, and those that a rule fills
+    /// with its lexeme. A variant's index is its action, so that a `match` from action to variant
+    /// compiles to nothing.
     pub plain: Vec<usize>,
     /// Whether any variant in `plain` has a field.
     pub has_slices: bool,
@@ -28,8 +29,7 @@ pub struct Actions {
     pub quoted: Vec<Option<Captures>>,
     by_rule: Vec<Action>,
     openers: Vec<Action>,
-    /// For each action, the class of its token for `after` and `not_after`. It is `None` if the
-    /// action makes no token, or makes trivia.
+    /// For each action, the result of [`Actions::precedent`].
     precedents: Vec<Option<u16>>,
 }
 
@@ -88,8 +88,7 @@ impl Actions {
         self.skip
     }
 
-    /// The class of the token of `action` for `after` and `not_after`, or `None` if they pass over
-    /// it.
+    /// The precedent that `action` gives the next token, or `None` if it makes trivia or no token.
     pub fn precedent(&self, action: Action) -> Option<usize> {
         self.precedents[action.0 as usize].map(usize::from)
     }
@@ -103,7 +102,7 @@ impl Actions {
         action < self.skip()
     }
 
-    /// The action that stands for looking the lexeme up in a keyword table. These come last.
+    /// The action that looks the lexeme up in the keyword table with the index `table`.
     pub fn lookup(&self, table: usize) -> Action {
         Action(self.skip().0 + (1 + self.others.len() + table) as u32)
     }

@@ -5,8 +5,8 @@ use lexgen_core::__private::{ClassId, Machine, StateId, TokenEnd};
 
 use super::actions::Actions;
 
-/// Whether the state `id` is in a blank: it accepts a skip, and can go on only as a new attempt
-/// would.
+/// Whether the state `id` is in a blank: it accepts skipped text, and each of its edges leads back to
+/// `id`, as the same symbol would from the start of a new attempt.
 pub fn is_blank(machine: &Machine, actions: &Actions, id: StateId) -> bool {
     let state = &machine.states[id.index()];
     let (Some(accept), Some(&mode)) = (state.accept, machine.mode_of.get(id.index())) else {
@@ -24,8 +24,8 @@ pub fn is_blank(machine: &Machine, actions: &Actions, id: StateId) -> bool {
             .all(|edge| edge.to == id && all_starts_lead(machine, mode, edge.class, id))
 }
 
-/// Whether a line end can lead to `id` from a start of `mode`. Such skipped text is no blank, since
-/// `layout` has to see it.
+/// Whether `\n` or `\r` leads straight from a start state of `mode` to `id`. Such skipped text is no
+/// blank, since `layout` has to see it.
 fn follows_line_end(machine: &Machine, mode: usize, id: StateId) -> bool {
     let mut starts = machine.starts[mode].0.iter().flatten();
     let classes = [b'\n', b'\r'].map(|byte| machine.alphabet.class_of(byte.into()));

@@ -1,4 +1,6 @@
-//! How a rule's groups are found, and the tables that the runtime's `engine/captures` reads.
+//! Plans how a rule's capture groups are found, and builds the tables for the runtime's
+//! `engine/captures`. A *finder* is the automaton that searches a lexeme for groups, and a *move* is one
+//! of its transitions.
 
 use lexgen_core::__private::{self as core, Groups, Marks, Move, Place};
 
@@ -6,7 +8,7 @@ use super::cells::Cells;
 use super::classes::ClassMap;
 use crate::spec::{FieldGroup, Pairing, RuleSpec};
 
-/// How many groups the threads of a [`Race`] may carry between them. Each takes 32 bytes of stack.
+/// The most groups that all threads of a [`Race`] track together. Each group takes 32 bytes of stack.
 const MAX_CARRIED_GROUPS: usize = 1_024;
 
 /// How a rule fills the fields of a variant marked `captures`.
@@ -37,7 +39,7 @@ pub struct Finder {
     pub slots: Cells,
     pub targets: Cells,
     pub marks: Cells,
-    /// It is `None` if no state has a choice of moves, so that one thread will do.
+    /// This is `None` if no state has several moves on one class, so that one thread will do.
     pub race: Option<Race>,
 }
 
@@ -46,7 +48,7 @@ pub struct Race {
     pub first_moves: Cells,
     pub seats: Cells,
     pub threads: usize,
-    /// How many groups a thread carries.
+    /// How many groups each thread tracks. For any further groups, the search runs again.
     pub carried: usize,
 }
 
@@ -117,8 +119,8 @@ impl Race {
     }
 }
 
-/// The one move for each state and class, for a finder that never has a choice. Where there was
-/// none, the move goes to a dead state, which is added after all others.
+/// The one move for each state and class, for a finder that never has a choice. A missing move is
+/// replaced by one to a dead state, which is added after all other states.
 fn only_moves(finder: &core::Finder) -> Vec<Move> {
     let to = (finder.moves.len() / finder.class_count()) as u32;
     let dead = Move { to, marks: Marks(0), seat: 0 };

@@ -10,7 +10,8 @@ use super::records::{KEY_BYTES, LONG_KEYWORD};
 /// Setting these bits in a key makes its letters lower case, and leaves its length alone.
 const HEAD_CASE_BITS: u64 = 0x0020_2020_2020_2020;
 
-/// A small set goes without displacements, if one of a few multipliers fits it into this many slots.
+/// A table needs no displacements (see [`Placement::displaced`]) if it has at most this many slots, and
+/// one of the first `PLAIN_TRIES` multipliers gives each key a slot of its own.
 const MAX_PLAIN_SLOTS: usize = 256;
 const PLAIN_TRIES: usize = 2_000;
 
@@ -29,8 +30,8 @@ impl KeywordTable {
     pub fn new(set: &KeywordSet, actions: &Actions) -> Self {
         let folds = set.keywords.iter().any(Keyword::folds);
         let case_bits = if folds { HEAD_CASE_BITS } else { 0 };
-        // `lexgen-core` hashes no two short keywords with the same folded key, so only long ones
-        // can share a slot.
+        // `lexgen-core` hashes no two short keywords whose keys are equal once `case_bits` are set, so
+        // only long keywords can share a slot.
         let mut keyed: Vec<_> =
             set.keywords.iter().map(|word| (key(word) | case_bits, word)).collect();
         keyed.sort_by_key(|&(key, _)| key);

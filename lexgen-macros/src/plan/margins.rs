@@ -1,4 +1,5 @@
-//! Finds where `layout` can settle a line's indentation before it has matched the line's first token.
+//! Finds the bytes that show a line not to be empty or a comment. At such a byte, `layout` can yield an
+//! indent or a dedent before it has matched the line's first token.
 
 use lexgen_core::__private::{Machine, RuleId, StateId};
 
@@ -6,8 +7,9 @@ use super::actions::Actions;
 use super::blanks::{all_starts_lead, is_blank};
 use crate::spec::Spec;
 
-/// For each byte, a bit for each of the first eight modes. The bit is set if spaces are simply skipped
-/// in that mode, and whatever begins with the byte is an error or a token that counts for `layout`.
+/// For each byte, a bit for each of the first eight modes. A set bit means that spaces are blanks in
+/// that mode, and that the byte begins no skipped text, trivia, `newline` token or match with a
+/// callback.
 pub fn first_bytes(spec: &Spec, machine: &Machine, actions: &Actions) -> Vec<u8> {
     let may_not_count = |rule: RuleId| {
         let written = &spec.rules[rule.index()];

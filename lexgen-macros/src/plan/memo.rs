@@ -3,11 +3,11 @@
 
 use lexgen_core::__private::Machine;
 
-/// The most trails that a memo holds where it can fall back on the heap.
+/// The most [`MemoSize::trails`] that the scanner itself holds if there is a heap for the rest.
 pub const FEW_TRAILS: usize = 48;
 
-/// The most findings that a memo holds where it can fall back on the heap. The runtime's splitter
-/// has room for more threads than this, so those need no check here.
+/// The same limit for [`MemoSize::findings`]. That count is never below the number of a splitter's
+/// states, and the runtime can follow more states at once than this, so they need no check of their own.
 pub const FEW_FINDINGS: usize = 24;
 
 /// A cap on the sizes in generated code. It is more than any memo has room for, and fits the
@@ -19,7 +19,8 @@ const MOST: usize = 1_000;
 pub struct MemoSize {
     /// A trail is one long attempt, kept as a state that is moved along beside later attempts.
     pub trails: usize,
-    /// A finding is what one search for the start of `followed_by` has shown about one state.
+    /// A finding is an entry of the runtime's `SplitCache`: whether a splitter's state, at some offset,
+    /// goes on to match the `followed_by`.
     pub findings: usize,
     /// Whether some input may need more room than the scanner has, so that the memo needs the heap
     /// too.

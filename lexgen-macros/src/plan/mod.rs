@@ -40,11 +40,11 @@ pub struct Plan {
     pub memo: Option<MemoSize>,
     /// The plan of direct code, or `None` for the table back end.
     pub direct: Option<Direct>,
-    /// The automaton of `tokens`, or `None` if that is to use the ordinary scanner alone.
+    /// The automaton that `tokens()` runs, or `None` if `tokens()` uses the ordinary scanner alone.
     pub fused: Option<Fused>,
     /// Whether a rule matches the empty text at the end of the input.
     pub matches_end: bool,
-    /// Under `layout`, the bytes that surely begin a line's first token. See [`margins::first_bytes`].
+    /// Under `layout`, bytes that show a line to hold a real token. See [`margins::first_bytes`].
     pub first_bytes: Option<Vec<u8>>,
 }
 

@@ -14,8 +14,9 @@ use crate::spec::{Dialect, Spec};
 /// A table of up to this many cells has no sparse rows, which are slower to read.
 const SMALL_TABLE: usize = 1 << 20;
 
-/// In a table larger than `SMALL_TABLE`, a row is sparse if it would have more cells than this for
-/// each edge. So the budgets for states and edges bound the table too.
+/// In a table larger than `SMALL_TABLE`, a row only lists its edges (is *sparse*) if it would otherwise
+/// have more cells than this for each edge, and more than `ALWAYS_DENSE` in all. So the limits on states
+/// and edges bound the table too.
 const CELLS_PER_EDGE: usize = 8;
 
 pub struct Splitter {
@@ -38,7 +39,7 @@ pub struct Tables {
     pub transitions: Cells,
     pub accepts: Vec<u8>,
     pub splitters: Vec<Splitter>,
-    /// For each mode, the encoded keywords that can be spelled with a non-ASCII case variant.
+    /// For each mode, the encoded keywords that also match outside ASCII (`k` as the Kelvin sign).
     pub wide_folds: Option<Vec<Vec<u8>>>,
     pub lead_bytes: Vec<u8>,
 }
@@ -122,7 +123,7 @@ struct Encoder<'a> {
     machine: &'a Machine,
     actions: &'a Actions,
     rows: Vec<u8>,
-    /// The targets of all rows. A large table is mostly zeros, so only the edges are written.
+    /// The targets of all rows. A row starts as zeros (the dead state), and then its edges are set.
     transitions: Cells,
     is_large: bool,
     accepts: Vec<u8>,

@@ -1,4 +1,4 @@
-//! What the planner decides. That the decisions are sound is for the differential tests to show.
+//! Tests what the planner decides. The differential tests check that the resulting scanners are right.
 
 use lexgen_core::__private as core;
 

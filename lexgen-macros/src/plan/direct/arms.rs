@@ -5,8 +5,8 @@ use super::{Arm, ArmKind, Exit, Jump, Step};
 use crate::plan::actions::{Action, Actions};
 use crate::plan::cells::Cells;
 
-/// Makes the arms for `steps`. Plain tokens that end with this byte share one arm, which reads
-/// their action from a table, so that there are fewer jumps to predict.
+/// Makes the arms for `steps`. All bytes that complete a plain token, as `;` and `,` may, share one arm.
+/// It reads the action from a table, so that there are fewer jumps to predict.
 pub fn for_bytes(
     actions: &Actions,
     tables: &mut Vec<Cells>,

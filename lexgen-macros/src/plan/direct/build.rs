@@ -1,4 +1,4 @@
-//! Turns the machine's states into nodes, picking each one's fastest form.
+//! Turns the machine's states into the [`Node`]s of direct code, and picks the fastest form for each.
 
 use lexgen_core::__private::{ClassId, Machine, StateId, TokenEnd};
 
@@ -26,8 +26,8 @@ const WIDE_EDGES_PER_NODE: usize = 20;
 #[derive(Clone, Copy)]
 enum Origin {
     Modes,
-    /// All the start states of a mode together. The first byte is read before it is known which of
-    /// them applies, so that only the tokens that depend on what came before pay for asking.
+    /// All the start states of a mode together. The code reads the first byte before it chooses among
+    /// them, so it looks at the token or symbol before only for the bytes where that matters.
     Start {
         mode: usize,
     },
@@ -37,8 +37,7 @@ enum Origin {
         mode: usize,
         class: ClassId,
     },
-    /// The further choice by the symbol before, among the start states for one class of token
-    /// before.
+    /// The further choice among the start states of one `precedent`, by the symbol before the token.
     ByContext {
         mode: usize,
         class: ClassId,
@@ -71,8 +70,8 @@ struct Builder<'a> {
     byte_tables: Vec<Cells>,
 }
 
-/// Plans the direct code. Returns `None` if it would take more than `max_nodes` nodes, or more code
-/// than that many usually do.
+/// Plans the direct code. Returns `None` if it would take more than `max_nodes` or `MOST_NODES` nodes,
+/// or pass the limit of `MOST_EDGES` or `WIDE_EDGES_PER_NODE`.
 pub fn build(
     machine: &Machine,
     actions: &Actions,
@@ -235,8 +234,8 @@ impl Builder<'_> {
         blank.fold(ByteSet::default(), |all, edge| all.union(self.view.bytes_of(edge.class)))
     }
 
-    /// Makes one comparison of a chain of states that begins at `first`, if each reads just one
-    /// symbol and the chain is longer than a byte.
+    /// Makes a node that compares several bytes at once, for the chain of states from `first` that each
+    /// allow only one symbol. Returns `None` if that chain spells fewer than two bytes.
     fn literal(&mut self, first: StateId) -> Option<Node> {
         let (mut state, mut bytes, mut last) = (first, Vec::new(), first);
         while (state == first || self.edges_into[state.index()] == 1)

@@ -20,9 +20,9 @@ pub struct Direct {
     /// Whether an attempt can read far past its token. A long put-back is then handed to the
     /// general scanner, which keeps the time linear.
     pub may_overrun: bool,
-    /// Whether the code goes on by itself after skipped text, or leaves that to its caller. The
-    /// compiler sets up constants before a loop, at a cost to every token, so there is no loop
-    /// where blanks are skipped without one.
+    /// Whether the code loops to the next token after skipped text, instead of returning to its caller.
+    /// The compiler sets up constants before a loop, at a cost to every token. So there is no loop if
+    /// [`Skip::Blanks`] already passes over blanks, nor under `layout`.
     pub loops_on_skip: bool,
 }
 
@@ -78,8 +78,8 @@ pub enum Failure {
     PutBack,
 }
 
-/// The bytes that a state passes over in bulk, before it reads a single one. The numbers are
-/// indices into [`Direct::runs`].
+/// The bytes that a state passes over in bulk, before its `match` on the next byte. Each `usize` is an
+/// index into [`Direct::runs`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Skip {
     /// A run of skipped text, before the token starts.

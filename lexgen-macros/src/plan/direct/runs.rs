@@ -62,12 +62,11 @@ pub struct Test {
     pub range: RangeInclusive<u8>,
 }
 
-/// The plan of one run. In [`Runs::member_tables`], the `n`th run has bit `n % 8` of the table `n /
-/// 8`.
+/// The plan of one run. Run `n` has bit `n % 8` in table `n / 8` of [`Runs::member_tables`].
 pub struct Run {
     pub members: ByteSet,
     pub tests: Vec<Test>,
-    /// The bytes that the tests would pass. It stands in for them where they would be too many.
+    /// If there would be too many tests, `tests` is empty and this has the bytes that they would pass.
     pub bitmap: Option<Vec<u8>>,
     /// Whether the tests describe the bytes that stop the run, and not its members.
     pub tests_stop: bool,

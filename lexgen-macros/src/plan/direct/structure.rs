@@ -1,9 +1,9 @@
 //! Arranges a graph as structured code, since Rust has no `goto`.
 //!
-//! A node with one way in is written where it is entered. One with several follows a labelled
-//! block, inside the node that dominates it; a back edge continues a labelled loop. What is left
-//! becomes a *root*, reached through a state variable: the extra entries of irreducible loops, and
-//! nodes that would nest too deep for rustc's own stack.
+//! A node with one way in is written where it is entered. A node with several is a *follower*: it is
+//! written after a labelled block in the node that dominates it, and reached by `break`. A back edge
+//! continues a labelled loop. Any other node becomes a *root*, reached through a state variable: the
+//! extra entries of irreducible loops, and nodes that would nest too deep for rustc's own stack.
 
 /// The index of a node. An attempt starts at node 0.
 pub type NodeId = usize;

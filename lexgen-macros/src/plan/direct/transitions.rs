@@ -10,11 +10,10 @@ use crate::plan::classes::{narrow_count, wide_intervals};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
     State(StateId),
-    /// A keyword could go on here with a non-ASCII case variant, which the DFA does not hold. The
-    /// general scanner takes over.
+    /// A keyword that ignores case could go on here outside ASCII, as with the Kelvin sign for `k`. The
+    /// DFA does not hold that spelling, so the general scanner takes over.
     Retry,
-    /// The target depends on which start state of `mode` applies. Each goes where it does on
-    /// `class`.
+    /// The start states of `mode` disagree. The target is where `class` leads from the one that applies.
     Varies {
         mode: usize,
         class: ClassId,
@@ -32,7 +31,8 @@ pub struct Transitions {
 }
 
 impl Transitions {
-    /// Removes the self-loop of `state` as far as bytes alone decide it, and returns those bytes.
+    /// Removes the one-byte transitions from `state` to itself, and returns their bytes, if any. If all
+    /// characters outside ASCII loop too, it also removes those, and adds all bytes from 0x80 on.
     pub fn take_loop(&mut self, state: StateId) -> Option<ByteSet> {
         let itself = Target::State(state);
         let narrow = self
@@ -159,8 +159,7 @@ impl<'a> MachineView<'a> {
         }))
     }
 
-    /// Where `class` leads from each start state of `mode`, by the token before and then by the
-    /// symbol before.
+    /// Where `class` leads from each start state of `mode`, indexed by precedent and then by context.
     pub fn first_targets(
         &self,
         mode: usize,
@@ -172,8 +171,9 @@ impl<'a> MachineView<'a> {
         self.machine.starts[mode].by_precedent().map(of_precedent).collect()
     }
 
-    /// Finds the two bytes that end a loop such as a block comment's, which stays in `state` on
-    /// `members`. One byte must leave `state`, for a state that differs from it on one byte only.
+    /// Finds the two bytes that end a loop, such as the `*/` of a block comment. `state` loops on
+    /// `members`, which must be all bytes but one (`*`). That byte must lead to a state that differs
+    /// from `state` on only one byte (`/`). Neither state may accept.
     pub fn closing_pair(&self, state: StateId, members: ByteSet) -> Option<[u8; 2]> {
         let first = members.complement().sole()?;
         let Target::State(after) =

@@ -1,4 +1,6 @@
-//! Builds the graph of the fused automaton from the DFA of the first mode.
+//! Builds the graph of the fused automaton from the DFA of the first mode. A *node* is a state of the
+//! fused automaton, a *column* is a set of bytes that it treats alike, and a *start* is one of the ways
+//! in which a token can begin (see [`Starts`]).
 
 use std::collections::HashMap;
 
@@ -28,7 +30,7 @@ struct Builder<'a> {
     closers: &'a [Closer],
     speller: Speller<'a>,
     graph: Graph,
-    /// How many more nodes may spell keywords.
+    /// How many more nodes may be spent on recognising keywords byte by byte.
     room_to_spell: usize,
     /// For each state of the DFA, whether it can lead to a keyword lookup.
     may_look_up: Vec<bool>,
@@ -145,7 +147,7 @@ impl Builder<'_> {
         self.graph
     }
 
-    /// The node that each column leads to as the first byte after `start`.
+    /// For each column, the node that it leads to as the first byte of a token that begins with `start`.
     fn first_row(&mut self, start: StartId, in_string: &[bool]) -> Vec<u8> {
         let Starts { rows, any, .. } = &self.graph.starts;
         let (own, agreed) = (rows[start].clone(), rows[*any].clone());
@@ -278,8 +280,8 @@ impl Builder<'_> {
         targets.collect()
     }
 
-    /// The node for `progress`. What no longer matters in its state is dropped first, so that more
-    /// tokens share the node.
+    /// The node for `progress`. Its spelling and its start are dropped first if they can no longer
+    /// matter, so that more tokens share the node.
     fn target(&mut self, reached_on: ByteKind, mut progress: Progress) -> u8 {
         let state = progress.state.index();
         progress.start.take_if(|_| !self.keeps_start[state]);

@@ -1,8 +1,8 @@
 //! Plans the search for a short `through` closer as states of the fused automaton.
 //!
-//! Without such states the automaton would take the inside of a block comment for code, and could
-//! come out of the comment in the middle of a string. So even a closer that the automaton cannot find
-//! for certain gets them. It then guesses that the token does not nest and that the opener's groups are
+//! Without such states the automaton would take the inside of a block comment for code, and could come
+//! out of the comment in the middle of a string. So a closer gets states even if it nests or repeats the
+//! opener's groups. The automaton then guesses that the token does not nest and that the groups are
 //! empty, and leaves the token itself to the ordinary scanner.
 
 use crate::plan::actions::{Action, Actions};

@@ -6,8 +6,8 @@ use super::columns::{Column, Ending};
 use super::spelling::Spelling;
 use super::starts::{StartId, Starts};
 
-// These nodes come first in every graph. `FIRST_` marks the form for a token's first byte. From
-// `BLANKS` on there is a node for the blanks before each start.
+// These nodes come first in every graph. A `FIRST_` node is reached on a token's first byte, and its
+// twin on a later byte. Node `BLANKS + n` passes over the blanks before a token with the `StartId` `n`.
 pub const FIRST_UNRESOLVED: u8 = 0;
 pub const UNRESOLVED: u8 = 1;
 pub const FIRST_AFTER_ERROR: u8 = 2;
@@ -28,8 +28,8 @@ pub enum ByteKind {
 pub enum Place {
     /// The next byte starts a token.
     Between(StartId),
-    /// An error has been met. Real text has few, so the walk has probably begun inside a string,
-    /// and has its quotes the wrong way round. It goes on as it would in a string.
+    /// An error has been met. Real text has few, so the automaton was probably started inside a string,
+    /// and took the closing quote for an opening one. It goes on as it would in a string.
     AfterError,
     Within(Progress),
     /// The search for the closer with this index is under way, and `agreed` of its bytes have just
@@ -45,8 +45,8 @@ pub enum Place {
 pub struct Progress {
     pub state: StateId,
     pub spelling: Spelling,
-    /// How the token began. It is kept as long as the token can be trivia, after which the next
-    /// token begins the same way.
+    /// The start with which the token began. It is kept only while the token can still be trivia, since
+    /// the token after trivia begins with the same start.
     pub start: Option<StartId>,
 }
 

@@ -38,8 +38,8 @@ pub struct Fused {
     pub keywords: Option<usize>,
 }
 
-/// The kinds of state, in the order of their numbers. `First` and `Inner` say on which byte of a
-/// token the state is reached. The rest says what a token that ends there is:
+/// The kinds of state, in the order of their numbers. `First` and `Inner` say on which byte of a token
+/// the state is reached. The rest of the name describes a token that ends in the state:
 ///
 /// A `Word` may be a keyword. A `Plain` token needs no code of the user's, and a `Varying` one is
 /// plain in the first mode only. A `Stop` is any other, and cannot simply be copied out.
@@ -117,8 +117,8 @@ impl Fused {
             states: order.len(),
             actions: by_state,
             blanks: below(Kind::FirstWord) as u8,
-            // The sort is stable, so the node for the blanks before each start has that start's
-            // number.
+            // The sort is stable and puts blanks first, so state `n` is the one for the blanks before a
+            // token with the `StartId` `n`.
             entries: graph.starts.by_precedent.iter().map(|&start| start as u8).collect(),
             inners: below(Kind::Unresolved) as u8,
             stops: range(Kind::FirstStop, Kind::InnerVarying),

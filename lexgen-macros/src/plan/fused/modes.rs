@@ -1,7 +1,7 @@
-//! Finds the modes that scan nearly as the first does, as one that inherits from it mostly will.
+//! Finds the *similar* modes: those that scan nearly as the first mode does, as its children mostly do.
 //!
-//! The fused automaton is built for the first mode. It serves such a mode too, but for the few tokens
-//! that the mode has rules of its own for.
+//! The fused automaton is built for the first mode. It serves a similar mode too, except for the few
+//! tokens that this mode has rules of its own for.
 
 use std::collections::HashSet;
 
@@ -11,7 +11,7 @@ use super::columns::{Column, Ending, Step, steps};
 use crate::plan::actions::Actions;
 use crate::plan::blanks::is_blank;
 
-/// A mode is given up if comparing it with the first takes more pairs of states than this.
+/// A mode does not count as similar if comparing it with the first takes more pairs of states than this.
 const MAX_PAIRS: usize = 2_000;
 
 pub struct SimilarModes {
@@ -69,7 +69,7 @@ impl Comparison<'_> {
                     // the DFA does not have.
                     (Step::End(ending), _) if actions.has_closer(ending.action) => return None,
                     (Step::End(_), _) => _ = varying.insert(first),
-                    // Such a token is unresolved in every mode, so the modes need not agree on it.
+                    // The fused automaton leaves this token unresolved, so the modes may differ.
                     (Step::Dead | Step::Unknown, _) => {}
                 }
             }
@@ -83,7 +83,7 @@ impl Comparison<'_> {
         first.action == own.action && keywords(first) == keywords(own)
     }
 
-    /// Whether `state` ends words or the like, which are too many to leave to the ordinary scanner.
+    /// Whether `state` loops or has keywords. Its tokens are then too common to leave unresolved.
     fn is_common(&self, state: StateId) -> bool {
         self.machine.keywords_at(state).is_some()
             || self.machine.states[state.index()].edges.iter().any(|edge| edge.to == state)

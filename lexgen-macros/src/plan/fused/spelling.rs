@@ -43,8 +43,8 @@ impl<'a> Speller<'a> {
         Spelling::Of { words: (0..self.words.len()).collect(), len: 0 }
     }
 
-    /// Settles `ending` from what `spelling` knows, so that it needs no lookup unless the spelling
-    /// is unsure.
+    /// Replaces the keyword lookup in `ending` by its result: the action of the keyword that `spelling`
+    /// has completed, or else the host's. If `spelling` is `Unsure`, the lookup stays.
     pub fn settle(&self, ending: Ending, spelling: &Spelling, actions: &Actions) -> Ending {
         let word = match spelling {
             Spelling::Unsure => return ending,

@@ -1,4 +1,5 @@
-//! How the fused automaton begins a token, which under `after` depends on the token before.
+//! Plans the fused automaton's *starts*. A start is the step that each first byte of a token takes.
+//! Under `after`, it depends on the token before.
 //!
 //! The automaton knows which token has just ended, so it goes on as the start state for that token
 //! does. Where it knows less, it takes the steps on which all possible start states agree.
@@ -8,8 +9,7 @@ use lexgen_core::__private::{Context, Machine, StateId};
 use super::columns::{Column, Ending, Step, steps};
 use crate::plan::actions::Actions;
 
-/// The most distinct starts. Each takes a node for blanks, and its own copies of the nodes of
-/// trivia.
+/// The most distinct starts. Each needs a node for blanks, and a copy of each node that reads trivia.
 const MAX_STARTS: usize = 12;
 
 /// An index into [`Starts::rows`].
