@@ -43,8 +43,8 @@ pub struct Alphabet {
 const SURROGATES: std::ops::RangeInclusive<u32> = 0xD800..=0xE000;
 
 impl Alphabet {
-    /// Builds an alphabet that tells apart all that the patterns `roots` do, and gives each of
-    /// `singles` a class of its own. Returns `None` if that is too costly.
+    /// Builds an alphabet that tells apart all symbols that the patterns `roots` tell apart, and
+    /// gives each of `singles` a class of its own. Returns `None` if that is too costly.
     pub(crate) fn new(
         encoding: Encoding,
         tree: &Tree,
@@ -170,8 +170,8 @@ impl Cuts {
     /// if no set holds just one of them.
     fn classify(&self, sets: &[&[SymbolRange]]) -> Option<Vec<ClassId>> {
         let mut labels = vec![0; self.0.len() - 1];
-        // Each set splits the labels that it touches. This maps a label to that of its part inside
-        // the last such set.
+        // Pieces with the same label are in one class so far. Each set gives its pieces new labels,
+        // one for each old label among them. `inside` maps an old label to the latest such new one.
         let mut inside = vec![0];
         let mut work = 0;
         for set in sets {

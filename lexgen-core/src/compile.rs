@@ -59,9 +59,9 @@ pub fn compile(grammar: &Grammar) -> Result<Machine, Vec<Mistake>> {
     }
 }
 
-/// Tries to recover from `mistake` by keeping lazy heads at their first match, since a head that
-/// grows until its lookahead holds needs a larger automaton. Returns whether anything changed, so
-/// that compiling again is worth it.
+/// Tries to recover from `mistake` by making the automaton smaller. A lazy repeat at the end of a
+/// head normally *grows*: it repeats until the rule's lookahead holds. This keeps it at its minimum
+/// instead. Returns whether anything changed, so that compiling again is worth it.
 fn stop_growth(syntax: &mut Syntax, mistake: &Mistake) -> bool {
     let Some(blamed) = mistake.site.rule().map(RuleId::index) else { return false };
     let grew = syntax.rules[blamed].grows;
@@ -116,8 +116,8 @@ pub fn graph(
     Ok(render::graphviz(&modes.dfas.iter().enumerate().map(picture).collect::<Vec<_>>()))
 }
 
-/// Builds the automata without the keywords that can be hashed. It first leaves out all keywords,
-/// sees which of them have a host, and builds again with the others if there are any.
+/// Builds the automata without the keywords that can be looked up in a hash table. It first builds
+/// them with no keywords. If some keywords then have no host, it builds again with those put back.
 fn without_keywords(
     grammar: &Grammar,
     syntax: &Syntax,
@@ -169,7 +169,7 @@ fn check_reachable(
     if wins.iter().all(|&wins| wins) {
         return Ok(());
     }
-    // Keywords can be among the winners, so the explanation needs them in the automata.
+    // A rule may lose to a keyword, so the explanation needs automata that include the keywords.
     let whole = Modes::whole(grammar, syntax).map_err(|mistake| vec![mistake])?;
     let mut budget = Budget::of_work(limits::SHADOW_WORK);
     let mut problem = |rule: RuleId| {

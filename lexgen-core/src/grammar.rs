@@ -110,13 +110,13 @@ pub struct Rule {
     /// The modes that the rule is written for, without those that inherit it. If there are none,
     /// its patterns are only checked.
     pub modes: Vec<usize>,
-    /// Whether the rule only passes over its text, and stays in its mode. Only warnings depend on
-    /// this.
+    /// Whether the rule is a `skip` with no closer and no change of mode. Only warnings use this.
     pub skips: bool,
 }
 
 impl Rule {
-    /// The one text that the pattern stands for, if it is a literal or a regex that only spells one.
+    /// The text of a literal, or of a regex that is just a fixed string, such as `/\*`. Returns
+    /// `None` for any other regex, and for one of over 1,000 bytes.
     pub fn literal_text(&self) -> Option<Vec<u8>> {
         let regex = match &self.pattern {
             Pattern::Literal(text) => return Some(text.as_bytes().to_vec()),
@@ -125,7 +125,7 @@ impl Rule {
         let mut parser = regex_syntax::ParserBuilder::new();
         parser.utf8(false).unicode(matches!(regex, Text::Str(_)));
         let text = regex.to_regex();
-        // A long regex could be slow to parse, and the callers ask only about short delimiters.
+        // A long regex could be slow to parse.
         (text.len() <= 1_000).then_some(())?;
         match parser.build().parse(&text).ok()?.into_kind() {
             regex_syntax::hir::HirKind::Literal(literal) => Some(literal.0.into_vec()),

@@ -1,4 +1,5 @@
-//! Size budgets. A proc macro runs unoptimised, so each keeps a refusal within a few seconds.
+//! Limits on size and on work, which is counted in rough *steps*. A proc macro runs unoptimised, so
+//! each limit is low enough that a grammar which exceeds it is refused within a few seconds.
 
 /// The most groups and repeats inside one another, counted through definitions. It bounds the depth
 /// of recursion over a pattern.
@@ -7,13 +8,13 @@ pub const NESTING: u32 = 250;
 /// The most NFA states, with every counted repeat and definition written out.
 pub const NFA_STATES: u64 = 500_000;
 
-/// The most ranges of characters in the grammar's distinct classes; `\w` has about 800. Each range
-/// takes a step of splitting the alphabet, so this limit refuses the grammars that `ALPHABET_WORK`
-/// would, but before their memory is spent.
+/// The most ranges of characters in the grammar's distinct classes; `\w` has about 800. Splitting
+/// the alphabet takes a step for each range, so this limit refuses the grammars that
+/// `ALPHABET_WORK` would, but before memory is allocated for all their ranges.
 pub const CLASS_RANGES: usize = ALPHABET_WORK;
 
-/// How many ranges are charged for folding the case of a large class, and for spelling one range in
-/// UTF-8.
+/// How many ranges count against `CLASS_RANGES` for folding the case of a large class, and for
+/// turning one range of characters into UTF-8 sequences.
 pub const RANGES_PER_FOLD: usize = 200;
 pub const RANGES_PER_ENCODED_RANGE: usize = 6;
 
@@ -30,15 +31,15 @@ const WORK_PER_STATE: usize = 120;
 /// The steps charged for a transition, which minimisation and emission visit again.
 pub const WORK_PER_EDGE: usize = 10;
 
-/// The steps charged for moving one run of a lookahead, or one group of `until`, over a transition.
+/// The steps charged for moving one `Lookahead` or `UntilGroup` of a DFA state over a transition.
 pub const WORK_PER_LOOKAHEAD: usize = 4;
 
-/// How many symbols a lazy match with lookahead may wait to learn whether its lazy part matches
-/// again.
+/// For how many symbols a match of a rule with a lazy repeat and lookahead may stay undecided,
+/// because the pattern could still have a preferred match that ends later.
 pub const LAZY_DOUBT: u64 = 8;
 
-/// The most steps to spend on sizing a scanner's memory of long attempts, for each state that can
-/// take part and in all. Past either limit, the scanner gets room for every such state.
+/// The most steps to spend on sizing a scanner's memo: for each state that can lead to an overrun,
+/// and in total. Past either limit, the memo gets room for every such state.
 pub const OVERLAP_WORK_PER_STATE: usize = 300;
 pub const OVERLAP_WORK: usize = 2_000_000;
 
@@ -46,8 +47,8 @@ pub const OVERLAP_WORK: usize = 2_000_000;
 /// are reported.
 pub const ALTERNATIVE_WORK: usize = 5_000_000;
 
-/// The most steps to spend on looking for tokens that a skip swallows. The search for lazy text
-/// that runs over its delimiter gets as many. Past it, no more are reported.
+/// The most steps to spend on looking for tokens that a `skip` rule consumes. The search for lazy
+/// repeats that run over their delimiter gets as many. Past the limit, no more are reported.
 pub const SWALLOW_WORK: usize = 1_000_000;
 
 /// The most steps to spend on showing that keywords can leave the DFA. Past it, the rest stay in.
@@ -66,12 +67,12 @@ pub const GROUPS: usize = 250;
 /// because each group adds states.
 pub const FINDER_NODES: u64 = 2 * NFA_STATES;
 
-/// The most steps to spend on the automaton that finds one rule's groups, and the steps charged for
-/// each of its moves.
+/// The most steps to spend on building the automaton that finds one rule's groups, and the steps
+/// charged for each of its transitions.
 pub const FINDER_WORK: usize = 3_000_000;
 pub const WORK_PER_MOVE: usize = 4;
 
-/// How many starts and ends of groups can be looked through in the time of one step.
+/// Searching a list of this many *slots* (starts and ends of capture groups) counts as one step.
 pub const SLOTS_PER_STEP: usize = 16;
 
 /// The most states that can be alive at once in a search for groups. Each takes at least 56 bytes
@@ -94,8 +95,7 @@ impl Budget {
         Budget { max_states, states: max_states, work }
     }
 
-    /// A budget of `work` steps, for an optional analysis that gets less than a grammar's automata
-    /// do.
+    /// A budget of `work` steps and the default number of states.
     pub fn of_work(work: usize) -> Self {
         Budget { work, ..Budget::new(None) }
     }

@@ -1,4 +1,5 @@
-//! Everything that a scanner needs to know of its grammar.
+//! The compiled form of a grammar: everything that a scanner needs to know of it. A *hashed*
+//! keyword is not in the DFA; the scanner matches its host, and looks the text up in a hash table.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -29,15 +30,15 @@ pub enum TokenEnd {
 }
 
 /// The automata that find where, in a match, the token (the head) ends and its `followed_by` (the
-/// tail) begins. Each accepts one symbol after a match has ended.
+/// tail) begins. Each of them reports a match one symbol late.
 #[derive(Clone, Debug)]
 pub struct Splitter {
     pub head: Starts,
     pub tail: Starts,
-    /// If the head ends in a lazy repeat that grows, the automaton of its first match. These states
-    /// follow the tail's.
+    /// If the head ends in a lazy repeat, which goes on until the tail matches, this automaton
+    /// matches the head with that repeat at its minimum. Its states follow the tail's.
     pub ungrown: Option<Starts>,
-    /// The indices of all its states, beginning with the head's.
+    /// The indices in [`Machine::states`] of the states of all these automata, the head's first.
     pub states: Range<usize>,
     pub first_tail_state: usize,
     /// Whether one of the automata has an assertion, which may look at the symbol after the match.
@@ -57,10 +58,9 @@ pub struct Machine {
     /// For each state of a mode, whether it can lead to reading without bound past a token.
     pub may_overrun: Vec<bool>,
     pub keyword_sets: Vec<KeywordSet>,
-    /// For each state of a mode, the non-ASCII case variants with which a hashed keyword could go
-    /// on.
+    /// For each state of a mode, the result of [`Machine::case_variants_after`].
     case_variants: Vec<Vec<char>>,
-    /// Where each rule's token ends. [`Machine::token_end_of`] adds what only an accept knows.
+    /// Where each rule's token ends. [`Machine::token_end_of`] also allows for [`Accept::tail_len`].
     pub token_ends: Vec<TokenEnd>,
     /// For each mode, each rule's place in a tie, where the lowest wins.
     pub ranks: Vec<Vec<u32>>,
@@ -203,8 +203,8 @@ impl Machine {
         overrun::most_at_once(&self.states, &self.starts, &self.may_overrun)
     }
 
-    /// The non-ASCII case variants with which a hashed keyword could go on from `state`. The DFA
-    /// does not hold these spellings.
+    /// The non-ASCII characters that could come next in `state`, as part of a hashed keyword that
+    /// ignores case: the Kelvin sign for `k`, and the long s for `s`. The DFA lacks these spellings.
     pub fn case_variants_after(&self, state: StateId) -> impl Iterator<Item = char> {
         self.case_variants.get(state.index()).map_or(&[][..], Vec::as_slice).iter().copied()
     }

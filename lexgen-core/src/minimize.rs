@@ -18,8 +18,8 @@ impl Dfa {
         let mut sources = vec![Vec::new(); self.alphabet.contexts.len()];
         let mut classes = Vec::new();
         // Every block is used once to split the others. A split appends its smaller half, which is
-        // Hopcroft's rule. The dead state has no block, so none of the first blocks can be passed
-        // over.
+        // Hopcroft's rule. The algorithm may leave one initial block unused, but here that is the
+        // dead state's, which is not stored.
         let mut splitter = 0;
         while splitter < partition.blocks.len() {
             for &state in partition.members(splitter) {

@@ -64,7 +64,7 @@ pub enum Problem {
     Shadowed {
         winners: Vec<RuleId>,
         example: Vec<u8>,
-        /// Whether one of the winners is a lazy repeat that grows up to a delimiter.
+        /// Whether one of the winners is just a lazy repeat, such as `.+?`, with `followed_by`.
         by_lazy_text: bool,
     },
 }
@@ -91,7 +91,7 @@ impl Mistake {
 }
 
 impl Problem {
-    /// Whether it is a problem of the grammar as a whole, and not of one pattern's text.
+    /// Whether the problem lies in the grammar's classes or automata, and not in a pattern's text.
     pub fn needs_automaton(&self) -> bool {
         matches!(
             self,

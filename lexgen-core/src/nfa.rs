@@ -47,8 +47,7 @@ pub(crate) enum Step {
     StartLookahead {
         next: Thread,
     },
-    /// Notes the position of a capture group. The group at index `n` has the slots `2n` and `2n +
-    /// 1`.
+    /// Notes where a capture group starts (slot `2n` for the group at index `n`) or ends (`2n+1`).
     Mark {
         slot: u32,
         next: Thread,
@@ -60,8 +59,8 @@ pub(crate) enum Step {
 pub(crate) struct NfaState {
     pub step: Step,
     pub rule: RuleId,
-    /// The number of the rule's branch, unique across all rules. A rule has one branch, unless it
-    /// has [`Parts::has_branches`].
+    /// The number of the state's *branch*, unique across all rules. A branch is a whole rule, or
+    /// one alternative of a rule with [`Parts::has_branches`].
     pub branch: u32,
     /// Whether all that was read to get here is part of the token, and not of its lookahead.
     pub in_token: bool,
@@ -84,8 +83,8 @@ pub(crate) struct Entry {
     /// Whether the pattern before `followed_by` could match the empty string, which is never a
     /// token.
     pub empty_head: bool,
-    /// In a lazy rule with lookahead, a match is cancelled if the lazy part ends again further on. If
-    /// ruling that out can take more symbols than this, the rule is refused as `LazyInDoubt`.
+    /// In a lazy rule with lookahead, a match is cancelled if the head has a preferred match that ends
+    /// later. If ruling that out can take more symbols than this, the rule is refused as `LazyInDoubt`.
     pub max_wait: Option<u64>,
 }
 

@@ -1,4 +1,4 @@
-//! The advice that depends on which options a front end has.
+//! Advice in error messages that each *front end* (the derive, or the logos dialect) words for itself.
 
 /// What the author of a wrong pattern is after. Each front end says how to get it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

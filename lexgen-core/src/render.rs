@@ -10,7 +10,7 @@ use crate::limits::Budget;
 use crate::look::Context;
 use crate::nfa::{Nfa, Step};
 
-/// Either kind of automaton, reduced to labels.
+/// An NFA or a DFA, reduced to the labels that a graph or a table shows.
 pub struct Picture {
     /// Each start state with its label, which may be empty.
     starts: Vec<(String, usize)>,

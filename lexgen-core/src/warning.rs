@@ -16,16 +16,16 @@ pub enum Concern {
     DeadAlternative(String),
     /// Nothing has to match after a lazy repeat, so it stays at its minimum.
     IdleRepeat,
-    /// A lazy repeat before a lookahead stays at its minimum, since letting it grow made the
-    /// automaton too large.
+    /// A lazy repeat before a lookahead stays at its minimum, since repeating it until the
+    /// lookahead holds made the automaton too large.
     CannotGrow,
     /// The pattern before `followed_by` matches the empty string, which is never a token.
     EmptyHead,
-    /// A keyword that is looked up by hash always loses to a rule that is settled later.
+    /// A keyword that is looked up by hash always loses to a rule that is accepted after more input.
     DeadKeyword,
-    /// A skip takes the token's text along with a blank before it.
+    /// After a space or a tab, a `skip` rule matches the token's text too, as `\s+` does with `\n`.
     Swallowed,
-    /// A lazy repeat that begins at its own delimiter runs on to the next one.
+    /// A rule like `.+?` with `followed_by = ";"` can begin at a `;`, and then runs on to the next one.
     Runaway,
     /// The rule needs a byte order mark at the start of the input, where the scanner passes over it.
     BomIsTaken,

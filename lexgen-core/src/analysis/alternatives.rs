@@ -42,7 +42,7 @@ pub fn find_dead(
     dead
 }
 
-/// Lists the written alternatives: the outer before the inner, and the last of a group first.
+/// Lists the alternatives that the user wrote: outer before inner, and from right to left.
 struct Lister<'a> {
     syntax: &'a Syntax,
     seen: HashSet<NodeId>,
@@ -69,8 +69,8 @@ impl Lister<'_> {
     }
 }
 
-/// Leaves out each of `choices` in turn, and adds it to `dead` if only the rule's laziness hides
-/// it. An alternative that makes no difference stays out, so that it cannot stand in for another.
+/// Leaves out each of `choices` in turn, and adds it to `dead` if that changes the language but not
+/// what the rule matches. One that changes no match stays out, so that it cannot hide an equal one.
 fn test_each(
     syntax: &Syntax,
     rule: RuleId,

@@ -37,8 +37,8 @@ pub struct KeywordSet {
 }
 
 impl Keyword {
-    /// Returns `rule` as a keyword, if it matches just one word and has no lookahead, `after` or
-    /// closer.
+    /// Returns `rule` as a keyword, if it matches just one word (perhaps ignoring case) of at most
+    /// `MAX_LEN` bytes, and has no lookahead, `until`, `after`, `not_after` or closer.
     pub(crate) fn of(syntax: &Syntax, rule: RuleId) -> Option<Keyword> {
         let parts = syntax.rules[rule.index()];
         let is_short = syntax.tree.facts(parts.head).size <= 8 * MAX_LEN as u64;
@@ -197,7 +197,8 @@ pub(crate) fn find_hosts(
     words: &[&Keyword],
     rest: &Dfa,
 ) -> Vec<KeywordSet> {
-    // A rule that wins in a loop wins on endlessly many texts, so no keywords can shadow it.
+    // A host must be accepted in a state that loops to itself. It then wins on endlessly many
+    // texts, so it can still win once the keywords have taken theirs.
     let mut can_host = vec![false; syntax.rules.len()];
     for (id, state) in rest.states.iter().enumerate() {
         if let Some(accept) = state.accept {
@@ -218,13 +219,13 @@ pub(crate) fn find_hosts(
         let accepts =
             ends.iter().map(|end| rest.states[end.index()].accept.filter(|it| it.delay == 0));
         // Where a better rule matches the word too, as one with `after` may, the scanner takes that
-        // rule and looks nothing up. So only the rules that the word would beat must agree.
+        // rule and looks nothing up. So only the accepts that the word beats must all be the same.
         let mut beaten = accepts.collect::<Option<Vec<_>>>()?;
         beaten.retain(|accept| outranks(accept.rule));
         let accept = *beaten.first()?;
         let agreed = beaten.iter().all(|other| *other == accept);
-        // A rule that is settled later can compete even if every delay is 0, because the step over
-        // the end of the input adds no delay.
+        // A rival may be accepted on a later transition even if every delay is 0, because the
+        // transition on the end of the input adds no delay.
         let max_delay = max_delay?;
         let rivals = rivals_at.entry(ends).or_insert_with_key(|ends: &Vec<_>| {
             late_rivals(rest, ends.clone(), max_delay, &mut budget)

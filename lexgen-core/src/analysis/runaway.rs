@@ -1,7 +1,7 @@
-//! Finds lazy text that runs over its own delimiter.
+//! Finds rules that are just a lazy repeat, and can run over their *delimiter*: their `followed_by`.
 //!
-//! `.+?` followed by `{{` takes a character before it looks. So at a `{{` it runs on to the next one,
-//! and beats the rule that was meant to match there.
+//! `.+?` followed by `{{` takes one character before it tests for `{{`. So at a `{{` it runs on to
+//! the next one, and beats the rule that was meant to match there.
 
 use std::collections::HashSet;
 

@@ -96,9 +96,9 @@ fn find_idle_repeats(tree: &Tree, id: NodeId, idle: &mut Vec<NodeId>) {
     }
 }
 
-/// Checks that every match of `id` goes on with the sequence of `\A` and then `symbols`, of which
-/// `done` items have been seen. Returns how many have been seen afterwards, or `None` if `id` can
-/// match something else first.
+/// Compares the start of every match of `id` with a sequence: `\A`, and then `symbols`. The pattern
+/// before `id` has matched `done` items of that sequence. Returns how many are matched after `id`,
+/// or `None` if `id` can depart from the sequence before it is complete.
 fn spell_start(tree: &Tree, id: NodeId, symbols: &[u32], mut done: usize) -> Option<usize> {
     match tree.node(id) {
         _ if done > symbols.len() => {}
@@ -134,7 +134,7 @@ fn dead_keywords(rules: usize, dfas: &[Dfa], sets: &[KeywordSet]) -> Vec<RuleId>
         for word in sets.iter().filter(|set| set.mode == mode).flat_map(|set| &set.keywords) {
             let ends = word.walk(dfa, |_, _| {}).unwrap_or_default();
             is_hashed[word.rule.index()] = true;
-            // A spelling outside ASCII is not in the DFA, so it may win where the others lose.
+            // `walk` tries only ASCII spellings, so a keyword that has others is assumed to win.
             wins[word.rule.index()] |=
                 word.has_non_ascii_variants || ends.iter().any(|end| can_be_last[end.index()]);
         }

@@ -1,7 +1,7 @@
-//! Finds the tokens that are lost after a blank, as `\n` is beside the skip `\s+`.
+//! Finds the tokens that a `skip` rule *swallows* after a *blank*, which here is a space or a tab.
 //!
-//! Such a token's text is one that a skip matches too. It wins the tie, but with a blank in front
-//! the skip takes both. A skip that matches the text only after a blank, as ` +(#.*)?`, means to.
+//! The skip `\s+` matches the token `\n` too. The token wins that tie, but after a blank the skip takes
+//! both. A skip that matches the text only after a blank, as ` +(#.*)?` does, is taken as deliberate.
 
 use std::collections::HashSet;
 
@@ -41,8 +41,8 @@ struct Search<'a> {
     mode: usize,
 }
 
-/// The states that one text leads to: in the mode's automaton, in the same after a blank, and in
-/// the automaton of the skips alone.
+/// The states that one text leads to: in the mode's automaton, in that automaton if a blank is read
+/// first, and in the automaton of the `skip` rules alone.
 #[derive(Clone, Copy)]
 struct Place {
     alone: StateId,
@@ -100,7 +100,7 @@ impl Search<'_> {
         Some(())
     }
 
-    /// The place before any text, for the start state with this index. Returns `None` unless
+    /// The [`Place`] of the empty text, from the start state with this index. Returns `None` unless
     /// `blank` is skipped there.
     fn start(&self, index: usize, blank: u8) -> Option<Place> {
         let (alone, in_skips) = (self.all.starts.0[index]?, self.skips.starts.0[index]?);

@@ -2,13 +2,13 @@
 //! NFA, with every path that reads nothing followed ahead of time. What is left is a list of moves
 //! for each state and class, in order of preference.
 //!
-//! Group `n` has the *slots* `2n` and `2n + 1`, for its start and its end. A move *marks* a slot by
-//! storing the current position in it.
+//! The finder's group `n` has the *slots* `2n` and `2n + 1`, for its start and its end. A move
+//! *marks* a slot by storing the current position in it.
 //!
 //! In `(a+)(a|b)`, the state after an `a` has two moves on `a`. The first stays in the loop. The
 //! second marks the end of one group and the start of the other. With such a choice, the runtime
-//! follows all moves at once, as a Pike VM does. No state of `(a+)(b)` has two, so one pass will
-//! do.
+//! follows all moves at once, as a Pike VM does. In `(a+)(b)` no state has two moves on one class,
+//! so the runtime follows a single path.
 
 use std::collections::HashMap;
 use std::hash::Hash;

@@ -1,5 +1,4 @@
-//! Closes a subset, and decides which of its matches are certain and which must wait for more
-//! input.
+//! Takes the epsilon closure of a [`Subset`], and decides which of its matches are certain yet.
 //!
 //! An assertion or `not_followed_by` settles a match some symbols after its end. Until then the
 //! match is *pending*, and is part of the DFA state. Once settled, it is an accept with a delay.
@@ -46,7 +45,7 @@ impl ClosedSubset {
             starts_lookahead: !started.is_empty(),
             ..ClosedSubset::default()
         };
-        // A lazy part that matches again is preferred to its earlier match, whose lookahead is void.
+        // A lazy head's new match is preferred to its earlier ones, so their lookaheads are void.
         for void in closed.lookaheads.iter_mut().filter(|old| lazy_ends.contains(&old.rule)) {
             void.threads.clear();
         }
@@ -154,7 +153,8 @@ impl ClosedSubset {
         self.keep_best(own.unwrap_or(usize::MAX).min(first_sure.map_or(usize::MAX, |at| at + 1)));
     }
 
-    /// Drops all matches but the first `count`, and those that a growing head still waits for.
+    /// Drops all matches but the first `count`. An undecided match of a growing head stays too,
+    /// marked as `beaten`, because its outcome says whether the head's lazy repeat goes on.
     pub fn keep_best(&mut self, count: usize) {
         for (mut pending, _) in self.matches.split_off(count.min(self.matches.len())) {
             if pending.lookahead.is_some() && !pending.forbidden.is_empty() {

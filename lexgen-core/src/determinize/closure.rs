@@ -1,4 +1,6 @@
-//! The epsilon closure, shared by the subset construction and the NFA simulator.
+//! The epsilon closure, shared by the subset construction and the NFA simulator. A *thread* is a
+//! state of the NFA, and a *kernel* is the list of threads that a closure starts from. A rule's
+//! *lazy part* is its states with `NfaState::ordered`, among which the first to match wins.
 
 use std::cmp::Reverse;
 
@@ -26,7 +28,7 @@ pub struct Closure {
     /// The [`NfaState::branch`](crate::nfa::NfaState::branch) whose lazy part ended last. Its
     /// remaining threads are less preferred, and are dropped.
     ended_branch: Option<u32>,
-    /// The threads that start a lookahead, because a growing head could end here.
+    /// The threads that start a lookahead, because the lazy repeat at the end of a head could stop here.
     pub lookaheads: Vec<Thread>,
     /// Whether an assertion was met, so that another gap could give another closure.
     pub met_look: bool,

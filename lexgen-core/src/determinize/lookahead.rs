@@ -1,9 +1,9 @@
 //! The lookahead of a *growing* head: one that ends in a lazy repeat, which goes on until the
 //! lookahead holds.
 //!
-//! Take `a.*?` followed by `b+c`, on `abbc`. The head could end after `a`, after `ab` and after
-//! `abb`, and each of these places starts a run of the lookahead. The oldest run that succeeds
-//! wins, so a DFA state keeps them in order, and a thread that two share belongs to the older.
+//! Take `a.*?` followed by `b+c`, on `abbc`. The head could end after `a`, `ab` or `abb`, and each of
+//! these places starts a [`Lookahead`] of its own. The oldest that succeeds wins, so a DFA state keeps
+//! them in order. A *thread* (a state of the NFA) that two of them share belongs to the older.
 
 use super::closure::ClosureBuilder;
 use super::subset::{Lookahead, PendingMatch};

@@ -30,8 +30,9 @@ pub enum Report {
     Longest,
     /// Every match is reported, on the transition that follows its end.
     EveryEnd,
-    /// The automaton is for one rule with a growing head. It reports every end of the head from
-    /// which the lookahead could be the first to hold, on the transition that follows that end.
+    /// The automaton is for one rule whose head *grows*: it ends in a lazy repeat, which goes on
+    /// until the lookahead holds. Every place where that repeat could stop is reported, one
+    /// transition later, unless the lookahead can hold there only if it holds at an earlier place.
     HeadEnds,
 }
 

@@ -1,4 +1,5 @@
-//! What a state of the DFA stands for.
+//! What a state of the DFA stands for: a set of *threads* (states of the NFA), and the matches that
+//! are undecided. A *growing* head ends in a lazy repeat, which goes on until the lookahead holds.
 
 use crate::dfa::Accept;
 use crate::grammar::RuleId;
@@ -10,7 +11,7 @@ use crate::nfa::{Nfa, Thread};
 pub struct Subset {
     /// The threads just after a symbol was read, before their closure.
     pub kernel: Vec<Thread>,
-    /// The matches that ended earlier and are not yet settled.
+    /// The matches that ended earlier, and that the DFA has neither reported nor ruled out yet.
     pub waiting: Vec<PendingMatch>,
     pub lookaheads: Vec<Lookahead>,
     /// The threads of the rules with `until`, which are not in the kernel.
@@ -40,8 +41,8 @@ pub struct PendingMatch {
     /// For a growing head, the index of the lookahead that matched.
     pub lookahead: Option<usize>,
     pub tail_len: u32,
-    /// Whether it has lost to a longer match, and waits only to tell its head whether to go on
-    /// growing.
+    /// Whether the match has lost to a better one. It is kept because its rule's head must go on
+    /// growing if `forbidden` matches, and stop otherwise.
     pub beaten: bool,
 }
 
@@ -57,12 +58,12 @@ impl PendingMatch {
     }
 }
 
-/// A run of a rule's lookahead, from one place where its growing head could end.
+/// A test of a rule's lookahead, from one place where its growing head could end.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Lookahead {
     pub rule: RuleId,
     pub threads: Vec<Thread>,
-    /// How many symbols it has read. It stays 0 unless the rule measures its tail.
+    /// How many symbols the test has read. It stays 0 unless the rule has `Entry::measures_tail`.
     pub len: u32,
 }
 

@@ -1,8 +1,8 @@
 //! Builds `until` into the DFA, as a negative lookahead that starts at every symbol of a token.
 //!
-//! Take `.+` until `ab`. Each symbol that the head reads also starts a thread of the delimiter
-//! `ab`. If that matches, the threads of the head that read its first symbol are void. So threads
-//! are grouped by the delimiter threads that they depend on.
+//! Take `.+` until `ab`. Each symbol that the head reads also starts a *thread* (a state of the
+//! NFA) for the delimiter `ab`. If the delimiter matches, the threads of the head that read its `a`
+//! are void. So the head's threads are grouped by the delimiter threads that could void them.
 //!
 //! A match stays pending while such delimiter threads are alive. On `xab`, the match `xa` is ruled
 //! out, and the match `x` holds.

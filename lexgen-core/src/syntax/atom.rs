@@ -134,7 +134,7 @@ fn translate(text: &str, leaf: &Ast, flags: Flags) -> Result<Atom> {
 /// One bit for each of the 26 letters, standing for both of its cases.
 type Letters = u32;
 
-/// Finds a class's letters when each is folded before any negation, so `[^a]` leaves out `A` too.
+/// Finds a class's ASCII letters, folding case before any negation, so `[^a]` leaves out `A` too.
 struct AsciiFolder<'a> {
     text: &'a str,
     flags: Flags,

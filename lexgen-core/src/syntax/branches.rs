@@ -18,7 +18,7 @@ pub fn of(tree: &mut Tree, id: NodeId) -> NodeId {
 }
 
 /// Splits `id` at the choices that lead to its first lazy repeat. Later choices stay together,
-/// because they are what ends that repeat: each on its own would let it run past the others.
+/// because they end that repeat: if `.*?(a|b)` were split, `.*?b` would run past an `a`.
 fn split(tree: &mut Tree, id: NodeId) -> Vec<NodeId> {
     if !tree.facts(id).lazy {
         return vec![id];

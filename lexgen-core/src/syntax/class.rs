@@ -19,8 +19,8 @@ pub struct ClassBuilder<'a> {
     /// The regex that the class is in.
     pub text: &'a str,
     pub folds_case: bool,
-    /// How many ranges the grammar's classes have taken so far. Past [`limits::CLASS_RANGES`] the
-    /// results are incomplete, and the caller has to refuse the grammar.
+    /// How many ranges have been handled for the grammar's classes. Past [`limits::CLASS_RANGES`]
+    /// the results are incomplete, and the caller has to refuse the grammar.
     pub work: &'a mut usize,
 }
 

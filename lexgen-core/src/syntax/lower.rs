@@ -42,8 +42,9 @@ fn needs_bytes() -> Flaw {
     Flaw::Remedied("this could match part of a character".to_owned(), Remedy::ScanBytes)
 }
 
-/// The key under which a class is cached. It needs both texts: `(?x)` changes what the written one
-/// means, and the printed one lacks the blanks that kept `& &` from being the operator `&&`.
+/// The key under which a class is cached: its text as written, and as printed from the AST. Neither
+/// is enough. `(?x)` changes what the written text means, and the printed text lacks the spaces
+/// that kept `& &` from being the operator `&&`.
 #[derive(PartialEq, Eq, Hash)]
 struct LeafKey {
     written: String,
@@ -75,7 +76,7 @@ pub struct Lowerer<'a> {
     open_definitions: Vec<usize>,
     used: Vec<bool>,
     depth: u32,
-    /// How many ranges of characters the classes have taken so far.
+    /// How many ranges of characters have been counted against [`limits::CLASS_RANGES`] so far.
     class_work: usize,
 }
 
@@ -216,8 +217,8 @@ impl<'a> Lowerer<'a> {
         Ok(self.tree.concat(parts))
     }
 
-    /// Makes a node for each character of `bytes`, and for each stray byte. Returns `None` if there
-    /// is a stray byte and the input is text.
+    /// Makes a node for each character of `bytes`, and for each byte that is not valid UTF-8.
+    /// Returns `None` if there is such a byte and the input is text.
     fn spell(&mut self, bytes: &[u8], flags: Flags) -> Option<Vec<NodeId>> {
         let mut parts = Vec::new();
         for chunk in bytes.utf8_chunks() {

@@ -30,11 +30,13 @@ pub struct Parts {
     pub tail: Option<NodeId>,
     pub not_followed_by: Option<NodeId>,
     pub until: Option<NodeId>,
-    /// Whether the head ends in a lazy repeat, which grows until the lookahead holds.
+    /// Whether the head *grows*: it ends in a lazy repeat, which goes on until the rule's lookahead
+    /// holds. This is false if the rule has no lookahead, or if its tail is lazy too.
     pub grows: bool,
-    /// Whether the head is an alternation whose choices compete by length, though some are lazy.
+    /// Whether the head is an alternation of *branches*: the longest match among them wins, even if
+    /// some hold a lazy repeat. Only the logos dialect has this.
     pub has_branches: bool,
-    /// Whether the rule matches the empty text at the end of the input, and nowhere else.
+    /// Whether the rule is allowed an empty match, as it can have one only at the end of the input.
     pub ends_input: bool,
     pub role: Role,
 }
@@ -53,9 +55,9 @@ impl Parts {
         }
     }
 
-    /// Whether the DFA counts the symbols of the tail. It can do so for a growing head with a
-    /// bounded tail, because there one run of the tail wins. A tail of fixed length needs no
-    /// counting.
+    /// Whether the DFA counts the symbols of the tail. It can if the head grows and the tail is
+    /// bounded, because the tail then starts at the first place where it matches. A tail of fixed
+    /// length needs no counting.
     pub fn measures_tail(self, tree: &Tree) -> bool {
         let tail = self.tail.map(|tail| tree.facts(tail));
         self.grows && tail.is_some_and(|tail| tail.max_len.is_some_and(|max| max > tail.min_len))
@@ -77,7 +79,7 @@ pub struct Syntax {
     pub alternatives: HashMap<NodeId, Vec<String>>,
 }
 
-/// Whether a rule may match the empty string. A scanner's may not.
+/// Whether a rule may match the empty string. The rules of a derived lexer may not.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Empty {
     Allow,
@@ -152,8 +154,8 @@ fn lower_rule(
     match (head, tail, not_followed_by, until) {
         (Ok(head), Ok(tail), Ok(not_followed_by), Ok(until)) => {
             let tree = &lowerer.tree;
-            // A lazy tail is matched in one piece with its head, so the head grows without further
-            // help.
+            // A lazy tail is matched together with its head, as one lazy pattern. That already
+            // repeats the head as far as it must, so `grows` is not needed.
             let tests_head = tail.map_or(not_followed_by.is_some(), |tail| !tree.facts(tail).lazy);
             let grows = tests_head && tree.facts(head).ends_lazily;
             let may_end_input = rule.may_end_input && rule.role == Role::Usual && tail.is_none();
@@ -192,7 +194,7 @@ fn size(tree: &Tree, parts: Parts) -> u64 {
 
 fn check(tree: &Tree, id: RuleId, parts: Parts, empty: Empty) -> Option<Mistake> {
     let head = tree.facts(parts.head);
-    // A head that can be empty is allowed before a tail, if it can also match something longer.
+    // A head that can be empty is allowed before a tail, if it is not lazy and can also match text.
     let has_longer_head = parts.tail.is_some() && !head.lazy && head.max_len != Some(0);
     if size(tree, parts) > limits::NFA_STATES {
         Some(Mistake::in_rule(id, Problem::NfaTooLarge))

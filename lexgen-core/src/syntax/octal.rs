@@ -8,7 +8,7 @@ use crate::mistake::{Flaw, Problem};
 /// covers both ends of a range such as `\0-\177`.
 pub fn problem(regex: &str, start: usize) -> Option<Problem> {
     let (first, mut len) = escape(regex.get(start..)?)?;
-    // No backreference stands in a class, and only a huge pattern could have a tenth group.
+    // These cannot be backreferences: an escape in a class, `\0`, and (short of ten groups) `\12`.
     let in_class = Parser::new()
         .parse(&regex[..start].replace("(?&", "(?:"))
         .is_err_and(|error| *error.kind() == ast::ErrorKind::ClassUnclosed);

@@ -24,8 +24,8 @@ impl Source {
     pub fn parse(regex: &Text, verbose: bool) -> Result<Source, Problem> {
         let text = regex.to_regex();
         let references = find_references(&text);
-        // The parser does not know `(?&name)`, so each is disguised as `\p{name}`. That is as long,
-        // so every offset stays right.
+        // The parser does not know `(?&name)`, so each is disguised as `\p{name}`. The two have the
+        // same length, so every offset stays right.
         let mut disguised = text.clone();
         for at in &references {
             disguised.replace_range(at.start..at.start + 3, r"\p{");

@@ -1,4 +1,4 @@
-//! A definition inside a class, as in `[^(?&digit)]`, stands for its members.
+//! Replaces each definition inside a class, as in `[^(?&digit)]`, by the symbols that it matches.
 
 use std::collections::HashMap;
 
@@ -39,7 +39,7 @@ fn in_item(item: &mut ClassSetItem, lookup: &mut Lookup) -> Result<(), Mistake> 
         _ => {}
     }
     let Some(members) = lookup(&span)? else { return Ok(()) };
-    // Outside Unicode mode, this kind of literal is a byte.
+    // The literal is written as `\xNN`, so that it stands for a byte outside Unicode mode.
     let literal = |symbol| ast::Literal {
         span,
         kind: ast::LiteralKind::HexFixed(ast::HexLiteralKind::X),

@@ -52,7 +52,7 @@ pub enum Node {
     Set(Vec<SymbolRange>),
     Look(Look),
     Concat(Vec<NodeId>),
-    /// Alternatives in order of preference, which matters to lazy rules alone.
+    /// Alternatives in order of preference, which matters only for lazy repeats and capture groups.
     Either(Vec<NodeId>),
     Repeat(Repeat),
 }
@@ -74,9 +74,9 @@ pub struct Facts {
     pub depth: u32,
     /// Whether the node holds a lazy repeat.
     pub lazy: bool,
-    /// Whether the node, or one of its alternatives, ends in a lazy repeat that has room to grow.
+    /// Whether the node, or one of its alternatives, ends in a lazy repeat whose count can vary.
     pub ends_lazily: bool,
-    /// Whether the node is made only of lazy repeats that can grow, and its first match is empty.
+    /// Whether the node is made only of lazy repeats that prefer zero copies, as `a*?b??` is.
     pub starts_empty: bool,
     /// Whether the node holds a counted repeat, such as `a{2}`.
     pub counts: bool,
@@ -192,8 +192,8 @@ impl Tree {
         }
     }
 
-    /// Splits the parts of a concatenation in two. The second holds the lazy repeats at its end
-    /// whose first match is empty.
+    /// Splits the parts of a concatenation before the lazy repeats at its end that prefer zero
+    /// copies. So `ab+?c*?d??` becomes `ab+?` and `c*?d??`.
     pub fn split_optional_end<'a>(&self, parts: &'a [NodeId]) -> (&'a [NodeId], &'a [NodeId]) {
         let optional = parts.iter().rev().take_while(|&&part| self.facts(part).starts_empty);
         parts.split_at(parts.len() - optional.count())
