@@ -11,7 +11,7 @@ use crate::text::Span;
 pub enum ErrorKind {
     /// No rule matches here.
     Unexpected,
-    /// The input ended inside a token, or in a mode that is `unclosed`.
+    /// The input ended inside a token, or in a mode that the option `unclosed` lists.
     UnexpectedEnd,
     /// A `reject` rule matched, or a callback or [`FromLexeme`](crate::FromLexeme) refused the text.
     Rejected,
@@ -47,7 +47,7 @@ pub struct Error {
     packed: u64,
 }
 
-/// The bit of `Error::packed` that says that the user wrote the message.
+/// The bit of `Error::packed` that says that `Display` and `==` use the message. See [`Error::given`].
 const GIVEN: u64 = 0x80;
 
 /// Every kind, at the index of its discriminant.
@@ -72,7 +72,7 @@ impl Error {
         Error { message, start, packed: (end.saturating_sub(start) as u64) << 8 | kind as u64 }
     }
 
-    /// An error with a message that the user has written.
+    /// An error whose message `Display` shows and `==` compares: the user's, or one about indentation.
     #[inline]
     pub(crate) fn given(kind: ErrorKind, message: &'static str, span: Span) -> Self {
         let error = Error::explained(kind, message, span);
@@ -151,7 +151,7 @@ impl fmt::Debug for Error {
 }
 
 /// Errors are equal if they have the same kind, the same span and the same user-written message.
-/// Built-in messages are not compared.
+/// Built-in messages are not compared, except those of `layout` about a line's indentation.
 impl PartialEq for Error {
     fn eq(&self, other: &Self) -> bool {
         (self.kind(), self.span(), self.users_message())

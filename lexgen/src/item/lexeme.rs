@@ -55,8 +55,8 @@ impl<'s: 'a, 'a, S: ?Sized> FromLexeme<'s, S> for &'a S {
     }
 }
 
-/// The type of a field whose group may take no part in a match. This is a trait because the macro
-/// cannot tell whether a type alias names an `Option`.
+/// The type of a field whose capture group may take no part in a match. This is a trait because the
+/// macro cannot tell whether a type alias names an `Option`.
 #[diagnostic::on_unimplemented(
     message = "this field's group may take no part in a match, so `{Self}` must be an `Option`",
     label = "write `Option<{Self}>`",

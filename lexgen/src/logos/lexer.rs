@@ -1,4 +1,4 @@
-//! The trait and the scanner, under logos's names.
+//! The `Logos` trait and its scanner, which logos calls `Lexer`.
 
 use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};

@@ -30,8 +30,8 @@ pub use lexer::{Lexer, Logos, SpannedIter, skip};
 pub use lexgen_macros::Logos;
 pub use source::Source;
 
-// The facade crate re-exports this module as its own root, so generated code looks for `__private`
-// here. Like `lib.rs`, this file only re-exports, and no code in the crate imports a name from it.
+// The crate in `logos-facade/` re-exports this module as its root, so generated code looks for `__private`
+// here. Like `lib.rs`, this file only re-exports, and no code in lexgen imports a name from it.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::derived::*;

@@ -223,7 +223,7 @@ impl<'t, 's, T: Lexer<'s> + HasKind> Cursor<'t, 's, T> {
         if self.at(set) { self.bump() } else { None }
     }
 
-    /// Takes the current token. On an error it passes that, and gives `None`, as it does at the end.
+    /// Takes the current token. Gives `None` at the end, and on an error, which it moves past.
     #[inline(always)]
     pub fn bump(&mut self) -> Option<&'t T> {
         let Some(token) = self.token() else {
@@ -299,8 +299,8 @@ impl<'t, 's, T: Lexer<'s, Error: Clone> + HasKind> Cursor<'t, 's, T> {
         SyntaxError(Box::new(Details { span, location, expected: self.noted, wanted, found }))
     }
 
-    /// For recovery: takes tokens until one is in `set`, or to the end. It gives the errors of the
-    /// scanner that it has passed, the one that it stood on among them.
+    /// Skips to the next token in `set`, or to the end, to recover from an error. Returns the
+    /// scanner's errors that were skipped, including one that the cursor stood on at the call.
     pub fn skip_until(
         &mut self,
         set: impl Into<KindSet<T::Kind>>,

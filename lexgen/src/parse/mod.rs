@@ -1,6 +1,6 @@
-//! For hand-written parsers. The token enum needs `#[lexer(kind)]`.
+//! Token readers and syntax errors for hand-written parsers. The token enum needs `#[lexer(kind)]`.
 //!
-//! `Parser` owns a scanner, which it can steer, and is the usual choice. `Cursor` reads a list of
+//! `Parser` is the usual choice. It owns a scanner, and can change its mode. `Cursor` reads a list of
 //! tokens that you have filtered or made. Both need the feature `alloc`, which is on by default.
 //! [`Kind`] and [`HasKind`] are the bounds for helpers that are generic over the token.
 

@@ -84,7 +84,7 @@ pub enum Found<K, E> {
     /// An error of the scanner. If it is an [`Error`], its message is kept beside it, because
     /// `Display` would add a position.
     Error(E, Option<&'static str>),
-    /// An error of the scanner that says less than "expected …" does, with the text to quote.
+    /// The scanner's error for unmatched text or a failed `pop`, with the text to quote after "found".
     Stray(E, String),
     End,
     /// Nothing in particular: the user has written the whole message.
@@ -98,7 +98,7 @@ impl<K: Kind, E> Found<K, E> {
 }
 
 impl<K: Kind, E> SyntaxError<K, E> {
-    /// Where the token or the scanner's error is. At the end of the input it is empty.
+    /// Where the error is, in bytes. The span is empty if the parser found the end of the input.
     pub fn span(&self) -> Span {
         self.0.span.clone()
     }
@@ -113,12 +113,13 @@ impl<K: Kind, E> SyntaxError<K, E> {
         self.0.expected
     }
 
-    /// The kind of the token. `None` for an error of the scanner, and at the end of the input.
+    /// The kind of the token that was found. `None` for an error of the scanner, at the end of the
+    /// input, and for an error from `Parser::error_at` or `Parser::nested`.
     pub fn found(&self) -> Option<K> {
         if let Found::Token(kind, _) = self.0.found { Some(kind) } else { None }
     }
 
-    /// The error of the scanner, if it is one.
+    /// The scanner's error, if this error comes from one.
     pub fn scan_error(&self) -> Option<&E> {
         match &self.0.found {
             Found::Error(error, _) | Found::Stray(error, _) => Some(error),

@@ -10,7 +10,7 @@ use crate::item::error::ErrorKind;
 
 const MAX_DEPTH: usize = 100;
 
-/// What a match, or the item that it makes, is to `layout`.
+/// How `layout` treats a match, or the item that the match makes.
 ///
 /// The two lowest bits of a role, read with a sign, are what it adds to the number of open brackets.
 /// Comparing roles instead would be compiled to branches that the processor cannot predict.
@@ -27,7 +27,8 @@ pub enum Role {
     Trivia = 4,
     /// A line end.
     Newline = 8,
-    /// An error, or the `fallback`, that does not come from the rule of an ordinary token.
+    /// An error or the `fallback` token, as for unmatched text. An error from the rule of a bracket
+    /// or of an `Other` token has the role `Other` instead.
     Error = 12,
     /// An error from the callback of a line end.
     BadNewline = 16,
@@ -59,8 +60,8 @@ pub struct LayoutTokens {
     pub dedent: Action,
     /// The action that makes the trivia for a line end that ends no statement.
     pub blank_newline: Option<Action>,
-    /// For each byte, a bit for each of the first eight modes. The bit is set if spaces are simply skipped
-    /// in that mode, and whatever begins with the byte is an error or a token that counts for `layout`.
+    /// For each byte, a bit for each of the first eight modes. The bit is set if that mode simply skips
+    /// spaces, and no match that begins with the byte can be skipped text, trivia or a line end.
     pub first_bytes: &'static [u8; 256],
 }
 
@@ -151,11 +152,11 @@ pub enum Line {
     Begun,
     /// It has had nothing but skipped text and trivia.
     Fresh,
-    /// Its first token has been put back, since an indent, dedents or an error must come first.
+    /// An indent, dedents or an error must be yielded before its first token is scanned.
     Waiting,
 }
 
-/// An item that spans a line's margin.
+/// An indent or an indentation error, which is yielded before a line's first token.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Owed {
     Indent,
@@ -179,7 +180,8 @@ impl Owed {
 }
 
 impl Blocks {
-    /// Counts a token and gives `true`, if it is within a line and does not end it.
+    /// Handles the usual token, which is on a `Begun` line and is no line end: updates the number of open
+    /// brackets, and returns `true`. For any other token it changes nothing, and returns `false`.
     #[inline(always)]
     pub(crate) fn passes(&mut self, role: Role) -> bool {
         let is_usual = self.line == Line::Begun && role != Role::Newline;
@@ -253,8 +255,8 @@ impl Blocks {
         (self.dedents, self.depth) = ((depth - level) as u8, level as u8);
     }
 
-    /// Goes on from `offset`. Items that were owed are forgotten, and their effect on the open blocks
-    /// is undone, so that indents and dedents still pair up.
+    /// Prepares for scanning from `offset`. Any indent, dedents or error not yet yielded are dropped, and
+    /// their effect on the open blocks is undone, so that indents and dedents still pair up.
     #[inline]
     pub(crate) fn restart(&mut self, offset: usize, is_line_start: bool) {
         self.depth += core::mem::take(&mut self.dedents);

@@ -1,6 +1,6 @@
 //! Runs the user's callbacks.
 //!
-//! On whole input that is a plain call. In a stream a callback may ask for text that has not
+//! On whole input a callback is simply called. In a stream it may ask for text that has not
 //! arrived. Its result is then dropped, and its token is matched again when there is more input.
 
 use super::Scanner;

@@ -1,4 +1,4 @@
-//! `layout`: the line ends that are skipped, and the items that come before a line's first token.
+//! Applies the option `layout`: drops line ends that end no statement, and inserts indents and dedents.
 //!
 //! A scanner never holds a token, since that would tie its `Clone` and `Send` to the token's. A token
 //! that has to wait for an indent or a dedent is put back, and is matched again afterwards.
@@ -20,7 +20,7 @@ pub enum Fate {
     Yielded,
     /// It is a line end in brackets, or on a line with no token.
     EndsNoStatement,
-    /// It comes again after an indent, dedents or an error.
+    /// It is matched again after an indent, dedents or an error have been yielded.
     PutBack,
 }
 
@@ -44,8 +44,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Passes the margin of a `Fresh` line and settles its indentation, if the byte after the margin
-    /// shows that a token comes. That token then need not be matched, put back, and matched again.
+    /// Skips the margin of a `Fresh` line and settles its indentation, if the next byte shows that the line
+    /// is not empty or a comment. Its first token then need not be matched twice.
     #[inline(always)]
     pub(super) fn begin_line_early(&mut self) {
         let (Text { bytes, base }, start, mode) =
@@ -61,7 +61,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Tells `layout` of the current token, whose pattern matched up to `matched`.
+    /// Updates `layout` for the current token, and decides whether the token is yielded. `matched`
+    /// is where its pattern's match ended, before any callback resized the token.
     #[inline(always)]
     pub(crate) fn meet(&mut self, role: Role, matched: usize) -> Fate {
         let (text, place @ Position { start, end }) = (self.text(), self.place());
@@ -70,7 +71,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             (Role::Newline, line) => {
                 let ends_statement = line == Line::Begun && blocks.brackets == 0;
                 if blocks.brackets == 0 && line != Line::Waiting {
-                    // Blanks that the rule took after the line end are the next line's margin.
+                    // Indentation that the rule matched after the line end is the next line's margin.
                     let line_start = trailing_blanks(text.bytes, place);
                     (blocks.line, blocks.margin) =
                         (Line::Fresh, Margin::at(text.base + line_start));

@@ -150,7 +150,7 @@ pub fn plain_token<'s, T: Lexer<'s>>(action: Action, source: &'s T::Source, plac
     make_plain(T::__plain, T::__HAS_SLICES, action, source, place)
 }
 
-/// Names the same enum with its source lifetime set to `'a`, which is how a stream lends it out.
+/// Maps `Token<'static>` to `Token<'a>`, so that a stream's tokens can borrow its buffer for `'a`.
 pub trait Lend<'a> {
     /// The enum with the lifetime `'a`.
     type Token;

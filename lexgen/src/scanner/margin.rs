@@ -1,4 +1,4 @@
-//! The *margin* of a line under `layout`: the blanks that it begins with, and their width.
+//! Measures the *margin* of a line under `layout`: its leading *blanks* (spaces, tabs and form feeds).
 //!
 //! A margin is measured piece by piece, as skipped text and trivia go by. So a stream need not keep
 //! the text that lies between the margin and the line's first token.
@@ -84,7 +84,7 @@ pub fn is_line_end(byte: u8) -> bool {
     matches!(byte, b'\n' | b'\r')
 }
 
-/// Where the blanks begin that `piece` of `bytes` ends with.
+/// The offset of the trailing blanks of `piece` in `bytes`, or the end of `piece` if it has none.
 #[inline(always)]
 pub fn trailing_blanks(bytes: &[u8], mut piece: Position) -> usize {
     while piece.end > piece.start && is_blank(bytes[piece.end - 1]) {
@@ -101,7 +101,7 @@ impl Margin {
         Margin { place, width: Width::ZERO, is_complete: false, is_passed: false }
     }
 
-    /// Measures on, up to the offset `limit` in the source at most.
+    /// Extends the margin over further blanks, but not past the offset `limit` in the source.
     #[inline(always)]
     pub fn measure(&mut self, Text { bytes, base }: Text, limit: usize) {
         let start = self.place.end.saturating_sub(base);
@@ -137,7 +137,8 @@ impl Margin {
         self.is_passed |= is_item && self.place.start < text.base + piece.end;
     }
 
-    /// As in Python, blanks before a backslash that joins two lines are the margin of both.
+    /// Starts a new margin after each line of `lines`, which begin at `offset` in the source. But
+    /// as in Python, blanks before a backslash that joins two lines are the margin of both.
     #[inline]
     fn pass_lines(&mut self, text: Text, mut offset: usize, lines: &[u8]) {
         let mut is_joined = false;

@@ -170,8 +170,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         result
     }
 
-    /// Tells a stream that scanning has stopped before the token at `_start`. An earlier misuse,
-    /// which ends the stream, is not overwritten.
+    /// Tells a stream that scanning has stopped before the token at `_start`. An earlier
+    /// `Halted::Misread` is kept, because it must end the stream with an error.
     #[inline(always)]
     pub(crate) fn halt(&mut self, _start: usize, signal: Signal) {
         if self.input.halted == Halted::Misread {
@@ -235,8 +235,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Tells a stream what input is missing. An earlier misuse, which ends the stream, is not
-    /// overwritten.
+    /// Tells a stream what input is missing. An earlier `Signal::ReadPastToken` is kept, because it
+    /// must end the stream with an error.
     #[inline]
     pub(crate) fn raise(&self, signal: Signal) {
         if self.signal.get() != Signal::ReadPastToken {

@@ -84,8 +84,8 @@ impl<const DEPTH: usize, const WORDS: usize> Saved for Packed<DEPTH, WORDS> {
 }
 
 /// The modes of a scanner: the current one, and those that `push` has saved. `M` is the grammar's
-/// mode enum. A stack borrows nothing, so an editor can keep one for each line, and scan again from
-/// a changed line until the stacks agree.
+/// mode enum. A stack borrows nothing, so an editor can keep one for each line. After an edit, it
+/// scans from the changed line until a line starts with the same stack as before.
 ///
 /// ```
 /// use lexgen::{Lexer, ModeStack};

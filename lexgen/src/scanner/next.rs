@@ -1,4 +1,4 @@
-//! `Scanner::next` and its steps: find a match, act on it, and tell `layout` and `after` of the item.
+//! `Scanner::next`: it finds a match, makes an item of it, and updates the state of `layout` and `after`.
 
 use core::iter::FusedIterator;
 
@@ -104,7 +104,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         action
     }
 
-    /// The true action of the current token, for which the fast path has given `action`.
+    /// Finishes a match for which the fast path has returned `action`, and returns the action to run.
+    /// `RETRY` goes to the general scanner. The first `END` tries the rules that match at the end.
     #[inline(always)]
     pub(crate) fn settled(&mut self, action: Action) -> Action {
         let action = if action == RETRY { self.rare_match() } else { action };
@@ -134,14 +135,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         action
     }
 
-    /// Counts the brackets of a plain action and gives `true`, if `layout` needs no more from it.
+    /// Calls `Blocks::passes` for the token of a plain action. Returns `true` if there is no `layout`.
     #[inline(always)]
     pub(crate) fn passes(&mut self, action: Action) -> bool {
         self.layout.get_mut().is_none_or(|blocks| blocks.passes(T::__LAYOUT.roles[action as usize]))
     }
 
-    /// Makes the token of a plain action that `layout` has let through. `source` is the scanner's
-    /// own: a loop can keep it and `place` in registers, and need not move the scanner.
+    /// Makes the token of a plain action that `layout` has let through. `source` is `self.source`. It and
+    /// `place` are arguments so that a loop can keep them in registers, and need not move the scanner.
     #[inline(always)]
     pub(crate) fn token_at(&mut self, action: Action, source: &'s T::Source, place: Position) -> T {
         let token = plain_token(action, source, place);
@@ -167,7 +168,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         })
     }
 
-    /// Notes `item` as the one before the next, for `after` and `not_after`.
+    /// Records `item` as the previous item, which `after` and `not_after` test.
     #[inline(always)]
     pub(super) fn note_item(&mut self, item: &Result<T, T::Error>) {
         match (item, T::__PRECEDENT_OF_ERROR) {
@@ -180,13 +181,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Notes `token` as the one before the next, unless it is trivia.
+    /// Records `token` as the previous token for `after` and `not_after`, unless it is trivia.
     #[inline(always)]
     pub(crate) fn note_precedent(&mut self, token: &T) {
         if T::__HAS_PRECEDENTS {
             let (old, new) = (self.modes.precedent, T::__precedent(token));
             self.modes.precedent = core::hint::select_unpredictable(new == u16::MAX, old, new);
-            // The token's callback may have peeked, and that match assumed the old token before.
+            // If the token's callback has peeked, the peeked match was made with the old precedent.
             self.current.peeked.get_mut().clear();
         }
     }

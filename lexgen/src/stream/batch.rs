@@ -1,4 +1,4 @@
-//! A scanner on loan from a stream.
+//! `Batch`, a scanner over a stream's buffer, and the state that the stream keeps between batches.
 
 use core::cell::Cell;
 use core::fmt;
@@ -18,8 +18,8 @@ use crate::scanner::lexer::{Lend, Lexer};
 use crate::scanner::lines::LineCursor;
 use crate::scanner::mode_stack::Mode;
 
-/// A token enum that a stream can lend out for `'a`. Every derived enum is one, unless its extras
-/// borrow from the source or it has a second lifetime.
+/// A token enum whose tokens can borrow a stream's buffer for `'a`. Every derived enum is one, unless its
+/// extras borrow from the source, it has a second lifetime, or a trait bound names the source's lifetime.
 ///
 /// This trait needs the `alloc` feature.
 pub trait Streamable<'a>: Lexer<'static, Source: Buffered> {

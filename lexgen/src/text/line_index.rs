@@ -91,7 +91,7 @@ impl<'s> LineIndex<'s> {
 
     /// The location of `offset`, with the column in characters.
     ///
-    /// An offset inside a character stands for that character, and one past the end for the end.
+    /// An offset inside a character counts as that character's start, and any beyond the text as its end.
     #[inline]
     pub fn location(&self, offset: usize) -> Location {
         self.location_in(offset, ColumnUnit::Char)
@@ -112,8 +112,8 @@ impl<'s> LineIndex<'s> {
 
     /// The inverse of [`location_in`](Self::location_in). `None` if there is no such line.
     ///
-    /// A column past the end of its line stands for that end, before the line end. A column inside a
-    /// character stands for the start of that character.
+    /// A column past the end of its line gives the offset where the line's text ends, before any CR
+    /// or LF. A column inside a character gives the start of that character.
     pub fn offset(&self, location: Location, unit: ColumnUnit) -> Option<usize> {
         let Span { start, end } = self.line_span(location.line)?;
         let (mut low, mut high) = (start - self.base, end - self.base);
@@ -145,7 +145,7 @@ impl<'s> LineIndex<'s> {
         LineIndex { bytes: bytes.into_owned().into(), is_text, base, first, line_starts, totals }
     }
 
-    /// The index of a stream's batch can begin in the middle of a line.
+    /// The column at which the indexed part of `line` starts. A stream's batch can begin inside a line.
     #[inline]
     fn first_column(&self, line: usize) -> usize {
         if line == self.first.line { self.first.column } else { 1 }

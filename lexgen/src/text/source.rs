@@ -1,4 +1,4 @@
-//! The two kinds of input.
+//! The `Source` trait, which lets a scanner read either `str` or `[u8]`.
 
 use core::fmt::Debug;
 use core::ops::Index;

@@ -23,7 +23,7 @@ pub struct OpenLabel<K: Kind> {
 pub struct Labels<K: Kind> {
     passed: usize,
     pub names: Vec<&'static str>,
-    /// The kinds that those closures asked for.
+    /// The kinds that had been asked for when those closures ended.
     pub kinds: KindSet<K>,
 }
 

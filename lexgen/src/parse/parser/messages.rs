@@ -119,9 +119,9 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     }
 }
 
-/// Errors that say what was expected. They copy an error of the scanner that the parser stands on.
+/// Errors that say what was expected. Made at an error of the scanner, they hold a clone of it.
 impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Parser<'s, T> {
-    /// Takes the current token. At the end, it accepts the `eof` variant any number of times.
+    /// Takes the current token if it is in `set`. The `eof` variant can be taken again and again.
     ///
     /// # Errors
     ///
@@ -166,7 +166,7 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Parser<'s, T> {
     }
 
     /// [`error`](Self::error), with `words` such as "an expression" in place of the list.
-    /// A [`label`](Self::label) that began here counts instead.
+    /// Inside a [`label`](Self::label) whose closure has taken no token yet, `words` is ignored.
     #[cold]
     pub fn expected(&self, words: impl Into<String>) -> SyntaxError<T::Kind, T::Error> {
         self.worded(

@@ -22,7 +22,7 @@ use crate::text::source::Source;
 use labels::{Labels, OpenLabel};
 use scanned::{Scanned, Split};
 
-/// Reads a scanner's tokens for a hand-written parser, steers that scanner, and words the errors.
+/// Reads a scanner's tokens for a hand-written parser, sets the scanner's mode, and words the errors.
 /// It needs the feature `alloc`, and an enum with `#[lexer(kind)]`.
 ///
 /// A parser stands on a token, on an error of the scanner, or at the end. It passes over `trivia`.
@@ -70,7 +70,7 @@ pub struct Parser<'s, T: Lexer<'s> + HasKind> {
     previous: Span,
     /// How many tokens and errors have been passed. Unlike an offset, it tells empty tokens apart.
     passed: usize,
-    /// The kinds that have been asked for in vain since then, outside labels.
+    /// The kinds that `at` has not found here, less those that a finished label stands for.
     noted: KindSet<T::Kind>,
     labels: Labels<T::Kind>,
     open_label: Option<OpenLabel<T::Kind>>,
@@ -109,7 +109,7 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
         }
     }
 
-    /// The kind of the current token. `None` on an error and at the end, which an `eof` variant is too.
+    /// The kind of the current token. `None` on an error, at the end, and on an `eof` variant.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn kind(&self) -> Option<T::Kind> {
         self.current.kind
@@ -192,7 +192,7 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
         if self.at(set) { self.take() } else { None }
     }
 
-    /// Takes the current token. On an error it passes that, and gives `None`, as it does at the end.
+    /// Takes the current token. Gives `None` at the end, and on an error, which it moves past.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bump(&mut self) -> Option<T> {
         if self.current.kind.is_none() {

@@ -88,8 +88,8 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Parser<'s, T> {
         }
     }
 
-    /// [`skip_balanced`](Self::skip_balanced), which may count all but the first `brackets` open
-    /// brackets of `layout` as closed.
+    /// Does the work of [`skip_balanced`](Self::skip_balanced). On the way it may count open brackets of
+    /// `layout` as closed, as `recover` describes. The outermost `brackets` of them always stay open.
     fn skip_group(&mut self, brackets: usize) {
         let (opener, mut depth) = (self.nesting(), 0usize);
         loop {

@@ -27,7 +27,7 @@ pub struct Scanned<'s, T: Lexer<'s> + HasKind> {
 
 pub struct Failure<E> {
     pub error: E,
-    /// Whether no rule matched, or a closer had nothing to close. A message then lists what was expected.
+    /// Whether no rule matched, or a `pop` had no saved mode. A message then lists what was expected.
     pub is_stray: bool,
 }
 
@@ -51,10 +51,10 @@ impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
         self.kind.is_none() && self.failure.is_none()
     }
 
-    /// Becomes the scanner's next item. `failure` must be `None`.
+    /// Scans the next item into `self`, whose `failure` must be `None`.
     ///
-    /// This is the only place where a parser has the generated automaton, so the automaton is inlined
-    /// here and nowhere else.
+    /// This is the only place where a parser calls the generated automaton, so the automaton is
+    /// inlined here and nowhere else.
     #[inline(never)]
     pub fn scan(&mut self, scanner: &mut Scanner<'s, T>) {
         // A function that is passed by name is called through a shim, which is not inlined.
@@ -66,7 +66,7 @@ impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
         );
     }
 
-    /// Like [`scan`](Self::scan), but the match that starts where `split` does becomes that token.
+    /// Like [`scan`](Self::scan), but the literal of `split.kind` replaces the match at `split.start`.
     /// It uses the general scanner, which spares the program a second copy of the automaton.
     #[cold]
     pub fn scan_split(&mut self, scanner: &mut Scanner<'s, T>, split: Split<T::Kind>) {
@@ -85,7 +85,8 @@ impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
         });
     }
 
-    /// `find` makes a match that may need a retry, and `amend` may then replace it.
+    /// Scans the next item and the trivia before it into `self`. `find` makes each match and returns its
+    /// action, or `RETRY`. After any retry, `amend` may replace the match and its action.
     #[inline(always)]
     fn scan_by(
         &mut self,
@@ -130,7 +131,7 @@ impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
         }
     }
 
-    /// Readies the scanner for an action that is not plain, and gives the true action.
+    /// Saves the scanner's state before an action that is not plain. Returns the action after any retry.
     #[cold]
     #[inline(never)]
     fn prepare(&mut self, scanner: &mut Scanner<'s, T>, action: Action) -> Action {

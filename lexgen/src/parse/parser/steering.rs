@@ -10,10 +10,10 @@ use crate::scanner::unclosed::Tracker;
 
 /// Steering.
 ///
-/// A parser has always scanned at least one token that it has not taken. These methods act as if it
-/// had not: the text after the last token taken is scanned again, and whatever the discarded tokens
-/// did to the modes, to `layout` and to the token before is undone. Their callbacks run again, and
-/// changes to the extras are not undone.
+/// A parser has always scanned at least one token that it has not taken. These methods discard such
+/// tokens, and scan the text after the last token taken again. Whatever the discarded tokens did to
+/// the modes, to `layout` and to the token that `after` sees is undone. Their callbacks run again,
+/// and changes to the extras are not undone.
 impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     /// The mode that the scanner was in after the last token taken.
     #[inline]
@@ -44,8 +44,8 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
         result
     }
 
-    /// Makes the current token one of `kind`, if its text begins with the only literal of that unit
-    /// variant. Scanning goes on after the literal. It gives whether the token is now of that kind.
+    /// Cuts a token of `kind` off the front of the current token, as `>` off `>>`, and scans on after it.
+    /// `kind` must be a unit variant with one literal. Returns whether the current token now has that kind.
     ///
     /// No rule matches the new token, so no callback runs and the mode stays.
     ///
