@@ -21,7 +21,7 @@ use lexgen_core::__private::Encoding;
 use proc_macro2::TokenStream;
 
 use crate::plan::Plan;
-use crate::plan::memo::{FEW_FINDINGS, FEW_TRAILS, MemoSize};
+use crate::plan::memo::{FEW_ENTRIES, FEW_TRAILS, MemoSize};
 use crate::spec::{Dialect, Header, Spec};
 use locals::{ACTION, IT, SCANNER};
 use snippets::number;
@@ -90,11 +90,11 @@ fn source_type(spec: &Spec) -> TokenStream {
 }
 
 fn memo_type(size: Option<MemoSize>) -> TokenStream {
-    let memo = size.map_or(code!(()), |MemoSize { trails, findings, spills }| {
+    let memo = size.map_or(code!(()), |MemoSize { trails, entries, spills }| {
         let spill = if spills { code!(__lexgen::Heap) } else { code!(()) };
-        let [trails, findings] = [(trails, FEW_TRAILS), (findings, FEW_FINDINGS)]
+        let [trails, entries] = [(trails, FEW_TRAILS), (entries, FEW_ENTRIES)]
             .map(|(needs, few)| code!({ __lexgen::room_for(#needs, #few) }));
-        code!(__lexgen::Memo<#trails, #findings, #spill>)
+        code!(__lexgen::Memo<#trails, #entries, #spill>)
     });
     code!(type __Memo = #memo;)
 }

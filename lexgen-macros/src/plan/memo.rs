@@ -6,9 +6,9 @@ use lexgen_core::__private::Machine;
 /// The most [`MemoSize::trails`] that the scanner itself holds if there is a heap for the rest.
 pub const FEW_TRAILS: usize = 48;
 
-/// The same limit for [`MemoSize::findings`]. That count is never below the number of a splitter's
+/// The same limit for [`MemoSize::entries`]. That count is never below the number of a splitter's
 /// states, and the runtime can follow more states at once than this, so they need no check of their own.
-pub const FEW_FINDINGS: usize = 24;
+pub const FEW_ENTRIES: usize = 24;
 
 /// A cap on the sizes in generated code. It is more than any memo has room for, and fits the
 /// `usize` of any target.
@@ -19,9 +19,9 @@ const MOST: usize = 1_000;
 pub struct MemoSize {
     /// A trail is one long attempt, kept as a state that is moved along beside later attempts.
     pub trails: usize,
-    /// A finding is an entry of the runtime's `SplitCache`: whether a splitter's state, at some offset,
-    /// goes on to match the `followed_by`.
-    pub findings: usize,
+    /// An entry of the runtime's `SplitCache` says whether a splitter's state, at some offset, goes on
+    /// to match the `followed_by`.
+    pub entries: usize,
     /// Whether some input may need more room than the scanner has, so that the memo needs the heap
     /// too.
     pub spills: bool,
@@ -38,11 +38,11 @@ impl MemoSize {
         let trails = machine.most_overruns_at_once() + 1;
         let threads = machine.splitters.iter().map(|splitter| splitter.states.len()).max();
         let threads = threads.unwrap_or(0);
-        let findings = trails.saturating_mul(threads);
+        let entries = trails.saturating_mul(threads);
         Some(MemoSize {
             trails: trails.min(MOST),
-            findings: findings.min(MOST),
-            spills: trails > FEW_TRAILS || findings > FEW_FINDINGS,
+            entries: entries.min(MOST),
+            spills: trails > FEW_TRAILS || entries > FEW_ENTRIES,
         })
     }
 }

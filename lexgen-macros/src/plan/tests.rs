@@ -50,7 +50,7 @@ fn a_block_comment_is_a_search_for_its_end_however_it_is_written() {
 fn only_a_grammar_that_can_put_back_without_bound_has_a_memo() {
     assert_eq!(plan("", r#"#[regex("'[^']*'")] Text, #[regex("a|abc")] Short"#).memo, None);
     let cycles = plan("", r#"#[token("k")] K, #[regex("(k{5})+z")] Fives"#);
-    assert_eq!(cycles.memo, Some(MemoSize { trails: 7, findings: 0, spills: false }));
+    assert_eq!(cycles.memo, Some(MemoSize { trails: 7, entries: 0, spills: false }));
     let merging = plan("", r#"#[token("a")] A, #[regex("[ab]*a[ab]{8}z")] Long"#);
     assert!(merging.memo.unwrap().trails < 16);
 }
