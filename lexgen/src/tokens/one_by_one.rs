@@ -4,7 +4,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::list::Tokens;
 use crate::engine::act::Act;
-use crate::engine::action::Action;
+use crate::engine::action::Step;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::scanner::Scanner;
@@ -27,7 +27,7 @@ pub fn take<'s, T: Lexer<'s>>(
         let (source, base, memo_end) = (scanner.source, scanner.base, scanner.memo.get_mut().end());
         let mut place = Position { start: scanner.current.end, end: scanner.current.end };
         let is_in_order = tokens.spans.goes_on_in(base + place.end..base + source.as_ref().len());
-        // Spans that need a check of their order are pushed one at a time, by `finish`.
+        // Spans that need a check of their order are pushed one at a time, by `add`.
         let later = if is_in_order { 0 } else { core::mem::replace(&mut count, 1) - 1 };
         let action = loop {
             let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(memo_end));
@@ -44,25 +44,27 @@ pub fn take<'s, T: Lexer<'s>>(
                 tokens.spans.push_next(base + place.start..base + place.end);
             }
         };
-        count += later;
-        tokens.spans.settle();
+        // The lists are left alone until the action has run. With no branch in between, the compiler
+        // jumps from a state of the automaton straight to its callback.
         scanner.move_to(place.start, place.end);
         let action = scanner.settled(action);
-        finish(scanner, tokens, action)?;
+        let step = scanner.act(action);
+        tokens.spans.settle();
+        add(scanner, tokens, step)?;
         // If `layout` has put the token back, it must still be matched again before this returns.
-        count = count.max(scanner.is_line(Line::Waiting).into());
+        count = (count + later).max(scanner.is_line(Line::Waiting).into());
     }
     Continue(())
 }
 
-/// Acts on the scanner's current token, and adds the item if that makes one.
+/// Adds the item, if acting on the scanner's current token has made one.
 #[inline(always)]
-pub fn finish<'s, T: Lexer<'s>>(
+pub fn add<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     tokens: &mut Tokens<T, T::Error>,
-    action: Action,
+    step: Step<T, T::Error>,
 ) -> Flow {
-    match scanner.act(action) {
+    match step {
         Some(Some(item)) => tokens.push_item(item, scanner.span()),
         Some(None) => {}
         None => return Break(()),

@@ -8,7 +8,8 @@ use core::ops::ControlFlow::{self, Continue};
 
 use super::lines::take_lines;
 use super::list::Tokens;
-use super::one_by_one::{Flow, finish, take, take_owed};
+use super::one_by_one::{Flow, add, take, take_owed};
+use crate::engine::act::Act;
 use crate::engine::bulk::tape::{Listed, Tape, UNRESOLVED};
 use crate::engine::position::Position;
 use crate::engine::tables::fused::Fused;
@@ -64,7 +65,8 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
                 self.detour(1)?;
             } else {
                 self.scanner.move_to(place.start, place.end);
-                finish(self.scanner, self.tokens, action)?;
+                let step = self.scanner.act(action);
+                add(self.scanner, self.tokens, step)?;
                 take_owed(self.scanner, self.tokens);
                 // `layout` may have put this token back, or have passed the blanks before the next.
                 let end = self.scanner.current.end;
