@@ -17,13 +17,22 @@ use sources::{AtOnce, OneAhead, Peeking};
 
 const ROUNDS: usize = 31;
 
-const CONTENDERS: [fn(&str) -> Tree<'_>; 5] = [
-    |text| parse(Peeking::new(text)),
-    |text| parse(OneAhead::new(text)),
-    |text| parse(AtOnce::new(text)),
-    |text| parse(Cursor::new(&Token::lexer(text).tokens(), text)),
-    |text| parse(Parser::new(Token::lexer(text))),
+type Contender = for<'s> fn(&'s str, Tree<'s>) -> Tree<'s>;
+
+const CONTENDERS: [Contender; 5] = [
+    |text, arena| parse(Peeking::new(text), arena),
+    |text, arena| parse(OneAhead::new(text), arena),
+    |text, arena| parse(AtOnce::new(text), arena),
+    |text, arena| parse(Cursor::new(&Token::lexer(text).tokens(), text), arena),
+    |text, arena| parse(Parser::new(Token::lexer(text)), arena),
 ];
+
+/// Where the trees are built. A huge tree in new memory costs about as much in page faults as in parsing.
+#[derive(Clone, Copy, PartialEq)]
+enum Memory {
+    New,
+    UsedAgain,
+}
 
 pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
     let mut workloads: Vec<(&str, &[String])> = vec![
@@ -31,7 +40,14 @@ pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
         ("SQLite, no comments", std::slice::from_ref(&corpora.bare_c)),
     ];
     workloads.extend(corpora.projects.iter().map(|(name, files)| (*name, &files[..])));
+    workloads.retain(|(name, _)| report::is_wanted(name, filters));
     println!("\nA whole parser for C. The first is in MB/s, and the others are multiples of it.");
+    table(&workloads, Memory::New)?;
+    println!("\nThe same, with each tree in the memory of the one before.");
+    table(&workloads, Memory::UsedAgain)
+}
+
+fn table(workloads: &[(&str, &[String])], memory: Memory) -> Result<()> {
     let columns = [
         "files",
         "median kB",
@@ -45,18 +61,28 @@ pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
     ];
     report::header("workload", &columns);
     let mut rows = Vec::new();
-    for (name, files) in workloads.into_iter().filter(|(name, _)| report::is_wanted(name, filters))
-    {
+    for &(name, files) in workloads {
         let (mut nodes, mut errors) = (0, 0);
         for text in files {
-            let [first, others @ ..] = CONTENDERS.map(|parse| parse(text));
+            let [first, others @ ..] = CONTENDERS.map(|parse| parse(text, Tree::default()));
             if others.iter().any(|other| *other != first) {
                 return Err(format!("the trees differ on {name}").into());
             }
             (nodes, errors) = (nodes + first.nodes.len(), errors + first.errors.len());
         }
         let mut jobs = CONTENDERS.map(|parse| {
-            move || files.iter().map(|text| black_box(parse(text)).nodes.len() as u64).sum()
+            let mut arena = Tree::default();
+            move || {
+                let count_nodes = |text| {
+                    let tree = black_box(parse(text, std::mem::take(&mut arena)));
+                    let count = tree.nodes.len() as u64;
+                    if memory == Memory::UsedAgain {
+                        arena = tree;
+                    }
+                    count
+                };
+                files.iter().map(String::as_str).map(count_nodes).sum()
+            }
         });
         let times = timing::interleaved(ROUNDS, &mut jobs);
         let sizes: Vec<_> = files.iter().map(|text| text.len() as f64 / 1e3).collect();

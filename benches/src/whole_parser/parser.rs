@@ -52,8 +52,11 @@ const TAGS: Set = TokenKind::set(&[Struct, Union, Enum]);
 const PREFIXES: Set =
     TokenKind::set(&[Plus, Minus, Star, And, Not, Tilde, Increment, Decrement, Sizeof, Dot]);
 
-pub fn parse<'s>(source: impl Source<'s>) -> Tree<'s> {
-    let mut parser = Parser { source, tree: Tree::default() };
+/// Builds the tree in the memory of `arena`, which may hold an earlier tree.
+pub fn parse<'s>(source: impl Source<'s>, mut arena: Tree<'s>) -> Tree<'s> {
+    arena.nodes.clear();
+    arena.errors.clear();
+    let mut parser = Parser { source, tree: arena };
     while !parser.source.is_at_end() {
         parser.statements();
         parser.source.bump();
