@@ -58,9 +58,11 @@ impl<'s, T: Lexer<'s>> Act for Scanner<'s, T> {
     /// Callbacks are inlined into this function, which the compiler inlines only if it has one caller.
     #[inline]
     fn other(&mut self, action: Action) -> Step<T, T::Error> {
-        let step = match T::__Layout::IS_USED && action != END {
-            true => self.other_under_layout(action),
-            false => T::__other(self, action),
+        // With an `if` on the constant, unlike a `match`, even a debug build leaves out the unused branch.
+        let step = if T::__Layout::IS_USED && action != END {
+            self.other_under_layout(action)
+        } else {
+            T::__other(self, action)
         };
         if let Some(Some(item)) = &step {
             self.note_item(item);
