@@ -34,9 +34,11 @@ pub trait Act {
 
     #[inline(always)]
     fn act(&mut self, action: Action) -> Step<Self::Token, Self::Error> {
-        if action < Self::SKIP {
-            return Some(self.plain(action).map(Ok));
-        }
+        if action < Self::SKIP { Some(self.plain(action).map(Ok)) } else { self.not_plain(action) }
+    }
+
+    #[inline(always)]
+    fn not_plain(&mut self, action: Action) -> Step<Self::Token, Self::Error> {
         if action == Self::SKIP {
             self.skipped();
             return Some(None);
@@ -59,7 +61,13 @@ pub trait Act {
                 return Some(item);
             }
             let action = find(self);
-            if let Some(item) = self.act(action)? {
+            // A plain token is returned on a path of its own. Through `act` it would share a variable
+            // with the result of `other`, which is in memory where that call is not inlined.
+            if action < Self::SKIP {
+                if let Some(token) = self.plain(action) {
+                    return Some(Ok(token));
+                }
+            } else if let Some(item) = self.not_plain(action)? {
                 return Some(item);
             }
         }
