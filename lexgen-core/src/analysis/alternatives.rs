@@ -1,8 +1,9 @@
-//! Finds the alternatives that a lazy rule never takes.
+//! Finds the alternatives that are never taken in a *lazy* rule, which is one with a repeat such as `*?`.
 //!
-//! `a|ab|x.*?y` takes the first way to match, so it never matches `ab`. Leaving `ab` out changes the
-//! pattern's language, but not what the rule matches: that is the test. An alternative that changes
-//! neither, as the `\n` of `(?s:.|\n)`, is merely redundant.
+//! A lazy rule takes the first way to match, not the longest, so `a|ab|x.*?y` never matches `ab`. A
+//! pattern's *language* is the set of texts that it could match if every way counted. An alternative is
+//! *dead* if leaving it out changes the language, but not what the rule matches. If leaving it out changes
+//! neither, as with the `\n` of `(?s:.|\n)`, it is merely redundant and is not reported.
 
 use std::collections::HashSet;
 
@@ -20,8 +21,9 @@ pub struct DeadAlternative {
     pub text: String,
 }
 
-/// Lists the alternatives of `rule` that are never taken. The lazy repeats in `idle` are passed
-/// over, since they have a warning already. The search stops once `budget` is spent.
+/// Lists the alternatives of `rule` that are never taken. `idle` holds the lazy repeats that never
+/// repeat. The alternatives inside them are passed over, since those repeats have a warning already.
+/// The search stops once `budget` is spent.
 pub fn find_dead(
     syntax: &Syntax,
     rule: RuleId,
@@ -70,7 +72,9 @@ impl Lister<'_> {
 }
 
 /// Leaves out each of `choices` in turn, and adds it to `dead` if that changes the language but not
-/// what the rule matches. One that changes no match stays out, so that it cannot hide an equal one.
+/// what the rule matches. If the rule matches the same without an alternative, that alternative stays
+/// out for the later tests. Otherwise each `ab` of `a|ab|ab|x.*?y` would seem merely redundant, because
+/// the other one keeps the language the same.
 fn test_each(
     syntax: &Syntax,
     rule: RuleId,

@@ -30,7 +30,8 @@ pub trait Kind: Copy + Eq + Ord + Hash + Debug + Display + 'static {
     #[doc(hidden)]
     const __HAS_TRIVIA: bool;
 
-    /// The position of this kind in `__KINDS`, which is also the action that makes its token.
+    /// The position of this kind in `__KINDS`. If the variant has a plain action, as every unit variant
+    /// does, this is also that action's number.
     #[doc(hidden)]
     fn __index(self) -> usize;
 

@@ -62,7 +62,7 @@ pub struct TextBuffer {
     /// The first bytes of a character that a chunk ended in.
     unfinished: Vec<u8>,
     /// A copy of `text` followed by `unfinished`, for `pushed` to return. While `unfinished` is
-    /// empty this is not kept up to date, and only its prefix agrees with `text`.
+    /// empty the copy is not extended, so it may lack the end of `text`.
     joined: Vec<u8>,
     invalid: bool,
 }

@@ -17,7 +17,8 @@ const DEFAULT_LIMIT: usize = 64usize.saturating_mul(1024).saturating_mul(1024);
 /// Every offset must fit a `usize`, and so must a column, which is one more.
 const MAX_INPUT_LEN: usize = usize::MAX - 1;
 
-/// Scans chunks as they are pushed. It holds only the text of the token at hand, and what follows.
+/// Scans chunks as they are pushed. It does not keep the whole input: a push drops the text that has
+/// been scanned, once there is at least as much of that as of the rest.
 ///
 /// This type needs the `alloc` feature.
 ///

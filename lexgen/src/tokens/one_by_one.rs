@@ -27,7 +27,9 @@ pub fn take<'s, T: Lexer<'s>>(
         let (source, base, memo_end) = (scanner.source, scanner.base, scanner.memo.get_mut().end());
         let mut place = Position { start: scanner.current.end, end: scanner.current.end };
         let is_in_order = tokens.spans.goes_on_in(base + place.end..base + source.as_ref().len());
-        // Spans that need a check of their order are pushed one at a time, by `add`.
+        // The inner loop pushes spans unchecked. That is wrong if a callback has moved the scanner back,
+        // or if the spans could pass a multiple of 4 GiB. In those cases this round takes only one match,
+        // whose span `add` checks, and the rest of the count is kept in `later`.
         let later = if is_in_order { 0 } else { core::mem::replace(&mut count, 1) - 1 };
         let action = loop {
             let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(memo_end));
@@ -44,14 +46,17 @@ pub fn take<'s, T: Lexer<'s>>(
                 tokens.spans.push_next(base + place.start..base + place.end);
             }
         };
-        // The lists are left alone until the action has run. With no branch in between, the compiler
-        // jumps from a state of the automaton straight to its callback.
+        // `tokens` is not touched until the action has run, because that would put a branch between the
+        // match and its action. Without one, the compiled code jumps from a state of the automaton
+        // straight to its callback.
         scanner.move_to(place.start, place.end);
         let action = scanner.settled(action);
         let step = scanner.act(action);
         tokens.spans.settle();
         add(scanner, tokens, step)?;
-        // If `layout` has put the token back, it must still be matched again before this returns.
+        // On a `Waiting` line, `layout` has moved the scanner back before the token, so as to yield an
+        // indent, dedents or an error first. The token is already counted, so at least one more round
+        // must run to add it.
         count = (count + later).max(scanner.is_line(Line::Waiting).into());
     }
     Continue(())

@@ -5,7 +5,7 @@
 //! lets later attempts stop early. It has three parts:
 //!
 //! - [Trails](super::trails) remember a few such attempts, inside the scanner.
-//! - The [split cache](super::split_cache) does the same for long trailing contexts.
+//! - The [split cache](super::split_cache) does the same for long texts that `followed_by` matches.
 //! - [Landmarks](super::landmarks) take over, on the heap, when either of those is full.
 //!
 //! The macro works out how much room a grammar needs. A grammar that cannot read without bound past
