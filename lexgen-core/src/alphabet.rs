@@ -74,7 +74,8 @@ impl Alphabet {
         }
         contexts.push(Context::Edge);
 
-        // A set holds all of a class or none of it, so this walk lists its classes in sorted order.
+        // A set holds all of a class or none of it, so this walk first meets each class at its lowest
+        // symbol. Classes are numbered in that order, so each set's list comes out sorted.
         let mut seen_in = vec![None; contexts.len()];
         let mut members = HashMap::new();
         for &(id, ranges) in &sets {

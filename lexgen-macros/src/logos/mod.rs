@@ -1,4 +1,5 @@
-//! The front end of `#[derive(Logos)]`: the attributes of logos 0.16 become the same spec.
+//! The front end of `#[derive(Logos)]`. It reads the attributes of logos 0.16 into a `Spec`, the same
+//! description of a token enum that `#[derive(Lexer)]` builds.
 
 pub mod advice;
 mod generics;

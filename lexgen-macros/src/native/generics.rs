@@ -43,8 +43,9 @@ fn predicates(generics: &Generics) -> impl Iterator<Item = TokenStream> {
     generics.where_clause.iter().flat_map(|it| &it.predicates).map(ToTokens::to_token_stream)
 }
 
-/// Whether a trait bound or a `where` clause names `lifetime`. Such an enum cannot be used in a stream,
-/// where the bound would have to hold for two lifetimes at once.
+/// Whether a trait bound or a `where` clause names `lifetime`. Such an enum cannot be used in a stream.
+/// A stream names the enum with `'static` but yields tokens that borrow its buffer, so the bound would
+/// have to hold for both of those lifetimes.
 fn has_bound_on(generics: &Generics, lifetime: &Lifetime) -> bool {
     let bounds = generics.type_params().flat_map(|param| &param.bounds);
     let traits = bounds.filter(|bound| !matches!(bound, TypeParamBound::Lifetime(_)));

@@ -1,4 +1,5 @@
 //! Turns the machine's states into the [`Node`]s of direct code, and picks the fastest form for each.
+//! *Direct code* is the back end that runs the automaton as generated branches instead of from a table.
 
 use lexgen_core::__private::{ClassId, Machine, StateId, TokenEnd};
 
@@ -13,13 +14,15 @@ use crate::plan::cells::Cells;
 /// With more ranges to compare than this, a state jumps through a table.
 const MAX_RANGES: usize = 8;
 
-/// rustc does not finish with more nodes than this, so even `backend = direct` then gets the table.
+/// rustc does not finish compiling direct code with more nodes than this. A larger grammar gets the
+/// table back end, even if it asks for `backend = direct`.
 const MOST_NODES: usize = 4_000;
 
 /// The most transitions that one state may have in direct code.
 const MOST_EDGES: usize = 4_000;
 
-/// How many transitions outside ASCII may be listed in the code, for each node that is allowed.
+/// This number times the limit on nodes is the most transitions on non-ASCII classes that all nodes
+/// together may list.
 const WIDE_EDGES_PER_NODE: usize = 20;
 
 /// What a node is to be made from.
@@ -57,8 +60,8 @@ struct Source {
 struct Builder<'a> {
     machine: &'a Machine,
     actions: &'a Actions,
-    /// For each mode, whether it serves only as a parent. Such a mode gets no code. If it is
-    /// entered after all, the general scanner does its work.
+    /// For each mode, whether it exists only for other modes to inherit its rules. Such a mode gets no
+    /// code. If the user's code enters it after all, the general scanner does its work.
     parent_only_modes: &'a [bool],
     view: MachineView<'a>,
     origins: Vec<Origin>,
@@ -219,7 +222,8 @@ impl Builder<'_> {
         let accept = if accepts.len() == 1 { accepts[0].1 } else { Some(Exit::Retry) };
         let skip = (!blank.is_empty()).then(|| Skip::Blanks(self.runs.intern(blank)));
         let arms = self.arms(Source { state: None, accepts: accept.is_some() }, transitions);
-        // At the end of the input no attempt is made, so an empty match does not count there.
+        // A start node accepts nothing at the end of the input: it only reports the end. The scanner
+        // then looks for an empty match there itself, in `Scanner::settled`.
         switch(skip, arms, accept, None, Failure::AtStart)
     }
 
