@@ -25,7 +25,7 @@ pub struct Automaton {
     pub tables: Tables,
     /// [`split`](super::split::split), if some rule's token and `followed_by` both vary in length.
     pub split: Option<SplitFn>,
-    /// The case-insensitive keywords that have a [non-ASCII case variant](super::case_variants), if any.
+    /// The case-insensitive keywords that have a non-ASCII case variant (see `case_variants`), if any.
     pub wide_folds: Option<WideFolds>,
 }
 
