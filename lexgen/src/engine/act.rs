@@ -32,6 +32,8 @@ pub trait Act {
         None
     }
 
+    /// Runs any action. Only `tokens()` needs the result as one value.
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     fn act(&mut self, action: Action) -> Step<Self::Token, Self::Error> {
         if action < Self::SKIP { Some(self.plain(action).map(Ok)) } else { self.not_plain(action) }
