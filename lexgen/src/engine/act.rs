@@ -32,7 +32,7 @@ pub trait Act {
         None
     }
 
-    /// Runs any action. Only `tokens()` needs the result as one value.
+    /// Runs any action. Only `tokens()` and the parser need the result as one value.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     fn act(&mut self, action: Action) -> Step<Self::Token, Self::Error> {

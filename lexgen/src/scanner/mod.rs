@@ -144,6 +144,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Position { start: self.current.start, end: self.current.end }
     }
 
+    /// Where `place`, which is in the source, is in the whole input.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn span_of(&self, place: Position) -> Span {
+        self.base + place.start..self.base + place.end
+    }
+
     /// Sets the current token without matching it, and forgets any peeked match.
     #[inline]
     pub(crate) fn move_to(&mut self, start: usize, end: usize) {

@@ -41,6 +41,7 @@ impl Index {
     #[allow(unsafe_code)]
     #[inline(always)]
     pub fn step(self, steps: &Steps, bytes: [u8; 2]) -> Index {
+        // This line stops compiling if the table ever gets shorter than the assembly assumes.
         let steps: &[u8; 65_536] = steps;
         let mut next = usize::from(u16::from_le_bytes(bytes));
         // SAFETY: an `Index` is below 65,536, so the byte that is read is one of `steps`. Only the low

@@ -66,8 +66,9 @@ pub struct Parser<'s, T: Lexer<'s> + HasKind> {
     /// The items after the current one that `nth` has looked at. The scanner stands after the last.
     ahead: VecDeque<Scanned<'s, T>>,
     scanner: Scanner<'s, T>,
-    /// The span of the last token taken.
-    previous: Span,
+    /// The span of the last token taken, with the value of `passed` for which it holds. It is noted only
+    /// at the start and after an error. Elsewhere that token is at the origin of the current one.
+    previous: (usize, Span),
     /// How many tokens and errors have been passed. Unlike an offset, it tells empty tokens apart.
     passed: usize,
     /// The kinds that `at` has not found here, less those that a finished label stands for.
@@ -96,7 +97,7 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
             current,
             ahead: VecDeque::new(),
             scanner,
-            previous: 0..0,
+            previous: (0, 0..0),
             passed: 0,
             noted: KindSet::default(),
             labels: Labels::none(),
@@ -124,34 +125,33 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     /// Where the current token or error is. At the end, the span is empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn span(&self) -> Span {
-        self.current.span.clone()
+        self.scanner.span_of(self.current.place)
     }
 
     /// The text of the current token or error.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slice(&self) -> &'s T::Source {
-        self.text_of(self.span())
+        Source::piece_of(self.scanner.source, self.current.place.start, self.current.place.end)
     }
 
     /// Where the current token or error starts. Asking at every token is linear in total.
     pub fn location(&self) -> Location {
-        self.scanner.location_of(self.current.span.start)
+        self.scanner.location_of(self.span().start)
     }
 
     /// The span of the last token taken, or `0..0` before the first.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn previous_span(&self) -> Span {
-        self.previous.clone()
+        match &self.previous {
+            (passed, span) if *passed == self.passed => span.clone(),
+            _ => self.scanner.span_of(self.current.origin.place),
+        }
     }
 
     /// The text of the last token taken. It is empty before the first.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn previous_slice(&self) -> &'s T::Source {
-        self.text_of(self.previous_span())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn text_of(&self, Span { start, end }: Span) -> &'s T::Source {
+        let Span { start, end } = self.previous_span();
         let [start, end] = [start, end].map(|offset| offset.saturating_sub(self.scanner.base));
         Source::piece_of(self.scanner.source, start, end)
     }
@@ -212,16 +212,14 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     #[cold]
     fn pass_error(&mut self) {
         if self.current.failure.take().is_some() {
-            let previous = self.previous_span();
+            self.previous = (self.passed + 1, self.previous_span());
             self.advance();
-            self.previous = previous;
         }
     }
 
     #[inline(never)]
     fn advance(&mut self) {
-        (self.previous, self.noted) = (self.span(), KindSet::default());
-        self.passed += 1;
+        (self.passed, self.noted) = (self.passed + 1, KindSet::default());
         if self.ahead.is_empty() { self.current.scan(&mut self.scanner) } else { self.dequeue() }
     }
 
@@ -244,7 +242,8 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     /// The span of the token that [`nth`](Self::nth) looks at. At the end, the span is empty.
     #[inline]
     pub fn nth_span(&mut self, n: usize) -> Span {
-        self.look_ahead(n).span.clone()
+        let place = self.look_ahead(n).place;
+        self.scanner.span_of(place)
     }
 
     fn look_ahead(&mut self, n: usize) -> &Scanned<'s, T> {
@@ -271,8 +270,8 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     /// The skipped text and the trivia before the current token.
     #[inline]
     fn gap(&self) -> &'s [u8] {
-        let end = self.current.span.start.saturating_sub(self.scanner.base);
-        self.scanner.bytes().get(self.current.origin.place.end..end).unwrap_or_default()
+        let Scanned { origin, place, .. } = &self.current;
+        self.scanner.bytes().get(origin.place.end..place.start).unwrap_or_default()
     }
 
     /// The trivia between the last token or error passed and the current one, for doc comments and

@@ -4,7 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use crate::engine::act::Act;
-use crate::engine::action::{Action, RETRY, UNEXPECTED, UNEXPECTED_END};
+use crate::engine::action::{Action, RETRY, Step, UNEXPECTED, UNEXPECTED_END};
+use crate::engine::position::Position;
 use crate::item::error::ErrorKind;
 use crate::parse::kinds::{HasKind, Kind, facts};
 use crate::scanner::Scanner;
@@ -19,7 +20,7 @@ pub struct Scanned<'s, T: Lexer<'s> + HasKind> {
     /// At the end, this is the `eof` variant until that has been taken.
     pub token: Option<T>,
     pub failure: Option<Box<Failure<T::Error>>>,
-    pub span: Span,
+    pub place: Position,
     pub trivia: Vec<(T, Span)>,
     /// Where the scanner was before it scanned the trivia and the item.
     pub origin: Bookmark<'s, T>,
@@ -42,8 +43,8 @@ pub struct Split<K> {
 impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
     #[inline]
     pub fn empty() -> Self {
-        let (trivia, origin) = (Vec::new(), Bookmark::UNSET);
-        Scanned { kind: None, token: None, failure: None, span: 0..0, trivia, origin }
+        let (place, trivia, origin) = (Position { start: 0, end: 0 }, Vec::new(), Bookmark::UNSET);
+        Scanned { kind: None, token: None, failure: None, place, trivia, origin }
     }
 
     #[inline(always)]
@@ -98,47 +99,77 @@ impl<'s, T: Lexer<'s> + HasKind> Scanned<'s, T> {
         if T::Kind::__HAS_TRIVIA {
             self.trivia.clear();
         }
-        let mut unmatched_at = None;
-        let item = loop {
-            let item = scanner.next_item(
-                #[inline(always)]
-                |scanner| {
-                    let mut action = find(scanner);
-                    if action > T::__PLAIN_ACTIONS {
-                        action = self.prepare(scanner, action);
-                        let is_unmatched = matches!(action, UNEXPECTED | UNEXPECTED_END);
-                        unmatched_at = is_unmatched.then(|| scanner.span());
+        loop {
+            let is_done = if let Some(item) = scanner.owed() {
+                self.keep(scanner, Some(Some(item)), false)
+            } else {
+                match find(scanner) {
+                    action if action > T::__PLAIN_ACTIONS => {
+                        self.act_other(scanner, action, &amend)
                     }
-                    amend(scanner, action)
-                },
-            );
-            match item {
-                Some(Ok(token)) if T::kind_of(&token).__is_trivia() => {
-                    self.trivia.push((token, scanner.span()));
+                    action => self.act(scanner, action, &amend),
                 }
-                item => break item,
+            };
+            if is_done {
+                return;
             }
-        };
-        self.span = scanner.span();
-        match item {
-            Some(Ok(token)) => {
+        }
+    }
+
+    /// Saves the scanner's state, and then runs an action that is not plain. It is a call of its own, so
+    /// that the loop for plain tokens stays small.
+    #[inline(never)]
+    fn act_other(
+        &mut self,
+        scanner: &mut Scanner<'s, T>,
+        action: Action,
+        amend: &impl Fn(&mut Scanner<'s, T>, Action) -> Action,
+    ) -> bool {
+        // A callback must not see what an earlier callback has peeked at.
+        scanner.current.peeked.get_mut().clear();
+        self.origin.complete(scanner);
+        let action = scanner.settled(action);
+        self.act(scanner, action, amend)
+    }
+
+    /// Runs the action of the scanner's current match, and [keeps](Self::keep) what comes of it.
+    #[inline(always)]
+    fn act(
+        &mut self,
+        scanner: &mut Scanner<'s, T>,
+        action: Action,
+        amend: &impl Fn(&mut Scanner<'s, T>, Action) -> Action,
+    ) -> bool {
+        let action = amend(scanner, action);
+        let step = scanner.act(action);
+        self.keep(scanner, step, matches!(action, UNEXPECTED | UNEXPECTED_END))
+    }
+
+    /// Stores the result of an action. Returns whether the scan is done, which it is not after skipped
+    /// text or trivia. `is_unmatched` says that no rule has matched the text.
+    #[inline(always)]
+    fn keep(
+        &mut self,
+        scanner: &Scanner<'s, T>,
+        step: Step<T, T::Error>,
+        is_unmatched: bool,
+    ) -> bool {
+        match step {
+            Some(None) => return false,
+            Some(Some(Ok(token))) if T::kind_of(&token).__is_trivia() => {
+                self.trivia.push((token, scanner.span()));
+                return false;
+            }
+            Some(Some(Ok(token))) => {
                 let kind = Some(T::kind_of(&token));
                 let is_eof = kind == T::Kind::__EOF && scanner.input.has_ended();
                 (self.kind, self.token) = (kind.filter(|_| !is_eof), Some(token));
             }
-            Some(Err(error)) => self.fail(error, unmatched_at == Some(scanner.span())),
+            Some(Some(Err(error))) => self.fail(error, is_unmatched),
             None => (self.kind, self.token) = (None, None),
         }
-    }
-
-    /// Saves the scanner's state before an action that is not plain. Returns the action after any retry.
-    #[cold]
-    #[inline(never)]
-    fn prepare(&mut self, scanner: &mut Scanner<'s, T>, action: Action) -> Action {
-        // A callback must not see what an earlier callback has peeked at.
-        scanner.current.peeked.get_mut().clear();
-        self.origin.complete(scanner);
-        scanner.settled(action)
+        self.place = scanner.place();
+        true
     }
 
     #[cold]

@@ -107,7 +107,7 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     /// The error of `parse`.
     pub fn attempt<R, E>(&mut self, parse: impl FnOnce(&mut Self) -> Result<R, E>) -> Result<R, E> {
         let (origin, previous, labels) =
-            (self.origin(), self.previous_span(), self.labels.after(self.passed));
+            (self.origin(), self.previous.clone(), self.labels.after(self.passed));
         let Parser { passed, noted, split, stuck_at, .. } = *self;
         let reported = self.errors_taken + self.errors.len();
         parse(self).inspect_err(|_| {
