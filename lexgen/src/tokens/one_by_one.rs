@@ -6,7 +6,6 @@ use super::list::Tokens;
 use crate::engine::act::Act;
 use crate::engine::action::Step;
 use crate::engine::general::memo::Memory;
-use crate::engine::position::Position;
 use crate::scanner::Scanner;
 use crate::scanner::blocks::Line;
 use crate::scanner::lexer::Lexer;
@@ -24,35 +23,39 @@ pub fn take<'s, T: Lexer<'s>>(
 ) -> Flow {
     while count > 0 {
         take_owed(scanner, tokens);
-        let (source, base, memo_end) = (scanner.source, scanner.base, scanner.memo.get_mut().end());
-        let mut place = Position { start: scanner.current.end, end: scanner.current.end };
+        let (source, base, mut place) = (scanner.source, scanner.base, scanner.place());
         let is_in_order = tokens.spans.goes_on_in(base + place.end..base + source.as_ref().len());
         // The inner loop pushes spans unchecked. That is wrong if a callback has moved the scanner back,
         // or if the spans could pass a multiple of 4 GiB. In those cases this round takes only one match,
         // whose span `add` checks, and the rest of the count is kept in `later`.
         let later = if is_in_order { 0 } else { core::mem::replace(&mut count, 1) - 1 };
-        let action = loop {
+        let step = loop {
+            let memo_end = scanner.memo.get_mut().end();
             let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(memo_end));
             count -= 1;
-            if action > T::__PLAIN_ACTIONS
-                || count == 0
-                || (action < T::__PLAIN_ACTIONS && !scanner.passes(action))
-                || scanner.is_line(Line::Fresh)
-            {
-                break action;
-            }
-            if action < T::__PLAIN_ACTIONS {
+            if action < T::__PLAIN_ACTIONS && count > 0 && scanner.passes(action) {
                 tokens.items.push(scanner.token_at(action, source, place));
                 tokens.spans.push_next(base + place.start..base + place.end);
+                continue;
             }
+            scanner.move_to(place.start, place.end);
+            let action = scanner.settled(action);
+            let step = scanner.act(action);
+            let is_still_in_order = core::ptr::eq(scanner.source, source)
+                && scanner.base == base
+                && scanner.current.start >= place.start;
+            match step {
+                _ if count == 0 || !is_still_in_order => break step,
+                None | Some(Some(Err(_))) => break step,
+                Some(None) => {}
+                Some(Some(Ok(token))) => {
+                    tokens.items.push(token);
+                    tokens.spans.push_next(scanner.span());
+                }
+            }
+            take_owed(scanner, tokens);
+            place.end = scanner.current.end;
         };
-        // `tokens` is not touched until the action has run, because that would put a branch between the
-        // match and its action. Without one, the compiled code jumps from a state of the automaton
-        // straight to its callback.
-        scanner.move_to(place.start, place.end);
-        let action = scanner.settled(action);
-        let step = scanner.act(action);
-        tokens.spans.settle();
         add(scanner, tokens, step)?;
         // On a `Waiting` line, `layout` has moved the scanner back before the token, so as to yield an
         // indent, dedents or an error first. The token is already counted, so at least one more round

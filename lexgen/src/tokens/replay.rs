@@ -151,7 +151,6 @@ impl<'s, T: Lexer<'s>> Replay<'_, 's, T> {
         let Some(blocks) = blocks else { return 0 };
         let passed =
             take_lines(source, &self.tape.listed(index..self.tape.count), blocks, self.tokens);
-        self.tokens.spans.settle();
         self.note_precedent_since(old_len);
         if self.scanner.is_line(Line::Waiting) {
             take_owed(self.scanner, self.tokens);

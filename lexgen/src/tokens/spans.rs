@@ -27,8 +27,6 @@ pub struct Spans {
     lows: Vec<Halves>,
     /// The eras after the first. An input under 4 GiB has none.
     eras: Vec<Era>,
-    /// The end of the last span.
-    last_end: usize,
     /// The highest offset in the last span's era, or 0 if that span crosses a multiple of 4 GiB.
     era_end: usize,
     /// Whether each span starts at or after the end of the one before. Callbacks can move back, though.
@@ -37,15 +35,14 @@ pub struct Spans {
 
 impl Spans {
     pub const fn new() -> Spans {
-        let era_end = u32::MAX as usize;
-        Spans { lows: Vec::new(), eras: Vec::new(), last_end: 0, era_end, is_ordered: true }
+        Spans { lows: Vec::new(), eras: Vec::new(), era_end: u32::MAX as usize, is_ordered: true }
     }
 
     #[inline]
     pub fn clear(&mut self) {
         self.lows.clear();
         self.eras.clear();
-        (self.last_end, self.era_end, self.is_ordered) = (0, u32::MAX as usize, true);
+        (self.era_end, self.is_ordered) = (u32::MAX as usize, true);
     }
 
     #[inline]
@@ -55,29 +52,27 @@ impl Spans {
 
     #[inline(always)]
     pub fn push(&mut self, Span { start, end }: Span) {
-        if start < self.last_end || end > self.era_end {
+        if !self.goes_on_in(start..end) {
             self.note_order_and_era(start..end);
         }
-        self.last_end = end;
         self.push_next(start..end);
     }
 
     /// Whether spans that lie within `bounds`, and are in order, can be added by [`push_next`](Self::push_next).
     #[inline(always)]
     pub fn goes_on_in(&self, bounds: Span) -> bool {
-        bounds.start >= self.last_end && bounds.end <= self.era_end
+        bounds.start >= self.last_end() && bounds.end <= self.era_end
     }
 
-    /// Adds a span without checking its order or its era. Call [`settle`](Self::settle) after the last such span.
+    /// Adds a span without checking its order or its era.
     #[inline(always)]
     pub fn push_next(&mut self, Span { start, end }: Span) {
         self.lows.push(Halves { start: start as u32, end: end as u32 });
     }
 
-    /// Brings `last_end` up to date.
     #[inline(always)]
-    pub fn settle(&mut self) {
-        self.last_end = self.lows.len().checked_sub(1).map_or(0, |last| self.get(last).end);
+    fn last_end(&self) -> usize {
+        self.lows.len().checked_sub(1).map_or(0, |last| self.get(last).end)
     }
 
     /// Pushes spans that are in order, given as offsets from `base`.
@@ -89,7 +84,6 @@ impl Spans {
             let whole = |offset: &u16| base + usize::from(*offset);
             return pairs.for_each(|(start, end)| self.push(whole(start)..whole(end)));
         }
-        self.last_end = base + usize::from(last);
         let low = move |offset: &u16| (base as u32).wrapping_add(u32::from(*offset));
         self.lows
             .extend(pairs.map(move |(start, end)| Halves { start: low(start), end: low(end) }));
@@ -97,7 +91,7 @@ impl Spans {
 
     #[cold]
     fn note_order_and_era(&mut self, Span { start, end }: Span) {
-        self.is_ordered &= start >= self.last_end;
+        self.is_ordered &= start >= self.last_end();
         let highs = Halves { start: (start as u64 >> 32) as u32, end: (end as u64 >> 32) as u32 };
         if highs != self.highs(self.lows.len()) {
             self.eras.push(Era { first: self.lows.len(), highs });
