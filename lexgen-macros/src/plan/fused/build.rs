@@ -198,18 +198,15 @@ impl Builder<'_> {
     }
 
     /// For each column, whether it stays in the body of a string. A string is taken to be a token
-    /// that loops on most bytes, but not on the one that opens it.
+    /// that loops on most bytes, and leaves the loop by taking the byte that has opened it.
     fn string_body(&mut self, first_steps: &[Step]) -> Vec<bool> {
         for (quote, step) in first_steps.iter().enumerate() {
             let Step::To(body) = *step else { continue };
-            if self.machine.states[body.index()].accept.is_some() {
-                continue;
-            }
-            let stays: Vec<_> =
-                self.steps_of(body).iter().map(|step| *step == Step::To(body)).collect();
+            let steps = self.steps_of(body);
+            let stays: Vec<_> = steps.iter().map(|step| *step == Step::To(body)).collect();
             let columns = self.graph.columns.iter().zip(&stays);
             let looping = columns.filter(|(column, stays)| **stays && !column.classes.is_empty());
-            if !stays[quote]
+            if matches!(steps[quote], Step::To(after) if after != body)
                 && looping.map(|(column, _)| column.bytes.len()).sum::<usize>() >= WIDE_LOOP
             {
                 return stays;

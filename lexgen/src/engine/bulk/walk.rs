@@ -7,6 +7,7 @@
 use core::hint::select_unpredictable;
 
 use super::step::Index;
+use crate::engine::steps;
 use crate::engine::tables::fused::{Fused, Steps};
 
 /// How many pieces are walked side by side. Each takes a register.
@@ -85,6 +86,7 @@ fn mend(fused: &Fused, before: &[u8], text: &[u8], tape: &mut [u8]) {
     let Some(mut state) = before.last().copied() else { return };
     let (mut token_start, mut is_guess) = (0, false);
     for (at, &byte) in text.iter().enumerate() {
+        steps::count(1);
         state = fused.next(state, byte);
         if core::mem::replace(&mut tape[at], state) == state {
             return;
