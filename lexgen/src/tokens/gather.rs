@@ -4,6 +4,7 @@
 //! where tokens have lately been dense. All costs here are counted in bytes of tape.
 
 use alloc::boxed::Box;
+use core::ops::ControlFlow::Break;
 
 use super::list::Tokens;
 use super::one_by_one::{Flow, take};
@@ -14,6 +15,7 @@ use crate::engine::bulk::tape::Tape;
 use crate::engine::hint::optimised;
 use crate::engine::tables::fused::Fused;
 use crate::scanner::Scanner;
+use crate::scanner::blocks::LayoutState;
 use crate::scanner::lexer::Lexer;
 use crate::scanner::mode_stack::Mode;
 use crate::text::source::is_first;
@@ -24,14 +26,17 @@ const FEWEST_BYTES_FOR_NEW_TAPE: usize = 1_024;
 /// With less input left than this, even a tape that is already allocated costs more than it saves.
 const FEWEST_BYTES: usize = 320;
 
-/// How many matches the ordinary scanner makes between two looks at the density of tokens.
+/// How many matches the ordinary scanner makes between two looks at the density of tokens. The number
+/// grows to `LARGEST_SAMPLE` while they stay sparse, since each look costs as much as a few tokens.
 const SAMPLE: usize = 48;
 
-/// The most matches that the ordinary scanner makes alone after tapes that did not pay.
-const LONGEST_REST: usize = 1 << 15;
+const LARGEST_SAMPLE: usize = 512;
 
 /// The cost of a *detour*: leaving the tape for the ordinary scanner, and coming back.
 const BYTES_PER_DETOUR: usize = 20;
+
+/// How much more a stop costs on a tape than in the ordinary scanner.
+const BYTES_PER_STOP: usize = 10;
 
 /// The most tokens to make room for before any is found.
 const MOST_RESERVED: usize = 1 << 14;
@@ -75,12 +80,20 @@ fn with_tapes<'s, T: Lexer<'s>>(
     scratch: &mut Scratch,
     taped: &mut usize,
 ) -> Flow {
-    // A small automaton has few branches to mispredict, so its direct code leaves less to save.
-    let worth = if fused.states <= 64 { drain.bytes_per_token / 2 } else { drain.bytes_per_token };
-    let mut rest = SAMPLE;
+    // A small automaton has few branches to mispredict, so its direct code leaves less to save. Under
+    // `layout` the tape saves less too, since each line costs mispredicted branches either way.
+    let saves_less = fused.states <= 64 || T::__Layout::IS_USED;
+    let worth = if saves_less { drain.lower_saving } else { drain.saving };
+    let mut sample = SAMPLE;
     // The first match is not counted in the density, since a file often begins with a long comment.
     take(scanner, tokens, 1)?;
     loop {
+        let old_len = tokens.len();
+        if take(scanner, tokens, scratch.rest.left).is_break() {
+            scratch.rest.left = scratch.rest.left.saturating_sub(tokens.len() - old_len);
+            return Break(());
+        }
+        scratch.rest.left = 0;
         let (bytes, start, count) = (scanner.bytes(), scanner.current.end, tokens.len());
         if bytes.len() - start < fewest_bytes(scratch) {
             take(scanner, tokens, usize::MAX)?;
@@ -100,18 +113,20 @@ fn with_tapes<'s, T: Lexer<'s>>(
             let saved = tokens.len() - count - untaped;
             *taped += saved;
             flow?;
-            // A stop costs a mispredicted branch, which is about what the tape saves on any other token.
-            let cost = tape.span.len() + stops * worth + detours * BYTES_PER_DETOUR;
+            // A stop is counted in `saved`, though it saves nothing.
+            let cost =
+                tape.span.len() + stops * (worth + BYTES_PER_STOP) + detours * BYTES_PER_DETOUR;
             let is_abandoned = scanner.current.end.saturating_sub(start) < tape.span.len() / 2;
             if is_abandoned || (cost > saved * worth && cost > tape.span.len() * 3 / 2) {
-                take(scanner, tokens, rest)?;
-                rest = (4 * rest).min(LONGEST_REST);
+                scratch.rest.begin();
             } else {
-                rest = (rest / 4).max(SAMPLE);
+                scratch.rest.shorten();
             }
+            sample = SAMPLE;
             scratch.recent.fade_to_quarters(1);
         } else {
-            take(scanner, tokens, SAMPLE)?;
+            take(scanner, tokens, sample)?;
+            sample = (sample + sample / 2).min(LARGEST_SAMPLE);
             scratch.recent.fade_to_quarters(3);
         }
         scratch.recent.add(scanner.current.end.saturating_sub(start), tokens.len() - count);

@@ -125,6 +125,7 @@ fn a_token_on_every_byte_fits_and_every_length_ends_well() {
     }
 }
 
+/// A tape costs a step for each byte, and one more for each byte that has to be walked again.
 #[test]
 fn a_walk_that_begins_inside_a_string_finds_its_way() {
     #[derive(Lexer)]
@@ -134,10 +135,41 @@ fn a_walk_that_begins_inside_a_string_finds_its_way() {
         #[regex("[:,]")]
         Mark,
     }
-    let (input, mut tokens) = (r#""key":"some value","#.repeat(2_000), Tokens::new());
-    let taped =
-        tokens_by(Drain::available().next().unwrap(), &mut Json::lexer(&input), &mut tokens);
-    assert!(tokens.len() == 8_000 && taped > 7_500, "{taped}");
+    #[derive(Lexer)]
+    #[lexer(reject(r#""[^"]*"#, "this string is never closed"))]
+    enum WithReject {
+        #[regex(r#""[^"]*""#)]
+        Text,
+        #[regex("[:,]")]
+        Mark,
+    }
+    fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()>>() {
+        let input = r#""key":"a bc","#.repeat(2_000);
+        for drain in Drain::available() {
+            let mut tokens = Tokens::new();
+            #[cfg(debug_assertions)] // Only debug builds count steps.
+            lexgen::__private::take_steps();
+            let taped = tokens_by(drain, &mut T::lexer(&input), &mut tokens);
+            assert!(tokens.len() == 8_000 && taped > 7_500, "{taped}");
+            #[cfg(debug_assertions)]
+            assert!(lexgen::__private::take_steps() < input.len() * 11 / 10);
+        }
+    }
+    check::<Json>();
+    check::<WithReject>();
+}
+
+#[test]
+fn small_inputs_on_which_tapes_do_not_pay_stop_getting_them() {
+    let (input, mut tokens) = ("1;2;".repeat(500), Tokens::new());
+    for drain in Drain::available() {
+        let taped = (0..100).map(|_| tokens_by(drain, &mut Token::lexer(&input), &mut tokens));
+        assert!(taped.filter(|&count| count > 0).count() < 20);
+    }
+    // The list takes to tapes again once its inputs are of another sort.
+    let (input, drain) = ("a+".repeat(1_000), Drain::available().next().unwrap());
+    let taped = (0..20).map(|_| tokens_by(drain, &mut Token::lexer(&input), &mut tokens));
+    assert!(taped.max() > Some(1_900));
 }
 
 #[test]

@@ -9,12 +9,15 @@ pub struct Drain {
     /// The instruction set, as benchmarks print it.
     pub name: &'static str,
     /// The time saved by taking one token from a tape, as the number of bytes of tape that cost as much.
-    pub(crate) bytes_per_token: usize,
+    pub(crate) saving: usize,
+    /// The same for a grammar in which the tape has less to gain.
+    pub(crate) lower_saving: usize,
     pub(super) list: Lister,
 }
 
 impl Drain {
-    const BASELINE: Drain = Drain { name: "baseline", bytes_per_token: 14, list: baseline::drain };
+    const BASELINE: Drain =
+        Drain { name: "baseline", saving: 11, lower_saving: 4, list: baseline::drain };
 
     /// The drains that this processor can run, the fastest first.
     #[inline]
@@ -27,9 +30,18 @@ impl Drain {
         ))]
         let all = {
             use super::x86::{avx2, avx512};
-            let avx512 =
-                avx512::detect().map(|list| Drain { name: "AVX-512", bytes_per_token: 20, list });
-            let avx2 = avx2::detect().map(|list| Drain { name: "AVX2", bytes_per_token: 16, list });
+            let avx512 = avx512::detect().map(|list| Drain {
+                name: "AVX-512",
+                saving: 20,
+                lower_saving: 10,
+                list,
+            });
+            let avx2 = avx2::detect().map(|list| Drain {
+                name: "AVX2",
+                saving: 12,
+                lower_saving: 5,
+                list,
+            });
             avx512.into_iter().chain(avx2).chain(all)
         };
         all
@@ -38,7 +50,7 @@ impl Drain {
     /// This drain with its saving overstated, so that tests get tapes even where tokens are sparse.
     #[inline]
     pub fn eager(self) -> Drain {
-        Drain { bytes_per_token: 1_000, ..self }
+        Drain { saving: 1_000, lower_saving: 1_000, ..self }
     }
 
     #[inline]
