@@ -200,10 +200,27 @@ impl<'a> Search<'a> {
             }
             head = tables.next(head, tables.symbol(bytes, self.pos).class);
             self.step()?;
+            head = self.advance_head_alone(head);
         }
         self.start_tail(head)?;
         let matching = self.threads().iter().filter(|thread| split.accepts(thread.state, self.pos));
         Some(matching.fold(best, |best, thread| best.max(thread.head_end)))
+    }
+
+    /// While there are no threads, moves `head` over the symbols that no tail can begin with. That is
+    /// most of a usual token. Returns the head's state afterwards.
+    #[inline]
+    fn advance_head_alone(&mut self, mut head: State) -> State {
+        let split @ &Split { tables, bytes, .. } = self.split;
+        let has_threads = self.len > 0 || self.cached_at > self.pos;
+        while !has_threads && head != DEAD && self.pos < split.match_key.match_end {
+            let symbol = tables.symbol(bytes, self.pos);
+            if tables.next(split.tail_start(self.pos), symbol.class) != DEAD {
+                break;
+            }
+            (head, self.pos) = (tables.next(head, symbol.class), self.pos + symbol.width);
+        }
+        head
     }
 
     #[inline]
