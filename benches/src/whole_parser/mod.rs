@@ -62,13 +62,19 @@ fn table(workloads: &[(&str, &[String])], memory: Memory) -> Result<()> {
     report::header("workload", &columns);
     let mut rows = Vec::new();
     for &(name, files) in workloads {
-        let (mut nodes, mut errors) = (0, 0);
+        let (mut nodes, mut errors, mut arena) = (0, 0, Tree::default());
         for text in files {
-            let [first, others @ ..] = CONTENDERS.map(|parse| parse(text, Tree::default()));
-            if others.iter().any(|other| *other != first) {
-                return Err(format!("the trees differ on {name}").into());
+            let expected = CONTENDERS[0](text, Tree::default());
+            for parse in CONTENDERS {
+                let tree = parse(text, std::mem::take(&mut arena));
+                if tree != expected {
+                    return Err(format!("the trees differ on {name}").into());
+                }
+                if memory == Memory::UsedAgain {
+                    arena = tree;
+                }
             }
-            (nodes, errors) = (nodes + first.nodes.len(), errors + first.errors.len());
+            (nodes, errors) = (nodes + expected.nodes.len(), errors + expected.errors.len());
         }
         let mut jobs = CONTENDERS.map(|parse| {
             let mut arena = Tree::default();
