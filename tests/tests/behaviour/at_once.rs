@@ -103,6 +103,7 @@ fn callbacks_run_once_and_may_move_the_scanner() {
 #[test]
 fn a_callback_may_replace_the_scanner() {
     assert!(counts(&format!("a;!{}", "a+".repeat(5_000))).0 < 5);
+    assert_eq!(counts("!a+b").1, counts(OTHER).1 + 1);
 }
 
 #[test]
@@ -184,6 +185,17 @@ fn errors_stand_before_a_token_and_offsets_find_tokens() {
     let holders: Vec<_> = (7..17).map(|offset| tokens.index_at(offset)).collect();
     assert_eq!(holders, [None, Some(0), Some(0), None, None, None, Some(1), Some(1), None, None]);
     assert!(scanner.tokens().is_empty());
+}
+
+#[test]
+fn an_offset_finds_its_first_token_after_a_callback_has_moved_back() {
+    for input in ["a;b+c<d", "a;b<c+d+e+f+g+h", "a+b+c+d+e+f+g+h!"] {
+        let tokens = Token::lexer(input).tokens();
+        for offset in 0..input.len() {
+            let first = tokens.spanned().position(|(_, span)| span.contains(&offset));
+            assert_eq!(tokens.index_at(offset), first, "at {offset} in {input}");
+        }
+    }
 }
 
 #[test]
