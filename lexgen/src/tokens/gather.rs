@@ -80,10 +80,13 @@ fn with_tapes<'s, T: Lexer<'s>>(
     scratch: &mut Scratch,
     taped: &mut usize,
 ) -> Flow {
-    // A small automaton has few branches to mispredict, so its direct code leaves less to save. Under
-    // `layout` the tape saves less too, since each line costs mispredicted branches either way.
-    let saves_less = fused.states <= 64 || T::__Layout::IS_USED;
-    let worth = if saves_less { drain.lower_saving } else { drain.saving };
+    let worth = if T::__Layout::IS_USED {
+        drain.saving.layout
+    } else if fused.states <= 64 {
+        drain.saving.small_automaton
+    } else {
+        drain.saving.usual
+    };
     let mut sample = SAMPLE;
     // The first match is not counted in the density, since a file often begins with a long comment.
     take(scanner, tokens, 1)?;

@@ -145,7 +145,7 @@ fn a_walk_that_begins_inside_a_string_finds_its_way() {
         Mark,
     }
     fn check<T: for<'s> Lexer<'s, Source = str, Extras = ()>>() {
-        let input = r#""key":"a bc","#.repeat(2_000);
+        let input = r#""key":"some value","#.repeat(2_000);
         for drain in Drain::available() {
             let mut tokens = Tokens::new();
             #[cfg(debug_assertions)] // Only debug builds count steps.

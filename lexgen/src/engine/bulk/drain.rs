@@ -8,16 +8,26 @@ use super::lists::Lister;
 pub struct Drain {
     /// The instruction set, as benchmarks print it.
     pub name: &'static str,
-    /// The time saved by taking one token from a tape, as the number of bytes of tape that cost as much.
-    pub(crate) saving: usize,
-    /// The same for a grammar in which the tape has less to gain.
-    pub(crate) lower_saving: usize,
+    pub(crate) saving: Saving,
     pub(super) list: Lister,
 }
 
+/// The time saved by taking one token from a tape, as the number of bytes of tape that cost as much.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Saving {
+    pub usual: usize,
+    /// A small automaton has few branches to mispredict, so its direct code leaves less to save.
+    pub small_automaton: usize,
+    /// Under `layout` each line costs mispredicted branches, with a tape or without.
+    pub layout: usize,
+}
+
 impl Drain {
-    const BASELINE: Drain =
-        Drain { name: "baseline", saving: 11, lower_saving: 4, list: baseline::drain };
+    const BASELINE: Drain = Drain {
+        name: "baseline",
+        saving: Saving { usual: 11, small_automaton: 6, layout: 4 },
+        list: baseline::drain,
+    };
 
     /// The drains that this processor can run, the fastest first.
     #[inline]
@@ -32,14 +42,12 @@ impl Drain {
             use super::x86::{avx2, avx512};
             let avx512 = avx512::detect().map(|list| Drain {
                 name: "AVX-512",
-                saving: 20,
-                lower_saving: 10,
+                saving: Saving { usual: 20, small_automaton: 10, layout: 10 },
                 list,
             });
             let avx2 = avx2::detect().map(|list| Drain {
                 name: "AVX2",
-                saving: 12,
-                lower_saving: 5,
+                saving: Saving { usual: 12, small_automaton: 7, layout: 5 },
                 list,
             });
             avx512.into_iter().chain(avx2).chain(all)
@@ -50,7 +58,7 @@ impl Drain {
     /// This drain with its saving overstated, so that tests get tapes even where tokens are sparse.
     #[inline]
     pub fn eager(self) -> Drain {
-        Drain { saving: 1_000, lower_saving: 1_000, ..self }
+        Drain { saving: Saving { usual: 1_000, small_automaton: 1_000, layout: 1_000 }, ..self }
     }
 
     #[inline]
