@@ -145,7 +145,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Where `place`, which is in the source, is in the whole input.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn span_of(&self, place: Position) -> Span {
         self.base + place.start..self.base + place.end
@@ -209,7 +208,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where the current token is, in bytes.
     #[inline(always)]
     pub fn span(&self) -> Span {
-        self.base + self.current.start..self.base + self.current.end
+        self.span_of(self.place())
     }
 
     /// The text of the current token.

@@ -43,9 +43,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
-        let base = self.base;
         match self.plain_token_ahead() {
-            Some((token, place)) => Some((Ok(token), base + place.start..base + place.end)),
+            Some((token, place)) => Some((Ok(token), self.span_of(place))),
             None => self.scan_copy(),
         }
     }
