@@ -29,7 +29,7 @@ pub fn take<'s, T: Lexer<'s>>(
         // or if the spans could pass a multiple of 4 GiB. In those cases this round takes only one match,
         // whose span `add` checks, and the rest of the count is kept in `later`.
         let later = if is_in_order { 0 } else { core::mem::replace(&mut count, 1) - 1 };
-        let step = loop {
+        loop {
             let memo_end = scanner.memo.get_mut().end();
             let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(memo_end));
             count -= 1;
@@ -44,19 +44,13 @@ pub fn take<'s, T: Lexer<'s>>(
             let is_still_in_order = core::ptr::eq(scanner.source, source)
                 && scanner.base == base
                 && scanner.current.start >= place.start;
-            match step {
-                _ if count == 0 || !is_still_in_order => break step,
-                None | Some(Some(Err(_))) => break step,
-                Some(None) => {}
-                Some(Some(Ok(token))) => {
-                    tokens.items.push(token);
-                    tokens.spans.push_next(scanner.span());
-                }
+            add(scanner, tokens, step)?;
+            if count == 0 || !is_still_in_order {
+                break;
             }
             take_owed(scanner, tokens);
             place.end = scanner.current.end;
-        };
-        add(scanner, tokens, step)?;
+        }
         // On a `Waiting` line, `layout` has moved the scanner back before the token, so as to yield an
         // indent, dedents or an error first. The token is already counted, so at least one more round
         // must run to add it.
