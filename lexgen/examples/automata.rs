@@ -1,48 +1,54 @@
 //! Prints the NFA, the DFA or the minimal DFA of some patterns.
 
-#[expect(dead_code, reason = "this example reads no file")]
 mod support;
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
+use clap::Parser;
 use lexgen_core::Nfa;
-use support::{Failure, message};
+use support::Failure;
 
-const USAGE: &str = "usage: automata [--nfa | --dfa | --minimal] [--table | --dot] [--] PATTERN...
-The default is the minimal DFA, as a table. To draw it: automata --dot PATTERN | dot -Tsvg";
-
-fn main() -> ExitCode {
-    support::exit_code(run().map(|()| true))
+/// Prints an automaton for some patterns. To draw it: automata --dot PATTERN | dot -Tsvg
+#[derive(Parser)]
+#[command(name = "automata")]
+struct Arguments {
+    /// Print the NFA
+    #[arg(long, group = "stage")]
+    nfa: bool,
+    /// Print the DFA before it is minimised
+    #[arg(long, group = "stage")]
+    dfa: bool,
+    /// Print the minimal DFA, which is the default
+    #[arg(long, group = "stage")]
+    minimal: bool,
+    /// Print a table, which is the default
+    #[arg(long, group = "format")]
+    table: bool,
+    /// Print a graph for Graphviz
+    #[arg(long, group = "format")]
+    dot: bool,
+    /// One for each rule, in the syntax of the regex crate
+    #[arg(required = true)]
+    patterns: Vec<String>,
 }
 
-fn run() -> Result<(), Failure> {
-    let arguments = support::arguments()?;
-    let (mut stage, mut as_dot, mut patterns) = ("--minimal", false, Vec::new());
-    let mut arguments = arguments.iter().map(String::as_str);
-    while let Some(argument) = arguments.next() {
-        match argument {
-            "--nfa" | "--dfa" | "--minimal" => stage = argument,
-            "--table" | "--dot" => as_dot = argument == "--dot",
-            "--help" => return Ok(writeln!(io::stdout(), "{USAGE}")?),
-            "--" => patterns.extend(&mut arguments),
-            _ if argument.starts_with("--") => {
-                return Err(message(format!("unknown option {argument}\n{USAGE}")));
-            }
-            pattern => patterns.push(pattern),
-        }
-    }
-    if patterns.is_empty() {
-        return Err(message(USAGE));
-    }
-    let explain = |error: lexgen_core::Error| message(format!("rule {}: {error}", error.rule()));
-    let nfa = Nfa::new(patterns).map_err(explain)?;
-    let picture = if stage == "--nfa" {
-        if as_dot { nfa.to_graphviz() } else { nfa.to_table() }
+fn main() -> ExitCode {
+    support::exit_code(run(Arguments::parse()))
+}
+
+fn run(arguments: Arguments) -> Result<bool, Failure> {
+    let explain = |error: lexgen_core::Error| format!("rule {}: {error}", error.rule());
+    let nfa = Nfa::new(arguments.patterns).map_err(explain)?;
+    let picture = if arguments.nfa {
+        if arguments.dot { nfa.to_graphviz() } else { nfa.to_table() }
     } else {
         let dfa = nfa.determinize().map_err(explain)?;
-        let dfa = if stage == "--minimal" { dfa.minimize() } else { dfa };
-        if as_dot { dfa.to_graphviz() } else { dfa.to_table() }
+        let dfa = if arguments.dfa { dfa } else { dfa.minimize() };
+        if arguments.dot { dfa.to_graphviz() } else { dfa.to_table() }
     };
-    Ok(io::stdout().write_all(picture.as_bytes())?)
+    let mut out = support::stdout();
+    out.write_all(picture.as_bytes())?;
+    out.flush()?;
+    Ok(true)
 }

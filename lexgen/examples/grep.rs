@@ -2,32 +2,34 @@
 
 mod support;
 
-use std::io::{self, BufWriter, Write};
+use std::io::Write;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::Parser;
 use lexgen_core::Nfa;
-use support::{Failure, message};
+use support::Failure;
 
-const USAGE: &str = "usage: grep PATTERN [FILE]
-PATTERN is in the syntax of the regex crate. With no FILE, or with -, it reads standard input.
-It exits with 1 if no line matches.";
-
-fn main() -> ExitCode {
-    support::exit_code(run())
+/// Prints the lines that contain a pattern. It exits with 1 if there are none.
+#[derive(Parser)]
+#[command(name = "grep")]
+struct Arguments {
+    /// In the syntax of the regex crate
+    pattern: String,
+    /// The file to read, or - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
 }
 
-fn run() -> Result<bool, Failure> {
-    let arguments = support::arguments()?;
-    let (pattern, path) = match &arguments[..] {
-        [help] if help == "--help" => return Ok(writeln!(io::stdout(), "{USAGE}").map(|()| true)?),
-        [pattern] => (pattern, "-"),
-        [pattern, path] => (pattern, path.as_str()),
-        _ => return Err(message(USAGE)),
-    };
+fn main() -> ExitCode {
+    support::exit_code(run(Arguments::parse()))
+}
+
+fn run(Arguments { pattern, file }: Arguments) -> Result<bool, Failure> {
     // The pattern alone goes first, so that an error shows what the user wrote.
-    Nfa::new([pattern]).map_err(message)?;
+    Nfa::new([&pattern])?;
     // The line break ends a comment that the pattern may end in, and `(?x)` ignores it.
-    let nfa = Nfa::new([format!("(?s:.)*(?:{pattern}(?x)\n)")]).map_err(message)?;
+    let nfa = Nfa::new([format!("(?s:.)*(?:{pattern}(?x)\n)")])?;
     // Where the DFA would be too large, the NFA gives the same answers more slowly.
     let dfa = nfa.determinize().ok().map(|dfa| dfa.minimize());
     let contains = |line: &&str| {
@@ -36,10 +38,10 @@ fn run() -> Result<bool, Failure> {
             .is_some()
     };
 
-    let text = support::without_mark(&support::read_text(path)?).replace("\r\n", "\n");
-    let mut out = BufWriter::new(io::stdout().lock());
+    let text = support::read_text(&file)?;
+    let mut out = support::stdout();
     let mut found = false;
-    for line in text.split_terminator(['\n', '\r']).filter(contains) {
+    for line in support::lines(&text).filter(contains) {
         writeln!(out, "{line}")?;
         found = true;
     }

@@ -1,5 +1,12 @@
 //! A calculator on LALRPOP, which takes `triples()` as they are. Its grammar is `calculator.lalrpop`.
 
+#[path = "../../lexgen/examples/support/mod.rs"]
+mod support;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
 use lalrpop_util::{ParseError, lalrpop_mod};
 use lexgen::Lexer;
 
@@ -22,14 +29,39 @@ fn evaluate(text: &str) -> Result<f64, ParseError<usize, Token, lexgen::Error>> 
     calculator::SumParser::new().parse(Token::lexer(text).triples())
 }
 
-fn main() -> std::io::Result<()> {
-    for line in std::io::stdin().lines() {
-        match evaluate(&line?) {
-            Ok(value) => println!("{value}"),
-            Err(error) => eprintln!("{error}"),
+/// Prints the value of each line. It exits with 1 if a line has an error.
+#[derive(clap::Parser)]
+#[command(name = "calculator")]
+struct Arguments {
+    /// The file to read, or - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+}
+
+fn main() -> ExitCode {
+    let Arguments { file } = clap::Parser::parse();
+    support::exit_code(run(&file))
+}
+
+/// Returns whether the file is valid.
+fn run(file: &Path) -> Result<bool, support::Failure> {
+    let text = support::read_text(file)?;
+    let mut out = support::stdout();
+    let mut is_valid = true;
+    for (number, line) in (1..).zip(support::lines(&text)) {
+        if line.trim().is_empty() {
+            continue;
         }
+        match evaluate(line) {
+            Ok(value) => writeln!(out, "{value}")?,
+            Err(error) => {
+                is_valid = false;
+                writeln!(support::stderr(), "{}:{number}: {error}", file.display())?;
+            }
+        }
+        out.flush()?;
     }
-    Ok(())
+    Ok(is_valid)
 }
 
 #[test]

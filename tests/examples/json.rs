@@ -1,9 +1,14 @@
-//! JSON on winnow, with error reports by ariadne. It reads standard input.
+//! JSON on winnow, with error reports by ariadne.
 
-use std::io;
+#[path = "../../lexgen/examples/support/mod.rs"]
+mod support;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
 use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
-use lexgen::{Lexer, Span};
+use lexgen::{Lexer, Span, Tokens};
 use winnow::combinator::{alt, cut_err, fail, preceded, separated, separated_pair, terminated};
 use winnow::error::{ContextError, ErrMode, StrContext, StrContextValue};
 use winnow::prelude::*;
@@ -62,10 +67,32 @@ struct Problem {
     message: String,
 }
 
+/// Each level takes stack, to parse, to print and to drop.
+const MAX_DEPTH: usize = 128;
+
+/// Returns the span of the first bracket that is nested too deeply. winnow recurses without a limit.
+fn too_deep(tokens: &Tokens<Token>) -> Option<Span> {
+    let mut depth: usize = 0;
+    for (token, span) in tokens.spanned() {
+        match token {
+            Token::Punctuation('[' | '{') => depth += 1,
+            Token::Punctuation(']' | '}') => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > MAX_DEPTH {
+            return Some(span);
+        }
+    }
+    None
+}
+
 fn parse(text: &str) -> Result<Json<'_>, Problem> {
     let tokens = Token::lexer(text).tokens();
     if let Some((error, span, _)) = tokens.errors().next() {
         return Err(Problem { span, message: error.message().to_owned() });
+    }
+    if let Some(span) = too_deep(&tokens) {
+        return Err(Problem { span, message: "this is nested too deeply".to_owned() });
     }
     value.parse(&tokens).map_err(|error| Problem {
         span: match error.offset() {
@@ -79,7 +106,7 @@ fn parse(text: &str) -> Result<Json<'_>, Problem> {
     })
 }
 
-fn report(text: &str, Problem { span, message }: Problem, out: impl io::Write) -> io::Result<()> {
+fn report(text: &str, Problem { span, message }: Problem, out: impl Write) -> io::Result<()> {
     Report::build(ReportKind::Error, span.clone())
         .with_config(Config::new().with_color(false).with_index_type(IndexType::Byte))
         .with_message("this is not JSON")
@@ -88,11 +115,34 @@ fn report(text: &str, Problem { span, message }: Problem, out: impl io::Write) -
         .write(Source::from(text), out)
 }
 
-fn main() -> io::Result<()> {
-    let text = io::read_to_string(io::stdin())?;
-    parse(&text)
-        .map(|json| println!("{json:#?}"))
-        .or_else(|problem| report(&text, problem, io::stderr()))
+/// Prints the tree of a JSON file. It exits with 1 after an error.
+#[derive(clap::Parser)]
+#[command(name = "json")]
+struct Arguments {
+    /// The file to read, or - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+}
+
+fn main() -> ExitCode {
+    let Arguments { file } = clap::Parser::parse();
+    support::exit_code(run(&file))
+}
+
+/// Returns whether the file is valid.
+fn run(file: &Path) -> Result<bool, support::Failure> {
+    let text = support::read_text(file)?;
+    let json = match parse(&text) {
+        Ok(json) => json,
+        Err(problem) => {
+            report(&text, problem, support::stderr())?;
+            return Ok(false);
+        }
+    };
+    let mut out = support::stdout();
+    writeln!(out, "{json:#?}")?;
+    out.flush()?;
+    Ok(true)
 }
 
 #[test]

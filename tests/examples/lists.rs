@@ -1,10 +1,15 @@
-//! Nested lists on chumsky, which parses the slice that `tokens()` gives. It reads standard input.
+//! Nested lists on chumsky, which parses the slice that `tokens()` gives.
 
-use std::io;
+#[path = "../../lexgen/examples/support/mod.rs"]
+mod support;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
 use chumsky::IterParser;
 use chumsky::prelude::{Parser, Rich, extra, just, recursive, select};
-use lexgen::{Lexer, Span};
+use lexgen::{Lexer, LineIndex, Span, Tokens};
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Debug, PartialEq)]
@@ -42,8 +47,30 @@ struct Problem {
     message: String,
 }
 
+/// Each level takes stack, to parse, to print and to drop.
+const MAX_DEPTH: usize = 128;
+
+/// Returns the span of the first bracket that is nested too deeply. chumsky recurses without a limit.
+fn too_deep(tokens: &Tokens<Token>) -> Option<Span> {
+    let mut depth: usize = 0;
+    for (token, span) in tokens.spanned() {
+        match token {
+            Token::Open => depth += 1,
+            Token::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        if depth > MAX_DEPTH {
+            return Some(span);
+        }
+    }
+    None
+}
+
 fn parse(text: &str) -> Result<Vec<Term<'_>>, Vec<Problem>> {
     let tokens = Token::lexer(text).tokens();
+    if let Some(span) = too_deep(&tokens) {
+        return Err(vec![Problem { span, message: "this is nested too deeply".to_owned() }]);
+    }
     let unscanned =
         tokens.errors().map(|(error, span, _)| Problem { span, message: error.message().into() });
     let (terms, errors) = terms().parse(&tokens).into_output_errors();
@@ -59,16 +86,38 @@ fn parse(text: &str) -> Result<Vec<Term<'_>>, Vec<Problem>> {
     terms.filter(|_| problems.is_empty()).ok_or(problems)
 }
 
-fn main() -> io::Result<()> {
-    match parse(&io::read_to_string(io::stdin())?) {
-        Ok(terms) => println!("{terms:#?}"),
+/// Prints the terms of a file of nested lists. It exits with 1 after errors.
+#[derive(clap::Parser)]
+#[command(name = "lists")]
+struct Arguments {
+    /// The file to read, or - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+}
+
+fn main() -> ExitCode {
+    let Arguments { file } = clap::Parser::parse();
+    support::exit_code(run(&file))
+}
+
+/// Returns whether the file is valid.
+fn run(file: &Path) -> Result<bool, support::Failure> {
+    let text = support::read_text(file)?;
+    let terms = match parse(&text) {
+        Ok(terms) => terms,
         Err(problems) => {
+            let lines = LineIndex::new(&text);
             for Problem { span, message } in problems {
-                eprintln!("bytes {span:?}: {message}");
+                let location = lines.location(span.start);
+                writeln!(support::stderr(), "{}:{location}: {message}", file.display())?;
             }
+            return Ok(false);
         }
-    }
-    Ok(())
+    };
+    let mut out = support::stdout();
+    writeln!(out, "{terms:#?}")?;
+    out.flush()?;
+    Ok(true)
 }
 
 #[test]

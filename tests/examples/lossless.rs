@@ -1,9 +1,16 @@
 //! A lossless rowan tree of lists in braces. It keeps the trivia and the text of the scanner's errors,
-//! so the tree spells its input again, whatever that was. It reads standard input.
+//! so the tree spells its input again, whatever that was.
 
-use lexgen::Lexer;
+#[path = "../../lexgen/examples/support/mod.rs"]
+mod support;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
 use lexgen::parse::Parser;
-use rowan::{GreenNodeBuilder, Language, SyntaxKind, SyntaxNode};
+use lexgen::{Lexer, LineIndex};
+use rowan::{GreenNodeBuilder, Language, NodeOrToken, SyntaxElement, SyntaxKind, SyntaxNode};
 
 /// The kinds of this enum are those of the tree, so it has variants for errors and for nodes too.
 #[rustfmt::skip]
@@ -58,9 +65,49 @@ fn parse(text: &str) -> SyntaxNode<Kind> {
     }
 }
 
-fn main() -> std::io::Result<()> {
-    print!("{:#?}", parse(&std::io::read_to_string(std::io::stdin())?));
-    Ok(())
+/// Says what is wrong with a token or a node, apart from the nodes inside it.
+fn problem(element: &SyntaxElement<Kind>) -> Option<&'static str> {
+    match element {
+        NodeOrToken::Token(token) if token.kind() == Kind::Error => Some("this text is invalid"),
+        NodeOrToken::Node(node) if node.kind() == Kind::List => {
+            let is_closed = node.last_child_or_token()?.kind() == Kind::Close;
+            if is_closed { None } else { Some("this list is never closed") }
+        }
+        _ => None,
+    }
+}
+
+/// Prints the tree of a file of lists in braces. It exits with 1 if the tree holds errors.
+#[derive(clap::Parser)]
+#[command(name = "lossless")]
+struct Arguments {
+    /// The file to read, or - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+}
+
+fn main() -> ExitCode {
+    let Arguments { file } = clap::Parser::parse();
+    support::exit_code(run(&file))
+}
+
+/// Returns whether the file is valid.
+fn run(file: &Path) -> Result<bool, support::Failure> {
+    let text = support::read_text(file)?;
+    let tree = parse(&text);
+    let mut out = support::stdout();
+    write!(out, "{tree:#?}")?;
+    out.flush()?;
+    let lines = LineIndex::new(&text);
+    let mut is_valid = true;
+    for element in tree.descendants_with_tokens() {
+        if let Some(message) = problem(&element) {
+            is_valid = false;
+            let location = lines.location(element.text_range().start().into());
+            writeln!(support::stderr(), "{}:{location}: {message}", file.display())?;
+        }
+    }
+    Ok(is_valid)
 }
 
 #[test]

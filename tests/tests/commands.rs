@@ -1,15 +1,16 @@
-//! The command-line examples of `lexgen`, run as a user runs them.
+//! The command-line examples, run as a user runs them.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 use std::sync::LazyLock;
 use std::{fs, thread};
 
 static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
-    let target = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("commands");
+    // In the tests' own target folder, the examples' dependencies are built already.
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap();
     let mut build = Command::new(env!("CARGO"));
-    build.args(["build", "--quiet", "--package=lexgen", "--examples", "--target-dir"]).arg(&target);
+    build.args(["build", "--quiet", "--workspace", "--examples", "--target-dir"]).arg(target);
     assert!(build.status().unwrap().success());
     target.join("debug/examples")
 });
@@ -51,24 +52,116 @@ fn tokenize_goes_by_the_extension_and_says_where_errors_are() {
 }
 
 #[test]
-fn tokenize_reads_text_however_it_was_saved() {
-    let text = "int é;\n// note\nx\n";
-    let expected = (
-        0,
-        "1:1\tInt\tint\n1:5\tIdentifier\té\n1:6\tSemicolon\t;\n3:1\tIdentifier\tx\n".to_owned(),
-    );
-    let marked = format!("\u{FEFF}{text}");
-    let utf16 =
-        |bytes: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
-    for variant in
-        [text, &marked, text.trim_end(), &text.replace('\n', "\r\n"), &text.replace('\n', "\r")]
-    {
-        assert_eq!(run("tokenize", &[], variant), expected, "{variant:?}");
+fn tokenize_does_not_guess_a_language() {
+    for arguments in [&[][..], &["notes.txt"]] {
+        let (code, output) = run("tokenize", arguments, "[1]");
+        assert!(code == 2 && output.contains("name the language with --lang"), "{output}");
     }
-    assert_eq!(run("tokenize", &[], utf16(u16::to_le_bytes)), expected);
-    assert_eq!(run("tokenize", &[], utf16(u16::to_be_bytes)), expected);
-    let (code, message) = run("tokenize", &[], b"x;\nint \xE9;");
-    assert!(code == 2 && message.starts_with("-:2:5: the byte 0xE9 is not UTF-8"), "{message}");
+}
+
+#[test]
+fn tokenize_gives_each_token_its_place() {
+    let expected = "1:1\tInt\tint\n1:5\tIdentifier\té\n1:6\tSemicolon\t;\n3:1\tIdentifier\tx\n";
+    assert_eq!(run("tokenize", &["--lang", "c"], "int é;\n// note\nx\n"), (0, expected.to_owned()));
+}
+
+/// An example that reads text, with its arguments, a valid input and an invalid one.
+type Reader<'a> = (&'a str, &'a [&'a str], &'a str, &'a str);
+
+const READERS: [Reader; 8] = [
+    ("calculator", &[], "1\n\n-2\n", "1\n2 +\n3\n"),
+    ("grep", &["^[eé]$"], "a\né\nb\n", "a\n"),
+    ("javascript", &["--tokens", "-"], "é // note\nb\n", "a b\n"),
+    ("json", &[], "[\"é\",\n1]\n", "[1,\n"),
+    ("lists", &[], "(é ; note\n1)\n", "(a\n"),
+    ("lossless", &[], "{a {'é'}}", "{a {b}"),
+    ("tokenize", &["--lang", "c"], "int é;\n// note\nx\n", "x \"open\n"),
+    ("toml", &[], "a = 'é'\nb = 1\n", "a = 1\na = 2\n"),
+];
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn the_exit_code_is_the_verdict_on_the_input() {
+    for (name, arguments, valid, invalid) in READERS {
+        assert_eq!(run(name, arguments, valid).0, 0, "{name}");
+        let (code, output) = run(name, arguments, invalid);
+        assert_eq!(code, 1, "{name}");
+        assert!(name == "grep" || !output.is_empty(), "{name}");
+        assert_eq!(run(name, &["--unknown"], valid).0, 2, "{name}");
+    }
+    assert_eq!(run("statements", &[], "a;").0, 0);
+    assert_eq!(run("statements", &[], "a b;").0, 1);
+}
+
+#[test]
+fn errors_name_their_place() {
+    for (name, input, expected) in [
+        ("calculator", "1\r\n2 +\r\n", "-:2: Unrecognized EOF"),
+        ("json", "", "expected a value"),
+        ("json", "[1,\n ?]", ":2:2"),
+        ("lists", "(a\n @)", "-:2:2: unexpected input"),
+        ("lossless", "a\n {b {}", "-:2:2: this list is never closed"),
+        ("lossless", "a\n 300", "-:2:2: this text is invalid"),
+    ] {
+        let (code, output) = run(name, &[], input);
+        assert!(code == 1 && output.contains(expected), "{name}: {output}");
+    }
+}
+
+#[test]
+fn text_is_read_however_it_was_saved() {
+    // TOML allows neither UTF-16 nor a CR alone.
+    for (name, arguments, text, _) in READERS.into_iter().filter(|reader| reader.0 != "toml") {
+        let expected = run(name, arguments, text);
+        let marked = format!("\u{FEFF}{text}");
+        for variant in [
+            text.trim_end().into(),
+            text.replace('\n', "\r\n").into(),
+            text.replace('\n', "\r").into(),
+            utf16(&marked, u16::to_le_bytes),
+            utf16(&marked, u16::to_be_bytes),
+            marked.into_bytes(),
+        ] {
+            assert_eq!(run(name, arguments, &variant), expected, "{name}: {variant:?}");
+        }
+    }
+}
+
+#[test]
+fn malformed_text_is_refused_at_its_first_bad_byte() {
+    for (bytes, expected) in [
+        (&b"\xEF\xBF\xBD;\nint \xE9;"[..], "-:2:5: this is not UTF-8; save the file as UTF-8\n"),
+        (b"\xFF\xFEa\0b", "-:1:2: this is not UTF-16LE; save the file as UTF-8\n"),
+    ] {
+        assert_eq!(run("tokenize", &["--lang", "c"], bytes), (2, expected.to_owned()));
+    }
+}
+
+#[test]
+fn utf_32_and_unmarked_utf_16_are_not_taken_for_single_letters() {
+    for (name, arguments, text, _) in READERS {
+        let text = text.replace('é', "e");
+        let marked = format!("\u{FEFF}{text}");
+        let utf32 = marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
+        for variant in [utf32, utf16(&text, u16::to_le_bytes), utf16(&text, u16::to_be_bytes)] {
+            assert_ne!(run(name, arguments, &variant).0, 0, "{name}: {variant:?}");
+        }
+    }
+}
+
+#[test]
+fn deep_nesting_is_an_error() {
+    for (name, open, close) in [("json", "[", "]"), ("json", "{\"a\":", "}"), ("lists", "(", ")")] {
+        let nested = |depth| open.repeat(depth) + "1" + &close.repeat(depth);
+        assert_eq!(run(name, &[], nested(128)).0, 0, "{name}");
+        for input in [nested(129), nested(5_000), open.repeat(5_000)] {
+            let (code, output) = run(name, &[], input);
+            assert!(code == 1 && output.contains("this is nested too deeply"), "{name}: {output}");
+        }
+    }
 }
 
 /// Each has a token or a comment that spans lines, and a line comment if the language has them.
@@ -177,9 +270,19 @@ fn the_grammars_read_what_is_hard_in_their_languages() {
 }
 
 #[test]
-fn a_closed_pipe_ends_it_quietly() {
-    let output = feed(&mut example("tokenize", &[]), "x ".repeat(100_000).as_bytes(), false);
-    assert!(output.status.success() && output.stderr.is_empty());
+fn a_closed_pipe_changes_neither_the_verdict_nor_the_messages() {
+    let long = "x;\n".repeat(100_000);
+    let long_and_invalid = format!("{long}'open");
+    let mut cases = Vec::from(READERS);
+    cases.push(("tokenize", &["--lang", "c"], &long, &long_and_invalid));
+    cases.push(("javascript", &["--tokens", "-"], &long, &long_and_invalid));
+    for (name, arguments, valid, invalid) in cases {
+        for (input, code) in [(valid, 0), (invalid, 1)] {
+            let [open, closed] = [true, false]
+                .map(|reads| feed(&mut example(name, arguments), input.as_bytes(), reads));
+            assert_eq!((closed.status.code(), closed.stderr), (Some(code), open.stderr), "{name}");
+        }
+    }
 }
 
 #[cfg(unix)]

@@ -26,57 +26,57 @@ mod tests;
 mod token;
 mod variables;
 
-use std::io::{self, BufWriter, Write};
+use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::Parser;
 use lexgen::Lexer;
 use program::{parser_for, program};
 use state::Goal;
-use support::{Failure, message};
+use support::Failure;
 use token::Token;
 
-const USAGE: &str = "usage: javascript [--module] [--tokens] FILE...
-Reports the first syntax error of each FILE, or of standard input for -, and then exits with 1.
-  --module  reads every file as a module, and not only those that end in .mjs
-  --tokens  prints each file's name after a #, and then the tokens that the parser took";
-
-fn main() -> ExitCode {
-    support::exit_code(run())
+/// Reports the first syntax error of each file, and then exits with 1.
+#[derive(Parser)]
+#[command(name = "javascript")]
+struct Arguments {
+    /// Read every file as a module, and not only those that end in .mjs
+    #[arg(long)]
+    module: bool,
+    /// Print each file's name after a #, and then the tokens that the parser took
+    #[arg(long)]
+    tokens: bool,
+    /// The files to check, or - for standard input
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
 }
 
-fn run() -> Result<bool, Failure> {
-    let (mut all_are_modules, mut prints_tokens, mut paths) = (false, false, Vec::new());
-    for argument in support::arguments()? {
-        match argument.as_str() {
-            "-h" | "--help" => return Ok(writeln!(io::stdout(), "{USAGE}").map(|()| true)?),
-            "--module" => all_are_modules = true,
-            "--tokens" => prints_tokens = true,
-            option if option.starts_with("--") => return Err(message(USAGE)),
-            _ => paths.push(argument),
-        }
-    }
-    if paths.is_empty() {
-        return Err(message(USAGE));
-    }
+fn main() -> ExitCode {
+    support::exit_code(run(Arguments::parse()))
+}
+
+fn run(arguments: Arguments) -> Result<bool, Failure> {
     let mut all_are_valid = true;
-    for path in &paths {
-        let is_module = all_are_modules || path.ends_with(".mjs");
+    for path in &arguments.files {
+        let is_module = arguments.module || path.extension().is_some_and(|name| name == "mjs");
         let goal = if is_module { Goal::Module } else { Goal::Script };
-        all_are_valid &= check_file(path, goal, prints_tokens)?;
+        all_are_valid &= check_file(path, goal, arguments.tokens)?;
     }
     Ok(all_are_valid)
 }
 
 /// Returns whether the file is valid.
-fn check_file(path: &str, goal: Goal, prints_tokens: bool) -> Result<bool, Failure> {
+fn check_file(path: &Path, goal: Goal, prints_tokens: bool) -> Result<bool, Failure> {
+    let name = path.display();
     let text = support::read_text(path)?;
     let mut p = parser_for(&text, goal);
     p.extras_mut().taken = prints_tokens.then(Vec::new);
     let result = program(&mut p);
     if let Some(tokens) = p.into_extras().taken {
-        let (mut out, lines) =
-            (BufWriter::new(io::stdout().lock()), Token::lexer(&text).line_index());
-        writeln!(out, "# {path}")?;
+        let mut out = support::stdout();
+        let lines = Token::lexer(&text).line_index();
+        writeln!(out, "# {name}")?;
         for (kind, span) in tokens {
             let location = lines.location(span.start);
             let lexeme = text[span].replace("\r\n", "\n").replace(['\r', '\n'], "↵");
@@ -85,7 +85,7 @@ fn check_file(path: &str, goal: Goal, prints_tokens: bool) -> Result<bool, Failu
         out.flush()?;
     }
     if let Err(error) = &result {
-        writeln!(io::stderr(), "{path}:{}: {}", error.location(), error.message())?;
+        writeln!(support::stderr(), "{name}:{}: {}", error.location(), error.message())?;
     }
     Ok(result.is_ok())
 }

@@ -1,94 +1,92 @@
-//! What the command-line examples share: reading text as people save it, and ending well.
+//! What the command-line examples share: reading a file, writing to a pipe, and the exit code.
 
-use std::io::{self, Read};
+#![allow(dead_code, reason = "each example uses only a part of this module")]
+
+use std::error::Error;
+use std::fs;
+use std::io::{self, Read, Write};
+use std::path::Path;
 use std::process::ExitCode;
-use std::{fmt, fs};
 
+use encoding_rs::{DecoderResult, UTF_8};
 use lexgen::LineIndex;
 
-pub enum Failure {
-    Message(String),
-    Output(io::Error),
-}
+/// What kept an example from judging its input.
+pub type Failure = Box<dyn Error>;
 
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Failure::Output(error)
-    }
-}
-
-pub fn message(text: impl fmt::Display) -> Failure {
-    Failure::Message(text.to_string())
-}
-
-/// 0 for `Ok(true)`, 1 for `Ok(false)`, 2 for a failure. A closed pipe is none.
+/// Returns 0 for `Ok(true)`, 1 for `Ok(false)` and 2 for a failure, which it prints.
 pub fn exit_code(result: Result<bool, Failure>) -> ExitCode {
     match result {
-        Ok(true) => return ExitCode::SUCCESS,
-        Ok(false) => return ExitCode::FAILURE,
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            return ExitCode::SUCCESS;
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        Err(failure) => {
+            // If this write fails too, only the exit code is left to say so.
+            _ = writeln!(stderr(), "{failure}");
+            ExitCode::from(2)
         }
-        Err(Failure::Output(error)) => eprintln!("cannot write the output: {error}"),
-        Err(Failure::Message(text)) => eprintln!("{text}"),
     }
-    ExitCode::from(2)
 }
 
-pub fn arguments() -> Result<Vec<String>, Failure> {
-    let arguments = std::env::args_os().skip(1).map(|argument| argument.into_string());
-    arguments
-        .collect::<Result<_, _>>()
-        .map_err(|argument| message(format!("the argument {argument:?} is not UTF-8")))
-}
-
-/// The text of the file, or of standard input for `-`. A byte-order mark stays in it.
-pub fn read_text(path: &str) -> Result<String, Failure> {
+/// Reads the file, or standard input for `-`.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let read = if path == "-" {
+    let read = if path == Path::new("-") {
         io::stdin().read_to_end(&mut bytes)
     } else {
         fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
     };
-    read.map_err(|error| message(format!("{path}: {error}")))?;
-    decode(&bytes).map_err(|problem| message(format!("{path}:{problem}")))
+    read.map_err(|error| format!("{}: {error}", path.display()))?;
+    Ok(bytes)
 }
 
-pub fn without_mark(text: &str) -> &str {
-    text.strip_prefix('\u{FEFF}').unwrap_or(text)
+/// Reads UTF-8, or the UTF-16 that a byte order mark announces. The text is without the mark.
+pub fn read_text(path: &Path) -> Result<String, Failure> {
+    let bytes = read_bytes(path)?;
+    let mut decoder = UTF_8.new_decoder();
+    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    let mut text = String::with_capacity(room.ok_or("the file is too large")?);
+    // Unlike `UTF_8.decode`, this call stops at the first bad byte, so the message can give its place.
+    let (result, _) = decoder.decode_to_string_without_replacement(&bytes, &mut text, true);
+    if result != DecoderResult::InputEmpty {
+        let place = format!("{}:{}", path.display(), LineIndex::new(&text).location(text.len()));
+        let encoding = decoder.encoding().name();
+        return Err(format!("{place}: this is not {encoding}; save the file as UTF-8").into());
+    }
+    Ok(text)
 }
 
-/// A problem begins with its line and column.
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        let (pairs, odd) = bytes.as_chunks();
-        let text =
-            char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<String, _>>();
-        text.ok()
-            .filter(|_| odd.is_empty())
-            .ok_or("1:1: the file is marked as UTF-16, but is not".to_owned())
-    };
-    match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            Err("1:1: the file is UTF-32; save it as UTF-8".to_owned())
+/// Splits the text at LF, CRLF and CR.
+pub fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split_inclusive('\n').flat_map(|line| {
+        let line = line.strip_suffix("\r\n").or(line.strip_suffix(['\r', '\n'])).unwrap_or(line);
+        line.split('\r')
+    })
+}
+
+pub fn stdout() -> impl Write {
+    io::BufWriter::new(Pipe(io::stdout()))
+}
+
+pub fn stderr() -> impl Write {
+    Pipe(io::stderr())
+}
+
+/// Drops what is written after the reader has gone, as `head` does early. The example then still
+/// reaches the end of its input, and its exit code is the verdict on all of it.
+struct Pipe<W>(W);
+
+impl<W: Write> Write for Pipe<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self.0.write(bytes) {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(bytes.len()),
+            result => result,
         }
-        [0xFF, 0xFE, ..] => utf16(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] => utf16(u16::from_be_bytes),
-        [0, ..] | [_, 0, ..] => {
-            Err("1:1: the file is binary, or UTF-16 with no byte-order mark; save it as UTF-8"
-                .to_owned())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        match self.0.flush() {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            result => result,
         }
-        _ => match bytes.utf8_chunks().next() {
-            Some(chunk) if !chunk.invalid().is_empty() => {
-                let before = without_mark(chunk.valid());
-                Err(format!(
-                    "{}: the byte 0x{:02X} is not UTF-8; \
-                 if the file is in a legacy encoding such as Windows-1252, save it as UTF-8",
-                    LineIndex::new(before).location(before.len()),
-                    chunk.invalid()[0],
-                ))
-            }
-            chunk => Ok(chunk.map_or("", |chunk| chunk.valid()).to_owned()),
-        },
     }
 }

@@ -11,60 +11,72 @@ mod rust;
 mod support;
 
 use std::fmt::Debug;
-use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::Path;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::{Parser, ValueEnum};
 use lexgen::{Error, Lexer};
-use support::{Failure, message};
+use support::Failure;
 
-const USAGE: &str = "usage: tokenize [--lang c|jinja|js|json|lua|py|rs] [FILE]
-The language is FILE's extension, unless --lang names one. With no FILE, or with -, it reads
-standard input: as JSON if that begins with a brace, a bracket or a quote, and else as C.
-It exits with 1 if some text is no token.";
-
-fn main() -> ExitCode {
-    support::exit_code(run())
+/// Prints the tokens of a file, one to a line. It exits with 1 if some text is no token.
+#[derive(Parser)]
+#[command(name = "tokenize")]
+struct Arguments {
+    /// The language, if the file's extension does not name it
+    #[arg(long, ignore_case = true)]
+    lang: Option<Language>,
+    /// The file to read, or - for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
 }
 
-fn run() -> Result<bool, Failure> {
-    let arguments = support::arguments()?;
-    let (language, path) = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["-h" | "--help"] => return Ok(writeln!(io::stdout(), "{USAGE}").map(|()| true)?),
-        [] if !io::stdin().is_terminal() => (None, "-"),
-        ["--lang", language] => (Some(language), "-"),
-        ["--lang", language, path] | [path, "--lang", language] => (Some(language), path),
-        [path] if !path.starts_with("--") => {
-            (Path::new(path).extension().and_then(|name| name.to_str()), path)
-        }
-        _ => return Err(message(USAGE)),
+/// A file's extension is looked up among these names and aliases too.
+#[derive(Clone, Copy, ValueEnum)]
+enum Language {
+    #[value(alias = "h")]
+    C,
+    #[value(aliases = ["jinja2", "j2"])]
+    Jinja,
+    #[value(aliases = ["mjs", "cjs", "javascript"])]
+    Js,
+    Json,
+    Lua,
+    #[value(aliases = ["pyi", "python"])]
+    Py,
+    #[value(alias = "rust")]
+    Rs,
+}
+
+fn main() -> ExitCode {
+    support::exit_code(run(Arguments::parse()))
+}
+
+fn run(Arguments { lang, file }: Arguments) -> Result<bool, Failure> {
+    let by_extension = || Language::from_str(file.extension()?.to_str()?, true).ok();
+    let Some(language) = lang.or_else(by_extension) else {
+        let advice = "name the language with --lang c, jinja, js, json, lua, py or rs";
+        return Err(format!("{}: {advice}", file.display()).into());
     };
-    let text = support::read_text(path)?;
-    let guess = if support::without_mark(&text).trim_start().starts_with(['{', '[', '"']) {
-        "json"
-    } else {
-        "c"
-    };
-    match language.unwrap_or(guess).to_ascii_lowercase().as_str() {
-        "c" | "h" => print_tokens::<c::Token>(path, &text),
-        "js" | "mjs" | "cjs" | "javascript" => print_tokens::<javascript::Token>(path, &text),
-        "jinja" | "jinja2" | "j2" => print_tokens::<jinja::Token>(path, &text),
-        "json" => print_tokens::<json::Token>(path, &text),
-        "lua" => print_tokens::<lua::Token>(path, &text),
-        "py" | "pyi" | "python" => print_tokens::<python::Token>(path, &text),
-        "rs" | "rust" => print_tokens::<rust::Token>(path, &text),
-        other => Err(message(format!(
-            "{path}: there is no grammar for `{other}`; use --lang c, jinja, js, json, lua, py or rs"
-        ))),
+    let text = support::read_text(&file)?;
+    match language {
+        Language::C => print_tokens::<c::Token>(&file, &text),
+        Language::Jinja => print_tokens::<jinja::Token>(&file, &text),
+        Language::Js => print_tokens::<javascript::Token>(&file, &text),
+        Language::Json => print_tokens::<json::Token>(&file, &text),
+        Language::Lua => print_tokens::<lua::Token>(&file, &text),
+        Language::Py => print_tokens::<python::Token>(&file, &text),
+        Language::Rs => print_tokens::<rust::Token>(&file, &text),
     }
 }
 
 /// Returns whether all of `text` was tokens.
-fn print_tokens<'s, T>(path: &str, text: &'s str) -> Result<bool, Failure>
+fn print_tokens<'s, T>(path: &Path, text: &'s str) -> Result<bool, Failure>
 where
     T: Lexer<'s, Source = str, Error = Error, Extras = ()> + Debug,
 {
-    let mut out = BufWriter::new(io::stdout().lock());
+    let name = path.display();
+    let mut out = support::stdout();
     let mut scanner = T::lexer(text);
     let mut is_clean = true;
     let lines = scanner.line_index();
@@ -85,7 +97,7 @@ where
                 // What was left open is reported at the end, but has the span of its opener.
                 let location = lines.location(error.span().start);
                 let excerpt: String = text[error.span()].chars().take(40).collect();
-                writeln!(io::stderr(), "{path}:{location}: {}: {excerpt:?}", error.message())?;
+                writeln!(support::stderr(), "{name}:{location}: {}: {excerpt:?}", error.message())?;
             }
         }
     }
