@@ -174,6 +174,17 @@ fn small_inputs_on_which_tapes_do_not_pay_stop_getting_them() {
 }
 
 #[test]
+#[should_panic]
+fn there_is_no_span_past_the_last_token() {
+    #[derive(Lexer)]
+    enum Letter {
+        #[token("a")]
+        A,
+    }
+    Letter::lexer("a").tokens().span(1);
+}
+
+#[test]
 fn errors_stand_before_a_token_and_offsets_find_tokens() {
     let mut scanner = Token::lexer("skipped ab ? if'");
     scanner.next();

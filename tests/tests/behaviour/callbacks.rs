@@ -140,6 +140,59 @@ fn byte_input_fills_fields_too() {
 }
 
 #[test]
+fn every_type_of_field_is_read_from_text_and_from_bytes() {
+    macro_rules! check {
+        ($lexeme:literal: $($field:ty),*) => {$({
+            let from_text = <$field as lexgen::FromLexeme>::from_lexeme;
+            let from_bytes = <$field as lexgen::FromLexeme<[u8]>>::from_lexeme;
+            assert_eq!(from_text($lexeme).unwrap().to_string(), $lexeme);
+            assert_eq!(from_bytes($lexeme.as_bytes()).unwrap().to_string(), $lexeme);
+            assert_eq!(from_bytes(b"\xFF"), None);
+        })*};
+    }
+    check!("7": u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64);
+    check!("é": char, &str, String, Box<str>, Cow<str>);
+    check!("true": bool);
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(bytes)]
+    enum Token<'s> {
+        #[token("a")]
+        Owned(Vec<u8>),
+        #[token("b")]
+        Either(Cow<'s, [u8]>),
+    }
+    let items: Vec<_> = Token::lexer(b"ab").collect();
+    assert_eq!(items, [Ok(Token::Owned(vec![b'a'])), Ok(Token::Either(b"b".into()))]);
+}
+
+#[test]
+fn the_callback_of_a_skip_can_refuse_its_text() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(error = Problem, skip("a", |_| true), skip("b", |_| Some(Skip)))]
+    #[lexer(skip("c", |_| Ok::<_, Problem>(Skip)), skip("d", |_| Filter::Emit(())))]
+    #[lexer(skip("e.", |lex| three_ways(digit(lex), ())))]
+    #[lexer(skip("f", |_| false), skip("g", |_| None::<Skip>))]
+    enum Token {}
+    let scan = |text| Token::lexer(text).collect::<Vec<_>>();
+    assert_eq!(scan("abcde0e1"), []);
+    assert_eq!(scan("e2fg"), [Err(Problem::Own), Err(REJECTED), Err(REJECTED)]);
+}
+
+#[test]
+fn reject_at_blames_a_part_of_the_token() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[token("0o8", |lex| Err::<(), _>(lex.reject_at(2..3, "not octal")))]
+        Octal,
+    }
+    let (item, span) = Token::lexer("0o8").spanned().next().unwrap();
+    let error = item.unwrap_err();
+    assert_eq!((error.kind(), error.message()), (ErrorKind::Rejected, "not octal"));
+    assert_eq!((error.span(), span), (2..3, 0..3));
+}
+
+#[test]
 fn extras_may_borrow_and_need_no_default() {
     struct Seen<'s>(Vec<&'s str>);
 

@@ -19,6 +19,20 @@ fn a_token_ends_at_the_first_closer_after_its_opener() {
 }
 
 #[test]
+fn a_closer_can_repeat_the_ninth_group() {
+    let both = both!([] #[regex("(1)(2)(3)(4)(5)(6)(7)(8)(9)", through = "$9")] Ninth);
+    both.check("123456789 19", &[(0, "123456789 19")]);
+}
+
+#[test]
+#[should_panic]
+fn bump_through_cannot_end_inside_a_character() {
+    #[derive(Lexer)]
+    enum Empty {}
+    Empty::lexer("é").bump_through(b"\xC3");
+}
+
+#[test]
 fn nested_counts_openers() {
     let grammar = both! { [] #[token("/*", through = "*/", nested)] Comment, #[regex(".")] Other };
     grammar.check("/* /* */ */a", &[(0, "/* /* */ */"), (1, "a")]);

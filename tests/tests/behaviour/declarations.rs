@@ -80,6 +80,39 @@ fn patterns_and_callbacks_can_come_through_macros() {
 }
 
 #[test]
+#[deny(deprecated)]
+fn a_warning_can_be_allowed_on_the_enum_or_on_a_variant() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[allow(deprecated, reason = "this is what is tested")]
+    enum OnEnum {
+        #[token("/*", through = r"\*/")]
+        Comment,
+    }
+    #[derive(Lexer, Debug, PartialEq)]
+    enum OnVariant {
+        #[allow(deprecated, reason = "this is what is tested")]
+        #[token("/*", through = r"\*/")]
+        Comment,
+    }
+    assert_eq!(tokens::<OnEnum>(r"/* */ \*/"), [OnEnum::Comment]);
+    assert_eq!(tokens::<OnVariant>(r"/* */ \*/"), [OnVariant::Comment]);
+}
+
+#[test]
+fn kinds_are_as_visible_as_their_enum_even_if_it_is_non_exhaustive() {
+    mod inner {
+        #[derive(lexgen::Lexer)]
+        #[lexer(kind = Sort)]
+        #[non_exhaustive]
+        pub enum Token {
+            #[token("a")]
+            A,
+        }
+    }
+    assert_eq!(tokens::<inner::Token>("a")[0].kind(), inner::Sort::A);
+}
+
+#[test]
 fn the_crate_can_have_another_path() {
     mod facade {
         pub use lexgen as inner;

@@ -11,6 +11,7 @@ mod closers;
 mod coverage;
 mod cursor;
 mod declarations;
+mod formatting;
 mod hygiene;
 mod inheritance;
 mod keywords;
@@ -20,6 +21,7 @@ mod linear;
 mod locations;
 #[cfg(not(feature = "without_logos"))]
 mod logos_api;
+mod logos_items;
 mod logos_legacy;
 #[cfg(not(feature = "without_logos"))]
 mod logos_patterns;
@@ -39,4 +41,5 @@ mod stack;
 mod streams;
 mod tape_share;
 mod textbook;
+mod type_properties;
 mod until;

@@ -71,6 +71,14 @@ fn scanning_is_linear() {
 }
 
 #[test]
+fn both_automata_draw_themselves() {
+    let nfa = Nfa::new(["[0-9]+"]).unwrap();
+    for graph in [nfa.to_graphviz(), nfa.determinize().unwrap().to_graphviz()] {
+        assert!(graph.starts_with("digraph") && graph.contains("[0-9]"), "{graph}");
+    }
+}
+
+#[test]
 fn a_table_lists_each_state() {
     let table = Nfa::new(["a[^a]"]).unwrap().determinize().unwrap().to_table();
     let lines: Vec<_> = table.lines().skip(1).collect();

@@ -160,6 +160,22 @@ fn a_callback_may_panic_or_replace_the_scanner() {
 }
 
 #[test]
+fn the_adapters_give_spans_and_reach_their_scanner() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip = " ")]
+    enum Word {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    let mut spanned = Word::lexer("ab c").spanned();
+    spanned.seek(1);
+    assert_eq!((spanned.next(), spanned.remainder()), (Some((Ok(Word::Word), 1..2)), " c"));
+    let mut triples = Word::lexer("ab c").triples();
+    triples.seek(2);
+    assert_eq!((triples.next(), triples.slice()), (Some(Ok((3, Word::Word, 4))), "c"));
+}
+
+#[test]
 fn morph_keeps_the_place_the_extras_and_the_location() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(extras = usize)]
