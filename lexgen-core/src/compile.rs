@@ -1,7 +1,7 @@
 //! The whole pipeline: from a grammar to its machine, or to its mistakes.
 
 use crate::analysis::keywords::{self, Keyword, KeywordSet, NON_ASCII_VARIANTS};
-use crate::analysis::{shadow, suspect};
+use crate::analysis::{byte_order_mark, shadow, swallow};
 use crate::determinize::{Report, determinize};
 use crate::dfa::Dfa;
 use crate::grammar::{Grammar, RuleId};
@@ -50,39 +50,25 @@ impl Modes {
 }
 
 pub fn compile(grammar: &Grammar) -> Result<Machine, Vec<Mistake>> {
-    let mut syntax = syntax::parse(grammar, Empty::Refuse)?;
-    loop {
-        match machine(grammar, &syntax) {
-            Err(mistakes) if stop_growth(&mut syntax, &mistakes[0]) => {}
-            outcome => return outcome,
-        }
-    }
-}
-
-/// Tries to recover from `mistake` by making the automaton smaller. A lazy repeat at the end of a
-/// head normally *grows*: it repeats until the rule's lookahead holds. This keeps it at its minimum
-/// instead. Returns whether anything changed, so that compiling again is worth it.
-fn stop_growth(syntax: &mut Syntax, mistake: &Mistake) -> bool {
-    let Some(blamed) = mistake.site.rule().map(RuleId::index) else { return false };
-    let grew = syntax.rules[blamed].grows;
-    let stopped = match mistake.problem {
-        Problem::LazyInDoubt if grew => &mut syntax.rules[blamed..=blamed],
-        // All rules stop growing at once, since each new try can take seconds.
-        Problem::DfaTooLarge { .. } if grew => &mut syntax.rules[..],
-        _ => return false,
-    };
-    stopped.iter_mut().for_each(|parts| parts.grows = false);
-    true
-}
-
-fn machine(grammar: &Grammar, syntax: &Syntax) -> Result<Machine, Vec<Mistake>> {
+    let syntax = &syntax::parse(grammar, Empty::Refuse)?;
     let (modes, keyword_sets) =
         without_keywords(grammar, syntax).map_err(|mistake| vec![mistake])?;
+    let bom = byte_order_mark::is_passed_over(grammar, syntax);
+    let mut mistakes = Vec::new();
     if !grammar.allow_unreachable {
-        check_reachable(grammar, syntax, &modes, &keyword_sets)?;
+        mistakes = unreachable_rules(grammar, syntax, &modes, &keyword_sets);
+        let rules = (0..).map(RuleId).zip(&syntax.rules);
+        let lost = rules.filter(|(_, it)| bom && byte_order_mark::is_needed_by(syntax, it.head));
+        mistakes.extend(lost.map(|(rule, _)| Mistake::in_rule(rule, Problem::BomIsTaken)));
     }
-    let warnings = suspect::warnings(grammar, syntax, &modes.nfa, &modes.dfas, &keyword_sets);
-    let mut machine = Machine::of_modes(syntax, modes.nfa.alphabet, modes.dfas, keyword_sets);
+    if !grammar.like_logos {
+        let swallowed = swallow::find(grammar, &modes.nfa, &modes.dfas, &keyword_sets);
+        mistakes.extend(swallowed.iter().map(|&rule| Mistake::in_rule(rule, Problem::Swallowed)));
+    }
+    if !mistakes.is_empty() {
+        return Err(mistakes);
+    }
+    let mut machine = Machine::of_modes(syntax, modes.nfa.alphabet, modes.dfas, keyword_sets, bom);
     let mut budget = Budget::new(grammar.max_states);
     for rule in (0..grammar.rules.len() as u32).map(RuleId) {
         let is_live = !grammar.rules[rule.index()].modes.is_empty();
@@ -91,7 +77,6 @@ fn machine(grammar: &Grammar, syntax: &Syntax) -> Result<Machine, Vec<Mistake>> 
             .map_err(|mistake| vec![mistake])?;
         machine.token_ends.push(end);
     }
-    machine.warnings = warnings;
     Ok(machine)
 }
 
@@ -101,13 +86,8 @@ pub fn graph(
     rule_names: &[String],
     mode_names: &[String],
 ) -> Result<String, Vec<Mistake>> {
-    let mut syntax = syntax::parse(grammar, Empty::Refuse)?;
-    let modes = loop {
-        match Modes::whole(grammar, &syntax) {
-            Err(mistake) if stop_growth(&mut syntax, &mistake) => {}
-            outcome => break outcome.map_err(|mistake| vec![mistake])?,
-        }
-    };
+    let syntax = syntax::parse(grammar, Empty::Refuse)?;
+    let modes = Modes::whole(grammar, &syntax).map_err(|mistake| vec![mistake])?;
     let mut labels = Labels::new(&modes.nfa.alphabet, limits::LABEL_WORK);
     let picture = |(mode, dfa): (usize, &Dfa)| {
         let title = mode_names.get(mode).cloned().unwrap_or_default();
@@ -152,25 +132,27 @@ fn without_keywords(
     Ok((Modes::new(grammar, syntax, &singles, |mode, rule| !hosted[mode][rule.index()])?, sets))
 }
 
-fn check_reachable(
+/// A mistake for each rule that can never win.
+fn unreachable_rules(
     grammar: &Grammar,
     syntax: &Syntax,
     modes: &Modes,
     sets: &[KeywordSet],
-) -> Result<(), Vec<Mistake>> {
+) -> Vec<Mistake> {
     let mut wins: Vec<bool> = grammar.rules.iter().map(|rule| rule.modes.is_empty()).collect();
-    let keywords = sets.iter().flat_map(|set| &set.keywords).map(|word| word.rule);
-    modes
-        .dfas
-        .iter()
-        .flat_map(shadow::winners)
-        .chain(keywords)
-        .for_each(|rule| wins[rule.index()] = true);
+    for (mode, dfa) in modes.dfas.iter().enumerate() {
+        for rule in shadow::winners(dfa, sets.iter().filter(|set| set.mode == mode)) {
+            wins[rule.index()] = true;
+        }
+    }
     if wins.iter().all(|&wins| wins) {
-        return Ok(());
+        return Vec::new();
     }
     // A rule may lose to a keyword, so the explanation needs automata that include the keywords.
-    let whole = Modes::whole(grammar, syntax).map_err(|mistake| vec![mistake])?;
+    let whole = match Modes::whole(grammar, syntax) {
+        Ok(whole) => whole,
+        Err(mistake) => return vec![mistake],
+    };
     let mut budget = Budget::of_work(limits::SHADOW_WORK);
     let mut problem = |rule: RuleId| {
         (budget.work_left() > 0).then_some(())?;
@@ -178,12 +160,8 @@ fn check_reachable(
         let is_live =
             |&mode: &usize| grammar.distance(&grammar.rules[rule.index()], mode).is_some();
         let modes = (0..whole.dfas.len()).filter(is_live).map(|mode| &whole.dfas[mode]);
-        shadow::explain(syntax, &own, &modes.collect::<Vec<_>>(), &mut budget)
+        shadow::explain(&own, &modes.collect::<Vec<_>>(), &mut budget)
     };
     let explain = |rule| Mistake::in_rule(rule, problem(rule).unwrap_or(Problem::NeverWins));
-    Err((0..wins.len() as u32)
-        .map(RuleId)
-        .filter(|rule| !wins[rule.index()])
-        .map(explain)
-        .collect())
+    (0..wins.len() as u32).map(RuleId).filter(|rule| !wins[rule.index()]).map(explain).collect()
 }

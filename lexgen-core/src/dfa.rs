@@ -20,8 +20,6 @@ impl StateId {
 pub struct Accept {
     pub rule: RuleId,
     pub delay: u32,
-    /// How many symbols of the match are trailing context. It is 0 unless the DFA has counted them.
-    pub tail_len: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,9 +89,9 @@ impl Dfa {
         self.states.len()
     }
 
-    /// Whether two minimal automata over one alphabet report the same matches.
-    pub(crate) fn is_same_as(&self, other: &Dfa) -> bool {
-        self.starts == other.starts && self.states == other.states
+    /// Whether one accept can lead to another. An automaton has no dead states, so any edge does.
+    pub(crate) fn can_match_again(&self) -> bool {
+        self.states.iter().any(|state| state.accept.is_some() && !state.edges.is_empty())
     }
 
     pub(crate) fn without_dead_states(self) -> Dfa {

@@ -34,8 +34,19 @@ impl Encoding {
 pub enum Case {
     #[default]
     Sensitive,
+    /// Only ASCII letters ignore case.
     FoldAscii,
+    /// Letters ignore case, but an ASCII letter matches only ASCII letters. This is `ignore_case`.
+    FoldLetters,
+    /// Unicode's simple folding, in which `s` also matches `ſ`. This is `(?i)`.
     FoldUnicode,
+}
+
+impl Case {
+    /// Whether letters outside ASCII ignore case.
+    pub fn folds_beyond_ascii(self) -> bool {
+        matches!(self, Case::FoldLetters | Case::FoldUnicode)
+    }
 }
 
 /// The value of a string literal or of a byte-string literal.
@@ -110,7 +121,7 @@ pub struct Rule {
     /// The modes that the rule is written for, without those that inherit it. If there are none,
     /// its patterns are only checked.
     pub modes: Vec<usize>,
-    /// Whether the rule is a `skip` with no closer and no change of mode. Only warnings use this.
+    /// Whether the rule is a `skip` with no closer and no change of mode.
     pub skips: bool,
 }
 
@@ -171,11 +182,11 @@ pub struct Grammar {
     pub last_precedent: usize,
     pub max_states: Option<usize>,
     pub allow_unreachable: bool,
-    /// Whether the scanner passes over a byte order mark. In this crate only warnings use it.
-    pub bom: bool,
-    /// Whether patterns are read as logos reads them. Then `(?x)` reaches into definitions, and a
-    /// definition may stand in a class. A lazy repeat cuts short only the match of its own
-    /// alternative, and only if text follows it.
+    /// Whether the scanner passes over a byte order mark, if the user has said so.
+    pub bom: Option<bool>,
+    /// Whether patterns are read as logos reads them. Then `(?x)` reaches into definitions, a
+    /// definition may stand in a class, only LF ends a line, and a lazy repeat that ends its pattern
+    /// is greedy.
     pub like_logos: bool,
 }
 

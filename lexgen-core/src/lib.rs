@@ -32,7 +32,6 @@ mod remedy;
 mod render;
 mod scan;
 mod syntax;
-mod warning;
 
 pub use dfa::Dfa;
 pub use mistake::Error;
@@ -44,7 +43,7 @@ pub use scan::{Lexeme, Lexemes};
 pub mod __private {
     pub use crate::alphabet::{Alphabet, ClassId, Interval};
     pub use crate::analysis::keywords::{Keyword, KeywordSet};
-    pub use crate::analysis::notation::{Notation, notation};
+    pub use crate::analysis::notation::unannounced_radix;
     pub use crate::captures::{Finder, Group, Groups, Marks, Move, Offset, Place, groups};
     pub use crate::compile::{compile, graph};
     pub use crate::dfa::{Accept, Starts, State, StateId};
@@ -55,5 +54,5 @@ pub mod __private {
     pub use crate::machine::{Machine, Splitter, TokenEnd};
     pub use crate::mistake::{Mistake, Problem, Site};
     pub use crate::remedy::{Remedy, Wording};
-    pub use crate::warning::{Concern, Warning};
+    pub use crate::syntax::case_variants;
 }

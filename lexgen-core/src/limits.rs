@@ -31,8 +31,8 @@ const WORK_PER_STATE: usize = 120;
 /// The steps charged for a transition, which minimisation and emission visit again.
 pub const WORK_PER_EDGE: usize = 10;
 
-/// The steps charged for moving one `Lookahead` or `UntilGroup` of a DFA state over a transition.
-pub const WORK_PER_LOOKAHEAD: usize = 4;
+/// The steps charged for moving one `UntilGroup` of a DFA state over a transition.
+pub const WORK_PER_UNTIL_GROUP: usize = 4;
 
 /// For how many symbols a match of a rule with a lazy repeat and lookahead may stay undecided,
 /// because the pattern could still have a preferred match that ends later.
@@ -43,12 +43,8 @@ pub const LAZY_DOUBT: u64 = 8;
 pub const OVERLAP_WORK_PER_STATE: usize = 300;
 pub const OVERLAP_WORK: usize = 2_000_000;
 
-/// The most steps to spend on looking for alternatives that lazy rules never take. Past it, no more
-/// are reported.
-pub const ALTERNATIVE_WORK: usize = 5_000_000;
-
-/// The most steps to spend on looking for tokens that a `skip` rule consumes. The search for lazy
-/// repeats that run over their delimiter gets as many. Past the limit, no more are reported.
+/// The most steps to spend on looking for tokens that a `skip` rule swallows. Past it, no more are
+/// reported.
 pub const SWALLOW_WORK: usize = 1_000_000;
 
 /// The most steps to spend on showing that keywords can leave the DFA. Past it, the rest stay in.

@@ -8,13 +8,12 @@ use crate::alphabet::Alphabet;
 use crate::analysis::keywords::KeywordSet;
 use crate::analysis::overrun;
 use crate::determinize::{Report, determinize};
-use crate::dfa::{self, Accept, Dfa, Edge, Starts, State, StateId};
+use crate::dfa::{self, Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
 use crate::limits::Budget;
-use crate::mistake::Mistake;
+use crate::mistake::{Mistake, Problem};
 use crate::nfa::Nfa;
 use crate::syntax::{Parts, Syntax};
-use crate::warning::Warning;
 
 /// Where in a rule's match its token ends. Counts are in symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,9 +34,6 @@ pub enum TokenEnd {
 pub struct Splitter {
     pub head: Starts,
     pub tail: Starts,
-    /// If the head ends in a lazy repeat, which goes on until the tail matches, this automaton
-    /// matches the head with that repeat at its minimum. Its states follow the tail's.
-    pub ungrown: Option<Starts>,
     /// The indices in [`Machine::states`] of the states of all these automata, the head's first.
     pub states: Range<usize>,
     pub first_tail_state: usize,
@@ -60,14 +56,15 @@ pub struct Machine {
     pub keyword_sets: Vec<KeywordSet>,
     /// For each state of a mode, the result of [`Machine::case_variants_after`].
     case_variants: Vec<Vec<char>>,
-    /// Where each rule's token ends. [`Machine::token_end_of`] also allows for [`Accept::tail_len`].
+    /// Where each rule's token ends.
     pub token_ends: Vec<TokenEnd>,
     /// For each mode, each rule's place in a tie, where the lowest wins.
     pub ranks: Vec<Vec<u32>>,
     pub splitters: Vec<Splitter>,
-    /// Whether a rule matches the empty text at the end of the input.
-    pub matches_end: bool,
-    pub warnings: Vec<Warning>,
+    /// For each rule, whether it matches the empty text at the end of the input.
+    pub ends_input: Vec<bool>,
+    /// Whether the scanner passes over a byte order mark.
+    pub bom: bool,
 }
 
 impl Machine {
@@ -76,6 +73,7 @@ impl Machine {
         alphabet: Arc<Alphabet>,
         dfas: Vec<Dfa>,
         keyword_sets: Vec<KeywordSet>,
+        bom: bool,
     ) -> Machine {
         let mut machine = Machine {
             alphabet,
@@ -88,8 +86,8 @@ impl Machine {
             token_ends: Vec::new(),
             ranks: syntax.ranks.clone(),
             splitters: Vec::new(),
-            matches_end: syntax.rules.iter().any(|parts| parts.ends_input),
-            warnings: Vec::new(),
+            ends_input: syntax.rules.iter().map(|parts| parts.ends_input).collect(),
+            bom,
         };
         for (mode, dfa) in dfas.into_iter().enumerate() {
             let mut case_variants = vec![Vec::new(); dfa.states.len()];
@@ -142,45 +140,44 @@ impl Machine {
         if let Some(len) = tail_facts.fixed_len() {
             return Ok(TokenEnd::BeforeEnd(len as u32));
         }
-        if parts.measures_tail(tree) {
-            return Ok(TokenEnd::BeforeEnd(0));
-        }
         if let Some(len) = head_facts.fixed_len() {
             return Ok(TokenEnd::AfterStart(len as u32));
         }
-        let mut append = |parts, may_be_lazy, report| {
-            let nfa = Nfa::of_parts(tree, self.alphabet.clone(), rule, parts, may_be_lazy, &[]);
-            let dfa = determinize(&nfa, &[rule], report, budget)?.minimize();
-            Ok((self.states.len(), self.append(dfa)))
+        let alphabet = self.alphabet.clone();
+        let mut automaton = |parts, may_be_lazy| {
+            let nfa = Nfa::of_parts(tree, alphabet.clone(), rule, parts, may_be_lazy);
+            Ok(determinize(&nfa, &[rule], Report::EveryEnd, budget)?.minimize())
         };
-        let (first, head) = if parts.grows {
-            append(parts, true, Report::HeadEnds)?
-        } else {
-            append(Parts::plain(parts.head), !tail_facts.lazy, Report::EveryEnd)?
-        };
-        let (first_tail_state, tail) = append(Parts::plain(tail), false, Report::EveryEnd)?;
-        let ungrown = parts.grows.then(|| append(Parts::plain(parts.head), true, Report::EveryEnd));
-        let ungrown = ungrown.transpose()?.map(|(_, starts)| starts);
-        let in_automata =
-            Parts { not_followed_by: parts.not_followed_by.filter(|_| parts.grows), ..parts };
-        let has_looks = in_automata.nodes().any(|node| !tree.facts(node).looks.is_empty());
+        let branches = parts.branches(tree);
+        if branches.len() > 1 && !tail_facts.lazy {
+            // The head's automaton reports the matches that a lazy branch later gives up too. The
+            // splitter takes the last end, which is right only if no other branch has won.
+            for &branch in branches.iter().filter(|&&branch| tree.facts(branch).lazy) {
+                if automaton(Parts::plain(branch), true)?.can_match_again() {
+                    return Err(Mistake::in_rule(rule, Problem::SplitBranches));
+                }
+            }
+        }
+        let head = Parts { has_branches: parts.has_branches, ..Parts::plain(parts.head) };
+        let head = automaton(head, !tail_facts.lazy)?;
+        let tail = automaton(Parts::plain(tail), false)?;
+        let first = self.states.len();
+        let head = self.append(head);
+        let first_tail_state = self.states.len();
+        let tail = self.append(tail);
         self.splitters.push(Splitter {
             head,
             tail,
-            ungrown,
             states: first..self.states.len(),
             first_tail_state,
-            has_looks,
+            has_looks: !head_facts.looks.is_empty() || !tail_facts.looks.is_empty(),
         });
         Ok(TokenEnd::Split(self.splitters.len() - 1))
     }
 
-    /// Where the token ends in the match that `accept` reports.
-    pub fn token_end_of(&self, accept: Accept) -> TokenEnd {
-        match self.token_ends[accept.rule.index()] {
-            TokenEnd::BeforeEnd(len) => TokenEnd::BeforeEnd(len + accept.tail_len),
-            other => other,
-        }
+    /// Where the token ends in a match of `rule`.
+    pub fn token_end_of(&self, rule: RuleId) -> TokenEnd {
+        self.token_ends[rule.index()]
     }
 
     /// For each state, whether an attempt that reaches it may have read past the end of its token.

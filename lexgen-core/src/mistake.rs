@@ -44,10 +44,19 @@ pub enum Problem {
     LiteralNeedsBytes,
     MatchesEmpty,
     MatchesNothing,
+    /// The pattern before `followed_by` can match the empty text.
+    EmptyHead,
+    /// Nothing has to match after a lazy repeat, so it stays at its minimum.
+    IdleRepeat,
+    /// A `skip` rule matches the token's text together with a blank, as `\s+` does with `\n`.
+    Swallowed,
+    /// The rule needs a byte order mark at the start of the input, where the scanner passes over it.
+    BomIsTaken,
     UnboundedNotFollowedBy,
     UnboundedUntil,
     LazyUntil,
     SplitUntil,
+    SplitBranches,
     LazyInDoubt,
     TooDeep,
     NfaTooLarge,
@@ -64,8 +73,6 @@ pub enum Problem {
     Shadowed {
         winners: Vec<RuleId>,
         example: Vec<u8>,
-        /// Whether one of the winners is just a lazy repeat, such as `.+?`, with `followed_by`.
-        by_lazy_text: bool,
     },
 }
 
@@ -96,6 +103,9 @@ impl Problem {
         matches!(
             self,
             Problem::MatchesNothing
+                | Problem::Swallowed
+                | Problem::BomIsTaken
+                | Problem::SplitBranches
                 | Problem::LazyInDoubt
                 | Problem::ClassesTooLarge
                 | Problem::TooManyClasses
@@ -147,6 +157,32 @@ impl fmt::Display for Worded<'_> {
             ),
             Problem::MatchesNothing => f.write_str(
                 "this rule matches no text at all\nCheck its classes, assertions and lookahead",
+            ),
+            Problem::EmptyHead => f.write_str(
+                "this pattern matches the empty string, which is never a token, even where \
+                 `followed_by` holds\n\
+                 Make it need a character, for example with `+` in place of `*`, \
+                 and leave the empty case to the rule for what follows",
+            ),
+            Problem::IdleRepeat => f.write_str(
+                "a lazy repeat cannot end a pattern, since only text after it can make it repeat\n\
+                 Make it greedy, with a class that stops where it should, as in `//.*` or `[^;]*`\n\
+                 For text up to a longer delimiter, write `#[regex(\"(?s).+\", until = \"-->\")]`",
+            ),
+            Problem::Swallowed => f.write_str(
+                "this token is lost beside a blank: a `skip` rule matches both, \
+                 and the longest match wins\n\
+                 Leave the token's text out of the `skip`, as `[^\\S\\r\\n]+` leaves line ends out of `\\s+`, \
+                 or skip one character at a time",
+            ),
+            Problem::BomIsTaken => f.write_str(
+                "this rule never sees the input's byte order mark, since `bom` passes over it first\n\
+                 Remove `bom` to match the mark here. Or take the mark out of the pattern: `\\A` holds after it",
+            ),
+            Problem::SplitBranches => f.write_str(
+                "a lazy alternative of this pattern can end in several places, \
+                 so the start of `followed_by` is in doubt\n\
+                 Write a rule for each alternative",
             ),
             Problem::UnboundedNotFollowedBy => f.write_str(
                 "`not_followed_by` must be of bounded length\n\

@@ -2,9 +2,6 @@
 //!
 //! The NFA has the same shape as the `regex` crate's. The shape decides which match a lazy rule prefers,
 //! and what a capture group holds inside a repeat whose body can match the empty string.
-//!
-//! A rule's *head* is the pattern of its token. A head that ends in a lazy repeat first matches as little
-//! as it can. If the rule's lookahead fails there, the head *grows* until the lookahead holds.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -14,7 +11,7 @@ use regex_syntax::hir::Look;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::grammar::{Encoding, Grammar, Pattern, Precedents, Role, Rule, RuleId, Text};
 use crate::mistake::{Error, Mistake, Problem};
-use crate::syntax::tree::{Choice, Node, NodeId, Repeat, Tree};
+use crate::syntax::tree::{Node, NodeId, Repeat, Tree};
 use crate::syntax::{self, Empty, Parts, Syntax};
 
 /// The index of a state of the NFA. In a set of states, each is one thread of the match.
@@ -36,15 +33,6 @@ pub(crate) enum Step {
     },
     /// The token ends here and its trailing context begins.
     HeadEnd {
-        next: Thread,
-    },
-    /// A head that ends in a lazy repeat has its first match here. The states after this let it
-    /// grow.
-    FirstMatch {
-        next: Thread,
-    },
-    /// A growing head could end here, so a new test of its lookahead starts at `next`.
-    StartLookahead {
         next: Thread,
     },
     /// Notes where a capture group starts (slot `2n` for the group at index `n`) or ends (`2n+1`).
@@ -78,11 +66,6 @@ pub(crate) struct Entry {
     pub until: Option<Thread>,
     pub has_looks: bool,
     pub has_counted_repeat: bool,
-    /// Whether the rule's accepts say how long its `followed_by` was.
-    pub measures_tail: bool,
-    /// Whether the pattern before `followed_by` could match the empty string, which is never a
-    /// token.
-    pub empty_head: bool,
     /// In a lazy rule with lookahead, a match is cancelled if the head has a preferred match that ends
     /// later. If ruling that out can take more symbols than this, the rule is refused as `LazyInDoubt`.
     pub max_wait: Option<u64>,
@@ -147,17 +130,16 @@ impl Nfa {
         Ok(Nfa { precedents: syntax.precedents.clone(), ..builder.nfa })
     }
 
-    /// The automaton of some `parts` of `rule`, as if the alternatives `left_out` had not been
-    /// written. Unless `may_be_lazy` is set, lazy repeats match all that greedy ones would.
+    /// The automaton of some `parts` of `rule`. Unless `may_be_lazy` is set, lazy repeats match all
+    /// that greedy ones would.
     pub(crate) fn of_parts(
         tree: &Tree,
         alphabet: Arc<Alphabet>,
         rule: RuleId,
         parts: Parts,
         may_be_lazy: bool,
-        left_out: &[Choice],
     ) -> Nfa {
-        let mut builder = Builder { left_out, ..Builder::new(tree, alphabet) };
+        let mut builder = Builder::new(tree, alphabet);
         builder.add(rule, parts, may_be_lazy);
         builder.nfa
     }
@@ -205,7 +187,6 @@ impl Nfa {
 struct Builder<'a> {
     nfa: Nfa,
     tree: &'a Tree,
-    left_out: &'a [Choice],
     groups: &'a [NodeId],
     /// The fields that each new state gets, apart from its step.
     template: NfaState,
@@ -226,7 +207,6 @@ impl<'a> Builder<'a> {
                 precedents: Precedents::default(),
             },
             tree,
-            left_out: &[],
             groups: &[],
             template: NfaState {
                 step: Step::Match,
@@ -252,30 +232,21 @@ impl<'a> Builder<'a> {
         let not_followed_by =
             parts.not_followed_by.map(|not_followed_by| self.up_to_match(not_followed_by));
         let until = parts.until.map(|until| self.up_to_match(until));
-        self.template.ordered = lazy_tail;
-        let tail = parts.tail.map(|tail| self.up_to_match(tail));
-        let start = if parts.grows && lazy {
-            let next = tail.unwrap_or_else(|| self.push(Step::Match));
-            self.template.in_token = true;
-            let lookahead = self.push(Step::StartLookahead { next });
-            self.template.ordered = true;
-            self.growing(parts.head, lookahead)
-        } else if let (true, Node::Either(branches)) = (parts.has_branches, tree.node(parts.head)) {
-            self.template.in_token = true;
-            let starts: Vec<_> = branches.iter().map(|&one| self.branch(one, lazy)).collect();
-            self.template.ordered = false;
-            self.push(Step::Fork(starts))
-        } else {
-            (self.template.in_token, self.template.ordered) = (true, lazy);
-            let end = self.push(tail.map_or(Step::Match, |next| Step::HeadEnd { next }));
-            self.node(parts.head, end)
+        let branch = |head| self.branch(head, parts.tail, lazy);
+        let starts: Vec<_> = parts.branches(tree).into_iter().map(branch).collect();
+        let start = match starts[..] {
+            [only] => only,
+            _ => {
+                self.template.ordered = false;
+                self.push(Step::Fork(starts))
+            }
         };
 
         let forbidden_len = parts
             .not_followed_by
             .and_then(|not_followed_by| tree.facts(not_followed_by).max_len)
             .unwrap_or(0);
-        let in_doubt = lazy && (not_followed_by.is_some() || (tail.is_some() && !lazy_tail));
+        let in_doubt = lazy && (not_followed_by.is_some() || (parts.tail.is_some() && !lazy_tail));
         self.nfa.entries.resize(self.nfa.entries.len().max(rule.index() + 1), None);
         self.nfa.entries[rule.index()] = Some(Entry {
             start,
@@ -284,8 +255,6 @@ impl<'a> Builder<'a> {
             until,
             has_looks: parts.nodes().any(|node| !tree.facts(node).looks.is_empty()),
             has_counted_repeat: parts.nodes().any(|node| tree.facts(node).counts),
-            measures_tail: lazy && parts.measures_tail(tree),
-            empty_head: tail.is_some() && head.min_len == 0,
             max_wait: in_doubt.then_some(forbidden_len + crate::limits::LAZY_DOUBT),
         });
     }
@@ -295,10 +264,18 @@ impl<'a> Builder<'a> {
         Thread(self.nfa.states.len() as u32 - 1)
     }
 
-    fn branch(&mut self, node: NodeId, may_be_lazy: bool) -> Thread {
+    /// Builds one branch. Each has a copy of the `tail`, since a branch's new match drops the threads
+    /// of its earlier ones, and no others.
+    fn branch(&mut self, head: NodeId, tail: Option<NodeId>, may_be_lazy: bool) -> Thread {
+        let lazy_tail = tail.is_some_and(|tail| self.tree.facts(tail).lazy);
         self.template.branch += 1;
-        self.template.ordered = may_be_lazy && self.tree.facts(node).lazy;
-        self.up_to_match(node)
+        self.template.in_token = false;
+        self.template.ordered = lazy_tail;
+        let tail = tail.map(|tail| self.up_to_match(tail));
+        self.template.in_token = true;
+        self.template.ordered = may_be_lazy && (lazy_tail || self.tree.facts(head).lazy);
+        let end = self.push(tail.map_or(Step::Match, |next| Step::HeadEnd { next }));
+        self.node(head, end)
     }
 
     fn up_to_match(&mut self, node: NodeId) -> Thread {
@@ -335,61 +312,11 @@ impl<'a> Builder<'a> {
                 parts.iter().rev().fold(next, |next, &part| self.node(part, next))
             }
             Node::Either(choices) => {
-                let starts: Vec<_> =
-                    self.kept(id, choices).into_iter().map(|one| self.node(one, next)).collect();
+                let starts: Vec<_> = choices.iter().map(|&one| self.node(one, next)).collect();
                 self.push(Step::Fork(starts))
             }
             &Node::Repeat(repeat) => self.repeat(repeat, next),
         }
-    }
-
-    /// Builds states that take the first match of `id`, let the lazy repeats at its end grow, and
-    /// go on to `then` after each length.
-    fn growing(&mut self, id: NodeId, then: Thread) -> Thread {
-        let tree = self.tree;
-        match tree.node(id) {
-            Node::Either(choices) if tree.facts(id).ends_lazily => {
-                let starts: Vec<_> =
-                    self.kept(id, choices).into_iter().map(|one| self.growing(one, then)).collect();
-                self.push(Step::Fork(starts))
-            }
-            Node::Concat(parts) if tree.facts(id).ends_lazily => {
-                let (front, optional) = tree.split_optional_end(parts);
-                self.template.ordered = false;
-                let then = optional.iter().rev().fold(then, |next, &part| self.node(part, next));
-                self.template.ordered = true;
-                let Some((&last, front)) = front.split_last() else {
-                    return self.push(Step::FirstMatch { next: then });
-                };
-                let last = self.growing(last, then);
-                front.iter().rev().fold(last, |next, &part| self.node(part, next))
-            }
-            &Node::Repeat(repeat @ Repeat { min, max, .. }) if repeat.can_grow() => {
-                self.template.ordered = false;
-                let next =
-                    self.repeat(Repeat { min: 0, max: max.map(|max| max - min), ..repeat }, then);
-                self.template.ordered = true;
-                let end = self.push(Step::FirstMatch { next });
-                self.repeat(Repeat { max: Some(min), ..repeat }, end)
-            }
-            &Node::Repeat(Repeat { body, min, .. }) if tree.facts(id).ends_lazily => {
-                let last = self.growing(body, then);
-                if min == 0 {
-                    let without = self.push(Step::FirstMatch { next: then });
-                    return self.push(Step::Fork(vec![last, without]));
-                }
-                (1..min).fold(last, |next, _| self.node(body, next))
-            }
-            _ => {
-                let end = self.push(Step::FirstMatch { next: then });
-                self.node(id, end)
-            }
-        }
-    }
-
-    fn kept(&self, either: NodeId, choices: &[NodeId]) -> Vec<NodeId> {
-        let is_kept = |&index: &usize| !self.left_out.contains(&Choice { either, index });
-        (0..choices.len()).filter(is_kept).map(|index| choices[index]).collect()
     }
 
     fn read(&mut self, id: NodeId, next: Thread) -> Thread {

@@ -54,10 +54,10 @@ impl Nfa {
                     choices.iter().map(|&next| ("ε".to_owned(), number(next))).collect()
                 }
                 Step::Look { look, next } => vec![(format!("{look:?}"), number(*next))],
-                Step::FirstMatch { next } | Step::Mark { next, .. } => {
+                Step::Mark { next, .. } => {
                     vec![("ε".to_owned(), number(*next))]
                 }
-                Step::HeadEnd { next } | Step::StartLookahead { next } => {
+                Step::HeadEnd { next } => {
                     vec![("/".to_owned(), number(*next))]
                 }
                 Step::Match => Vec::new(),

@@ -53,8 +53,8 @@ impl Nfa {
         let mut longest = None;
         for (class, place) in symbols(&self.alphabet, text, start) {
             let ahead = self.alphabet.context(class);
-            let closure = closures.close(&kernel, Gap { behind, ahead, at_start: false });
-            if let Some(rule) = closure.matched.iter().min() {
+            let closure = closures.close(&kernel, Gap { behind, ahead });
+            if let Some(rule) = closure.matched.iter().map(|&end| self.state(end).rule).min() {
                 longest = Some(Lexeme { rule: Some(rule.index()), span: start..place.start });
             }
             (kernel, behind) = (self.read(&closure.readers, class), ahead);

@@ -26,6 +26,11 @@ impl Error {
         Error { remedy: Some(remedy), ..self }
     }
 
+    /// Appends `advice` to the message.
+    pub fn and(self, advice: &str) -> Error {
+        Error { message: self.message + advice, ..self }
+    }
+
     fn into_compile_error(self, wording: Wording) -> TokenStream {
         let message = match self.remedy {
             Some(remedy) => format!("{}\n{}", self.message, wording(remedy)),

@@ -23,7 +23,7 @@ pub fn wording(spec: &Spec) -> Wording {
     }
 }
 
-pub fn literal_at(spec: &Spec, site: Site) -> &TokenStream {
+fn literal_at(spec: &Spec, site: Site) -> &TokenStream {
     match site {
         Site::Pattern(rule) => &spec.rules[rule.index()].syntax.pattern,
         Site::FollowedBy(rule) => &spec.rules[rule.index()].syntax.followed_by,
@@ -68,8 +68,8 @@ fn message(spec: &Spec, rule: Option<RuleId>, problem: &Problem) -> String {
              if it has no `followed_by` or `through`"
             )
         }
-        (Problem::Shadowed { winners, example, by_lazy_text }, Some(rule)) => {
-            shadowed(spec, rule, winners, example, *by_lazy_text)
+        (Problem::Shadowed { winners, example }, Some(rule)) => {
+            shadowed(spec, rule, winners, example)
         }
         _ => problem.worded(wording(spec)),
     }
@@ -83,13 +83,7 @@ fn is_meant_for_the_end(spec: &Spec, id: RuleId) -> bool {
     rule.may_end_input && (names_end || spec.rules[id.index()].after.is_some())
 }
 
-fn shadowed(
-    spec: &Spec,
-    loser: RuleId,
-    winners: &[RuleId],
-    example: &[u8],
-    by_lazy_text: bool,
-) -> String {
+fn shadowed(spec: &Spec, loser: RuleId, winners: &[RuleId], example: &[u8]) -> String {
     const MOST_NAMES: usize = 5;
     let name = |rule: &RuleId| match spec.variant_of(&spec.rules[rule.index()]) {
         None if spec.rules[rule.index()].rejection.is_some() => "a `reject` rule".to_owned(),
@@ -108,11 +102,6 @@ fn shadowed(
     let is_opener = |rule: &RuleId| spec.rules[rule.index()].through.is_some();
     let rejection = &spec.rules[loser.index()].rejection;
     let fix = match winners.iter().map(priority).max() {
-        _ if by_lazy_text => {
-            "Lazy text runs over a delimiter that it begins at, whatever the priorities. \
-             Give it a greedy repeat, and `until` in place of `followed_by`"
-                .to_owned()
-        }
         _ if rejection.is_some() && winners.iter().any(is_opener) => format!(
             "To report a closer that never comes, remove this rule, and write `unclosed = {:?}` \
              after the opener's `through`. For another purpose, give the opener a `not_followed_by`",

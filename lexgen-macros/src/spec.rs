@@ -28,8 +28,9 @@ pub struct Spec {
     /// The literal of each of the grammar's definitions.
     pub definitions: Vec<TokenStream>,
     pub idle_attributes: Vec<IdleAttribute>,
-    /// The precedent that an error gives the next token, if an `after` or a `not_after` names `error`.
-    pub error_precedent: Option<u16>,
+    /// If an `after` or a `not_after` names `error`, how many classes of token they tell apart. Each
+    /// then has a second precedent, this much higher, for when an error has come since the token.
+    pub error_offset: Option<u16>,
 }
 
 /// An attribute that logos passes over in silence. Here it gets a warning.
@@ -151,6 +152,9 @@ pub struct Through {
     /// The message for a closer that never comes.
     pub unclosed: Option<String>,
     pub own_line: Option<OwnLine>,
+    /// If the closer or the inner opener has a letter that ignores case, this lists the letters outside
+    /// ASCII, each with another spelling.
+    pub folding: Option<Vec<[char; 2]>>,
     pub syntax: TokenStream,
 }
 
@@ -182,7 +186,8 @@ pub struct After {
 }
 
 pub enum ModeChange {
-    Push(Ident),
+    /// Saves the current mode, and enters the named one if there is a name.
+    Push(Option<Ident>),
     Pop,
     Switch(Ident),
 }
@@ -203,7 +208,7 @@ impl Spec {
             rules: Vec::new(),
             definitions: Vec::new(),
             idle_attributes: Vec::new(),
-            error_precedent: None,
+            error_offset: None,
         }
     }
 
@@ -220,15 +225,22 @@ impl Spec {
         fields.len() == 1 && fields.iter().all(|it| syntax::is_slice(&it.ty, self.grammar.encoding))
     }
 
-    /// The `skip` rules with an empty pattern in `mode`, or else in its nearest ancestor that has any.
-    pub fn fall_throughs(&self, mode: usize) -> Vec<&RuleSpec> {
-        let rules = self.grammar.rules.iter().zip(&self.rules);
-        let own =
-            rules.filter(|(rule, _)| rule.role == Role::FallThrough && rule.modes.contains(&mode));
-        match (own.map(|(_, spec)| spec).collect::<Vec<_>>(), self.grammar.parent_of(mode)) {
-            (own, Some(parent)) if own.is_empty() => self.fall_throughs(parent),
-            (own, _) => own,
+    /// For each mode, the indices of its `skip` rules with an empty pattern, or else of those of its
+    /// nearest ancestor that has any.
+    pub fn fall_throughs(&self) -> Vec<Vec<usize>> {
+        let mut by_mode = vec![Vec::new(); self.options.modes.len()];
+        for (index, rule) in self.grammar.rules.iter().enumerate() {
+            if rule.role == Role::FallThrough {
+                rule.modes.iter().for_each(|&mode| by_mode[mode].push(index));
+            }
         }
+        for mode in 0..by_mode.len() {
+            if let Some(parent) = self.grammar.parent_of(mode).filter(|_| by_mode[mode].is_empty())
+            {
+                by_mode[mode] = by_mode[parent].clone();
+            }
+        }
+        by_mode
     }
 
     /// For each mode, whether it is only inherited from: it is not the first mode, and no rule enters
@@ -238,7 +250,7 @@ impl Spec {
         let mut is_parent_only: Vec<_> =
             (0..self.options.modes.len().max(1)).map(|mode| mode > 0).collect();
         for rule in &self.rules {
-            if let Some(ModeChange::Push(name) | ModeChange::Switch(name)) = &rule.mode_change
+            if let Some(ModeChange::Push(Some(name)) | ModeChange::Switch(name)) = &rule.mode_change
                 && let Some(mode) = self.mode_named(name)
             {
                 is_parent_only[mode] = false;

@@ -9,7 +9,48 @@ use syn::{
     PathSegment, Type, TypeParam,
 };
 
+/// How deep the code in an enum may nest. `syn` parses by recursion, on rustc's stack.
+const MAX_NESTING: usize = 100;
+
+/// Refuses code that nests too deeply. A bracket is one level, and so is each of a row of operators,
+/// as in `!!!x`, and each `<` that could have begun a type's arguments.
+fn check_nesting(tokens: TokenStream, outer: usize) -> syn::Result<()> {
+    let mut operators = 0;
+    let mut angles = 0usize;
+    for tree in tokens {
+        match &tree {
+            TokenTree::Punct(punct) => {
+                operators += 1;
+                match punct.as_char() {
+                    '<' => angles += 1,
+                    '>' => angles = angles.saturating_sub(1),
+                    ';' => angles = 0,
+                    _ => {}
+                }
+            }
+            TokenTree::Group(group) => {
+                let own = usize::from(group.delimiter() != Delimiter::None);
+                if outer <= MAX_NESTING {
+                    check_nesting(group.stream(), outer + operators.max(angles) + own)?;
+                }
+                operators = 0;
+                if group.delimiter() == Delimiter::Brace {
+                    angles = 0;
+                }
+            }
+            _ => operators = 0,
+        }
+        if outer + operators.max(angles) > MAX_NESTING {
+            let advice = "Move it into a function or a type alias of its own";
+            let message = format!("this code nests deeper than the limit of {MAX_NESTING} levels");
+            return Err(syn::Error::new(tree.span(), format!("{message}\n{advice}")));
+        }
+    }
+    Ok(())
+}
+
 pub fn parse_enum(tokens: TokenStream) -> syn::Result<ItemEnum> {
+    check_nesting(tokens.clone(), 0)?;
     const NO_ENUM: &str = "a lexer is derived for an enum, with a variant for each kind of token";
     match syn::parse2(tokens)? {
         Item::Enum(item) => Ok(item),

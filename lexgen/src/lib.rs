@@ -117,12 +117,12 @@
 //!
 //! # Cargo features
 //!
-//! The derive with all its options, [`Scanner`] and [`KindSet`] need no feature and no allocator.
+//! The derive with all its options, [`Scanner`] and [`parse::KindSet`] need no feature and no allocator.
 //!
 //! | feature | adds |
 //! |---|---|
 //! | `std` (default) | [`stream::Stream`]; implies `alloc` |
-//! | `alloc` | [`parse::Parser`], [`Cursor`], [`SyntaxError`], [`Tokens`] and [`Scanner::tokens`], [`LineIndex`] and [`ColumnUnit`], the rest of [`stream`], and fields of the types `String`, `Box<str>` and `Cow` |
+//! | `alloc` | [`parse::Parser`], [`Cursor`], [`parse::SyntaxError`], [`Tokens`] and [`Scanner::tokens`], [`LineIndex`] and [`ColumnUnit`], the rest of [`stream`], and fields of the types `String`, `Box<str>` and `Cow` |
 //! | `forbid_unsafe` | compiles no `unsafe`; portable loops replace SSE2, NEON or `simd128` |
 //! | `logos` | the module `logos`, for grammars written for logos 0.16 |
 
@@ -157,9 +157,8 @@ pub use item::error::{Error, ErrorKind};
 pub use item::filter::{Filter, FilterResult, Skip};
 pub use item::lexeme::FromLexeme;
 pub use lexgen_macros::Lexer;
-pub use parse::KindSet;
 #[cfg(feature = "alloc")]
-pub use parse::{Cursor, SyntaxError};
+pub use parse::Cursor;
 pub use scanner::adapters::{Spanned, Triples};
 pub use scanner::checkpoint::Checkpoint;
 pub use scanner::lexer::Lexer;

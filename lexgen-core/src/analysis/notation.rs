@@ -1,23 +1,17 @@
-//! Detects patterns for numbers that `str::parse` would misread, such as hexadecimal ones. The macro
-//! warns when such a pattern fills a variant's number field.
+//! Finds the patterns whose digits are plainly not decimal, though their text has no prefix that says
+//! so. A number field would read such digits as decimal.
 
 use crate::grammar::{Grammar, Pattern, RuleId};
 use crate::mistake::Site;
 use crate::syntax::Marked;
-use crate::syntax::tree::{Node, NodeId, Tree};
+use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
 
-/// How a number is written, where `str::parse` would misread or refuse it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Notation {
-    Radix(u32),
-    Underscores,
-}
-
-/// The notation of the text that fills the field: the whole match of `rule`, or its capture `group`.
+/// The base of the digits that fill a field, if they can come without a prefix such as `0x`. The
+/// field gets the whole match of `rule`, or its capture `group`.
 ///
-/// A broad class such as `\w` or `[^,]` is no evidence of a notation, since its author relies on
-/// parsing to reject text that is not a number.
-pub fn notation(grammar: &Grammar, rule: RuleId, group: Option<usize>) -> Option<Notation> {
+/// A broad class such as `\w` or `[^,]` is no evidence of a base, since its author relies on parsing
+/// to reject text that is not a number.
+pub fn unannounced_radix(grammar: &Grammar, rule: RuleId, group: Option<usize>) -> Option<u32> {
     let written = &grammar.rules[rule.index()];
     let Pattern::Regex(regex) = &written.pattern else { return None };
     let Marked { tree, root, groups } =
@@ -26,80 +20,113 @@ pub fn notation(grammar: &Grammar, rule: RuleId, group: Option<usize>) -> Option
         Some(index) => groups.get(index)?.node,
         None => root,
     };
-    let mut walk = Walk { tree: &tree, field, classes: Vec::new() };
-    walk.node(root, false, false);
-    let own = || walk.classes.iter().filter(|class| class.is_in_field);
-    let prefixed = (0..walk.classes.len())
-        .filter(|&at| walk.classes[at].is_in_field)
-        .find_map(|at| radix_of_prefix(&walk.classes[..at]));
-    let radix = prefixed.or_else(|| own().filter_map(Class::radix).max());
-    let has_underscores = own().any(|class| class.is_numeric() && class.members.contains('_'));
-    radix.map(Notation::Radix).or(has_underscores.then_some(Notation::Underscores))
+    let mut walk = Walk { tree: &tree, field, radix: None };
+    walk.node(root, Within::default(), vec![Behind::NoDigit]);
+    walk.radix
 }
 
-/// One place in a pattern where a character is read.
-struct Class {
-    /// The ASCII characters that it matches, in order.
-    members: String,
-    is_in_field: bool,
-    is_repeated: bool,
+/// What the text before some place in the pattern can end with.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Behind {
+    NoDigit,
+    /// A zero that follows no digit. So the `0x` in `640x` is no prefix.
+    Zero,
+    Digit,
+    /// The prefix of this base, which lies outside the field.
+    LostPrefix(u32),
+    /// A prefix inside the field, and any text after it.
+    OwnPrefix,
 }
 
-impl Class {
-    fn is_numeric(&self) -> bool {
-        self.members.chars().all(|c| c.is_ascii_hexdigit() || "_.+-".contains(c))
-    }
-
-    /// The base whose digits this class matches. `[01]` must be repeated to count as binary, since
-    /// a single one can be the first digit of a decimal hour.
-    fn radix(&self) -> Option<u32> {
-        match self.members.replace('_', "").to_lowercase().as_str() {
-            "01" if self.is_repeated => Some(2),
-            "01234567" if self.is_repeated => Some(8),
-            digits => (self.is_numeric() && digits.contains("abcdef")).then_some(16),
-        }
-    }
+#[derive(Clone, Copy, Default)]
+struct Within {
+    field: bool,
+    repeat: bool,
 }
 
-/// The base that `classes` announce, if they end in a prefix such as `0x`. The `0x` in `640x` is no
-/// prefix.
-fn radix_of_prefix(classes: &[Class]) -> Option<u32> {
-    let [earlier @ .., zero, letter] = classes else { return None };
-    let follows_digit = earlier.last().is_some_and(|it| it.members.contains(char::is_numeric));
-    (zero.members == "0" && !follows_digit).then_some(())?;
-    match letter.members.as_str() {
-        "b" | "B" | "Bb" => Some(2),
-        "o" | "O" | "Oo" => Some(8),
-        "x" | "X" | "Xx" => Some(16),
-        _ => None,
-    }
-}
-
-/// Lists a pattern's classes in the order in which they are written.
 struct Walk<'a> {
     tree: &'a Tree,
     field: NodeId,
-    classes: Vec<Class>,
+    radix: Option<u32>,
 }
 
 impl Walk<'_> {
-    fn node(&mut self, id: NodeId, is_in_field: bool, is_repeated: bool) {
-        // A repeated group captures only its last match, so a repeat around it adds no digits.
-        let (is_in_field, is_repeated) =
-            if id == self.field { (true, false) } else { (is_in_field, is_repeated) };
-        match self.tree.node(id) {
+    /// Follows every way through `id`, from all that can lie `behind` it. Returns what can lie behind
+    /// its end.
+    fn node(&mut self, id: NodeId, mut within: Within, behind: Vec<Behind>) -> Vec<Behind> {
+        if id == self.field {
+            // A repeated group captures only its last match, so a repeat around it adds no digits.
+            within = Within { field: true, repeat: false };
+        }
+        let mut after = match self.tree.node(id) {
             Node::Set(ranges) => {
-                let ascii = ranges.iter().flat_map(|range| range.first..=range.last.min(0x7F));
-                let members = ascii.filter_map(char::from_u32).collect();
-                self.classes.push(Class { members, is_in_field, is_repeated });
+                let members = ascii_members(ranges);
+                behind.into_iter().map(|behind| self.read(&members, within, behind)).collect()
             }
-            Node::Concat(parts) | Node::Either(parts) => {
-                parts.iter().for_each(|&part| self.node(part, is_in_field, is_repeated));
+            Node::Concat(parts) => {
+                parts.iter().fold(behind, |behind, &part| self.node(part, within, behind))
+            }
+            Node::Either(choices) => {
+                choices.iter().flat_map(|&one| self.node(one, within, behind.clone())).collect()
             }
             Node::Repeat(repeat) if repeat.max != Some(0) => {
-                self.node(repeat.body, is_in_field, is_repeated || repeat.max != Some(1));
+                within.repeat |= repeat.max != Some(1);
+                let mut after = self.node(repeat.body, within, behind.clone());
+                if repeat.min == 0 {
+                    after.extend(behind);
+                }
+                after
             }
-            Node::Repeat(_) | Node::Look(_) => {}
+            Node::Repeat(_) | Node::Look(_) => behind,
+        };
+        after.sort();
+        after.dedup();
+        after
+    }
+
+    /// Reads one character out of `members`.
+    fn read(&mut self, members: &str, within: Within, behind: Behind) -> Behind {
+        let radix = match (behind, radix_of_prefix(members)) {
+            (Behind::OwnPrefix, _) => return Behind::OwnPrefix,
+            (Behind::Zero, Some(_)) if within.field => return Behind::OwnPrefix,
+            (Behind::Zero, Some(radix)) => return Behind::LostPrefix(radix),
+            (Behind::LostPrefix(radix), _) => Some(radix),
+            _ => radix_of_digits(members, within.repeat),
+        };
+        if within.field {
+            self.radix = self.radix.max(radix);
         }
+        match behind {
+            Behind::NoDigit if members == "0" => Behind::Zero,
+            _ if members.contains(char::is_numeric) => Behind::Digit,
+            _ => Behind::NoDigit,
+        }
+    }
+}
+
+fn ascii_members(ranges: &[SymbolRange]) -> String {
+    let ascii = ranges.iter().flat_map(|range| range.first..=range.last.min(0x7F));
+    ascii.filter_map(char::from_u32).collect()
+}
+
+/// The greatest base that `members` announce after a zero, if each of them announces one.
+fn radix_of_prefix(members: &str) -> Option<u32> {
+    let radixes = members.chars().map(|letter| match letter.to_ascii_lowercase() {
+        'b' => Some(2),
+        'o' => Some(8),
+        'x' => Some(16),
+        _ => None,
+    });
+    radixes.collect::<Option<Vec<_>>>()?.into_iter().max()
+}
+
+/// The base whose digits are `members`. `[01]` must be repeated to count as binary, since a single
+/// one can be the first digit of a decimal hour.
+fn radix_of_digits(members: &str, is_repeated: bool) -> Option<u32> {
+    let is_numeric = members.chars().all(|c| c.is_ascii_hexdigit() || "_.+-".contains(c));
+    match members.replace('_', "").to_lowercase().as_str() {
+        "01" if is_repeated => Some(2),
+        "01234567" if is_repeated => Some(8),
+        digits => (is_numeric && digits.contains("abcdef")).then_some(16),
     }
 }

@@ -2,22 +2,31 @@
 
 use std::collections::HashSet;
 
-use super::runaway;
+use super::keywords::KeywordSet;
 use crate::alphabet::{Alphabet, ClassId};
 use crate::dfa::{self, Dfa, StateId};
 use crate::grammar::{Encoding, RuleId};
 use crate::limits::Budget;
 use crate::mistake::Problem;
-use crate::syntax::Syntax;
 
-/// The rules that win for some input: those whose accept can be the last of an attempt.
-pub fn winners(dfa: &Dfa) -> Vec<RuleId> {
-    let last = dfa.states.iter().zip(can_be_last(dfa)).filter(|(_, is_last)| *is_last);
-    last.filter_map(|(state, _)| Some(state.accept?.rule)).collect()
+/// The rules of one mode that win for some input: those whose accept can be the last of an attempt.
+/// `sets` are the mode's keywords that were left out of `dfa`.
+pub fn winners<'a>(dfa: &Dfa, sets: impl Iterator<Item = &'a KeywordSet>) -> Vec<RuleId> {
+    let can_be_last = can_be_last(dfa);
+    let last = dfa.states.iter().zip(&can_be_last).filter(|(_, is_last)| **is_last);
+    let mut winners: Vec<_> = last.filter_map(|(state, _)| Some(state.accept?.rule)).collect();
+    for word in sets.flat_map(|set| &set.keywords) {
+        let ends = word.walk(dfa, |_, _| {}).unwrap_or_default();
+        // `walk` tries only ASCII spellings, so a keyword that has others is assumed to win.
+        if word.has_non_ascii_variants || ends.iter().any(|end| can_be_last[end.index()]) {
+            winners.push(word.rule);
+        }
+    }
+    winners
 }
 
 /// For each state, whether an attempt can pass it and meet no accept afterwards.
-pub fn can_be_last(dfa: &Dfa) -> Vec<bool> {
+fn can_be_last(dfa: &Dfa) -> Vec<bool> {
     let states = &dfa.states;
     let columns = dfa.alphabet.contexts.len();
     let stops = |id: usize| states[id].edges.len() < columns;
@@ -42,7 +51,7 @@ struct Visit {
 
 /// Explains why the rule whose automaton is `own` wins in none of the automata of its `modes`.
 /// Returns `None` if `budget` runs out.
-pub fn explain(syntax: &Syntax, own: &Dfa, modes: &[&Dfa], budget: &mut Budget) -> Option<Problem> {
+pub fn explain(own: &Dfa, modes: &[&Dfa], budget: &mut Budget) -> Option<Problem> {
     let mut winners = Vec::new();
     let mut examples = Vec::new();
     for all in modes {
@@ -67,8 +76,7 @@ pub fn explain(syntax: &Syntax, own: &Dfa, modes: &[&Dfa], budget: &mut Budget) 
     let example = examples.into_iter().min_by_key(Vec::len).unwrap_or_default();
     winners.sort_by_key(|rule| rule.0);
     winners.dedup();
-    let by_lazy_text = winners.iter().any(|rule| runaway::is_lazy_text(syntax, *rule));
-    Some(Problem::Shadowed { winners, example, by_lazy_text })
+    Some(Problem::Shadowed { winners, example })
 }
 
 /// Visits the pairs of states of `own` and `all` breadth first, so that the first match found is a

@@ -4,27 +4,20 @@
 //! match is *pending*, and is part of the DFA state. Once settled, it is an accept with a delay.
 
 use super::closure::{Closure, ClosureBuilder, Gap};
-use super::subset::{Lookahead, PendingMatch, Subset, UntilGroup};
-use super::{lookahead, until};
+use super::subset::{PendingMatch, Subset, UntilGroup};
+use super::until;
 use crate::dfa::Accept;
 use crate::nfa::{Nfa, Thread};
 
 /// A [`Subset`] after its epsilon closure, for one context ahead.
-#[derive(Default)]
 pub struct ClosedSubset {
     /// The threads that read a symbol next.
     pub readers: Vec<Thread>,
-    /// The lookaheads of growing heads, the oldest first.
-    pub lookaheads: Vec<Lookahead>,
     pub until_groups: Vec<UntilGroup>,
     /// The matches from best to worst, each with whether it is certain.
     pub matches: Vec<(PendingMatch, bool)>,
     /// Whether an assertion was met, so that another context could give another result.
     pub met_look: bool,
-    /// Whether the last of `lookaheads` starts here.
-    pub starts_lookahead: bool,
-    /// Whether a lookahead that starts here has matched already.
-    pub new_lookahead_matched: bool,
 }
 
 impl ClosedSubset {
@@ -36,67 +29,28 @@ impl ClosedSubset {
         subset: &Subset,
         gap: Gap,
     ) -> Self {
-        let Closure { readers, matched, lazy_ends, lookaheads: started, met_look, .. } =
-            closures.close(&subset.kernel, gap);
+        let Closure { readers, matched, lazy_ends, met_look } = closures.close(&subset.kernel, gap);
+        let until = until::close(nfa, closures, &subset.until_groups, gap);
         let mut closed = ClosedSubset {
             readers,
-            lookaheads: subset.lookaheads.clone(),
-            met_look,
-            starts_lookahead: !started.is_empty(),
-            ..ClosedSubset::default()
+            until_groups: until.groups,
+            matches: Vec::new(),
+            met_look: met_look || until.met_look,
         };
-        // A lazy head's new match is preferred to its earlier ones, so their lookaheads are void.
-        for void in closed.lookaheads.iter_mut().filter(|old| lazy_ends.contains(&old.rule)) {
-            void.threads.clear();
-        }
-        for start in started {
-            let rule = nfa.state(start).rule;
-            closed.lookaheads.push(Lookahead { rule, threads: vec![start], len: 0 });
-        }
-
         let mut matches: Vec<_> =
-            matched.into_iter().map(|rule| PendingMatch::new(nfa, rule)).collect();
-        matches.extend(closed.close_lookaheads(nfa, closures, gap));
-        let until = until::close(nfa, closures, &subset.until_groups, gap);
-        closed.until_groups = until.groups;
-        closed.met_look |= until.met_look;
+            matched.into_iter().map(|end| PendingMatch::new(nfa, end)).collect();
         matches.extend(until.matches);
         matches.sort_by_key(|new| ranks[new.rule.index()]);
-        let is_void = |old: &PendingMatch| {
-            nfa.entry(old.rule).max_wait.is_some() && lazy_ends.contains(&old.rule)
-        };
+        matches.dedup();
+        // A lazy branch's new match is preferred to its earlier ones.
+        let is_void = |old: &PendingMatch| old.branch.is_some_and(|it| lazy_ends.contains(&it));
         matches.extend(subset.waiting.iter().filter(|old| !is_void(old)).cloned());
-
-        let mut matches = closed.surviving(nfa, closures, matches, gap);
-        lookahead::end_younger(nfa, &mut closed.lookaheads, &mut matches, &mut closed.readers);
-        matches.retain(|pending| !(pending.beaten && pending.forbidden.is_empty()));
-        closed.new_lookahead_matched = closed.starts_lookahead
-            && matches.iter().any(|pending| pending.lookahead == Some(closed.lookaheads.len() - 1));
-        let is_sure = |pending| is_sure(nfa, pending, &matches, &closed.readers);
-        closed.matches =
-            matches.iter().map(|pending| (pending.clone(), is_sure(pending))).collect();
+        for pending in closed.surviving(nfa, closures, matches, gap) {
+            let is_sure = is_sure(nfa, &pending, &closed.readers);
+            closed.matches.push((pending, is_sure));
+        }
         closed.favour_openers(nfa);
         closed
-    }
-
-    /// Closes the threads of each lookahead, and returns a match for each that succeeds here.
-    fn close_lookaheads(
-        &mut self,
-        nfa: &Nfa,
-        closures: &mut ClosureBuilder,
-        gap: Gap,
-    ) -> Vec<PendingMatch> {
-        let mut matches = Vec::new();
-        for (index, Lookahead { rule, threads, len }) in self.lookaheads.iter_mut().enumerate() {
-            let closure = closures.close_more(threads, gap);
-            if !closure.matched.is_empty() {
-                let new = PendingMatch::new(nfa, *rule);
-                matches.push(PendingMatch { lookahead: Some(index), tail_len: *len, ..new });
-            }
-            self.met_look |= closure.met_look;
-            *threads = closure.readers;
-        }
-        matches
     }
 
     /// Returns those of `matches` that no `not_followed_by` or `until` rules out at `gap`.
@@ -136,8 +90,6 @@ impl ClosedSubset {
             self.matches.retain(|(pending, _)| is_opener(pending.rule));
             self.until_groups.clear();
             self.readers.retain(|&reader| is_opener(nfa.state(reader).rule));
-            let others = self.lookaheads.iter_mut().filter(|it| !is_opener(it.rule));
-            others.for_each(|lookahead| lookahead.threads.clear());
         }
     }
 
@@ -150,18 +102,8 @@ impl ClosedSubset {
     pub fn drop_beaten(&mut self, accept: Option<Accept>) {
         let own = self.matches.iter().position(|(pending, _)| Some(pending.accept()) == accept);
         let first_sure = self.matches.iter().position(|(_, sure)| *sure);
-        self.keep_best(own.unwrap_or(usize::MAX).min(first_sure.map_or(usize::MAX, |at| at + 1)));
-    }
-
-    /// Drops all matches but the first `count`. An undecided match of a growing head stays too,
-    /// marked as `beaten`, because its outcome says whether the head's lazy repeat goes on.
-    pub fn keep_best(&mut self, count: usize) {
-        for (mut pending, _) in self.matches.split_off(count.min(self.matches.len())) {
-            if pending.lookahead.is_some() && !pending.forbidden.is_empty() {
-                pending.beaten = true;
-                self.matches.push((pending, false));
-            }
-        }
+        self.matches.truncate(own.unwrap_or(usize::MAX));
+        self.matches.truncate(first_sure.map_or(usize::MAX, |at| at + 1));
     }
 }
 
@@ -172,13 +114,10 @@ fn outlasts(better: &PendingMatch, other: &PendingMatch) -> bool {
 }
 
 /// Whether `pending` is certain: no further input can undo it, other than by a longer match.
-fn is_sure(nfa: &Nfa, pending: &PendingMatch, all: &[PendingMatch], readers: &[Thread]) -> bool {
-    let &PendingMatch { rule, lookahead, age, .. } = pending;
-    let is_rival = |&reader: &Thread| nfa.state(reader).rule == rule && nfa.state(reader).ordered;
-    let may_match_again = || nfa.entry(rule).max_wait.is_some() && readers.iter().any(is_rival);
-    let comes_first =
-        |other: &PendingMatch| other.rule == rule && other.lookahead < lookahead && other.age > age;
-    pending.forbidden.is_empty()
-        && !may_match_again()
-        && !(lookahead.is_some() && all.iter().any(comes_first))
+fn is_sure(nfa: &Nfa, pending: &PendingMatch, readers: &[Thread]) -> bool {
+    let may_match_again = |&reader: &Thread| {
+        let state = nfa.state(reader);
+        state.ordered && Some(state.branch) == pending.branch
+    };
+    pending.forbidden.is_empty() && !readers.iter().any(may_match_again)
 }

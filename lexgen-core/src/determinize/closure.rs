@@ -1,10 +1,9 @@
 //! The epsilon closure, shared by the subset construction and the NFA simulator. A *thread* is a
-//! state of the NFA, and a *kernel* is the list of threads that a closure starts from. A rule's
+//! state of the NFA, and a *kernel* is the list of threads that a closure starts from. A branch's
 //! *lazy part* is its states with `NfaState::ordered`, among which the first to match wins.
 
 use std::cmp::Reverse;
 
-use crate::grammar::RuleId;
 use crate::look::{self, Context};
 use crate::nfa::{Nfa, Step, Thread};
 
@@ -13,8 +12,6 @@ use crate::nfa::{Nfa, Step, Thread};
 pub struct Gap {
     pub behind: Context,
     pub ahead: Context,
-    /// Whether the attempt has read nothing yet. A token is never empty, so no head may end here.
-    pub at_start: bool,
 }
 
 /// All that some threads can reach without reading a symbol.
@@ -22,14 +19,11 @@ pub struct Gap {
 pub struct Closure {
     /// The threads that read a symbol next.
     pub readers: Vec<Thread>,
-    pub matched: Vec<RuleId>,
-    /// The rules whose lazy part ended here.
-    pub lazy_ends: Vec<RuleId>,
-    /// The [`NfaState::branch`](crate::nfa::NfaState::branch) whose lazy part ended last. Its
+    /// The states that end a match, one for each branch that has matched.
+    pub matched: Vec<Thread>,
+    /// Each [`NfaState::branch`](crate::nfa::NfaState::branch) whose lazy part ended here. Its
     /// remaining threads are less preferred, and are dropped.
-    ended_branch: Option<u32>,
-    /// The threads that start a lookahead, because the lazy repeat at the end of a head could stop here.
-    pub lookaheads: Vec<Thread>,
+    pub lazy_ends: Vec<u32>,
     /// Whether an assertion was met, so that another gap could give another closure.
     pub met_look: bool,
 }
@@ -61,14 +55,9 @@ impl<'a> ClosureBuilder<'a> {
     /// the ordered ones first.
     pub fn close(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
         self.round += 1;
-        self.close_more(kernel, gap)
-    }
-
-    /// Like [`Self::close`], but leaves out the states visited since the last call of `close`.
-    pub fn close_more(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
         let mut closure = Closure::default();
         for &thread in kernel {
-            if closure.ended_branch != Some(self.nfa.state(thread).branch) {
+            if closure.lazy_ends.last() != Some(&self.nfa.state(thread).branch) {
                 self.follow(thread, gap, &mut closure);
             }
         }
@@ -107,25 +96,15 @@ impl<'a> ClosureBuilder<'a> {
                 closure.met_look = true;
                 return look::holds(look, gap.behind, gap.ahead).then_some(next);
             }
-            Step::HeadEnd { .. } if gap.at_start => return None,
-            Step::HeadEnd { next } | Step::FirstMatch { next } | Step::Mark { next, .. } => {
-                Some(next)
-            }
-            Step::StartLookahead { next } => {
-                closure.lookaheads.push(next);
-                return None;
-            }
+            Step::HeadEnd { next } | Step::Mark { next, .. } => Some(next),
             Step::Match => {
-                if closure.matched.last() != Some(&state.rule) {
-                    closure.matched.push(state.rule);
-                }
+                closure.matched.push(thread);
                 None
             }
         };
         if state.ordered && next.is_none_or(|next| !self.nfa.state(next).ordered) {
-            self.stack.clear();
-            closure.lazy_ends.push(state.rule);
-            closure.ended_branch = Some(state.branch);
+            self.stack.retain(|&later| self.nfa.state(later).branch != state.branch);
+            closure.lazy_ends.push(state.branch);
         }
         next
     }
@@ -136,16 +115,7 @@ impl<'a> ClosureBuilder<'a> {
         if kernel.len() < 2 {
             return;
         }
-        self.forget_visits();
-        self.normalize_more(kernel);
-    }
-
-    pub fn forget_visits(&mut self) {
         self.round += 1;
-    }
-
-    /// Like [`Self::normalize`], but also drops the threads met since [`Self::forget_visits`].
-    pub fn normalize_more(&mut self, kernel: &mut Vec<Thread>) {
         let ClosureBuilder { nfa, visited_in, round, .. } = self;
         kernel.retain(|thread| {
             std::mem::replace(&mut visited_in[thread.0 as usize], *round) != *round

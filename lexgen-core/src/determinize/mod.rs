@@ -5,7 +5,6 @@
 
 mod closed;
 pub mod closure;
-mod lookahead;
 mod subset;
 mod until;
 
@@ -13,7 +12,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use crate::alphabet::ClassId;
-use crate::dfa::{Accept, Dfa, Edge, Starts, State, StateId};
+use crate::dfa::{Dfa, Edge, Starts, State, StateId};
 use crate::grammar::RuleId;
 use crate::limits::{self, Budget};
 use crate::look::Context;
@@ -30,10 +29,6 @@ pub enum Report {
     Longest,
     /// Every match is reported, on the transition that follows its end.
     EveryEnd,
-    /// The automaton is for one rule whose head *grows*: it ends in a lazy repeat, which goes on
-    /// until the lookahead holds. Every place where that repeat could stop is reported, one
-    /// transition later, unless the lookahead can hold there only if it holds at an earlier place.
-    HeadEnds,
 }
 
 impl Nfa {
@@ -104,7 +99,6 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn starts(&mut self, rules: &[RuleId]) -> Starts {
         let (nfa, mut starts) = (self.nfa, Vec::new());
-        let at_start = rules.iter().any(|&rule| nfa.entry(rule).empty_head);
         for precedent in 0..=nfa.precedents.last {
             let (mut kernel, mut until_groups) = (Vec::new(), Vec::new());
             for &rule in rules.iter().filter(|&&rule| nfa.precedents.allow(rule, precedent)) {
@@ -118,11 +112,8 @@ impl Builder<'_> {
                 starts.push(Some(self.intern(Subset {
                     kernel: kernel.clone(),
                     waiting: Vec::new(),
-                    lookaheads: Vec::new(),
                     until_groups: until_groups.clone(),
-                    head_ended: None,
                     behind: if self.contexts.contains(&behind) { behind } else { Context::Edge },
-                    at_start,
                 })));
             }
         }
@@ -134,7 +125,6 @@ impl Builder<'_> {
         if subset.behind != Context::Other {
             let rules = subset.threads().map(|thread| self.nfa.state(thread).rule);
             let rules = rules.chain(subset.waiting.iter().map(|pending| pending.rule));
-            let rules = rules.chain(subset.lookaheads.iter().map(|lookahead| lookahead.rule));
             if !rules.into_iter().any(|rule| self.nfa.entry(rule).has_looks) {
                 subset.behind = Context::Other;
             }
@@ -150,9 +140,6 @@ impl Builder<'_> {
         let mut closed_subsets = self.closed_subsets(subset);
         let accept = match self.report {
             Report::EveryEnd => subset.waiting.first().map(PendingMatch::accept),
-            Report::HeadEnds => {
-                subset.head_ended.map(|rule| Accept { rule, delay: 1, tail_len: 0 })
-            }
             Report::Longest => closed_subsets[0].1.sure_accepts().find(|&accept| {
                 closed_subsets[1..]
                     .iter()
@@ -163,7 +150,6 @@ impl Builder<'_> {
         for (ahead, closed) in &mut closed_subsets {
             match self.report {
                 Report::EveryEnd => closed.matches.retain(|(pending, _)| pending.age == 0),
-                Report::HeadEnds => closed.keep_best(0),
                 Report::Longest => closed.drop_beaten(accept),
             }
             self.add_edges(closed, *ahead, &mut edges);
@@ -179,7 +165,7 @@ impl Builder<'_> {
     /// does not matter, and there is one result, under `None`.
     fn closed_subsets(&mut self, subset: &Subset) -> Vec<(Option<Context>, ClosedSubset)> {
         let mut judge = |ahead| {
-            let gap = Gap { behind: subset.behind, ahead, at_start: subset.at_start };
+            let gap = Gap { behind: subset.behind, ahead };
             ClosedSubset::new(self.nfa, &self.ranks, &mut self.closures, subset, gap)
         };
         let any = judge(Context::Other);
@@ -192,10 +178,7 @@ impl Builder<'_> {
     fn add_edges(&mut self, closed: &ClosedSubset, ahead: Option<Context>, edges: &mut Vec<Edge>) {
         let alphabet = &*self.nfa.alphabet;
         let mut classes = self.fill_buckets(&closed.readers);
-        if !closed.matches.is_empty()
-            || !closed.lookaheads.is_empty()
-            || !closed.until_groups.is_empty()
-        {
+        if !closed.matches.is_empty() || !closed.until_groups.is_empty() {
             classes = (0..=alphabet.end_of_input().0).collect();
         }
         let mut previous: Option<(Subset, StateId)> = None;
@@ -208,29 +191,10 @@ impl Builder<'_> {
             if ahead.is_some_and(|ahead| ahead != behind) {
                 continue;
             }
-            let mut waiting = self.advance_pending(closed, class);
-            let lookahead::Advanced { lookaheads, youngest_goes_on } = lookahead::advance(
-                self.nfa,
-                &mut self.closures,
-                &closed.lookaheads,
-                &mut waiting,
-                class,
-            );
-            let head_ends = self.report == Report::HeadEnds
-                && closed.starts_lookahead
-                && (closed.new_lookahead_matched || youngest_goes_on);
-            let head_ended = head_ends.then(|| closed.lookaheads[0].rule);
+            let waiting = self.advance_pending(closed, class);
             let until_groups =
                 until::advance(self.nfa, &mut self.closures, &closed.until_groups, class);
-            let subset = Subset {
-                kernel,
-                waiting,
-                lookaheads,
-                until_groups,
-                head_ended,
-                behind,
-                at_start: false,
-            };
+            let subset = Subset { kernel, waiting, until_groups, behind };
             // Neighbouring classes mostly lead to the same subset, and comparing is cheaper than
             // hashing.
             let to = match &previous {
@@ -295,14 +259,10 @@ impl Builder<'_> {
             let rule_of = |thread: &Thread| self.nfa.state(*thread).rule;
             let own = subset.kernel.chunk_by(|a, b| rule_of(a) == rule_of(b));
             let forbidden = subset.waiting.iter().map(|pending| &pending.forbidden[..]);
-            let lookaheads = subset.lookaheads.iter().map(|lookahead| &lookahead.threads[..]);
             let of_until =
                 subset.until_groups.iter().flat_map(|it| [&it.threads[..], &it.delimiters]);
-            for threads in own
-                .chain(forbidden)
-                .chain(lookaheads)
-                .chain(of_until)
-                .filter(|threads| !threads.is_empty())
+            for threads in
+                own.chain(forbidden).chain(of_until).filter(|threads| !threads.is_empty())
             {
                 counts[rule_of(&threads[0]).index()] += usize::from(seen.insert(threads));
                 sampled += threads.len();

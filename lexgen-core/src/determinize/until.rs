@@ -34,8 +34,8 @@ pub fn close(nfa: &Nfa, closures: &mut ClosureBuilder, groups: &[UntilGroup], ga
         if !old.matched.is_empty() {
             continue;
         }
-        if !own.matched.is_empty() {
-            let mut pending = PendingMatch::new(nfa, rule);
+        if let Some(&end) = own.matched.first() {
+            let mut pending = PendingMatch::new(nfa, end);
             pending.forbidden.extend(&old.readers);
             closed.matches.push(pending);
         }
@@ -62,7 +62,7 @@ pub fn advance(
 ) -> Vec<UntilGroup> {
     let mut advanced: Vec<UntilGroup> = Vec::new();
     for group in groups {
-        closures.work += limits::WORK_PER_LOOKAHEAD
+        closures.work += limits::WORK_PER_UNTIL_GROUP
             + group.threads.len()
             + group.delimiters.len()
             + advanced.len();

@@ -3,9 +3,9 @@
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::{self, Class, HirKind, Look, translate::TranslatorBuilder};
 
-use super::class::ClassBuilder;
+use super::class::{ClassBuilder, case_variants};
 use super::tree::SymbolRange;
-use crate::grammar::Case;
+use crate::grammar::{Case, Grammar};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Flags {
@@ -20,7 +20,8 @@ pub struct Flags {
 }
 
 impl Flags {
-    pub fn new(case: Case) -> Self {
+    /// The flags at the start of one of the patterns of `grammar`.
+    pub fn new(grammar: &Grammar, case: Case) -> Self {
         Flags {
             case,
             unicode: true,
@@ -28,7 +29,7 @@ impl Flags {
             verbose: false,
             multi_line: false,
             dot_matches_new_line: false,
-            crlf: false,
+            crlf: !grammar.like_logos,
         }
     }
 
@@ -56,21 +57,16 @@ type Result<T> = std::result::Result<T, Box<hir::Error>>;
 
 impl Atom {
     pub fn of_char(c: char, flags: Flags) -> Atom {
-        let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(c, c)]);
-        if flags.case == Case::FoldUnicode && flags.unicode {
-            class.case_fold_simple();
-        } else if flags.case != Case::Sensitive {
-            for case_variant in [c.to_ascii_lowercase(), c.to_ascii_uppercase()] {
-                class.push(hir::ClassUnicodeRange::new(case_variant, case_variant));
-            }
-        }
-        Atom::of_class(&Class::Unicode(class))
+        let is_ascii_only = flags.case.folds_beyond_ascii() && !flags.unicode;
+        let variants = case_variants(c, if is_ascii_only { Case::FoldAscii } else { flags.case });
+        let ranges = variants.into_iter().map(|c| hir::ClassUnicodeRange::new(c, c));
+        Atom::of_class(&Class::Unicode(hir::ClassUnicode::new(ranges)))
     }
 
     /// Translates `leaf`, which is a class, a dot or an assertion of the regex `text`. The number
     /// of ranges that this handles is added to `work`.
     pub fn of_leaf(text: &str, leaf: &Ast, flags: Flags, work: &mut usize) -> Result<Atom> {
-        let mut builder = ClassBuilder { text, folds_case: flags.case == Case::FoldUnicode, work };
+        let mut builder = ClassBuilder { text, case: flags.case, work };
         let mut atom = match leaf {
             Ast::ClassBracketed(class) if flags.unicode => {
                 Atom::of_class(&Class::Unicode(builder.bracketed(class)?))
@@ -113,7 +109,7 @@ fn translate(text: &str, leaf: &Ast, flags: Flags) -> Result<Atom> {
     let hir = TranslatorBuilder::new()
         .utf8(false)
         .unicode(flags.unicode)
-        .case_insensitive(flags.case == Case::FoldUnicode)
+        .case_insensitive(flags.case.folds_beyond_ascii())
         .multi_line(flags.multi_line)
         .dot_matches_new_line(flags.dot_matches_new_line)
         .crlf(flags.crlf)

@@ -1,8 +1,7 @@
-//! Adapts patterns that were written for logos, which always takes the longest match.
+//! Splits a pattern with a lazy repeat into *branches*, which compete by length.
 //!
-//! In lexgen, one lazy repeat makes the whole pattern prefer its first match. So a pattern is split into
-//! *branches* that compete by length: `[0-9]+|'.*?'|#.*?` becomes `[0-9]+`, `'.*?'` and `#.*`. Only the
-//! second stays lazy, because nothing follows the repeat in the third.
+//! A lazy repeat makes its branch prefer the first match to the longest. In `[0-9]+|[0-9]+\.[0-9]+|'.*?'`
+//! that must hold for the quoted text alone, so each of the three alternatives is a branch.
 
 use super::tree::{Node, NodeId, Repeat, Tree};
 
@@ -12,8 +11,7 @@ const MOST_COPIES: usize = 1024;
 
 /// Rewrites `id` as an alternation of its branches.
 pub fn of(tree: &mut Tree, id: NodeId) -> NodeId {
-    let branches: Vec<_> =
-        split(tree, id).into_iter().map(|one| greedy_at_end(tree, one)).collect();
+    let branches = split(tree, id);
     tree.add(Node::Either(branches))
 }
 
@@ -48,8 +46,8 @@ fn split(tree: &mut Tree, id: NodeId) -> Vec<NodeId> {
     }
 }
 
-/// Rewrites `id` so that a lazy repeat is greedy if nothing has to follow it.
-fn greedy_at_end(tree: &mut Tree, id: NodeId) -> NodeId {
+/// Rewrites `id` so that a lazy repeat is greedy if nothing has to follow it, as it is for logos.
+pub fn greedy_at_end(tree: &mut Tree, id: NodeId) -> NodeId {
     if !tree.facts(id).lazy {
         return id;
     }
@@ -58,11 +56,9 @@ fn greedy_at_end(tree: &mut Tree, id: NodeId) -> NodeId {
             Node::Either(choices.into_iter().map(|one| greedy_at_end(tree, one)).collect())
         }
         Node::Concat(mut parts) => {
-            for part in parts.iter_mut().rev() {
+            let last = tree.last_needed(&parts);
+            for part in &mut parts[last..] {
                 *part = greedy_at_end(tree, *part);
-                if tree.facts(*part).min_len > 0 || !tree.facts(*part).looks.is_empty() {
-                    break;
-                }
             }
             Node::Concat(parts)
         }

@@ -11,6 +11,7 @@ use regex_syntax::hir::{
     self, Class, ClassUnicode, ClassUnicodeRange, HirKind, translate::Translator,
 };
 
+use crate::grammar::Case;
 use crate::limits;
 
 type Result<T> = std::result::Result<T, Box<hir::Error>>;
@@ -18,7 +19,8 @@ type Result<T> = std::result::Result<T, Box<hir::Error>>;
 pub struct ClassBuilder<'a> {
     /// The regex that the class is in.
     pub text: &'a str,
-    pub folds_case: bool,
+    /// The caller folds `Case::FoldAscii` itself, since that applies to classes of bytes too.
+    pub case: Case,
     /// How many ranges have been handled for the grammar's classes. Past [`limits::CLASS_RANGES`]
     /// the results are incomplete, and the caller has to refuse the grammar.
     pub work: &'a mut usize,
@@ -86,7 +88,7 @@ impl ClassBuilder<'_> {
         };
         let mut members = members(&Translator::new().translate(self.text, &leaf)?);
         // Folding comes before negation, so `\P{Lu}` leaves out `a` too.
-        if is_negated && self.folds_case {
+        if is_negated && self.case.folds_beyond_ascii() {
             members.negate();
             members = self.folded(members);
             members.negate();
@@ -95,10 +97,25 @@ impl ClassBuilder<'_> {
     }
 
     fn folded(&mut self, mut class: ClassUnicode) -> ClassUnicode {
-        const FEW_CHARS: usize = 500;
-        if !self.folds_case {
-            return class;
+        match self.case {
+            Case::Sensitive | Case::FoldAscii => class,
+            Case::FoldUnicode => self.with_case_variants(class),
+            Case::FoldLetters => {
+                let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]);
+                let mut narrow = class.clone();
+                narrow.intersect(&ascii);
+                narrow.case_fold_simple();
+                narrow.intersect(&ascii);
+                class.difference(&ascii);
+                class = self.with_case_variants(class);
+                class.union(&narrow);
+                class
+            }
         }
+    }
+
+    fn with_case_variants(&mut self, mut class: ClassUnicode) -> ClassUnicode {
+        const FEW_CHARS: usize = 500;
         if class.ranges().iter().map(ClassUnicodeRange::len).sum::<usize>() <= FEW_CHARS {
             class.case_fold_simple();
         } else {
@@ -107,6 +124,17 @@ impl ClassBuilder<'_> {
         }
         class
     }
+}
+
+/// The characters that `c` matches under `case`, itself included.
+pub fn case_variants(c: char, case: Case) -> Vec<char> {
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+    if case.folds_beyond_ascii() || (case == Case::FoldAscii && c.is_ascii()) {
+        class.case_fold_simple();
+    }
+    let keeps_to_ascii = c.is_ascii() && case != Case::FoldUnicode;
+    let all = class.iter().flat_map(|range| range.start()..=range.end());
+    all.filter(|variant| variant.is_ascii() || !keeps_to_ascii).collect()
 }
 
 fn members(class: &hir::Hir) -> ClassUnicode {
@@ -178,7 +206,8 @@ mod tests {
                 panic!("{text} is no class")
             };
             for folds_case in [false, true] {
-                let built = ClassBuilder { text, folds_case, work: &mut 0 }.bracketed(class);
+                let case = if folds_case { Case::FoldUnicode } else { Case::Sensitive };
+                let built = ClassBuilder { text, case, work: &mut 0 }.bracketed(class);
                 let mut parser = regex_syntax::ParserBuilder::new();
                 let expected = parser.case_insensitive(folds_case).build().parse(text).unwrap();
                 assert!(built.unwrap() == members(&expected), "{text}, folding: {folds_case}");

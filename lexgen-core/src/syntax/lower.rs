@@ -60,7 +60,6 @@ pub struct MarkedGroup {
 
 pub struct Lowerer<'a> {
     pub tree: Tree,
-    pub alternatives: HashMap<NodeId, Vec<String>>,
     /// The capture groups so far. It is `None` if groups are of no interest, and need no nodes of
     /// their own.
     pub groups: Option<Vec<MarkedGroup>>,
@@ -84,7 +83,6 @@ impl<'a> Lowerer<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         Lowerer {
             tree: Tree::default(),
-            alternatives: HashMap::new(),
             groups: None,
             grammar,
             chars: HashMap::new(),
@@ -99,7 +97,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub fn literal(&mut self, text: &Text, case: Case, site: Site) -> Result<NodeId> {
-        let mut flags = Flags::new(case);
+        let mut flags = Flags::new(self.grammar, case);
         flags.unicode = matches!(text, Text::Str(_));
         let parts = self.spell(text.as_bytes(), flags);
         let parts = parts.ok_or(Mistake { site, problem: Problem::LiteralNeedsBytes })?;
@@ -166,10 +164,7 @@ impl<'a> Lowerer<'a> {
             Ast::Alternation(either) => {
                 let choices = either.asts.iter().map(|ast| self.lower(ast, flags, scope));
                 let choices = choices.collect::<Result<_>>()?;
-                let id = self.tree.add(Node::Either(choices));
-                let texts = either.asts.iter().map(|ast| scope.source.excerpt(ast.span()));
-                self.alternatives.insert(id, texts.collect());
-                Ok(id)
+                Ok(self.tree.add(Node::Either(choices)))
             }
             Ast::Group(group) => self.group(group, *flags, scope),
             Ast::Repetition(repetition) => self.repeat(repetition, flags, scope),

@@ -17,7 +17,7 @@ impl Marked {
     pub fn parse(grammar: &Grammar, regex: &Text, case: Case, site: Site) -> Result<Self, Mistake> {
         let mut lowerer = Lowerer::new(grammar);
         lowerer.groups = Some(Vec::new());
-        let root = lowerer.regex(regex, Flags::new(case), site)?;
+        let root = lowerer.regex(regex, Flags::new(grammar, case), site)?;
         Ok(Marked { tree: lowerer.tree, root, groups: lowerer.groups.unwrap_or_default() })
     }
 }

@@ -11,16 +11,15 @@ mod splice;
 pub mod tree;
 mod utf8;
 
-use std::collections::HashMap;
-
-use crate::grammar::{Case, Encoding, Grammar, Pattern, Precedents, Role, Rule, RuleId};
+use crate::grammar::{Case, Encoding, Grammar, Pattern, Precedents, Role, RuleId};
 use crate::limits;
 use crate::look::Context;
 use crate::mistake::{Mistake, Problem, Site};
 use atom::Flags;
+pub use class::case_variants;
 use lower::Lowerer;
 pub use marked::Marked;
-use tree::{NodeId, Tree};
+use tree::{Node, NodeId, Tree};
 
 /// The patterns of one rule. Throughout this crate, the *head* is the pattern of the token itself,
 /// and the *tail* is its `followed_by`.
@@ -30,11 +29,8 @@ pub struct Parts {
     pub tail: Option<NodeId>,
     pub not_followed_by: Option<NodeId>,
     pub until: Option<NodeId>,
-    /// Whether the head *grows*: it ends in a lazy repeat, which goes on until the rule's lookahead
-    /// holds. This is false if the rule has no lookahead, or if its tail is lazy too.
-    pub grows: bool,
     /// Whether the head is an alternation of *branches*: the longest match among them wins, even if
-    /// some hold a lazy repeat. Only the logos dialect has this.
+    /// some hold a lazy repeat.
     pub has_branches: bool,
     /// Whether the rule is allowed an empty match, as it can have one only at the end of the input.
     pub ends_input: bool,
@@ -48,19 +44,18 @@ impl Parts {
             tail: None,
             not_followed_by: None,
             until: None,
-            grows: false,
             has_branches: false,
             ends_input: false,
             role: Role::Usual,
         }
     }
 
-    /// Whether the DFA counts the symbols of the tail. It can if the head grows and the tail is
-    /// bounded, because the tail then starts at the first place where it matches. A tail of fixed
-    /// length needs no counting.
-    pub fn measures_tail(self, tree: &Tree) -> bool {
-        let tail = self.tail.map(|tail| tree.facts(tail));
-        self.grows && tail.is_some_and(|tail| tail.max_len.is_some_and(|max| max > tail.min_len))
+    /// The head's branches. A head that was not split is its own only branch.
+    pub fn branches(self, tree: &Tree) -> Vec<NodeId> {
+        match tree.node(self.head) {
+            Node::Either(branches) if self.has_branches => branches.clone(),
+            _ => vec![self.head],
+        }
     }
 
     pub fn nodes(self) -> impl Iterator<Item = NodeId> {
@@ -75,8 +70,6 @@ pub struct Syntax {
     /// For each mode, each rule's place in a tie, where the lowest wins.
     pub ranks: Vec<Vec<u32>>,
     pub precedents: Precedents,
-    /// For each alternation that the user wrote, the texts of its alternatives.
-    pub alternatives: HashMap<NodeId, Vec<String>>,
 }
 
 /// Whether a rule may match the empty string. The rules of a derived lexer may not.
@@ -90,14 +83,19 @@ pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
     let mut lowerer = Lowerer::new(grammar);
     let mut mistakes = Vec::new();
     let mut rules = Vec::new();
-    for (id, rule) in (0..).map(RuleId).zip(&grammar.rules) {
-        if let Some(mut parts) = lower_rule(&mut lowerer, id, rule, &mut mistakes) {
-            let head = lowerer.tree.facts(parts.head);
-            if grammar.like_logos && head.lazy && head.size <= limits::NFA_STATES {
-                parts.head = branches::of(&mut lowerer.tree, parts.head);
+    for id in (0..grammar.rules.len() as u32).map(RuleId) {
+        if let Some(mut parts) = lower_rule(&mut lowerer, grammar, id, &mut mistakes) {
+            let tree = &mut lowerer.tree;
+            if tree.facts(parts.head).lazy && size(tree, parts) <= limits::NFA_STATES {
+                parts.head = branches::of(tree, parts.head);
                 parts.has_branches = true;
+                if grammar.like_logos {
+                    parts.head = branches::greedy_at_end(tree, parts.head);
+                }
             }
-            mistakes.extend(check(&lowerer.tree, id, parts, empty));
+            let mistake = check(tree, id, parts, empty);
+            let is_native = !grammar.like_logos;
+            mistakes.extend(mistake.or_else(|| is_native.then(|| check_lazy(tree, id, parts))?));
             rules.push(parts);
         }
         if lowerer.has_too_many_classes() {
@@ -107,7 +105,7 @@ pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
     // A definition that no rule uses is still checked.
     for index in 0..grammar.definitions.len() {
         if !lowerer.has_used(index) {
-            mistakes.extend(lowerer.definition(index, Flags::new(Case::Sensitive)).err());
+            mistakes.extend(lowerer.definition(index, Flags::new(grammar, Case::Sensitive)).err());
         }
     }
     if mistakes.is_empty() {
@@ -115,14 +113,12 @@ pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
     }
     if mistakes.is_empty() {
         let (ranks, precedents) = (grammar.ranks(), grammar.precedents());
-        let Lowerer { tree, alternatives, .. } = lowerer;
         return Ok(Syntax {
             encoding: grammar.encoding,
-            tree,
+            tree: lowerer.tree,
             rules,
             ranks,
             precedents,
-            alternatives,
         });
     }
     // A wrong definition is reported at each of its uses, so only the first report is kept.
@@ -137,11 +133,12 @@ pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
 
 fn lower_rule(
     lowerer: &mut Lowerer,
+    grammar: &Grammar,
     id: RuleId,
-    rule: &Rule,
     mistakes: &mut Vec<Mistake>,
 ) -> Option<Parts> {
-    let flags = Flags::new(rule.case);
+    let rule = &grammar.rules[id.index()];
+    let flags = Flags::new(grammar, rule.case);
     let head = match &rule.pattern {
         Pattern::Literal(text) => lowerer.literal(text, rule.case, Site::Pattern(id)),
         Pattern::Regex(text) => lowerer.regex(text, flags, Site::Pattern(id)),
@@ -154,17 +151,12 @@ fn lower_rule(
     match (head, tail, not_followed_by, until) {
         (Ok(head), Ok(tail), Ok(not_followed_by), Ok(until)) => {
             let tree = &lowerer.tree;
-            // A lazy tail is matched together with its head, as one lazy pattern. That already
-            // repeats the head as far as it must, so `grows` is not needed.
-            let tests_head = tail.map_or(not_followed_by.is_some(), |tail| !tree.facts(tail).lazy);
-            let grows = tests_head && tree.facts(head).ends_lazily;
             let may_end_input = rule.may_end_input && rule.role == Role::Usual && tail.is_none();
             let ends_input = may_end_input && is_empty_only_at_the_end(tree, head);
             Some(Parts {
                 tail,
                 not_followed_by,
                 until,
-                grows,
                 ends_input,
                 role: rule.role,
                 ..Parts::plain(head)
@@ -189,22 +181,22 @@ fn is_empty_only_at_the_end(tree: &Tree, head: NodeId) -> bool {
 }
 
 fn size(tree: &Tree, parts: Parts) -> u64 {
-    parts.nodes().map(|node| tree.facts(node).size).fold(0, u64::saturating_add)
+    let once = parts.nodes().map(|node| tree.facts(node).size).fold(0, u64::saturating_add);
+    // Each further branch has a copy of the tail.
+    let copies = parts.branches(tree).len().saturating_sub(1) as u64;
+    once.saturating_add(parts.tail.map_or(0, |tail| tree.facts(tail).size.saturating_mul(copies)))
 }
 
 fn check(tree: &Tree, id: RuleId, parts: Parts, empty: Empty) -> Option<Mistake> {
-    let head = tree.facts(parts.head);
-    // A head that can be empty is allowed before a tail, if it is not lazy and can also match text.
-    let has_longer_head = parts.tail.is_some() && !head.lazy && head.max_len != Some(0);
     if size(tree, parts) > limits::NFA_STATES {
         Some(Mistake::in_rule(id, Problem::NfaTooLarge))
     } else if empty == Empty::Refuse
         && parts.role != Role::FallThrough
-        && head.min_len == 0
-        && !has_longer_head
+        && tree.facts(parts.head).min_len == 0
         && !parts.ends_input
     {
-        Some(Mistake::in_rule(id, Problem::MatchesEmpty))
+        let problem = if parts.tail.is_some() { Problem::EmptyHead } else { Problem::MatchesEmpty };
+        Some(Mistake::in_rule(id, problem))
     } else if parts
         .not_followed_by
         .is_some_and(|not_followed_by| tree.facts(not_followed_by).max_len.is_none())
@@ -213,6 +205,15 @@ fn check(tree: &Tree, id: RuleId, parts: Parts, empty: Empty) -> Option<Mistake>
     } else {
         check_until(tree, id, parts)
     }
+}
+
+fn check_lazy(tree: &Tree, id: RuleId, parts: Parts) -> Option<Mistake> {
+    let site = match parts.tail {
+        _ if tree.ends_lazily(parts.head) => Site::Pattern(id),
+        Some(tail) if tree.ends_lazily(tail) => Site::FollowedBy(id),
+        _ => return None,
+    };
+    Some(Mistake { site, problem: Problem::IdleRepeat })
 }
 
 fn check_until(tree: &Tree, id: RuleId, parts: Parts) -> Option<Mistake> {

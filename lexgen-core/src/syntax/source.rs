@@ -54,16 +54,6 @@ impl Source {
         self.references.get(index).filter(|at| at.start < span.end.offset).cloned()
     }
 
-    /// The text at `span`, cut short if it is long.
-    pub fn excerpt(&self, span: &ast::Span) -> String {
-        const MOST_CHARS: usize = 60;
-        let text = self.text.get(range(span)).unwrap_or("").trim_matches(['\n', '\r']);
-        match text.char_indices().nth(MOST_CHARS) {
-            Some((end, _)) => format!("{}…", &text[..end]),
-            None => text.to_owned(),
-        }
-    }
-
     pub fn problem(&self, flaw: Flaw, at: Range<usize>) -> Problem {
         Problem::Syntax { flaw, regex: self.text.clone(), at }
     }

@@ -35,17 +35,6 @@ pub struct Repeat {
     pub greedy: bool,
 }
 
-impl Repeat {
-    pub fn can_grow(self) -> bool {
-        !self.greedy && self.max != Some(self.min)
-    }
-
-    /// Whether one copy of the body is known to be the last, as in `x?` and `x{3}`.
-    pub fn has_last_copy(self) -> bool {
-        self.max == Some(self.min.max(1))
-    }
-}
-
 #[derive(Clone)]
 pub enum Node {
     /// One symbol out of sorted, disjoint ranges.
@@ -55,13 +44,6 @@ pub enum Node {
     /// Alternatives in order of preference, which matters only for lazy repeats and capture groups.
     Either(Vec<NodeId>),
     Repeat(Repeat),
-}
-
-/// One alternative of a [`Node::Either`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Choice {
-    pub either: NodeId,
-    pub index: usize,
 }
 
 /// What is known of a node without walking it. Lengths are in symbols.
@@ -74,10 +56,6 @@ pub struct Facts {
     pub depth: u32,
     /// Whether the node holds a lazy repeat.
     pub lazy: bool,
-    /// Whether the node, or one of its alternatives, ends in a lazy repeat whose count can vary.
-    pub ends_lazily: bool,
-    /// Whether the node is made only of lazy repeats that prefer zero copies, as `a*?b??` is.
-    pub starts_empty: bool,
     /// Whether the node holds a counted repeat, such as `a{2}`.
     pub counts: bool,
     /// The assertions in the node.
@@ -137,23 +115,13 @@ impl Tree {
             depth: 0,
             lazy: false,
             counts: false,
-            ends_lazily: false,
-            starts_empty: false,
             looks,
         };
         match node {
             Node::Set(_) => Facts { min_len: 1, max_len: Some(1), ..empty },
             Node::Look(look) => Facts { looks: LookSet::singleton(*look), ..empty },
             Node::Concat(parts) => {
-                let mut all = self.combine(empty, parts, u64::saturating_add, u64::saturating_add);
-                let (front, optional) = self.split_optional_end(parts);
-                all.starts_empty = front.is_empty();
-                all.ends_lazily = front
-                    .last()
-                    .into_iter()
-                    .chain(optional)
-                    .any(|&part| self.facts(part).ends_lazily);
-                all
+                self.combine(empty, parts, u64::saturating_add, u64::saturating_add)
             }
             Node::Either(parts) => {
                 self.combine(Facts { min_len: u64::MAX, ..empty }, parts, u64::min, u64::max)
@@ -170,8 +138,6 @@ impl Tree {
                     size: body.size.saturating_add(1).saturating_mul(copies),
                     depth: body.depth + 1,
                     lazy: body.lazy || !repeat.greedy,
-                    ends_lazily: repeat.can_grow() || (repeat.has_last_copy() && body.ends_lazily),
-                    starts_empty: repeat.can_grow() && repeat.min == 0,
                     counts: body.counts || copies > 1,
                     looks: body.looks,
                 }
@@ -192,11 +158,24 @@ impl Tree {
         }
     }
 
-    /// Splits the parts of a concatenation before the lazy repeats at its end that prefer zero
-    /// copies. So `ab+?c*?d??` becomes `ab+?` and `c*?d??`.
-    pub fn split_optional_end<'a>(&self, parts: &'a [NodeId]) -> (&'a [NodeId], &'a [NodeId]) {
-        let optional = parts.iter().rev().take_while(|&&part| self.facts(part).starts_empty);
-        parts.split_at(parts.len() - optional.count())
+    /// Whether `id` has a lazy repeat after which nothing has to match, so that it never repeats.
+    pub fn ends_lazily(&self, id: NodeId) -> bool {
+        match self.node(id) {
+            _ if !self.facts(id).lazy => false,
+            Node::Either(choices) => choices.iter().any(|&one| self.ends_lazily(one)),
+            Node::Concat(parts) => {
+                parts[self.last_needed(parts)..].iter().any(|&part| self.ends_lazily(part))
+            }
+            Node::Repeat(Repeat { greedy: false, min, max, .. }) if *max != Some(*min) => true,
+            Node::Repeat(repeat) => repeat.max != Some(0) && self.ends_lazily(repeat.body),
+            Node::Set(_) | Node::Look(_) => false,
+        }
+    }
+
+    /// The index of the last of `parts` that asks anything of the input, or 0 if none does.
+    pub fn last_needed(&self, parts: &[NodeId]) -> usize {
+        let is_needed = |facts: Facts| facts.min_len > 0 || !facts.looks.is_empty();
+        parts.iter().rposition(|&part| is_needed(self.facts(part))).unwrap_or(0)
     }
 
     fn combine(
@@ -213,7 +192,6 @@ impl Tree {
             all.size = all.size.saturating_add(part.size);
             all.depth = all.depth.max(part.depth + 1);
             all.lazy |= part.lazy;
-            all.ends_lazily |= part.ends_lazily;
             all.counts |= part.counts;
             all.looks = all.looks.union(part.looks);
         }

@@ -15,9 +15,6 @@ const EXPECTED: &str = "expected a string literal, a byte-string literal or `con
 
 const NOT_JOINED: &str = "`concat!` can join only strings, characters, numbers and booleans here";
 
-/// How deep `concat!` may be nested. It is rustc's default limit for macros.
-const MAX_DEPTH: usize = 128;
-
 pub struct Literal {
     pub text: Text,
     pub tokens: TokenStream,
@@ -42,7 +39,7 @@ impl Literal {
                 let text = c.value().to_string();
                 return fail(c, format!("expected a string literal: `{text:?}`"));
             }
-            _ if is_call("concat") || is_call("stringify") => Text::Str(concatenate(tokens, 0)?),
+            _ if is_call("concat") || is_call("stringify") => Text::Str(concatenate(tokens)?),
             _ => return Err(Error::new(inner, EXPECTED).with(Remedy::SharePattern)),
         };
         Ok(Literal { text, tokens: inner })
@@ -55,7 +52,7 @@ fn arguments_of(wanted: &str, tokens: &TokenStream) -> Option<TokenStream> {
     (call.path.segments.last()?.ident == wanted).then_some(call.tokens)
 }
 
-fn concatenate(tokens: TokenStream, depth: usize) -> Result<String> {
+fn concatenate(tokens: TokenStream) -> Result<String> {
     if let Some(arguments) = arguments_of("stringify", &tokens) {
         return match Ident::parse_any.parse2(arguments) {
             Ok(ident) => Ok(ident.to_string()),
@@ -65,8 +62,8 @@ fn concatenate(tokens: TokenStream, depth: usize) -> Result<String> {
     if let Some(arguments) = arguments_of("concat", &tokens) {
         let mut errors = Errors::default();
         let parts = split::at_commas(arguments, &mut errors);
-        if errors.is_empty() && depth < MAX_DEPTH {
-            return parts.into_iter().map(|part| concatenate(part, depth + 1)).collect();
+        if errors.is_empty() {
+            return parts.into_iter().map(concatenate).collect();
         }
     }
     match syn::parse2(tokens.clone()) {

@@ -121,6 +121,12 @@ impl Arg {
         }
     }
 
+    /// The value of an option that is a bare name, which is always `true`.
+    pub fn is_set(&self) -> Result<bool> {
+        self.flag()?;
+        Ok(true)
+    }
+
     /// The tokens after the `=`. If there are none, the error shows `example` in their place.
     pub fn assigned(&self, example: &str) -> Result<TokenStream> {
         match &self.value {
@@ -142,7 +148,6 @@ impl Arg {
         Ident::parse_any.parse2(self.assigned(example)?).or_else(|_| self.expected(example))
     }
 
-    #[cfg(feature = "logos")]
     pub fn boolean(&self, example: &str) -> Result<bool> {
         self.parse(example).map(|flag: syn::LitBool| flag.value)
     }

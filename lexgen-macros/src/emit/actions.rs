@@ -1,16 +1,16 @@
 //! The code that turns an action into an item: tokens, callbacks, mode changes and errors.
 
 use lexgen_core::__private::Role;
-use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
 use super::items::mode_name;
 use super::locals::{self, ACTION, IT, PLAIN, SCANNER};
-use super::snippets::{at, number};
-use super::{captures, layout};
+use super::snippets::{at, number, unit};
+use super::{captures, closers, layout};
 use crate::plan::actions::Actions;
-use crate::plan::captures::{Captures, Filling};
-use crate::spec::{Dialect, ModeChange, OwnLine, Piece, Spec, Through};
+use crate::plan::captures::Filling;
+use crate::spec::{Dialect, ModeChange, Spec};
 use crate::syntax::unwrapped;
 use crate::variant::Variant;
 
@@ -27,7 +27,7 @@ pub fn others(spec: &Spec, actions: &Actions) -> TokenStream {
             return __lexgen::None;
         }),
     };
-    let unclosed = (!spec.options.unclosed.is_empty()).then(|| {
+    let unclosed = (!spec.options.modes.is_empty()).then(|| {
         code!(if let __lexgen::Some(#IT) = __dialect::unclosed(#SCANNER) {
             __lexgen::Some(__lexgen::Err(#IT))
         } else)
@@ -73,11 +73,6 @@ fn rules(spec: &Spec, actions: &Actions) -> Option<TokenStream> {
             }
         }
     })
-}
-
-fn unit(variant: &Variant) -> TokenStream {
-    let ident = &variant.ident;
-    code!(Self::#ident {})
 }
 
 /// The expression that makes the token of a plain action, whose lexeme is in `IT`. Returns `None`
@@ -153,60 +148,10 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
     // The groups belong to the opener, so they are found before the token grows to its closer.
     let groups = filling.map(captures::find_groups);
     let quoted = actions.quoted[index].as_ref();
-    let through = rule.through.as_ref().map(|through| to_closer(spec, through, quoted));
+    let through = rule.through.as_ref().map(|through| closers::statement(spec, through, quoted));
     let (before, after) =
         layout::around_rule(spec, rule, &value_type(variant), result.as_ref()).unzip();
     code!(#before #groups #through #call #after __lexgen::Some(#outcome))
-}
-
-/// A statement that extends the token through its closer. It returns early if the closer is not found,
-/// or if a stream must read more input.
-fn to_closer(spec: &Spec, through: &Through, quoted: Option<&Captures>) -> TokenStream {
-    let wanted: Vec<_> = through.closer.iter().filter_map(Piece::group).collect();
-    let groups = quoted.map(|captures| captures::bind(captures, &wanted));
-    let mut spans = (0..).map(locals::field);
-    let pieces = through.closer.iter().map(|piece| match piece {
-        Piece::Text(text) => Literal::byte_string(text).into_token_stream(),
-        Piece::Group(_) => {
-            let span = spans.next();
-            code!(__lexgen::captured::text(#SCANNER, #span))
-        }
-    });
-    let search = match (&through.nested, &through.closer[..], through.own_line) {
-        (Some(opener), [Piece::Text(closer)], None) => {
-            let [opener, closer] = [opener, closer].map(|text| Literal::byte_string(text));
-            code!(__dialect::through_nested(#SCANNER, #opener, #closer))
-        }
-        (opener, _, own_line) => {
-            let opener = Literal::byte_string(opener.as_deref().unwrap_or_default());
-            let find = match own_line {
-                Some(OwnLine { is_indented }) => {
-                    code!(through_line(#SCANNER, #IT, #opener, #is_indented))
-                }
-                None => code!(through(#SCANNER, #IT)),
-            };
-            code!({
-                #groups
-                let #IT: &[&[__lexgen::u8]] = &[#(#pieces),*];
-                __dialect::#find
-            })
-        }
-    };
-    let unclosed = match (
-        &through.unclosed,
-        spec.options.fallback.map(|index| unit(&spec.variants[index])),
-    ) {
-        (Some(message), _) => {
-            code!(__lexgen::Outcome::Fail(__dialect::no_closer(#SCANNER, #message)))
-        }
-        (None, Some(fallback)) => code!(__lexgen::Outcome::Emit(#fallback)),
-        (None, None) => {
-            code!(__lexgen::Outcome::Fail(__dialect::unmatched(#SCANNER, __lexgen::UNEXPECTED_END)))
-        }
-    };
-    code!(if !(#search)? {
-        return __lexgen::Some(#unclosed);
-    })
 }
 
 fn without_callback(variant: Option<&Variant>, filling: Option<&Filling>) -> TokenStream {
@@ -302,7 +247,8 @@ fn call(callback: &TokenStream) -> TokenStream {
 fn mode_change(spec: &Spec, change: &ModeChange) -> TokenStream {
     let modes = mode_name(spec);
     match change {
-        ModeChange::Push(mode) => code!(#SCANNER.push_mode(#modes::#mode)),
+        ModeChange::Push(Some(mode)) => code!(#SCANNER.push_mode(#modes::#mode)),
+        ModeChange::Push(None) => code!(#SCANNER.push_mode(#SCANNER.mode())),
         ModeChange::Pop => code!(#SCANNER.pop_mode()),
         ModeChange::Switch(mode) => code!({
             #SCANNER.switch_mode(#modes::#mode);

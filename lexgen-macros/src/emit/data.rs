@@ -153,9 +153,9 @@ fn test(Test { set_bits, range }: &Test) -> TokenStream {
 }
 
 fn splitter(splitter: &Splitter) -> TokenStream {
-    let Splitter { head, grows, first_state, first_tail_state, has_looks } = splitter;
+    let Splitter { head, first_state, first_tail_state, has_looks } = splitter;
     code!(__lexgen::Splitter {
-        head: #head, grows: #grows, first_state: #first_state, first_tail_state: #first_tail_state,
+        head: #head, first_state: #first_state, first_tail_state: #first_tail_state,
         has_looks: #has_looks,
     })
 }

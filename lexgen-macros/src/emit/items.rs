@@ -7,13 +7,17 @@ use super::locals::IT;
 use super::snippets::{impl_header, option};
 use super::{kinds, layout};
 use crate::plan::Plan;
+use crate::plan::modes::{Ending, Modes};
 use crate::spec::{Dialect, Header, Spec};
-
-const DEFAULT_MAX_DEPTH: usize = 256;
 
 /// Wraps `scanner` and the other impls in a scope of their own, where the runtime has a short name.
 /// The enums of modes and kinds stand outside it.
-pub fn with_companions(spec: &Spec, graph: Option<&str>, scanner: TokenStream) -> TokenStream {
+pub fn with_companions(
+    spec: &Spec,
+    modes: &Modes,
+    graph: Option<&str>,
+    scanner: TokenStream,
+) -> TokenStream {
     let crate_path = spec.options.crate_path.clone().unwrap_or(code!(::lexgen));
     let dialect = match spec.dialect {
         Dialect::Native => code!(native),
@@ -21,7 +25,7 @@ pub fn with_companions(spec: &Spec, graph: Option<&str>, scanner: TokenStream) -
         Dialect::Logos { .. } => code!(logos),
     };
     let (mode_enum, mode_impl) =
-        (!spec.options.modes.is_empty()).then(|| (mode_enum(spec), mode_impl(spec))).unzip();
+        (!spec.options.modes.is_empty()).then(|| (mode_enum(spec), mode_impl(spec, modes))).unzip();
     let kinds = spec.options.kind.as_ref();
     let (kind_enum, kind_impls) =
         kinds.map(|name| (kinds::declaration(spec, name), kinds::impls(spec, name))).unzip();
@@ -70,18 +74,22 @@ fn mode_enum(spec: &Spec) -> TokenStream {
     }
 }
 
-fn mode_impl(spec: &Spec) -> TokenStream {
+fn mode_impl(
+    spec: &Spec,
+    Modes { max_depth, bits_per_mode, words, endings }: &Modes,
+) -> TokenStream {
     let (name, modes) = (mode_name(spec), &spec.options.modes);
-    let depth = spec.options.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
-    let bits_each = ((modes.len() - 1) | 1).ilog2() as usize + 1;
-    let unclosed = spec.options.unclosed.iter().map(|message| option(message.as_ref()));
-    let words = depth.div_ceil(64 / bits_each);
+    let endings = endings.iter().map(|Ending { message, stays_in }| {
+        let (message, stays_in) = (option(message.as_ref()), option(*stays_in));
+        code!(__lexgen::Ending { message: #message, stays_in: #stays_in })
+    });
     code! {
         #[automatically_derived]
         impl __lexgen::Mode for #name {
             const ALL: &'static [Self] = &[#(Self::#modes),*];
-            const UNCLOSED: &'static [__lexgen::Option<&'static __lexgen::str>] = &[#(#unclosed),*];
-            type Saved = __lexgen::Packed<#depth, #words>;
+            const BITS: __lexgen::usize = #bits_per_mode;
+            const ENDINGS: &'static [__lexgen::Ending] = &[#(#endings),*];
+            type Saved = __lexgen::Packed<#max_depth, #words>;
 
             #[inline]
             fn index(self) -> __lexgen::usize {
@@ -93,17 +101,17 @@ fn mode_impl(spec: &Spec) -> TokenStream {
 
 /// The items of the trait `Lexer` that the logos dialect does not have.
 pub fn native_items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
-    let (name, bom) = (mode_name(spec), spec.grammar.bom);
+    let (name, bom) = (mode_name(spec), plan.is_some_and(|plan| plan.bom));
     let mode = if spec.options.modes.is_empty() { code!(()) } else { code!(#name) };
     let openings =
-        if spec.options.unclosed.is_empty() { code!(()) } else { code!(__lexgen::Openings) };
+        if spec.options.modes.is_empty() { code!(()) } else { code!(__lexgen::Openings) };
     let has_precedents = spec.grammar.last_precedent > 0;
     let precedent = has_precedents.then(|| {
         let idents = spec.variants.iter().map(|variant| &variant.ident);
         let values = spec.variants.iter().map(|variant| variant.precedent.unwrap_or(u16::MAX));
-        let of_error = option(spec.error_precedent);
+        let error_offset = option(spec.error_offset);
         code! {
-            const __PRECEDENT_OF_ERROR: __lexgen::Option<__lexgen::u16> = #of_error;
+            const __ERROR_OFFSET: __lexgen::Option<__lexgen::u16> = #error_offset;
 
             #[inline(always)]
             fn __precedent(&self) -> __lexgen::u16 {

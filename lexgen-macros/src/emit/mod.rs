@@ -7,6 +7,7 @@ macro_rules! code {
 
 mod actions;
 mod captures;
+mod closers;
 mod data;
 mod direct;
 mod items;
@@ -22,14 +23,18 @@ use proc_macro2::TokenStream;
 
 use crate::plan::Plan;
 use crate::plan::memo::{FEW_ENTRIES, FEW_TRAILS, MemoSize};
+use crate::plan::modes::Modes;
+use crate::plan::numbers::MisreadField;
 use crate::spec::{Dialect, Header, Spec};
 use locals::{ACTION, IT, SCANNER};
-use snippets::number;
+use snippets::{at, number};
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), matching::function(plan));
     let (memo, plain) = (memo_type(plan.memo), plain_items(spec, plan));
     let (skip, others) = (number(plan.actions.skip().0), actions::others(spec, &plan.actions));
+    let checks = plan.misread_fields.iter().map(|field| refusal_if_number(spec, field));
+    let others = code!(#(#checks)* #others);
     let matches_end = plan.matches_end.then(|| {
         code!(
             const __MATCHES_END: __lexgen::bool = true;
@@ -47,7 +52,7 @@ pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
             snippets::INSTRUMENTED.then(|| items::optimisations(spec, &plan.optimisations()));
         code!(#data #names)
     };
-    items::with_companions(spec, graph, code!(#data #scanner))
+    items::with_companions(spec, &plan.modes, graph, code!(#data #scanner))
 }
 
 /// An impl that stands in for a lexer with errors, so that its uses cause no further errors.
@@ -59,7 +64,7 @@ pub fn stub(spec: &Spec) -> TokenStream {
         #memo #automaton
     };
     let scanner = trait_impl(spec, None, hidden_items, code!(__lexgen::None));
-    items::with_companions(spec, spec.options.graph.then_some(""), scanner)
+    items::with_companions(spec, &Modes::default(), spec.options.graph.then_some(""), scanner)
 }
 
 /// The items that make a plain token: one that needs no code of the user's. `next`, `peek` and
@@ -80,6 +85,21 @@ fn plain_items(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
             #token
         }
     })
+}
+
+/// A statement that fails to compile if the type of `misread` turns out to be a number.
+fn refusal_if_number(spec: &Spec, misread: &MisreadField) -> Option<TokenStream> {
+    let rule = &spec.rules[misread.rule];
+    let ty = &spec.variant_of(rule)?.fields[misread.field].ty;
+    let value = match misread.is_optional {
+        true => code!(<#ty as __lexgen::captured::OptionalField>::Value),
+        false => code!(#ty),
+    };
+    let (lifetime, source, message) = (&spec.header.lifetime, source_type(spec), &misread.message);
+    let is_number = code!(<#value as __lexgen::FromLexeme<#lifetime, #source>>::__IS_NUMBER);
+    Some(quote::quote_spanned!(at(&rule.syntax.pattern)=>
+        const { ::core::assert!(!#is_number, #message) };
+    ))
 }
 
 fn source_type(spec: &Spec) -> TokenStream {

@@ -4,6 +4,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::ToTokens;
 
 use crate::spec::{Header, Spec};
+use crate::variant::Variant;
 
 /// Whether the generated code counts its steps and lists its optimisations. This crate's own tests
 /// leave that out, so that the snapshots show what users get, whichever features Cargo has unified.
@@ -29,4 +30,10 @@ pub fn impl_header(spec: &Spec, trait_for: TokenStream) -> TokenStream {
     let Header { params, self_type, predicates, .. } = &spec.header;
     // The last bound names each lifetime again, for crates that forbid `single_use_lifetimes`.
     code!(impl<#(#params),*> #trait_for #self_type where #(#predicates,)* #self_type: ::core::marker::Sized)
+}
+
+/// The token of a variant with no fields.
+pub fn unit(variant: &Variant) -> TokenStream {
+    let ident = &variant.ident;
+    code!(Self::#ident {})
 }

@@ -1,13 +1,11 @@
 //! Puts warnings at their patterns and attributes, and honours the lint attributes around those.
 
-use lexgen_core::__private::Warning;
 use proc_macro2::Span;
 use syn::punctuated::Punctuated;
 use syn::{Attribute, ItemEnum, Meta, Token};
 
-use super::{closers, numbers};
-use crate::report;
-use crate::spec::{Dialect, IdleAttribute, Spec};
+use super::closers;
+use crate::spec::{IdleAttribute, Spec};
 use crate::syntax::{AttributeExt, unraw};
 
 /// A warning that is to be shown.
@@ -26,7 +24,7 @@ pub enum Level {
     Deny,
 }
 
-pub fn notices(input: &ItemEnum, spec: &Spec, warnings: &[Warning]) -> Vec<Notice> {
+pub fn notices(input: &ItemEnum, spec: &Spec) -> Vec<Notice> {
     let level_at = |variant: Option<usize>| {
         let own = variant.map_or(&[][..], |index| &input.variants[index].attrs);
         level(&input.attrs.iter().chain(own).collect::<Vec<_>>())
@@ -35,27 +33,14 @@ pub fn notices(input: &ItemEnum, spec: &Spec, warnings: &[Warning]) -> Vec<Notic
         let message = format!("`#[{name}]` has no effect here, as in logos 0.16\n{advice}");
         Some(Notice { span: name.span(), message, level: level_at(*variant)? })
     };
-    let notice = |Warning { site, concern }: &Warning| {
-        let level = level_at(spec.rules[site.rule()?.index()].variant)?;
-        let span = report::literal_at(spec, *site).clone().into_iter().next()?.span();
-        Some(Notice { span, message: concern.to_string(), level })
-    };
-    let is_native = matches!(spec.dialect, Dialect::Native);
-    let of_patterns = warnings.iter().filter(|_| is_native).filter_map(notice);
-    let mut notices: Vec<_> =
-        of_patterns.chain(spec.idle_attributes.iter().filter_map(idle)).collect();
-    for (index, rule) in spec.rules.iter().enumerate() {
-        let of_closer = rule.through.as_ref().and_then(|through| {
-            Some((closers::concern(&spec.grammar.rules[index], through)?, &through.syntax))
-        });
-        let of_number =
-            numbers::concern(spec, index).map(|message| (message, &rule.syntax.pattern));
-        for (message, literal) in of_closer.into_iter().chain(of_number) {
-            if let Some(level) = level_at(rule.variant)
-                && let Some(first) = literal.clone().into_iter().next()
-            {
-                notices.push(Notice { span: first.span(), message, level });
-            }
+    let mut notices: Vec<_> = spec.idle_attributes.iter().filter_map(idle).collect();
+    for (opener, rule) in spec.grammar.rules.iter().zip(&spec.rules) {
+        if let Some(through) = &rule.through
+            && let Some(message) = closers::concern(opener, through)
+            && let Some(level) = level_at(rule.variant)
+            && let Some(first) = through.syntax.clone().into_iter().next()
+        {
+            notices.push(Notice { span: first.span(), message, level });
         }
     }
     notices

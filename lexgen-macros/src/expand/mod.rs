@@ -2,7 +2,6 @@
 
 mod closers;
 pub mod lints;
-mod numbers;
 
 use lexgen_core::__private::{self as core};
 use proc_macro2::TokenStream;
@@ -29,11 +28,15 @@ pub fn derive(input: TokenStream, read: FrontEnd) -> TokenStream {
     let built = core::compile(&spec.grammar).and_then(|machine| Ok((machine, graph(&spec)?)));
     match built {
         Ok((machine, graph)) if errors.is_empty() => {
-            let mut code = emit::lexer(&spec, &Plan::new(&spec, &machine), graph.as_deref());
-            for notice in lints::notices(&input, &spec, &machine.warnings) {
-                code.extend(emit::warnings::warning(&notice));
+            let plan = Plan::new(&spec, &machine);
+            for field in plan.misread_fields.iter().filter(|field| field.is_surely_number) {
+                errors.add(&spec.rules[field.rule].syntax.pattern, &field.message);
             }
-            return code;
+            if errors.is_empty() {
+                let mut code = emit::lexer(&spec, &plan, graph.as_deref());
+                code.extend(lints::notices(&input, &spec).iter().map(emit::warnings::warning));
+                return code;
+            }
         }
         Ok(_) => {}
         Err(mistakes) => report::mistakes(&spec, mistakes, &mut errors),

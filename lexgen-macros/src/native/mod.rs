@@ -22,6 +22,12 @@ use rule::RuleReader;
 pub fn read(input: &ItemEnum, errors: &mut Errors) -> Spec {
     let mut spec = Spec::new(Dialect::Native, input);
     let shared = options::read(&input.attrs, &mut spec, errors);
+    if shared.has_too_many_modes {
+        // Checking the rules of so many modes would take long.
+        spec.grammar.parents.clear();
+        spec.header = generics::header(input, &spec, errors);
+        return spec;
+    }
     let mut reader = Reader { spec, case: shared.case, errors, has_bad_rules: false };
     for (index, variant) in input.variants.iter().enumerate() {
         reader.variant(index, variant);
@@ -34,7 +40,6 @@ pub fn read(input: &ItemEnum, errors: &mut Errors) -> Spec {
         modes::check_all_have_rules(&spec, errors);
     }
     modes::check_fall_throughs(&spec, errors);
-    modes::spread_unclosed(&mut spec);
     spec.options.layout =
         shared.layout.and_then(|arg| layout::read(&arg, &spec, has_bad_rules, errors));
     precedents::resolve(&mut spec, errors);

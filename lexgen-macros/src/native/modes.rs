@@ -48,54 +48,34 @@ pub fn read_fall_through(rule: &mut Rule, spec: &RuleSpec, args: &[Arg]) -> Resu
 
 /// Reports a mode with two fall-throughs, and fall-throughs that would go round for ever.
 pub fn check_fall_throughs(spec: &Spec, errors: &mut Errors) {
-    let modes = &spec.options.modes;
-    for (mode, name) in modes.iter().enumerate() {
-        let own = spec.fall_throughs(mode);
-        let is_as_its_parent = spec.grammar.parent_of(mode).is_some_and(|parent| {
-            spec.fall_throughs(parent)
-                .first()
-                .zip(own.first())
-                .is_some_and(|(a, b)| std::ptr::eq(*a, *b))
-        });
-        if let ([_, second, ..], false) = (&own[..], is_as_its_parent) {
-            errors.add(
-                &second.syntax.pattern,
-                format!("the mode `{name}` has an empty `skip` already"),
-            );
-        }
-        let mut path = vec![mode];
-        while let Some(rule) = spec.fall_throughs(path[path.len() - 1]).first()
-            && let Some(ModeChange::Switch(next)) = &rule.mode_change
-            && let Some(next) = spec.mode_named(next)
-        {
-            // Each cycle is reported once, at its first mode.
-            if next == mode {
-                let names = path.iter().chain([&mode]).map(|&mode| modes[mode].to_string());
-                let message = format!(
-                    "these empty `skip` rules would switch modes for ever: {}\n\
-                     Let one of the modes do without, so that unmatched text is an error there",
-                    names.collect::<Vec<_>>().join(" -> ")
-                );
-                errors.add(&own[0].syntax.pattern, message);
-            }
-            if next <= mode || path.contains(&next) {
-                break;
-            }
-            path.push(next);
-        }
-    }
-}
-
-/// Gives a mode the `unclosed` message of the mode that its empty `skip` switches to. Input that
-/// ends in the one has in effect ended in the other.
-pub fn spread_unclosed(spec: &mut Spec) {
-    let next = |&mode: &usize| match &spec.fall_throughs(mode).first()?.mode_change {
+    let (modes, fall_throughs) = (&spec.options.modes, spec.fall_throughs());
+    let switches_to = |own: &Vec<usize>| match &spec.rules[*own.first()?].mode_change {
         Some(ModeChange::Switch(next)) => spec.mode_named(next),
         _ => None,
     };
-    let listed = &spec.options.unclosed;
-    // The path is cut short, since it may be a cycle. That has been reported already.
-    let path = |mode| std::iter::successors(Some(mode), next).take(listed.len());
-    let messages = (0..listed.len()).map(|mode| path(mode).find_map(|mode| listed[mode].clone()));
-    spec.options.unclosed = messages.collect();
+    let targets: Vec<_> = fall_throughs.iter().map(switches_to).collect();
+    for (mode, (name, own)) in modes.iter().zip(&fall_throughs).enumerate() {
+        let is_inherited = spec.grammar.parent_of(mode).is_some_and(|it| fall_throughs[it] == *own);
+        if let ([_, second, ..], false) = (&own[..], is_inherited) {
+            let message = format!("the mode `{name}` has an empty `skip` already");
+            errors.add(&spec.rules[*second].syntax.pattern, message);
+        }
+        // Each cycle is reported once, at its first mode.
+        let mut path = vec![mode];
+        while let Some(next) = targets[path[path.len() - 1]].filter(|&next| next >= mode)
+            && path.len() <= modes.len()
+        {
+            path.push(next);
+            if next == mode {
+                let names: Vec<_> = path.iter().map(|&mode| modes[mode].to_string()).collect();
+                let message = format!(
+                    "these empty `skip` rules would switch modes for ever: {}\n\
+                     Let one of the modes do without, so that unmatched text is an error there",
+                    names.join(" -> ")
+                );
+                errors.add(&spec.rules[own[0]].syntax.pattern, message);
+                break;
+            }
+        }
+    }
 }

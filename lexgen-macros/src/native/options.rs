@@ -42,6 +42,12 @@ pub const NAMES: [&str; 21] = [
 /// The largest `max_depth`. The mode stack is part of the scanner, which lives on the call stack.
 const MAX_DEPTH: usize = 65_536;
 
+/// The largest `max_states`. Building that many takes the macro some hundreds of megabytes.
+const MAX_STATES: usize = 500_000;
+
+/// The most modes. Each has an automaton of its own, with all the rules that it inherits.
+const MAX_MODES: usize = 256;
+
 /// What the enum's options mean for its rules.
 #[derive(Default)]
 pub struct Shared {
@@ -49,6 +55,7 @@ pub struct Shared {
     /// The `skip` and `reject` rules, in the order written.
     pub rules: Vec<EnumRule>,
     pub layout: Option<Arg>,
+    pub has_too_many_modes: bool,
 }
 
 /// A rule that belongs to no variant.
@@ -103,20 +110,27 @@ impl Reader<'_> {
             "skip" => return self.skip(arg),
             "reject" => return self.reject(arg),
             "unclosed" => return Ok(()),
-            "bom" => grammar.bom = arg.flag().map(|()| true)?,
+            "bom" if matches!(arg.value, Value::Flag) => grammar.bom = Some(true),
+            "bom" => grammar.bom = Some(arg.boolean("false")?),
             "define" => return self.define(arg),
             "extras" => options.extras = Some(arg.path_or_type("Type")?),
             "error" => options.error = Some(arg.path_or_type("Type")?),
             "crate" => options.crate_path = Some(arg.path_or_type("path::to::lexgen")?),
             "lifetime" => options.lifetime = SourceLifetime::read(arg)?,
-            "bytes" => grammar.encoding = arg.flag().map(|()| Encoding::Bytes)?,
+            "bytes" => {
+                arg.flag()?;
+                grammar.encoding = Encoding::Bytes;
+            }
             "layout" => self.shared.layout = Some(Arg::new(arg.tokens.clone())),
             "kind" => self.spec.options.kind = Some(self.kind(arg)?),
-            "display" => options.display = arg.flag().map(|()| true)?,
-            "graph" => options.graph = arg.flag().map(|()| true)?,
-            "allow_unreachable" => grammar.allow_unreachable = arg.flag().map(|()| true)?,
+            "display" => options.display = arg.is_set()?,
+            "graph" => options.graph = arg.is_set()?,
+            "allow_unreachable" => grammar.allow_unreachable = arg.is_set()?,
             "ignore_case" | "ignore_ascii_case" => self.shared.case = read_case(arg, &self.given)?,
-            "max_states" => grammar.max_states = Some(arg.integer("100_000")?),
+            "max_states" => match arg.integer("100_000")? {
+                states @ ..=MAX_STATES => grammar.max_states = Some(states),
+                _ => return fail(arg, format!("`max_states` can be at most {MAX_STATES}")),
+            },
             "max_depth" => match arg.integer("256")? {
                 depth @ 1..=MAX_DEPTH => options.max_depth = Some(depth),
                 _ => return fail(arg, format!("`max_depth` must be from 1 to {MAX_DEPTH}")),
@@ -219,6 +233,14 @@ impl Reader<'_> {
         for name in &names {
             let result = self.mode(name);
             self.errors.keep(result);
+        }
+        if let Some(surplus) = names.get(MAX_MODES) {
+            self.shared.has_too_many_modes = true;
+            let advice = "Keep what tells them apart in the extras, or `morph` into another enum";
+            return fail(
+                surplus,
+                format!("a grammar can have at most {MAX_MODES} modes\n{advice}"),
+            );
         }
         if names.is_empty() { fail(arg, "`modes` needs at least one name") } else { Ok(()) }
     }

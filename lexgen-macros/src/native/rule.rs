@@ -9,8 +9,7 @@ use crate::attr::{self, Arg, CALLBACK_PLACE, Given, Literal, Value};
 use crate::errors::{Errors, Result, edit_distance, fail, suggest};
 use crate::spec::{After, ModeChange, RuleSpec, Spec};
 
-/// The options of a rule. The order matters to `is_callback`: the names from `priority` to `switch` are
-/// reserved, but a bare word such as `nested` right after the pattern is taken for a callback.
+/// The options of a rule. A callback with one of these names must be written as `callback = name`.
 const NAMES: [&str; 17] = [
     "callback",
     "priority",
@@ -68,20 +67,25 @@ impl RuleReader<'_> {
             errors.keep(if position == 1 && is_callback(arg) {
                 reader.callback(arg)
             } else {
-                reader.option(arg)
+                reader.option(arg).map_err(|error| error.and(&callback_hint(arg, args)))
             });
         }
         let option = |key| args.iter().skip(1).rfind(|arg| arg.key() == key);
         for key in ["unclosed", "own_line", "nested"] {
             let Some(arg) = option(key).filter(|_| reader.given.has(key)) else { continue };
             match &mut reader.spec.through {
-                Some(through) => {
-                    _ = errors.keep(through::add_option(arg, &reader.rule, through, case))
-                }
+                Some(through) => _ = errors.keep(through::add_option(arg, &reader.rule, through)),
                 // A `through` that is written but wrong has been reported.
                 None if option("through").is_some() => {}
-                None => errors.add(arg, format!("`{key}` needs a closer: add `through = \"...\"`")),
+                None => {
+                    let hint = callback_hint(arg, args);
+                    errors
+                        .add(arg, format!("`{key}` needs a closer: add `through = \"...\"`{hint}"))
+                }
             }
+        }
+        if let Some(through) = &mut reader.spec.through {
+            through.folding = through::folding(through, reader.rule.case);
         }
         if reader.rule.until.is_some() && reader.spec.through.is_some() {
             let message = "a rule takes only one of `until` and `through`\n\
@@ -166,11 +170,12 @@ impl RuleReader<'_> {
         let target =
             || arg.ident("Mode").and_then(|name| modes::index_of(&name, self.modes).map(|_| name));
         let change = match arg.key().as_str() {
-            "push" => ModeChange::Push(target()?),
+            "push" if !matches!(arg.value, Value::Flag) => ModeChange::Push(Some(target()?)),
             "switch" => ModeChange::Switch(target()?),
-            _ if self.modes.is_empty() => {
-                return fail(arg, "`pop` needs `#[lexer(modes(...))]` on the enum");
+            key if self.modes.is_empty() => {
+                return fail(arg, format!("`{key}` needs `#[lexer(modes(...))]` on the enum"));
             }
+            "push" => ModeChange::Push(None),
             _ => arg.flag().map(|()| ModeChange::Pop)?,
         };
         match self.spec.mode_change.replace(change) {
@@ -193,17 +198,26 @@ fn is_callback(arg: &Arg) -> bool {
                 .iter()
                 .any(|flag| edit_distance(&key, flag) <= 2);
             let is_from_logos = key == "ignore" && matches!(arg.value, Value::List(_));
-            let is_option = NAMES[..10].contains(&key.as_str()) && key != "callback";
+            let is_option = NAMES.contains(&key.as_str());
             !(is_misspelt || is_from_logos || is_option)
         }
         Value::Other(_) => true,
     }
 }
 
+/// A line of advice for a wrong option that stands where a callback could, as one of the rule's `args`.
+fn callback_hint(arg: &Arg, args: &[Arg]) -> String {
+    let is_second = args.get(1).is_some_and(|second| std::ptr::eq(second, arg));
+    if !is_second || !matches!(arg.value, Value::Flag) || !NAMES.contains(&arg.key().as_str()) {
+        return String::new();
+    }
+    format!("\nTo call a function of this name, write `callback = {}`", arg.key())
+}
+
 /// Reads `arg`, which is `ignore_case` or `ignore_ascii_case`.
 pub fn read_case(arg: &Arg, given: &Given) -> Result<Case> {
     let (case, other) = match arg.key().as_str() {
-        "ignore_case" => (Case::FoldUnicode, "ignore_ascii_case"),
+        "ignore_case" => (Case::FoldLetters, "ignore_ascii_case"),
         _ => (Case::FoldAscii, "ignore_case"),
     };
     if given.has(other) {

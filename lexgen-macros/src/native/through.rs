@@ -17,6 +17,7 @@ pub fn read(arg: &Arg) -> Result<Through> {
         nested: None,
         unclosed: None,
         own_line: None,
+        folding: None,
         syntax: tokens,
     })
 }
@@ -45,11 +46,11 @@ fn pieces(mut text: &[u8]) -> Vec<Piece> {
 
 /// Adds `arg` to `through`. The caller must pass `unclosed`, `own_line` and `nested` in that order,
 /// since the checks of `nested` depend on `own_line`.
-pub fn add_option(arg: &Arg, rule: &Rule, through: &mut Through, enum_case: Case) -> Result<()> {
+pub fn add_option(arg: &Arg, rule: &Rule, through: &mut Through) -> Result<()> {
     match arg.key().as_str() {
         "unclosed" => through.unclosed = Some(Literal::message(arg.assigned("\"message\"")?)?),
         "own_line" => through.own_line = Some(own_line(arg, through)?),
-        _ => through.nested = Some(inner_opener(arg, rule, through, enum_case)?),
+        _ => through.nested = Some(inner_opener(arg, rule, through)?),
     }
     Ok(())
 }
@@ -71,9 +72,9 @@ fn own_line(arg: &Arg, through: &Through) -> Result<OwnLine> {
     }
 }
 
-fn inner_opener(arg: &Arg, rule: &Rule, through: &Through, enum_case: Case) -> Result<Vec<u8>> {
+fn inner_opener(arg: &Arg, rule: &Rule, through: &Through) -> Result<Vec<u8>> {
     let opener = match arg.value {
-        Value::Flag => own_opener(arg, rule, enum_case)?,
+        Value::Flag => own_opener(arg, rule)?,
         _ => arg.literal()?.text.as_bytes().to_vec(),
     };
     let [Piece::Text(closer)] = &through.closer[..] else {
@@ -93,7 +94,7 @@ fn inner_opener(arg: &Arg, rule: &Rule, through: &Through, enum_case: Case) -> R
 }
 
 /// The inner opener of a bare `nested`, which is the rule's own pattern as plain text.
-fn own_opener(arg: &Arg, rule: &Rule, enum_case: Case) -> Result<Vec<u8>> {
+fn own_opener(arg: &Arg, rule: &Rule) -> Result<Vec<u8>> {
     let Some(opener) = rule.literal_text() else {
         return fail(
             arg,
@@ -101,24 +102,28 @@ fn own_opener(arg: &Arg, rule: &Rule, enum_case: Case) -> Result<Vec<u8>> {
              Name the inner opener, as in `nested = \"/*\"`, or count with modes",
         );
     };
-    if rule.case != Case::Sensitive
-        && String::from_utf8_lossy(&opener).contains(char::is_alphabetic)
-    {
-        let name = if rule.case == Case::FoldAscii { "ignore_ascii_case" } else { "ignore_case" };
-        let fix = match enum_case {
-            Case::Sensitive => format!("remove `{name}` from this rule"),
-            _ => format!("move `{name}` from the enum to the rules that need it"),
-        };
-        return fail(
-            arg,
-            format!(
-                "`nested` counts its opener as it is written, so it cannot ignore case\n\
-                 If one spelling will do, {fix}\n\
-                 For all spellings, use a mode: the opener `push`es it, inside it too, and the closer `pop`s it"
-            ),
-        );
-    }
     Ok(opener)
+}
+
+/// The value of [`Through::folding`] for a rule with this `case`.
+pub fn folding(through: &Through, case: Case) -> Option<Vec<[char; 2]>> {
+    let texts = through.closer.iter().filter_map(|piece| match piece {
+        Piece::Text(text) => Some(text),
+        Piece::Group(_) => None,
+    });
+    let chunks = texts.chain(&through.nested).flat_map(|text| text.utf8_chunks());
+    let mut pairs = Vec::new();
+    for letter in chunks.flat_map(|chunk| chunk.valid().chars()) {
+        let others = core::case_variants(letter, case).into_iter().filter(|&other| other != letter);
+        pairs.extend(others.map(|other| [letter, other]));
+    }
+    if pairs.is_empty() {
+        return None;
+    }
+    pairs.retain(|[letter, _]| !letter.is_ascii());
+    pairs.sort_unstable();
+    pairs.dedup();
+    Some(pairs)
 }
 
 /// Checks that the closer and the inner opener are UTF-8 if the input is, so that no token ends

@@ -1,7 +1,7 @@
 //! Numbers the *actions*: what is done with a match. Rules that make the same plain token share an
 //! action, and so do rules that only skip.
 
-use lexgen_core::__private::RuleId;
+use lexgen_core::__private::{Machine, RuleId};
 
 use super::captures::{Captures, Filling};
 use crate::spec::Spec;
@@ -34,7 +34,7 @@ pub struct Actions {
 }
 
 impl Actions {
-    pub fn new(spec: &Spec) -> Self {
+    pub fn new(spec: &Spec, machine: &Machine) -> Self {
         let mut is_plain: Vec<_> =
             spec.variants.iter().map(|variant| variant.fields.is_empty()).collect();
         for index in
@@ -57,10 +57,10 @@ impl Actions {
             by_rule.push(Action(number as u32));
         }
         let fillings: Vec<_> =
-            spec.rules.iter().map(|rule| Filling::of(rule, spec.grammar.bom)).collect();
+            spec.rules.iter().map(|rule| Filling::of(rule, machine.bom)).collect();
         let quoted = spec.rules.iter().map(|rule| rule.through.as_ref()?.groups.as_ref());
         let quoted: Vec<_> =
-            quoted.map(|groups| Some(Captures::new(groups?, spec.grammar.bom))).collect();
+            quoted.map(|groups| Some(Captures::new(groups?, machine.bom))).collect();
         let has_slices = plain.iter().any(|&index| !spec.variants[index].fields.is_empty());
         let newline = newline.map(|index| Action(index as u32));
         let of_variants = spec.variants.iter().map(|variant| variant.precedent);

@@ -15,7 +15,7 @@ pub fn is_blank(machine: &Machine, actions: &Actions, id: StateId) -> bool {
     actions.of(accept.rule) == actions.skip()
         && accept.delay == 0
         && !(actions.newline.is_some() && follows_line_end(machine, mode, id))
-        && machine.token_end_of(accept) == TokenEnd::BeforeEnd(0)
+        && machine.token_end_of(accept.rule) == TokenEnd::BeforeEnd(0)
         && machine.keywords_at(id).is_none()
         && machine.case_variants_after(id).next().is_none()
         && state

@@ -11,6 +11,8 @@ pub mod hash;
 pub mod kinds;
 mod margins;
 pub mod memo;
+pub mod modes;
+pub mod numbers;
 mod records;
 pub mod tables;
 #[cfg(test)]
@@ -24,6 +26,8 @@ use direct::Direct;
 use fused::Fused;
 use hash::KeywordTable;
 use memo::MemoSize;
+use modes::Modes;
+use numbers::MisreadField;
 use tables::Tables;
 
 /// With more blocks of direct code than this, rustc takes minutes over the one function, and the
@@ -44,13 +48,17 @@ pub struct Plan {
     pub fused: Option<Fused>,
     /// Whether a rule matches the empty text at the end of the input.
     pub matches_end: bool,
+    /// Whether the scanner passes over a byte order mark.
+    pub bom: bool,
+    pub modes: Modes,
+    pub misread_fields: Vec<MisreadField>,
     /// Under `layout`, bytes that show a line to hold a real token. See [`margins::first_bytes`].
     pub first_bytes: Option<Vec<u8>>,
 }
 
 impl Plan {
     pub fn new(spec: &Spec, machine: &Machine) -> Plan {
-        let (actions, parent_only_modes) = (Actions::new(spec), spec.parent_only_modes());
+        let (actions, parent_only_modes) = (Actions::new(spec, machine), spec.parent_only_modes());
         let max_nodes = match spec.options.backend {
             Some(Backend::Table) => None,
             Some(Backend::Direct) => Some(usize::MAX),
@@ -70,7 +78,10 @@ impl Plan {
                 .then(|| Fused::new(spec, machine, &actions))
                 .flatten(),
             first_bytes: actions.newline.map(|_| margins::first_bytes(spec, machine, &actions)),
-            matches_end: machine.matches_end,
+            matches_end: machine.ends_input.contains(&true),
+            bom: machine.bom,
+            modes: Modes::new(spec, machine),
+            misread_fields: numbers::misread_fields(spec),
             actions,
             direct,
         }

@@ -21,7 +21,6 @@ const CELLS_PER_EDGE: usize = 8;
 
 pub struct Splitter {
     pub head: usize,
-    pub grows: bool,
     pub first_state: u32,
     pub first_tail_state: u32,
     pub has_looks: bool,
@@ -61,10 +60,8 @@ impl Tables {
         let splitters = machine.splitters.iter().map(|splitter| {
             let head = automata.len();
             automata.extend([&splitter.head.0[..], &splitter.tail.0]);
-            automata.extend(splitter.ungrown.as_ref().map(|starts| &starts.0[..]));
             Splitter {
                 head,
-                grows: splitter.ungrown.is_some(),
                 first_state: number(splitter.states.start),
                 first_tail_state: number(splitter.first_tail_state),
                 has_looks: splitter.has_looks,
@@ -102,7 +99,7 @@ impl Tables {
             end_class: machine.alphabet.end_of_input().0,
             precedents: spec.grammar.last_precedent + 1,
             opener_ranks: spec.rules.iter().filter(|rule| rule.through.is_some()).count() as u32,
-            bom: spec.grammar.bom,
+            bom: machine.bom,
             contexts: contexts.collect(),
             starts: Cells::new(&starts),
             rows: encoder.rows,
@@ -167,7 +164,7 @@ impl Encoder<'_> {
             rank: self.machine.ranks[*self.machine.mode_of.get(id.index()).unwrap_or(&0)]
                 [accept.rule.index()],
             delay: accept.delay,
-            token_end: match self.machine.token_end_of(accept) {
+            token_end: match self.machine.token_end_of(accept.rule) {
                 TokenEnd::BeforeEnd(symbols) => records::TokenEnd::BeforeEnd(symbols),
                 TokenEnd::AfterStart(symbols) => records::TokenEnd::AfterStart(symbols),
                 TokenEnd::Split(splitter) => records::TokenEnd::Split(splitter as u32),

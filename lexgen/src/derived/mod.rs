@@ -21,6 +21,7 @@ pub use crate::engine::action::{
 #[cfg(feature = "alloc")]
 pub use crate::engine::bulk::drain::Drain;
 pub use crate::engine::captures::{Finder, OnePass, Race};
+pub use crate::engine::fast::folded::Folding;
 pub use crate::engine::fast::quick::quick;
 pub use crate::engine::fast::run::{Run, has_at, skip_agreeing, skip_to_pair};
 pub use crate::engine::fast::setting::Setting;
@@ -49,7 +50,7 @@ pub use crate::item::returns::Outcome;
 pub use crate::parse::kinds::{HasKind, Kind, KindFacts, Nesting};
 pub use crate::parse::set::{KindSet, set_of, with_bit};
 pub use crate::scanner::lexer::Lend;
-pub use crate::scanner::mode_stack::{Mode, Packed};
+pub use crate::scanner::mode_stack::{Ending, Mode, Packed};
 pub use crate::scanner::unclosed::Openings;
 pub use crate::text::Span;
 #[cfg(feature = "alloc")]

@@ -9,7 +9,9 @@ pub use crate::scanner::callback::call;
 use crate::scanner::errors::refused;
 pub use crate::scanner::errors::{rejected, unmatched};
 pub use crate::scanner::lexer::Lexer;
-pub use crate::scanner::through::{no_closer, through, through_line, through_nested};
+pub use crate::scanner::through::{
+    no_closer, through, through_folded, through_line, through_nested, too_long_to_fold,
+};
 
 /// Fills a field from the current token.
 #[inline(always)]

@@ -3,7 +3,7 @@
 /// A token's offsets in the source, which for a stream is its buffer.
 ///
 /// Wrong offsets are not unsafe: every use of them is checked.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Position {
     /// The offset of the token's first byte.
     pub start: usize,

@@ -1,7 +1,6 @@
 //! What a scanner yields where it has no token.
 
 use core::fmt;
-use core::hash::{Hash, Hasher};
 
 use crate::text::Span;
 
@@ -11,7 +10,7 @@ use crate::text::Span;
 pub enum ErrorKind {
     /// No rule matches here.
     Unexpected,
-    /// The input ended inside a token, or in a mode that the option `unclosed` lists.
+    /// The input ended inside a token, or in a mode that is still open.
     UnexpectedEnd,
     /// A `reject` rule matched, or a callback or [`FromLexeme`](crate::FromLexeme) refused the text.
     Rejected,
@@ -37,18 +36,15 @@ pub enum ErrorKind {
 /// assert_eq!((error.kind(), error.span()), (ErrorKind::UnexpectedEnd, 0..5));
 /// assert_eq!(error.to_string(), "unexpected end of input in the token at bytes 0..5");
 /// ```
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Error {
     message: &'static str,
     start: usize,
-    /// The span's length, shifted above a low byte that holds the kind and `GIVEN`. Packing keeps a
+    /// The span's length, shifted above a low byte that holds the kind. Packing keeps a
     /// scanner's items small, and separate narrow fields would stall the processor wherever an item
     /// is copied.
     packed: u64,
 }
-
-/// The bit of `Error::packed` that says that `Display` and `==` use the message. See [`Error::given`].
-const GIVEN: u64 = 0x80;
 
 /// Every kind, at the index of its discriminant.
 const KINDS: [ErrorKind; 6] = {
@@ -62,7 +58,6 @@ impl Error {
         Error::explained(kind, kind.description(), span)
     }
 
-    /// An error with a built-in message. `message()` returns it, but `Display` and `==` ignore it.
     #[inline(always)]
     pub(crate) fn explained(
         kind: ErrorKind,
@@ -72,16 +67,9 @@ impl Error {
         Error { message, start, packed: (end.saturating_sub(start) as u64) << 8 | kind as u64 }
     }
 
-    /// An error whose message `Display` shows and `==` compares: the user's, or one about indentation.
-    #[inline]
-    pub(crate) fn given(kind: ErrorKind, message: &'static str, span: Span) -> Self {
-        let error = Error::explained(kind, message, span);
-        Error { packed: error.packed | GIVEN, ..error }
-    }
-
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
-        KINDS[(self.packed % GIVEN) as usize]
+        KINDS[usize::from(self.packed as u8)]
     }
 
     /// The span of the input that the error covers.
@@ -105,10 +93,6 @@ impl Error {
     /// ```
     pub fn message(&self) -> &'static str {
         self.message
-    }
-
-    fn users_message(&self) -> Option<&'static str> {
-        (self.packed & GIVEN != 0).then_some(self.message)
     }
 }
 
@@ -134,8 +118,7 @@ impl fmt::Display for ErrorKind {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let headline = self.users_message().unwrap_or(self.kind().description());
-        write!(f, "{headline} at bytes {:?}", self.span())
+        write!(f, "{} at bytes {:?}", self.message, self.span())
     }
 }
 
@@ -143,27 +126,7 @@ impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Error");
         fields.field("kind", &self.kind()).field("span", &self.span());
-        if let Some(message) = self.users_message() {
-            fields.field("message", &message);
-        }
-        fields.finish()
-    }
-}
-
-/// Errors are equal if they have the same kind, the same span and the same user-written message.
-/// Built-in messages are not compared, except those of `layout` about a line's indentation.
-impl PartialEq for Error {
-    fn eq(&self, other: &Self) -> bool {
-        (self.kind(), self.span(), self.users_message())
-            == (other.kind(), other.span(), other.users_message())
-    }
-}
-
-impl Eq for Error {}
-
-impl Hash for Error {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.kind(), self.span()).hash(state);
+        fields.field("message", &self.message).finish()
     }
 }
 
@@ -188,7 +151,7 @@ mod tests {
         assert_eq!((size_of::<Error>(), size_of::<Result<u8, Error>>()), (32, 32));
         for kind in KINDS {
             assert_eq!(
-                [Error::new(kind, 1..9).kind(), Error::given(kind, "", 1..9).kind()],
+                [Error::new(kind, 1..9).kind(), Error::explained(kind, "", 1..9).kind()],
                 [kind; 2]
             );
         }
@@ -198,7 +161,7 @@ mod tests {
     fn a_span_is_exact_however_large() {
         for (start, len) in (0..62).flat_map(|start| (0..46).map(move |len| (start, len))) {
             let span = (1 << start) - 1..(1 << start) + (1 << len) - 2;
-            let given = Error::given(ErrorKind::Rejected, "why", span.clone());
+            let given = Error::explained(ErrorKind::Rejected, "why", span.clone());
             assert_eq!((given.span(), given.message()), (span, "why"));
         }
     }

@@ -1,11 +1,12 @@
 //! Filling a variant's field from the matched text.
 
-use core::num::{IntErrorKind, ParseIntError};
+use super::number::Number;
 
 /// How a variant with one field and no callback gets its value. `S` is the kind of input.
 ///
 /// It is implemented for the slice itself, `String`, `Cow`, `char`, `bool`, the integers and the
-/// floats, which parse as with [`str::parse`]. On byte input these need the lexeme to be UTF-8,
+/// floats. Numbers are read as Rust writes them: a sign, then perhaps `0x`, `0o` or `0b`, and digits
+/// that `_` may separate. On byte input all these need the lexeme to be UTF-8,
 /// and `&[u8]`, `Vec<u8>` and `Cow<[u8]>` work too.
 ///
 /// The impls for `String`, `Box<str>`, `Vec<u8>` and `Cow` need the `alloc` feature.
@@ -39,6 +40,10 @@ pub trait FromLexeme<'s, S: ?Sized = str>: Sized {
     /// Makes the value. `None` makes the token an error of the kind
     /// [`Rejected`](crate::ErrorKind::Rejected).
     fn from_lexeme(lexeme: &'s S) -> Option<Self>;
+
+    /// Whether this is an integer or a float, which takes digits with no prefix for decimal.
+    #[doc(hidden)]
+    const __IS_NUMBER: bool = false;
 
     /// The error message for a lexeme for which `from_lexeme` has returned `None`.
     #[doc(hidden)]
@@ -80,8 +85,10 @@ impl<T> OptionalField for Option<T> {
 }
 
 macro_rules! from_text {
-    (|$text:ident| $value:expr, $refusal:expr => $($target:ty),*) => {$(
+    (|$text:ident| $value:expr, $refusal:expr, is_number: $is_number:literal => $($target:ty),*) => {$(
         impl<'s: 'a, 'a> FromLexeme<'s> for $target {
+            const __IS_NUMBER: bool = $is_number;
+
             #[inline]
             fn from_lexeme($text: &'s str) -> Option<Self> {
                 $value
@@ -95,6 +102,8 @@ macro_rules! from_text {
         }
 
         impl<'s: 'a, 'a> FromLexeme<'s, [u8]> for $target {
+            const __IS_NUMBER: bool = $is_number;
+
             #[inline]
             fn from_lexeme(lexeme: &'s [u8]) -> Option<Self> {
                 Self::from_lexeme(str::from_utf8(lexeme).ok()?)
@@ -108,37 +117,13 @@ macro_rules! from_text {
     )*};
 }
 
-from_text!(|text| text.parse().ok(), Some("this is not a single character") => char);
-from_text!(|text| text.parse().ok(), Some("this is neither `true` nor `false`") => bool);
-from_text!(|text| text.parse().ok(), Some(not_decimal(text)) => f32, f64);
-from_text!(|text| text.parse().ok(), text.parse::<Self>().err().map(|error| no_integer(text, error))
-    => u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+from_text!(|text| text.parse().ok(), Some("this is not a single character"), is_number: false => char);
+from_text!(|text| text.parse().ok(), Some("this is neither `true` nor `false`"), is_number: false
+    => bool);
+from_text!(|text| Self::read_plain(text).or_else(|| Self::read(text).ok()), Self::read(text).err(),
+    is_number: true => u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64);
 
 const NOT_TEXT: &str = "this text is not valid UTF-8";
-
-fn no_integer(text: &str, error: ParseIntError) -> &'static str {
-    match (error.kind(), text.as_bytes()) {
-        (IntErrorKind::PosOverflow, _) => "this number is too large for its type",
-        (IntErrorKind::NegOverflow, _) => "this negative number is too large for its type",
-        (_, [b'-', digits @ ..]) if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit) => {
-            "this number has a minus sign, but its type has no sign"
-        }
-        _ => not_decimal(text),
-    }
-}
-
-fn not_decimal(text: &str) -> &'static str {
-    match text.trim_start_matches(['+', '-']).as_bytes() {
-        [] => "this number has no digits",
-        [b'0', b'x' | b'X' | b'o' | b'O' | b'b' | b'B', ..] => {
-            "this number has a prefix for its base, but only decimal digits can be read"
-        }
-        digits if digits.contains(&b'_') => {
-            "this number has an underscore, but only decimal digits can be read"
-        }
-        _ => "this number has a character that its type cannot read",
-    }
-}
 
 impl<'s: 'a, 'a> FromLexeme<'s, [u8]> for &'a str {
     #[inline]
@@ -158,7 +143,7 @@ mod owned {
 
     use super::{FromLexeme, NOT_TEXT};
 
-    from_text!(|text| Some(text.into()), None => String, Box<str>, Cow<'a, str>);
+    from_text!(|text| Some(text.into()), None, is_number: false => String, Box<str>, Cow<'a, str>);
 
     impl FromLexeme<'_, [u8]> for Vec<u8> {
         fn from_lexeme(lexeme: &[u8]) -> Option<Self> {

@@ -4,4 +4,5 @@ pub mod error;
 pub mod filter;
 pub mod guess;
 pub mod lexeme;
+mod number;
 pub mod returns;

@@ -106,7 +106,7 @@ impl<'t, 's, T: Lexer<'s> + HasKind> Cursor<'t, 's, T> {
     #[inline]
     fn stop_at(&mut self, failures: &'t [Failure<T::Error>]) {
         let end = failures.first().map_or(self.tokens.len(), |failure| failure.before);
-        (self.run, self.failures) = (&self.tokens[..end], failures);
+        (self.run, self.failures) = (&self.tokens.items[..end], failures);
         self.move_to(self.index);
     }
 

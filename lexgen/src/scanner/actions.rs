@@ -61,11 +61,13 @@ pub fn reach_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> bool {
     core::mem::replace(&mut scanner.input.end, End::Reported) != End::Reported
 }
 
-/// The error for input that ends in a mode marked `unclosed`. It is returned only once.
+/// The error for input that ends in an open mode. It is returned only once.
 #[inline]
 pub fn unclosed<'s, T: Lexer<'s, __Openings = Openings>>(
     scanner: &mut Scanner<'s, T>,
 ) -> Option<T::Error> {
-    (!scanner.input.has_ended()).then_some(())?;
-    scanner.modes.openings.report(scanner.span().end).map(Into::into)
+    if scanner.input.has_ended() {
+        return None;
+    }
+    scanner.modes.openings.report::<T::Mode>(scanner.span().end).map(Into::into)
 }

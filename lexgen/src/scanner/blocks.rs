@@ -2,6 +2,7 @@
 
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
+use super::held::Slot;
 use super::margin::{Margin, Text, Width};
 use crate::engine::action::Action;
 use crate::engine::hint::unlikely;
@@ -84,6 +85,9 @@ impl LayoutTokens {
 
 /// [`Blocks`], or `()` for a grammar with no `layout`.
 pub trait LayoutState: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {
+    /// Room for a value that only a grammar with `layout` has.
+    type Slot<V>: Slot<V>;
+
     const START: Self;
     const IS_USED: bool = false;
 
@@ -99,10 +103,14 @@ pub trait LayoutState: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe +
 }
 
 impl LayoutState for () {
+    type Slot<V> = ();
+
     const START: () = ();
 }
 
 impl LayoutState for Blocks {
+    type Slot<V> = Option<V>;
+
     const IS_USED: bool = true;
     const START: Blocks = Blocks {
         line: Line::Fresh,

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::Scanner;
+use super::blocks::Line;
 use super::history::Modes;
 use super::lexer::Lexer;
 use crate::engine::general::memo::Memory;
@@ -73,6 +74,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.move_to(start, end);
         self.input.end = if is_same_source { end_of_input } else { End::Ahead };
         (self.modes, self.layout) = (checkpoint.modes, checkpoint.layout);
+        // From the start of a line, the callback of its first token runs again, as any other does.
+        if !is_same_source || self.is_line(Line::Fresh) {
+            self.held = Default::default();
+        }
         if is_same_source {
             self.memo.get_mut().rewind(&checkpoint.memo, end);
         }

@@ -26,7 +26,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn reject(&self, message: &'static str) -> Error {
-        Error::given(ErrorKind::Rejected, message, self.span())
+        Error::explained(ErrorKind::Rejected, message, self.span())
     }
 
     /// Like [`reject`](Self::reject), but for a part of the token. `span` counts from the start of
@@ -51,7 +51,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn reject_at(&self, span: Span, message: &'static str) -> Error {
-        Error::given(ErrorKind::Rejected, message, span)
+        Error::explained(ErrorKind::Rejected, message, span)
     }
 }
 

@@ -1,10 +1,11 @@
 //! Applies the option `layout`: drops line ends that end no statement, and inserts indents and dedents.
 //!
-//! A scanner never holds a token, since that would tie its `Clone` and `Send` to the token's. A token
-//! that has to wait for an indent or a dedent is put back, and is matched again afterwards.
+//! A token that has to wait for an indent or a dedent is put back, and is matched again afterwards.
 
 use super::Scanner;
 use super::blocks::{LayoutState, LayoutTokens, Line, Role};
+use super::held::Slot;
+use super::history::Modes;
 use super::lexer::{Lexer, plain_token};
 use super::margin::{Margin, SPACES, Text, trailing_blanks};
 use super::mode_stack::Mode;
@@ -104,6 +105,25 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Fate::PutBack
     }
 
+    /// If the current match has been acted on before it was put back, returns its item, and leaves the
+    /// scanner as that action did.
+    #[inline(always)]
+    pub(super) fn take_held(&mut self, action: Action) -> Option<Result<T, T::Error>> {
+        if !self.held.is_full() {
+            return None;
+        }
+        let held = self.held.take_out()?;
+        if held.action != action
+            || held.matched != self.place()
+            || held.before.stack != self.modes.stack
+        {
+            return None;
+        }
+        self.modes = Modes { precedent: self.modes.precedent, ..held.after };
+        self.move_to(held.place.start, held.place.end);
+        Some(held.item)
+    }
+
     /// The role of `item`, which came of `action`.
     #[inline(always)]
     pub(super) fn role_of(item: &Result<T, T::Error>, action: Action) -> Role {
@@ -139,7 +159,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.move_to(start, end);
         }
         let item = match owed.map(|owed| owed.error()) {
-            Some(Some((kind, message))) => Err(Error::given(kind, message, self.span()).into()),
+            Some(Some((kind, message))) => Err(Error::explained(kind, message, self.span()).into()),
             Some(None) => Ok(self.current_as(T::__LAYOUT.indent)),
             None => Ok(has_dedent.then(|| self.current_as(T::__LAYOUT.dedent))?),
         };

@@ -69,9 +69,10 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __HAS_PRECEDENTS: bool;
 
-    /// The class of an error for `after` and `not_after`, or `None` if they ignore errors.
+    /// If `after` or `not_after` names `error`, the number of classes of token. An error adds it to the
+    /// class of the token before.
     #[doc(hidden)]
-    const __PRECEDENT_OF_ERROR: Option<u16> = None;
+    const __ERROR_OFFSET: Option<u16> = None;
 
     /// Whether a rule matches the empty text at the end of the input.
     #[doc(hidden)]

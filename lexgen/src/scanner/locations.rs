@@ -41,7 +41,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Builds an index that gives the location of any offset. It agrees with
-    /// [`location`](Self::location), also under `bom` and on bytes. In a stream it covers only the
+    /// [`location`](Self::location), also on bytes. In a stream it covers only the
     /// batch's text, and an earlier offset is treated as the start of that text.
     ///
     /// This method needs the `alloc` feature.
@@ -50,7 +50,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// use lexgen::Lexer;
     ///
     /// #[derive(Lexer)]
-    /// #[lexer(bom, skip = r"\s")]
+    /// #[lexer(skip = r"\s")]
     /// enum Token {
     ///     #[regex("[a-z]+")] Word,
     /// }

@@ -8,6 +8,7 @@ pub mod bookmark;
 pub mod callback;
 pub mod checkpoint;
 pub mod errors;
+pub mod held;
 pub mod history;
 pub mod layout;
 pub mod lexer;
@@ -37,6 +38,7 @@ use crate::item::filter::Skip;
 use crate::text::Span;
 use crate::text::source::{BOM, Source, is_first};
 use blocks::LayoutState;
+use held::Held;
 use history::Modes;
 use lexer::Lexer;
 use lines::LineCursor;
@@ -70,6 +72,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) input: InputState,
     pub(crate) modes: Modes<T::Mode, T::__Openings>,
     pub(crate) layout: T::__Layout,
+    pub(crate) held: HeldBy<'s, T>,
     /// The memo is in a cell so that `peek`, which takes `&self`, can keep what it learns.
     pub(crate) memo: Cell<T::__Memo>,
     pub(crate) lines: Cell<LineCursor>,
@@ -82,6 +85,10 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub extras: T::Extras,
 }
 
+type HeldBy<'s, T> = <<T as Lexer<'s>>::__Layout as LayoutState>::Slot<
+    Held<Result<T, <T as Lexer<'s>>::Error>, <T as Lexer<'s>>::Mode, <T as Lexer<'s>>::__Openings>,
+>;
+
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn new(source: &'s T::Source, extras: T::Extras) -> Self {
@@ -92,6 +99,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             input: InputState::WHOLE,
             modes: Modes::initial(),
             layout: LayoutState::START,
+            held: Default::default(),
             memo: Cell::new(T::__Memo::empty()),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
@@ -112,7 +120,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         scanner
     }
 
-    /// Skips a byte order mark, if the grammar has `bom` and the scanner is at the start of the
+    /// Skips a byte order mark, if the grammar takes one and the scanner is at the start of the
     /// input.
     #[inline(always)]
     pub(crate) fn pass_bom(&mut self) {
@@ -127,6 +135,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     fn restart_line(&mut self) {
         let (bytes, at) = (self.bytes(), self.current.end);
+        self.held = Default::default();
         if let Some(blocks) = self.layout.get_mut() {
             let is_line_start = is_first(bytes, at, T::__BOM) || margin::is_line_end(bytes[at - 1]);
             blocks.restart(self.base + at, is_line_start);

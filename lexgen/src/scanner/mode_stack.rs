@@ -8,15 +8,27 @@ pub trait Mode: Copy + 'static {
     /// The modes in the order of `modes(…)`. A scanner starts in the first.
     const ALL: &'static [Self];
 
-    /// For each mode, the message for input that ends in it. The list is empty if the grammar has
-    /// no `unclosed`.
-    const UNCLOSED: &'static [Option<&'static str>] = &[];
+    /// How many bits a saved mode takes.
+    const BITS: usize = 1;
+
+    /// For each mode, what it means for the input to end in it.
+    const ENDINGS: &'static [Ending] = &[];
 
     /// Storage for `max_depth` saved modes.
     type Saved: Saved;
 
     /// The mode's index in `ALL`.
     fn index(self) -> usize;
+}
+
+/// What it means for the input to end in a mode.
+pub struct Ending {
+    /// The message that `unclosed` gives the mode. With one, the end is always an error.
+    pub message: Option<&'static str>,
+    /// The index of the mode that the scanner would come to by empty `skip` rules, which is mostly
+    /// this one. It is `None` if the grammar expects the end here, with a rule for `\z` or an empty
+    /// `skip` that pops.
+    pub stays_in: Option<usize>,
 }
 
 impl Mode for () {
@@ -122,9 +134,7 @@ struct Identity<'a> {
 impl<M: Mode> ModeStack<M> {
     pub(crate) const INITIAL: Self = ModeStack { current: M::ALL[0], saved: Saved::EMPTY };
 
-    /// The bits for each saved mode. `lexgen-macros` sizes [`Packed`] with the same formula.
-    const BITS: usize = ((M::ALL.len() - 1) | 1).ilog2() as usize + 1;
-    const PER_WORD: usize = 64 / Self::BITS;
+    const PER_WORD: usize = 64 / M::BITS;
 
     /// How many modes are saved.
     #[inline]
@@ -136,13 +146,13 @@ impl<M: Mode> ModeStack<M> {
     #[inline]
     pub(crate) fn saved(&self, level: usize) -> M {
         let word = self.saved.words()[level / Self::PER_WORD];
-        M::ALL[(word >> (level % Self::PER_WORD * Self::BITS)) as usize % (1 << Self::BITS)]
+        M::ALL[(word >> (level % Self::PER_WORD * M::BITS)) as usize % (1 << M::BITS)]
     }
 
     /// Writes `mode` into the empty place at `level`, or erases it from there, and sets the depth.
     #[inline]
     fn toggle(&mut self, level: usize, mode: M, depth: usize) {
-        let bits = (mode.index() as u64) << (level % Self::PER_WORD * Self::BITS);
+        let bits = (mode.index() as u64) << (level % Self::PER_WORD * M::BITS);
         self.saved.resize(depth)[level / Self::PER_WORD] ^= bits;
     }
 

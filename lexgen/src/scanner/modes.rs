@@ -75,11 +75,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.modes.stack
     }
 
-    /// Replaces the current mode and the saved ones.
+    /// Replaces the current mode and the saved ones. The input then counts as a fragment, such as one
+    /// line of a file, so its end is an error only in the modes that `unclosed` lists.
     #[inline]
     pub fn set_mode_stack(&mut self, stack: ModeStack<T::Mode>) {
         self.current.peeked.get_mut().clear();
-        (self.modes.stack, self.modes.openings) = (stack, Tracker::of(&stack));
+        self.modes.stack = stack;
+        self.modes.openings = Tracker::of(&stack, true);
     }
 
     #[inline]

@@ -4,6 +4,7 @@ use core::iter::FusedIterator;
 
 use super::Scanner;
 use super::blocks::{LayoutState, Line};
+use super::held::{Held, Slot};
 use super::layout::Fate;
 use super::lexer::{Lexer, plain_token};
 use crate::engine::act::Act;
@@ -154,17 +155,24 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     #[inline(always)]
     fn other_under_layout(&mut self, action: Action) -> Step<T, T::Error> {
-        let (modes, matched) = (self.is_line(Line::Fresh).then_some(self.modes), self.current.end);
-        let Some(item) = T::__other(self, action)? else {
+        let (modes, matched) = (self.is_line(Line::Fresh).then_some(self.modes), self.place());
+        let step = match self.take_held(action) {
+            Some(item) => Some(item),
+            None => T::__other(self, action)?,
+        };
+        let Some(item) = step else {
             self.note_skipped();
             return Some(None);
         };
-        Some(match self.meet(Self::role_of(&item, action), matched) {
+        let place = self.place();
+        Some(match self.meet(Self::role_of(&item, action), matched.end) {
             Fate::Yielded => Some(item),
             Fate::EndsNoStatement => T::__LAYOUT.blank_newline.map(|it| Ok(self.current_as(it))),
             Fate::PutBack => {
-                // The token will change the mode again when it is matched again.
-                self.modes = modes.unwrap_or(self.modes);
+                // Until the token is matched again, the modes are those from before it.
+                let before = modes.unwrap_or(self.modes);
+                let after = core::mem::replace(&mut self.modes, before);
+                self.held.put(Held { action, matched, before, item, place, after });
                 None
             }
         })
@@ -173,10 +181,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Records `item` as the previous item, which `after` and `not_after` test.
     #[inline(always)]
     pub(super) fn note_item(&mut self, item: &Result<T, T::Error>) {
-        match (item, T::__PRECEDENT_OF_ERROR) {
+        match (item, T::__ERROR_OFFSET) {
             (Ok(token), _) => self.note_precedent(token),
-            (Err(_), Some(precedent)) => {
-                self.modes.precedent = precedent;
+            (Err(_), Some(offset)) => {
+                self.modes.precedent = self.modes.precedent % offset + offset;
                 self.current.peeked.get_mut().clear();
             }
             (Err(_), None) => {}

@@ -106,6 +106,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Scanner {
             memo: Cell::new(memo),
             current: self.current.clone(),
+            held: Default::default(),
             lines: self.lines.clone(),
             signal: self.signal.clone(),
             #[cfg(feature = "alloc")]

@@ -4,7 +4,8 @@
 use super::Scanner;
 use super::lexer::Lexer;
 use crate::engine::fast::closer::{Closer, Nesting};
-use crate::engine::fast::own_line::OwnLine;
+use crate::engine::fast::folded::{self, Folded, Folding};
+use crate::engine::fast::own_line::{OwnLine, starts_line};
 use crate::engine::fast::search::Search;
 use crate::engine::input::Signal;
 use crate::item::error::{Error, ErrorKind};
@@ -103,6 +104,27 @@ pub fn through_line<'s, T: Lexer<'s>>(
     close(scanner, Search::Line(OwnLine::new(opener, is_indented)), Closer(pieces))
 }
 
+/// Like the searches above, for a closer that ignores case.
+#[inline(always)]
+pub fn through_folded<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    pieces: &[&[u8]],
+    folding: &'static Folding,
+) -> Option<bool> {
+    let search = Folded::new(folding, starts_line(scanner.bytes(), scanner.current.end));
+    close(scanner, Search::Folded(search), Closer(pieces))
+}
+
+/// The error for an opener whose closer ignores case, if that closer is over the limit.
+#[inline]
+pub fn too_long_to_fold<'s, T: Lexer<'s>>(
+    scanner: &Scanner<'s, T>,
+    pieces: &[&[u8]],
+) -> Option<T::Error> {
+    let is_too_long = Closer(pieces).len() > folded::MAX_LEN;
+    is_too_long.then(|| scanner.reject("this delimiter is longer than 1,024 bytes").into())
+}
+
 #[inline(always)]
 fn close<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
@@ -120,5 +142,5 @@ fn close<'s, T: Lexer<'s>>(
 /// The error for a rule with `through` and `unclosed` whose closer is missing.
 #[cold]
 pub fn no_closer<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, message: &'static str) -> T::Error {
-    Error::given(ErrorKind::UnexpectedEnd, message, scanner.span()).into()
+    Error::explained(ErrorKind::UnexpectedEnd, message, scanner.span()).into()
 }

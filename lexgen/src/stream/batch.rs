@@ -122,6 +122,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             input: InputState { end: home.input.end, ..home.input.carried_over() },
             modes: home.modes,
             layout: home.layout,
+            held: Default::default(),
             memo: Cell::new(core::mem::replace(&mut home.memo, T::__Memo::empty())),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),

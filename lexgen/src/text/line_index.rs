@@ -66,10 +66,16 @@ impl Counts {
 }
 
 impl<'s> LineIndex<'s> {
-    /// Indexes `text`.
+    /// Indexes `text`. A byte order mark at its start takes no column.
     #[inline]
     pub fn new(text: &'s str) -> Self {
-        LineIndex::of_part(text.as_bytes(), true, 0, Location { line: 1, column: 1 })
+        let rest = text.strip_prefix('\u{FEFF}').unwrap_or(text);
+        LineIndex::of_part(
+            rest.as_bytes(),
+            true,
+            text.len() - rest.len(),
+            Location { line: 1, column: 1 },
+        )
     }
 
     #[inline]

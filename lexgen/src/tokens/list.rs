@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::Deref;
+use core::ops::Range;
 
 use super::scratch::Scratch;
 use super::spans::Spans;
 use crate::item::error::Error;
 use crate::text::Span;
 
-/// The tokens of an input as a slice, with their spans and the errors between them kept apart.
+/// The tokens of an input, with their spans and the errors between them.
 /// [`Scanner::tokens`](crate::Scanner::tokens) makes it. It needs the feature `alloc`.
 ///
 /// ```
@@ -22,12 +22,14 @@ use crate::text::Span;
 ///     #[token("=")] Assign,
 /// }
 ///
-/// let tokens = Token::lexer("size ? = large").tokens();
-/// assert_eq!(*tokens, [Token::Name("size"), Token::Assign, Token::Name("large")]);
-/// assert_eq!((tokens.span(1), tokens.index_at(10)), (7..8, Some(2)));
+/// let tokens = Token::lexer("size = large").tokens();
+/// assert_eq!(tokens.as_slice().unwrap(), [Token::Name("size"), Token::Assign, Token::Name("large")]);
+/// assert_eq!((tokens.span(1), tokens.index_at(10)), (5..6, Some(2)));
 ///
+/// let tokens = Token::lexer("size ? = large").tokens();
+/// assert!(tokens.as_slice().is_err());
 /// let (_error, span, before) = tokens.errors().next().unwrap();
-/// assert_eq!((span, &tokens[before]), (5..6, &Token::Assign));
+/// assert_eq!((span, &tokens.as_slice_lossy()[before]), (5..6, &Token::Assign));
 /// ```
 #[derive(Clone)]
 pub struct Tokens<T, E = Error> {
@@ -37,7 +39,7 @@ pub struct Tokens<T, E = Error> {
     pub(super) scratch: Scratch,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Failure<E> {
     pub error: E,
     pub span: Span,
@@ -56,6 +58,33 @@ impl<T, E> Tokens<T, E> {
         }
     }
 
+    /// All the tokens, or the first error if there is one.
+    #[inline]
+    pub fn as_slice(&self) -> Result<&[T], &E> {
+        match self.failures.first() {
+            Some(failure) => Err(&failure.error),
+            None => Ok(&self.items),
+        }
+    }
+
+    /// The tokens without the errors, for a caller that reports [`errors`](Self::errors) itself.
+    #[inline]
+    pub fn as_slice_lossy(&self) -> &[T] {
+        &self.items
+    }
+
+    /// How many tokens there are. Errors do not count.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Whether there is no token. There may still be errors.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.items.is_empty()
+    }
+
     /// Where the token at `index` is in the input.
     ///
     /// # Panics
@@ -67,12 +96,12 @@ impl<T, E> Tokens<T, E> {
         self.spans.get(index)
     }
 
-    /// Each token with its span.
+    /// The tokens and the errors in order, each with its span.
     #[inline]
     pub fn spanned(
         &self,
-    ) -> impl DoubleEndedIterator<Item = (&T, Span)> + ExactSizeIterator + Clone {
-        self.items.iter().enumerate().map(|(index, token)| (token, self.span(index)))
+    ) -> impl DoubleEndedIterator<Item = (Result<&T, &E>, Span)> + ExactSizeIterator + Clone {
+        InOrder { tokens: self, indices: 0..self.len(), failures: &self.failures }
     }
 
     /// Each error, with its span and the index of the token that it stands before. After the last
@@ -146,29 +175,64 @@ impl<T, E> FromIterator<(Result<T, E>, Span)> for Tokens<T, E> {
     }
 }
 
-impl<T, E> Deref for Tokens<T, E> {
-    type Target = [T];
-
-    #[inline]
-    fn deref(&self) -> &[T] {
-        &self.items
-    }
-}
-
-impl<'a, T, E> IntoIterator for &'a Tokens<T, E> {
-    type Item = &'a T;
-    type IntoIter = core::slice::Iter<'a, T>;
-
-    #[inline]
-    fn into_iter(self) -> Self::IntoIter {
-        self.items.iter()
-    }
-}
-
 impl<T: fmt::Debug, E: fmt::Debug> fmt::Debug for Tokens<T, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct("Tokens");
-        fields.field("tokens", &self.spanned().collect::<Vec<_>>());
-        fields.field("errors", &self.failures).finish()
+        f.debug_list().entries(self.spanned()).finish()
     }
 }
+
+/// Merges the tokens that are left with the errors that are left.
+struct InOrder<'a, T, E> {
+    tokens: &'a Tokens<T, E>,
+    indices: Range<usize>,
+    failures: &'a [Failure<E>],
+}
+
+impl<'a, T, E> InOrder<'a, T, E> {
+    #[inline]
+    fn token(&self, index: usize) -> (Result<&'a T, &'a E>, Span) {
+        (Ok(&self.tokens.items[index]), self.tokens.span(index))
+    }
+}
+
+impl<T, E> Clone for InOrder<'_, T, E> {
+    fn clone(&self) -> Self {
+        InOrder { indices: self.indices.clone(), ..*self }
+    }
+}
+
+impl<'a, T, E> Iterator for InOrder<'a, T, E> {
+    type Item = (Result<&'a T, &'a E>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self.failures {
+            [first, rest @ ..] if first.before <= self.indices.start => {
+                self.failures = rest;
+                Some((Err(&first.error), first.span.clone()))
+            }
+            _ => self.indices.next().map(|index| self.token(index)),
+        }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let len = self.indices.len() + self.failures.len();
+        (len, Some(len))
+    }
+}
+
+impl<T, E> DoubleEndedIterator for InOrder<'_, T, E> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        match self.failures {
+            [rest @ .., last] if last.before >= self.indices.end => {
+                self.failures = rest;
+                Some((Err(&last.error), last.span.clone()))
+            }
+            _ => self.indices.next_back().map(|index| self.token(index)),
+        }
+    }
+}
+
+impl<T, E> ExactSizeIterator for InOrder<'_, T, E> {}

@@ -22,10 +22,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     ///
     /// It needs the feature `alloc`.
     ///
-    /// Callbacks run once each, in order, and see what they would under `next`. This method and `next`
-    /// share one exception, under `layout`. Where the indentation changes, the line's first callback runs
-    /// twice if only its result can tell whether it makes an item: if it returns a `Filter` or a whole
-    /// token, or if it fails on a `skip` rule or on `trivia`.
+    /// Callbacks run once each, in order, and see what they would under `next`.
     #[inline]
     pub fn tokens(&mut self) -> Tokens<T, T::Error> {
         let mut tokens = Tokens::new();

@@ -180,7 +180,7 @@ impl Builder<'_> {
 
     fn exit(&self, state: StateId) -> Option<Exit> {
         let accept = self.machine.states[state.index()].accept?;
-        let TokenEnd::BeforeEnd(tail) = self.machine.token_end_of(accept) else {
+        let TokenEnd::BeforeEnd(tail) = self.machine.token_end_of(accept.rule) else {
             return Some(Exit::Retry);
         };
         let action = self

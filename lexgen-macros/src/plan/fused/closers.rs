@@ -24,7 +24,10 @@ pub fn short_closers(spec: &Spec, actions: &Actions) -> Vec<Closer> {
     let openers = (actions.skip().0 + 1..).map(Action).zip(&actions.others);
     let closers = openers.filter_map(|(opener, &rule)| {
         let rule = &spec.rules[rule];
-        let through = rule.through.as_ref().filter(|through| through.own_line.is_none())?;
+        let through = rule.through.as_ref()?;
+        if through.own_line.is_some() || through.folding.is_some() {
+            return None;
+        }
         let texts = through.closer.iter().map(|piece| match piece {
             Piece::Text(text) => &text[..],
             Piece::Group(_) => &[],

@@ -98,6 +98,6 @@ pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Colum
 /// The token that `state` accepts, provided that it ended exactly `ago` symbols ago.
 fn ending(machine: &Machine, actions: &Actions, state: StateId, ago: u32) -> Option<Ending> {
     let accept = machine.states[state.index()].accept?;
-    (machine.token_end_of(accept) == TokenEnd::BeforeEnd(ago.checked_sub(accept.delay)?))
+    (machine.token_end_of(accept.rule) == TokenEnd::BeforeEnd(ago.checked_sub(accept.delay)?))
         .then(|| Ending { action: actions.of(accept.rule), keywords: machine.keywords_at(state) })
 }

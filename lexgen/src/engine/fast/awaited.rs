@@ -4,6 +4,7 @@
 //! closer here, and the feed searches only the new input for it, by Knuth-Morris-Pratt.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::closer::Closer;
 use super::search::Search;
@@ -15,6 +16,8 @@ pub struct Awaited {
     offset: usize,
     search: Search,
     closer: Vec<u8>,
+    /// Where each piece of the closer is in `closer`.
+    pieces: Vec<Range<usize>>,
     /// The failure function: for each length of a prefix of the closer, the length of the longest
     /// shorter prefix that is also its suffix.
     borders: Vec<usize>,
@@ -28,7 +31,11 @@ impl Awaited {
     pub fn expect(&mut self, search: Search, closer: Closer, offset: usize) {
         (self.search, self.offset, self.agreed) = (search, offset, 0);
         self.closer.clear();
-        closer.0.iter().for_each(|piece| self.closer.extend_from_slice(piece));
+        self.pieces.clear();
+        for piece in closer.0 {
+            self.pieces.push(self.closer.len()..self.closer.len() + piece.len());
+            self.closer.extend_from_slice(piece);
+        }
         self.borders.clear();
         self.borders.extend([0, 0]);
         for index in 1..self.closer.len() {
@@ -54,7 +61,10 @@ impl Awaited {
         let from = self.offset - base;
         let found = match &mut self.search {
             Search::Text => self.search_text(bytes, from),
-            search => search.run(Closer(&[&self.closer]), bytes, from, true),
+            search => {
+                let pieces = self.pieces.iter().map(|piece| &self.closer[piece.clone()]);
+                search.run(Closer(&pieces.collect::<Vec<_>>()), bytes, from, true)
+            }
         };
         let (Ok(pos) | Err(pos)) = found;
         self.offset = base + pos;

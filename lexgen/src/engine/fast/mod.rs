@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 pub mod awaited;
 pub mod closer;
+pub mod folded;
 pub mod own_line;
 pub mod quick;
 pub mod run;

@@ -74,6 +74,6 @@ impl OwnLine {
 }
 
 #[inline]
-fn starts_line(bytes: &[u8], at: usize) -> bool {
+pub fn starts_line(bytes: &[u8], at: usize) -> bool {
     at > 0 && ends_line(bytes, at - 1)
 }

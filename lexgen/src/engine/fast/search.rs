@@ -1,6 +1,7 @@
-//! The three ways to search for a closer: the text that ends a token with `through`.
+//! The ways to search for a closer: the text that ends a token with `through`.
 
 use super::closer::{Closer, Nesting};
+use super::folded::Folded;
 use super::own_line::OwnLine;
 
 /// A kind of search, with its progress so far.
@@ -13,6 +14,8 @@ pub enum Search {
     Nested(Nesting),
     /// The closer must be a whole line.
     Line(OwnLine),
+    /// The closer ignores case. It may also nest, or have to be a whole line.
+    Folded(Folded),
 }
 
 impl Search {
@@ -32,6 +35,7 @@ impl Search {
                 .ok_or_else(|| (bytes.len() + 1).saturating_sub(closer.len()).max(from)),
             Search::Nested(nesting) => nesting.search(bytes, from, partial),
             Search::Line(line) => line.search(closer, bytes, from, partial),
+            Search::Folded(folded) => folded.search(closer, bytes, from, partial),
         }
     }
 }

@@ -35,8 +35,7 @@ pub fn split(
     }
     let states = splitter.first_state..splitters.get(1).map_or(State::MAX, |next| next.first_state);
     let split = Split { tables, bytes, splitter, start, match_key: MatchKey { states, match_end } };
-    let longest = split.longest_head(memo);
-    Ok(if splitter.grows { split.least_grown_head(longest) } else { longest })
+    Ok(split.longest_head(memo))
 }
 
 impl Split<'_> {
@@ -55,27 +54,6 @@ impl Split<'_> {
         let Some(landmarks) = landmarks else { return self.one_by_one(None) };
         trails.yield_to_landmarks(self.match_key.match_end);
         self.one_by_one(Some(&mut **landmarks))
-    }
-
-    /// For a head that ends in a lazy repeat, the first end after which the tail matches, from where the
-    /// head would end with no tail. `longest` is the last end after which the tail matches.
-    #[inline]
-    fn least_grown_head(&self, longest: usize) -> usize {
-        let ungrown = self.ends(self.splitter.head + 2, longest).last().unwrap_or(0);
-        let works = |&end: &usize| end == longest || end >= ungrown && self.tail_matches(end, None);
-        self.ends(self.splitter.head, longest).find(works).unwrap_or(longest)
-    }
-
-    /// The ends of the non-empty matches of `automaton` from the token's start, up to `last`.
-    #[inline]
-    fn ends(&self, automaton: usize, last: usize) -> impl Iterator<Item = usize> {
-        let state = self.tables.start(automaton, self.bytes, self.start);
-        let mut key = Key { pos: self.start, state, match_end: 0 };
-        let places = core::iter::from_fn(move || {
-            (key.pos < last).then(|| self.advance(&mut key, None))?;
-            Some(key)
-        });
-        places.filter(|key| self.accepts(key.state, key.pos)).map(|key| key.pos)
     }
 
     /// Finds the longest head in one pass, and caches what the next token can use. Returns `None`

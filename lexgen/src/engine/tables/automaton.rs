@@ -57,9 +57,6 @@ pub struct Tables {
 pub struct Splitter {
     /// The number of the head's automaton in `Tables::starts`. The tail's is `head + 1`.
     pub head: usize,
-    /// Whether the head ends in a lazy repeat, which takes more text only until the tail matches. If so,
-    /// automaton `head + 2` matches the head as it would match with no tail.
-    pub grows: bool,
     /// The first of the head's states.
     pub first_state: State,
     /// The first of the tail's states.
