@@ -36,10 +36,10 @@ pub fn modules() -> String {
         ("example_rust", without(RUST, &[])),
     ];
     let for_both = [
-        ("at_start", with_rule(&plain, r#"#[regex(r"\A#![^\n]*")]"#)),
-        ("at_line_start", with_rule(&plain, r#"#[regex(r"(?m)^#[ \t]*pragma[^\n]*")]"#)),
-        ("bom", without(C, &["reject"])),
-        ("reject", without(C, &["bom"])),
+        ("at_start", with_rule(&plain, r#"#[regex(r"\A#!.*")]"#)),
+        ("at_line_start", with_rule(&plain, r#"#[regex(r"(?m)^#[ \t]*pragma.*")]"#)),
+        ("no_bom", with_option(&plain, "bom = false")),
+        ("reject", without(C, &[])),
         ("unclosed", with_option(&modes, r#"unclosed(Quoted, "this quote is never closed")"#)),
         ("modes", modes),
         ("braces", with_counted_braces(&plain)),

@@ -1,5 +1,7 @@
 //! Rewrites each grammar for each Rust contender and each form of token, so that all scan the very
 //! same rules. Each variant and each `#[lexer(…)]` of a grammar must have a line to itself.
+//!
+//! These grammars write `[^\n]` and no bare `.`, since that matches CR for logos but not for lexgen.
 
 use std::path::Path;
 use std::{env, fs};
@@ -15,7 +17,7 @@ const GRAMMARS: [(&str, &str, bool); 6] = [
 ];
 
 /// The options that the peers cannot say, and that no contender gets.
-pub const NOT_IN_PEERS: [&str; 2] = ["bom", "reject"];
+pub const NOT_IN_PEERS: [&str; 1] = ["reject"];
 
 /// Which forms of token a contender gets.
 #[derive(Clone, Copy, PartialEq)]

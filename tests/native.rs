@@ -9,7 +9,7 @@ use std::{env, fs};
 use lexgen_core::__private::{self as core, Pattern, Problem, Text};
 
 use crate::random;
-use crate::random::grammar::{Case, Grammar};
+use crate::random::grammar::{Case, Grammar, Rule};
 use crate::random::regex::{Regex, Style};
 
 const SEEDS: Range<u64> = 0..240;
@@ -56,13 +56,50 @@ fn native(seeds: Range<u64>) -> String {
 
 /// Leaves out the few grammars that lexgen documents as refused, and those that are slow to compile.
 fn is_supported(grammar: &Grammar) -> bool {
-    let text = |regex: &Regex| Text::Str(regex.print(Style { inline: true, ..Style::default() }));
-    let rules = grammar.rules.iter().map(|rule| core::Rule {
+    let mut lowered = core::Grammar {
+        encoding: if grammar.bytes { core::Encoding::Bytes } else { core::Encoding::Utf8 },
+        rules: grammar.rules.iter().map(lower).collect(),
+        parents: grammar.options.parents.clone(),
+        max_states: Some(1_500),
+        allow_unreachable: true,
+        ..core::Grammar::default()
+    };
+    match core::compile(&lowered) {
+        Ok(machine) if machine.states.len() > 400 => return false,
+        Ok(_) => {}
+        // Any other mistake is left for the derive to report, which fails the build.
+        Err(mistakes) => {
+            return !matches!(
+                mistakes[0].problem,
+                Problem::LazyInDoubt
+                    | Problem::SplitBranches
+                    | Problem::Swallowed
+                    | Problem::DfaTooLarge { .. }
+            );
+        }
+    }
+    // A skip may swallow a token only where a rule with `after` is not live, so each choice of those
+    // rules is tried.
+    let restricted = grammar.rules.iter().zip(&mut lowered.rules).filter(|it| it.0.after.is_some());
+    let restricted: Vec<_> = restricted.map(|(_, rule)| rule).collect();
+    let choices = 1 << restricted.len();
+    for (bit, rule) in restricted.into_iter().enumerate() {
+        rule.precedents = Some((0..choices).filter(|choice| choice >> bit & 1 == 1).collect());
+    }
+    lowered.last_precedent = choices - 1;
+    lowered.max_states = None;
+    choices == 1 || core::compile(&lowered).is_ok()
+}
+
+fn lower(rule: &Rule) -> core::Rule {
+    let style = Style { inline: true, ..Style::default() };
+    let text = |regex: &Regex| Text::Str(rule.case.write(regex, style));
+    core::Rule {
         role: if rule.through.is_some() { core::Role::Opener } else { core::Role::Usual },
         case: match rule.case {
-            Case::Exact => core::Case::Sensitive,
+            Case::Exact | Case::Unicode => core::Case::Sensitive,
             Case::Ascii => core::Case::FoldAscii,
-            Case::Unicode => core::Case::FoldUnicode,
+            Case::Letters => core::Case::FoldLetters,
         },
         priority: rule.priority.unwrap_or(0) * 2 + i64::from(rule.literal.is_some()),
         followed_by: rule.followed_by.as_ref().map(text),
@@ -70,25 +107,7 @@ fn is_supported(grammar: &Grammar) -> bool {
         until: rule.until.as_ref().map(text),
         may_end_input: rule.ends_input,
         modes: rule.modes.clone(),
+        skips: rule.skips && rule.mode_change.is_none() && rule.through.is_none(),
         ..core::Rule::new(Pattern::Regex(text(&rule.regex)))
-    });
-    let compiled = core::compile(&core::Grammar {
-        encoding: if grammar.bytes { core::Encoding::Bytes } else { core::Encoding::Utf8 },
-        rules: rules.collect(),
-        parents: grammar.options.parents.clone(),
-        max_states: Some(1_500),
-        allow_unreachable: true,
-        ..core::Grammar::default()
-    });
-    // Any other mistake is left for the derive to report, which fails the build.
-    compiled.map_or_else(
-        |mistakes| {
-            !matches!(mistakes[0].problem, Problem::LazyInDoubt | Problem::DfaTooLarge { .. })
-        },
-        |machine| {
-            let cannot_grow =
-                |warning: &core::Warning| warning.concern == core::Concern::CannotGrow;
-            machine.states.len() <= 400 && !machine.warnings.iter().any(cannot_grow)
-        },
-    )
+    }
 }

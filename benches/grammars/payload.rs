@@ -12,8 +12,8 @@ pub enum Token<'s> {
     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
     #[regex("0[xX][0-9A-Fa-f]+", |lex| u64::from_str_radix(&lex.slice()[2..], 16).ok())]
     Integer(u64),
-    #[regex(r#""(?:[^"\\\n]|\\.)*""#, unquoted)]
-    #[regex(r"'(?:[^'\\\n]|\\.)+'", unquoted)]
+    #[regex(r#""(?:[^"\\\n]|\\[^\n])*""#, unquoted)]
+    #[regex(r"'(?:[^'\\\n]|\\[^\n])+'", unquoted)]
     Quoted(&'s str),
     #[regex(r"[-+*/%&|^~!<>=?:;,.#\\(){}\[\]]", |lex| lex.slice().as_bytes()[0])] Punctuation(u8),
     #[regex(r"[-+*/%&|^!<>=]=|->|\+\+|--|&&|\|\||<<|>>")] Operator(&'s str),

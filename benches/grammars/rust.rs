@@ -15,7 +15,7 @@ pub enum Token {
     #[regex(r"(?&digits)(?:\.(?&digits))?(?:[eE][+-](?&digits))?[0-9A-Za-z_]*")] Number,
     #[regex(r#"[bc]?"(?:[^"\\]|\\(?s:.))*""#)] String,
     #[regex(r#"[bc]?r#*""#, raw_string)] RawString,
-    #[regex(r"b?'(?:[^'\\\n]|\\.[0-9A-Fa-f_{}]*)'")] Character,
+    #[regex(r"b?'(?:[^'\\\n]|\\[^\n][0-9A-Fa-f_{}]*)'")] Character,
     #[token("/*", block_comment)] UnclosedComment,
 
     // The literals of the `tokenize` example.

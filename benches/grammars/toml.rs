@@ -5,7 +5,6 @@ use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(bom)]
 #[lexer(define(in_atom = r"[^.=,\[\]{} \t#\r\n]"))]
 pub enum Token {
     // A quote cannot begin an atom, but it does not end one.
@@ -16,7 +15,7 @@ pub enum Token {
     #[regex(r#""{3}(?:"{0,2}(?:[^"\\]|\\(?s:.)))*"{3,5}"#)] LongBasicString,
     #[regex("'{3}(?:'{0,2}[^'])*'{3,5}")] LongLiteralString,
     #[regex(r"[ \t]+")] Blanks,
-    #[regex(r"#[^\r\n]*")] Comment,
+    #[regex(r"#.*")] Comment,
     #[regex(r"\r\n?|\n")] Newline,
     #[token(".")] Dot,
     #[token("=")] Equals,

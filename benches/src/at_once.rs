@@ -93,7 +93,9 @@ where
     let (mut all, mut tokens) = (Tokens::new(), Vec::new());
     for input in inputs {
         tokens_by(drain, &mut T::lexer(input), &mut all);
-        tokens.extend(all.spanned().map(|(it, span)| contender::Token { kind: it.number(), span }));
+        for (index, it) in all.as_slice_lossy().iter().enumerate() {
+            tokens.push(contender::Token { kind: it.number(), span: all.span(index) });
+        }
     }
     let mut count = move |input| {
         tokens_by(drain, &mut T::lexer(input), &mut all);

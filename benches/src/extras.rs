@@ -65,7 +65,7 @@ where
     let fill = move |tokens: &mut _| tokens_by(fastest, &mut T::lexer(text), tokens);
     let mut tokens = Tokens::new();
     let taped = fill(&mut tokens);
-    let spans = tokens.spanned().map(|(_, span)| span).collect();
+    let spans = (0..tokens.len()).map(|index| tokens.span(index)).collect();
     let scan = move || {
         fill(&mut tokens);
         black_box(&tokens).len() as u64
@@ -88,7 +88,7 @@ pub fn run(corpora: &Corpora) -> Result<()> {
     let rows = [
         alike("`location()` at every token", side!(located, |it| it.location()), plain),
         alike("`peek()` before every token", side!(peeked, |it| it.peek()), plain),
-        alike("`bom`", side!(bom), plain),
+        alike("the byte order mark, beside `bom = false`", plain, side!(no_bom)),
         alike(r"one more rule, with `\A`", side!(at_start), plain),
         unlike("one more rule, with `(?m)^`", side!(at_line_start), plain),
         alike("four `reject` rules", side!(reject), plain),

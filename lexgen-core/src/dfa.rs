@@ -90,8 +90,11 @@ impl Dfa {
     }
 
     /// Whether one accept can lead to another. An automaton has no dead states, so any edge does.
+    /// This is for an automaton that reports every end. There an accept with no delay comes after the
+    /// end of the input, so its edges are never taken.
     pub(crate) fn can_match_again(&self) -> bool {
-        self.states.iter().any(|state| state.accept.is_some() && !state.edges.is_empty())
+        let is_inside_input = |state: &&State| state.accept.is_some_and(|it| it.delay > 0);
+        self.states.iter().filter(is_inside_input).any(|state| !state.edges.is_empty())
     }
 
     pub(crate) fn without_dead_states(self) -> Dfa {

@@ -46,7 +46,7 @@ const _: () = {
             contexts: &[],
             precedents: 1usize,
             opener_ranks: 0u32,
-            bom: false,
+            bom: true,
             starts: __lexgen::Cells {
                 width: 1u8,
                 bytes: {
@@ -247,7 +247,7 @@ const _: () = {
         type __Layout = ();
         type Mode = ();
         type __Openings = ();
-        const __BOM: __lexgen::bool = false;
+        const __BOM: __lexgen::bool = true;
         const __HAS_PRECEDENTS: __lexgen::bool = false;
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn __other(

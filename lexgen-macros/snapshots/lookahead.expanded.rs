@@ -32,7 +32,7 @@ const _: () = {
             contexts: &[],
             precedents: 2usize,
             opener_ranks: 0u32,
-            bom: false,
+            bom: true,
             starts: __lexgen::Cells {
                 width: 1u8,
                 bytes: {
@@ -328,9 +328,9 @@ const _: () = {
         type __Layout = ();
         type Mode = ();
         type __Openings = ();
-        const __BOM: __lexgen::bool = false;
+        const __BOM: __lexgen::bool = true;
         const __HAS_PRECEDENTS: __lexgen::bool = true;
-        const __PRECEDENT_OF_ERROR: __lexgen::Option<__lexgen::u16> = __lexgen::None;
+        const __ERROR_OFFSET: __lexgen::Option<__lexgen::u16> = __lexgen::None;
         #[inline(always)]
         fn __precedent(&self) -> __lexgen::u16 {
             match *self {

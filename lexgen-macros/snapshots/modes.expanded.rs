@@ -47,7 +47,7 @@ const _: () = {
             contexts: &[],
             precedents: 1usize,
             opener_ranks: 0u32,
-            bom: false,
+            bom: true,
             starts: __lexgen::Cells {
                 width: 1u8,
                 bytes: {
@@ -272,8 +272,8 @@ const _: () = {
         }
         type __Layout = ();
         type Mode = TokenMode;
-        type __Openings = ();
-        const __BOM: __lexgen::bool = false;
+        type __Openings = __lexgen::Openings;
+        const __BOM: __lexgen::bool = true;
         const __HAS_PRECEDENTS: __lexgen::bool = false;
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn __other(
@@ -355,8 +355,14 @@ const _: () = {
             >(
                 match __lexgen_action {
                     __lexgen::END => {
-                        __dialect::reach_end(__lexgen_scanner);
-                        return __lexgen::None;
+                        if let __lexgen::Some(__lexgen_it) = __dialect::unclosed(
+                            __lexgen_scanner,
+                        ) {
+                            __lexgen::Some(__lexgen::Err(__lexgen_it))
+                        } else {
+                            __dialect::reach_end(__lexgen_scanner);
+                            return __lexgen::None;
+                        }
                     }
                     __lexgen::PAUSE => return __lexgen::None,
                     _ => {
@@ -377,7 +383,17 @@ const _: () = {
     #[automatically_derived]
     impl __lexgen::Mode for TokenMode {
         const ALL: &'static [Self] = &[Self::Code, Self::Text];
-        const UNCLOSED: &'static [__lexgen::Option<&'static __lexgen::str>] = &[];
+        const BITS: __lexgen::usize = 1usize;
+        const ENDINGS: &'static [__lexgen::Ending] = &[
+            __lexgen::Ending {
+                message: __lexgen::None,
+                stays_in: __lexgen::Some(0usize),
+            },
+            __lexgen::Ending {
+                message: __lexgen::None,
+                stays_in: __lexgen::Some(1usize),
+            },
+        ];
         type Saved = __lexgen::Packed<256usize, 4usize>;
         #[inline]
         fn index(self) -> __lexgen::usize {

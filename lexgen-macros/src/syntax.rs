@@ -12,39 +12,52 @@ use syn::{
 /// How deep the code in an enum may nest. `syn` parses by recursion, on rustc's stack.
 const MAX_NESTING: usize = 100;
 
+/// The levels around a rule's arguments: the enum's braces, and the attribute's two brackets.
+const OWN_LEVELS: usize = 3;
+
 /// Refuses code that nests too deeply. A bracket is one level, and so is each of a row of operators,
 /// as in `!!!x`, and each `<` that could have begun a type's arguments.
 fn check_nesting(tokens: TokenStream, outer: usize) -> syn::Result<()> {
     let mut operators = 0;
     let mut angles = 0usize;
+    let mut follows_literal = false;
     for tree in tokens {
+        let mut own = 0;
         match &tree {
-            TokenTree::Punct(punct) => {
-                operators += 1;
-                match punct.as_char() {
-                    '<' => angles += 1,
-                    '>' => angles = angles.saturating_sub(1),
-                    ';' => angles = 0,
-                    _ => {}
-                }
-            }
-            TokenTree::Group(group) => {
-                let own = usize::from(group.delimiter() != Delimiter::None);
-                if outer <= MAX_NESTING {
-                    check_nesting(group.stream(), outer + operators.max(angles) + own)?;
-                }
-                operators = 0;
-                if group.delimiter() == Delimiter::Brace {
+            TokenTree::Punct(punct) => match punct.as_char() {
+                // An attribute or a statement begins, which is in no type's arguments.
+                '#' | ';' => {
+                    operators = 0;
                     angles = 0;
                 }
-            }
+                ',' => operators = 0,
+                symbol => {
+                    operators += 1;
+                    angles += usize::from(symbol == '<' && !follows_literal);
+                    angles = angles.saturating_sub(usize::from(symbol == '>'));
+                }
+            },
+            TokenTree::Group(group) => own = usize::from(group.delimiter() != Delimiter::None),
             _ => operators = 0,
         }
-        if outer + operators.max(angles) > MAX_NESTING {
+        let depth = outer + own.max(operators).max(angles);
+        if depth > MAX_NESTING + OWN_LEVELS {
             let advice = "Move it into a function or a type alias of its own";
             let message = format!("this code nests deeper than the limit of {MAX_NESTING} levels");
             return Err(syn::Error::new(tree.span(), format!("{message}\n{advice}")));
         }
+        if let TokenTree::Group(group) = &tree {
+            check_nesting(group.stream(), depth)?;
+            operators = 0;
+            if group.delimiter() == Delimiter::Brace {
+                angles = 0;
+            }
+        }
+        // Both halves of the shift in `1 << 5` follow the literal.
+        follows_literal = match &tree {
+            TokenTree::Punct(punct) => follows_literal && punct.as_char() == '<',
+            other => matches!(other, TokenTree::Literal(_)),
+        };
     }
     Ok(())
 }

@@ -75,8 +75,8 @@ fn too_deep(tokens: &Tokens<Token>) -> Option<Span> {
     let mut depth: usize = 0;
     for (token, span) in tokens.spanned() {
         match token {
-            Token::Punctuation('[' | '{') => depth += 1,
-            Token::Punctuation(']' | '}') => depth = depth.saturating_sub(1),
+            Ok(Token::Punctuation('[' | '{')) => depth += 1,
+            Ok(Token::Punctuation(']' | '}')) => depth = depth.saturating_sub(1),
             _ => {}
         }
         if depth > MAX_DEPTH {
@@ -88,13 +88,13 @@ fn too_deep(tokens: &Tokens<Token>) -> Option<Span> {
 
 fn parse(text: &str) -> Result<Json<'_>, Problem> {
     let tokens = Token::lexer(text).tokens();
-    if let Some((error, span, _)) = tokens.errors().next() {
-        return Err(Problem { span, message: error.message().to_owned() });
-    }
+    let all = tokens
+        .as_slice()
+        .map_err(|error| Problem { span: error.span(), message: error.message().to_owned() })?;
     if let Some(span) = too_deep(&tokens) {
         return Err(Problem { span, message: "this is nested too deeply".to_owned() });
     }
-    value.parse(&tokens).map_err(|error| Problem {
+    value.parse(all).map_err(|error| Problem {
         span: match error.offset() {
             index if index < tokens.len() => tokens.span(index),
             _ => text.len()..text.len(),

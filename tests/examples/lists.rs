@@ -13,7 +13,7 @@ use lexgen::{Lexer, LineIndex, Span, Tokens};
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(display, skip = r"\s+", skip = r";[^\r\n]*", skip(r"#\|", through = "|#", nested))]
+#[lexer(display, skip = r"\s+", skip = ";.*", skip(r"#\|", through = "|#", nested))]
 enum Token<'s> {
     #[token("(")] Open,
     #[token(")")] Close,
@@ -55,8 +55,8 @@ fn too_deep(tokens: &Tokens<Token>) -> Option<Span> {
     let mut depth: usize = 0;
     for (token, span) in tokens.spanned() {
         match token {
-            Token::Open => depth += 1,
-            Token::Close => depth = depth.saturating_sub(1),
+            Ok(Token::Open) => depth += 1,
+            Ok(Token::Close) => depth = depth.saturating_sub(1),
             _ => {}
         }
         if depth > MAX_DEPTH {
@@ -73,7 +73,7 @@ fn parse(text: &str) -> Result<Vec<Term<'_>>, Vec<Problem>> {
     }
     let unscanned =
         tokens.errors().map(|(error, span, _)| Problem { span, message: error.message().into() });
-    let (terms, errors) = terms().parse(&tokens).into_output_errors();
+    let (terms, errors) = terms().parse(tokens.as_slice_lossy()).into_output_errors();
     // On a slice, chumsky's spans count tokens.
     let unparsed = errors.iter().map(|error| Problem {
         span: match error.span().start {

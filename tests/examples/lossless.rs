@@ -18,11 +18,11 @@ use rowan::{GreenNodeBuilder, Language, NodeOrToken, SyntaxElement, SyntaxKind, 
 #[lexer(kind = Kind, modes(Code), reject("'[^']*", "this text is never closed"))]
 #[allow(dead_code, reason = "the tree holds text, and no token is a node")]
 enum Token {
-    #[token("{", push = Code)] Open,
+    #[token("{", push)] Open,
     #[token("}", pop)] Close,
     #[regex("[0-9]+")] Number(u8),
     #[regex("[a-z]+|'[^']*'")] Atom,
-    #[regex(r"\s+|;.*")] #[lexer(trivia)] Trivia,
+    #[regex(r"\s+|;.*|\A\u{FEFF}")] #[lexer(trivia)] Trivia,
     Error,
     List,
     Root,
@@ -112,7 +112,9 @@ fn run(file: &Path) -> Result<bool, support::Failure> {
 
 #[test]
 fn the_tree_spells_any_input() {
-    for text in ["{a 1 {f 'é'}} ; done\n", "1 } 300 'open", "}}{{ \0§ ", &"{".repeat(999), ""] {
+    for text in
+        ["{a 1 {f 'é'}} ; done\n", "1 } 300 'open", "}}{{ \0§ ", "\u{FEFF}a", &"{".repeat(999), ""]
+    {
         assert_eq!(parse(text).text(), text);
     }
 }
@@ -127,4 +129,13 @@ fn the_text_of_an_error_is_a_token_of_its_list() {
         [Number, Trivia, Error, Trivia, Error, Trivia, Error]
     );
     assert_eq!(kinds(parse("{a§}").first_child().unwrap()), [Open, Atom, Error, Close]);
+}
+
+#[test]
+fn a_comment_ends_at_any_line_end() {
+    for line_end in ["\n", "\r\n", "\r"] {
+        let tree = parse(&format!("; note{line_end}a"));
+        let texts = tree.children_with_tokens().map(|it| it.to_string());
+        assert_eq!(Vec::from_iter(texts), ["; note", line_end, "a"]);
+    }
 }

@@ -15,7 +15,7 @@ use lexgen::parse::{KindSet, Parser, SyntaxError};
 
 #[rustfmt::skip]
 #[derive(Lexer)]
-#[lexer(kind, bom, skip = r"\s+", skip = r"#[^\r\n]*")]
+#[lexer(kind, skip = r"\s+", skip = "#.*")]
 #[lexer(reject(r#""[^"\r\n]*"#, "this string is never closed"))]
 enum Token {
     #[token("let")] Let,

@@ -20,13 +20,9 @@ where
     let (mut scanner, mut tokens) = (T::lexer(FromBytes::from_bytes(input)), Tokens::new());
     let taped = tokens_by(drain, &mut scanner, &mut tokens);
     assert!(scanner.next().is_none());
-    let (mut errors, mut items) = (tokens.errors().peekable(), Vec::new());
-    for index in 0..=tokens.len() {
-        while let Some((error, span, _)) = errors.next_if(|(.., before)| *before == index) {
-            items.push(Item::of(Err::<T, _>(error.clone()), span, input));
-        }
-        let token = tokens.get(index).cloned();
-        items.extend(token.map(|token| Item::of(Ok(token), tokens.span(index), input)));
-    }
+    let item = |(result, span): (Result<&T, &Error>, _)| {
+        Item::of(result.cloned().map_err(Error::clone), span, input)
+    };
+    let items = tokens.spanned().map(item).collect();
     Gathered { items, taped }
 }

@@ -2,6 +2,8 @@
 
 use lexgen::{Error, ErrorKind, Span};
 
+use crate::random::grammar::UNLISTED;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Item {
     /// The index of the variant.
@@ -19,7 +21,10 @@ impl Item {
 
 impl From<Error> for Item {
     fn from(error: Error) -> Item {
-        let unclosed = error.message().strip_prefix("unclosed M").and_then(|it| it.parse().ok());
+        let unclosed = match error.message() {
+            "this is never closed" => Some(UNLISTED),
+            message => message.strip_prefix("unclosed M").and_then(|it| it.parse().ok()),
+        };
         Item { unclosed, ..Item::new(Err(error.kind()), error.span()) }
     }
 }

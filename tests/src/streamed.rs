@@ -7,7 +7,7 @@ use lexgen::stream::{Stream, StreamError};
 use lexgen::{Lexer, Scanner};
 
 #[derive(Lexer, Debug)]
-#[lexer(skip = r"\s", extras = usize, modes(Code, Inner, Tag), bom)]
+#[lexer(skip = r"\s", extras = usize, modes(Code, Inner, Tag))]
 #[lexer(skip(r"\{-", through = "-}", nested), skip("", mode = Tag, pop))]
 #[lexer(reject("0[0-9]+", "a leading zero"), unclosed(Inner, "no closing parenthesis"))]
 #[rustfmt::skip]

@@ -30,7 +30,7 @@ use shadows::*;
 /// Every option that adds code.
 #[derive(::lexgen::Lexer, ::core::fmt::Debug)]
 #[lexer(modes(Code, Text, Inner: Code), kind, display, graph, skip = r"[^\S\n]+", skip = r"/\*(?s:.)*?\*/")]
-#[lexer(bom, reject("0x", "no digits"), unclosed(Text, "open"), skip("", mode = Text, pop))]
+#[lexer(reject("0x", "no digits"), unclosed(Text, "open"), skip("", mode = Text, pop))]
 #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, open = Some, close = Ok))]
 #[allow(missing_docs)]
 pub enum Token<'s> {

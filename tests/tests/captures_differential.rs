@@ -37,7 +37,6 @@ macro_rules! random_patterns {
 
             #[derive(Lexer)]
             #[lexer($($option)*)]
-            #[allow(deprecated)]
             enum Token<'s> {
                 #[regex($regex)]
                 #[lexer(captures)]
@@ -92,7 +91,7 @@ include!(concat!(env!("OUT_DIR"), "/captures.rs"));
 /// longest within the span, by the most preferred way to it. Assertions see past the span.
 fn oracle(regex: &str) -> impl FnMut(&str, Range<usize>) -> Vec<Option<Range<usize>>> {
     let config = PikeVM::config().match_kind(MatchKind::All);
-    let vm = PikeVM::builder().configure(config).build(regex).unwrap();
+    let vm = PikeVM::builder().configure(config).build(&format!("(?R){regex}")).unwrap();
     let (mut cache, mut found) = (vm.create_cache(), vm.create_captures());
     move |text, span| {
         let input = Input::new(text).span(span.clone()).anchored(Anchored::Yes);

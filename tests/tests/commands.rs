@@ -153,6 +153,14 @@ fn utf_32_and_unmarked_utf_16_are_not_taken_for_single_letters() {
 }
 
 #[test]
+fn a_template_in_unmarked_utf_16_is_not_taken_for_text() {
+    for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        let (code, output) = run("tokenize", &["--lang", "jinja"], utf16("a {{ b }}", to_bytes));
+        assert!(code == 1 && output.contains("unexpected input"), "{output}");
+    }
+}
+
+#[test]
 fn deep_nesting_is_an_error() {
     for (name, open, close) in [("json", "[", "]"), ("json", "{\"a\":", "}"), ("lists", "(", ")")] {
         let nested = |depth| open.repeat(depth) + "1" + &close.repeat(depth);

@@ -11,7 +11,9 @@ use fastrand::Rng;
 use lexgen_tests::moves::check_random_moves;
 use lexgen_tests::oracle::Oracle;
 use lexgen_tests::parsing::{Ending, check_random_calls};
-use lexgen_tests::random::grammar::{ERROR, Effect, Field, Grammar, ModeChange, Rule};
+use lexgen_tests::random::grammar::{
+    Case, ERROR, Effect, Field, Grammar, ModeChange, Rule, Through,
+};
 use lexgen_tests::random::input::{bracketed, input, program};
 use lexgen_tests::random::{native_grammar, regex::Regex, source};
 use lexgen_tests::subject::Compiled;
@@ -208,9 +210,56 @@ fn the_grammars_have_every_rare_shape() {
     });
     require("slices", 1, |rule| rule.field == Some(Field::Slice));
     require("a lazy head", 1, |rule| rule.regex.is_lazy() && rule.followed_by.is_some());
+    require("`(?i)`", 1, |rule| rule.case == Case::Unicode);
+    require("a dot that knows CR", 1, |rule| has_part(rule, "."));
+    require("a dot that does not", 1, |rule| has_part(rule, "(?-R:.)"));
+    require("an anchor that knows CR", 1, |rule| {
+        has_part(rule, "(?m:^)") || has_part(rule, "(?m:$)")
+    });
+    require("an anchor that does not", 1, |rule| {
+        has_part(rule, "(?m-R:^)") || has_part(rule, "(?m-R:$)")
+    });
+    require("a rule that names the mark", 1, |rule| {
+        rule.regex.any(&|part| matches!(part, Regex::Char('\u{FEFF}')))
+    });
+    require("lazy alternatives with `followed_by`", 1, |rule| {
+        has_lazy_alternative(rule) && rule.followed_by.is_some()
+    });
+    require("lazy alternatives with `not_followed_by`", 1, |rule| {
+        has_lazy_alternative(rule) && rule.not_followed_by.is_some()
+    });
+    require("a folded closer that nests", 1, |rule| {
+        folded_closer(rule).is_some_and(|it| it.nested)
+    });
+    require("a folded closer on its own line", 1, |rule| {
+        folded_closer(rule).is_some_and(|it| it.own_line.is_some())
+    });
+    require("a folded closer with a group", 1, |rule| {
+        folded_closer(rule).is_some() && rule.regex.has_groups()
+    });
+    require("a folded closer beyond ASCII", 1, |rule| {
+        rule.case == Case::Letters
+            && folded_closer(rule).is_some_and(|it| it.closer.contains(['é', 'ſ']))
+    });
     require("hundreds of classes", 1, |rule| {
         rule.regex.any(&|part| matches!(part, Regex::Class { ranges, .. } if ranges.len() > 150))
     });
+}
+
+/// Whether the rule's pattern has the class or the assertion that is written as `text`.
+fn has_part(rule: &Rule, text: &str) -> bool {
+    rule.regex.any(&|part| matches!(part, Regex::Named(it, _) | Regex::Assert(it) if *it == text))
+}
+
+fn has_lazy_alternative(rule: &Rule) -> bool {
+    let is_choice = |part: &Regex| matches!(part, Regex::Either(_)) && part.is_lazy();
+    rule.regex.any(&is_choice)
+}
+
+/// The rule's closer, if it has a letter that ignores case.
+fn folded_closer(rule: &Rule) -> Option<&Through> {
+    let ignores_case = matches!(rule.case, Case::Ascii | Case::Letters);
+    rule.through.as_ref().filter(|it| ignores_case && it.closer.contains(char::is_alphabetic))
 }
 
 /// This must hold of the few grammars that `.ci/cross` picks, too.
@@ -265,7 +314,18 @@ fn for_each_option(require: impl Fn(&str, &dyn Fn(&Grammar) -> bool)) {
         let mut rules = grammar.options.fall_throughs.iter();
         rules.any(|rule| (rule.change == ModeChange::Pop) == pops)
     };
-    require("bom", &|grammar| grammar.options.bom);
+    require("bom", &|grammar| grammar.options.bom == Some(true));
+    require("bom = false", &|grammar| grammar.options.bom == Some(false));
+    require("no word about the mark", &|grammar| grammar.options.bom.is_none());
+    require("a pushed mode that `unclosed` does not list", &|grammar| {
+        let is_unlisted = |mode| !grammar.options.unclosed.contains(&mode);
+        let mut changes = grammar.rules.iter().filter_map(|rule| rule.mode_change);
+        changes.any(|change| matches!(change, ModeChange::Push(mode) if is_unlisted(mode)))
+    });
+    require_rule("a bare push", &|rule| rule.mode_change == Some(ModeChange::Save));
+    require_rule("ignore_case", &|rule| rule.case == Case::Letters);
+    require_rule("a closer that ignores case", &|rule| folded_closer(rule).is_some());
+    require_rule("a lazy alternative", &has_lazy_alternative);
     require("fallback", &|grammar| grammar.options.fallback.is_some());
     require("unclosed", &|grammar| !grammar.options.unclosed.is_empty());
     require("an empty skip that pops", &|grammar| falls_through(grammar, true));

@@ -109,7 +109,12 @@ fn by_drain<T: Numbered>(
     list: Option<&mut Vec<Span>>,
 ) -> Tally {
     let taped = tokens_by(drain, &mut T::lexer(text), tokens);
-    Tally { sum: read(tokens.spanned(), list), errors: tokens.errors().len(), taped }
+    let spans = (0..tokens.len()).map(|index| tokens.span(index));
+    Tally {
+        sum: read(tokens.as_slice_lossy().iter().zip(spans), list),
+        errors: tokens.errors().len(),
+        taped,
+    }
 }
 
 /// The checksum of tokens that are in lists.

@@ -3,7 +3,8 @@
 //! It knows no type names, so it reads a declaration as an expression: `const char *p` is two words
 //! side by side, times `p`.
 
-use lexgen::{KindSet, Span};
+use lexgen::Span;
+use lexgen::parse::KindSet;
 
 use crate::grammars::parsed_c::ours::TokenKind::{self, *};
 

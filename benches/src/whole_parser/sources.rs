@@ -3,7 +3,8 @@
 use std::iter::Peekable;
 
 use lexgen::parse::Parser;
-use lexgen::{Cursor, Span, SyntaxError};
+use lexgen::parse::SyntaxError;
+use lexgen::{Cursor, Span};
 use logos::{Logos, SpannedIter};
 
 use super::parser::{Set, Source};

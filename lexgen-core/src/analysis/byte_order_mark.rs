@@ -9,12 +9,13 @@ use crate::syntax::tree::{Node, NodeId, SymbolRange, Tree};
 const MARK: char = '\u{FEFF}';
 
 /// Whether the scanner passes over a mark. Unless the grammar says, it does so on text, if no rule
-/// names the mark. A class that holds other characters too does not name it.
+/// names the mark. A class that holds other characters too does not name it. The logos dialect
+/// never passes over one.
 pub fn is_passed_over(grammar: &Grammar, syntax: &Syntax) -> bool {
     grammar.bom.unwrap_or_else(|| {
         let sets = syntax.tree.sets_under(syntax.rules.iter().map(|parts| parts.head).collect());
         let is_named = sets.iter().any(|(_, set)| *set == [SymbolRange::single(MARK)]);
-        grammar.encoding == Encoding::Utf8 && !is_named
+        grammar.encoding == Encoding::Utf8 && !is_named && !grammar.like_logos
     })
 }
 

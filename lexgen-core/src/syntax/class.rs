@@ -54,41 +54,42 @@ impl ClassBuilder<'_> {
             ClassSetItem::Union(union) => &union.items[..],
             only => std::slice::from_ref(only),
         };
-        let mut ranges = Vec::new();
+        // A negated or nested class is folded already. Folding it again would let its `ſ` bring back
+        // an `s` that it has left out.
+        let (mut to_fold, mut folded) = (Vec::new(), Vec::new());
         for item in items {
-            let before = ranges.len();
+            let before = to_fold.len() + folded.len();
             match item {
                 _ if *self.work > limits::CLASS_RANGES => break,
                 ClassSetItem::Empty(_) => {}
-                ClassSetItem::Literal(one) => ranges.push(ClassUnicodeRange::new(one.c, one.c)),
+                ClassSetItem::Literal(one) => to_fold.push(ClassUnicodeRange::new(one.c, one.c)),
                 ClassSetItem::Range(ends) => {
-                    ranges.push(ClassUnicodeRange::new(ends.start.c, ends.end.c))
+                    to_fold.push(ClassUnicodeRange::new(ends.start.c, ends.end.c))
                 }
-                ClassSetItem::Bracketed(class) => {
-                    ranges.extend_from_slice(self.bracketed(class)?.ranges())
-                }
-                ClassSetItem::Union(_) => ranges.extend_from_slice(self.item(item)?.ranges()),
-                named => ranges.extend_from_slice(self.named(named)?.ranges()),
+                ClassSetItem::Bracketed(class) => folded.extend(self.bracketed(class)?.iter()),
+                ClassSetItem::Union(_) => folded.extend(self.item(item)?.iter()),
+                named if is_negated(named) => folded.extend(self.named(named)?.iter()),
+                named => to_fold.extend(self.named(named)?.iter()),
             }
-            *self.work += ranges.len() - before;
+            *self.work += to_fold.len() + folded.len() - before;
         }
-        Ok(self.folded(ClassUnicode::new(ranges)))
+        let mut members = self.folded(ClassUnicode::new(to_fold));
+        members.union(&ClassUnicode::new(folded));
+        Ok(members)
     }
 
     fn named(&mut self, item: &ClassSetItem) -> Result<ClassUnicode> {
-        let (leaf, is_negated) = match item {
-            ClassSetItem::Unicode(class) => (Ast::class_unicode(class.clone()), class.is_negated()),
-            ClassSetItem::Perl(class) => (Ast::class_perl(class.clone()), false),
+        let leaf = match item {
+            ClassSetItem::Unicode(class) => Ast::class_unicode(class.clone()),
+            ClassSetItem::Perl(class) => Ast::class_perl(class.clone()),
             _ => {
                 let (span, kind) = (*item.span(), ClassSet::Item(item.clone()));
-                let alone =
-                    Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind });
-                (alone, matches!(item, ClassSetItem::Ascii(class) if class.negated))
+                Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind })
             }
         };
         let mut members = members(&Translator::new().translate(self.text, &leaf)?);
         // Folding comes before negation, so `\P{Lu}` leaves out `a` too.
-        if is_negated && self.case.folds_beyond_ascii() {
+        if is_negated(item) && self.case.folds_beyond_ascii() {
             members.negate();
             members = self.folded(members);
             members.negate();
@@ -123,6 +124,14 @@ impl ClassBuilder<'_> {
             class.union(&Cased::get().missing_case_variants(&class));
         }
         class
+    }
+}
+
+fn is_negated(named: &ClassSetItem) -> bool {
+    match named {
+        ClassSetItem::Unicode(class) => class.is_negated(),
+        ClassSetItem::Ascii(class) => class.negated,
+        _ => false,
     }
 }
 
@@ -212,6 +221,30 @@ mod tests {
                 let expected = parser.case_insensitive(folds_case).build().parse(text).unwrap();
                 assert!(built.unwrap() == members(&expected), "{text}, folding: {folds_case}");
             }
+        }
+    }
+
+    #[test]
+    fn ignoring_case_keeps_an_ascii_letter_apart_from_its_wide_variants() {
+        for (text, expected) in [
+            ("[s]", "sS"),
+            ("[ſ]", "sSſ"),
+            ("[[:alpha:]]", "sSkK"),
+            ("[^s]", "ſkK\u{212A}"),
+            ("[[^s]]", "ſkK\u{212A}"),
+            ("[[:^alpha:]]", "ſ\u{212A}"),
+            (r"[\P{ASCII}0]", "ſ\u{212A}"),
+            (r"[[\w--k]0]", "sSſ\u{212A}"),
+            ("[a-z&&[^k]]", "sS"),
+        ] {
+            let Ast::ClassBracketed(class) = &ast::parse::Parser::new().parse(text).unwrap() else {
+                panic!("{text} is no class")
+            };
+            let mut builder = ClassBuilder { text, case: Case::FoldLetters, work: &mut 0 };
+            let built = builder.bracketed(class).unwrap();
+            let is_member = |c: &char| built.iter().any(|it| (it.start()..=it.end()).contains(c));
+            let members: String = "sSſkK\u{212A}".chars().filter(is_member).collect();
+            assert_eq!(members, expected, "{text}");
         }
     }
 

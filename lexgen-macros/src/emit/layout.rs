@@ -22,6 +22,7 @@ pub fn items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
     let [newline, indent, dedent] = [layout.newline, layout.indent, layout.dedent].map(number);
     let first_bytes = Literal::byte_string(first_bytes);
     let blank_newline = option(layout.blank_newline.map(number));
+    let lifetime = &spec.header.lifetime;
     let (idents, indices) =
         (spec.variants.iter().map(|variant| &variant.ident), 0..spec.variants.len());
     code! {
@@ -40,6 +41,13 @@ pub fn items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
         #[inline(always)]
         fn __variant(&self) -> __lexgen::usize {
             match *self { #(Self::#idents { .. } => #indices,)* }
+        }
+
+        #[inline(always)]
+        fn __clone_item(#IT: &__lexgen::layout::Item<#lifetime, Self>)
+            -> __lexgen::Option<__lexgen::layout::Item<#lifetime, Self>>
+        {
+            __lexgen::layout::Cloner(#IT).try_clone()
         }
     }
 }

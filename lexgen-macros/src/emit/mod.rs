@@ -15,25 +15,24 @@ mod kinds;
 mod layout;
 mod locals;
 mod matching;
+mod numbers;
 mod snippets;
 pub mod warnings;
 
-use lexgen_core::__private::Encoding;
 use proc_macro2::TokenStream;
 
 use crate::plan::Plan;
 use crate::plan::memo::{FEW_ENTRIES, FEW_TRAILS, MemoSize};
 use crate::plan::modes::Modes;
-use crate::plan::numbers::MisreadField;
 use crate::spec::{Dialect, Header, Spec};
 use locals::{ACTION, IT, SCANNER};
-use snippets::{at, number};
+use snippets::{number, source_type};
 
 pub fn lexer(spec: &Spec, plan: &Plan, graph: Option<&str>) -> TokenStream {
     let (data, automaton) = (data::statics(plan), matching::function(plan));
     let (memo, plain) = (memo_type(plan.memo), plain_items(spec, plan));
     let (skip, others) = (number(plan.actions.skip().0), actions::others(spec, &plan.actions));
-    let checks = plan.misread_fields.iter().map(|field| refusal_if_number(spec, field));
+    let checks = plan.misread_fields.iter().map(|field| numbers::refusal(spec, field));
     let others = code!(#(#checks)* #others);
     let matches_end = plan.matches_end.then(|| {
         code!(
@@ -85,28 +84,6 @@ fn plain_items(spec: &Spec, plan: &Plan) -> Option<TokenStream> {
             #token
         }
     })
-}
-
-/// A statement that fails to compile if the type of `misread` turns out to be a number.
-fn refusal_if_number(spec: &Spec, misread: &MisreadField) -> Option<TokenStream> {
-    let rule = &spec.rules[misread.rule];
-    let ty = &spec.variant_of(rule)?.fields[misread.field].ty;
-    let value = match misread.is_optional {
-        true => code!(<#ty as __lexgen::captured::OptionalField>::Value),
-        false => code!(#ty),
-    };
-    let (lifetime, source, message) = (&spec.header.lifetime, source_type(spec), &misread.message);
-    let is_number = code!(<#value as __lexgen::FromLexeme<#lifetime, #source>>::__IS_NUMBER);
-    Some(quote::quote_spanned!(at(&rule.syntax.pattern)=>
-        const { ::core::assert!(!#is_number, #message) };
-    ))
-}
-
-fn source_type(spec: &Spec) -> TokenStream {
-    match spec.grammar.encoding {
-        Encoding::Utf8 => code!(__lexgen::str),
-        Encoding::Bytes => code!([__lexgen::u8]),
-    }
 }
 
 fn memo_type(size: Option<MemoSize>) -> TokenStream {

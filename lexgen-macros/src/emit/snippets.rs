@@ -1,5 +1,6 @@
 //! Small pieces of code that all parts of the output use.
 
+use lexgen_core::__private::Encoding;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::ToTokens;
 
@@ -36,4 +37,11 @@ pub fn impl_header(spec: &Spec, trait_for: TokenStream) -> TokenStream {
 pub fn unit(variant: &Variant) -> TokenStream {
     let ident = &variant.ident;
     code!(Self::#ident {})
+}
+
+pub fn source_type(spec: &Spec) -> TokenStream {
+    match spec.grammar.encoding {
+        Encoding::Utf8 => code!(__lexgen::str),
+        Encoding::Bytes => code!([__lexgen::u8]),
+    }
 }

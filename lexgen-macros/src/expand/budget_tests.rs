@@ -67,3 +67,51 @@ fn too_many_large_classes_are_refused_once() {
 fn the_labels_of_a_huge_graph_become_counts() {
     assert!(expand("graph", [classes(10_000)]).contains("1 of the classes"));
 }
+
+/// A grammar of `count` modes, each with a token of its own. They inherit in a chain, or else their
+/// empty skips switch in a circle.
+fn expand_modes(count: usize, inherits: bool) -> String {
+    let (mut modes, mut skips, mut variants) = (String::new(), String::new(), String::new());
+    for mode in 0..count {
+        let next = (mode + 1) % count;
+        modes += &match mode {
+            1.. if inherits => format!("M{mode}: M{},", mode - 1),
+            _ => format!("M{mode},"),
+        };
+        if !inherits {
+            skips += &format!(r#"skip("", mode = M{mode}, switch = M{next}),"#);
+        }
+        variants += &format!(r#"#[token("a", mode = M{mode}, push = M{next})] V{mode},"#);
+    }
+    let source = format!("#[lexer(modes({modes}), {skips})] enum T {{ {variants} }}");
+    derive(source.parse().unwrap(), crate::native::read).to_string()
+}
+
+#[test]
+fn a_grammar_has_at_most_256_modes() {
+    assert!(!expand_modes(256, true).contains("compile_error"));
+    let circle = expand_modes(256, false);
+    assert!(circle.contains("for ever") && circle.matches("compile_error").count() == 1);
+    for code in [expand_modes(257, true), expand_modes(1_000, true), expand_modes(1_000, false)] {
+        assert!(code.contains("at most 256 modes") && code.matches("compile_error").count() == 1);
+    }
+}
+
+#[test]
+fn code_nests_at_most_100_levels() {
+    let is_too_deep = |variants: String| {
+        let source = format!("enum T {{ {variants} }}");
+        derive(source.parse().unwrap(), crate::native::read).to_string().contains("100 levels")
+    };
+    let nested = |open: &str, close: &str, depth| open.repeat(depth) + "x" + &close.repeat(depth);
+    for (depth, expected) in [(99, false), (1_000, true)] {
+        for (open, close) in [("(", ")"), ("{", "}"), ("!", ""), ("f(1, ", ")")] {
+            let body = nested(open, close, depth);
+            assert_eq!(is_too_deep(format!(r#"#[token("a", |x| {body})] A"#)), expected, "{open}");
+        }
+    }
+    assert!(is_too_deep(format!(r#"#[token("a")] A({})"#, nested("Map<u8, ", ">", 1_000))));
+    let flags = (0..128).map(|bit| format!("V{bit} = 1 << {bit},"));
+    let shifted = (0..128).map(|bit| format!(r#"#[token("{bit}")] W{bit} = BASE << {bit},"#));
+    assert!(!is_too_deep(flags.chain(shifted).collect()));
+}

@@ -63,6 +63,8 @@ fn graph(spec: &Spec) -> Result<Option<String>, Vec<core::Mistake>> {
 #[cfg(test)]
 mod budget_tests;
 #[cfg(test)]
+mod refusal_tests;
+#[cfg(test)]
 mod snapshot_tests;
 #[cfg(test)]
 mod tests;

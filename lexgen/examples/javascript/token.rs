@@ -3,13 +3,14 @@
 //! The scanner guesses nothing. A slash divides and a brace closes a block, until the parser asks for
 //! the mode `Regex` or `TemplateTail`.
 
-use lexgen::{KindSet, Lexer};
+use lexgen::Lexer;
+use lexgen::parse::KindSet;
 
 use crate::state::State;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug)]
-#[lexer(kind, bom, extras = State<TokenKind>)]
+#[lexer(kind, extras = State<TokenKind>)]
 #[lexer(modes(Module, Script: Module, Regex: Script, TemplateTail: Script, Template))]
 #[lexer(unclosed(Template, "this template is never closed"))]
 // What lies between tokens.

@@ -4,7 +4,6 @@ use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(bom)]
 #[lexer(define(prefix = "u8|[uUL]"))]
 #[lexer(define(escape = r"\\(?:\r\n|(?s:.))"))]
 #[lexer(skip = r"[ \t-\r]+")]

@@ -8,7 +8,6 @@ use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(bom)]
 // A substitution is the code within a template's `${…}`.
 #[lexer(modes(Code, Template, Substitution: Code))]
 #[lexer(define(unicode = r"\\u(?:[0-9A-Fa-f]{4}|\{[0-9A-Fa-f]+\})"))]

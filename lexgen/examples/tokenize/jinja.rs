@@ -6,15 +6,16 @@ use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(bom, modes(Data, Raw, Code, Variable: Code, Block: Code, Brackets: Code))]
+#[lexer(modes(Data, Raw, Code, Variable: Code, Block: Code, Brackets: Code))]
 #[lexer(define(digits = "[0-9]+(?:_[0-9]+)*"))]
 #[lexer(define(end_raw = r"\{%[-+]?\s{0,16}endraw\s{0,16}[-+]?%\}"))]
 #[lexer(skip(r"\s+", mode = Code))]
 #[lexer(unclosed(Variable | Block, "this tag is never closed"))]
 #[lexer(unclosed(Raw, "this raw block is never closed"))]
 pub enum Token {
-    #[regex("(?s).+", until = r"\{[{%#]")]
-    #[regex("(?s).+", until = "(?&end_raw)", mode = Raw)] Text,
+    // No text has NUL, so a template in UTF-16 with no byte order mark is an error.
+    #[regex(r"[^\x00]+", until = r"\{[{%#]")]
+    #[regex(r"[^\x00]+", until = "(?&end_raw)", mode = Raw)] Text,
     #[token("{#", through = "#}", unclosed = "this comment is never closed")] Comment,
 
     #[regex(r"\{%[-+]?\s*raw\s*-?%\}", push = Raw)] OpenRaw,

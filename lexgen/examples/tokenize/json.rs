@@ -4,10 +4,9 @@ use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(bom)]
 #[lexer(skip = r"[ \t\r\n]+")]
-#[lexer(reject(r#""(?:[^"\\\r\n]|\\[^\r\n])*\\?"#, "this string is never closed"))]
-#[lexer(reject(r#""(?:[^"\\\r\n]|\\[^\r\n])*""#, "this string has a bad escape or a control character"))]
+#[lexer(reject(r#""(?:[^"\\\r\n]|\\.)*\\?"#, "this string is never closed"))]
+#[lexer(reject(r#""(?:[^"\\\r\n]|\\.)*""#, "this string has a bad escape or a control character"))]
 pub enum Token {
     #[regex(r#""(?:[^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9A-Fa-f]{4})*""#)] String,
     #[regex(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?")] Number,

@@ -4,17 +4,16 @@ use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(bom)]
 #[lexer(define(hex = "[0-9A-Fa-f]"))]
 #[lexer(define(escape = r"\\(?:\r\n|\n\r|z[ \t-\r]*|(?s:.))"))]
 // Each kind of short string, up to its closing quote.
 #[lexer(define(single = r"'(?:[^'\\\r\n]|(?&escape))*"))]
 #[lexer(define(double = r#""(?:[^"\\\r\n]|(?&escape))*"#))]
 #[lexer(skip = r"[ \t-\r]+")]
-#[lexer(skip = r"--[^\r\n]*")]
+#[lexer(skip = r"--.*")]
 #[lexer(skip(r"--\[(=*)\[", through = "]$1]"))]
 // Lua passes over a first line that begins with `#`, such as a shebang.
-#[lexer(skip = r"\A#[^\r\n]*")]
+#[lexer(skip = r"\A#.*")]
 #[lexer(reject("(?&single)|(?&double)", "this string is never closed"))]
 #[lexer(reject(r"\[=+", "a long string needs a second `[`"))]
 // Lua takes all that touches a number as part of it, so `3x` and `1..2` are mistakes.

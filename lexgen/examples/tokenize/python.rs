@@ -4,7 +4,6 @@ use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(bom)]
 #[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent, open = OpenParen | OpenBracket | OpenBrace, close = CloseParen | CloseBracket | CloseBrace))]
 #[lexer(define(newline = r"\r\n?|\n"))]
 #[lexer(define(digits = "[0-9](?:_?[0-9])*"))]
@@ -19,7 +18,7 @@ use lexgen::Lexer;
 #[lexer(define(long_double = r#""{3}(?:"{0,2}(?:[^"\\]|(?&escape)))*"#))]
 #[lexer(skip = r"[ \t\f]+")]
 #[lexer(skip = r"\\(?&newline)")]
-#[lexer(skip = r"#[^\r\n]*")]
+#[lexer(skip = r"#.*")]
 #[lexer(reject(r"(?&prefix)?(?:(?&single)|(?&double))", "this string is never closed"))]
 #[lexer(reject(r#"(?&prefix)?(?:(?&long_single)'{0,2}|(?&long_double)"{0,2})"#, "this string is never closed"))]
 #[lexer(reject("0(?:_?[0-9])+", "a decimal integer cannot begin with 0; octal is written 0o17"))]

@@ -4,13 +4,12 @@ use lexgen::Lexer;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(bom)]
 #[lexer(define(name = r"\p{XID_Start}\p{XID_Continue}*|_\p{XID_Continue}+"))]
 #[lexer(define(digits = "[0-9][0-9_]*"))]
 #[lexer(define(string = r#"[bc]?"(?:[^"\\]|\\(?s:.))*"#))]
 #[lexer(skip = r"[ \t-\r\x{85}\x{200E}\x{200F}\x{2028}\x{2029}]+")]
 // Only LF ends a comment, so in a file whose lines end in CR one would swallow all the rest.
-#[lexer(reject(r"//[^\r\n]*\r+[^\r\n][^\n]*", "CR alone ends no comment; save the file with LF", not_followed_by = r"\n"))]
+#[lexer(reject(r"//.*\r+.[^\n]*", "CR alone ends no comment; save the file with LF", not_followed_by = r"\n"))]
 #[lexer(skip = r"//[^\n]*")]
 #[lexer(skip(r"/\*", through = "*/", nested))]
 // A shebang. Before a bracket, or a comment that may hide one, `#!` begins an attribute.

@@ -5,6 +5,7 @@
 //! token. [`Returns`] tells the two cases apart by the callback's return type.
 
 use core::marker::PhantomData;
+use core::ops::Deref;
 
 use crate::item::returns::{FieldReturn, SkipReturn, UnitReturn};
 use crate::scanner::Scanner;
@@ -64,4 +65,39 @@ pub fn puts_back<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, role: Role) -> 
 #[inline(always)]
 pub fn owed_at_end<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<T> {
     scanner.owed_at_end()
+}
+
+/// What a scanner of `T` yields.
+pub type Item<'s, T> = Result<T, <T as Lexer<'s>>::Error>;
+
+/// Clones a value if its type allows that. `Cloner(value).try_clone()` finds the method of
+/// [`NoCloner`] through `Deref` if the bound of its own fails, so the derive need not know the type.
+pub struct Cloner<'a, V>(pub &'a V);
+
+impl<V: Clone> Cloner<'_, V> {
+    /// Returns a clone of the value.
+    #[inline(always)]
+    pub fn try_clone(&self) -> Option<V> {
+        Some(self.0.clone())
+    }
+}
+
+/// Stands in for the [`Cloner`] of a type that is not `Clone`.
+pub struct NoCloner;
+
+impl NoCloner {
+    /// Returns `None`.
+    #[inline(always)]
+    pub fn try_clone<V>(&self) -> Option<V> {
+        None
+    }
+}
+
+impl<V> Deref for Cloner<'_, V> {
+    type Target = NoCloner;
+
+    #[inline(always)]
+    fn deref(&self) -> &NoCloner {
+        &NoCloner
+    }
 }

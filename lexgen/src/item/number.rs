@@ -120,8 +120,8 @@ macro_rules! floats {
                     if notation.is_negative { -magnitude } else { magnitude }
                 };
                 // The words `inf` and `infinity` have not overflowed.
-                let has_overflowed = value.is_infinite() && notation.digits.iter().any(u8::is_ascii_digit);
-                if has_overflowed { Err(TOO_LARGE) } else { Ok(value) }
+                let is_word = !text.contains(|c: char| c.is_ascii_digit());
+                if value.is_infinite() && !is_word { Err(TOO_LARGE) } else { Ok(value) }
             }
         }
     )*};

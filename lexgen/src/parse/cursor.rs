@@ -25,7 +25,7 @@ use crate::tokens::list::{Failure, Tokens};
 /// is one kind or a [`KindSet`]. To backtrack, keep a clone.
 ///
 /// ```
-/// use lexgen::{Cursor, Lexer, SyntaxError};
+/// use lexgen::{Cursor, Lexer, parse::SyntaxError};
 ///
 /// #[derive(Lexer)]
 /// #[lexer(kind, skip = " ")]

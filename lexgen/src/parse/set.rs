@@ -8,7 +8,7 @@ use super::kinds::{Kind, facts};
 /// A set of the kinds that `#[lexer(kind)]` generates. It takes a bit for each, and no allocator.
 ///
 /// ```
-/// use lexgen::{KindSet, Lexer};
+/// use lexgen::{Lexer, parse::KindSet};
 ///
 /// #[derive(Lexer)]
 /// #[lexer(kind)]

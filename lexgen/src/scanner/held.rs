@@ -19,6 +19,14 @@ pub struct Held<I, M: Mode, O> {
     pub after: Modes<M, O>,
 }
 
+impl<I, M: Mode, O: Copy> Held<I, M, O> {
+    /// The same match, with another `item`.
+    #[inline]
+    pub fn with(&self, item: I) -> Self {
+        Held { item, ..*self }
+    }
+}
+
 /// Room for one value: an `Option`, or `()` in a grammar with no `layout`.
 pub trait Slot<V>: Default {
     #[inline(always)]
@@ -30,8 +38,8 @@ pub trait Slot<V>: Default {
     }
 
     #[inline(always)]
-    fn is_full(&self) -> bool {
-        false
+    fn get(&self) -> Option<&V> {
+        None
     }
 }
 
@@ -49,7 +57,7 @@ impl<V> Slot<V> for Option<V> {
     }
 
     #[inline(always)]
-    fn is_full(&self) -> bool {
-        self.is_some()
+    fn get(&self) -> Option<&V> {
+        self.as_ref()
     }
 }

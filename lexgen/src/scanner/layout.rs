@@ -109,9 +109,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// scanner as that action did.
     #[inline(always)]
     pub(super) fn take_held(&mut self, action: Action) -> Option<Result<T, T::Error>> {
-        if !self.held.is_full() {
-            return None;
-        }
+        // Most matches find the slot empty, and then must not write to it.
+        self.held.get()?;
         let held = self.held.take_out()?;
         if held.action != action
             || held.matched != self.place()

@@ -74,6 +74,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __ERROR_OFFSET: Option<u16> = None;
 
+    /// Under `layout`, a clone of `item`, if the token and the error are `Clone`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __clone_item(_item: &Result<Self, Self::Error>) -> Option<Result<Self, Self::Error>> {
+        None
+    }
+
     /// Whether a rule matches the empty text at the end of the input.
     #[doc(hidden)]
     const __MATCHES_END: bool = false;

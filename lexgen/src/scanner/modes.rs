@@ -80,6 +80,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn set_mode_stack(&mut self, stack: ModeStack<T::Mode>) {
         self.current.peeked.get_mut().clear();
+        self.held = Default::default();
         self.modes.stack = stack;
         self.modes.openings = Tracker::of(&stack, true);
     }

@@ -2,9 +2,10 @@
 
 use core::cell::Cell;
 
-use super::Scanner;
 use super::blocks::{LayoutState, Line};
+use super::held::Slot;
 use super::lexer::{Lexer, plain_token};
+use super::{HeldBy, Scanner};
 use crate::engine::action::RETRY;
 use crate::engine::current::Peeked;
 use crate::engine::general::memo::Memory;
@@ -103,10 +104,17 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Clone,
     {
+        // The extras show the work of a held item's callback already, so the copy needs that item too.
+        let mut held = HeldBy::<T>::default();
+        if let Some(own) = self.held.get()
+            && let Some(item) = T::__clone_item(&own.item)
+        {
+            held.put(own.with(item));
+        }
         Scanner {
             memo: Cell::new(memo),
             current: self.current.clone(),
-            held: Default::default(),
+            held,
             lines: self.lines.clone(),
             signal: self.signal.clone(),
             #[cfg(feature = "alloc")]

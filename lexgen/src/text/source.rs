@@ -9,7 +9,7 @@ use super::Span;
 pub const BOM: &[u8] = b"\xEF\xBB\xBF";
 
 /// The least number of bytes that a stream keeps before the next token. Assertions need one byte to
-/// look back at. A grammar with `bom` keeps more, so that [`is_first`] cannot take a U+FEFF at the
+/// look back at. A grammar that takes a mark keeps more, so that [`is_first`] cannot take a U+FEFF at the
 /// front of the buffer for the byte order mark of the whole input.
 pub const fn context_len(takes_bom: bool) -> usize {
     if takes_bom { BOM.len() + 1 } else { 1 }

@@ -6,34 +6,53 @@
 
 use lexgen_core::Nfa;
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
+use regex_syntax::ast::RepetitionKind::{OneOrMore, ZeroOrMore};
 use regex_syntax::ast::{self, Ast};
 
-/// Whether a pattern has a lazy quantifier.
-struct Laziness(bool);
+/// What decides how a pattern chooses among its matches.
+#[derive(Default)]
+struct Shape {
+    is_lazy: bool,
+    /// Whether it has `|` or `?`, at which a lazy pattern can be split into branches.
+    has_choice: bool,
+}
 
-impl ast::Visitor for Laziness {
-    type Output = bool;
+impl ast::Visitor for Shape {
+    type Output = Shape;
     type Err = ();
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), ()> {
-        self.0 |= matches!(ast, Ast::Repetition(repeat) if !repeat.greedy);
+        match ast {
+            Ast::Repetition(repeat) if !repeat.greedy => self.is_lazy = true,
+            Ast::Repetition(repeat) => {
+                self.has_choice |= !matches!(repeat.op.kind, ZeroOrMore | OneOrMore);
+            }
+            Ast::Alternation(_) => self.has_choice = true,
+            _ => {}
+        }
         Ok(())
     }
 
-    fn finish(self) -> Result<bool, ()> {
-        Ok(self.0)
+    fn finish(self) -> Result<Shape, ()> {
+        Ok(self)
     }
 }
 
 /// The end of the match, if the reference takes the pattern.
 fn reference(pattern: &str, text: &str) -> Option<Option<usize>> {
-    let is_lazy =
-        ast::visit(&ast::parse::Parser::new().parse(pattern).ok()?, Laziness(false)).ok()?;
-    let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
+    let shape =
+        ast::visit(&ast::parse::Parser::new().parse(pattern).ok()?, Shape::default()).ok()?;
+    // Branches compete by length, which the reference cannot do. The target `scanners` covers them.
+    if shape.is_lazy && shape.has_choice {
+        return None;
+    }
+    let kind = if shape.is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
     let mut builder = PikeVM::builder();
     builder.configure(PikeVM::config().match_kind(kind));
     builder.thompson(thompson::Config::new().nfa_size_limit(Some(1 << 18)));
+    builder.syntax(syntax::Config::new().crlf(true));
     let vm = builder.build(pattern).ok()?;
     let found = vm.find(&mut vm.create_cache(), Input::new(text).anchored(Anchored::Yes));
     Some(found.map(|found| found.end()))

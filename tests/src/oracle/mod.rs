@@ -22,6 +22,7 @@ use through::CloserOracle;
 
 pub struct Oracle {
     bytes: bool,
+    takes_bom: bool,
     rules: Vec<RuleOracle>,
     /// One for each rule.
     closers: Vec<Option<CloserOracle>>,
@@ -55,6 +56,7 @@ impl Oracle {
     pub fn new(grammar: &Grammar) -> Oracle {
         Oracle {
             bytes: grammar.bytes,
+            takes_bom: grammar.takes_bom(),
             rules: grammar.rules.iter().map(RuleOracle::new).collect(),
             closers: grammar.rules.iter().map(CloserOracle::new).collect(),
             options: grammar.options.clone(),
@@ -169,10 +171,10 @@ impl Oracle {
                 (Fate::Waits, _) => place.lines = std::mem::replace(place, before).lines,
             }
         };
-        let names_error =
-            |it: &RuleOracle| it.rule.after.iter().any(|after| after.variants.contains(&ERROR));
-        let counted = item.result.ok().or(self.rules.iter().any(names_error).then_some(ERROR));
-        place.before = counted.filter(|_| !self.is_trivia(&item)).or(place.before);
+        if !self.is_trivia(&item) {
+            place.before = item.result.ok().or(place.before);
+            place.follows_error = item.result.is_err();
+        }
         Some(item)
     }
 
@@ -201,7 +203,13 @@ impl Oracle {
 
     fn at_end(&self, place: &mut Place) -> Option<Item> {
         let is_due = !place.has_reported_unclosed && !place.has_ended;
-        let error = place.unclosed(&self.options).filter(|_| is_due);
+        let has_rule_for_end = |mode| {
+            self.rules
+                .iter()
+                .any(|it| it.rule.ends_input && self.distance(&it.rule, mode).is_some())
+        };
+        let error = place.unclosed(&self.options);
+        let error = error.or(place.unpopped(&self.options, has_rule_for_end)).filter(|_| is_due);
         place.has_reported_unclosed |= error.is_some();
         let item = error.or_else(|| {
             let variant = place.lines.finish(self.options.layout.as_ref()?, place.span.end)?;
@@ -268,7 +276,7 @@ impl Oracle {
     }
 
     fn text_start(&self, input: &[u8]) -> usize {
-        if self.options.bom && input.starts_with(BOM.as_bytes()) { BOM.len() } else { 0 }
+        if self.takes_bom && input.starts_with(BOM.as_bytes()) { BOM.len() } else { 0 }
     }
 
     fn is_boundary(&self, input: &[u8], at: usize) -> bool {
@@ -293,8 +301,9 @@ impl Oracle {
         self.rules.iter().enumerate().filter(|(_, RuleOracle { rule, .. })| {
             self.distance(rule, place.mode()).is_some()
                 && rule.after.as_ref().is_none_or(|after| {
-                    place.before.is_some_and(|before| after.variants.contains(&before))
-                        != after.negated
+                    let mut before =
+                        place.before.into_iter().chain(place.follows_error.then_some(ERROR));
+                    before.any(|it| after.variants.contains(&it)) != after.negated
                 })
         })
     }
@@ -325,6 +334,7 @@ impl Oracle {
     pub(crate) fn is_error_in_doubt(&self, input: &[u8], place: &Place) -> bool {
         let mut fresh = place.clone();
         fresh.before = None;
+        fresh.follows_error = false;
         let live = |place| self.live(place).map(|(index, _)| index);
         !live(place).eq(live(&fresh)) && self.error_bounds(input, place).count() > 1
     }

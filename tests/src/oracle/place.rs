@@ -4,7 +4,7 @@ use lexgen::{ErrorKind, Span};
 
 use super::layout::Lines;
 use crate::item::Item;
-use crate::random::grammar::{MAX_DEPTH, ModeChange, Options};
+use crate::random::grammar::{MAX_DEPTH, ModeChange, Options, UNLISTED};
 
 #[derive(Clone)]
 struct Level {
@@ -34,6 +34,10 @@ pub struct Place {
     levels: Vec<Level>,
     /// The variant that `after` asks about.
     pub(super) before: Option<usize>,
+    /// Whether an error has come since that variant.
+    pub(super) follows_error: bool,
+    /// Whether the mode stack was set by hand.
+    is_fragment: bool,
     pub(super) has_reported_unclosed: bool,
     /// Once `next` has given `None`, no change of mode makes it give more.
     pub(super) has_ended: bool,
@@ -51,6 +55,8 @@ impl Place {
             cut: None,
             levels,
             before: None,
+            follows_error: false,
+            is_fragment: false,
             has_reported_unclosed: false,
             has_ended: false,
             has_tried_end: false,
@@ -68,12 +74,14 @@ impl Place {
 
     pub fn set_mode_stack(&mut self, modes: &[usize]) {
         self.levels = modes.iter().map(|&mode| Level::new(mode, None)).collect();
+        self.is_fragment = true;
         self.has_reported_unclosed = false;
     }
 
     /// Takes the modes of `earlier`, with the tokens that entered them.
     pub fn restore_modes(&mut self, earlier: &Place) {
         self.levels.clone_from(&earlier.levels);
+        self.is_fragment = earlier.is_fragment;
     }
 
     /// How many brackets of `layout` are open.
@@ -98,6 +106,7 @@ impl Place {
     pub fn change_mode(&mut self, change: ModeChange) -> Result<(), Item> {
         let (depth, opening) = (self.levels.len() - 1, Some(self.span.clone()));
         match change {
+            ModeChange::Save => return self.change_mode(ModeChange::Push(self.mode())),
             ModeChange::Push(_) if depth == MAX_DEPTH => return Err(self.error(ErrorKind::TooDeep)),
             ModeChange::Pop if depth == 0 => return Err(self.error(ErrorKind::Unbalanced)),
             ModeChange::Push(mode) => self.levels.push(Level::new(mode, opening)),
@@ -124,17 +133,42 @@ impl Place {
         options.ancestry(mode).find_map(own).map(|rule| rule.change)
     }
 
-    /// The error for input that ends here, if a mode is left open.
-    pub(super) fn unclosed(&self, options: &Options) -> Option<Item> {
-        let listed = |mode: usize| {
-            let mut path = std::iter::successors(Some(mode), |&mode| {
-                match Place::fall_through(mode, options)? {
-                    ModeChange::Switch(next) => Some(next),
-                    _ => None,
+    /// `mode`, and the modes that its empty `skip` switches to, one after another.
+    fn path(mode: usize, options: &Options) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(mode), |&mode| match Place::fall_through(mode, options)? {
+            ModeChange::Switch(next) => Some(next),
+            _ => None,
+        })
+    }
+
+    /// The error for input that ends here, if a push has changed the mode and is not popped.
+    /// `has_rule_for_end` tells whether a mode has a rule that matches at the end of the input.
+    pub(super) fn unpopped(
+        &self,
+        options: &Options,
+        has_rule_for_end: impl Fn(usize) -> bool,
+    ) -> Option<Item> {
+        let pops = |mode| Place::fall_through(mode, options) == Some(ModeChange::Pop);
+        let may_end = |mode| Place::path(mode, options).any(|it| pops(it) || has_rule_for_end(it));
+        let opening = |pair: &[Level]| {
+            let (saved, mut opening) = (pair[0].mode, None);
+            for (mode, token) in &pair[1].history {
+                let is_back = *mode == saved || Place::path(*mode, options).last() == Some(saved);
+                if may_end(*mode) {
+                    opening = None;
+                } else if opening.is_none() && !is_back {
+                    opening.clone_from(token);
                 }
-            });
-            path.find(|mode| options.unclosed.contains(mode))
+            }
+            opening
         };
+        let span = self.levels.windows(2).find_map(opening).filter(|_| !self.is_fragment)?;
+        Some(Item { result: Err(ErrorKind::UnexpectedEnd), span, unclosed: Some(UNLISTED) })
+    }
+
+    /// The error for input that ends here, if a mode that `unclosed` lists is left open.
+    pub(super) fn unclosed(&self, options: &Options) -> Option<Item> {
+        let listed = |mode| Place::path(mode, options).find(|it| options.unclosed.contains(it));
         let level = self.levels.iter().find(|level| listed(level.mode).is_some())?;
         let unbroken = level.history.iter().rev().take_while(|(mode, _)| listed(*mode).is_some());
         let (mode, opening) = unbroken.last()?;

@@ -47,98 +47,44 @@ impl Matcher {
     }
 }
 
-/// A head that ends in a lazy repeat.
-struct Growth {
-    /// The head, with an empty capture group at the end of each way through it.
-    first: Matcher,
-    /// For each of those groups, what the head can grow by.
-    by_ending: Vec<Matcher>,
-}
-
-impl Growth {
-    fn new(rule: &Rule) -> Option<Growth> {
-        let tests_head = match &rule.followed_by {
-            Some(tail) => !tail.is_lazy(),
-            None => rule.not_followed_by.is_some(),
-        };
-        let mut endings = Vec::new();
-        let marked = mark_endings(&rule.regex, &[], &mut endings);
-        let all = |ending: &Regex| Matcher::new(ending, rule.case, MatchKind::All);
-        (tests_head && endings.iter().any(Regex::is_lazy)).then(|| Growth {
-            first: Matcher::new(&marked, rule.case, MatchKind::LeftmostFirst),
-            by_ending: endings.iter().map(all).collect(),
-        })
-    }
-
-    /// Where the head can end, the shortest first.
-    fn ends(&self, input: &[u8], start: usize) -> Vec<usize> {
-        let (first, search) = (&self.first.0, Input::new(input).range(start..));
-        let mut groups = first.create_captures();
-        first.captures(&mut first.create_cache(), search.anchored(Anchored::Yes), &mut groups);
-        let mut endings = self.by_ending.iter().zip(groups.iter().skip(1));
-        let ends = endings.find_map(|(growth, group)| Some(growth.ends(input, group?.end)));
-        ends.into_iter().flatten().rev().collect()
-    }
-}
-
-/// `regex` with a capture group at each of its ends. For each, `endings` gets the growth that is left
-/// in the lazy repeat there, followed by `after`.
-fn mark_endings(regex: &Regex, after: &[Regex], endings: &mut Vec<Regex>) -> Regex {
-    let mut mark = |first: Regex, growth: &[Regex]| {
-        endings.push(Regex::Concat([growth, after].concat()));
-        Regex::Concat(vec![first, Regex::Assert("()")])
-    };
+/// The alternatives of `regex` that compete by length: every way through the choices that lead to its
+/// first lazy repeat. Ways that have no lazy repeat stay together if something follows them.
+fn branches(regex: &Regex) -> Vec<Regex> {
     match regex {
-        Regex::Defined(body) => mark_endings(body, after, endings),
-        Regex::Either(choices) => {
-            Regex::Either(choices.iter().map(|one| mark_endings(one, after, endings)).collect())
+        _ if !regex.is_lazy() => vec![regex.clone()],
+        Regex::Defined(body) | Regex::Group(body) => branches(body),
+        Regex::Either(choices) => choices.iter().flat_map(branches).collect(),
+        Regex::Repeat { body, min: 0, max: Some(1), lazy: false } => {
+            [branches(body), vec![Regex::text("")]].concat()
         }
-        Regex::Concat(parts) if !parts.is_empty() => {
-            let (front, last) = (&parts[..parts.len() - 1], &parts[parts.len() - 1..]);
-            if starts_empty(&last[0]) {
-                return mark_endings(
-                    &Regex::Concat(front.to_vec()),
-                    &[last, after].concat(),
-                    endings,
-                );
+        Regex::Concat(parts) => {
+            let at = parts.iter().position(Regex::is_lazy).unwrap();
+            let (mut ways, plain): (Vec<_>, Vec<_>) =
+                branches(&parts[at]).into_iter().partition(Regex::is_lazy);
+            if !plain.is_empty() {
+                ways.push(Regex::Either(plain));
             }
-            Regex::Concat([front, &[mark_endings(&last[0], after, endings)]].concat())
+            let whole = |way| Regex::Concat([&parts[..at], &[way], &parts[at + 1..]].concat());
+            ways.into_iter().map(whole).collect()
         }
-        &Regex::Repeat { ref body, min, max, lazy: true } if max != Some(min) => {
-            let max = max.map(|max| max - min);
-            let growth = Regex::Repeat { body: body.clone(), min: 0, max, lazy: true };
-            mark(body.clone().repeat(min, Some(min)), &[growth])
-        }
-        Regex::Repeat { body, min: 0, max: Some(1), .. } => {
-            mark_endings(&Regex::Either(vec![*body.clone(), Regex::text("")]), after, endings)
-        }
-        &Regex::Repeat { ref body, min, max, .. } if max == Some(min) && min > 0 => {
-            let front = body.clone().repeat(min - 1, Some(min - 1));
-            Regex::Concat(vec![front, mark_endings(body, after, endings)])
-        }
-        _ => mark(regex.clone(), &[]),
+        _ => vec![regex.clone()],
     }
 }
 
-fn starts_empty(regex: &Regex) -> bool {
-    match regex {
-        Regex::Defined(body) => starts_empty(body),
-        Regex::Concat(parts) => parts.iter().all(starts_empty),
-        &Regex::Repeat { min, max, lazy, .. } => lazy && min == 0 && max != Some(0),
-        _ => false,
-    }
+/// One of the [`branches`] of a head.
+struct Branch {
+    head: Matcher,
+    /// The regex crate's match of a lazy head, or of head and tail if the tail is lazy.
+    lazy: Option<Matcher>,
 }
 
 pub struct RuleOracle {
     pub rule: Rule,
     head: Matcher,
+    branches: Vec<Branch>,
     tail: Option<Matcher>,
     guard: Option<Matcher>,
     until: Option<Matcher>,
-    /// The regex crate's match of the lazy head, or of head and tail if the tail is lazy.
-    lazy: Option<Matcher>,
-    /// Set if the head ends in a lazy repeat, which grows until the lookahead holds.
-    growth: Option<Growth>,
     /// The head without its assertions.
     prefixes: DFA,
 }
@@ -153,11 +99,15 @@ pub struct Ends {
 impl RuleOracle {
     pub fn new(rule: &Rule) -> Self {
         let all = |regex: &Regex| Matcher::new(regex, rule.case, MatchKind::All);
-        let lazy = match &rule.followed_by {
-            Some(tail) if tail.is_lazy() => {
-                Some(Regex::Concat(vec![rule.regex.clone(), tail.clone()]))
-            }
-            _ => rule.regex.is_lazy().then(|| rule.regex.clone()),
+        let first = |regex: Regex| Matcher::new(&regex, rule.case, MatchKind::LeftmostFirst);
+        let branch = |head: Regex| Branch {
+            head: all(&head),
+            lazy: match &rule.followed_by {
+                Some(tail) if tail.is_lazy() => {
+                    Some(first(Regex::Concat(vec![head, tail.clone()])))
+                }
+                _ => head.is_lazy().then(|| first(head)),
+            },
         };
         let mut prefixes = DFA::builder();
         prefixes.configure(DFA::config().match_kind(MatchKind::All));
@@ -167,24 +117,22 @@ impl RuleOracle {
             tail: rule.followed_by.as_ref().map(all),
             guard: rule.not_followed_by.as_ref().map(all),
             until: rule.until.as_ref().map(all),
-            lazy: lazy.map(|regex| Matcher::new(&regex, rule.case, MatchKind::LeftmostFirst)),
-            growth: Growth::new(rule),
+            branches: branches(&rule.regex).into_iter().map(branch).collect(),
             prefixes: prefixes.build(&rule.case.spell(&rule.regex, true)).unwrap(),
         }
     }
 
     pub fn candidate(&self, input: &[u8], start: usize) -> Option<Ends> {
-        if let Some(growth) = &self.growth {
-            return growth.ends(input, start).into_iter().find_map(|of_token| {
-                let ends = self.match_ends(input, of_token);
-                let of_match = ends.into_iter().find(|&end| self.guard_allows(input, end))?;
-                Some(Ends { of_match, of_token })
-            });
-        }
-        let lazy_end = self.lazy.as_ref().map(|lazy| lazy.end(input, start..input.len()));
+        self.branches.iter().filter_map(|branch| self.candidate_of(branch, input, start)).max()
+    }
+
+    fn candidate_of(&self, branch: &Branch, input: &[u8], start: usize) -> Option<Ends> {
+        let lazy_end = branch.lazy.as_ref().map(|lazy| lazy.end(input, start..input.len()));
         let tail_is_lazy = self.rule.followed_by.as_ref().is_some_and(Regex::is_lazy);
+        // A lazy tail settles only where the match ends. The token is the longest head that fits.
+        let head = if tail_is_lazy { &self.head } else { &branch.head };
         let mut all = Vec::new();
-        for of_token in self.head.ends(input, start) {
+        for of_token in head.ends(input, start) {
             let ends = self.match_ends(input, of_token);
             all.extend(ends.into_iter().map(|of_match| Ends { of_match, of_token }));
         }
@@ -231,6 +179,6 @@ impl RuleOracle {
         let lookahead = || followed_by.iter().chain(not_followed_by);
         self.rule.until.is_none()
             && !lookahead().chain([regex]).any(Regex::has_assertions)
-            && (self.lazy.is_none() || lookahead().count() == 0)
+            && (self.branches.iter().all(|it| it.lazy.is_none()) || lookahead().count() == 0)
     }
 }

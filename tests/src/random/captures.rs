@@ -10,9 +10,8 @@ pub fn add_captures(grammar: &mut Grammar, seed: u64) {
     for (index, rule) in grammar.rules.iter_mut().enumerate() {
         let is_free = rule.is_variant() && rule.literal.is_none() && rule.through.is_none();
         let has_callback = rule.has_callback || rule.effect.is_some();
-        // The groups are checked in the lexeme alone, and the oracle marks a lazy head with its own.
-        let looks_ahead = rule.followed_by.is_some() || rule.not_followed_by.is_some();
-        let needs_context = rule.regex.has_assertions() || (rule.regex.is_lazy() && looks_ahead);
+        // The groups are checked in the lexeme alone.
+        let needs_context = rule.regex.has_assertions();
         if is_free && !has_callback && !needs_context && !effects.contains(&Effect::Become(index)) {
             let count = add_groups(&mut rule.regex, &mut rng);
             rule.field = if count > 0 { Some(Field::Groups(count)) } else { rule.field };

@@ -19,7 +19,7 @@ pub fn extend(grammar: &mut Grammar, seed: u64, is_language: bool) {
     }
     // From here on rules are named by their index.
     maker.grammar.rules.sort_by_key(|rule| !rule.is_variant());
-    maker.grammar.options.bom = maker.one_in(3);
+    maker.grammar.options.bom = maker.one_in(3).then_some(true);
     maker.grammar.options.fallback = maker.one_in(4).then_some(maker.grammar.rules.len());
     if maker.grammar.modes > 1 {
         maker.add_mode_options();
@@ -112,8 +112,7 @@ impl Maker<'_> {
         for index in 0..self.grammar.rules.len() {
             let (closer, choice) = (self.chars(3), self.rng.u8(..8));
             let rule = &mut self.grammar.rules[index];
-            let can_nest =
-                |opener: &String| rule.case == Case::Exact && !opener.starts_with(&closer);
+            let can_nest = |opener: &String| !opener.starts_with(&closer);
             match choice {
                 0 => {
                     let nested = rule.literal.as_ref().is_some_and(can_nest);

@@ -23,8 +23,8 @@ const ASSERTIONS: [&str; 16] = [
     r"\z",
     "^",
     "(?m:^)",
-    "(?Rm:^)",
-    "(?Rm:$)",
+    "(?m-R:^)",
+    "(?m-R:$)",
     r"(?-u:\B)",
     r"(?-u:\b{start})",
     r"(?-u:\b{end-half})",
@@ -46,12 +46,17 @@ pub enum Dialect {
 pub enum Case {
     Exact,
     Ascii,
+    /// `ignore_case`, in which an ASCII letter matches only ASCII letters.
+    Letters,
+    /// `(?i)`, or `ignore(case)` for logos.
     Unicode,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ModeChange {
     Push(usize),
+    /// A `push` that names no mode.
+    Save,
     Pop,
     Switch(usize),
 }
@@ -93,22 +98,23 @@ pub struct Through {
 
 impl Through {
     /// The closer of an opener whose groups matched these texts.
-    pub fn closer_for(&self, groups: &[impl AsRef<[u8]>]) -> Vec<u8> {
-        let (mut rest, mut closer) = (self.closer.as_bytes(), Vec::new());
-        loop {
-            rest = match rest {
-                [] => return closer,
-                [b'$', digit @ b'1'..=b'9', rest @ ..] => {
-                    closer.extend(groups[usize::from(digit - b'1')].as_ref());
-                    rest
-                }
-                [byte, rest @ ..] => {
-                    closer.push(*byte);
-                    rest
-                }
-            }
+    pub fn closer_for(&self, groups: &[impl AsRef<[u8]>]) -> Vec<Piece> {
+        let (mut rest, mut pieces) = (self.closer.chars().peekable(), Vec::new());
+        while let Some(c) = rest.next() {
+            pieces.push(match rest.next_if(|next| c == '$' && ('1'..='9').contains(next)) {
+                Some(digit) => Piece::Group(groups[digit as usize - '1' as usize].as_ref().into()),
+                None => Piece::Char(c),
+            });
         }
+        pieces
     }
+}
+
+/// A part of a closer.
+pub enum Piece {
+    Char(char),
+    /// The text of one of the opener's groups.
+    Group(Vec<u8>),
 }
 
 /// In the list of an [`After`], stands for `error`.
@@ -179,7 +185,8 @@ pub struct Grammar {
 /// The options of the enum that change what a scanner yields.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    pub bom: bool,
+    /// `bom` or `bom = false`, if either is written.
+    pub bom: Option<bool>,
     /// The index of the `fallback` variant, which is that of no rule.
     pub fallback: Option<usize>,
     pub unclosed: Vec<usize>,
@@ -203,14 +210,27 @@ impl Options {
 /// The message of a closer's `unclosed` names this number, where that of a mode names the mode.
 pub const CLOSER: usize = 99;
 
+/// Stands for the message of an open mode that `unclosed` does not list.
+pub const UNLISTED: usize = 98;
+
 pub const MAX_DEPTH: usize = 3;
 pub const BOM: &str = "\u{FEFF}";
 
 impl Case {
-    /// `regex` for the `regex` crate, which has no definitions and no `ignore_ascii_case`.
+    /// `regex` for the `regex` crate, which has no definitions and only one way to ignore case.
     pub fn spell(self, regex: &Regex, drop_assertions: bool) -> String {
-        let style = Style { inline: true, fold_ascii: self == Case::Ascii, drop_assertions };
-        format!("(?{}i:{})", if self == Case::Unicode { "" } else { "-" }, regex.print(style))
+        let style = Style {
+            inline: true,
+            fold_ascii: matches!(self, Case::Ascii | Case::Letters),
+            fold_others: self == Case::Letters,
+            drop_assertions,
+        };
+        format!("(?R{}:{})", if self == Case::Unicode { "i" } else { "" }, regex.print(style))
+    }
+
+    /// `regex` as one of the patterns of a native rule.
+    pub fn write(self, regex: &Regex, style: Style) -> String {
+        format!("{}{}", if self == Case::Unicode { "(?i)" } else { "" }, regex.print(style))
     }
 }
 
@@ -249,6 +269,13 @@ impl Rule {
 }
 
 impl Grammar {
+    /// Whether a byte order mark at the start of the input is passed over.
+    pub fn takes_bom(&self) -> bool {
+        let is_mark = |part: &Regex| matches!(part, Regex::Char('\u{FEFF}'));
+        let is_named = self.rules.iter().any(|rule| rule.regex.any(&is_mark));
+        self.options.bom.unwrap_or(!self.bytes && !is_named)
+    }
+
     /// The index of each variant, in order.
     pub fn variants(&self) -> impl Iterator<Item = usize> {
         let Options { fallback, layout, eof, .. } = &self.options;

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use lexgen_core::__private as core;
 
 /// Few letters, so that the parts of a pattern often compete for the same text.
-pub const LETTERS: [char; 8] = ['a', 'a', 'b', 'b', 'A', ' ', '\n', 'é'];
+pub const LETTERS: [char; 9] = ['a', 'a', 'b', 'b', 'A', ' ', '\n', 'é', '\r'];
 
 const ATOMS: [&str; 14] =
     ["a", "a", "a", "b", "b", "[ab]", "[ab]", ".", "(?s:.)", "[^a]", "é", " ", "[aé]", "(?i:a)"];

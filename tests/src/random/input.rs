@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::grammar::{BOM, Grammar, Rule};
+use super::grammar::{BOM, Case, Grammar, Piece, Rule};
 use super::regex::Regex;
 
 const MAX_LEN: usize = 160;
@@ -59,12 +59,23 @@ fn token(rule: &Rule, grammar: &Grammar, rng: &mut Rng) -> String {
         groups.extend(part.has_groups().then(|| opener[start..].to_owned()));
     }
     let Some(through) = &rule.through else { return opener };
-    let closer = String::from_utf8(through.closer_for(&groups)).unwrap();
+    // Now and then the closer changes case, which its groups must not.
+    let (changes_text, changes_groups) = (rng.bool(), rng.u8(..6) == 0);
+    let mut closer = String::new();
+    for piece in through.closer_for(&groups) {
+        let (text, changes) = match piece {
+            Piece::Char(c) => (c.to_string(), changes_text && rule.case != Case::Exact),
+            Piece::Group(text) => (String::from_utf8(text).unwrap(), changes_groups),
+        };
+        closer.extend(text.chars().map(|c| if changes { other_case(c, rng) } else { c }));
+    }
     let (mut text, gap) = (opener.clone(), if through.own_line.is_some() { "\n" } else { " " });
     for _ in 0..rng.u8(..4) {
         match rng.u8(..8) {
             0 if through.nested => {
-                text += &format!("{}{gap}{closer}", through.inner.as_ref().unwrap_or(&opener))
+                let inner = through.inner.as_ref().unwrap_or(&opener).chars();
+                text.extend(inner.map(|c| if changes_text { other_case(c, rng) } else { c }));
+                text += &format!("{gap}{closer}");
             }
             1 => text.extend(opener.chars().take(rng.usize(..opener.len().max(1)))),
             2 | 3 => text.extend(closer.chars().take(rng.usize(..closer.len().max(1)))),
@@ -122,7 +133,8 @@ fn any_rule<'a>(grammar: &'a Grammar, rng: &mut Rng) -> &'a Rule {
     regex.unwrap_or_else(|| &grammar.rules[rng.usize(..grammar.rules.len())])
 }
 
-/// May begin `text` with byte order marks and end it with a keyword, and on byte input may spoil its UTF-8.
+/// May begin `text` with byte order marks, change its line ends and end it with a keyword. On byte
+/// input it may spoil its UTF-8.
 fn finish(mut text: String, grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
     let keywords: Vec<_> = grammar.rules.iter().filter(|rule| rule.regex.is_word()).collect();
     if let Some(keyword) = rng.choice(keywords).filter(|_| rng.u8(..4) == 0) {
@@ -134,9 +146,16 @@ fn finish(mut text: String, grammar: &Grammar, rng: &mut Rng) -> Vec<u8> {
         let margin = |line: &str| format!("{}{line}", margins[rng.usize(..margins.len())]);
         text = text.split_inclusive('\n').map(margin).collect();
     }
-    if grammar.options.bom {
-        text.insert_str(0, &BOM.repeat([0, 0, 1, 1, 1, 2][rng.usize(..6)]));
-    }
+    let line_ends: &[&str] = match rng.u8(..8) {
+        0 => &["\r\n"],
+        1 => &["\r"],
+        2 => &["\n", "\r\n", "\r"],
+        _ => &["\n"],
+    };
+    let mut lines = text.split('\n');
+    let first = lines.next().unwrap_or_default().to_owned();
+    text = lines.fold(first, |all, line| all + line_ends[rng.usize(..line_ends.len())] + line);
+    text.insert_str(0, &BOM.repeat([0, 0, 0, 0, 0, 1, 1, 2][rng.usize(..8)]));
     let mut bytes = text.into_bytes();
     if grammar.bytes && !bytes.is_empty() && rng.u8(..3) == 0 {
         let at = rng.usize(..bytes.len());
@@ -181,6 +200,8 @@ fn other_case(c: char, rng: &mut Rng) -> char {
     match (c.to_ascii_lowercase(), rng.u8(..4)) {
         ('k', 0) => '\u{212A}',
         ('s', 0) => 'ſ',
+        ('é', 0 | 2) => 'É',
+        ('ſ' | '\u{212A}', 0) => c.to_uppercase().flat_map(char::to_lowercase).next().unwrap(),
         (lower, 1) => lower,
         _ => c.to_ascii_uppercase(),
     }

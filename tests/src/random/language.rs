@@ -184,10 +184,10 @@ impl Maker {
         self.some_of(2, [Rule::new(string), line, block])
     }
 
-    /// A head that ends in a lazy repeat, as for the text between a template's holes.
+    /// A lazy head with lookahead, as for a template's text up to a mark.
     fn text_up_to_lookahead(&mut self) -> Rule {
         let body = self.pick([ANY, REST_OF_LINE]).repeat_lazily(self.rng.u32(..2));
-        let head = Rule::new(sequence([Regex::Char('@'), body]));
+        let head = Rule::new(sequence([Regex::Char('@'), body, ranges("ab")]));
         let stop = Regex::text(self.pick([";", "{{", "\n"]));
         let stop_or_end = Regex::Either(vec![stop.clone(), Regex::Assert(self.pick(ENDS))]);
         match self.rng.u8(..4) {

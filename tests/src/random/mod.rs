@@ -2,6 +2,7 @@
 //! tests make them again from their seeds.
 
 mod captures;
+mod defaults;
 mod delimiters;
 mod extension;
 pub mod grammar;
@@ -29,12 +30,14 @@ pub fn native_grammar(seed: u64) -> Grammar {
     if matches!(seed % 16, 1 | 4 | 5 | 7 | 9 | 15) {
         extension::extend(&mut grammar, seed, is_language);
     }
+    defaults::add_rules(&mut grammar, seed);
     if seed % 3 == 1 {
         captures::add_captures(&mut grammar, seed);
     }
     if has_delimiters {
         delimiters::add_options(&mut grammar, seed);
     }
+    defaults::add_options(&mut grammar, seed);
     if parsed::has_parser(seed) {
         parsed::add_options(&mut grammar, seed);
     }

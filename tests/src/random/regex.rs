@@ -32,6 +32,8 @@ pub struct Style {
     pub inline: bool,
     /// Spell out what `ignore_ascii_case` means.
     pub fold_ascii: bool,
+    /// With `fold_ascii`, spell out what `ignore_case` means.
+    pub fold_others: bool,
     pub drop_assertions: bool,
 }
 
@@ -75,6 +77,23 @@ impl Regex {
         self.any(&|part| matches!(part, Regex::Repeat { lazy: true, .. }))
     }
 
+    /// Whether it has a lazy repeat that can be the last part to ask anything of the input.
+    pub fn ends_lazily(&self) -> bool {
+        match self {
+            Regex::Concat(parts) => {
+                let is_optional = |part: &&Regex| part.can_be_empty() && !part.has_assertions();
+                let optional = parts.iter().rev().take_while(is_optional).count();
+                parts.iter().rev().take(optional + 1).any(Regex::ends_lazily)
+            }
+            Regex::Either(parts) => parts.iter().any(Regex::ends_lazily),
+            Regex::Repeat { body, min, max, lazy } => {
+                (*lazy && *max != Some(*min)) || body.ends_lazily()
+            }
+            Regex::Defined(body) | Regex::Group(body) => body.ends_lazily(),
+            _ => false,
+        }
+    }
+
     pub fn has_assertions(&self) -> bool {
         self.any(&|part| matches!(part, Regex::Assert(_)))
     }
@@ -97,6 +116,10 @@ impl Regex {
     pub fn print(&self, style: Style) -> String {
         let all = |parts: &[Regex]| parts.iter().map(|part| part.print(style)).collect::<Vec<_>>();
         match self {
+            &Regex::Char(c) if style.fold_others && !c.is_ascii() => format!("(?i:{})", escape(c)),
+            Regex::Class { negated, ranges } if style.fold_others => {
+                print_folded_class(*negated, ranges)
+            }
             &Regex::Char(c) if style.fold_ascii => format!("[{}]", print_range((c, c), style)),
             &Regex::Char(c) => escape(c),
             Regex::Class { negated, ranges } => {
@@ -167,4 +190,21 @@ fn print_range((first, last): (char, char), style: Style) -> String {
         ('A'..='Z').chain('a'..='z').filter(|c| style.fold_ascii && (first..=last).contains(c));
     let twins: String = letters.map(|letter| char::from(letter as u8 ^ 0x20)).collect();
     format!("{}-{}{twins}", escape(first), escape(last))
+}
+
+/// A class under `ignore_case`. That differs from `(?i)` only in the wide variants of `s` and `k`,
+/// which the class has only if it lists them.
+fn print_folded_class(negated: bool, ranges: &[(char, char)]) -> String {
+    let print = |ranges: Vec<(char, char)>, fold_ascii| -> String {
+        let style = Style { fold_ascii, ..Style::default() };
+        // The empty class keeps the brackets around this text valid.
+        ranges.into_iter().map(|range| print_range(range, style)).collect::<String>() + "[a&&b]"
+    };
+    if negated {
+        let is_unlisted = |c: &char| !ranges.iter().any(|range| (range.0..=range.1).contains(c));
+        let wide = ['ſ', '\u{212A}'].into_iter().filter(is_unlisted).map(|c| (c, c)).collect();
+        return format!("(?:(?i:[^{}])|[{}])", print(ranges.into(), false), print(wide, false));
+    }
+    let (ascii, others) = ranges.iter().partition(|range| range.1.is_ascii());
+    format!("(?:[{}]|(?i:[{}]))", print(ascii, true), print(others, false))
 }

@@ -10,6 +10,11 @@ fn quoted(regex: &Regex) -> String {
     format!("{:?}", regex.print(Style::default()))
 }
 
+/// One of the patterns of a native `rule`.
+fn pattern_of(rule: &Rule, regex: &Regex) -> String {
+    format!("{:?}", rule.case.write(regex, Style::default()))
+}
+
 fn callback(field: Option<Field>) -> &'static str {
     match field {
         None | Some(Field::Groups(_)) => "|_| ()",
@@ -40,6 +45,7 @@ fn callback_with(effect: Effect) -> String {
 fn mode_change(change: ModeChange) -> String {
     match change {
         ModeChange::Push(mode) => format!("push = M{mode}"),
+        ModeChange::Save => "push".to_owned(),
         ModeChange::Pop => "pop".to_owned(),
         ModeChange::Switch(mode) => format!("switch = M{mode}"),
     }
@@ -74,7 +80,9 @@ fn declaration(
 ) -> String {
     let mut variants = String::new();
     for (index, rule) in grammar.rules.iter().enumerate() {
-        let pattern = rule.literal.as_ref().map_or(quoted(&rule.regex), |text| format!("{text:?}"));
+        let regex =
+            if attribute == "lexer" { pattern_of(rule, &rule.regex) } else { quoted(&rule.regex) };
+        let pattern = rule.literal.as_ref().map_or(regex, |text| format!("{text:?}"));
         let callback = rule.has_callback.then(|| callback(rule.field).to_owned());
         let priority = rule.priority.map(|priority| format!("priority = {priority}"));
         let all: Vec<_> = [pattern]
@@ -147,7 +155,7 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
             .then(|| format!("modes({}), max_depth = {MAX_DEPTH}", modes.join(", "))),
     );
     let Options { bom, unclosed, fall_throughs, .. } = &grammar.options;
-    options.extend(bom.then(|| "bom".to_owned()));
+    options.extend(bom.map(|is_on| if is_on { "bom" } else { "bom = false" }.to_owned()));
     options.extend(unclosed.iter().map(|mode| format!(r#"unclosed(M{mode}, "unclosed M{mode}")"#)));
     for &FallThrough { mode, change } in fall_throughs {
         options.push(format!(r#"skip("", mode = M{mode}, {})"#, mode_change(change)));
@@ -156,13 +164,15 @@ pub fn native(grammar: &Grammar, backend: &str) -> String {
         let modes =
             if rule.has_wildcard_mode { "*".to_owned() } else { alternatives('M', &rule.modes) };
         let arguments = [
-            (rule.case == Case::Unicode).then(|| "ignore_case".to_owned()),
+            (rule.case == Case::Letters).then(|| "ignore_case".to_owned()),
             (rule.case == Case::Ascii).then(|| "ignore_ascii_case".to_owned()),
-            rule.followed_by.as_ref().map(|tail| format!("followed_by = {}", quoted(tail))),
+            rule.followed_by
+                .as_ref()
+                .map(|tail| format!("followed_by = {}", pattern_of(rule, tail))),
             rule.not_followed_by
                 .as_ref()
-                .map(|guard| format!("not_followed_by = {}", quoted(guard))),
-            rule.until.as_ref().map(|until| format!("until = {}", quoted(until))),
+                .map(|guard| format!("not_followed_by = {}", pattern_of(rule, guard))),
+            rule.until.as_ref().map(|until| format!("until = {}", pattern_of(rule, until))),
             (grammar.modes > 1).then(|| format!("mode = {modes}")),
             rule.mode_change.map(mode_change),
             rule.through.as_ref().map(|through| {

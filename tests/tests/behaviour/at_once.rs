@@ -58,7 +58,8 @@ fn counts_by(tuned: fn(Drain) -> Drain, input: &str) -> (usize, usize) {
     let counts = Drain::available().map(tuned).map(|drain| {
         let (mut scanner, mut tokens) = (Token::lexer(input), Tokens::new());
         let taped = tokens_by(drain, &mut scanner, &mut tokens);
-        assert!(tokens.spanned().map(|(token, span)| (token.clone(), span)).eq(expected.clone()));
+        let spanned = tokens.spanned().filter_map(|(item, span)| Some((item.ok()?.clone(), span)));
+        assert!(spanned.eq(expected.clone()));
         assert!(
             tokens.errors().map(|(error, span, at)| (error.clone(), span, at)).eq(errors.clone())
         );
@@ -189,7 +190,7 @@ fn errors_stand_before_a_token_and_offsets_find_tokens() {
     let mut scanner = Token::lexer("skipped ab ? if'");
     scanner.next();
     let tokens = scanner.tokens();
-    assert_eq!(*tokens, [Token::Name("ab"), Token::If, Token::End]);
+    assert_eq!(tokens.as_slice_lossy(), [Token::Name("ab"), Token::If, Token::End]);
     let errors: Vec<_> =
         tokens.errors().map(|(error, span, at)| (error.kind(), span, at)).collect();
     assert_eq!(errors, [(ErrorKind::Unexpected, 11..12, 1), (ErrorKind::UnexpectedEnd, 15..16, 2)]);
@@ -217,7 +218,10 @@ fn a_batch_gives_the_tokens_that_are_certain() {
     feed.push(b"b+c");
     let mut batch = feed.next_batch().unwrap().unwrap();
     let tokens = batch.tokens();
-    assert_eq!((&*tokens, tokens.span(0)), (&[Token::Name("b"), Token::Sign][..], 10_000..10_001));
+    assert_eq!(
+        (tokens.as_slice().unwrap(), tokens.span(0)),
+        (&[Token::Name("b"), Token::Sign][..], 10_000..10_001)
+    );
 }
 
 #[test]
@@ -236,7 +240,7 @@ fn tapes_that_do_not_pay_grow_rare() {
 #[test]
 fn a_rule_for_the_start_of_the_input_holds_only_there() {
     #[derive(Lexer, Debug, PartialEq)]
-    #[lexer(bom, modes(Main, Start), skip("", mode = Start, switch = Main))]
+    #[lexer(modes(Main, Start), skip("", mode = Start, switch = Main))]
     enum Token {
         #[regex(r"\A#")]
         First,
@@ -252,7 +256,40 @@ fn a_rule_for_the_start_of_the_input_holds_only_there() {
             assert!(
                 tokens_by(Drain::available().next().unwrap(), &mut scanner, &mut tokens) > 9_000
             );
-            assert_eq!(tokens[..3], [Token::First, Token::Later, Token::Later]);
+            assert_eq!(tokens.as_slice().unwrap()[..3], [Token::First, Token::Later, Token::Later]);
         }
+    }
+}
+
+#[test]
+fn only_the_lossy_slice_can_be_read_without_meeting_the_errors() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip = " ")]
+    enum Byte {
+        #[regex("[0-9]+")]
+        Number(u8),
+    }
+    let tokens = Byte::lexer("1 300 -5 7").tokens();
+    assert_eq!(tokens.as_slice().unwrap_err().span(), 2..5);
+    assert_eq!(tokens.as_slice_lossy(), [1, 5, 7].map(Byte::Number));
+    assert_eq!(Byte::lexer("1 7").tokens().as_slice(), Ok(&[1, 7].map(Byte::Number)[..]));
+    let only_errors = Byte::lexer("-").tokens();
+    assert!(only_errors.is_empty() && only_errors.as_slice().is_err());
+
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for _ in 0..200 {
+        let text = crate::support::random_text(rng, &["1 ", "300 ", "-"], 8);
+        let mut expected: std::collections::VecDeque<_> = Byte::lexer(&text).spanned().collect();
+        let tokens = Byte::lexer(&text).tokens();
+        let mut spanned = tokens.spanned();
+        while !expected.is_empty() {
+            assert_eq!(spanned.len(), expected.len());
+            let (actual, wanted) = match rng.bool() {
+                true => (spanned.next(), expected.pop_front().unwrap()),
+                false => (spanned.next_back(), expected.pop_back().unwrap()),
+            };
+            assert_eq!(actual, Some((wanted.0.as_ref(), wanted.1.clone())), "{text:?}");
+        }
+        assert_eq!((spanned.next(), spanned.next_back()), (None, None));
     }
 }

@@ -204,15 +204,18 @@ fn a_closers_message_is_an_error_even_beside_a_fallback() {
 }
 
 #[test]
-fn a_word_in_second_place_is_a_callback_even_if_it_is_spelled_like_an_option() {
+fn a_function_that_is_named_like_an_option_is_called_by_callback() {
     fn own_line(_: &mut Scanner<'_, Token>) -> u8 {
         7
     }
     #[derive(Lexer, Debug, PartialEq)]
     enum Token {
-        #[token("<", own_line, through = ">")]
+        #[token("<", callback = own_line, through = ">")]
         Tag(u8),
+        #[token("[", own_line, through = "]")]
+        Block,
     }
+    assert_eq!(Vec::from_iter(Token::lexer("[]\n]")), [Ok(Token::Block)]);
     assert_eq!(Token::lexer("<a>").next(), Some(Ok(Token::Tag(7))));
 }
 

@@ -94,7 +94,7 @@ impl Reference {
     fn new(rules: Vec<Rule>) -> Self {
         let config =
             dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored);
-        let patterns: Vec<_> = rules.iter().map(|rule| &rule.pattern).collect();
+        let patterns: Vec<_> = rules.iter().map(|rule| format!("(?R){}", rule.pattern)).collect();
         let dfa = dense::Builder::new().configure(config).build_many(&patterns).unwrap();
         let input = |at: usize| Input::new(" ").range(at..).anchored(Anchored::Yes);
         let starts = [0, 1].map(|at| dfa.start_state_forward(&input(at)).unwrap());

@@ -1,12 +1,13 @@
 //! `Cursor`, against a plain model.
 
 use fastrand::Rng;
-use lexgen::{Cursor, Error, Lexer, Scanner, Span, SyntaxError, Tokens};
+use lexgen::parse::SyntaxError;
+use lexgen::{Cursor, Error, Lexer, Scanner, Span, Tokens};
 
 use crate::support::{naive_location, random_text};
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
-#[lexer(kind, bom, skip = r"[ \r\n]", modes(Code, Raw), unclosed(Raw, "never closed"))]
+#[lexer(kind, skip = r"[ \r\n]", modes(Code, Raw), unclosed(Raw, "never closed"))]
 enum Token<'s> {
     #[token("(")]
     Open,
@@ -234,7 +235,8 @@ fn nth_is_right_in_any_order() {
         let rng = &mut Rng::with_seed(seed);
         let text = random_text(rng, &["(", ")", "a ", "#", "##"], 40);
         let tokens = Token::lexer(&text).tokens();
-        let kinds: Vec<_> = tokens.iter().map(Token::kind).filter(|&it| it != Comment).collect();
+        let kinds: Vec<_> =
+            tokens.as_slice_lossy().iter().map(Token::kind).filter(|&it| it != Comment).collect();
         let mut cursor = Cursor::new(&tokens, &text);
         for taken in 0..=kinds.len() {
             for _ in 0..rng.usize(..30) {

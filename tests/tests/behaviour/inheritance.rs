@@ -15,7 +15,10 @@ fn a_child_has_its_ancestors_rules_and_its_own_win_ties() {
         #[regex("[!-~]", mode = *, priority = -1)] Any,
     };
     grammar.check("{if ab}a", &[(0, "{"), (2, "if"), (3, "ab"), (1, "}"), (5, "a")]);
-    grammar.check("{(if abc}if", &[(0, "{"), (0, "("), (4, "if"), (3, "abc"), (1, "}"), (2, "if")]);
+    grammar.check(
+        "{(if abc}if}",
+        &[(0, "{"), (0, "("), (4, "if"), (3, "abc"), (1, "}"), (2, "if"), (1, "}")],
+    );
     grammar.check(" ", &[(ERROR, " ")]);
 }
 

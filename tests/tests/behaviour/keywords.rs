@@ -33,7 +33,7 @@ fn a_lexeme_is_a_keyword_only_if_all_of_it_is() {
 fn only_unicode_folding_takes_the_kelvin_sign_and_the_long_s() {
     let grammar = both! { [skip = " "]
         #[regex("[A-Za-z@`]+")] Name,
-        #[token("ask", ignore_case)] Unicode,
+        #[regex("(?i)ask", priority = 1)] Unicode,
         #[token("ski", ignore_ascii_case)] Ascii,
         #[token("a@", ignore_ascii_case)] At,
         #[token("straße", ignore_case)] Wide,

@@ -1,6 +1,7 @@
 //! `#[lexer(kind)]`, and sets of kinds.
 
-use lexgen::{KindSet, Lexer};
+use lexgen::Lexer;
+use lexgen::parse::KindSet;
 
 #[derive(Lexer)]
 #[lexer(kind, modes(Code, Text))]

@@ -15,14 +15,14 @@ const DEDENT: usize = 3;
 const COMMENT: usize = 6;
 
 fn python() -> Both {
-    both! { [bom, skip = r"[ \t\f]+|\\\n", layout(newline = Newline, indent = Indent, dedent = Dedent, open = Open, close = Close)]
+    both! { [skip = r"[ \t\f]+|\\\n", layout(newline = Newline, indent = Indent, dedent = Dedent, open = Open, close = Close)]
         #[regex("[a-z]+")] Name,
         #[regex(r"\r\n?|\n")] Newline,
         Indent,
         Dedent,
         #[token("(")] Open,
         #[token(")")] Close,
-        #[regex(r"#[^\r\n]*|/\*\*/")] #[lexer(trivia)] Comment,
+        #[regex(r"#.*|/\*\*/")] #[lexer(trivia)] Comment,
     }
 }
 
@@ -287,8 +287,59 @@ fn callbacks_run_once_and_what_they_skip_is_no_token() {
         Digit,
         Newline(""),
     ];
-    assert_eq!(*Token::lexer(text).tokens(), expected);
+    assert_eq!(Token::lexer(text).tokens().as_slice().unwrap(), expected);
     assert_eq!(Token::lexer(text).collect::<Result<Vec<_>, _>>().unwrap(), expected);
+}
+
+/// Only the result of each of these callbacks tells whether its line has a token.
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(extras = usize, skip = " +", modes(Code, Quoted))]
+#[lexer(skip("%", |lex| count(lex) == 0))]
+#[lexer(layout(newline = Newline, indent = Indent, dedent = Dedent))]
+#[rustfmt::skip]
+enum Late {
+    #[regex("[a-z]", |lex| Filter::Emit(count(lex)))] Name(usize),
+    #[token("=", |lex| Late::Name(count(lex)))] Replaced,
+    #[token("#", |lex| count(lex) == 0)] #[lexer(trivia)] Comment,
+    #[token("<", |lex| Filter::Emit(count(lex)), through = ">")] Long(usize),
+    #[token("'", |lex| Filter::Emit(count(lex)), push = Quoted)] Open(usize),
+    #[token("'", mode = Quoted, pop)] Close,
+    #[token("\n")] Newline,
+    Indent,
+    Dedent,
+}
+
+fn count(lex: &mut lexgen::Scanner<Late>) -> usize {
+    lex.extras += 1;
+    lex.extras
+}
+
+#[test]
+fn a_callback_runs_once_whatever_it_returns() {
+    for (first, shown) in [
+        ("b", &["Name(2)"][..]),
+        ("=", &["Name(2)"]),
+        ("<\n>", &["Long(2)"]),
+        ("''", &["Open(2)", "Close"]),
+        ("#", &["4..5 invalid token"]),
+        ("%", &["4..5 invalid token"]),
+    ] {
+        let (before, after) = (["Name(1)", "Newline", "Indent"], ["Newline", "Dedent", "Name(3)"]);
+        let expected = [&before, shown, &after, &["Newline"]].concat();
+        assert_eq!(shown!(Late, format!("a\n  {first}\nc")), expected);
+    }
+}
+
+#[test]
+fn peeking_and_cloning_after_an_indent_see_the_callback_as_done() {
+    let mut scanner = Late::lexer("a\n  b\nc");
+    let expected: Vec<_> = scanner.clone().collect();
+    for (index, item) in expected.iter().enumerate() {
+        assert_eq!(scanner.clone().collect::<Vec<_>>(), expected[index..]);
+        assert_eq!(scanner.peek().as_ref(), Some(item));
+        assert_eq!(scanner.next().as_ref(), Some(item));
+    }
+    assert_eq!(scanner.extras, 3);
 }
 
 #[test]

@@ -59,7 +59,6 @@ fn one_enormous_line_can_be_asked_at_every_token() {
 #[test]
 fn a_scanners_line_index_agrees_with_its_locations() {
     #[derive(lexgen::Lexer)]
-    #[lexer(bom)]
     enum Text {
         #[regex("(?s).")]
         Any,
@@ -133,7 +132,6 @@ fn check_inverse(index: &LineIndex, text: &str, start: usize) {
 #[test]
 fn locations_map_back_to_offsets_as_a_naive_count_does() {
     #[derive(Lexer)]
-    #[lexer(bom)]
     enum Marked {
         #[regex("(?s).")]
         Any,
@@ -142,7 +140,7 @@ fn locations_map_back_to_offsets_as_a_naive_count_does() {
         let (pieces, mark) = (&PIECES[..[5, 8, 8][seed % 3]], ["", "\u{FEFF}"][seed % 2]);
         let most = if seed < 12 { 200 } else { 3 };
         let text = mark.to_owned() + &random_text(&mut Rng::with_seed(seed as u64), pieces, most);
-        check_inverse(&LineIndex::new(&text), &text, 0);
+        check_inverse(&LineIndex::new(&text), &text, mark.len());
         let owned: LineIndex<'static> = Marked::lexer(&text.clone()).line_index().into_owned();
         check_inverse(&owned, &text, mark.len());
     }

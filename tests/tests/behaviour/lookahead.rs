@@ -7,7 +7,7 @@ fn the_token_is_the_longest_head_that_works() {
     let grammar = both!([] #[regex("zx*", followed_by = "xy*")] Head, #[regex("[xy]")] Rest);
     grammar.check("zxxy", &[(0, "zx"), (1, "x"), (1, "y")]);
 
-    let grammar = both!([] #[regex("é*", followed_by = "é{2,}語?")] Head, #[regex(".")] Rest);
+    let grammar = both!([] #[regex("é+", followed_by = "é{2,}語?")] Head, #[regex(".")] Rest);
     grammar.check("ééé語", &[(0, "é"), (1, "é"), (1, "é"), (1, "語")]);
 }
 
@@ -55,45 +55,35 @@ fn word_boundaries_know_unicode() {
 }
 
 #[test]
-fn a_lazy_repeat_that_ends_a_head_grows_until_the_context_follows() {
-    let grammar = both! { [define(text = "(?s)[^{].*?")]
-        #[regex(r"\{\{[a-z]+\}\}")] Hole,
-        #[regex("((?&text))", followed_by = r"\{\{|\z")] Text,
+fn alternatives_compete_by_length_beside_a_lazy_one() {
+    let grammar = both! { [skip = " "]
+        #[regex(r"[0-9]+|[0-9]+\.[0-9]+|'.*?'")] Value,
+        #[token(".")] Dot,
+        #[regex("@(?:=|==|<.*?>|<<>>)!?")] Inner,
     };
-    grammar.check("a { b {{x}} c", &[(1, "a { b "), (0, "{{x}}"), (1, " c")]);
-
-    let grammar =
-        both!([] #[regex("[a-z ]+?", followed_by = " {0,2}:")] Key, #[regex("[ :]")] Rest);
-    grammar.check("a b   :", &[(0, "a b "), (0, " "), (0, " "), (1, ":")]);
-
-    let grammar =
-        both!([skip = ";"] #[regex("[a-z][^;]*?", followed_by = " *;")] Line, #[token(" ")] Blank);
-    grammar.check("a b  ;c;", &[(0, "a b"), (1, " "), (1, " "), (0, "c")]);
+    grammar.check("1.5 1. 'a' 'b'", &[(0, "1.5"), (0, "1"), (1, "."), (0, "'a'"), (0, "'b'")]);
+    grammar.check("@==! @<<>> @<a>!>", &[(2, "@==!"), (2, "@<<>>"), (2, "@<a>!"), (ERROR, ">")]);
 }
 
 #[test]
-fn a_lazy_repeat_that_ends_a_head_grows_until_the_guard_allows_it() {
-    let grammar = both!([] #[regex("[a-c]+?", not_followed_by = "b|ccc")] Head);
-    grammar.check("abbaccca", &[(0, "abb"), (0, "ac"), (0, "c"), (0, "c"), (0, "a")]);
-
-    let grammar = both! { []
-        #[regex("[a-z].*?", followed_by = "=+", not_followed_by = "[=>]")] Key,
-        #[regex("=")] Equals,
-    };
-    grammar.check("a=>b==", &[(0, "a=>b"), (1, "="), (1, "=")]);
+fn the_choices_that_end_a_lazy_repeat_stay_together() {
+    let grammar = both!([] #[regex("<.*?(?:a|b)")] Lazy, #[regex("[ab]")] Rest);
+    grammar.check("<.ab", &[(0, "<.a"), (1, "b")]);
 }
 
 #[test]
-fn only_the_lazy_repeat_at_the_end_grows() {
-    let grammar =
-        both!([] #[regex("<.*?>|x[a-z]+ *?", followed_by = "[:b]")] Head, #[regex(".")] Rest);
-    grammar.check("<><>:", &[(1, "<"), (1, ">"), (0, "<>"), (1, ":")]);
-    grammar.check("xab", &[(1, "x"), (1, "a"), (1, "b")]);
-    grammar.check("xab  :", &[(0, "xab  "), (1, ":")]);
-}
+fn lookahead_applies_to_each_alternative_of_a_lazy_pattern() {
+    let grammar = both!([] #[regex("<.*?>|<|<<>>", followed_by = "[:<]")] Head, #[regex(".")] Rest);
+    grammar.check("<<>>:", &[(0, "<<>>"), (1, ":")]);
+    grammar.check("<<>:", &[(0, "<<>"), (1, ":")]);
+    grammar.check("<<>", &[(0, "<"), (1, "<"), (1, ">")]);
+    grammar.check("<a>>:", &[(1, "<"), (1, "a"), (1, ">"), (1, ">"), (1, ":")]);
 
-#[test]
-fn a_head_stops_growing_at_the_first_of_two_tails_that_end_alike() {
-    let grammar = both!([] #[regex("a.*?", followed_by = "bb+c|bc")] Head, #[regex("[bc]")] Rest);
-    grammar.check("axbbc", &[(0, "ax"), (1, "b"), (1, "b"), (1, "c")]);
+    let grammar = both!([] #[regex("a|a.*?c|ab", followed_by = "b*;")] Head, #[regex(".")] Rest);
+    grammar.check("abb;", &[(0, "ab"), (1, "b"), (1, ";")]);
+    grammar.check("abcb;", &[(0, "abc"), (1, "b"), (1, ";")]);
+
+    let grammar = both!([] #[regex("a|a.*?c|ab", not_followed_by = "!")] Head, #[regex(".")] Rest);
+    grammar.check("abc!", &[(0, "ab"), (1, "c"), (1, "!")]);
+    grammar.check("abcc", &[(0, "abc"), (1, "c")]);
 }

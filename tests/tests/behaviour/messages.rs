@@ -66,7 +66,7 @@ fn every_error_has_a_message() {
 }
 
 #[test]
-fn an_error_stays_small_and_messages_of_ours_do_not_count_for_equality() {
+fn an_error_stays_small_and_its_message_counts_for_equality() {
     assert!(size_of::<Error>() <= 32);
     #[derive(Lexer, Debug)]
     enum Refusing {
@@ -75,7 +75,9 @@ fn an_error_stays_small_and_messages_of_ours_do_not_count_for_equality() {
     }
     let (ours, refused) = (Token::lexer("256").next(), Refusing::lexer("256").next());
     let (ours, refused) = (ours.unwrap().unwrap_err(), refused.unwrap().unwrap_err());
-    assert_eq!((ours.to_string(), &ours), (refused.to_string(), &refused));
+    assert_eq!((ours.kind(), ours.span()), (refused.kind(), refused.span()));
+    assert_ne!(ours, refused);
+    assert_eq!(ours.to_string(), "this number is too large for its type at bytes 0..3");
 }
 
 #[test]
@@ -138,12 +140,12 @@ fn a_field_that_refuses_its_text_names_the_cause() {
         #[regex(b"s.*")] Text(&'s str),
     }
     let cases: [(&[u8], &str); 10] = [
-        (b"u1_000", "underscore"),
-        (b"u0xff", "prefix"),
+        (b"u_1", "underscore"),
+        (b"u0x1_0000_0000", "too large"),
         (b"u-1", "minus sign"),
         (b"u", "no digits"),
         (b"u1.5", "a character"),
-        (b"f1_0.5", "underscore"),
+        (b"f_0.5", "underscore"),
         (b"f1.5f", "a character"),
         (b"cab", "single character"),
         (b"bTrue", "`true`"),

@@ -66,6 +66,7 @@ fn overflow_and_underflow_are_errors_that_change_nothing() {
         (None, Outer),
         (unbalanced, Outer),
         (None, Inner),
+        (Some(ErrorKind::UnexpectedEnd), Inner),
     ];
     assert_eq!(trace("(((~)))("), expected);
     assert_eq!(trace("[[[-]]]["), expected);
@@ -146,4 +147,28 @@ fn a_stream_tells_its_mode() {
     feed.push(b"(");
     assert_eq!(feed.next_batch().unwrap().unwrap().count(), 1);
     assert_eq!(feed.mode(), TokenMode::Inner);
+}
+
+#[test]
+fn a_bare_push_keeps_the_dialect() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip = " ", modes(V1, V2: V1))]
+    #[rustfmt::skip]
+    enum Token {
+        #[token("v2", switch = V2)] Pragma,
+        #[token("{", push)] Open,
+        #[token("}", pop)] Close,
+        #[regex("[a-z]")] Name,
+        #[token("*")] Times,
+        #[token("**", mode = V2)] Power,
+    }
+    let expected = ["Pragma", "Open", "Name", "Power", "Name", "Close", "Power"];
+    assert_eq!(shown!(Token, "v2 { a ** b } **"), expected);
+    assert_eq!(
+        shown!(Token, "{ v2 ** } **"),
+        ["Open", "Pragma", "Power", "Close", "Times", "Times"]
+    );
+    assert_eq!(shown!(Token, "{ } }"), ["Open", "Close", "4..5 nothing open to close"]);
+    // No push has changed the mode, so the missing brace is the parser's to report.
+    assert_eq!(shown!(Token, "{"), ["Open"]);
 }

@@ -69,7 +69,7 @@ fn a_rule_with_after_matches_the_end_of_the_input_once_before_eof() {
 }
 
 #[test]
-fn an_error_counts_as_the_token_before_in_a_grammar_that_names_it() {
+fn an_error_counts_as_the_item_before_only_for_the_rules_that_name_it() {
     const ERROR: usize = crate::support::ERROR;
     let grammar = both! { []
         #[token("a")] A,
@@ -77,7 +77,8 @@ fn an_error_counts_as_the_token_before_in_a_grammar_that_names_it() {
         #[token("!", after = A)] Bang,
     };
     grammar.check("a?;", &[(0, "a"), (ERROR, "?"), (1, ";")]);
-    grammar.check("a?!", &[(0, "a"), (ERROR, "?"), (ERROR, "!")]);
+    grammar.check("a?!", &[(0, "a"), (ERROR, "?"), (2, "!")]);
+    grammar.check("?a;", &[(ERROR, "?"), (0, "a"), (ERROR, ";")]);
     let grammar = both! { [] #[token("e")] #[allow(non_camel_case_types)] error, #[token(";", after = error)] End };
     grammar.check("?;e;", &[(ERROR, "?"), (ERROR, ";"), (0, "e"), (1, ";")]);
 }

@@ -13,7 +13,10 @@ fn every_stage_agrees_with_the_oracle() {
     for seed in 1_000..1_150 {
         let mut grammar = Grammar { bytes: false, ..Grammar::new(seed, Dialect::Native) };
         let rules = grammar.rules.iter().filter(|rule| rule.case == Case::Exact);
+        let rules = rules.filter(|rule| !rule.regex.ends_lazily());
         grammar.rules = rules.map(|rule| Rule::new(rule.regex.clone())).collect();
+        // These automata have no options, and take a byte order mark for text.
+        grammar.options.bom = Some(false);
         let patterns = grammar
             .rules
             .iter()

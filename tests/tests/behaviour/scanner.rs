@@ -36,6 +36,7 @@ enum Token {
 struct Model {
     span: Span,
     depth: usize,
+    has_reported_open_mode: bool,
     ended: bool,
 }
 
@@ -44,6 +45,9 @@ impl Model {
         let rest = text[self.span.end..].trim_start();
         let is_letter = |c: char| c.is_ascii_lowercase() || c == 'é';
         let (token, len) = match (rest.chars().next(), self.depth) {
+            (None, 1..) if !std::mem::replace(&mut self.has_reported_open_mode, true) => {
+                (Some(None), 0)
+            }
             (None, _) if std::mem::replace(&mut self.ended, true) => (None, 0),
             (None, _) => (Some(Some(Token::End)), 0),
             (Some('('), 0..3) => (Some(Some(Token::Open)), 1),
@@ -84,6 +88,7 @@ fn follow_the_model(text: &str, rng: &mut Rng) {
                     (rng.usize(..=text.len())..).find(|&at| text.is_char_boundary(at)).unwrap();
                 scanner.seek(offset);
                 (model.span, model.ended) = (offset..offset, false);
+                model.has_reported_open_mode = false;
             }
             5 if model.span.len() > 1 && text.is_char_boundary(model.span.end - 1) => {
                 scanner.put_back(1);

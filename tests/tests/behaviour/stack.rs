@@ -73,7 +73,8 @@ fn the_deepest_mode_stack() {
         #[token("(", mode = A | B | C | D, push = D)]
         Open,
     }
-    check::<Token>("(((", 3);
+    // The last item is the error for the open mode.
+    check::<Token>("(((", 4);
 }
 
 #[test]

@@ -33,7 +33,8 @@ impl Both {
         direct
     }
 
-    /// Expects each item's variant and text, on whole input and on input that comes byte by byte.
+    /// Expects each item's variant and text, on whole input, on input that comes byte by byte, and in
+    /// `tokens()`.
     #[track_caller]
     pub fn check(&self, input: &str, expected: &[(usize, &str)]) {
         let items = self.items(input);
@@ -42,6 +43,7 @@ impl Both {
         let bytes: Vec<_> = input.as_bytes().chunks(1).collect();
         for subject in &self.0 {
             assert_eq!((subject.chunked)(&bytes), items, "streaming {input:?}");
+            subject.check_at_once(input.as_bytes()).unwrap();
         }
     }
 }
@@ -76,4 +78,35 @@ pub fn check_growth(unit: &str, scan: impl Fn(&str)) {
         take_steps()
     });
     assert!(short >= 500 && long <= 11 * short, "{short} steps, then {long}, on {unit:?}");
+}
+
+/// The items of `text` as `Debug` prints them, with each error as its span and its message. They must
+/// be the same by `next`, by `tokens()` and in a stream that gets a byte at a time.
+macro_rules! shown {
+    ($token:ident, $text:expr) => {{
+        use lexgen::Lexer as _;
+        fn show<T: std::fmt::Debug>(item: Result<&T, &lexgen::Error>) -> String {
+            match item {
+                Ok(token) => format!("{token:?}"),
+                Err(error) => format!("{:?} {}", error.span(), error.message()),
+            }
+        }
+        let text: &str = &$text;
+        let whole: Vec<_> = $token::lexer(text.as_ref()).map(|item| show(item.as_ref())).collect();
+        let at_once = $token::lexer(text.as_ref()).tokens();
+        assert_eq!(Vec::from_iter(at_once.spanned().map(|(item, _)| show(item))), whole);
+        let mut feed = lexgen::stream::Feed::<$token>::new();
+        let mut streamed = Vec::new();
+        for chunk in text.as_bytes().chunks(1).map(Some).chain([None]) {
+            match chunk {
+                Some(chunk) => feed.push(chunk),
+                None => feed.finish(),
+            }
+            while let Some(batch) = feed.next_batch().unwrap() {
+                streamed.extend(batch.map(|item| show(item.as_ref())));
+            }
+        }
+        assert_eq!(streamed, whole, "streaming {text:?}");
+        whole
+    }};
 }

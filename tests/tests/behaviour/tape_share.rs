@@ -35,7 +35,9 @@ where
     let shares = Drain::available().map(|drain| {
         let mut tokens = Tokens::new();
         let taped = tokens_by(drain, &mut T::lexer(&text), &mut tokens);
-        assert!(T::lexer(&text).map(Result::unwrap).zip(&tokens).all(|(one, other)| one == *other));
+        assert!(
+            T::lexer(&text).map(Result::unwrap).collect::<Vec<_>>() == tokens.as_slice().unwrap()
+        );
         100 * taped / tokens.len()
     });
     shares.min().unwrap()

@@ -13,7 +13,7 @@ fn text_ends_before_its_delimiter_or_with_the_input() {
     grammar.check("a{{x}}b", &[(3, "a"), (0, "{{"), (2, "x"), (1, "}}"), (3, "b")]);
     grammar.check("{{}}{{}}", &[(0, "{{"), (1, "}}"), (0, "{{"), (1, "}}")]);
     grammar.check("é{ \r\n{", &[(3, "é{ \r\n{")]);
-    grammar.check("{a{{{", &[(3, "{a"), (0, "{{"), (ERROR, "{")]);
+    grammar.check("{a{{{", &[(3, "{a"), (0, "{{"), (ERROR, "{"), (ERROR, "{{")]);
     grammar.check("a{%b", &[(3, "a"), (ERROR, "{"), (3, "%b")]);
 }
 

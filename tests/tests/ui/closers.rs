@@ -6,7 +6,7 @@ enum Token {
     #[token("b", through = 1)] NoText,
     #[token("c", priority = 1, nested)] NoCloser,
     #[regex("d+", through = "x", nested)] NotLiteral,
-    #[token("e", through = "x", nested, ignore_case)] Folded,
+    #[token("e", nested)] MeantAsCallback,
     #[token("''", through = "'", nested)] BeginsWithCloser,
     #[regex("(f)", through = "$1", nested)] NestedGroup,
     #[token("g", through = "$1")] LiteralHasNoGroup,
@@ -19,12 +19,6 @@ enum Token {
 enum Outranked {
     #[token("--", through = "\n")] Comment,
     #[token("-->")] Arrow,
-}
-
-#[derive(Lexer)]
-#[lexer(ignore_ascii_case)]
-enum FoldedByEnum {
-    #[token("begin", through = "end", nested)] Block,
 }
 
 #[derive(Lexer)]

@@ -36,6 +36,11 @@ enum EmptySkip {
     #[token("a", mode = *)] A,
 }
 
+#[derive(Lexer)]
+enum BarePush {
+    #[token("{", push)] Open,
+}
+
 fn main() {
     Misspelt::lexer("").switch_mode(MisspeltMode::String);
 }

@@ -18,7 +18,7 @@ enum Token {
 }
 
 #[derive(Lexer)]
-#[lexer(bom = true, lifetime = none)]
+#[lexer(bom = 1, lifetime = none)]
 enum NoSourceLifetime<'a> {
     #[token(stringify!(a + b))] Sum,
     #[token("a")] Slice(&'a str),

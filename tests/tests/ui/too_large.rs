@@ -14,7 +14,13 @@ enum Repeats {
 
 #[derive(Lexer)]
 enum Lazy {
-    #[regex("a(.*b)?c*?", followed_by = "d")] InDoubt,
+    #[regex("a.*?c(.*b)?", followed_by = "d")] InDoubt,
+}
+
+#[derive(Lexer)]
+#[lexer(max_states = 4000000000)]
+enum Unbounded {
+    #[token("a")] A,
 }
 
 fn main() {}

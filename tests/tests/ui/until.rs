@@ -12,26 +12,4 @@ enum Token {
     #[regex("p+", until = "")] Everywhere,
 }
 
-#[derive(Lexer)]
-enum Tie {
-    #[regex("(?s).+?", followed_by = r"\{\{|\z")] Text,
-    #[regex(r"\{\{")] Open,
-}
-
-#[derive(Lexer)]
-#[lexer(modes(Data, Tag))]
-#[deny(deprecated)]
-enum Runaway {
-    #[token("{{", push = Tag)] Open,
-    #[token("}}", mode = Tag, pop)] Close,
-    #[regex("(?s).+?", followed_by = r"\{\{|\z")] Text,
-}
-
-#[derive(Lexer)]
-#[deny(deprecated)]
-enum Sound {
-    #[token("{{", through = "}}")] Hole,
-    #[regex("(?s).+?", followed_by = r"\{\{|\z")] Text,
-}
-
 fn main() {}

@@ -12,14 +12,14 @@ pub type Error = SyntaxError<TokenKind>;
 
 #[rustfmt::skip]
 #[derive(Lexer)]
-#[lexer(kind, bom, modes(Key, Value, Array: Value))]
+#[lexer(kind, modes(Key, Value, Array: Value))]
 #[lexer(define(
     newline = r"\r?\n",
     // What a string holds besides its quotes: no control character but the tab.
     basic = r#"[^"\\\x00-\x08\x0A-\x1F\x7F]"#,
     literal = r"[^'\x00-\x08\x0A-\x1F\x7F]",
     // Any escape is part of its string, so that a bad one can be reported by itself.
-    escape = r"\\[^\r\n]",
+    escape = r"\\.",
     digits = "[0-9](_?[0-9])*",
     decimal = "[+-]?(0|[1-9](_?[0-9])*)",
     exponent = "[eE][+-]?(?&digits)",
