@@ -74,6 +74,8 @@ pub struct Options {
     pub modes: Vec<Ident>,
     pub max_depth: Option<usize>,
     pub backend: Option<Backend>,
+    /// Whether the enum has `no_tape`.
+    pub is_without_tape: bool,
     /// For each mode, the message for input that ends in it. Empty if no mode has one.
     pub unclosed: Vec<Option<String>>,
     pub layout: Option<Layout>,

@@ -22,7 +22,8 @@ pub struct Variant {
     pub name: Option<String>,
     /// The distinct texts of the variant's `#[token]` rules.
     pub literals: Vec<String>,
-    pub has_regex: bool,
+    /// Whether a token can have a text that is none of `literals`, by a regex or by `through`.
+    pub has_other_texts: bool,
 }
 
 pub struct Field {
@@ -44,7 +45,7 @@ impl Variant {
             captures: None,
             name: None,
             literals: Vec::new(),
-            has_regex: false,
+            has_other_texts: false,
         }
     }
 
@@ -58,7 +59,7 @@ impl Variant {
     }
 
     pub fn is_one_literal(&self) -> bool {
-        self.literals.len() == 1 && !self.has_regex
+        self.literals.len() == 1 && !self.has_other_texts
     }
 
     /// The text that this variant's kind shows, as in a parser's errors.

@@ -122,7 +122,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `std` (default) | [`stream::Stream`]; implies `alloc` |
-//! | `alloc` | [`parse::Parser`], [`Cursor`], [`parse::SyntaxError`], [`Tokens`] and [`Scanner::tokens`], [`LineIndex`] and [`ColumnUnit`], the rest of [`stream`], and fields of the types `String`, `Box<str>` and `Cow` |
+//! | `alloc` | [`parse::Parser`], [`parse::SyntaxError`], [`Tokens`] and [`Scanner::tokens`], [`LineIndex`] and [`ColumnUnit`], the rest of [`stream`], and fields of the types `String`, `Box<str>` and `Cow` |
 //! | `forbid_unsafe` | compiles no `unsafe`; portable loops replace SSE2, NEON or `simd128` |
 //! | `logos` | the module `logos`, for grammars written for logos 0.16 |
 
@@ -146,6 +146,8 @@ pub mod logos;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
 pub mod parse;
+#[cfg(feature = "alloc")]
+mod reader;
 mod scanner;
 #[cfg(feature = "alloc")]
 pub mod stream;
@@ -157,8 +159,6 @@ pub use item::error::{Error, ErrorKind};
 pub use item::filter::{Filter, FilterResult, Skip};
 pub use item::lexeme::FromLexeme;
 pub use lexgen_macros::Lexer;
-#[cfg(feature = "alloc")]
-pub use parse::Cursor;
 pub use scanner::adapters::{Spanned, Triples};
 pub use scanner::checkpoint::Checkpoint;
 pub use scanner::lexer::Lexer;

@@ -142,7 +142,9 @@ fn rule_outcome(spec: &Spec, actions: &Actions, index: usize) -> TokenStream {
         (None, Some(change)) if role == Role::FallThrough => {
             code!(__dialect::falling_through(#SCANNER, |#SCANNER| #change))
         }
-        (None, Some(change)) => code!(__dialect::changing_mode::<Self>(#outcome, || #change)),
+        (None, Some(change)) => {
+            code!(__dialect::changing_mode::<Self>(#outcome, #SCANNER, |#SCANNER| #change))
+        }
         (None, None) => outcome,
     };
     // The groups belong to the opener, so they are found before the token grows to its closer.

@@ -44,11 +44,12 @@ pub fn statics(plan: &Plan) -> TokenStream {
     }
 }
 
-/// The tables of the fused automaton, which `tokens` uses. They are constants and not statics, so
-/// that they exist only in a program that calls `tokens`. A 16-bit target gets none, since their
+/// The tables of the fused automaton, which `tokens` and `Parser` use. They are constants and not
+/// statics, so that they exist only in a program that uses either. A 16-bit target gets none, since their
 /// type is too large for it.
 pub fn fused(fused: &Fused, plan: &Plan) -> TokenStream {
-    let Fused { states, blanks, inners, stops, wider_stops, similar_modes, known, .. } = fused;
+    let Fused { states, blanks, inners, stops, wider_stops, varying, similar_modes, known, .. } =
+        fused;
     let [steps, actions, entries] =
         [&fused.steps, &fused.actions, &fused.entries].map(|bytes| Literal::byte_string(bytes));
     let (keywords, skip) = (option(fused.keywords.map(keywords_name)), plan.actions.skip().0);
@@ -57,7 +58,7 @@ pub fn fused(fused: &Fused, plan: &Plan) -> TokenStream {
         const __FUSED: __lexgen::Option<&'static __lexgen::Fused> = __lexgen::Some(&__lexgen::Fused {
             steps: #steps, states: #states, actions: #actions, skip: #skip, entries: #entries,
             blanks: #blanks, inners: #inners, stops: [#(#stops),*], wider_stops: [#(#wider_stops),*],
-            similar_modes: &[#(#similar_modes),*], known: [#(#known),*], keywords: #keywords,
+            varying: [#(#varying),*], similar_modes: &[#(#similar_modes),*], known: [#(#known),*], keywords: #keywords,
         });
     }
 }

@@ -120,16 +120,9 @@ pub fn native_items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
         }
     });
     let layout = layout::items(spec, plan);
-    let standard = (spec.options.kind.is_some() && spec.options.error.is_none()).then(|| {
-        code! {
-            #[inline]
-            fn __standard<'__e>(#IT: &'__e __lexgen::Error) -> __lexgen::Option<&'__e __lexgen::Error> {
-                __lexgen::Some(#IT)
-            }
-        }
-    });
+    let for_parser = kinds::lexer_items(spec, plan);
     code! {
-        #standard
+        #for_parser
         #layout
         type Mode = #mode;
         type __Openings = #openings;

@@ -1,11 +1,12 @@
 //! The enum that `#[lexer(kind)]` asks for, and its impls.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use super::locals::{IT, LAST, WORDS};
 use super::snippets::{impl_header, option};
+use crate::plan::Plan;
 use crate::plan::kinds::{self, KindFacts, Nesting};
-use crate::spec::Spec;
+use crate::spec::{ModeChange, RuleSpec, Spec};
 use crate::variant::Variant;
 
 pub fn declaration(spec: &Spec, name: &Ident) -> TokenStream {
@@ -53,12 +54,71 @@ pub fn impls(spec: &Spec, name: &Ident) -> TokenStream {
     }
 }
 
+/// The items of the trait `Lexer` that only a parser needs. `plan` is `None` for the stub of a grammar
+/// with errors.
+pub fn lexer_items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
+    if spec.options.kind.is_none() {
+        return code!(
+            type __Note = ();
+        );
+    }
+    let errors = match spec.options.error {
+        Some(_) => code!(
+            type __Note = __lexgen::ErrorNote;
+        ),
+        None => code! {
+            type __Note = ();
+
+            #[inline]
+            fn __standard<'__e>(#IT: &'__e __lexgen::Error) -> __lexgen::Option<&'__e __lexgen::Error> {
+                __lexgen::Some(#IT)
+            }
+        },
+    };
+    let others = plan.iter().flat_map(|plan| &plan.actions.others);
+    let rules = others.map(|&rule| rule_facts(spec, &spec.rules[rule]));
+    code! {
+        #errors
+        const __RULES: &'static [__lexgen::RuleFacts] = &[#(#rules),*];
+        const __COPY_EXTRAS: __lexgen::Option<__lexgen::Copier<Self::Extras>> = {
+            use __lexgen::NotCopy as _;
+            // This line keeps the import in use where the extras are `Copy`.
+            let _ = __lexgen::Probe::<&mut ()>::COPIER;
+            __lexgen::Probe::<Self::Extras>::COPIER
+        };
+    }
+}
+
+fn rule_facts(spec: &Spec, rule: &RuleSpec) -> TokenStream {
+    let index = |mode| spec.mode_named(mode).unwrap_or(0);
+    let change = match &rule.mode_change {
+        None => code!(Stay),
+        Some(ModeChange::Pop) => code!(Pop),
+        Some(ModeChange::Push(mode)) => {
+            let mode = option(mode.as_ref().map(index));
+            code!(Push(#mode))
+        }
+        Some(ModeChange::Switch(mode)) => {
+            let mode = index(mode);
+            code!(Switch(#mode))
+        }
+    };
+    let (variant, has_callback) = (option(rule.variant), rule.callback.is_some());
+    let precedent = option(spec.variant_of(rule).and_then(|variant| variant.precedent));
+    code!(__lexgen::RuleFacts {
+        variant: #variant, precedent: #precedent,
+        has_callback: #has_callback, change: __lexgen::ModeChange::#change,
+    })
+}
+
 fn of_kind(spec: &Spec, name: &Ident) -> TokenStream {
     let (visibility, words) = (&spec.visibility, spec.variants.len().div_ceil(64));
     let idents: Vec<_> = spec.variants.iter().map(|variant| &variant.ident).collect();
+    let indices = 0..idents.len();
     let has_trivia = spec.variants.iter().any(Variant::is_trivia);
     let is_trivia = spec.variants.iter().map(Variant::is_trivia);
-    let facts = kinds::facts(spec).into_iter().map(facts);
+    let all = kinds::facts(spec);
+    let (facts, nestings) = (all.iter().map(facts), all.iter().map(nesting));
     let eof = spec.options.eof.map(|index| &spec.variants[index].ident);
     let eof = option(eof.map(|ident| code!(Self::#ident)));
     code! {
@@ -81,6 +141,7 @@ fn of_kind(spec: &Spec, name: &Ident) -> TokenStream {
         impl __lexgen::Kind for #name {
             const __KINDS: &'static [Self] = &[#(Self::#idents),*];
             const __FACTS: &'static [__lexgen::KindFacts] = &[#(#facts),*];
+            const __NESTINGS: &'static [__lexgen::Nesting] = &[#(#nestings),*];
             type __Words = [__lexgen::u64; #words];
             const __NO_WORDS: [__lexgen::u64; #words] = [0; #words];
             const __EOF: __lexgen::Option<Self> = #eof;
@@ -89,26 +150,37 @@ fn of_kind(spec: &Spec, name: &Ident) -> TokenStream {
             #[inline(always)]
             fn __index(self) -> __lexgen::usize { self as __lexgen::usize }
 
+            #[inline]
+            fn __of_index(#IT: __lexgen::usize) -> Self {
+                match #IT { #(#indices => Self::#idents,)* _ => __lexgen::not_plain() }
+            }
+
             #[inline(always)]
             fn __is_trivia(self) -> __lexgen::bool { match self { #(Self::#idents => #is_trivia,)* } }
         }
     }
 }
 
-fn facts(facts: KindFacts) -> TokenStream {
-    let KindFacts { name, is_named, first_namesake, is_literal, prefix, nesting } = facts;
-    let prefix = Literal::byte_string(&prefix);
-    let nesting = match nesting {
-        Nesting::Flat => code!(Flat),
-        Nesting::Open => code!(Open),
-        Nesting::Close => code!(Close),
-        Nesting::Indent => code!(Indent),
-        Nesting::Dedent => code!(Dedent),
-    };
+fn facts(facts: &KindFacts) -> TokenStream {
+    let KindFacts {
+        name, is_named, first_namesake, is_literal, is_unit, pops, hides_lines, ..
+    } = facts;
+    let (prefix, closer) = (Literal::byte_string(&facts.prefix), option(facts.closer));
     code!(__lexgen::KindFacts {
         name: #name, is_named: #is_named, first_namesake: #first_namesake, is_literal: #is_literal,
-        prefix: #prefix, nesting: __lexgen::Nesting::#nesting,
+        prefix: #prefix, is_unit: #is_unit, closer: #closer, pops: #pops,
+        hides_lines: #hides_lines,
     })
+}
+
+fn nesting(facts: &KindFacts) -> TokenStream {
+    let shape = |shape| Ident::new(&format!("{shape:?}"), Span::mixed_site());
+    let (constructor, shape) = match facts.nesting {
+        Nesting::Flat => return code!(__lexgen::Nesting::FLAT),
+        Nesting::Opens(it) => (code!(opening), shape(it)),
+        Nesting::Closes(it) => (code!(closing), shape(it)),
+    };
+    code!(__lexgen::Nesting::#constructor(__lexgen::Shape::#shape))
 }
 
 fn of_token(spec: &Spec, name: &Ident) -> TokenStream {

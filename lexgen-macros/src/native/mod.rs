@@ -166,8 +166,9 @@ impl Reader<'_> {
         }
         if let Some(variant) = spec.variant.map(|index| &mut self.spec.variants[index]) {
             match &rule.pattern {
-                Pattern::Regex(_) => variant.has_regex = true,
+                Pattern::Regex(_) => variant.has_other_texts = true,
                 Pattern::Literal(text) => {
+                    variant.has_other_texts |= spec.through.is_some();
                     let bytes = text.as_bytes();
                     let text =
                         str::from_utf8(bytes).map_or(bytes.escape_ascii().to_string(), Into::into);

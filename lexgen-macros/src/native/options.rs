@@ -15,7 +15,7 @@ use crate::lifetimes::SourceLifetime;
 use crate::spec::{Backend, Spec};
 use crate::syntax::{AttributeExt, unraw};
 
-pub const NAMES: [&str; 21] = [
+pub const NAMES: [&str; 22] = [
     "skip",
     "reject",
     "unclosed",
@@ -29,6 +29,7 @@ pub const NAMES: [&str; 21] = [
     "modes",
     "max_depth",
     "backend",
+    "no_tape",
     "layout",
     "kind",
     "display",
@@ -86,6 +87,11 @@ pub fn read(attributes: &[Attribute], spec: &mut Spec, errors: &mut Errors) -> S
             .errors
             .add(arg, "`max_depth` is the size of the mode stack, but there is no `modes(...)`");
     }
+    if let Some(arg) = args.iter().find(|arg| arg.key() == "no_tape")
+        && reader.given.has("layout")
+    {
+        reader.errors.add(arg, "a grammar with `layout` has no tape anyway\nRemove `no_tape`");
+    }
     reader.shared
 }
 
@@ -124,6 +130,7 @@ impl Reader<'_> {
             "layout" => self.shared.layout = Some(Arg::new(arg.tokens.clone())),
             "kind" => self.spec.options.kind = Some(self.kind(arg)?),
             "display" => options.display = arg.is_set()?,
+            "no_tape" => options.is_without_tape = arg.is_set()?,
             "graph" => options.graph = arg.is_set()?,
             "allow_unreachable" => grammar.allow_unreachable = arg.is_set()?,
             "ignore_case" | "ignore_ascii_case" => self.shared.case = read_case(arg, &self.given)?,

@@ -44,7 +44,7 @@ pub struct Plan {
     pub memo: Option<MemoSize>,
     /// The plan of direct code, or `None` for the table back end.
     pub direct: Option<Direct>,
-    /// The automaton that `tokens()` runs, or `None` if `tokens()` uses the ordinary scanner alone.
+    /// The automaton that writes the tape, or `None` if the ordinary scanner does all the work.
     pub fused: Option<Fused>,
     /// Whether a rule matches the empty text at the end of the input.
     pub matches_end: bool,
@@ -66,6 +66,10 @@ impl Plan {
         };
         let direct = max_nodes
             .and_then(|max| direct::build::build(machine, &actions, &parent_only_modes, max));
+        // Under `layout` each line costs mispredicted branches, so a tape saves next to nothing.
+        let wants_tape = matches!(spec.dialect, Dialect::Native)
+            && spec.options.layout.is_none()
+            && !spec.options.is_without_tape;
         Plan {
             keywords: machine
                 .keyword_sets
@@ -74,9 +78,7 @@ impl Plan {
                 .collect(),
             tables: Tables::new(machine, &actions, spec),
             memo: MemoSize::new(machine),
-            fused: matches!(spec.dialect, Dialect::Native)
-                .then(|| Fused::new(spec, machine, &actions))
-                .flatten(),
+            fused: wants_tape.then(|| Fused::new(spec, machine, &actions)).flatten(),
             first_bytes: actions.newline.map(|_| margins::first_bytes(spec, machine, &actions)),
             matches_end: machine.ends_input.contains(&true),
             bom: machine.bom,

@@ -16,7 +16,7 @@ pub use core::result::Result::{self, Err, Ok};
 pub use core::unreachable;
 
 pub use crate::engine::action::{
-    Action, END, PAUSE, RETRY, Step, UNEXPECTED, UNEXPECTED_END, not_plain,
+    Action, END, ModeChange, PAUSE, RETRY, RuleFacts, Step, UNEXPECTED, UNEXPECTED_END, not_plain,
 };
 #[cfg(feature = "alloc")]
 pub use crate::engine::bulk::drain::Drain;
@@ -44,13 +44,17 @@ pub use crate::engine::tables::classes::{Classes, char_width, is_ascii_at, step_
 pub use crate::engine::tables::fused::Fused;
 pub use crate::engine::tables::keywords::Keywords;
 pub use crate::engine::vector::set::{ByteSet, Test};
+pub use crate::item::copier::{Copier, NotCopy, Probe};
 pub use crate::item::error::Error;
 pub use crate::item::lexeme::FromLexeme;
 pub use crate::item::returns::Outcome;
-pub use crate::parse::kinds::{HasKind, Kind, KindFacts, Nesting};
+pub use crate::parse::kinds::{HasKind, Kind, KindFacts, Nesting, Shape};
+#[cfg(feature = "alloc")]
+pub use crate::parse::parser::{parser_by, taped_by};
 pub use crate::parse::set::{KindSet, set_of, with_bit};
 pub use crate::scanner::lexer::Lend;
 pub use crate::scanner::mode_stack::{Ending, Mode, Packed};
+pub use crate::scanner::note::ErrorNote;
 pub use crate::scanner::unclosed::Openings;
 pub use crate::text::Span;
 #[cfg(feature = "alloc")]

@@ -31,3 +31,28 @@ pub fn not_plain() -> ! {
 /// The result of running an action: `Some(Some(item))` to yield an item, `Some(None)` to match
 /// again, or `None` to stop iterating.
 pub type Step<T, E> = Option<Option<Result<T, E>>>;
+
+/// What a parser needs to know of a rule whose action is not plain, to look ahead without its callback.
+pub struct RuleFacts {
+    /// The index of the rule's variant, if it has one.
+    pub variant: Option<usize>,
+    /// The class of the rule's token for `after`, unless it makes trivia or no token.
+    pub precedent: Option<u16>,
+    /// Whether the rule has a callback.
+    pub has_callback: bool,
+    /// What the rule does to the mode.
+    pub change: ModeChange,
+}
+
+/// What a rule does to the mode. Each number is the index of a mode.
+#[derive(Clone, Copy)]
+pub enum ModeChange {
+    /// The mode stays.
+    Stay,
+    /// The mode is saved, and this one is entered if there is one.
+    Push(Option<usize>),
+    /// The mode that was saved last is entered.
+    Pop,
+    /// This mode is entered.
+    Switch(usize),
+}

@@ -45,6 +45,10 @@ pub enum Halted {
     Waiting,
     /// Text beyond a token was used without `Scanner::lookahead`. That ends a stream with an error.
     Misread,
+    /// A parser is looking ahead, so no callback may run. It sets `InputState::streamed` for that time
+    /// too, which spares all other callbacks a second test.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    Dry,
 }
 
 /// How far a scanner has got in handling the end of the input.

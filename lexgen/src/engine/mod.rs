@@ -5,7 +5,7 @@
 //! | layer | job |
 //! |---|---|
 //! | `retry`, `input` | connect the layers below to a scanner and to a stream |
-//! | `bulk` | matches thousands of bytes at once, for `tokens()` |
+//! | `bulk` | matches thousands of bytes at once, for `tokens()` and `Parser` |
 //! | `fast` | matches the usual token, and searches for the end of a `through` token |
 //! | `general` | matches any token: errors, long put-backs, trailing context, the end of a stream's buffer |
 //! | `captures` | finds the groups of a lexeme that has been matched |

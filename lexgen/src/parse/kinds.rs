@@ -16,6 +16,10 @@ pub trait Kind: Copy + Eq + Ord + Hash + Debug + Display + 'static {
     #[doc(hidden)]
     const __FACTS: &'static [KindFacts];
 
+    /// Whether each kind is a bracket, in the same order. A parser reads this for every token.
+    #[doc(hidden)]
+    const __NESTINGS: &'static [Nesting];
+
     /// An array with a bit for each kind.
     #[doc(hidden)]
     type __Words: Copy + Eq + Hash + AsRef<[u64]> + AsMut<[u64]>;
@@ -34,6 +38,10 @@ pub trait Kind: Copy + Eq + Ord + Hash + Debug + Display + 'static {
     /// does, this is also that action's number.
     #[doc(hidden)]
     fn __index(self) -> usize;
+
+    /// The kind at this position in `__KINDS`. Unlike indexing, it compiles to nothing.
+    #[doc(hidden)]
+    fn __of_index(index: usize) -> Self;
 
     #[doc(hidden)]
     fn __is_trivia(self) -> bool;
@@ -85,23 +93,76 @@ pub struct KindFacts {
     pub is_literal: bool,
     /// The text that `Parser::split` can cut off as this kind. Empty if there is none.
     pub prefix: &'static [u8],
-    /// Whether the kind is a bracket.
-    pub nesting: Nesting,
+    /// Whether the variant has no fields, so that a parser can make its token.
+    pub is_unit: bool,
+    /// For an opening bracket, the index of the kind that a parser supplies if it is never closed.
+    pub closer: Option<usize>,
+    /// Whether all of the variant's rules pop a mode.
+    pub pops: bool,
+    /// Whether the kind is an opening bracket of `layout`, which hides line ends.
+    pub hides_lines: bool,
 }
 
-/// What a kind does to the nesting that `Parser::skip_balanced` follows.
+/// What an opening and a closing bracket must have in common. Each shape is one bit.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Nesting {
-    /// It neither opens nor closes anything.
-    Flat,
-    /// It is an opening bracket.
-    Open,
-    /// It is a closing bracket.
-    Close,
-    /// It is the indent of `layout`.
-    Indent,
-    /// It is the dedent of `layout`.
-    Dedent,
+#[repr(u8)]
+pub enum Shape {
+    /// `(` and `)`.
+    Round = 1,
+    /// `[` and `]`.
+    Square = 2,
+    /// `{` and `}`.
+    Curly = 4,
+    /// Any other bracket.
+    Other = 8,
+    /// The indent and the dedent of `layout`.
+    Block = 16,
+}
+
+#[cfg(feature = "alloc")]
+impl Shape {
+    pub(crate) const ALL: [Shape; 5] =
+        [Shape::Round, Shape::Square, Shape::Curly, Shape::Other, Shape::Block];
+
+    /// The shape's index in [`ALL`](Self::ALL).
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        (self as u8).trailing_zeros() as usize
+    }
+}
+
+/// What a kind does to the open brackets, in a form that takes no branch to apply.
+#[derive(Clone, Copy)]
+#[repr(C, align(4))]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+pub struct Nesting {
+    pub(crate) opens: Option<Shape>,
+    pub(crate) closes: Option<Shape>,
+    /// What the kind adds to the number of open brackets.
+    pub(crate) change: i8,
+    /// For an opening bracket, the bits of the shapes that do not close it.
+    pub(crate) refuses: u8,
+}
+
+impl Nesting {
+    /// The kind is no bracket.
+    pub const FLAT: Nesting = Nesting { opens: None, closes: None, change: 0, refuses: 0 };
+
+    /// The kind is an opening bracket.
+    pub const fn opening(shape: Shape) -> Nesting {
+        Nesting { opens: Some(shape), closes: None, change: 1, refuses: !(shape as u8) }
+    }
+
+    /// The kind is a closing bracket.
+    pub const fn closing(shape: Shape) -> Nesting {
+        Nesting { opens: None, closes: Some(shape), change: -1, refuses: 0 }
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn nesting<K: Kind>(kind: K) -> Nesting {
+    K::__NESTINGS[kind.__index()]
 }
 
 #[inline]

@@ -8,7 +8,8 @@ use super::kinds::{Kind, facts};
 /// A set of the kinds that `#[lexer(kind)]` generates. It takes a bit for each, and no allocator.
 ///
 /// ```
-/// use lexgen::{Lexer, parse::KindSet};
+/// use lexgen::Lexer;
+/// use lexgen::parse::KindSet;
 ///
 /// #[derive(Lexer)]
 /// #[lexer(kind)]

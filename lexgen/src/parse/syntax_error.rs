@@ -1,4 +1,4 @@
-//! What a parser or a cursor reports, and how its messages are worded.
+//! What a parser reports, and how its messages are worded.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -15,7 +15,7 @@ use crate::text::location::Location;
 /// How many characters of a token a message shows.
 const MOST_CHARS: usize = 32;
 
-/// What a [`Parser`](super::Parser) or a [`Cursor`](super::Cursor) expected and what it found, an
+/// What a [`Parser`](super::Parser) expected and what it found, an
 /// error of the scanner that it has come to, or a message of yours. It borrows nothing.
 ///
 /// ```
@@ -46,6 +46,16 @@ pub struct Details<K: Kind, E> {
     pub expected: KindSet<K>,
     pub wanted: Wanted<K>,
     pub found: Found<K, E>,
+    pub opener: Option<Opener>,
+    pub is_incomplete: bool,
+}
+
+/// A bracket that is still open.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Opener {
+    pub span: Span,
+    pub location: Location,
+    pub text: String,
 }
 
 /// What a message lists after the word "expected", in this order.
@@ -85,6 +95,7 @@ pub enum Found<K, E> {
     /// `Display` would add a position.
     Error(E, Option<&'static str>),
     /// The scanner's error for unmatched text or a failed `pop`, with the text to quote after "found".
+    /// That is empty for a line end.
     Stray(E, String),
     End,
     /// Nothing in particular: the user has written the whole message.
@@ -93,8 +104,20 @@ pub enum Found<K, E> {
 
 impl<K: Kind, E> Found<K, E> {
     pub fn token(kind: K, lexeme: &[u8]) -> Self {
-        Found::Token(kind, if facts(kind).is_literal { String::new() } else { excerpt(lexeme) })
+        let is_clear = facts(kind).is_literal || is_line_end(lexeme);
+        Found::Token(kind, if is_clear { String::new() } else { excerpt(lexeme) })
     }
+
+    pub fn stray(error: E, text: &[u8]) -> Self {
+        Found::Stray(error, if is_line_end(text) { String::new() } else { excerpt(text) })
+    }
+}
+
+/// Whether `text` is a line end, perhaps with blanks around it.
+#[inline]
+fn is_line_end(text: &[u8]) -> bool {
+    text.iter().all(u8::is_ascii_whitespace)
+        && text.iter().any(|byte| matches!(byte, b'\r' | b'\n'))
 }
 
 impl<K: Kind, E> SyntaxError<K, E> {
@@ -114,7 +137,7 @@ impl<K: Kind, E> SyntaxError<K, E> {
     }
 
     /// The kind of the token that was found. `None` for an error of the scanner, at the end of the
-    /// input, and for an error from `Parser::error_at` or `Parser::nested`.
+    /// input, for an error from `Parser::error_at`, and once the parser has given up.
     pub fn found(&self) -> Option<K> {
         if let Found::Token(kind, _) = self.0.found { Some(kind) } else { None }
     }
@@ -127,7 +150,37 @@ impl<K: Kind, E> SyntaxError<K, E> {
         }
     }
 
-    /// What went wrong, in words. `Display` adds the location.
+    /// The innermost bracket that is still open, for an error at the end of the input or at a closing
+    /// bracket of another shape.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    /// use lexgen::parse::Parser;
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(kind, skip = " ")]
+    /// enum Token {
+    ///     #[token("(")] Open,
+    ///     #[token(")")] Close,
+    /// }
+    ///
+    /// let mut p = Parser::new(Token::lexer(" ( "));
+    /// p.bump();
+    /// let error = p.expect(TokenKind::Close).err().unwrap();
+    /// assert_eq!((error.opener(), error.is_incomplete()), (Some(1..2), true));
+    /// assert!(error.to_string().ends_with("at 1:4; the `(` at 1:2 is still open"));
+    /// ```
+    pub fn opener(&self) -> Option<Span> {
+        self.0.opener.as_ref().map(|opener| opener.span.clone())
+    }
+
+    /// Whether more input could mend the error, because the input ended where more was expected or
+    /// inside a token. A prompt can then ask for another line.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
+    /// What went wrong, in words. `Display` adds the location, and that of the [`opener`](Self::opener).
     pub fn message(&self) -> String
     where
         E: Display,
@@ -137,6 +190,7 @@ impl<K: Kind, E> SyntaxError<K, E> {
             Found::Error(error, None) => return error.to_string(),
             Found::Token(kind, text) if text.is_empty() => kind.to_string(),
             Found::Token(kind, text) => alloc::format!("{kind} `{text}`"),
+            Found::Stray(_, text) if text.is_empty() => "newline".into(),
             Found::Stray(_, text) => alloc::format!("`{text}`"),
             Found::Message(message) => return message.clone(),
             Found::End => END.into(),
@@ -162,9 +216,7 @@ pub fn excerpt(lexeme: &[u8]) -> String {
     for (index, symbol) in symbols.take(MOST_CHARS + 1).enumerate() {
         _ = match symbol {
             _ if index == MOST_CHARS => text.write_char('…'),
-            Ok(c) if c.is_control() || c == '\u{FEFF}' || (c.is_whitespace() && c != ' ') => {
-                write!(text, "{}", c.escape_default())
-            }
+            Ok(c) if is_invisible(c, index == 0) => write!(text, "{}", c.escape_default()),
             Ok(c) => text.write_char(c),
             Err(byte) => write!(text, "\\x{byte:02X}"),
         };
@@ -172,9 +224,30 @@ pub fn excerpt(lexeme: &[u8]) -> String {
     text
 }
 
+/// Whether a reader could not see `c` in a message, or `c` would disturb the text around it. That holds
+/// for a combining mark only if it `is_first`, where it would combine with the quote.
+#[inline]
+fn is_invisible(c: char, is_first: bool) -> bool {
+    // The standard library counts these as printable: variation selectors, joiners and fillers.
+    let is_blank = matches!(c,
+        '\u{34F}' | '\u{115F}' | '\u{1160}' | '\u{17B4}' | '\u{17B5}' | '\u{180B}'..='\u{180F}' | '\u{3164}'
+        | '\u{FE00}'..='\u{FE0F}' | '\u{FFA0}' | '\u{E0100}'..='\u{E01EF}');
+    if c.is_ascii() || is_blank {
+        return c.is_control() || is_blank;
+    }
+    let text = if is_first { String::from(c) } else { String::from_iter([' ', c]) };
+    text.escape_debug().any(|shown| shown == '\\')
+}
+
 impl<K: Kind, E: Display> Display for SyntaxError<K, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at {}", self.message(), self.location())
+        write!(f, "{} at {}", self.message(), self.location())?;
+        match &self.0.opener {
+            Some(Opener { text, location, .. }) => {
+                write!(f, "; the `{text}` at {location} is still open")
+            }
+            None => Ok(()),
+        }
     }
 }
 

@@ -12,12 +12,13 @@ use crate::text::source::Source;
 #[inline(always)]
 pub fn changing_mode<'s, T: Lexer<'s>>(
     outcome: Outcome<T, T::Error>,
-    change: impl FnOnce() -> Result<(), Error>,
+    scanner: &mut Scanner<'s, T>,
+    change: impl FnOnce(&mut Scanner<'s, T>) -> Result<(), Error>,
 ) -> Outcome<T, T::Error> {
     match outcome {
-        Outcome::Emit(_) | Outcome::Skip => match change() {
+        Outcome::Emit(_) | Outcome::Skip => match change(scanner) {
             Ok(()) => outcome,
-            Err(error) => Outcome::Fail(error.into()),
+            Err(error) => Outcome::Fail(scanner.convert(error)),
         },
         Outcome::Reject | Outcome::Fail(_) => outcome,
     }
@@ -52,7 +53,7 @@ pub fn falling_through<'s, T: Lexer<'s>>(
     let (start, len) = (scanner.current.end, scanner.bytes().len());
     scanner
         .move_to(start, (start + 1..len).find(|&at| scanner.source.is_boundary(at)).unwrap_or(len));
-    Outcome::Fail(scanner.error(error.kind()).into())
+    Outcome::Fail(scanner.convert(scanner.error(error.kind())))
 }
 
 /// Notes that the end of the input has been reached. Returns `true` only the first time.
@@ -69,5 +70,6 @@ pub fn unclosed<'s, T: Lexer<'s, __Openings = Openings>>(
     if scanner.input.has_ended() {
         return None;
     }
-    scanner.modes.openings.report::<T::Mode>(scanner.span().end).map(Into::into)
+    let error = scanner.modes.openings.report::<T::Mode>(scanner.span().end)?;
+    Some(scanner.convert(error))
 }

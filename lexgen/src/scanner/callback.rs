@@ -19,6 +19,9 @@ pub fn call<'s, T: Lexer<'s>, R>(
         scanner.move_to(start, start);
         return None;
     }
+    if streamed && scanner.input.halted == Halted::Dry {
+        return None;
+    }
     // A callback can call `next`, so this callback may be running inside another. The outer one's
     // signal is set aside until this one returns.
     let outer = streamed.then(|| {

@@ -29,11 +29,11 @@ use crate::text::source::Source;
 /// ```
 pub struct Checkpoint<'s, T: Lexer<'s>> {
     source: &'s T::Source,
-    pub(super) start: usize,
-    pub(super) end: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     end_of_input: End,
-    pub(super) modes: Modes<T::Mode, T::__Openings>,
-    pub(super) layout: T::__Layout,
+    pub(crate) modes: Modes<T::Mode, T::__Openings>,
+    pub(crate) layout: T::__Layout,
     /// What the scanner knew of text that it had read far ahead. Without this, each rewind could
     /// make the scanner read that text again.
     memo: <T::__Memo as Memory>::Snapshot,

@@ -2,6 +2,7 @@
 
 use super::Scanner;
 use super::lexer::Lexer;
+use super::note::Note;
 use crate::engine::action::{Action, UNEXPECTED_END};
 use crate::item::error::{Error, ErrorKind};
 use crate::item::lexeme::FromLexeme;
@@ -26,7 +27,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn reject(&self, message: &'static str) -> Error {
-        Error::explained(ErrorKind::Rejected, message, self.span())
+        self.reject_at(self.span(), message)
     }
 
     /// Like [`reject`](Self::reject), but for a part of the token. `span` counts from the start of
@@ -51,7 +52,24 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn reject_at(&self, span: Span, message: &'static str) -> Error {
-        Error::explained(ErrorKind::Rejected, message, span)
+        let error = Error::explained(ErrorKind::Rejected, message, span);
+        self.note.write(&error);
+        error
+    }
+
+    /// Turns an error of the scanner's own into the grammar's type.
+    #[inline(always)]
+    pub(crate) fn convert(&self, error: Error) -> T::Error {
+        self.note.write(&error);
+        error.into()
+    }
+
+    /// What `error`, which is the item just made, was converted from. It is `None` if a callback has
+    /// made the error without the scanner's help.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn standard_error(&self, error: &T::Error) -> Option<Error> {
+        T::__standard(error).cloned().or_else(|| self.note.take_out())
     }
 }
 
@@ -63,13 +81,13 @@ pub fn unmatched<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, action: Action)
     let (bytes, start) = (Source::bytes_of(scanner.source), scanner.current.start);
     let is_bom = start < bytes.len() && bytes[start] == BOM[0] && bytes[start..].starts_with(BOM);
     let message = if is_bom { "unexpected byte order mark" } else { kind.description() };
-    Error::explained(kind, message, scanner.span()).into()
+    scanner.convert(Error::explained(kind, message, scanner.span()))
 }
 
 /// The error for a callback that has returned `None` or `false`.
 #[inline]
 pub fn rejected<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> T::Error {
-    scanner.error(ErrorKind::Rejected).into()
+    scanner.convert(scanner.error(ErrorKind::Rejected))
 }
 
 /// The error for `text`, a part of the current token from which no `F` can be made.
@@ -79,5 +97,5 @@ pub(crate) fn refused<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
     text: &'s T::Source,
 ) -> T::Error {
     let message = F::__refusal(text).unwrap_or(ErrorKind::Rejected.description());
-    Error::explained(ErrorKind::Rejected, message, scanner.span()).into()
+    scanner.reject(message).into()
 }

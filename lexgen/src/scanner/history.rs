@@ -7,8 +7,6 @@ use super::unclosed::Tracker;
 #[derive(Clone, Copy)]
 pub struct Modes<M: Mode, O> {
     pub stack: ModeStack<M>,
-    /// The previous token, as the number of its group among the variants that `after` tells apart.
-    pub precedent: u16,
     /// Tracks the modes that must be closed before the input ends.
     pub openings: O,
 }
@@ -17,6 +15,6 @@ impl<M: Mode, O: Tracker> Modes<M, O> {
     #[inline]
     pub fn initial() -> Self {
         let stack = ModeStack::INITIAL;
-        Modes { stack, precedent: 0, openings: O::of(&stack, false) }
+        Modes { stack, openings: O::of(&stack, false) }
     }
 }

@@ -114,11 +114,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let held = self.held.take_out()?;
         if held.action != action
             || held.matched != self.place()
-            || held.before.stack != self.modes.stack
+            || held.before.stack.after_same_token_as(&self.modes.stack) != self.modes.stack
         {
             return None;
         }
-        self.modes = Modes { precedent: self.modes.precedent, ..held.after };
+        self.modes =
+            Modes { stack: held.after.stack.after_same_token_as(&self.modes.stack), ..held.after };
         self.move_to(held.place.start, held.place.end);
         Some(held.item)
     }
@@ -158,7 +159,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             self.move_to(start, end);
         }
         let item = match owed.map(|owed| owed.error()) {
-            Some(Some((kind, message))) => Err(Error::explained(kind, message, self.span()).into()),
+            Some(Some((kind, message))) => {
+                Err(self.convert(Error::explained(kind, message, self.span())))
+            }
             Some(None) => Ok(self.current_as(T::__LAYOUT.indent)),
             None => Ok(has_dedent.then(|| self.current_as(T::__LAYOUT.dedent))?),
         };

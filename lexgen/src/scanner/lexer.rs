@@ -3,14 +3,16 @@
 use super::Scanner;
 use super::blocks::{LayoutState, LayoutTokens};
 use super::mode_stack::Mode;
+use super::note::Note;
 use super::unclosed::Tracker;
 use crate::engine::act::make_plain;
-use crate::engine::action::{Action, Step, not_plain};
+use crate::engine::action::{Action, RuleFacts, Step, not_plain};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
 use crate::engine::position::Position;
 use crate::engine::tables::fused::Fused;
+use crate::item::copier::Copier;
 use crate::item::error::Error;
 use crate::text::source::Source;
 
@@ -48,6 +50,9 @@ pub trait Lexer<'s>: Sized {
 
     #[doc(hidden)]
     type __Openings: Tracker;
+
+    #[doc(hidden)]
+    type __Note: Note;
 
     #[doc(hidden)]
     type __Layout: LayoutState;
@@ -127,6 +132,14 @@ pub trait Lexer<'s>: Sized {
     fn __standard<'e>(_error: &'e <Self as Lexer<'s>>::Error) -> Option<&'e Error> {
         None
     }
+
+    /// What is known of the rule of each action above `__PLAIN_ACTIONS`, in a grammar with `kind`.
+    #[doc(hidden)]
+    const __RULES: &'static [RuleFacts] = &[];
+
+    /// Copies the extras, if they are `Copy` and the grammar has `kind`.
+    #[doc(hidden)]
+    const __COPY_EXTRAS: Option<Copier<Self::Extras>> = None;
 
     /// Runs an action above `__PLAIN_ACTIONS`, such as a callback, an error or the end of the
     /// input.

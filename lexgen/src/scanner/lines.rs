@@ -6,8 +6,6 @@ use crate::engine::vector::set::{ByteSet, Test};
 use crate::text::Span;
 use crate::text::location::{Location, count_chars, count_line_ends, ends_line};
 use crate::text::source::BOM;
-#[cfg(feature = "alloc")]
-use crate::text::source::Source;
 
 /// Up to this distance in bytes, the cursor moves line by line. Beyond it, lines are counted in
 /// bulk.
@@ -55,14 +53,6 @@ impl LineCursor {
         ascii_len: 0,
         first_column: 1,
     };
-
-    /// Where scanning starts in `source`.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub fn at_start<S: Source + ?Sized>(source: &S, takes_bom: bool) -> Self {
-        let has_bom = takes_bom && source.as_ref().starts_with(BOM);
-        if has_bom { Self::after_bom(S::IS_TEXT) } else { Self::START }
-    }
 
     /// A cursor at the end of a byte order mark, which is column 1. That puts the mark itself at
     /// column 0 or below, which is why columns are computed with wrapping arithmetic.

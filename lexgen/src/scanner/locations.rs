@@ -70,7 +70,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The offset in the source of the first line's first column.
     #[cfg(feature = "alloc")]
-    fn text_start(&self) -> usize {
+    pub(crate) fn text_start(&self) -> usize {
         if T::__BOM && self.base == 0 && self.bytes().starts_with(BOM) { BOM.len() } else { 0 }
     }
 }

@@ -75,7 +75,7 @@ pub struct Margin {
 }
 
 #[inline(always)]
-fn is_blank(byte: u8) -> bool {
+pub fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\x0C')
 }
 

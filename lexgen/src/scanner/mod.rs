@@ -3,8 +3,6 @@
 pub mod actions;
 pub mod adapters;
 pub mod blocks;
-#[cfg(feature = "alloc")]
-pub mod bookmark;
 pub mod callback;
 pub mod checkpoint;
 pub mod errors;
@@ -19,6 +17,7 @@ pub mod mode_stack;
 mod modes;
 mod moves;
 mod next;
+pub mod note;
 mod peek;
 pub mod through;
 pub mod unclosed;
@@ -73,6 +72,7 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     pub(crate) modes: Modes<T::Mode, T::__Openings>,
     pub(crate) layout: T::__Layout,
     pub(crate) held: HeldBy<'s, T>,
+    pub(crate) note: T::__Note,
     /// The memo is in a cell so that `peek`, which takes `&self`, can keep what it learns.
     pub(crate) memo: Cell<T::__Memo>,
     pub(crate) lines: Cell<LineCursor>,
@@ -100,6 +100,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             modes: Modes::initial(),
             layout: LayoutState::START,
             held: Default::default(),
+            note: Default::default(),
             memo: Cell::new(T::__Memo::empty()),
             lines: Cell::new(LineCursor::START),
             signal: Cell::new(Signal::None),
@@ -171,7 +172,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub(crate) fn setting(&self, memo_end: usize) -> Setting {
         Setting {
             mode: self.mode().index(),
-            precedent: if T::__HAS_PRECEDENTS { self.modes.precedent } else { 0 },
+            precedent: if T::__HAS_PRECEDENTS { self.modes.stack.precedent } else { 0 },
             partial: self.input.partial,
             memo_end,
         }

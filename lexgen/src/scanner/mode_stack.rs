@@ -95,9 +95,11 @@ impl<const DEPTH: usize, const WORDS: usize> Saved for Packed<DEPTH, WORDS> {
     }
 }
 
-/// The modes of a scanner: the current one, and those that `push` has saved. `M` is the grammar's
-/// mode enum. A stack borrows nothing, so an editor can keep one for each line. After an edit, it
-/// scans from the changed line until a line starts with the same stack as before.
+/// The modes of a scanner: the current one, and those that `push` has saved. It also holds what
+/// `after` knows of the token before. `M` is the grammar's mode enum.
+///
+/// A stack borrows nothing, so an editor can keep one for each line. After an edit, it scans from the
+/// changed line until a line starts with the same stack as before.
 ///
 /// ```
 /// use lexgen::{Lexer, ModeStack};
@@ -120,6 +122,8 @@ impl<const DEPTH: usize, const WORDS: usize> Saved for Packed<DEPTH, WORDS> {
 #[derive(Clone, Copy)]
 pub struct ModeStack<M: Mode> {
     pub(crate) current: M,
+    /// The previous token, as the number of its group among the variants that `after` tells apart.
+    pub(crate) precedent: u16,
     saved: M::Saved,
 }
 
@@ -127,12 +131,14 @@ pub struct ModeStack<M: Mode> {
 #[derive(PartialEq, Hash)]
 struct Identity<'a> {
     current: usize,
+    precedent: u16,
     depth: usize,
     words: &'a [u64],
 }
 
 impl<M: Mode> ModeStack<M> {
-    pub(crate) const INITIAL: Self = ModeStack { current: M::ALL[0], saved: Saved::EMPTY };
+    pub(crate) const INITIAL: Self =
+        ModeStack { current: M::ALL[0], precedent: 0, saved: Saved::EMPTY };
 
     const PER_WORD: usize = 64 / M::BITS;
 
@@ -175,9 +181,21 @@ impl<M: Mode> ModeStack<M> {
         Some(mode)
     }
 
+    /// These modes, with the token before that `other` knows.
+    #[inline]
+    pub(crate) fn after_same_token_as(mut self, other: &Self) -> Self {
+        self.precedent = other.precedent;
+        self
+    }
+
     fn identity(&self) -> Identity<'_> {
         let words = &self.saved.words()[..self.depth().div_ceil(Self::PER_WORD)];
-        Identity { current: self.current.index(), depth: self.depth(), words }
+        Identity {
+            current: self.current.index(),
+            precedent: self.precedent,
+            depth: self.depth(),
+            words,
+        }
     }
 }
 

@@ -82,6 +82,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.current.peeked.get_mut().clear();
         self.held = Default::default();
         self.modes.stack = stack;
+        // All grammars with no modes share one type of stack, so this one could be another's.
+        if usize::from(stack.precedent) >= T::__AUTOMATON.tables.precedents {
+            self.modes.stack.precedent = 0;
+        }
         self.modes.openings = Tracker::of(&stack, true);
     }
 

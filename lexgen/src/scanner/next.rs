@@ -7,6 +7,7 @@ use super::blocks::{LayoutState, Line};
 use super::held::{Held, Slot};
 use super::layout::Fate;
 use super::lexer::{Lexer, plain_token};
+use super::note::Note;
 use crate::engine::act::Act;
 use crate::engine::action::{Action, END, Match, PAUSE, RETRY, Step};
 use crate::engine::fast::setting::Setting;
@@ -59,6 +60,7 @@ impl<'s, T: Lexer<'s>> Act for Scanner<'s, T> {
     /// Callbacks are inlined into this function, which the compiler inlines only if it has one caller.
     #[inline]
     fn other(&mut self, action: Action) -> Step<T, T::Error> {
+        self.note.take_out();
         // With an `if` on the constant, unlike a `match`, even a debug build leaves out the unused branch.
         let step = if T::__Layout::IS_USED && action != END {
             self.other_under_layout(action)
@@ -184,7 +186,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         match (item, T::__ERROR_OFFSET) {
             (Ok(token), _) => self.note_precedent(token),
             (Err(_), Some(offset)) => {
-                self.modes.precedent = self.modes.precedent % offset + offset;
+                self.modes.stack.precedent = self.modes.stack.precedent % offset + offset;
                 self.current.peeked.get_mut().clear();
             }
             (Err(_), None) => {}
@@ -195,8 +197,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(crate) fn note_precedent(&mut self, token: &T) {
         if T::__HAS_PRECEDENTS {
-            let (old, new) = (self.modes.precedent, T::__precedent(token));
-            self.modes.precedent = core::hint::select_unpredictable(new == u16::MAX, old, new);
+            let (old, new) = (self.modes.stack.precedent, T::__precedent(token));
+            self.modes.stack.precedent =
+                core::hint::select_unpredictable(new == u16::MAX, old, new);
             // If the token's callback has peeked, the peeked match was made with the old precedent.
             self.current.peeked.get_mut().clear();
         }

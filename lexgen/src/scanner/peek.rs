@@ -115,6 +115,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             memo: Cell::new(memo),
             current: self.current.clone(),
             held,
+            note: Default::default(),
             lines: self.lines.clone(),
             signal: self.signal.clone(),
             #[cfg(feature = "alloc")]

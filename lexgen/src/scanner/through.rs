@@ -142,5 +142,5 @@ fn close<'s, T: Lexer<'s>>(
 /// The error for a rule with `through` and `unclosed` whose closer is missing.
 #[cold]
 pub fn no_closer<'s, T: Lexer<'s>>(scanner: &Scanner<'s, T>, message: &'static str) -> T::Error {
-    Error::explained(ErrorKind::UnexpectedEnd, message, scanner.span()).into()
+    scanner.convert(Error::explained(ErrorKind::UnexpectedEnd, message, scanner.span()))
 }

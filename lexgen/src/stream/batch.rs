@@ -123,6 +123,7 @@ impl<'a, T: Streamable<'a>> Batch<'a, T> {
             modes: home.modes,
             layout: home.layout,
             held: Default::default(),
+            note: Default::default(),
             memo: Cell::new(core::mem::replace(&mut home.memo, T::__Memo::empty())),
             lines: Cell::new(home.lines),
             signal: Cell::new(Signal::None),
@@ -173,7 +174,7 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
             {
                 Some(Halt { start, mode, signal })
             }
-            (Halted::No, _) => None,
+            (Halted::No | Halted::Dry, _) => None,
             (Halted::Waiting, _) => {
                 noted.or(Some(Halt { start, mode, signal: Signal::Starved(DEAD) }))
             }

@@ -1,143 +1,162 @@
-//! Fills [`Tokens`] from the tape where that pays, and from the ordinary scanner elsewhere.
-//!
-//! A tape costs the same for every byte, and saves about the same for every token. So it is used only
-//! where tokens have lately been dense. All costs here are counted in bytes of tape.
+//! Fills [`Tokens`] from a scanner, by way of the tape where that pays.
 
-use alloc::boxed::Box;
-use core::ops::ControlFlow::Break;
+use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::list::Tokens;
-use super::one_by_one::{Flow, take};
-use super::replay::Replay;
-use super::scratch::{Density, Scratch};
-use crate::engine::bulk::drain::Drain;
-use crate::engine::bulk::tape::Tape;
-use crate::engine::hint::optimised;
-use crate::engine::tables::fused::Fused;
+use super::list::{Failure, Tokens};
+use crate::engine::act::Act;
+use crate::engine::action::Step;
+use crate::engine::bulk::tape::Listed;
+use crate::engine::general::memo::Memory;
+use crate::engine::position::Position;
+use crate::reader::Reader;
 use crate::scanner::Scanner;
-use crate::scanner::blocks::LayoutState;
-use crate::scanner::lexer::Lexer;
-use crate::scanner::mode_stack::Mode;
-use crate::text::source::is_first;
-
-/// With less input left than this, allocating a tape costs more than it saves.
-const FEWEST_BYTES_FOR_NEW_TAPE: usize = 1_024;
-
-/// With less input left than this, even a tape that is already allocated costs more than it saves.
-const FEWEST_BYTES: usize = 320;
-
-/// How many matches the ordinary scanner makes between two looks at the density of tokens. The number
-/// grows to `LARGEST_SAMPLE` while they stay sparse, since each look costs as much as a few tokens.
-const SAMPLE: usize = 48;
-
-const LARGEST_SAMPLE: usize = 512;
-
-/// The cost of a *detour*: leaving the tape for the ordinary scanner, and coming back.
-const BYTES_PER_DETOUR: usize = 20;
-
-/// How much more a stop costs on a tape than in the ordinary scanner.
-const BYTES_PER_STOP: usize = 10;
+use crate::scanner::lexer::{Lexer, plain_token};
 
 /// The most tokens to make room for before any is found.
 const MOST_RESERVED: usize = 1 << 14;
 
-/// Replaces `tokens` with all that `scanner` has left. Gives how many came from a tape.
+/// `Break` once the scanner has no more items.
+type Flow = ControlFlow<()>;
+
+/// Replaces `tokens` with all that `scanner` has left.
 #[inline]
-pub fn gather<'s, T: Lexer<'s>>(
-    scanner: &mut Scanner<'s, T>,
-    tokens: &mut Tokens<T, T::Error>,
-    drain: impl FnOnce() -> Drain,
-) -> usize {
-    let (left, mut taped) = (scanner.bytes().len() - scanner.current.end, 0);
+pub fn gather<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, tokens: &mut Tokens<T, T::Error>) {
     tokens.clear();
     if tokens.items.capacity() == 0 {
-        tokens.reserve((left / 4 + 8).min(MOST_RESERVED));
+        tokens.reserve(((scanner.bytes().len() - scanner.current.end) / 4 + 8).min(MOST_RESERVED));
     }
-    match T::__FUSED {
-        Some(fused)
-            if optimised!() && left >= fewest_bytes(&tokens.scratch) && !scanner.input.streamed =>
-        {
-            let mut scratch = core::mem::replace(&mut tokens.scratch, Scratch::NONE);
-            _ = with_tapes(scanner, tokens, fused, drain(), &mut scratch, &mut taped);
-            tokens.scratch = scratch;
-        }
-        _ => while take(scanner, tokens, usize::MAX).is_continue() {},
+    tokens.reader.begin(scanner);
+    if T::__FUSED.is_none() || tokens.reader.wait == usize::MAX {
+        while take(scanner, tokens, usize::MAX).is_continue() {}
+        return;
     }
-    taped
+    let mut reader = core::mem::replace(&mut tokens.reader, Reader::NEW);
+    _ = read(scanner, tokens, &mut reader);
+    tokens.reader = reader;
 }
 
-#[inline(always)]
-fn fewest_bytes(scratch: &Scratch) -> usize {
-    if scratch.tape.is_some() { FEWEST_BYTES } else { FEWEST_BYTES_FOR_NEW_TAPE }
-}
-
-#[inline(always)]
-fn with_tapes<'s, T: Lexer<'s>>(
+#[inline(never)]
+fn read<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     tokens: &mut Tokens<T, T::Error>,
-    fused: &Fused,
-    drain: Drain,
-    scratch: &mut Scratch,
-    taped: &mut usize,
+    reader: &mut Reader,
 ) -> Flow {
-    let worth = if T::__Layout::IS_USED {
-        drain.saving.layout
-    } else if fused.states <= 64 {
-        drain.saving.small_automaton
-    } else {
-        drain.saving.usual
-    };
-    let mut sample = SAMPLE;
-    // The first match is not counted in the density, since a file often begins with a long comment.
-    take(scanner, tokens, 1)?;
     loop {
-        let old_len = tokens.len();
-        if take(scanner, tokens, scratch.rest.left).is_break() {
-            scratch.rest.left = scratch.rest.left.saturating_sub(tokens.len() - old_len);
-            return Break(());
+        if let Some(run) = reader.run() {
+            let count = take_run(scanner, tokens, run);
+            reader.pass(count);
         }
-        scratch.rest.left = 0;
-        let (bytes, start, count) = (scanner.bytes(), scanner.current.end, tokens.len());
-        if bytes.len() - start < fewest_bytes(scratch) {
-            take(scanner, tokens, usize::MAX)?;
+        if let Some(action) = reader.next_match(scanner) {
+            if action < T::__PLAIN_ACTIONS {
+                let token = scanner.token_at(action, scanner.source, scanner.place());
+                tokens.push(token, scanner.span());
+            } else {
+                let step = scanner.not_plain(action);
+                add(scanner, tokens, step)?;
+                reader.check(scanner, action);
+            }
             continue;
         }
-        let Density { bytes: recent_bytes, tokens: recent_tokens } = scratch.recent;
-        // The fused automaton takes `\A` to be false, so a tape must not start where it holds.
-        if fused.similar_modes[scanner.mode().index()]
-            && !is_first(bytes, start, T::__BOM)
-            && recent_tokens.saturating_mul(worth) > recent_bytes
-        {
-            let tape = scratch.tape.get_or_insert_with(new_tape);
-            tape.record(fused, bytes, start, scanner.modes.precedent, drain);
-            let stops = tape.stop_count(fused);
-            let mut replay = Replay { scanner, tokens, tape, fused, stops, untaped: 0, detours: 0 };
-            let (flow, untaped, detours) = (replay.run(), replay.untaped, replay.detours);
-            let saved = tokens.len() - count - untaped;
-            *taped += saved;
-            flow?;
-            // A stop is counted in `saved`, though it saves nothing.
-            let cost =
-                tape.span.len() + stops * (worth + BYTES_PER_STOP) + detours * BYTES_PER_DETOUR;
-            let is_abandoned = scanner.current.end.saturating_sub(start) < tape.span.len() / 2;
-            if is_abandoned || (cost > saved * worth && cost > tape.span.len() * 3 / 2) {
-                scratch.rest.begin();
-            } else {
-                scratch.rest.shorten();
-            }
-            sample = SAMPLE;
-            scratch.recent.fade_to_quarters(1);
-        } else {
-            take(scanner, tokens, sample)?;
-            sample = (sample + sample / 2).min(LARGEST_SAMPLE);
-            scratch.recent.fade_to_quarters(3);
+        let (old_len, count) = (tokens.len(), core::mem::take(&mut reader.wait) + 1);
+        if take(scanner, tokens, count).is_break() {
+            reader.end(count.saturating_sub(tokens.len() - old_len));
+            return Break(());
         }
-        scratch.recent.add(scanner.current.end.saturating_sub(start), tokens.len() - count);
     }
 }
 
-/// It is not inlined, so that no other stack frame has to have room for a tape.
+/// Adds the tokens of a run, which are all plain, and moves the scanner to the last. Returns their count.
+#[inline(always)]
+fn take_run<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    tokens: &mut Tokens<T, T::Error>,
+    Listed { base, starts, ends, actions }: Listed,
+) -> usize {
+    let (Some(&last_start), Some(&last_end)) = (starts.last(), ends.last()) else { return 0 };
+    let (source, old_len, places) = (scanner.source, tokens.len(), starts.iter().zip(ends));
+    // This bound changes no action, but shows the compiler that the loop needs no check.
+    let highest = T::__PLAIN_ACTIONS.saturating_sub(1) as u16;
+    tokens.items.extend(actions.iter().zip(places).map(move |(&action, (&start, &end))| {
+        let place = Position { start: base + usize::from(start), end: base + usize::from(end) };
+        plain_token::<T>(action.min(highest).into(), source, place)
+    }));
+    tokens.spans.extend(scanner.base + base, starts, ends);
+    scanner.move_to(base + usize::from(last_start), base + usize::from(last_end));
+    if T::__HAS_PRECEDENTS {
+        let is_trivia = |token: &T| token.__precedent() == u16::MAX;
+        if let Some(last) = tokens.items[old_len..].iter().rfind(|token| !is_trivia(token)) {
+            scanner.note_precedent(last);
+        }
+    }
+    actions.len()
+}
+
+/// Adds the items of the next `count` matches, as a loop over `next` would. While tokens are plain, the
+/// position is kept in registers, and the scanner is moved only afterwards.
 #[inline(never)]
-fn new_tape() -> Box<Tape> {
-    Box::new(Tape::empty())
+fn take<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    tokens: &mut Tokens<T, T::Error>,
+    mut count: usize,
+) -> Flow {
+    while count > 0 {
+        take_owed(scanner, tokens);
+        let (source, base, mut place) = (scanner.source, scanner.base, scanner.place());
+        let is_in_order = tokens.spans.goes_on_in(base + place.end..base + source.as_ref().len());
+        // The inner loop pushes spans unchecked. That is wrong if a callback has moved the scanner back,
+        // or if the spans could pass a multiple of 4 GiB. In those cases this round takes only one match,
+        // whose span `add` checks, and the rest of the count is kept in `later`.
+        let later = if is_in_order { 0 } else { core::mem::replace(&mut count, 1) - 1 };
+        loop {
+            let memo_end = scanner.memo.get_mut().end();
+            let action = T::__usual(source.as_ref(), &mut place, &scanner.setting(memo_end));
+            count -= 1;
+            if action < T::__PLAIN_ACTIONS && count > 0 && scanner.passes(action) {
+                tokens.items.push(scanner.token_at(action, source, place));
+                tokens.spans.push_next(base + place.start..base + place.end);
+                continue;
+            }
+            scanner.move_to(place.start, place.end);
+            let action = scanner.settled(action);
+            let step = scanner.act(action);
+            let is_still_in_order = core::ptr::eq(scanner.source, source)
+                && scanner.base == base
+                && scanner.current.start >= place.start;
+            add(scanner, tokens, step)?;
+            if count == 0 || !is_still_in_order {
+                break;
+            }
+            take_owed(scanner, tokens);
+            place.end = scanner.current.end;
+        }
+        count += later;
+    }
+    Continue(())
+}
+
+/// Adds the item, if acting on the scanner's current token has made one.
+#[inline(always)]
+fn add<'s, T: Lexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    tokens: &mut Tokens<T, T::Error>,
+    step: Step<T, T::Error>,
+) -> Flow {
+    match step {
+        Some(Some(Ok(token))) => tokens.push(token, scanner.span()),
+        Some(Some(Err(error))) => {
+            let (standard, before) = (scanner.standard_error(&error), tokens.len());
+            tokens.failures.push(Failure { error, standard, span: scanner.span(), before });
+        }
+        Some(None) => {}
+        None => return Break(()),
+    }
+    Continue(())
+}
+
+/// Adds the indent, dedents or error that `layout` must yield before a line's first token.
+#[inline(always)]
+fn take_owed<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>, tokens: &mut Tokens<T, T::Error>) {
+    while let Some(item) = scanner.owed() {
+        _ = add(scanner, tokens, Some(Some(item)));
+    }
 }

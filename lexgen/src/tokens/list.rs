@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use super::scratch::Scratch;
 use super::spans::Spans;
 use crate::item::error::Error;
+use crate::reader::Reader;
 use crate::text::Span;
 
 /// The tokens of an input, with their spans and the errors between them.
@@ -36,12 +36,15 @@ pub struct Tokens<T, E = Error> {
     pub(crate) items: Vec<T>,
     pub(crate) spans: Spans,
     pub(crate) failures: Vec<Failure<E>>,
-    pub(super) scratch: Scratch,
+    /// What `tokens_into` keeps from one input to the next.
+    pub(super) reader: Reader,
 }
 
 #[derive(Clone)]
 pub struct Failure<E> {
     pub error: E,
+    /// What the scanner had made `error` from, if that is known.
+    pub standard: Option<Error>,
     pub span: Span,
     /// The index of the token that comes after the error.
     pub before: usize,
@@ -50,12 +53,7 @@ pub struct Failure<E> {
 impl<T, E> Tokens<T, E> {
     /// An empty list, for [`tokens_into`](crate::Scanner::tokens_into) to fill. It does not allocate.
     pub const fn new() -> Self {
-        Tokens {
-            items: Vec::new(),
-            spans: Spans::new(),
-            failures: Vec::new(),
-            scratch: Scratch::NONE,
-        }
+        Tokens { items: Vec::new(), spans: Spans::new(), failures: Vec::new(), reader: Reader::NEW }
     }
 
     /// All the tokens, or the first error if there is one.
@@ -109,7 +107,9 @@ impl<T, E> Tokens<T, E> {
     pub fn errors(
         &self,
     ) -> impl DoubleEndedIterator<Item = (&E, Span, usize)> + ExactSizeIterator + Clone {
-        self.failures.iter().map(|Failure { error, span, before }| (error, span.clone(), *before))
+        self.failures
+            .iter()
+            .map(|Failure { error, span, before, .. }| (error, span.clone(), *before))
     }
 
     /// The index of the token that holds the byte at `offset`. Skipped text and errors have none.
@@ -132,14 +132,6 @@ impl<T, E> Tokens<T, E> {
         self.spans.push(span);
     }
 
-    #[inline(always)]
-    pub(super) fn push_item(&mut self, item: Result<T, E>, span: Span) {
-        match item {
-            Ok(token) => self.push(token, span),
-            Err(error) => self.failures.push(Failure { error, span, before: self.items.len() }),
-        }
-    }
-
     pub(super) fn reserve(&mut self, count: usize) {
         self.items.reserve(count);
         self.spans.reserve(count);
@@ -152,7 +144,8 @@ impl<T, E> Default for Tokens<T, E> {
     }
 }
 
-/// Collects items with their spans, so that a filter of yours can feed a [`Cursor`](crate::Cursor).
+/// Collects items with their spans, so that a filter of yours can feed
+/// [`Parser::from_tokens`](crate::parse::Parser::from_tokens).
 ///
 /// ```
 /// use lexgen::{Lexer, Tokens};
@@ -170,7 +163,13 @@ impl<T, E> Default for Tokens<T, E> {
 impl<T, E> FromIterator<(Result<T, E>, Span)> for Tokens<T, E> {
     fn from_iter<I: IntoIterator<Item = (Result<T, E>, Span)>>(items: I) -> Self {
         let mut tokens = Tokens::new();
-        items.into_iter().for_each(|(item, span)| tokens.push_item(item, span));
+        for (item, span) in items {
+            let before = tokens.len();
+            match item {
+                Ok(token) => tokens.push(token, span),
+                Err(error) => tokens.failures.push(Failure { error, standard: None, span, before }),
+            }
+        }
         tokens
     }
 }

@@ -1,19 +1,15 @@
 //! Scanning all of an input at once, into a list of tokens.
 
 mod gather;
-mod lines;
 pub mod list;
-mod one_by_one;
-mod replay;
-mod scratch;
 mod spans;
 
 use crate::engine::bulk::drain::Drain;
+use crate::reader::Reader;
 use crate::scanner::Scanner;
 use crate::scanner::lexer::Lexer;
 use gather::gather;
 use list::Tokens;
-use scratch::Scratch;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Takes all that `next` would still give, and leaves the scanner at the end. It is faster than
@@ -27,7 +23,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn tokens(&mut self) -> Tokens<T, T::Error> {
         let mut tokens = Tokens::new();
         self.tokens_into(&mut tokens);
-        tokens.scratch = Scratch::NONE;
+        tokens.reader = Reader::NEW;
         tokens
     }
 
@@ -52,17 +48,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn tokens_into(&mut self, tokens: &mut Tokens<T, T::Error>) {
-        gather(self, tokens, Drain::fastest);
+        gather(self, tokens);
     }
 }
 
-/// [`Scanner::tokens_into`] with a given drain, for tests and benchmarks. Gives how many of the
-/// tokens came from a tape.
+/// [`Scanner::tokens_into`] with a given drain, for tests and benchmarks. Gives how many
+/// matches came from a tape.
 #[inline]
 pub fn tokens_by<'s, T: Lexer<'s>>(
     drain: Drain,
     scanner: &mut Scanner<'s, T>,
     tokens: &mut Tokens<T, T::Error>,
 ) -> usize {
-    gather(scanner, tokens, || drain)
+    tokens.reader.drain = Some(drain);
+    gather(scanner, tokens);
+    tokens.reader.taped()
 }

@@ -50,7 +50,6 @@ pub fn build(machine: &Machine, actions: &Actions, closers: &[Closer]) -> Graph 
     for case_variant in states.flat_map(|state| machine.case_variants_after(state)) {
         is_apart[lead_byte(case_variant.into())] = true;
     }
-    is_apart[usize::from(b' ')] |= actions.newline.is_some();
     let closer_bytes = closers.iter().flat_map(|closer| closer.text.iter().copied());
     closer_bytes.chain(speller.bytes()).for_each(|byte| is_apart[usize::from(byte)] = true);
     let columns = columns(machine, &is_apart);
@@ -154,11 +153,7 @@ impl Builder<'_> {
         let any_word = self.speller.start();
         let targets = (0..own.len()).map(|column| match (own[column], agreed[column]) {
             _ if self.is_later_byte(column) => BLANKS + start as u8,
-            (_, Step::To(to))
-                if is_blank(self.machine, self.actions, to) && self.is_margin(column) =>
-            {
-                BLANKS + start as u8
-            }
+            (_, Step::To(to)) if is_blank(self.machine, self.actions, to) => BLANKS + start as u8,
             (Step::To(state), _) => {
                 let progress = Progress {
                     state,
@@ -171,12 +166,6 @@ impl Builder<'_> {
             _ => FIRST_UNRESOLVED,
         });
         targets.collect()
-    }
-
-    /// Whether the bytes of `column` may be blanks. Under `layout` only spaces may, so that the runtime
-    /// can take the gap before a line's first token for its margin.
-    fn is_margin(&self, column: usize) -> bool {
-        self.actions.newline.is_none() || self.graph.columns[column].bytes == b" "
     }
 
     /// Whether `column` holds UTF-8 continuation bytes.

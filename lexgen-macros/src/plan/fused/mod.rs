@@ -1,4 +1,4 @@
-//! Builds the *fused* automaton that `tokens` runs. It is the first mode's DFA over bytes, and
+//! Builds the *fused* automaton that `tokens` and `Parser` run. It is the first mode's DFA over bytes, and
 //! never stops: where a token ends, it goes on into the next. The runtime writes its state at each
 //! byte to a *tape*, and reads the tokens off that.
 //!
@@ -32,6 +32,7 @@ pub struct Fused {
     pub inners: u8,
     pub stops: [u8; 2],
     pub wider_stops: [u8; 2],
+    pub varying: [u64; 4],
     pub similar_modes: Vec<bool>,
     pub known: [u8; 2],
     /// The index of the keyword set that the runtime looks tokens up in.
@@ -110,6 +111,12 @@ impl Fused {
         let mut by_state: Vec<_> = numbers.flat_map(u16::to_le_bytes).collect();
         by_state.resize(512, 0xFF);
 
+        let mut varying = [0; 4];
+        for (number, &node) in order.iter().enumerate() {
+            let varies = graph.nodes[node].state().is_some_and(|it| modes.varying.contains(&it));
+            varying[number / 64] |= u64::from(varies) << (number % 64);
+        }
+
         let below = |limit: Kind| kinds.iter().filter(|&&kind| kind < limit).count();
         let range = |first, after| [below(first) as u8, (below(after) - 1) as u8];
         Some(Fused {
@@ -123,6 +130,7 @@ impl Fused {
             inners: below(Kind::Unresolved) as u8,
             stops: range(Kind::FirstStop, Kind::InnerVarying),
             wider_stops: range(Kind::FirstVarying, Kind::InnerPlain),
+            varying,
             similar_modes: modes.is_similar,
             known: range(Kind::FirstPlain, Kind::InnerWord),
             keywords,

@@ -76,8 +76,6 @@ impl Starts {
     pub fn after(&self, ending: Ending, own: Option<StartId>, actions: &Actions) -> StartId {
         match (ending.keywords, actions.precedent(ending.action)) {
             (Some(set), _) => self.by_keywords[set],
-            // `layout` can drop a line end, or put an indent after it.
-            _ if actions.newline == Some(ending.action) => self.any,
             (None, Some(precedent)) => self.by_precedent[precedent],
             (None, None) if actions.is_plain(ending.action) => own.unwrap_or(self.any),
             (None, None) => USUAL,

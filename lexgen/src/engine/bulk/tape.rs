@@ -38,16 +38,6 @@ pub struct Listed<'a> {
     pub actions: &'a [u16],
 }
 
-impl Listed<'_> {
-    #[inline(always)]
-    pub fn get(&self, index: usize) -> Option<(Action, Position)> {
-        let [action, start, end] =
-            [self.actions.get(index)?, self.starts.get(index)?, self.ends.get(index)?];
-        let [start, end] = [start, end].map(|&offset| self.base + usize::from(offset));
-        Some((Action::from(*action), Position { start, end }))
-    }
-}
-
 impl Tape {
     #[inline]
     pub fn empty() -> Tape {
@@ -74,6 +64,8 @@ impl Tape {
         self.span = base..base + len;
         self.count = (drain.list)(fused, &self.states[LEAD - 1..LEAD + len], &mut self.lists);
         self.look_up_keywords(fused, text);
+        // A stop after the last token spares a reader of plain tokens a test of the count.
+        self.lists.actions[self.count] = UNRESOLVED as u16;
     }
 
     /// Looks up the tokens that may be keywords which the fused automaton had no states to recognise.
@@ -127,10 +119,29 @@ impl Tape {
         self.count
     }
 
+    /// Like [`action`](Self::action), for any `index`. It is right up to the count of tokens.
+    #[inline(always)]
+    pub fn action_or_none(&self, index: usize) -> Option<Action> {
+        self.lists.actions.get(index).map(|&action| action.into())
+    }
+
     /// Whether the token at `index` ends in one of `stops`.
     #[inline(always)]
     pub fn is_stop(&self, index: usize, [lowest, highest]: States) -> bool {
-        (lowest..=highest).contains(&self.lists.lasts[index])
+        self.lists.lasts[index].wrapping_sub(lowest) <= highest.wrapping_sub(lowest)
+    }
+
+    /// Whether a mode other than the first may read the token at `index` differently.
+    #[inline(always)]
+    pub fn varies(&self, fused: &Fused, index: usize) -> bool {
+        let state = self.lists.lasts[index];
+        fused.varying[usize::from(state / 64)] >> (state % 64) & 1 != 0
+    }
+
+    /// The end of the last token, or the tape's start if it has none.
+    #[inline(always)]
+    pub fn last_end(&self) -> usize {
+        self.count.checked_sub(1).map_or(self.span.start, |last| self.place(last).end)
     }
 
     #[inline(always)]
@@ -152,14 +163,19 @@ impl Tape {
         Position { start: offset(&self.lists.starts), end: offset(&self.lists.ends) }
     }
 
-    /// The index of the first token that starts at or after `position`, or `None` if the tape has
-    /// `position` inside a token. `position` must be on the tape, and not before the token at `from`.
+    /// The index of the first token that starts at or after `position`, which must be before
+    /// [`last_end`](Self::last_end). It is `None` if `position` is before the tape, or inside one of its
+    /// tokens. The search starts at the index `near`.
     #[inline(always)]
-    pub fn index_from(&self, fused: &Fused, position: usize, from: usize) -> Option<usize> {
-        let offset = position - self.span.start;
-        let later = self.lists.starts[from..self.count].iter();
-        (self.states[LEAD + offset] < fused.inners)
-            .then(|| from + later.take_while(|&&start| usize::from(start) < offset).count())
+    pub fn index_from(&self, fused: &Fused, position: usize, near: usize) -> Option<usize> {
+        let offset = position.checked_sub(self.span.start)?;
+        if self.states[LEAD + offset] >= fused.inners {
+            return None;
+        }
+        let (earlier, later) = self.lists.starts[..self.count].split_at(near);
+        let is_before = |start: &&u16| usize::from(**start) < offset;
+        let back = earlier.iter().rev().take_while(|start| !is_before(start)).count();
+        Some(near - back + later.iter().take_while(is_before).count())
     }
 
     /// Whether the first state of the token at `index` is right, given that the class of the token before

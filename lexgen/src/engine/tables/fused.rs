@@ -47,6 +47,8 @@ pub struct Fused {
     pub stops: States,
     /// Takes the place of `stops` in the later modes that can use this automaton. It includes `stops`.
     pub wider_stops: States,
+    /// A bit for each state in which a token ends that those modes may read differently.
+    pub varying: [u64; 4],
     /// For each mode, whether it can use this automaton.
     pub similar_modes: &'static [bool],
     /// A token that ends in one of these states need not be looked up in `keywords`.

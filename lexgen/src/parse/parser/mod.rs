@@ -1,26 +1,43 @@
-//! A parser's place in the input, and the methods that read from there.
+//! The `Parser` type, and how it moves from one item to the next. Each submodule that adds methods has
+//! one job.
 
+mod brackets;
+mod indentation;
 mod labels;
+mod locator;
+mod log;
 mod messages;
+mod reading;
 mod recovery;
-mod scanned;
+mod repairs;
+mod skipping;
+mod stack;
 mod steering;
+mod trees;
 
-use alloc::collections::VecDeque;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
+use super::events::Events;
+use super::items::Items;
+use super::items::item::Item;
+use super::items::list::List;
+use super::items::producer::{Producer, Split};
 use super::kinds::{HasKind, Kind};
 use super::set::KindSet;
-use super::syntax_error::SyntaxError;
+use crate::engine::bulk::drain::Drain;
+use crate::engine::position::Position;
 use crate::scanner::Scanner;
+use crate::scanner::history::Modes;
 use crate::scanner::lexer::Lexer;
-use crate::scanner::margin::is_line_end;
 use crate::text::Span;
-use crate::text::location::Location;
-use crate::text::source::Source;
+use crate::tokens::list::Tokens;
+use brackets::Brackets;
 use labels::{Labels, OpenLabel};
-use scanned::{Scanned, Split};
+use locator::Locator;
+use log::Log;
+use stack::StackGuard;
 
 /// Reads a scanner's tokens for a hand-written parser, sets the scanner's mode, and words the errors.
 /// It needs the feature `alloc`, and an enum with `#[lexer(kind)]`.
@@ -56,253 +73,306 @@ use scanned::{Scanned, Split};
 ///     p.eat(Semicolon);
 /// }
 /// assert_eq!(entries, [("1", "2")]);
-/// assert_eq!(p.errors()[0].to_string(), "expected a value, found `;` at 1:5");
+/// assert_eq!(p.finish(Ok(())).unwrap_err()[0].to_string(), "expected a value, found `;` at 1:5");
 /// ```
+///
+/// `S` is the type of your own [state](Self::with_state).
+///
+/// # Giving up
+///
+/// No input can overflow a parser's stack or stall it. A parser *gives up* if the
+/// [stack](Self::with_stack_limit) has grown too far, if [`nested`](Self::nested) reaches its limit, if
+/// [`attempt`](Self::attempt) and steering have discarded 100 times the input and 1 MiB more, or at the
+/// end of a stream's batch. It then reports one error, stands at the end of the input, and fails every
+/// `expect` with that error.
 ///
 /// A parser reads one input. If a callback replaces the scanner by one for another input, the
 /// parser's methods may panic.
-pub struct Parser<'s, T: Lexer<'s> + HasKind> {
-    current: Scanned<'s, T>,
-    /// The items after the current one that `nth` has looked at. The scanner stands after the last.
-    ahead: VecDeque<Scanned<'s, T>>,
-    scanner: Scanner<'s, T>,
-    /// The span of the last token taken, with the value of `passed` for which it holds. It is noted only
-    /// at the start and after an error. Elsewhere that token is at the origin of the current one.
-    previous: (usize, Span),
+pub struct Parser<'s, T: Lexer<'s> + HasKind, S = ()> {
+    core: Core<'s, T>,
+    state: S,
+}
+
+/// All of a parser but the user's state.
+struct Core<'s, T: Lexer<'s> + HasKind> {
+    items: Items<'s, T>,
+    at: Progress<T::Kind>,
+    brackets: Brackets<T::Kind>,
+    stack: StackGuard,
+    labels: Labels<T::Kind>,
+    open_label: Option<OpenLabel<T::Kind>>,
+    log: Log<T::Kind, T::Error>,
+    locator: Locator<'s>,
+    events: Option<Box<Events<T::Kind>>>,
+    /// The modes around each `in_mode` that is running. On the stack, large ones could overflow it.
+    outer_modes: Vec<Modes<T::Mode, T::__Openings>>,
+    /// How many closures of `nested` are running.
+    depth: usize,
+    given_up: Option<GivenUp>,
+}
+
+/// How far a parser has come. A failed `attempt` restores it. Most of it is marked with the value of
+/// `passed` for which it holds, so that taking a token need not touch it.
+#[derive(Clone, Copy)]
+struct Progress<K: Kind> {
     /// How many tokens and errors have been passed. Unlike an offset, it tells empty tokens apart.
     passed: usize,
     /// The kinds that `at` has not found here, less those that a finished label stands for.
-    noted: KindSet<T::Kind>,
-    labels: Labels<T::Kind>,
-    open_label: Option<OpenLabel<T::Kind>>,
-    /// The last split, with the value of `passed` at which it made the current token.
-    split: Option<(usize, Split<T::Kind>)>,
-    errors: Vec<SyntaxError<T::Kind, T::Error>>,
-    /// How many errors `take_errors` has given away.
-    errors_taken: usize,
-    /// The value of `passed` at which `recover` last failed without moving.
-    stuck_at: Option<usize>,
-    /// How many closures of `nested` are running.
-    depth: usize,
+    noted: KindSet<K>,
+    /// The place of the last token taken, where that is not the origin of the current item.
+    previous: (usize, Position),
+    /// The split that has made the current token.
+    split: Option<(usize, Split<K>)>,
+    /// How many calls of `recover` have taken nothing here.
+    stalls: (usize, usize),
+    /// How many tokens have been supplied on a guess, and whether the current one is such a guess.
+    guesses: usize,
+    is_guess: bool,
+    /// The value of `passed` at which `in_mode` has last ended.
+    left_mode_at: Option<usize>,
 }
 
-/// Reading.
+/// Why a parser has given up, and where.
+#[derive(Clone, Copy)]
+struct GivenUp {
+    reason: Reason,
+    place: Position,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Reason {
+    TooDeep,
+    TooMuchDiscarded,
+    UnfinishedStream,
+}
+
 impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     /// A parser on the next token of `scanner`.
     #[inline]
-    pub fn new(mut scanner: Scanner<'s, T>) -> Self {
-        let mut current = Scanned::empty();
-        current.scan(&mut scanner);
-        Parser {
-            current,
-            ahead: VecDeque::new(),
-            scanner,
-            previous: (0, 0..0),
+    pub fn new(scanner: Scanner<'s, T>) -> Self {
+        Parser::reading(Producer::new(scanner))
+    }
+
+    /// A parser on the first of `tokens`, which you have filtered or made from the tokens of `text`.
+    /// It has the default extras, and stays in the first mode.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    /// use lexgen::parse::Parser;
+    ///
+    /// #[derive(Lexer, Clone, PartialEq)]
+    /// #[lexer(kind)]
+    /// enum Token {
+    ///     #[regex("[a-z]+")] Name,
+    ///     #[token(" ")] Space,
+    /// }
+    ///
+    /// let text = "a b";
+    /// let items = Token::lexer(text).spanned().filter(|(item, _)| *item != Ok(Token::Space));
+    /// let mut p = Parser::from_tokens(items.collect(), text);
+    /// assert_eq!(p.nth_span(1), 2..3);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// The parser panics in the methods that scan again: [`in_mode`](Self::in_mode),
+    /// [`switch_mode`](Self::switch_mode), [`split`](Self::split) and
+    /// [`update_extras`](Self::update_extras). So may those that give a piece of `text`, if the tokens'
+    /// spans do not fit it.
+    pub fn from_tokens(tokens: Tokens<T, T::Error>, text: &'s T::Source) -> Self
+    where
+        T: Clone,
+        T::Error: Clone,
+        T::Extras: Default,
+    {
+        let mut producer = Producer::new(T::lexer(text));
+        producer.list = Some(Box::new(List::new(tokens)));
+        Parser::reading(producer)
+    }
+
+    #[inline(always)]
+    fn reading(producer: Producer<'s, T>) -> Self {
+        let start = Position { start: 0, end: 0 };
+        let at = Progress {
             passed: 0,
             noted: KindSet::default(),
+            previous: (0, start),
+            split: None,
+            stalls: (0, 0),
+            guesses: 0,
+            is_guess: false,
+            left_mode_at: None,
+        };
+        let core = Core {
+            items: Items::new(producer),
+            at,
+            brackets: Brackets::new(),
+            stack: StackGuard::new(),
             labels: Labels::none(),
             open_label: None,
-            split: None,
-            errors: Vec::new(),
-            errors_taken: 0,
-            stuck_at: None,
+            log: Log::new(),
+            locator: Locator::default(),
+            events: None,
+            outer_modes: Vec::new(),
             depth: 0,
-        }
-    }
-
-    /// The kind of the current token. `None` on an error, at the end, and on an `eof` variant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn kind(&self) -> Option<T::Kind> {
-        self.current.kind
-    }
-
-    /// The current token. `None` on an error, and at the end.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn token(&self) -> Option<&T> {
-        self.current.kind.and(self.current.token.as_ref())
-    }
-
-    /// Where the current token or error is. At the end, the span is empty.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn span(&self) -> Span {
-        self.scanner.span_of(self.current.place)
-    }
-
-    /// The text of the current token or error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn slice(&self) -> &'s T::Source {
-        Source::piece_of(self.scanner.source, self.current.place.start, self.current.place.end)
-    }
-
-    /// Where the current token or error starts. Asking at every token is linear in total.
-    pub fn location(&self) -> Location {
-        self.scanner.location_of(self.span().start)
-    }
-
-    /// The span of the last token taken, or `0..0` before the first.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn previous_span(&self) -> Span {
-        match &self.previous {
-            (passed, span) if *passed == self.passed => span.clone(),
-            _ => self.scanner.span_of(self.current.origin.place),
-        }
-    }
-
-    /// The text of the last token taken. It is empty before the first.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn previous_slice(&self) -> &'s T::Source {
-        let Span { start, end } = self.previous_span();
-        let [start, end] = [start, end].map(|offset| offset.saturating_sub(self.scanner.base));
-        Source::piece_of(self.scanner.source, start, end)
-    }
-
-    /// Whether no token and no error is left, other than the `eof` variant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_at_end(&self) -> bool {
-        self.current.is_end()
-    }
-
-    /// Whether the current token is in `set`. If not, the set is noted as expected here.
-    /// At the end, the parser is at the `eof` variant.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn at(&mut self, set: impl Into<KindSet<T::Kind>>) -> bool {
-        let set = set.into();
-        let is_in = self.sees(set);
-        if !is_in {
-            self.noted |= set;
-        }
-        is_in
-    }
-
-    /// Like [`at`](Self::at), but no message will list the set. Use it for what may follow almost
-    /// anything, such as the operators after an operand.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn sees(&self, set: impl Into<KindSet<T::Kind>>) -> bool {
-        let set = set.into();
-        match self.current.kind {
-            Some(kind) => set.contains(kind),
-            None => T::Kind::__EOF.is_some_and(|eof| set.contains(eof)) && self.is_at_end(),
-        }
-    }
-
-    /// Takes the current token if it is [`at`](Self::at) `set`. It gives the `eof` variant only once,
-    /// so that a loop over it ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn eat(&mut self, set: impl Into<KindSet<T::Kind>>) -> Option<T> {
-        if self.at(set) { self.take() } else { None }
-    }
-
-    /// Takes the current token. Gives `None` at the end, and on an error, which it moves past.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn bump(&mut self) -> Option<T> {
-        if self.current.kind.is_none() {
-            self.pass_error();
-            return None;
-        }
-        self.take()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take(&mut self) -> Option<T> {
-        let token = self.current.token.take()?;
-        self.advance();
-        Some(token)
-    }
-
-    #[cold]
-    fn pass_error(&mut self) {
-        if self.current.failure.take().is_some() {
-            self.previous = (self.passed + 1, self.previous_span());
-            self.advance();
-        }
-    }
-
-    #[inline(never)]
-    fn advance(&mut self) {
-        (self.passed, self.noted) = (self.passed + 1, KindSet::default());
-        if self.ahead.is_empty() { self.current.scan(&mut self.scanner) } else { self.dequeue() }
-    }
-
-    #[inline(never)]
-    fn dequeue(&mut self) {
-        if let Some(next) = self.ahead.pop_front() {
-            self.current = next;
-        }
-    }
-
-    /// The kind of the token `n` after the current one. An error of the scanner counts as a token, and
-    /// gives `None`, as the end does.
-    ///
-    /// Tokens are scanned once and kept, so looking at each of the next `n` in turn takes linear time.
-    #[inline]
-    pub fn nth(&mut self, n: usize) -> Option<T::Kind> {
-        self.look_ahead(n).kind
-    }
-
-    /// The span of the token that [`nth`](Self::nth) looks at. At the end, the span is empty.
-    #[inline]
-    pub fn nth_span(&mut self, n: usize) -> Span {
-        let place = self.look_ahead(n).place;
-        self.scanner.span_of(place)
-    }
-
-    fn look_ahead(&mut self, n: usize) -> &Scanned<'s, T> {
-        while self.ahead.len() < n {
-            let last = self.ahead.back_mut().unwrap_or(&mut self.current);
-            if last.is_end() {
-                break;
-            }
-            last.origin.complete(&self.scanner);
-            let mut next = Scanned::empty();
-            next.scan(&mut self.scanner);
-            self.ahead.push_back(next);
-        }
-        n.min(self.ahead.len()).checked_sub(1).map_or(&self.current, |index| &self.ahead[index])
-    }
-
-    /// Whether a line end lies between the last token or error passed and the current one, in skipped
-    /// text or in trivia. It is true for the first token.
-    #[inline]
-    pub fn starts_line(&self) -> bool {
-        self.passed == 0 || self.gap().iter().copied().any(is_line_end)
-    }
-
-    /// The skipped text and the trivia before the current token.
-    #[inline]
-    fn gap(&self) -> &'s [u8] {
-        let Scanned { origin, place, .. } = &self.current;
-        self.scanner.bytes().get(origin.place.end..place.start).unwrap_or_default()
-    }
-
-    /// The trivia between the last token or error passed and the current one, for doc comments and
-    /// lossless trees.
-    #[inline]
-    pub fn trivia(&self) -> &[(T, Span)] {
-        &self.current.trivia
-    }
-
-    /// The scanner's extras. The callback of the current token has already run.
-    #[inline]
-    pub fn extras(&self) -> &T::Extras {
-        &self.scanner.extras
-    }
-
-    /// The scanner's extras, to change them. They are also the place for the state of your parser.
-    #[inline]
-    pub fn extras_mut(&mut self) -> &mut T::Extras {
-        &mut self.scanner.extras
-    }
-
-    /// Ends the parse, and gives the scanner's extras.
-    #[inline]
-    pub fn into_extras(self) -> T::Extras {
-        self.scanner.extras
+            given_up: None,
+        };
+        let mut parser = Parser { core, state: () };
+        parser.core.items.rescan(None, None);
+        parser.core.check_input();
+        parser
     }
 }
 
-impl<'s, T: Lexer<'s> + HasKind> fmt::Debug for Parser<'s, T> {
+/// Setting up.
+impl<'s, T: Lexer<'s> + HasKind, S> Parser<'s, T, S> {
+    /// Gives the parser a state of yours, such as "inside a loop". The closures of methods such as
+    /// [`recover`](Self::recover) reach it through the parser, which never touches it itself.
+    ///
+    /// ```
+    /// use lexgen::Lexer;
+    /// use lexgen::parse::Parser;
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(kind, skip = " ")]
+    /// enum Token<'s> {
+    ///     #[regex("[a-z]+")] Name(&'s str),
+    /// }
+    ///
+    /// let mut p = Parser::new(Token::lexer("a b")).with_state(Vec::new());
+    /// while let Some(Token::Name(name)) = p.bump() {
+    ///     p.state_mut().push(name);
+    /// }
+    /// assert_eq!(p.state().len(), 2);
+    /// assert_eq!(p.into_state(), ["a", "b"]);
+    /// ```
+    #[inline]
+    pub fn with_state<U>(self, state: U) -> Parser<'s, T, U> {
+        Parser { core: self.core, state }
+    }
+
+    /// Your [state](Self::with_state).
+    #[inline]
+    pub fn state(&self) -> &S {
+        &self.state
+    }
+
+    /// Your [state](Self::with_state), to change it. A failed [`attempt`](Self::attempt) keeps the change.
+    #[inline]
+    pub fn state_mut(&mut self) -> &mut S {
+        &mut self.state
+    }
+
+    /// Ends the parse, and gives your [state](Self::with_state).
+    #[inline]
+    pub fn into_state(self) -> S {
+        self.state
+    }
+
+    /// Sets how many bytes of stack the parse may use before the parser [gives up](Self#giving-up). The
+    /// default is 1 MiB, or 512 KiB on Windows and wasm. It suits a thread with the default stack.
+    #[inline]
+    #[must_use]
+    pub fn with_stack_limit(mut self, bytes: usize) -> Self {
+        self.core.stack.set_limit(bytes);
+        self
+    }
+}
+
+impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
+    #[inline(always)]
+    fn scanner(&self) -> &Scanner<'s, T> {
+        &self.items.producer.scanner
+    }
+
+    #[inline(always)]
+    fn current(&self) -> &Item<T, T::Error> {
+        &self.items.current
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.scanner().span_of(self.items.place())
+    }
+
+    /// Takes the current token, which is of `kind`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_token(&mut self, kind: T::Kind) -> Option<T> {
+        let token = self.items.current.token.take();
+        self.advance(kind);
+        token
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, kind: T::Kind) {
+        self.brackets.note(kind, self.items.place());
+        self.count_item();
+        if !self.stack.is_calm() || !self.items.is_direct() {
+            self.advance_with_care();
+        } else if !self.items.step_on_tape() {
+            self.items.scan_next();
+        }
+    }
+
+    #[inline(always)]
+    fn count_item(&mut self) {
+        self.at.passed += 1;
+        self.at.noted = KindSet::default();
+    }
+
+    /// Moves on from a token or an error, with all that the quick ways leave out.
+    #[inline(never)]
+    fn advance_with_care(&mut self) {
+        self.record(self.current().kind);
+        match self.items.supplied() {
+            Some(kind) => self.pass_supplied(kind),
+            None => self.items.advance(),
+        }
+        if !self.stack.is_calm() && self.stack.is_exceeded() {
+            self.give_up(Reason::TooDeep);
+        }
+        self.check_input();
+    }
+
+    /// Gives up if the current item, which has just been made, shows that the parser must.
+    #[inline]
+    fn check_input(&mut self) {
+        if self.items.is_cut_off() {
+            self.give_up(Reason::UnfinishedStream);
+        }
+    }
+
+    #[cold]
+    fn give_up(&mut self, reason: Reason) {
+        if self.given_up.is_some() {
+            return;
+        }
+        let given_up = GivenUp { reason, place: self.items.place() };
+        self.log.errors.push(self.error_of(given_up));
+        self.given_up = Some(given_up);
+        self.record_rest();
+        self.items.stop();
+    }
+}
+
+impl<'s, T: Lexer<'s> + HasKind, S> fmt::Debug for Parser<'s, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Parser");
         fields.field("kind", &self.kind()).field("span", &self.span()).finish_non_exhaustive()
     }
+}
+
+/// [`Parser::new`] with a given drain, for tests and benchmarks.
+pub fn parser_by<'s, T: Lexer<'s> + HasKind>(
+    drain: Drain,
+    scanner: Scanner<'s, T>,
+) -> Parser<'s, T> {
+    let mut producer = Producer::new(scanner);
+    producer.reader.drain = Some(drain);
+    Parser::reading(producer)
+}
+
+/// How many of the parser's matches have come from a tape, for tests and benchmarks.
+pub fn taped_by<'s, T: Lexer<'s> + HasKind, S>(parser: &Parser<'s, T, S>) -> usize {
+    parser.core.items.producer.reader.taped()
 }

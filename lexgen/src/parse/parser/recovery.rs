@@ -1,149 +1,186 @@
-//! The methods that let a parser go on after an error.
+//! The methods that let a parser go on after an error, and what makes a loop over them end.
 
-use alloc::vec::Vec;
-
-use super::Parser;
-use crate::parse::kinds::{HasKind, Nesting, facts};
+use super::messages::ErrorOf;
+use super::skipping::FailedItem;
+use super::{Core, Parser};
+use crate::parse::events::Event;
+use crate::parse::items::origin::Top;
+use crate::parse::kinds::{HasKind, Kind, Shape, facts, nesting};
 use crate::parse::set::KindSet;
 use crate::parse::syntax_error::SyntaxError;
-use crate::scanner::blocks::LayoutState;
 use crate::scanner::lexer::Lexer;
-use crate::scanner::margin::{Margin, Text, is_line_end};
 
-/// The list of errors.
-impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
-    /// Adds `error` to the parser's list, unless the last error there starts at the same place.
-    pub fn report(&mut self, error: SyntaxError<T::Kind, T::Error>) {
-        if !self.has_reported(error.span().start) {
-            self.errors.push(error);
-        }
-    }
+/// After this many calls of `recover` have failed in one place, the parser is taken to be in a loop that
+/// will never take the closer or the end that it stands at. Fewer can be the parts of one construct.
+const MOST_FAILURES: usize = 8;
 
-    fn has_reported(&self, offset: usize) -> bool {
-        self.errors.last().is_some_and(|last| last.span().start == offset)
-    }
-
-    /// The errors that have been reported.
-    pub fn errors(&self) -> &[SyntaxError<T::Kind, T::Error>] {
-        &self.errors
-    }
-
-    /// Gives the errors that have been reported, and leaves the list empty.
-    pub fn take_errors(&mut self) -> Vec<SyntaxError<T::Kind, T::Error>> {
-        self.errors_taken += self.errors.len();
-        core::mem::take(&mut self.errors)
-    }
-}
+/// The same for calls whose closures succeed and take nothing, as an optional part of valid input does.
+const MOST_EMPTY_SUCCESSES: usize = 32;
 
 /// Recovery.
 ///
 /// Brackets need no declaration. A variant opens if its rules are all literals that end in `(`, `[` or
 /// `{`, and closes if they are all literals that begin with `)`, `]` or `}`. The indents, dedents and
-/// brackets of `layout` open and close too.
-impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Parser<'s, T> {
-    /// Passes the current token or, at an opening bracket, everything through its closing bracket.
-    /// It reports the errors of the scanner that it passes.
+/// brackets of `layout` open and close too. An opener pairs only with a closer of the same shape.
+impl<'s, T: Lexer<'s, Error: Clone> + HasKind, S> Parser<'s, T, S> {
+    /// Passes the current token or, at an opening bracket, everything through its closing bracket. If
+    /// that is missing, it stops before the closer of an enclosing bracket. It reports the errors of the
+    /// scanner that it passes.
     pub fn skip_balanced(&mut self) {
-        self.skip_group(usize::MAX);
+        let core = &mut self.core;
+        let outer = core.brackets.depth();
+        core.pass_item(true);
+        while core.brackets.depth() > outer && !core.current().is_end() {
+            match core.current().kind.and_then(|kind| nesting(kind).closes) {
+                Some(shape) if core.is_open_only_up_to(outer, shape) => core.abandon_bracket(),
+                _ => core.pass_item(true),
+            }
+        }
     }
 
-    /// Runs `parse`, and gives `Some` of its `Ok`. On `Err` it reports the error, calls
-    /// [`skip_balanced`](Self::skip_balanced) until the current token is in `set` or the input ends,
-    /// and gives `None`. [`Parser`] has an example.
+    /// Runs `parse`, and gives `Some` of its `Ok`. On `Err` it reports the error, skips the rest of the
+    /// failed item, and gives `None`. Call it once for each item of a list. [`Parser`] has an example.
     ///
-    /// If a call begins where an error has already been reported, and would take nothing, it passes
-    /// one token. So a loop over `recover` cannot fail at one place for ever.
+    /// Skipping stops at a token of `set` outside the item's own brackets, or at the closer of a
+    /// bracket around the item. Then the modes are as they were before `parse`.
     ///
-    /// Under `layout` an open bracket hides line ends, so one missing `)` would cost every later line
-    /// its `Newline`. Therefore `recover` watches for a token that starts a line, is indented no deeper
-    /// than the current block, and is no closing bracket. There, and at the end of the input, the
-    /// brackets that were opened since `recover` began count as closed.
+    /// If the brackets of the input do not balance, its indentation says which one is at fault. A
+    /// surplus closer is skipped. Where the closer of the bracket around the item is missing, the parser
+    /// supplies it as an empty token.
+    ///
+    /// A loop over `recover` always ends. If calls keep taking nothing, one of them passes a token.
+    #[inline]
     pub fn recover<R>(
         &mut self,
         set: impl Into<KindSet<T::Kind>>,
         parse: impl FnOnce(&mut Self) -> Result<R, SyntaxError<T::Kind, T::Error>>,
     ) -> Option<R> {
-        let (passed, brackets) = (self.passed, self.current.origin.brackets);
-        let is_repeat = self.stuck_at == Some(passed) || self.has_reported(self.span().start);
-        let result = parse(self).map_err(|error| self.skip_to(set.into(), error, brackets)).ok();
-        if self.passed == passed && is_repeat {
-            self.skip_one();
-        } else if self.passed == passed && result.is_none() {
-            self.stuck_at = Some(passed);
+        let start = self.core.begin_recover();
+        match parse(self) {
+            Ok(value) => {
+                if self.core.at.passed == start.passed {
+                    self.core.note_empty_success(set.into(), &start);
+                }
+                Some(value)
+            }
+            Err(error) => {
+                self.core.recover_from(error, set.into(), &start);
+                None
+            }
         }
-        result
+    }
+}
+
+/// Where a call of `recover` began.
+struct Start<K: Kind> {
+    passed: usize,
+    /// The kinds that the loop around the call has asked for.
+    noted: KindSet<K>,
+    offset: usize,
+    brackets: usize,
+    modes: Top,
+    errors: usize,
+}
+
+impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Core<'s, T> {
+    #[inline(always)]
+    fn begin_recover(&mut self) -> Start<T::Kind> {
+        if self.at.is_guess {
+            self.withdraw_guess();
+        }
+        Start {
+            passed: self.at.passed,
+            noted: self.at.noted,
+            offset: self.items.place().start,
+            brackets: self.brackets.depth(),
+            modes: self.items.top(),
+            errors: self.log.count(),
+        }
+    }
+
+    /// Counts a call that has taken nothing, and gives how many have at this place.
+    fn count_stall(&mut self) -> usize {
+        let (passed, count) = self.at.stalls;
+        self.at.stalls = (self.at.passed, if passed == self.at.passed { count + 1 } else { 1 });
+        self.at.stalls.1
     }
 
     #[cold]
-    fn skip_to(
+    fn note_empty_success(&mut self, set: KindSet<T::Kind>, start: &Start<T::Kind>) {
+        if self.count_stall() >= MOST_EMPTY_SUCCESSES {
+            self.recover_from(self.error(self.wanted()), set, start);
+        }
+    }
+
+    #[cold]
+    fn recover_from(
         &mut self,
+        error: ErrorOf<'s, T>,
         set: KindSet<T::Kind>,
-        error: SyntaxError<T::Kind, T::Error>,
-        brackets: usize,
+        start: &Start<T::Kind>,
     ) {
+        let was_reported = self.log.count() == start.errors && self.log.ends_at(self.span().start);
+        let asked = start.noted | set | self.at.noted;
         self.report(error);
-        self.close_abandoned_brackets(brackets);
-        while !self.is_at_end() && !self.kind().is_some_and(|kind| set.contains(kind)) {
-            self.skip_group(brackets);
+        let item =
+            FailedItem { set, offset: start.offset, brackets: start.brackets, modes: start.modes };
+        let is_closer_missing = self.skip_item(item);
+        let has_supplied = is_closer_missing && self.supply_closer(asked);
+        if self.at.passed == start.passed {
+            self.at.noted = start.noted;
+            if !has_supplied {
+                self.end_stall(start, was_reported);
+            }
+        }
+        self.log.quiet_at = Some(self.at.passed);
+    }
+
+    /// Makes progress if the calls at this place would otherwise go on for ever.
+    fn end_stall(&mut self, start: &Start<T::Kind>, was_reported: bool) {
+        let count = self.count_stall();
+        let is_closer = self.current().kind.is_some_and(|kind| nesting(kind).closes.is_some());
+        if self.current().is_end() {
+            if count >= MOST_FAILURES {
+                self.supply_guess(start.noted);
+            }
+        } else if count >= MOST_FAILURES || (!is_closer && (count > 1 || was_reported)) {
+            let mark = self.start_node(Event::StartUnparsed);
+            self.pass_item(true);
+            self.finish_node(mark);
         }
     }
 
-    /// Does the work of [`skip_balanced`](Self::skip_balanced). On the way it may count open brackets of
-    /// `layout` as closed, as `recover` describes. The outermost `brackets` of them always stay open.
-    fn skip_group(&mut self, brackets: usize) {
-        let (opener, mut depth) = (self.nesting(), 0usize);
-        loop {
-            // Blocks are counted apart from brackets, so that a stray `)` does not end a block.
-            match (opener, self.nesting()) {
-                (Nesting::Open, Nesting::Open) | (Nesting::Indent, Nesting::Indent) => depth += 1,
-                (Nesting::Open, Nesting::Close) | (Nesting::Indent, Nesting::Dedent) => depth -= 1,
-                _ => {}
-            }
-            self.skip_one();
-            let closed = self.close_abandoned_brackets(brackets);
-            if opener == Nesting::Open {
-                depth = depth.saturating_sub(closed);
-            }
-            if depth == 0 || self.is_at_end() {
-                return;
-            }
+    /// Supplies the closer of the innermost bracket, and returns whether it could. Of several that have
+    /// its shape, it takes one that the parser has `asked` for.
+    fn supply_closer(&mut self, asked: KindSet<T::Kind>) -> bool {
+        let Some(top) = self.brackets.top().filter(|top| top.shape() != Shape::Block) else {
+            return false;
+        };
+        let usual = facts(top.kind).closer.map(|index| T::Kind::__KINDS[index]);
+        let fits =
+            |&kind: &T::Kind| nesting(kind).closes == Some(top.shape()) && facts(kind).is_unit;
+        let closer =
+            usual.filter(|&usual| asked.contains(usual)).or(asked.iter().find(fits)).or(usual);
+        closer.inspect(|&closer| self.items.supply(closer)).is_some()
+    }
+
+    /// At the end of the input, supplies each of the kinds that the loop has `asked` for in turn. One of
+    /// them ends the loop, as the keyword `end` does.
+    fn supply_guess(&mut self, asked: KindSet<T::Kind>) {
+        let fits = |&kind: &T::Kind| facts(kind).is_unit && nesting(kind).opens.is_none();
+        if let Some(index) = self.at.guesses.checked_rem(asked.iter().filter(fits).count())
+            && let Some(kind) = asked.iter().filter(fits).nth(index)
+        {
+            self.items.supply(kind);
+            self.at.guesses += 1;
+            self.at.is_guess = true;
         }
     }
 
+    /// Takes back a guess that the loop has not taken, so that no closure takes it for input.
     #[cold]
-    fn skip_one(&mut self) {
-        if self.current.failure.is_some() {
-            self.report(self.error());
-        }
-        self.bump();
-    }
-
-    fn nesting(&self) -> Nesting {
-        self.kind().map_or(Nesting::Flat, |kind| facts(kind).nesting)
-    }
-
-    /// Leaves only `kept` brackets of `layout` open, if the current token shows that the others will
-    /// never be closed. Gives how many it has closed.
-    fn close_abandoned_brackets(&mut self, kept: usize) -> usize {
-        let surplus = self.current.origin.brackets.saturating_sub(kept);
-        if surplus == 0 || !self.is_outside_brackets() {
-            return 0;
-        }
-        self.steer(|scanner| scanner.layout.get_mut().map(|blocks| blocks.brackets = kept));
-        surplus
-    }
-
-    fn is_outside_brackets(&self) -> bool {
-        // While a bracket is open, dedents come only at the end of the input.
-        if self.is_at_end() || self.nesting() == Nesting::Dedent {
-            return true;
-        }
-        let gap = self.gap();
-        let Some(line_end) = gap.iter().copied().rposition(is_line_end) else { return false };
-        let mut margin = Margin::at(line_end + 1);
-        margin.measure(Text { bytes: gap, base: 0 }, gap.len());
-        let block = self.current.origin.block_width(&self.scanner);
-        self.nesting() != Nesting::Close
-            && block.is_some_and(|it| margin.width.columns <= it.columns)
+    fn withdraw_guess(&mut self) {
+        self.at.is_guess = false;
+        self.items.withdraw();
     }
 }

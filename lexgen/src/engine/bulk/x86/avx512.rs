@@ -130,8 +130,10 @@ impl Avx512 {
     fn find_actions(self, fused: &Fused, count: usize, lists: &mut Lists) {
         let rounds = count / 32 + 1;
         assert!(rounds <= ROOM / 32);
+        // This line stops compiling if the table ever gets shorter than the assembly assumes.
+        let actions: &[u8; 512] = fused.actions;
         // SAFETY: an `Avx512` exists only where `detect` has found the instructions and 64-bit pointers.
-        // The assembly reads the 512 bytes of `fused.actions`, and touches the first `32 * rounds`
+        // The assembly reads the 512 bytes of `actions`, and touches the first `32 * rounds`
         // entries of two lists. The assertion keeps those within `ROOM`.
         unsafe {
             asm!(
@@ -165,7 +167,7 @@ impl Avx512 {
                 "add rdi, 64",
                 "dec rcx",
                 "jnz 2b",
-                in("rax") fused.actions.as_ptr(),
+                in("rax") actions.as_ptr(),
                 inout("rcx") rounds => _,
                 inout("rsi") lists.lasts.as_ptr() => _,
                 inout("rdi") lists.actions.as_mut_ptr() => _,

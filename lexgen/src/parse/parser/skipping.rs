@@ -1,0 +1,329 @@
+//! Skips the rest of an item whose parse has failed.
+//!
+//! The item's *own* brackets are those opened since it began, and the *enclosing* bracket is the
+//! innermost of the others. A shape is *missing* closers, or has a *surplus* of them, if the brackets
+//! that are open and those in the rest of the input do not balance. Indentation is consulted only then.
+
+use super::Core;
+use super::brackets::Bracket;
+use super::indentation::{Line, closer_on_line};
+use crate::parse::events::{Event, Mark};
+use crate::parse::items::origin::Top;
+use crate::parse::items::outlook::Tally;
+use crate::parse::kinds::{HasKind, Kind, Shape, nesting};
+use crate::parse::set::KindSet;
+use crate::scanner::blocks::LayoutState;
+use crate::scanner::lexer::Lexer;
+use crate::scanner::margin::is_line_end;
+
+/// How things stood when the item began.
+pub struct FailedItem<K: Kind> {
+    /// The tokens at which skipping stops.
+    pub set: KindSet<K>,
+    pub offset: usize,
+    /// How many brackets were open.
+    pub brackets: usize,
+    pub modes: Top,
+}
+
+/// What to do at the current item.
+enum Move {
+    Pass,
+    /// Pass a closer that closes nothing.
+    PassSurplus(Shape),
+    /// Count the innermost own bracket as closed.
+    Abandon,
+    Stop,
+    /// Stop, since the closer of the enclosing bracket is missing here.
+    Supply,
+}
+
+struct Skipper<'a, 's, T: Lexer<'s> + HasKind> {
+    core: &'a mut Core<'s, T>,
+    bytes: &'s [u8],
+    item: FailedItem<T::Kind>,
+    /// The line on which the item begins.
+    line: Option<Line>,
+    /// How many of the open brackets are not the item's own.
+    outer: usize,
+    /// For each shape, how many closers are missing. It is counted when it is first needed.
+    missing: Option<Tally>,
+    /// Whether the bracket at fault has been dealt with, so that the next line can begin an item.
+    has_repaired: bool,
+    /// Whether the text is being scanned in another mode than the one it was written for.
+    is_in_wrong_mode: bool,
+    /// The number of items passed when the modes were last restored.
+    restored_at: Option<usize>,
+    /// The start of the node of what has been passed.
+    node: Option<Mark>,
+}
+
+impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
+    /// Skips the rest of `item`. Returns whether the closer of the enclosing bracket is missing where
+    /// skipping has stopped.
+    pub(super) fn skip_item(&mut self, item: FailedItem<T::Kind>) -> bool {
+        // The item may have closed brackets that were open before it, and opened others in their place.
+        let mut outer = item.brackets.min(self.brackets.depth());
+        while self.brackets.at(outer).is_some_and(|bracket| bracket.place.end > item.offset) {
+            outer -= 1;
+        }
+        let bytes = self.scanner().bytes();
+        let skipper = Skipper {
+            line: Line::around(bytes, item.offset),
+            is_in_wrong_mode: self.at.left_mode_at == Some(self.at.passed),
+            core: self,
+            bytes,
+            item,
+            outer,
+            missing: None,
+            has_repaired: false,
+            restored_at: None,
+            node: None,
+        };
+        skipper.run()
+    }
+}
+
+impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
+    fn run(mut self) -> bool {
+        let is_closer_missing = loop {
+            self.restore_modes_if_due();
+            match self.judge() {
+                Move::Pass if self.pass_ends_item() => break false,
+                Move::Pass => {}
+                Move::PassSurplus(shape) => self.pass_surplus(shape),
+                Move::Abandon => self.abandon(),
+                Move::Stop => break false,
+                Move::Supply => break true,
+            }
+        };
+        if let Some(mark) = self.node {
+            self.core.finish_node(mark);
+        }
+        if self.core.items.top() != self.item.modes {
+            self.core.restore_modes(self.item.modes.depth, Some(self.item.modes.mode));
+        }
+        is_closer_missing
+    }
+
+    /// Passes the current item, and returns whether the failed item ends with it. Under `layout`, one
+    /// that would end at a line end ends with its block too.
+    fn pass_ends_item(&mut self) -> bool {
+        let closes = self.core.current().kind.and_then(|kind| nesting(kind).closes);
+        self.start_node();
+        self.core.pass_item(!self.is_in_wrong_mode);
+        T::__Layout::IS_USED
+            && closes == Some(Shape::Block)
+            && self.own().is_none()
+            && self.item.set.contains(T::Kind::__KINDS[T::__LAYOUT.newline as usize])
+    }
+
+    fn start_node(&mut self) {
+        if self.node.is_none() {
+            self.node = Some(self.core.start_node(Event::StartUnparsed));
+        }
+    }
+
+    fn pass_surplus(&mut self, shape: Shape) {
+        if let Some(missing) = &mut self.missing {
+            missing[shape.index()] += 1;
+        }
+        self.start_node();
+        // The open brackets do not hear of this token, so it closes none of them.
+        self.core.count_item();
+        self.core.advance_with_care();
+        self.core.tell_layout();
+        self.has_repaired = true;
+    }
+
+    fn abandon(&mut self) {
+        if let (Some(own), Some(missing)) = (self.core.brackets.top(), &mut self.missing) {
+            missing[own.shape().index()] -= 1;
+        }
+        self.core.abandon_bracket();
+        self.has_repaired = true;
+    }
+
+    /// Leaves the modes that the item has entered, unless the tokens ahead can be trusted to do so. A
+    /// string or a bracket is skipped in its own mode, or else its closer would be taken for an opener.
+    fn restore_modes_if_due(&mut self) {
+        let (now, then) = (self.core.items.top(), self.item.modes);
+        if now == then || self.restored_at == Some(self.core.at.passed) {
+            return;
+        }
+        let depth = self.core.brackets.depth();
+        let holding_mode = self.core.brackets.counts(depth).holding_mode;
+        if holding_mode > self.core.brackets.counts(self.outer).holding_mode {
+            return;
+        }
+        let place = self.core.items.place();
+        let text = self.bytes.get(place.start..place.end).unwrap_or_default();
+        let is_unclosed = match self.core.current().kind {
+            None => text.is_empty() || text.iter().copied().any(is_line_end),
+            Some(kind) => {
+                self.own().is_none() && (self.item.set.contains(kind) || self.has_repaired)
+            }
+        };
+        if is_unclosed || (now.depth <= then.depth && self.own().is_none()) {
+            self.core.restore_modes(then.depth, Some(then.mode));
+            self.restored_at = Some(self.core.at.passed);
+            self.is_in_wrong_mode |= now.depth >= then.depth;
+        }
+    }
+
+    fn judge(&mut self) -> Move {
+        let (kind, own) = (self.core.current().kind, self.own());
+        if self.core.current().is_end() {
+            return if own.is_some() { Move::Abandon } else { Move::Supply };
+        }
+        let is_in_set = kind.is_some_and(|kind| self.item.set.contains(kind));
+        match (kind.and_then(|kind| nesting(kind).closes), own) {
+            (Some(shape), _) => self.at_closer(shape, is_in_set),
+            (None, Some(own)) => self.inside(own, is_in_set),
+            (None, None) => self.outside(is_in_set),
+        }
+    }
+
+    fn at_closer(&mut self, shape: Shape, is_in_set: bool) -> Move {
+        let own = self.own();
+        if own.is_some_and(|own| own.shape() == shape) {
+            let is_further_out =
+                self.begun_line().zip(self.line).is_some_and(|(it, item)| it.indent < item.indent);
+            let is_for_enclosing = is_further_out
+                && self.core.brackets.counts(self.outer).by_shape[shape.index()] > 0
+                && self.missing(shape) > 0;
+            return if is_for_enclosing { Move::Abandon } else { Move::Pass };
+        }
+        let depth = self.core.brackets.depth();
+        if self.core.brackets.counts(depth).by_shape[shape.index()] == 0 {
+            // A parser that was begun inside brackets has not seen their openers.
+            return if is_in_set && own.is_none() { Move::Stop } else { Move::PassSurplus(shape) };
+        }
+        match (own, self.enclosing()) {
+            _ if self.missing(shape) < 0 && !self.closes_enclosing(shape) => {
+                Move::PassSurplus(shape)
+            }
+            (Some(_), _) => Move::Abandon,
+            (None, Some(enclosing)) if enclosing.shape() != shape => Move::Supply,
+            (None, _) => Move::Stop,
+        }
+    }
+
+    /// Whether the current closer is that of the enclosing bracket, though its shape has a surplus.
+    fn closes_enclosing(&self, shape: Shape) -> bool {
+        let Some(enclosing) = self.enclosing().filter(|it| it.shape() == shape) else {
+            return false;
+        };
+        let (opened, end) =
+            (Line::around(self.bytes, enclosing.place.start), self.core.items.place().end);
+        if let (Some(line), Some(opened)) = (self.begun_line(), opened) {
+            return line.indent <= opened.indent;
+        }
+        if closer_on_line(self.bytes, end) == Some(shape) {
+            return false;
+        }
+        let is_on_its_line =
+            opened.zip(Line::around(self.bytes, end)).is_some_and(|(a, b)| a.first == b.first);
+        is_on_its_line || !self.goes_on_below(enclosing, opened)
+    }
+
+    /// Judges a token inside the own bracket `own`.
+    fn inside(&mut self, own: Bracket<T::Kind>, is_in_set: bool) -> Move {
+        let start = self.core.items.place().start;
+        let is_left_open = self.begins_line_no_deeper_than(self.line)
+            || (is_in_set
+                && closer_on_line(self.bytes, start) != Some(own.shape())
+                && !self.goes_on_below(own, self.line));
+        if is_left_open && self.missing(own.shape()) > 0 { Move::Abandon } else { Move::Pass }
+    }
+
+    /// Judges a token outside all own brackets.
+    fn outside(&mut self, is_in_set: bool) -> Move {
+        let start = self.core.items.place().start;
+        if self.is_beyond_enclosing(self.begun_line()) {
+            return Move::Supply;
+        }
+        let may_begin_item = self.has_repaired && self.begins_line_no_deeper_than(self.line);
+        if !may_begin_item && (!is_in_set || self.has_surplus_block()) {
+            return Move::Pass;
+        }
+        let is_refuted = self.enclosing().is_some_and(|enclosing| {
+            closer_on_line(self.bytes, start).is_some_and(|shape| shape != enclosing.shape())
+                && self.missing(enclosing.shape()) > 0
+        });
+        if is_refuted || self.is_beyond_enclosing(Line::begun_at(self.bytes, self.item.offset)) {
+            return Move::Supply;
+        }
+        Move::Stop
+    }
+
+    /// Whether `line` shows that the enclosing bracket should have been closed before it.
+    fn is_beyond_enclosing(&mut self, line: Option<Line>) -> bool {
+        let (Some(line), Some(enclosing)) = (line, self.enclosing()) else { return false };
+        let Some(opened) = Line::around(self.bytes, enclosing.place.start) else { return false };
+        // If a bracket's content starts on the next line and is not indented, its lines prove nothing.
+        let after = enclosing.place.end;
+        let is_flat = Line::after(self.bytes, after).is_some_and(|next| {
+            next.indent <= opened.indent && self.bytes[after..next.first].trim_ascii().is_empty()
+        });
+        line.indent <= opened.indent && !is_flat && self.missing(enclosing.shape()) > 0
+    }
+
+    /// Whether the text ahead is the rest of a block whose opener is missing, which belongs to the item.
+    fn has_surplus_block(&mut self) -> bool {
+        let start = self.core.items.place().start;
+        let next = self.begun_line().or_else(|| Line::after(self.bytes, start));
+        let (Some(next), Some(item)) = (next, self.line) else { return false };
+        let opened = self.enclosing().and_then(|it| Line::around(self.bytes, it.place.start));
+        let may_close =
+            next.indent == item.indent && opened.is_none_or(|it| it.indent < next.indent);
+        Shape::ALL.into_iter().any(|shape| {
+            (next.indent > item.indent || (may_close && next.closes(self.bytes, shape)))
+                && self.missing(shape) < 0
+        })
+    }
+
+    /// Whether the next line is inside `bracket`, or closes it. The bracket belongs to `line`.
+    fn goes_on_below(&self, bracket: Bracket<T::Kind>, line: Option<Line>) -> bool {
+        let next = Line::after(self.bytes, self.core.items.place().start);
+        next.zip(line).is_some_and(|(next, line)| {
+            next.indent > line.indent
+                || (next.indent == line.indent && next.closes(self.bytes, bracket.shape()))
+        })
+    }
+
+    fn begins_line_no_deeper_than(&self, other: Option<Line>) -> bool {
+        self.begun_line()
+            .zip(other)
+            .is_some_and(|(line, other)| line.indent <= other.indent && line.first > other.first)
+    }
+
+    /// The line that the current item begins, if it begins one.
+    fn begun_line(&self) -> Option<Line> {
+        let place = self.core.items.place();
+        Line::begun_at(self.bytes, place.start).filter(|_| place.end > place.start)
+    }
+
+    /// The innermost own bracket.
+    fn own(&self) -> Option<Bracket<T::Kind>> {
+        self.core.brackets.top().filter(|_| self.core.brackets.depth() > self.outer)
+    }
+
+    fn enclosing(&self) -> Option<Bracket<T::Kind>> {
+        self.core.brackets.at(self.outer)
+    }
+
+    /// How many closers of `shape` are missing. A surplus is negative.
+    fn missing(&mut self, shape: Shape) -> isize {
+        if shape == Shape::Block {
+            return 0;
+        }
+        let Core { brackets, items, .. } = &mut *self.core;
+        let missing = self.missing.get_or_insert_with(|| {
+            let open = brackets.counts(brackets.depth()).by_shape;
+            let ahead = items.brackets_ahead();
+            core::array::from_fn(|index| ahead[index].saturating_add_unsigned(open[index]))
+        });
+        missing[shape.index()]
+    }
+}
