@@ -3,14 +3,15 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
+use super::locals::{BYTES, POS};
 use super::snippets::{number, option};
 use crate::plan::Plan;
 use crate::plan::cells::Cells;
 use crate::plan::classes::ClassMap;
 use crate::plan::direct::Direct;
-use crate::plan::direct::runs::Test;
 use crate::plan::fused::Fused;
 use crate::plan::hash::KeywordTable;
+use crate::plan::runs::{Runs, Skip, Test};
 use crate::plan::tables::{Splitter, Tables};
 
 fn name(kind: &str, index: usize) -> Ident {
@@ -21,8 +22,22 @@ pub fn keywords_name(index: usize) -> Ident {
     name("KEYWORDS", index)
 }
 
-pub fn run_name(index: usize) -> Ident {
-    name("RUN", index)
+/// The expression for the end of the text that `skip` passes over.
+pub fn end_of_skip(skip: Skip) -> TokenStream {
+    let run = |index| name("RUN", index);
+    match skip {
+        Skip::Blanks(index) => {
+            let run = run(index);
+            code!(#run.skip_if_any(#BYTES, #POS))
+        }
+        Skip::Run(index) => {
+            let run = run(index);
+            code!(#run.skip(#BYTES, #POS))
+        }
+        Skip::ToPair([first, second]) => {
+            code!(__lexgen::skip_to_pair(#BYTES, #POS, [#first, #second]))
+        }
+    }
 }
 
 pub fn byte_table_name(index: usize) -> Ident {
@@ -34,6 +49,7 @@ pub fn statics(plan: &Plan) -> TokenStream {
     let keywords = plan.keywords.iter().enumerate().map(|(index, table)| keywords(index, table));
     let (automaton, direct) =
         (automaton(&plan.tables, keyword_tables), plan.direct.as_ref().map(direct));
+    let runs = runs(plan.direct.as_ref().map_or(&plan.shortcuts.runs, |direct| &direct.runs));
     code! {
         const __LEXGEN_CLASSES: __lexgen::Classes = #classes;
         #(#keywords)*
@@ -41,6 +57,7 @@ pub fn statics(plan: &Plan) -> TokenStream {
         const __LEXGEN_CONST_AUTOMATON: __lexgen::Automaton = #automaton;
         static __LEXGEN_AUTOMATON: __lexgen::Automaton = __LEXGEN_CONST_AUTOMATON;
         #direct
+        #runs
     }
 }
 
@@ -129,12 +146,17 @@ fn direct(direct: &Direct) -> TokenStream {
         let (name, table) = (byte_table_name(index), cells(table));
         items.extend(code!(const #name: __lexgen::Cells = #table;));
     }
-    for (index, table) in direct.runs.member_tables().iter().enumerate() {
+    items
+}
+
+fn runs(runs: &Runs) -> TokenStream {
+    let mut items = TokenStream::new();
+    for (index, table) in runs.member_tables().iter().enumerate() {
         let (name, table) = (name("MEMBERS", index), bytes(table));
         items.extend(code!(const #name: &[__lexgen::u8; 256] = #table;));
     }
-    for (index, run) in direct.runs.runs.iter().enumerate() {
-        let (members, name) = (name("MEMBERS", index / 8), run_name(index));
+    for (index, run) in runs.runs.iter().enumerate() {
+        let (members, name) = (name("MEMBERS", index / 8), name("RUN", index));
         let (tests, tests_stop, bit) =
             (run.tests.iter().map(test), run.tests_stop, number(1 << (index % 8)));
         let bitmap = option(run.bitmap.as_deref().map(Literal::byte_string));

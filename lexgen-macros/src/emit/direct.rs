@@ -4,15 +4,13 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use syn::Lifetime;
 
-use super::data::{byte_table_name, keywords_name, run_name};
+use super::data::{byte_table_name, end_of_skip, keywords_name};
 use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SETTING, START, STATE, TOKEN};
 use super::snippets::{INSTRUMENTED, number};
 use crate::plan::Plan;
-use crate::plan::direct::runs::ByteSet;
 use crate::plan::direct::structure::{NodeId, Route};
-use crate::plan::direct::{
-    ArmKind, Direct, Exit, Failure, Jump, Node, Skip, Step, Subject, Switch,
-};
+use crate::plan::direct::{ArmKind, Direct, Exit, Failure, Jump, Node, Step, Subject, Switch};
+use crate::plan::runs::{ByteSet, Skip};
 
 /// The body of `__usual` as direct code. [`super::matching::function`] says what that function does.
 pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
@@ -156,18 +154,10 @@ impl Printer<'_> {
     }
 
     fn switch(&self, id: NodeId, switch: &Switch) -> TokenStream {
-        let skip = switch.skip.map(|skip| match skip {
-            Skip::Blanks(run) => {
-                let run = run_name(run);
-                code!(#POS = #run.skip_if_any(#BYTES, #POS); #START = #POS;)
-            }
-            Skip::Run(run) => {
-                let run = run_name(run);
-                code!(#POS = #run.skip(#BYTES, #POS);)
-            }
-            Skip::ToPair([first, second]) => {
-                code!(#POS = __lexgen::skip_to_pair(#BYTES, #POS, [#first, #second]);)
-            }
+        let skip = switch.skip.map(|skip| {
+            let (end, is_blank) = (end_of_skip(skip), matches!(skip, Skip::Blanks(_)));
+            let start = is_blank.then(|| code!(#START = #POS;));
+            code!(#POS = #end; #start)
         });
         let count = INSTRUMENTED.then(|| code!(__lexgen::count(1);));
         let at_end = match switch.failure {

@@ -13,10 +13,13 @@ mod margins;
 pub mod memo;
 pub mod modes;
 pub mod numbers;
-mod records;
+pub mod records;
+pub mod runs;
+pub mod shortcuts;
 pub mod tables;
 #[cfg(test)]
 mod tests;
+mod transitions;
 
 use lexgen_core::__private::Machine;
 
@@ -28,6 +31,7 @@ use hash::KeywordTable;
 use memo::MemoSize;
 use modes::Modes;
 use numbers::MisreadField;
+use shortcuts::Shortcuts;
 use tables::Tables;
 
 /// With more blocks of direct code than this, rustc takes minutes over the one function, and the
@@ -44,6 +48,8 @@ pub struct Plan {
     pub memo: Option<MemoSize>,
     /// The plan of direct code, or `None` for the table back end.
     pub direct: Option<Direct>,
+    /// What the table back end passes over in bulk. It is empty if there is direct code.
+    pub shortcuts: Shortcuts,
     /// The automaton that writes the tape, or `None` if the ordinary scanner does all the work.
     pub fused: Option<Fused>,
     /// Whether a rule matches the empty text at the end of the input.
@@ -66,6 +72,10 @@ impl Plan {
         };
         let direct = max_nodes
             .and_then(|max| direct::build::build(machine, &actions, &parent_only_modes, max));
+        let shortcuts = match direct {
+            Some(_) => Shortcuts::default(),
+            None => Shortcuts::new(machine, &actions),
+        };
         // Under `layout` each line costs mispredicted branches, so a tape saves next to nothing.
         let wants_tape = matches!(spec.dialect, Dialect::Native)
             && spec.options.layout.is_none()
@@ -76,7 +86,7 @@ impl Plan {
                 .iter()
                 .map(|set| KeywordTable::new(set, &actions))
                 .collect(),
-            tables: Tables::new(machine, &actions, spec),
+            tables: Tables::new(machine, &actions, spec, &shortcuts),
             memo: MemoSize::new(machine),
             fused: wants_tape.then(|| Fused::new(spec, machine, &actions)).flatten(),
             first_bytes: actions.newline.map(|_| margins::first_bytes(spec, machine, &actions)),
@@ -86,6 +96,7 @@ impl Plan {
             misread_fields: numbers::misread_fields(spec),
             actions,
             direct,
+            shortcuts,
         }
     }
 
@@ -106,6 +117,8 @@ impl Plan {
             ("trails", self.memo.is_some_and(|memo| memo.trails > 0)),
             ("tape", self.fused.is_some()),
             ("tape with look-ups", self.fused.as_ref().is_some_and(|it| it.keywords.is_some())),
+            ("table with blanks", !self.shortcuts.blanks.is_empty()),
+            ("table with skips", !self.shortcuts.skips.is_empty()),
             ("splitter", !self.tables.splitters.is_empty()),
         ];
         let direct = self.direct.iter().flat_map(Direct::optimisations);

@@ -14,6 +14,11 @@ pub const SPARSE: u32 = 1 << 31;
 /// A grammar with no more classes than this has no sparse row.
 pub const ALWAYS_DENSE: u32 = 128;
 
+/// The `shortcut` of a state with no transitions, and the range of those that stand for skips.
+pub const FINAL: u32 = 1;
+pub const FIRST_SKIP: u32 = 2;
+pub const LAST_SKIP: u32 = 15;
+
 fn put(fields: &[u32], table: &mut Vec<u8>) {
     fields.iter().for_each(|field| table.extend_from_slice(&field.to_le_bytes()));
 }
@@ -24,6 +29,7 @@ pub struct Row {
     pub first_class: u32,
     pub len: u32,
     pub accept: u32,
+    pub shortcut: u32,
     pub in_token: bool,
     pub may_overrun: bool,
     pub is_blank: bool,
@@ -31,7 +37,8 @@ pub struct Row {
 
 impl Row {
     pub fn write(&self, table: &mut Vec<u8>) {
-        let output = self.accept << 3
+        let output = self.accept << 7
+            | self.shortcut << 3
             | u32::from(self.is_blank) << 2
             | u32::from(self.may_overrun) << 1
             | u32::from(self.in_token);

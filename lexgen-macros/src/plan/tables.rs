@@ -8,7 +8,8 @@ use super::actions::Actions;
 use super::blanks::is_blank;
 use super::cells::Cells;
 use super::classes::{ClassMap, lead_byte, wide_intervals};
-use super::records::{self, ALWAYS_DENSE, Accept, FoldedWord, Row, SPARSE};
+use super::records::{self, ALWAYS_DENSE, Accept, FINAL, FoldedWord, Row, SPARSE};
+use super::shortcuts::Shortcuts;
 use crate::spec::{Dialect, Spec};
 
 /// A table of up to this many cells has no sparse rows, which are slower to read.
@@ -55,7 +56,7 @@ fn dense_len(state: &State) -> usize {
 }
 
 impl Tables {
-    pub fn new(machine: &Machine, actions: &Actions, spec: &Spec) -> Self {
+    pub fn new(machine: &Machine, actions: &Actions, spec: &Spec, shortcuts: &Shortcuts) -> Self {
         let mut automata: Vec<_> = machine.starts.iter().flat_map(Starts::by_precedent).collect();
         let splitters = machine.splitters.iter().map(|splitter| {
             let head = automata.len();
@@ -86,6 +87,7 @@ impl Tables {
         let mut encoder = Encoder {
             machine,
             actions,
+            shortcuts,
             rows: Vec::new(),
             transitions: Cells::zeros(0, Cells::width_for(last_target.max(last_class))),
             is_large,
@@ -119,6 +121,7 @@ impl Tables {
 struct Encoder<'a> {
     machine: &'a Machine,
     actions: &'a Actions,
+    shortcuts: &'a Shortcuts,
     rows: Vec<u8>,
     /// The targets of all rows. A row starts as zeros (the dead state), and then its edges are set.
     transitions: Cells,
@@ -148,6 +151,11 @@ impl Encoder<'_> {
             first_class: if is_sparse { SPARSE } else { first_class },
             len: if is_sparse { edges } else { span } as u32,
             accept: self.accept(id).unwrap_or(0),
+            shortcut: match self.shortcuts.of(id) {
+                Some(skip) => skip,
+                None if edges == 0 => FINAL,
+                None => 0,
+            },
             in_token: state.in_token,
             may_overrun: self.machine.may_overrun.get(id.index()) == Some(&true),
             is_blank: is_blank(self.machine, self.actions, id),

@@ -3,10 +3,10 @@
 use lexgen_core::__private as core;
 
 use super::Plan;
-use super::direct::runs::{ByteSet, Runs};
+use super::direct::Node;
 use super::direct::structure::{Route, Structure};
-use super::direct::{Node, Skip};
 use super::memo::MemoSize;
+use super::runs::{ByteSet, Runs, Skip};
 use crate::errors::Errors;
 
 fn plan(options: &str, variants: &str) -> Plan {

@@ -3,6 +3,7 @@
 #[path = "../../../lexgen/src/engine/tables/records.rs"]
 mod read;
 #[path = "../../../lexgen-macros/src/plan/records.rs"]
+#[expect(dead_code, reason = "the runtime needs no name for the range of skips")]
 mod written;
 
 #[test]
@@ -16,6 +17,7 @@ fn rows() {
             first_class,
             len,
             accept,
+            shortcut: 2 * flags + 1,
             in_token,
             may_overrun,
             is_blank,
@@ -24,6 +26,7 @@ fn rows() {
         let row = read::Row::read(&table, flags);
         assert_eq!([row.first_transition, row.first_class, row.len], [70_000, 300, 5]);
         assert_eq!((row.accept(), row.in_token()), (accept, in_token));
+        assert_eq!(row.shortcut(), 2 * flags + 1);
         assert_eq!((row.may_overrun(), row.is_settled()), (may_overrun, is_blank));
     }
 }
@@ -31,6 +34,7 @@ fn rows() {
 #[test]
 fn sparse_rows() {
     assert_eq!((written::SPARSE, written::ALWAYS_DENSE), (read::SPARSE, read::ALWAYS_DENSE));
+    assert_eq!(written::FINAL, read::FINAL);
 }
 
 #[test]

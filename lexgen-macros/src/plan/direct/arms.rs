@@ -1,9 +1,9 @@
 //! Makes the arms of a state's `match` for the symbols that are one byte long.
 
-use super::runs::ByteSet;
 use super::{Arm, ArmKind, Exit, Jump, Step};
 use crate::plan::actions::{Action, Actions};
 use crate::plan::cells::Cells;
+use crate::plan::runs::ByteSet;
 
 /// Makes the arms for `steps`. All bytes that complete a plain token, as `;` and `,` may, share one arm.
 /// It reads the action from a table, so that there are fewer jumps to predict.

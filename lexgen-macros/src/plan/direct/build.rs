@@ -3,13 +3,12 @@
 
 use lexgen_core::__private::{ClassId, Machine, StateId, TokenEnd};
 
-use super::runs::{ByteSet, Runs};
 use super::structure::{NodeId, Structure};
-use super::transitions::{MachineView, Target, Transitions};
-use super::{Arm, ArmKind, Direct, Exit, Failure, Jump, Node, Skip, Step, Subject, Switch, arms};
+use super::{Arm, ArmKind, Direct, Exit, Failure, Jump, Node, Step, Subject, Switch, arms};
 use crate::plan::actions::Actions;
-use crate::plan::blanks::{all_starts_lead, is_blank};
 use crate::plan::cells::Cells;
+use crate::plan::runs::{ByteSet, Runs, Skip};
+use crate::plan::transitions::{MachineView, Target, Transitions};
 
 /// With more ranges to compare than this, a state jumps through a table.
 const MAX_RANGES: usize = 8;
@@ -215,7 +214,8 @@ impl Builder<'_> {
     }
 
     fn start(&mut self, mode: usize) -> Node {
-        let (blank, mut transitions) = (self.blank_bytes(mode), self.view.first_transitions(mode));
+        let blank = self.view.blank_bytes(self.actions, mode);
+        let mut transitions = self.view.first_transitions(mode);
         transitions.narrow.retain(|(bytes, _)| bytes.union(blank) != blank);
         let starts = self.machine.starts[mode].0.iter();
         let accepts = grouped(starts.map(|start| self.exit((*start)?)));
@@ -225,17 +225,6 @@ impl Builder<'_> {
         // A start node accepts nothing at the end of the input: it only reports the end. The scanner
         // then looks for an empty match there itself, in `Scanner::settled`.
         switch(skip, arms, accept, None, Failure::AtStart)
-    }
-
-    /// The bytes of skipped text that can be passed over before an attempt in `mode` even starts.
-    fn blank_bytes(&self, mode: usize) -> ByteSet {
-        let Builder { machine, actions, .. } = *self;
-        let Some(start) = machine.starts[mode].0[0] else { return ByteSet::default() };
-        let blank = machine.states[start.index()].edges.iter().filter(|edge| {
-            all_starts_lead(machine, mode, edge.class, edge.to)
-                && is_blank(machine, actions, edge.to)
-        });
-        blank.fold(ByteSet::default(), |all, edge| all.union(self.view.bytes_of(edge.class)))
     }
 
     /// Makes a node that compares several bytes at once, for the chain of states from `first` that each

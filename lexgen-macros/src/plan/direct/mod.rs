@@ -2,13 +2,11 @@
 
 mod arms;
 pub mod build;
-pub mod runs;
 pub mod structure;
-mod transitions;
 
 use super::actions::Action;
 use super::cells::Cells;
-use runs::{ByteSet, Runs};
+use super::runs::{ByteSet, Runs, Skip};
 use structure::{NodeId, Structure};
 
 pub struct Direct {
@@ -76,18 +74,6 @@ pub enum Failure {
     Error,
     /// The attempt goes back to its last accept, if there was one.
     PutBack,
-}
-
-/// The bytes that a state passes over in bulk, before its `match` on the next byte. Each `usize` is an
-/// index into [`Direct::runs`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Skip {
-    /// A run of skipped text, before the token starts.
-    Blanks(usize),
-    /// A run on which the state stays where it is.
-    Run(usize),
-    /// The state stays where it is until these two bytes come in a row.
-    ToPair([u8; 2]),
 }
 
 pub struct Arm {

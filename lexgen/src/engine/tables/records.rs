@@ -13,6 +13,9 @@ pub const SPARSE: u32 = 1 << 31;
 /// A grammar with no more classes than this has no sparse row.
 pub const ALWAYS_DENSE: u32 = 128;
 
+/// The [`Row::shortcut`] of a state with no transitions.
+pub const FINAL: u32 = 1;
+
 /// The `index`th group of `N` four-byte numbers.
 #[inline(always)]
 fn fields<const N: usize>(table: &[u8], index: u32) -> [u32; N] {
@@ -42,7 +45,14 @@ impl Row {
     /// The number of the state's [`Accept`], counted from 1, or 0 if the state does not accept.
     #[inline(always)]
     pub fn accept(self) -> u32 {
-        self.output >> 3
+        self.output >> 7
+    }
+
+    /// `FINAL` for a state with no transitions. Otherwise it is the number of the generated code that
+    /// passes over the state's loop, or 0 if there is none.
+    #[inline(always)]
+    pub fn shortcut(self) -> u32 {
+        self.output >> 3 & 15
     }
 
     /// Whether all the text that leads to this state could be part of a token, with no lookahead.

@@ -125,7 +125,8 @@ fn dry_match<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<Action> {
         return None;
     }
     let mut place = Position { start: end, end };
-    let action = quick(T::__AUTOMATON, scanner.bytes(), &mut place, &scanner.setting(memo_end));
+    let setting = scanner.setting(memo_end);
+    let action = quick(T::__AUTOMATON, scanner.bytes(), &mut place, &setting, |_, pos| pos);
     scanner.move_to(place.start, place.end);
     Some(scanner.settled(action)).filter(|action| !matches!(*action, END | PAUSE))
 }

@@ -1,11 +1,13 @@
-//! A state's transitions as direct code sees them: by byte, and by class outside ASCII.
+//! A state's transitions as the fast paths see them: by byte, and by class outside ASCII.
 
 use std::collections::{BTreeSet, HashMap};
 
 use lexgen_core::__private::{ClassId, Context, Encoding, Machine, StateId};
 
+use super::actions::Actions;
+use super::blanks::{all_starts_lead, is_blank};
+use super::classes::{narrow_count, wide_intervals};
 use super::runs::ByteSet;
-use crate::plan::classes::{narrow_count, wide_intervals};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
@@ -48,7 +50,7 @@ impl Transitions {
     }
 }
 
-/// The machine, with what direct code needs to know about each of its classes.
+/// The machine, with what the fast paths need to know about each of its classes.
 pub struct MachineView<'a> {
     machine: &'a Machine,
     classes: Vec<Class>,
@@ -94,6 +96,17 @@ impl<'a> MachineView<'a> {
 
     pub fn bytes_of(&self, class: ClassId) -> ByteSet {
         self.classes[class.index()].bytes
+    }
+
+    /// The bytes of skipped text that can be passed over before an attempt in `mode` even starts.
+    pub fn blank_bytes(&self, actions: &Actions, mode: usize) -> ByteSet {
+        let machine = self.machine;
+        let Some(start) = machine.starts[mode].0[0] else { return ByteSet::default() };
+        let blank = machine.states[start.index()].edges.iter().filter(|edge| {
+            all_starts_lead(machine, mode, edge.class, edge.to)
+                && is_blank(machine, actions, edge.to)
+        });
+        blank.fold(ByteSet::default(), |all, edge| all.union(self.bytes_of(edge.class)))
     }
 
     fn spelling(&self, class: ClassId) -> &[u8] {

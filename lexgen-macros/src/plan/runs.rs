@@ -72,6 +72,18 @@ pub struct Run {
     pub tests_stop: bool,
 }
 
+/// The bytes that a state passes over in bulk, before it looks at the next byte. Each `usize` is an
+/// index into [`Runs`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Skip {
+    /// A run of skipped text, before the token starts.
+    Blanks(usize),
+    /// A run on which the state stays where it is.
+    Run(usize),
+    /// The state stays where it is until these two bytes come in a row.
+    ToPair([u8; 2]),
+}
+
 #[derive(Default)]
 pub struct Runs {
     pub runs: Vec<Run>,
