@@ -118,6 +118,12 @@ fn of_kind(spec: &Spec, name: &Ident) -> TokenStream {
     let has_trivia = spec.variants.iter().any(Variant::is_trivia);
     let is_trivia = spec.variants.iter().map(Variant::is_trivia);
     let all = kinds::facts(spec);
+    let brackets = all.chunks(64).map(|kinds| {
+        kinds
+            .iter()
+            .rev()
+            .fold(0, |bits, kind| bits << 1 | u64::from(kind.nesting != Nesting::Flat))
+    });
     let (facts, nestings) = (all.iter().map(facts), all.iter().map(nesting));
     let eof = spec.options.eof.map(|index| &spec.variants[index].ident);
     let eof = option(eof.map(|ident| code!(Self::#ident)));
@@ -144,6 +150,7 @@ fn of_kind(spec: &Spec, name: &Ident) -> TokenStream {
             const __NESTINGS: &'static [__lexgen::Nesting] = &[#(#nestings),*];
             type __Words = [__lexgen::u64; #words];
             const __NO_WORDS: [__lexgen::u64; #words] = [0; #words];
+            const __BRACKETS: [__lexgen::u64; #words] = [#(#brackets),*];
             const __EOF: __lexgen::Option<Self> = #eof;
             const __HAS_TRIVIA: __lexgen::bool = #has_trivia;
 

@@ -27,6 +27,10 @@ pub trait Kind: Copy + Eq + Ord + Hash + Debug + Display + 'static {
     #[doc(hidden)]
     const __NO_WORDS: Self::__Words;
 
+    /// The bits of the kinds that are brackets.
+    #[doc(hidden)]
+    const __BRACKETS: Self::__Words;
+
     /// The kind of the variant that is marked `eof`.
     #[doc(hidden)]
     const __EOF: Option<Self>;

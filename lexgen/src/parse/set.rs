@@ -56,6 +56,17 @@ impl<K: Kind> KindSet<K> {
         K::__KINDS.iter().copied().filter(move |&kind| set.contains(kind))
     }
 
+    /// Whether one of its kinds is a bracket.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn has_bracket(&self) -> bool {
+        let mut found = false;
+        for (own, brackets) in self.0.as_ref().iter().zip(K::__BRACKETS.as_ref()) {
+            found |= own & brackets != 0;
+        }
+        found
+    }
+
     /// The names of its kinds. A name that several of them share comes once.
     pub(super) fn names(&self) -> impl Iterator<Item = &'static str> + use<K> {
         let mut listed = KindSet::<K>::default();

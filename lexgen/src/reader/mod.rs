@@ -27,6 +27,12 @@ const OFF: usize = usize::MAX;
 /// With less input left than this, allocating a tape costs more than it saves.
 const FEWEST_BYTES_FOR_NEW_TAPE: usize = 1_024;
 
+/// Allocating a tape, and bringing it into the cache, costs as much as recording this many bytes.
+const NEW_TAPE_COST: usize = 4_000;
+
+/// A parser takes its tokens one at a time, so it gets only half of what a drain saves beyond this.
+const PARSER_SAVING: usize = 6;
+
 /// With less input left than this, even a tape that is already allocated costs more than it saves.
 const FEWEST_BYTES: usize = 320;
 
@@ -46,6 +52,7 @@ pub struct Reader {
     /// What the tape was recorded from, or `None` if it holds nothing of use.
     recorded: Option<Input>,
     pace: Pace,
+    pub is_for_parser: bool,
     /// The drain that tests and benchmarks ask for in place of the fastest.
     pub drain: Option<Drain>,
     /// How many matches have come from tapes, up to the last time that the reader left one.
@@ -88,6 +95,7 @@ impl Reader {
         anchor: 0,
         recorded: None,
         pace: Pace::NEW,
+        is_for_parser: false,
         drain: None,
         taped: 0,
     };
@@ -256,7 +264,14 @@ impl Reader {
         // The fused automaton takes `\A` to be false, so a tape must not start where it holds.
         let can_record =
             fused.similar_modes[scanner.mode().index()] && !is_first(bytes, at, T::__BOM);
-        self.wait = self.pace.decide(at, can_record, drain.saving(fused));
+        let mut saving = drain.saving(fused);
+        if self.is_for_parser {
+            saving = saving.min(saving.midpoint(PARSER_SAVING));
+        }
+        if self.tape.is_none() {
+            saving -= saving.saturating_mul(NEW_TAPE_COST) / (bytes.len() - at + NEW_TAPE_COST);
+        }
+        self.wait = self.pace.decide(at, can_record, saving);
         if self.wait > 0 {
             return false;
         }

@@ -48,6 +48,7 @@ impl<'s, T: Lexer<'s> + HasKind> Producer<'s, T> {
     #[inline(always)]
     pub fn new(scanner: Scanner<'s, T>) -> Self {
         let mut reader = Reader::NEW;
+        reader.is_for_parser = true;
         reader.begin(&scanner);
         Producer { scanner, reader, list: None, extras_before_held: None }
     }

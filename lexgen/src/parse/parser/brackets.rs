@@ -141,7 +141,7 @@ impl<K: Kind> Brackets<K> {
     /// Notes that the token of `kind` at `place` has been taken.
     #[inline(always)]
     pub fn note(&mut self, kind: K, place: Position) {
-        if !const { has_brackets(K::__NESTINGS) } {
+        if K::__BRACKETS == K::__NO_WORDS {
             return;
         }
         let (Nesting { closes, change, .. }, top) = (nesting(kind), self.top);
@@ -259,12 +259,4 @@ impl<K: Kind> Brackets<K> {
             rest.closed.clear();
         }
     }
-}
-
-const fn has_brackets(nestings: &[Nesting]) -> bool {
-    let mut index = 0;
-    while index < nestings.len() && nestings[index].change == 0 {
-        index += 1;
-    }
-    index < nestings.len()
 }

@@ -145,10 +145,11 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind, S> Parser<'s, T, S> {
         &mut self,
         set: impl Into<KindSet<T::Kind>>,
     ) -> Result<T, SyntaxError<T::Kind, T::Error>> {
+        let set = set.into();
         if !self.at(set) || self.core.given_up.is_some() {
             return Err(self.error());
         }
-        let token = self.core.take();
+        let token = self.core.take(set);
         let eof = || T::Kind::__EOF.map(|kind| self.core.items.empty_token(kind));
         token.or_else(eof).ok_or_else(|| self.error())
     }

@@ -298,20 +298,21 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
     /// Takes the current token, which is of `kind`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_token(&mut self, kind: T::Kind) -> Option<T> {
-        let token = self.items.current.token.take();
-        self.advance(kind);
-        token
+        self.brackets.note(kind, self.items.place());
+        self.take_noted()
     }
 
+    /// Takes the current token, of which the open brackets have heard if it concerns them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self, kind: T::Kind) {
-        self.brackets.note(kind, self.items.place());
+    fn take_noted(&mut self) -> Option<T> {
+        let token = self.items.current.token.take();
         self.count_item();
         if !self.stack.is_calm() || !self.items.is_direct() {
             self.advance_with_care();
         } else if !self.items.step_on_tape() {
             self.items.scan_next();
         }
+        token
     }
 
     #[inline(always)]

@@ -86,13 +86,15 @@ impl<'s, T: Lexer<'s> + HasKind, S> Parser<'s, T, S> {
     /// so that a loop over it ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn eat(&mut self, set: impl Into<KindSet<T::Kind>>) -> Option<T> {
-        if self.at(set) { self.core.take() } else { None }
+        let set = set.into();
+        if self.at(set) { self.core.take(set) } else { None }
     }
 
     /// Like [`eat`](Self::eat), but no message will list the set.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self, set: impl Into<KindSet<T::Kind>>) -> Option<T> {
-        if self.sees(set) { self.core.take() } else { None }
+        let set = set.into();
+        if self.sees(set) { self.core.take(set) } else { None }
     }
 
     /// Takes the current token. Gives `None` at the end, and on an error of the scanner, which it
@@ -168,11 +170,13 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
         self.scanner().bytes().get(gap).unwrap_or_default()
     }
 
-    /// Takes the current token, or the `eof` variant.
+    /// Takes the current token or the `eof` variant, which is in `set`. The set is usually a constant, so
+    /// the code for brackets is left out where it holds none.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn take(&mut self) -> Option<T> {
+    pub(super) fn take(&mut self, set: KindSet<T::Kind>) -> Option<T> {
         match self.current().kind {
-            Some(kind) => self.take_token(kind),
+            Some(kind) if set.has_bracket() => self.take_token(kind),
+            Some(_) => self.take_noted(),
             None => self.take_eof(),
         }
     }
