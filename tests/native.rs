@@ -58,7 +58,7 @@ fn native(seeds: Range<u64>) -> String {
 fn is_supported(grammar: &Grammar) -> bool {
     let mut lowered = core::Grammar {
         encoding: if grammar.bytes { core::Encoding::Bytes } else { core::Encoding::Utf8 },
-        rules: grammar.rules.iter().map(lower).collect(),
+        rules: grammar.rules.iter().map(|rule| lower(grammar, rule)).collect(),
         parents: grammar.options.parents.clone(),
         max_states: Some(1_500),
         allow_unreachable: true,
@@ -91,7 +91,10 @@ fn is_supported(grammar: &Grammar) -> bool {
     choices == 1 || core::compile(&lowered).is_ok()
 }
 
-fn lower(rule: &Rule) -> core::Rule {
+fn lower(grammar: &Grammar, rule: &Rule) -> core::Rule {
+    // A rule for every mode is written for those that have no parent, and the others inherit it.
+    let is_own =
+        |&mode: &usize| !rule.has_wildcard_mode || grammar.options.ancestry(mode).count() == 1;
     let style = Style { inline: true, ..Style::default() };
     let text = |regex: &Regex| Text::Str(rule.case.write(regex, style));
     core::Rule {
@@ -106,7 +109,7 @@ fn lower(rule: &Rule) -> core::Rule {
         not_followed_by: rule.not_followed_by.as_ref().map(text),
         until: rule.until.as_ref().map(text),
         may_end_input: rule.ends_input,
-        modes: rule.modes.clone(),
+        modes: rule.modes.iter().copied().filter(is_own).collect(),
         skips: rule.skips && rule.mode_change.is_none() && rule.through.is_none(),
         ..core::Rule::new(Pattern::Regex(text(&rule.regex)))
     }

@@ -71,7 +71,7 @@ fn folding_can_move_a_group_and_a_keyword_can_have_groups() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(skip = " ")]
     enum Token<'s> {
-        #[regex("k(e)ys", ignore_case)]
+        #[regex("(?i)k(e)ys")]
         #[lexer(captures)]
         Keys(char),
         #[regex("u(8)")]

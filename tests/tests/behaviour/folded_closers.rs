@@ -46,6 +46,13 @@ fn a_closer_that_ignores_case_can_nest_and_have_a_line_of_its_own() {
 }
 
 #[test]
+fn a_group_with_a_line_end_is_never_a_line_of_its_own() {
+    let grammar = both!([ignore_case] #[regex("<(\n?)>", through = "$1e", own_line)] Line);
+    grammar.check("<>\nE", &[(0, "<>\nE")]);
+    grammar.check("<\n>\n\nE", &[(ERROR, "<\n>\n\nE")]);
+}
+
+#[test]
 fn a_closer_that_ignores_case_has_at_most_1024_bytes() {
     #[derive(Lexer, Debug)]
     #[lexer(ignore_case)]

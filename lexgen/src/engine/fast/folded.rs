@@ -64,6 +64,11 @@ impl Folding {
         partial: bool,
     ) -> Result<&'a [u8], Miss> {
         for (piece, &is_group) in closer.0.iter().zip(self.is_group) {
+            // A closer that holds a line end is never a whole line.
+            let is_line = self.own_line_is_indented.is_some();
+            if is_line && is_group && piece.iter().any(|byte| matches!(byte, b'\r' | b'\n')) {
+                return Err(Miss::Differs);
+            }
             input = if is_group { after_exact(piece, input) } else { self.after(piece, input) }?;
         }
         match (self.own_line_is_indented, input.first()) {
