@@ -20,11 +20,11 @@
 //!     #[token("==")] Equals,
 //!     #[regex(r"\p{XID_Start}\p{XID_Continue}*")] Name(&'s str),
 //!     #[regex("(?&digit)+")]
-//!     #[regex("0x[0-9a-f]+", |lex| u64::from_str_radix(&lex.slice()[2..], 16).ok())]
+//!     #[regex("#[0-9a-f]+", |lex| u64::from_str_radix(&lex.slice()[1..], 16).ok())]
 //!     Number(u64),
 //! }
 //!
-//! let mut scanner = Token::lexer("if x == 0x2a");
+//! let mut scanner = Token::lexer("if x == #2a");
 //! assert_eq!(scanner.next(), Some(Ok(Token::If)));
 //! assert_eq!((scanner.span(), scanner.slice()), (0..2, "if"));
 //! assert_eq!(scanner.last(), Some(Ok(Token::Number(42))));
@@ -37,7 +37,7 @@
 //!
 //! The option `kind` generates `TokenKind`, the variants without their fields. A
 //! [`parse::Parser`] reads tokens by kind, and writes the error messages. It can also
-//! [recover from errors, backtrack and steer the scanner](manual::parsers).
+//! [recover from errors, backtrack, steer the scanner and feed a lossless tree](manual::parsers).
 //!
 //! ```
 //! # #[cfg(feature = "alloc")] {
@@ -51,20 +51,25 @@
 //!     #[token(",")] Comma,
 //! }
 //!
-//! fn names(text: &str) -> Result<Vec<&str>, SyntaxError<TokenKind>> {
-//!     let (mut p, mut names) = (Parser::new(Token::lexer(text)), Vec::new());
+//! fn names<'s>(p: &mut Parser<'s, Token>) -> Result<Vec<&'s str>, SyntaxError<TokenKind>> {
+//!     let mut names = Vec::new();
 //!     loop {
 //!         p.expect(TokenKind::Name)?;
 //!         names.push(p.previous_slice());
 //!         if p.eat(TokenKind::Comma).is_none() {
-//!             return p.expect_end().map(|()| names);
+//!             return Ok(names);
 //!         }
 //!     }
 //! }
 //!
-//! assert_eq!(names("a, b").unwrap(), ["a", "b"]);
-//! let error = names("a b").unwrap_err();
-//! assert_eq!(error.to_string(), "expected `,` or the end of the input, found name `b` at 1:3");
+//! let parse = |text| {
+//!     let mut p = Parser::new(Token::lexer(text));
+//!     let result = names(&mut p);
+//!     p.finish(result)
+//! };
+//! assert_eq!(parse("a, b").unwrap(), ["a", "b"]);
+//! let errors = parse("a b").unwrap_err();
+//! assert_eq!(errors[0].to_string(), "expected `,` or the end of the input, found name `b` at 1:3");
 //! # }
 //! ```
 //!
@@ -87,8 +92,8 @@
 //! }
 //! use Token::*;
 //!
-//! let tokens: Vec<_> = Token::lexer("'hi { name }'").flatten().collect();
-//! assert_eq!(tokens, [Quote, Chars("hi "), Open, Name("name"), Close, Quote]);
+//! let tokens: Result<Vec<_>, _> = Token::lexer("'hi { name }'").collect();
+//! assert_eq!(tokens.unwrap(), [Quote, Chars("hi "), Open, Name("name"), Close, Quote]);
 //! ```
 //!
 //! # Streams
