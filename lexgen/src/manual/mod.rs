@@ -3,8 +3,8 @@
 //! | page | topic |
 //! |---|---|
 //! | [Tutorial](tutorial) | tokens, values, errors, state, a parser |
-//! | [Parsers](parsers) | `Parser`: reading, messages, recovery, steering; positions; LALRPOP, winnow, chumsky, rowan |
-//! | [Recipes](recipes) | strings, templates, heredocs, numbers, `>>`, contextual keywords, encodings, language servers |
+//! | [Parsers](parsers) | `Parser`: reading, messages, recovery, steering, trees; positions; LALRPOP, winnow, chumsky |
+//! | [Recipes](recipes) | strings, templates, heredocs, `>>`, contextual keywords, Haskell's blocks, dialects, prompts, encodings, language servers |
 //! | [Attributes](attributes) | every option, and what callbacks return |
 //! | [Matching](matching) | longest match, ties, errors, lookahead, lazy repeats, anchors; coming from flex |
 //! | [Beyond patterns](languages) | error messages, raw strings, nested comments, delimiters, indentation, the token before |
