@@ -16,7 +16,7 @@ use crate::nfa::Nfa;
 use crate::syntax::{Parts, Syntax};
 
 /// Where in a rule's match its token ends. Counts are in symbols.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TokenEnd {
     /// The token ends this far before the end of the match. That is 0 for a rule with no trailing
     /// context.

@@ -16,36 +16,36 @@ use crate::syntax::{self, Empty, Parts, Syntax};
 
 /// The index of a state of the NFA. In a set of states, each is one thread of the match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Thread(pub u32);
+pub(crate) struct NfaStateId(pub u32);
 
 #[derive(Clone, Debug)]
-pub(crate) enum Step {
+pub(crate) enum Instruction {
     /// Reads a symbol from `Nfa::sets[set]`.
     Read {
         set: usize,
-        next: Thread,
+        next: NfaStateId,
     },
     /// Goes on at each of these states, which are in order of preference.
-    Fork(Vec<Thread>),
+    Fork(Vec<NfaStateId>),
     Look {
         look: Look,
-        next: Thread,
+        next: NfaStateId,
     },
     /// The token ends here and its trailing context begins.
     HeadEnd {
-        next: Thread,
+        next: NfaStateId,
     },
     /// Notes where a capture group starts (slot `2n` for the group at index `n`) or ends (`2n+1`).
     Mark {
         slot: u32,
-        next: Thread,
+        next: NfaStateId,
     },
     Match,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct NfaState {
-    pub step: Step,
+    pub step: Instruction,
     pub rule: RuleId,
     /// The number of the state's *branch*, unique across all rules. A branch is a whole rule, or
     /// one alternative of a rule with [`Parts::has_branches`].
@@ -60,10 +60,10 @@ pub(crate) struct NfaState {
 /// Where a rule begins, and what the subset construction needs to know of it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entry {
-    pub start: Thread,
+    pub start: NfaStateId,
     pub is_opener: bool,
-    pub not_followed_by: Option<Thread>,
-    pub until: Option<Thread>,
+    pub not_followed_by: Option<NfaStateId>,
+    pub until: Option<NfaStateId>,
     pub has_looks: bool,
     pub has_counted_repeat: bool,
     /// In a lazy rule with lookahead, a match is cancelled if the head has a preferred match that ends
@@ -86,7 +86,7 @@ pub(crate) struct Entry {
 pub struct Nfa {
     pub(crate) alphabet: Arc<Alphabet>,
     pub(crate) states: Vec<NfaState>,
-    /// The sorted sets of classes that [`Step::Read`] refers to.
+    /// The sorted sets of classes that [`Instruction::Read`] refers to.
     pub(crate) sets: Vec<Vec<ClassId>>,
     /// The entry of each rule, or `None` for a rule that was left out.
     pub(crate) entries: Vec<Option<Entry>>,
@@ -156,7 +156,7 @@ impl Nfa {
         builder.nfa
     }
 
-    pub(crate) fn state(&self, thread: Thread) -> &NfaState {
+    pub(crate) fn state(&self, thread: NfaStateId) -> &NfaState {
         &self.states[thread.0 as usize]
     }
 
@@ -165,9 +165,11 @@ impl Nfa {
     }
 
     /// The threads that `readers` become on a symbol of `class`.
-    pub(crate) fn read(&self, readers: &[Thread], class: ClassId) -> Vec<Thread> {
-        let step = |&reader: &Thread| match self.state(reader).step {
-            Step::Read { set, next } if self.sets[set].binary_search(&class).is_ok() => Some(next),
+    pub(crate) fn read(&self, readers: &[NfaStateId], class: ClassId) -> Vec<NfaStateId> {
+        let step = |&reader: &NfaStateId| match self.state(reader).step {
+            Instruction::Read { set, next } if self.sets[set].binary_search(&class).is_ok() => {
+                Some(next)
+            }
             _ => None,
         };
         readers.iter().filter_map(step).collect()
@@ -193,7 +195,7 @@ struct Builder<'a> {
     set_indices: HashMap<NodeId, usize>,
     /// Maps a node and the state that follows it to the start that has been built for that pair.
     /// Reusing it lets the UTF-8 sequences of a class share their ends.
-    built: HashMap<(NodeId, Thread), Thread>,
+    built: HashMap<(NodeId, NfaStateId), NfaStateId>,
 }
 
 impl<'a> Builder<'a> {
@@ -209,7 +211,7 @@ impl<'a> Builder<'a> {
             tree,
             groups: &[],
             template: NfaState {
-                step: Step::Match,
+                step: Instruction::Match,
                 rule: RuleId(0),
                 branch: 0,
                 in_token: false,
@@ -228,7 +230,7 @@ impl<'a> Builder<'a> {
 
         let branch = self.template.branch + 1;
         self.template =
-            NfaState { step: Step::Match, rule, branch, in_token: false, ordered: false };
+            NfaState { step: Instruction::Match, rule, branch, in_token: false, ordered: false };
         let not_followed_by =
             parts.not_followed_by.map(|not_followed_by| self.up_to_match(not_followed_by));
         let until = parts.until.map(|until| self.up_to_match(until));
@@ -238,7 +240,7 @@ impl<'a> Builder<'a> {
             [only] => only,
             _ => {
                 self.template.ordered = false;
-                self.push(Step::Fork(starts))
+                self.push(Instruction::Fork(starts))
             }
         };
 
@@ -259,14 +261,14 @@ impl<'a> Builder<'a> {
         });
     }
 
-    fn push(&mut self, step: Step) -> Thread {
+    fn push(&mut self, step: Instruction) -> NfaStateId {
         self.nfa.states.push(NfaState { step, ..self.template });
-        Thread(self.nfa.states.len() as u32 - 1)
+        NfaStateId(self.nfa.states.len() as u32 - 1)
     }
 
     /// Builds one branch. Each has a copy of the `tail`, since a branch's new match drops the threads
     /// of its earlier ones, and no others.
-    fn branch(&mut self, head: NodeId, tail: Option<NodeId>, may_be_lazy: bool) -> Thread {
+    fn branch(&mut self, head: NodeId, tail: Option<NodeId>, may_be_lazy: bool) -> NfaStateId {
         let lazy_tail = tail.is_some_and(|tail| self.tree.facts(tail).lazy);
         self.template.branch += 1;
         self.template.in_token = false;
@@ -274,16 +276,16 @@ impl<'a> Builder<'a> {
         let tail = tail.map(|tail| self.up_to_match(tail));
         self.template.in_token = true;
         self.template.ordered = may_be_lazy && (lazy_tail || self.tree.facts(head).lazy);
-        let end = self.push(tail.map_or(Step::Match, |next| Step::HeadEnd { next }));
+        let end = self.push(tail.map_or(Instruction::Match, |next| Instruction::HeadEnd { next }));
         self.node(head, end)
     }
 
-    fn up_to_match(&mut self, node: NodeId) -> Thread {
-        let end = self.push(Step::Match);
+    fn up_to_match(&mut self, node: NodeId) -> NfaStateId {
+        let end = self.push(Instruction::Match);
         self.node(node, end)
     }
 
-    fn node(&mut self, id: NodeId, next: Thread) -> Thread {
+    fn node(&mut self, id: NodeId, next: NfaStateId) -> NfaStateId {
         let may_share = self.nfa.alphabet.encoding == Encoding::Bytes || !self.groups.is_empty();
         let is_shared = may_share && self.tree.facts(id).min_len > 0;
         if is_shared && let Some(&start) = self.built.get(&(id, next)) {
@@ -292,9 +294,9 @@ impl<'a> Builder<'a> {
         let start = match self.groups.iter().position(|&group| group == id) {
             Some(index) => {
                 let slot = 2 * index as u32;
-                let end = self.push(Step::Mark { slot: slot + 1, next });
+                let end = self.push(Instruction::Mark { slot: slot + 1, next });
                 let next = self.unmarked(id, end);
-                self.push(Step::Mark { slot, next })
+                self.push(Instruction::Mark { slot, next })
             }
             None => self.unmarked(id, next),
         };
@@ -304,32 +306,33 @@ impl<'a> Builder<'a> {
         start
     }
 
-    fn unmarked(&mut self, id: NodeId, next: Thread) -> Thread {
+    fn unmarked(&mut self, id: NodeId, next: NfaStateId) -> NfaStateId {
         match self.tree.node(id) {
             Node::Set(_) => self.read(id, next),
-            &Node::Look(look) => self.push(Step::Look { look, next }),
+            &Node::Look(look) => self.push(Instruction::Look { look, next }),
             Node::Concat(parts) => {
                 parts.iter().rev().fold(next, |next, &part| self.node(part, next))
             }
             Node::Either(choices) => {
                 let starts: Vec<_> = choices.iter().map(|&one| self.node(one, next)).collect();
-                self.push(Step::Fork(starts))
+                self.push(Instruction::Fork(starts))
             }
             &Node::Repeat(repeat) => self.repeat(repeat, next),
         }
     }
 
-    fn read(&mut self, id: NodeId, next: Thread) -> Thread {
+    fn read(&mut self, id: NodeId, next: NfaStateId) -> NfaStateId {
         let set = *self.set_indices.entry(id).or_insert_with(|| {
             self.nfa.sets.push(self.nfa.alphabet.members(id).to_vec());
             self.nfa.sets.len() - 1
         });
-        self.push(Step::Read { set, next })
+        self.push(Instruction::Read { set, next })
     }
 
-    fn repeat(&mut self, repeat: Repeat, next: Thread) -> Thread {
+    fn repeat(&mut self, repeat: Repeat, next: NfaStateId) -> NfaStateId {
         let Repeat { body, min, max, greedy } = repeat;
-        let choose = |again| Step::Fork(if greedy { vec![again, next] } else { vec![next, again] });
+        let choose =
+            |again| Instruction::Fork(if greedy { vec![again, next] } else { vec![next, again] });
         let (mut start, mut copies) = (next, min);
         if let Some(max) = max {
             for _ in min..max {
@@ -337,7 +340,7 @@ impl<'a> Builder<'a> {
                 start = self.push(choose(again));
             }
         } else {
-            let fork = self.push(Step::Match);
+            let fork = self.push(Instruction::Match);
             let again = self.node(body, fork);
             self.nfa.states[fork.0 as usize].step = choose(again);
             copies = min.saturating_sub(1);

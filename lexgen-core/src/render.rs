@@ -8,7 +8,7 @@ use crate::dfa::{Dfa, Edge};
 use crate::grammar::{Encoding, RuleId};
 use crate::limits::Budget;
 use crate::look::Context;
-use crate::nfa::{Nfa, Step};
+use crate::nfa::{Instruction, Nfa};
 
 /// An NFA or a DFA, reduced to the labels that a graph or a table shows.
 pub struct Picture {
@@ -43,24 +43,24 @@ impl Nfa {
     #[inline]
     fn picture(&self) -> Picture {
         // States were built back to front, so they are numbered in reverse for the reader.
-        let number = |thread: crate::nfa::Thread| self.states.len() - 1 - thread.0 as usize;
+        let number = |thread: crate::nfa::NfaStateId| self.states.len() - 1 - thread.0 as usize;
         let row = |state: &crate::nfa::NfaState| Row {
-            accept: matches!(state.step, Step::Match).then(|| numbered(state.rule)),
+            accept: matches!(state.step, Instruction::Match).then(|| numbered(state.rule)),
             edges: match &state.step {
-                Step::Read { set, next } => {
+                Instruction::Read { set, next } => {
                     vec![(label(&self.alphabet, &self.sets[*set]), number(*next))]
                 }
-                Step::Fork(choices) => {
+                Instruction::Fork(choices) => {
                     choices.iter().map(|&next| ("ε".to_owned(), number(next))).collect()
                 }
-                Step::Look { look, next } => vec![(format!("{look:?}"), number(*next))],
-                Step::Mark { next, .. } => {
+                Instruction::Look { look, next } => vec![(format!("{look:?}"), number(*next))],
+                Instruction::Mark { next, .. } => {
                     vec![("ε".to_owned(), number(*next))]
                 }
-                Step::HeadEnd { next } => {
+                Instruction::HeadEnd { next } => {
                     vec![("/".to_owned(), number(*next))]
                 }
-                Step::Match => Vec::new(),
+                Instruction::Match => Vec::new(),
             },
         };
         Picture {

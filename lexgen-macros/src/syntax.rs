@@ -170,3 +170,17 @@ pub fn argument(param: &GenericParam) -> TokenStream {
         | GenericParam::Const(ConstParam { ident, .. }) => quote!(#ident),
     }
 }
+
+/// Whether a callback is a path, and not a closure or another expression.
+pub fn is_path(callback: &TokenStream) -> bool {
+    unwrapped(callback.clone()).iter().all(|tree| match tree {
+        TokenTree::Punct(punct) => punct.as_char() != '|',
+        TokenTree::Group(group) => group.delimiter() == Delimiter::None,
+        _ => true,
+    })
+}
+
+/// Whether a callback may be declared with `-> !`, at whatever depth of brackets or macros.
+pub fn may_never_return(callback: &TokenStream) -> bool {
+    callback.to_string().replace(' ', "").contains("->!")
+}

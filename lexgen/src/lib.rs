@@ -147,6 +147,8 @@ mod engine;
 mod item;
 #[cfg(feature = "logos")]
 pub mod logos;
+#[cfg(feature = "logos")]
+mod logos_dialect;
 // The tests crate runs the manual's samples, some of which need other crates.
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;

@@ -18,7 +18,7 @@ use crate::alphabet::Alphabet;
 use crate::grammar::{Encoding, RuleId};
 use crate::limits::{self, Budget};
 use crate::look::{self, Context};
-use crate::nfa::{Nfa, Step, Thread};
+use crate::nfa::{Instruction, Nfa, NfaStateId};
 use crate::syntax::Marked;
 use crate::syntax::tree::NodeId;
 
@@ -95,13 +95,13 @@ impl Finder {
 /// A place in the NFA between two symbols.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct State {
-    step: Thread,
+    step: NfaStateId,
     behind: Context,
 }
 
 /// A state of the NFA that the search has yet to visit.
 struct Branch {
-    step: Thread,
+    step: NfaStateId,
     /// How many slots were marked on the way to `step`.
     marked: usize,
 }
@@ -164,24 +164,24 @@ impl Builder<'_> {
             }
             slots.truncate(marked);
             match self.nfa.state(step).step {
-                Step::Fork(ref choices) => {
+                Instruction::Fork(ref choices) => {
                     branches.extend(choices.iter().rev().map(|&step| Branch { step, marked }));
                 }
-                Step::Look { look, next } if look::holds(look, state.behind, ahead) => {
+                Instruction::Look { look, next } if look::holds(look, state.behind, ahead) => {
                     branches.push(Branch { step: next, marked });
                 }
-                Step::Mark { slot, next } => {
+                Instruction::Mark { slot, next } => {
                     self.spend(slots.len() / limits::SLOTS_PER_STEP)?;
                     if !slots.contains(&slot) {
                         slots.push(slot);
                     }
                     branches.push(Branch { step: next, marked: slots.len() });
                 }
-                Step::Read { set, next } => {
+                Instruction::Read { set, next } => {
                     let marks = self.marks(&slots)?;
                     self.read(set, State { step: next, behind: ahead }, marks, row)?;
                 }
-                Step::Match => end = Some(self.marks(&slots)?),
+                Instruction::Match => end = Some(self.marks(&slots)?),
                 // Only an assertion that fails comes here, since this NFA has no lookahead.
                 _ => {}
             }

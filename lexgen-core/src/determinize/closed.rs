@@ -7,12 +7,12 @@ use super::closure::{Closure, ClosureBuilder, Gap};
 use super::subset::{PendingMatch, Subset, UntilGroup};
 use super::until;
 use crate::dfa::Accept;
-use crate::nfa::{Nfa, Thread};
+use crate::nfa::{Nfa, NfaStateId};
 
 /// A [`Subset`] after its epsilon closure, for one context ahead.
 pub struct ClosedSubset {
     /// The threads that read a symbol next.
-    pub readers: Vec<Thread>,
+    pub readers: Vec<NfaStateId>,
     pub until_groups: Vec<UntilGroup>,
     /// The matches from best to worst, each with whether it is certain.
     pub matches: Vec<(PendingMatch, bool)>,
@@ -114,8 +114,8 @@ fn outlasts(better: &PendingMatch, other: &PendingMatch) -> bool {
 }
 
 /// Whether `pending` is certain: no further input can undo it, other than by a longer match.
-fn is_sure(nfa: &Nfa, pending: &PendingMatch, readers: &[Thread]) -> bool {
-    let may_match_again = |&reader: &Thread| {
+fn is_sure(nfa: &Nfa, pending: &PendingMatch, readers: &[NfaStateId]) -> bool {
+    let may_match_again = |&reader: &NfaStateId| {
         let state = nfa.state(reader);
         state.ordered && Some(state.branch) == pending.branch
     };

@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 
 use crate::look::{self, Context};
-use crate::nfa::{Nfa, Step, Thread};
+use crate::nfa::{Instruction, Nfa, NfaStateId};
 
 /// A place between two symbols, as far as assertions can tell it from others.
 #[derive(Clone, Copy)]
@@ -18,9 +18,9 @@ pub struct Gap {
 #[derive(Clone, Default)]
 pub struct Closure {
     /// The threads that read a symbol next.
-    pub readers: Vec<Thread>,
+    pub readers: Vec<NfaStateId>,
     /// The states that end a match, one for each branch that has matched.
-    pub matched: Vec<Thread>,
+    pub matched: Vec<NfaStateId>,
     /// Each [`NfaState::branch`](crate::nfa::NfaState::branch) whose lazy part ended here. Its
     /// remaining threads are less preferred, and are dropped.
     pub lazy_ends: Vec<u32>,
@@ -31,7 +31,7 @@ pub struct Closure {
 /// Computes closures, and keeps its scratch space between them.
 pub struct ClosureBuilder<'a> {
     nfa: &'a Nfa,
-    stack: Vec<Thread>,
+    stack: Vec<NfaStateId>,
     /// For each state of the NFA, the last `round` that visited it. Starting a round clears all
     /// marks at no cost.
     visited_in: Vec<u64>,
@@ -53,7 +53,7 @@ impl<'a> ClosureBuilder<'a> {
 
     /// The closure of `kernel` at `gap`. The kernel must hold each branch's threads together, with
     /// the ordered ones first.
-    pub fn close(&mut self, kernel: &[Thread], gap: Gap) -> Closure {
+    pub fn close(&mut self, kernel: &[NfaStateId], gap: Gap) -> Closure {
         self.round += 1;
         let mut closure = Closure::default();
         for &thread in kernel {
@@ -64,7 +64,7 @@ impl<'a> ClosureBuilder<'a> {
         closure
     }
 
-    fn follow(&mut self, first: Thread, gap: Gap, closure: &mut Closure) {
+    fn follow(&mut self, first: NfaStateId, gap: Gap, closure: &mut Closure) {
         let mut current = Some(first);
         while let Some(thread) = current {
             current = None;
@@ -81,23 +81,23 @@ impl<'a> ClosureBuilder<'a> {
 
     /// Records what `thread` does in `closure`. Returns its successor if it has just one; the
     /// successors of a fork go on the stack.
-    fn visit(&mut self, thread: Thread, gap: Gap, closure: &mut Closure) -> Option<Thread> {
+    fn visit(&mut self, thread: NfaStateId, gap: Gap, closure: &mut Closure) -> Option<NfaStateId> {
         let state = self.nfa.state(thread);
         let next = match state.step {
-            Step::Read { .. } => {
+            Instruction::Read { .. } => {
                 closure.readers.push(thread);
                 return None;
             }
-            Step::Fork(ref choices) => {
+            Instruction::Fork(ref choices) => {
                 self.stack.extend(choices.iter().rev());
                 return None;
             }
-            Step::Look { look, next } => {
+            Instruction::Look { look, next } => {
                 closure.met_look = true;
                 return look::holds(look, gap.behind, gap.ahead).then_some(next);
             }
-            Step::HeadEnd { next } | Step::Mark { next, .. } => Some(next),
-            Step::Match => {
+            Instruction::HeadEnd { next } | Instruction::Mark { next, .. } => Some(next),
+            Instruction::Match => {
                 closure.matched.push(thread);
                 None
             }
@@ -111,7 +111,7 @@ impl<'a> ClosureBuilder<'a> {
 
     /// Sorts `kernel` and removes duplicates, so that equal kernels compare equal and
     /// [`Self::close`] gets the order that it expects.
-    pub fn normalize(&mut self, kernel: &mut Vec<Thread>) {
+    pub fn normalize(&mut self, kernel: &mut Vec<NfaStateId>) {
         if kernel.len() < 2 {
             return;
         }

@@ -17,7 +17,7 @@ use crate::grammar::RuleId;
 use crate::limits::{self, Budget};
 use crate::look::Context;
 use crate::mistake::{Error, Mistake, Problem};
-use crate::nfa::{Entry, Nfa, Step, Thread};
+use crate::nfa::{Entry, Instruction, Nfa, NfaStateId};
 use closed::ClosedSubset;
 use closure::{ClosureBuilder, Gap};
 use subset::{PendingMatch, Subset, UntilGroup};
@@ -90,7 +90,7 @@ struct Builder<'a> {
     subsets: Vec<Rc<Subset>>,
     ids: HashMap<Rc<Subset>, StateId>,
     /// Scratch space for one state: for each class, the threads that it leads to.
-    buckets: Vec<Vec<Thread>>,
+    buckets: Vec<Vec<NfaStateId>>,
     /// What is left of the budget. One state can cost more than all of it, so past this amount the
     /// state is left unfinished, and the grammar is refused.
     work_left: usize,
@@ -208,10 +208,10 @@ impl Builder<'_> {
 
     /// Puts the successors of `readers` into the buckets of their classes. Returns those classes,
     /// in order.
-    fn fill_buckets(&mut self, readers: &[Thread]) -> Vec<u32> {
+    fn fill_buckets(&mut self, readers: &[NfaStateId]) -> Vec<u32> {
         let mut filled = Vec::new();
         for &reader in readers {
-            let Step::Read { set, next } = self.nfa.state(reader).step else { continue };
+            let Instruction::Read { set, next } = self.nfa.state(reader).step else { continue };
             self.closures.work += self.nfa.sets[set].len();
             if self.closures.work > self.work_left {
                 break;
@@ -256,7 +256,7 @@ impl Builder<'_> {
         let (mut seen, mut counts) = (HashSet::new(), vec![0; self.nfa.entries.len()]);
         let mut sampled = 0;
         for subset in self.subsets.iter().rev() {
-            let rule_of = |thread: &Thread| self.nfa.state(*thread).rule;
+            let rule_of = |thread: &NfaStateId| self.nfa.state(*thread).rule;
             let own = subset.kernel.chunk_by(|a, b| rule_of(a) == rule_of(b));
             let forbidden = subset.waiting.iter().map(|pending| &pending.forbidden[..]);
             let of_until =

@@ -1,7 +1,7 @@
 //! The code that turns an action into an item: tokens, callbacks, mode changes and errors.
 
 use lexgen_core::__private::Role;
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote_spanned};
 
 use super::items::mode_name;
@@ -11,7 +11,7 @@ use super::{captures, closers, layout};
 use crate::plan::actions::Actions;
 use crate::plan::captures::Filling;
 use crate::spec::{Dialect, ModeChange, Spec};
-use crate::syntax::unwrapped;
+use crate::syntax::{is_path, may_never_return};
 use crate::variant::Variant;
 
 /// The body of `__other`, which handles every action that is neither plain nor the skip: rules with
@@ -221,14 +221,6 @@ fn constructor(variant: &Variant) -> TokenStream {
     }
 }
 
-fn is_path(callback: &TokenStream) -> bool {
-    unwrapped(callback.clone()).iter().all(|tree| match tree {
-        TokenTree::Punct(punct) => punct.as_char() != '|',
-        TokenTree::Group(group) => group.delimiter() == Delimiter::None,
-        _ => true,
-    })
-}
-
 fn call(callback: &TokenStream) -> TokenStream {
     let span = at(callback);
     // A path is called from a closure, and not passed on, so that the function may take `&Scanner`
@@ -240,8 +232,7 @@ fn call(callback: &TokenStream) -> TokenStream {
     };
     // If the callback returns `!`, rustc would warn that our code after it is unreachable. Passing
     // the value through a closure coerces it to another type.
-    let coerce =
-        callback.to_string().replace(' ', "").contains("->!").then(|| code!(.map(|#IT| #IT)));
+    let coerce = may_never_return(&callback).then(|| code!(.map(|#IT| #IT)));
     quote_spanned!(span=> __dialect::call(#SCANNER, #callback)#coerce?)
 }
 

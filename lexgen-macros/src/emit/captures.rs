@@ -7,7 +7,7 @@ use quote::quote_spanned;
 use super::data::{cells, classes};
 use super::locals::{self, END, GROUPS, IT, SCANNER, START};
 use super::snippets::{at, number};
-use crate::plan::captures::{Captures, Filling, Finder, Race};
+use crate::plan::captures::{Captures, Filling, FinderTables, Race};
 use crate::variant::{Field, Variant};
 
 /// Statements that find the groups, and must come before [`filled_token`].
@@ -75,7 +75,7 @@ fn offset(offset: Offset) -> TokenStream {
 
 /// Statements that search the lexeme for the groups that have no fixed place, and bind them to
 /// `GROUPS`.
-fn search(finder: &Finder) -> TokenStream {
+fn search(finder: &FinderTables) -> TokenStream {
     let (shared, group_count) = (shared_tables(finder), finder.group_count);
     let [targets, marks] = [&finder.targets, &finder.marks].map(cells);
     let fields = code!(finder: #shared, targets: #targets, marks: #marks);
@@ -93,8 +93,8 @@ fn search(finder: &Finder) -> TokenStream {
     }
 }
 
-fn shared_tables(finder: &Finder) -> TokenStream {
-    let Finder { bom, class_count, context_count, .. } = finder;
+fn shared_tables(finder: &FinderTables) -> TokenStream {
+    let FinderTables { bom, class_count, context_count, .. } = finder;
     let classes = classes(&finder.classes);
     let [contexts, starts, ends, slots] =
         [&finder.contexts, &finder.starts, &finder.ends, &finder.slots].map(cells);

@@ -12,7 +12,7 @@ use crate::plan::direct::Direct;
 use crate::plan::fused::Fused;
 use crate::plan::hash::KeywordTable;
 use crate::plan::runs::{Runs, Skip, Test};
-use crate::plan::tables::{Splitter, Tables};
+use crate::plan::tables::{SplitterRecord, Tables};
 
 fn name(kind: &str, index: usize) -> Ident {
     Ident::new(&format!("__LEXGEN_{kind}_{index}"), Span::mixed_site())
@@ -175,8 +175,8 @@ fn test(Test { set_bits, range }: &Test) -> TokenStream {
     code!(__lexgen::Test { set_bits: #set_bits, first: #first, last: #last })
 }
 
-fn splitter(splitter: &Splitter) -> TokenStream {
-    let Splitter { head, first_state, first_tail_state, has_looks } = splitter;
+fn splitter(splitter: &SplitterRecord) -> TokenStream {
+    let SplitterRecord { head, first_state, first_tail_state, has_looks } = splitter;
     code!(__lexgen::Splitter {
         head: #head, first_state: #first_state, first_tail_state: #first_tail_state,
         has_looks: #has_looks,

@@ -9,7 +9,7 @@ use super::locals::{ACTION, BYTE, BYTES, IT, LAST, LAST_END, POS, SETTING, START
 use super::snippets::{INSTRUMENTED, number};
 use crate::plan::Plan;
 use crate::plan::direct::structure::{NodeId, Route};
-use crate::plan::direct::{ArmKind, Direct, Exit, Failure, Jump, Node, Step, Subject, Switch};
+use crate::plan::direct::{Advance, ArmKind, Direct, Exit, Failure, Jump, Node, Subject, Switch};
 use crate::plan::runs::{ByteSet, Skip};
 
 /// The body of `__usual` as direct code. [`super::matching::function`] says what that function does.
@@ -243,7 +243,13 @@ impl Printer<'_> {
         }
     }
 
-    fn step(&self, from: NodeId, switch: &Switch, step: Step, width: TokenStream) -> TokenStream {
+    fn step(
+        &self,
+        from: NodeId,
+        switch: &Switch,
+        step: Advance,
+        width: TokenStream,
+    ) -> TokenStream {
         let check = step.checks_overrun.then(|| {
             code!(if #START < #SETTING.memo_end {
                 break 'put_back;

@@ -1,24 +1,24 @@
 //! The code for `layout`.
 
 use proc_macro2::{Ident, Literal, TokenStream};
+use quote::format_ident;
 
 use super::locals::{IT, RETURNS, SCANNER};
 use super::snippets::{number, option};
 use crate::plan::Plan;
-use crate::spec::{Layout, RuleSpec, Spec};
+use crate::spec::{RuleSpec, Spec};
 
 /// The items of the trait `Lexer` that describe the layout. `plan` is `None` for the stub of a
 /// grammar with errors.
 pub fn items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
-    let (Some(layout), Some(Plan { actions, first_bytes: Some(first_bytes), .. })) =
+    let (Some(layout), Some(Plan { roles, first_bytes: Some(first_bytes), .. })) =
         (&spec.options.layout, plan)
     else {
         return code!(
             type __Layout = ();
         );
     };
-    let of_variants = (0..spec.variants.len()).map(|index| variant_role(spec, layout, index));
-    let of_rules = actions.others.iter().map(|&rule| rule_role(spec, layout, &spec.rules[rule]));
+    let roles = roles.iter().map(|role| format_ident!("{role:?}"));
     let [newline, indent, dedent] = [layout.newline, layout.indent, layout.dedent].map(number);
     let first_bytes = Literal::byte_string(first_bytes);
     let blank_newline = option(layout.blank_newline.map(number));
@@ -29,11 +29,7 @@ pub fn items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
         type __Layout = __lexgen::layout::Blocks;
 
         const __LAYOUT: &'static __lexgen::layout::LayoutTokens = &__lexgen::layout::LayoutTokens {
-            roles: &[
-                #(__lexgen::layout::Role::#of_variants,)*
-                __lexgen::layout::Role::Trivia,
-                #(__lexgen::layout::Role::#of_rules,)*
-            ],
+            roles: &[#(__lexgen::layout::Role::#roles),*],
             newline: #newline, indent: #indent, dedent: #dedent, blank_newline: #blank_newline,
             first_bytes: #first_bytes,
         };
@@ -49,25 +45,6 @@ pub fn items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
         {
             __lexgen::layout::Cloner(#IT).try_clone()
         }
-    }
-}
-
-fn variant_role(spec: &Spec, layout: &Layout, index: usize) -> TokenStream {
-    match index {
-        _ if index == layout.newline => code!(Newline),
-        _ if layout.open.contains(&index) => code!(Open),
-        _ if layout.close.contains(&index) => code!(Close),
-        _ if spec.variants[index].is_trivia() => code!(Trivia),
-        _ if spec.options.fallback == Some(index) => code!(Error),
-        _ => code!(Other),
-    }
-}
-
-fn rule_role(spec: &Spec, layout: &Layout, rule: &RuleSpec) -> TokenStream {
-    match rule.variant {
-        Some(index) => variant_role(spec, layout, index),
-        None if rule.rejection.is_some() => code!(Error),
-        None => code!(Trivia),
     }
 }
 

@@ -21,13 +21,13 @@ pub struct Captures {
     /// Where each group is in the lexeme. `$1` is at index 0.
     pub places: Vec<Place>,
     /// The tables of the search for groups. It is `None` if every group has a fixed place.
-    pub finder: Option<Finder>,
+    pub finder: Option<FinderTables>,
     /// Whether the groups can depend on the symbol after the lexeme, which a stream must wait for.
     pub looks_past_end: bool,
 }
 
 /// A [`core::Finder`] encoded for the runtime, whose `Finder` describes the fields.
-pub struct Finder {
+pub struct FinderTables {
     pub group_count: usize,
     pub bom: bool,
     pub classes: ClassMap,
@@ -67,13 +67,13 @@ impl Captures {
         });
         Captures {
             places: groups.list.iter().map(|group| group.place).collect(),
-            finder: groups.finder.as_ref().map(|finder| Finder::new(finder, bom)),
+            finder: groups.finder.as_ref().map(|finder| FinderTables::new(finder, bom)),
             looks_past_end,
         }
     }
 }
 
-impl Finder {
+impl FinderTables {
     fn new(finder: &core::Finder, bom: bool) -> Self {
         let (mut slots, mut list_starts) = (Vec::new(), Vec::new());
         for list in &finder.marks {
@@ -87,7 +87,7 @@ impl Finder {
         let is_race = finder.moves.iter().any(|moves| moves.len() > 1);
         let moves = if is_race { finder.moves.concat() } else { only_moves(finder) };
         let stride = if is_race { 1 } else { finder.class_count() as u32 };
-        Finder {
+        FinderTables {
             group_count: finder.group_count,
             bom,
             classes: ClassMap::new(&finder.alphabet),

@@ -14,6 +14,7 @@ pub mod memo;
 pub mod modes;
 pub mod numbers;
 pub mod records;
+mod roles;
 pub mod runs;
 pub mod shortcuts;
 pub mod tables;
@@ -31,6 +32,7 @@ use hash::KeywordTable;
 use memo::MemoSize;
 use modes::Modes;
 use numbers::MisreadField;
+use roles::Role;
 use shortcuts::Shortcuts;
 use tables::Tables;
 
@@ -60,6 +62,8 @@ pub struct Plan {
     pub misread_fields: Vec<MisreadField>,
     /// Under `layout`, bytes that show a line to hold a real token. See [`margins::first_bytes`].
     pub first_bytes: Option<Vec<u8>>,
+    /// Under `layout`, the role of each action.
+    pub roles: Vec<Role>,
 }
 
 impl Plan {
@@ -76,9 +80,10 @@ impl Plan {
             Some(_) => Shortcuts::default(),
             None => Shortcuts::new(machine, &actions),
         };
+        let layout = spec.options.layout.as_ref();
         // Under `layout` each line costs mispredicted branches, so a tape saves next to nothing.
         let wants_tape = matches!(spec.dialect, Dialect::Native)
-            && spec.options.layout.is_none()
+            && layout.is_none()
             && !spec.options.is_without_tape;
         Plan {
             keywords: machine
@@ -90,6 +95,7 @@ impl Plan {
             memo: MemoSize::new(machine),
             fused: wants_tape.then(|| Fused::new(spec, machine, &actions)).flatten(),
             first_bytes: actions.newline.map(|_| margins::first_bytes(spec, machine, &actions)),
+            roles: layout.map_or(Vec::new(), |layout| roles::roles(spec, layout, &actions)),
             matches_end: machine.ends_input.contains(&true),
             bom: machine.bom,
             modes: Modes::new(spec, machine),

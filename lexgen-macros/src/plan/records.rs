@@ -2,6 +2,8 @@
 //! them, and says what each field means. A test compiles the two files together, so this one uses
 //! nothing else of the crate.
 
+use lexgen_core::__private::TokenEnd;
+
 /// The hash key of a keyword holds this many of its bytes, and its length in the top byte.
 pub const KEY_BYTES: usize = 7;
 
@@ -47,14 +49,7 @@ impl Row {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum TokenEnd {
-    BeforeEnd(u32),
-    AfterStart(u32),
-    Split(u32),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Accept {
+pub struct AcceptRecord {
     pub action: u32,
     pub rank: u32,
     pub delay: u32,
@@ -62,12 +57,12 @@ pub struct Accept {
     pub keywords: Option<u32>,
 }
 
-impl Accept {
+impl AcceptRecord {
     pub fn write(&self, table: &mut Vec<u8>) {
         let (kind, number) = match self.token_end {
             TokenEnd::BeforeEnd(symbols) => (0, symbols),
             TokenEnd::AfterStart(symbols) => (1, symbols),
-            TokenEnd::Split(splitter) => (2, splitter),
+            TokenEnd::Split(splitter) => (2, splitter as u32),
         };
         let keywords = self.keywords.unwrap_or(u32::MAX);
         put(&[self.action, self.rank, self.delay, kind, number, keywords], table);

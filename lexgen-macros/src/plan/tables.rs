@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use lexgen_core::__private::{Machine, Starts, State, StateId, TokenEnd};
+use lexgen_core::__private::{Machine, Starts, State, StateId};
 
 use super::actions::Actions;
 use super::blanks::is_blank;
 use super::cells::Cells;
 use super::classes::{ClassMap, lead_byte, wide_intervals};
-use super::records::{self, ALWAYS_DENSE, Accept, FINAL, FoldedWord, Row, SPARSE};
+use super::records::{ALWAYS_DENSE, AcceptRecord, FINAL, FoldedWord, Row, SPARSE};
 use super::shortcuts::Shortcuts;
 use crate::spec::{Dialect, Spec};
 
@@ -20,7 +20,7 @@ const SMALL_TABLE: usize = 1 << 20;
 /// and edges bound the table too.
 const CELLS_PER_EDGE: usize = 8;
 
-pub struct Splitter {
+pub struct SplitterRecord {
     pub head: usize,
     pub first_state: u32,
     pub first_tail_state: u32,
@@ -38,7 +38,7 @@ pub struct Tables {
     pub rows: Vec<u8>,
     pub transitions: Cells,
     pub accepts: Vec<u8>,
-    pub splitters: Vec<Splitter>,
+    pub splitters: Vec<SplitterRecord>,
     /// For each mode, the encoded keywords that also match outside ASCII (`k` as the Kelvin sign).
     pub wide_folds: Option<Vec<Vec<u8>>>,
     pub lead_bytes: Vec<u8>,
@@ -61,7 +61,7 @@ impl Tables {
         let splitters = machine.splitters.iter().map(|splitter| {
             let head = automata.len();
             automata.extend([&splitter.head.0[..], &splitter.tail.0]);
-            Splitter {
+            SplitterRecord {
                 head,
                 first_state: number(splitter.states.start),
                 first_tail_state: number(splitter.first_tail_state),
@@ -127,7 +127,7 @@ struct Encoder<'a> {
     transitions: Cells,
     is_large: bool,
     accepts: Vec<u8>,
-    known: HashMap<Accept, u32>,
+    known: HashMap<AcceptRecord, u32>,
 }
 
 impl Encoder<'_> {
@@ -165,18 +165,14 @@ impl Encoder<'_> {
 
     fn accept(&mut self, id: StateId) -> Option<u32> {
         let accept = self.machine.states[id.index()].accept?;
-        let record = Accept {
+        let record = AcceptRecord {
             action: self.actions.of(accept.rule).0,
             // A splitter's states are in no mode and compete with nothing, so any rank will do for
             // them.
             rank: self.machine.ranks[*self.machine.mode_of.get(id.index()).unwrap_or(&0)]
                 [accept.rule.index()],
             delay: accept.delay,
-            token_end: match self.machine.token_end_of(accept.rule) {
-                TokenEnd::BeforeEnd(symbols) => records::TokenEnd::BeforeEnd(symbols),
-                TokenEnd::AfterStart(symbols) => records::TokenEnd::AfterStart(symbols),
-                TokenEnd::Split(splitter) => records::TokenEnd::Split(splitter as u32),
-            },
+            token_end: self.machine.token_end_of(accept.rule),
             keywords: self.machine.keywords_at(id).map(|set| set as u32),
         };
         let next = self.known.len() as u32 + 1;

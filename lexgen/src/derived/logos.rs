@@ -2,9 +2,9 @@
 
 use crate::engine::action::Action;
 use crate::item::returns::Outcome;
-pub use crate::logos::lexer::{Lexer as Scanner, Logos as Lexer};
-pub use crate::logos::next::next;
-use crate::logos::returns::{Return, SkipReturn};
+pub use crate::logos_dialect::lexer::{Lexer as Scanner, Logos as Lexer};
+pub use crate::logos_dialect::next::next;
+use crate::logos_dialect::returns::{Return, SkipReturn};
 
 #[inline(always)]
 pub fn reach_end<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) {}

@@ -6,8 +6,9 @@ use crate::engine::tables::automaton::State;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {
     None,
-    /// The automaton reached the end of the buffer in this state, with the token undecided.
-    Starved(State),
+    /// The automaton reached the end of the buffer in this state, with the token undecided. With no
+    /// state, any further input may decide it.
+    Starved(Option<State>),
     /// A callback or a parser needs at least `more` bytes beyond the buffer.
     Wants {
         more: u32,

@@ -5,7 +5,6 @@ use super::fast::setting::Setting;
 use super::general::attempt::{Attempt, Automaton};
 use super::general::memo::Memory;
 use super::general::task::{Paused, Task};
-use super::tables::automaton::DEAD;
 
 /// Matches the token at `start`, with the scanner that handles every case.
 #[cold]
@@ -22,7 +21,7 @@ pub fn retry(
             let task = Task { tables: &automaton.tables, bytes, start, mode, precedent, partial };
             Attempt { automaton, task }.run(memo.view())
         }
-        true => Err(Paused(DEAD)),
+        true => Err(Paused(None)),
         false => Ok(Match { action: END, end: start }),
     }
 }

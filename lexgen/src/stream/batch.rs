@@ -10,7 +10,6 @@ use crate::engine::current::Current;
 use crate::engine::general::memo::Memory;
 use crate::engine::input::{Halt, Halted, InputRequest, InputState, Signal};
 use crate::engine::position::Position;
-use crate::engine::tables::automaton::DEAD;
 use crate::scanner::Scanner;
 use crate::scanner::blocks::LayoutState;
 use crate::scanner::history::Modes;
@@ -176,7 +175,7 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
             }
             (Halted::No | Halted::Dry, _) => None,
             (Halted::Waiting, _) => {
-                noted.or(Some(Halt { start, mode, signal: Signal::Starved(DEAD) }))
+                noted.or(Some(Halt { start, mode, signal: Signal::Starved(None) }))
             }
             (Halted::Misread, _) => {
                 noted.or(Some(Halt { start, mode, signal: Signal::ReadPastToken }))

@@ -7,7 +7,7 @@ use super::buffer::{Buffer, Buffered};
 use super::error::StreamError;
 use crate::engine::general::memo::Memory;
 use crate::engine::input::{Halt, InputRequest, Signal};
-use crate::engine::tables::automaton::{DEAD, State};
+use crate::engine::tables::automaton::State;
 use crate::scanner::lexer::Lexer;
 use crate::scanner::mode_stack::Mode;
 use crate::text::source::{BOM, Source, context_len};
@@ -238,8 +238,8 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
             // since.
             Some(Halt { start, mode, signal }) if (start, mode) == (current.end, current_mode) => {
                 match signal {
-                    Signal::Starved(DEAD) => Wait::Until(len + 1),
-                    Signal::Starved(state) => Wait::Attempt { state, pos: len },
+                    Signal::Starved(None) => Wait::Until(len + 1),
+                    Signal::Starved(Some(state)) => Wait::Attempt { state, pos: len },
                     Signal::Wants { more } => Wait::Until(len.saturating_add(more as usize)),
                     Signal::Closer => Wait::Closer,
                     Signal::None | Signal::ReadPastToken => Wait::Until(0),

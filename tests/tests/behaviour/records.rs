@@ -6,6 +6,8 @@ mod read;
 #[expect(dead_code, reason = "the runtime needs no name for the range of skips")]
 mod written;
 
+use lexgen_core::__private::TokenEnd;
+
 #[test]
 fn rows() {
     let mut table = Vec::new();
@@ -40,13 +42,14 @@ fn sparse_rows() {
 #[test]
 fn accepts() {
     let ends = [
-        (written::TokenEnd::BeforeEnd(4), read::TokenEnd::BeforeEnd(4), Some(7)),
-        (written::TokenEnd::AfterStart(5), read::TokenEnd::AfterStart(5), Some(0)),
-        (written::TokenEnd::Split(6), read::TokenEnd::Split(6), None),
+        (TokenEnd::BeforeEnd(4), read::TokenEnd::BeforeEnd(4), Some(7)),
+        (TokenEnd::AfterStart(5), read::TokenEnd::AfterStart(5), Some(0)),
+        (TokenEnd::Split(6), read::TokenEnd::Split(6), None),
     ];
     let mut table = Vec::new();
     for (index, (token_end, expected, keywords)) in (0..).zip(ends) {
-        written::Accept { action: 1, rank: 2, delay: 3, token_end, keywords }.write(&mut table);
+        written::AcceptRecord { action: 1, rank: 2, delay: 3, token_end, keywords }
+            .write(&mut table);
         let accept = read::Accept::read(&table, index);
         assert_eq!([accept.action, accept.rank, accept.delay], [1, 2, 3]);
         assert_eq!((accept.token_end, accept.keywords), (expected, keywords.unwrap_or(u32::MAX)));

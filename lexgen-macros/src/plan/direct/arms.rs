@@ -1,6 +1,6 @@
 //! Makes the arms of a state's `match` for the symbols that are one byte long.
 
-use super::{Arm, ArmKind, Exit, Jump, Step};
+use super::{Advance, Arm, ArmKind, Exit, Jump};
 use crate::plan::actions::{Action, Actions};
 use crate::plan::cells::Cells;
 use crate::plan::runs::ByteSet;
@@ -10,9 +10,9 @@ use crate::plan::runs::ByteSet;
 pub fn for_bytes(
     actions: &Actions,
     tables: &mut Vec<Cells>,
-    steps: Vec<(ByteSet, Step)>,
+    steps: Vec<(ByteSet, Advance)>,
 ) -> Vec<Arm> {
-    let plain_action = |step: &Step| match step.jump {
+    let plain_action = |step: &Advance| match step.jump {
         // `layout` branches on a line end, and that branch is predicted well only if the line
         // end has an arm of its own.
         Jump::Exit(Exit::Token { action, back: 0 })

@@ -4,7 +4,7 @@
 use lexgen_core::__private::{ClassId, Machine, StateId, TokenEnd};
 
 use super::structure::{NodeId, Structure};
-use super::{Arm, ArmKind, Direct, Exit, Failure, Jump, Node, Step, Subject, Switch, arms};
+use super::{Advance, Arm, ArmKind, Direct, Exit, Failure, Jump, Node, Subject, Switch, arms};
 use crate::plan::actions::Actions;
 use crate::plan::cells::Cells;
 use crate::plan::runs::{ByteSet, Runs, Skip};
@@ -285,7 +285,7 @@ impl Builder<'_> {
         arms
     }
 
-    fn step(&mut self, from: Source, target: Target) -> Step {
+    fn step(&mut self, from: Source, target: Target) -> Advance {
         let targets = match target {
             Target::Varies { mode, class } => self.view.first_targets(mode, class).concat(),
             _ => vec![Some(target)],
@@ -296,7 +296,7 @@ impl Builder<'_> {
             records |= from.accepts && self.machine.states[to.index()].accept.is_none();
             checks_overrun |= from.state.is_none() && self.machine.may_overrun[to.index()];
         }
-        Step { jump: self.jump_to(Some(target)), records, checks_overrun }
+        Advance { jump: self.jump_to(Some(target)), records, checks_overrun }
     }
 }
 

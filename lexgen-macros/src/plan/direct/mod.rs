@@ -82,23 +82,23 @@ pub struct Arm {
 }
 
 pub enum ArmKind {
-    Byte(Step),
+    Byte(Advance),
     /// The byte ends one of several plain tokens. This is the index of the table that has their
     /// actions.
     ByTable(usize),
     /// Every character outside ASCII goes the same way.
-    AnyWide(Step),
+    AnyWide(Advance),
     /// Characters outside ASCII are told apart by their class. The classes in `stay` lead back to
     /// this state.
     Wide {
         stay: Vec<u32>,
-        steps: Vec<(Vec<u32>, Step)>,
+        steps: Vec<(Vec<u32>, Advance)>,
     },
 }
 
 /// What the code does to take a transition.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Step {
+pub struct Advance {
     pub jump: Jump,
     /// Whether to note the state's accept first, since a put-back could return to it.
     pub records: bool,

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use lexgen_core::__private::{Machine, StateId};
 
 use super::closers::Closer;
-use super::columns::{Column, Ending, Step, columns, steps};
+use super::columns::{Column, Ending, OnByte, columns, steps};
 use super::graph::{
     AFTER_ERROR, BLANKS, ByteKind, FIRST_AFTER_ERROR, FIRST_UNRESOLVED, Graph, Node, Place,
     Progress, UNRESOLVED,
@@ -37,7 +37,7 @@ struct Builder<'a> {
     /// For each state of the DFA, whether a character of several bytes can lead to it.
     follows_wide: Vec<bool>,
     /// For each state of the DFA, its steps by column. They are worked out when first needed.
-    steps: Vec<Vec<Step>>,
+    steps: Vec<Vec<OnByte>>,
     /// For each state of the DFA, whether it can lead to trivia in a grammar with several starts.
     keeps_start: Vec<bool>,
     known: HashMap<(ByteKind, Place), u8>,
@@ -153,8 +153,8 @@ impl Builder<'_> {
         let any_word = self.speller.start();
         let targets = (0..own.len()).map(|column| match (own[column], agreed[column]) {
             _ if self.is_later_byte(column) => BLANKS + start as u8,
-            (_, Step::To(to)) if is_blank(self.machine, self.actions, to) => BLANKS + start as u8,
-            (Step::To(state), _) => {
+            (_, OnByte::To(to)) if is_blank(self.machine, self.actions, to) => BLANKS + start as u8,
+            (OnByte::To(state), _) => {
                 let progress = Progress {
                     state,
                     spelling: self.speller.advance(&any_word, self.byte_of(column)),
@@ -162,7 +162,7 @@ impl Builder<'_> {
                 };
                 self.target(ByteKind::First, progress)
             }
-            (Step::Dead, _) if in_string[column] => FIRST_AFTER_ERROR,
+            (OnByte::Dead, _) if in_string[column] => FIRST_AFTER_ERROR,
             _ => FIRST_UNRESOLVED,
         });
         targets.collect()
@@ -178,7 +178,7 @@ impl Builder<'_> {
         self.graph.columns[column].bytes[0]
     }
 
-    fn steps_of(&mut self, state: StateId) -> Vec<Step> {
+    fn steps_of(&mut self, state: StateId) -> Vec<OnByte> {
         let known = &mut self.steps[state.index()];
         if known.is_empty() {
             *known = steps(self.machine, self.actions, state, &self.graph.columns);
@@ -188,14 +188,14 @@ impl Builder<'_> {
 
     /// For each column, whether it stays in the body of a string. A string is taken to be a token
     /// that loops on most bytes, and leaves the loop by taking the byte that has opened it.
-    fn string_body(&mut self, first_steps: &[Step]) -> Vec<bool> {
+    fn string_body(&mut self, first_steps: &[OnByte]) -> Vec<bool> {
         for (quote, step) in first_steps.iter().enumerate() {
-            let Step::To(body) = *step else { continue };
+            let OnByte::To(body) = *step else { continue };
             let steps = self.steps_of(body);
-            let stays: Vec<_> = steps.iter().map(|step| *step == Step::To(body)).collect();
+            let stays: Vec<_> = steps.iter().map(|step| *step == OnByte::To(body)).collect();
             let columns = self.graph.columns.iter().zip(&stays);
             let looping = columns.filter(|(column, stays)| **stays && !column.classes.is_empty());
-            if matches!(steps[quote], Step::To(after) if after != body)
+            if matches!(steps[quote], OnByte::To(after) if after != body)
                 && looping.map(|(column, _)| column.bytes.len()).sum::<usize>() >= WIDE_LOOP
             {
                 return stays;
@@ -223,11 +223,11 @@ impl Builder<'_> {
             _ if self.is_later_byte(column) && !self.follows_wide[progress.state.index()] => {
                 UNRESOLVED
             }
-            Step::To(state) => {
+            OnByte::To(state) => {
                 let spelling = self.speller.advance(&progress.spelling, self.byte_of(column));
                 self.target(ByteKind::Inner, Progress { state, spelling, start: progress.start })
             }
-            Step::End(ending) if Some(ending) == commonest => next_token[column],
+            OnByte::End(ending) if Some(ending) == commonest => next_token[column],
             _ => UNRESOLVED,
         });
         targets.collect()
@@ -297,10 +297,10 @@ impl Builder<'_> {
     }
 }
 
-fn commonest_ending(steps: &[Step], columns: &[Column]) -> Option<Ending> {
+fn commonest_ending(steps: &[OnByte], columns: &[Column]) -> Option<Ending> {
     let mut counts: Vec<(Ending, usize)> = Vec::new();
     for (step, column) in steps.iter().zip(columns) {
-        let Step::End(ending) = *step else { continue };
+        let OnByte::End(ending) = *step else { continue };
         match counts.iter_mut().find(|(known, _)| *known == ending) {
             Some((_, count)) => *count += column.bytes.len(),
             None => counts.push((ending, column.bytes.len())),

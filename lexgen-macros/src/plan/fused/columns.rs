@@ -26,7 +26,7 @@ pub struct Ending {
 
 /// What a state of the DFA does on a byte.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Step {
+pub enum OnByte {
     To(StateId),
     /// The token has ended just before the byte.
     End(Ending),
@@ -66,31 +66,31 @@ pub fn columns(machine: &Machine, is_apart: &[bool; 256]) -> Vec<Column> {
 
 /// The step of the state `id` for each column. The first byte of a character makes the whole step,
 /// and the later ones stay in the state.
-pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Column]) -> Vec<Step> {
+pub fn steps(machine: &Machine, actions: &Actions, id: StateId, columns: &[Column]) -> Vec<OnByte> {
     let state = &machine.states[id.index()];
     let stuck = match ending(machine, actions, id, 0) {
-        Some(ending) => Step::End(ending),
-        None if state.accept.is_none() => Step::Dead,
-        None => Step::Unknown,
+        Some(ending) => OnByte::End(ending),
+        None if state.accept.is_none() => OnByte::Dead,
+        None => OnByte::Unknown,
     };
     let of_class = |class: ClassId| match state.next(class) {
         None => stuck,
         Some(to) if machine.states[to.index()].edges.is_empty() => {
-            ending(machine, actions, to, 1).map_or(Step::To(to), Step::End)
+            ending(machine, actions, to, 1).map_or(OnByte::To(to), OnByte::End)
         }
-        Some(to) => Step::To(to),
+        Some(to) => OnByte::To(to),
     };
     let case_variants: Vec<_> = machine
         .case_variants_after(id)
         .map(|case_variant| lead_byte(case_variant.into()))
         .collect();
     let of_column = |Column { bytes, classes }: &Column| {
-        let Some((&first, others)) = classes.split_first() else { return Step::To(id) };
+        let Some((&first, others)) = classes.split_first() else { return OnByte::To(id) };
         let step = of_class(first);
         let is_sure = classes.len() <= MAX_CLASSES
             && !case_variants.contains(&bytes[0].into())
             && others.iter().all(|&class| of_class(class) == step);
-        if is_sure { step } else { Step::Unknown }
+        if is_sure { step } else { OnByte::Unknown }
     };
     columns.iter().map(of_column).collect()
 }

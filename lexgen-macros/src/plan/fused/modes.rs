@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use lexgen_core::__private::{Machine, StateId};
 
-use super::columns::{Column, Ending, Step, steps};
+use super::columns::{Column, Ending, OnByte, steps};
 use crate::plan::actions::Actions;
 use crate::plan::blanks::is_blank;
 
@@ -61,16 +61,16 @@ impl Comparison<'_> {
             let own_steps = own.map(|own| steps(machine, actions, own, columns));
             for (column, step) in steps(machine, actions, first, columns).into_iter().enumerate() {
                 match (step, own_steps.as_ref().map(|steps| steps[column])) {
-                    (Step::To(first), Some(Step::To(own))) => pending.push((first, Some(own))),
-                    (Step::To(first), _) => pending.push((first, None)),
-                    (Step::End(first), Some(Step::End(own))) if self.are_alike(first, own) => {}
-                    (Step::End(_), _) if self.is_common(first) => return None,
+                    (OnByte::To(first), Some(OnByte::To(own))) => pending.push((first, Some(own))),
+                    (OnByte::To(first), _) => pending.push((first, None)),
+                    (OnByte::End(first), Some(OnByte::End(own))) if self.are_alike(first, own) => {}
+                    (OnByte::End(_), _) if self.is_common(first) => return None,
                     // The fused automaton may go on from an opener to its closer, in states that
                     // the DFA does not have.
-                    (Step::End(ending), _) if actions.has_closer(ending.action) => return None,
-                    (Step::End(_), _) => _ = varying.insert(first),
+                    (OnByte::End(ending), _) if actions.has_closer(ending.action) => return None,
+                    (OnByte::End(_), _) => _ = varying.insert(first),
                     // The fused automaton leaves this token unresolved, so the modes may differ.
-                    (Step::Dead | Step::Unknown, _) => {}
+                    (OnByte::Dead | OnByte::Unknown, _) => {}
                 }
             }
         }

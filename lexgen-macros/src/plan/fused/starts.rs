@@ -6,7 +6,7 @@
 
 use lexgen_core::__private::{Context, Machine, StateId};
 
-use super::columns::{Column, Ending, Step, steps};
+use super::columns::{Column, Ending, OnByte, steps};
 use crate::plan::actions::Actions;
 
 /// The most distinct starts. Each needs a node for blanks, and a copy of each node that reads trivia.
@@ -22,7 +22,7 @@ pub const USUAL: StartId = 0;
 /// The distinct ways in which a token can begin.
 pub struct Starts {
     /// For each start, the first step by column.
-    pub rows: Vec<Vec<Step>>,
+    pub rows: Vec<Vec<OnByte>>,
     /// The start that is correct whichever token comes before.
     pub any: StartId,
     pub by_precedent: Vec<StartId>,
@@ -35,7 +35,7 @@ impl Starts {
     pub fn new(machine: &Machine, actions: &Actions, columns: &[Column]) -> Starts {
         let of_state = |start: &Option<StateId>| match *start {
             Some(start) => steps(machine, actions, start, columns),
-            None => vec![Step::Dead; columns.len()],
+            None => vec![OnByte::Dead; columns.len()],
         };
         // The runtime never uses the automaton at the start of the input, where `\A` holds.
         let mut behind = Context::ALL.to_vec();
@@ -61,7 +61,7 @@ impl Starts {
         starts
     }
 
-    fn intern(&mut self, row: Vec<Step>) -> StartId {
+    fn intern(&mut self, row: Vec<OnByte>) -> StartId {
         match self.rows.iter().position(|known| *known == row) {
             Some(known) => known,
             None if self.rows.len() == MAX_STARTS => self.any,
@@ -84,7 +84,7 @@ impl Starts {
 }
 
 /// The steps that all of `rows` have in common. Where they differ, the step is unknown.
-fn agreed(rows: impl Iterator<Item = Vec<Step>>) -> Vec<Step> {
-    let common = |(first, second)| if first == second { first } else { Step::Unknown };
+fn agreed(rows: impl Iterator<Item = Vec<OnByte>>) -> Vec<OnByte> {
+    let common = |(first, second)| if first == second { first } else { OnByte::Unknown };
     rows.reduce(|all, row| all.into_iter().zip(row).map(common).collect()).unwrap_or_default()
 }

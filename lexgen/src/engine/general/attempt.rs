@@ -156,7 +156,7 @@ impl Attempt<'_> {
                     }
                     (state, pos, width) = (target, pos + symbol.width, symbol.width);
                 }
-                None if self.task.partial && !row.is_settled() => return Err(Paused(state)),
+                None if self.task.partial && !row.is_settled() => return Err(Paused(Some(state))),
                 None => {
                     let accept = tables.row(tables.follow(row, tables.end_class)).accept();
                     last = if accept == 0 { last } else { AcceptAt { accept, pos } };
@@ -172,7 +172,7 @@ impl Attempt<'_> {
     fn decide(&self, walk: &Walk, memo: Option<&mut MemoView>) -> Result<Match, Paused> {
         let variants = self.variant_spellings(walk);
         if variants.is_open && self.task.partial {
-            return Err(Paused(DEAD));
+            return Err(Paused(None));
         }
         let accepted = (walk.last.accept != 0).then(|| {
             let accept = self.task.tables.accept(walk.last.accept);

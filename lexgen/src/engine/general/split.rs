@@ -31,7 +31,7 @@ pub fn split(
     let splitters = &tables.splitters[index as usize..];
     let splitter = splitters[0];
     if task.partial && splitter.has_looks && match_end == bytes.len() {
-        return Err(Paused(DEAD));
+        return Err(Paused(None));
     }
     let states = splitter.first_state..splitters.get(1).map_or(State::MAX, |next| next.first_state);
     let split = Split { tables, bytes, splitter, start, match_key: MatchKey { states, match_end } };

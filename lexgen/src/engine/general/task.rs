@@ -21,5 +21,5 @@ pub struct Task<'a> {
 }
 
 /// The token depends on input that has not arrived. The field is the automaton's state at the end
-/// of the buffer, or `DEAD` if the token should be tried again after any further input.
-pub struct Paused(pub State);
+/// of the buffer, or `None` if the token should be tried again after any further input.
+pub struct Paused(pub Option<State>);

@@ -12,7 +12,7 @@ use crate::engine::position::Position;
 use crate::item::filter::Skip;
 use crate::text::Span;
 
-/// A token enum. Implement it with [`#[derive(Logos)]`](derive@super::Logos) only.
+/// A token enum. Implement it with [`#[derive(Logos)]`](derive@crate::logos::Logos) only.
 ///
 /// This trait needs the `logos` feature.
 pub trait Logos<'source>: Sized {

@@ -19,16 +19,12 @@
 //! Priorities, errors and their spans are logos's. A lazy repeat with text after it is lazy here,
 //! where logos takes the longest match. `docs/from-logos.md` lists every difference.
 
-pub(crate) mod lexer;
-pub(crate) mod next;
-pub(crate) mod returns;
-pub mod source;
-
 pub use crate::item::filter::{Filter, FilterResult, Skip};
+pub use crate::logos_dialect::lexer::{Lexer, Logos, SpannedIter, skip};
+#[doc(inline)]
+pub use crate::logos_dialect::source::{self, Source};
 pub use crate::text::Span;
-pub use lexer::{Lexer, Logos, SpannedIter, skip};
 pub use lexgen_macros::Logos;
-pub use source::Source;
 
 // The crate in `logos-facade/` re-exports this module as its root, so generated code looks for `__private`
 // here. Like `lib.rs`, this file only re-exports, and no code in lexgen imports a name from it.
