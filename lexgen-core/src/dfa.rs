@@ -1,10 +1,11 @@
 //! The deterministic automaton, and walks over its graph.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::alphabet::{Alphabet, ClassId};
 use crate::grammar::RuleId;
 use crate::look::Context;
+use crate::table::Table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(pub u32);
@@ -81,9 +82,15 @@ pub struct Dfa {
     pub(crate) alphabet: Arc<Alphabet>,
     pub(crate) states: Vec<State>,
     pub(crate) starts: Starts,
+    /// The first match builds this, so the macro never does.
+    pub(crate) table: OnceLock<Table>,
 }
 
 impl Dfa {
+    pub(crate) fn new(alphabet: Arc<Alphabet>, states: Vec<State>, starts: Starts) -> Dfa {
+        Dfa { alphabet, states, starts, table: OnceLock::new() }
+    }
+
     /// The number of states. The dead state is not counted.
     pub fn state_count(&self) -> usize {
         self.states.len()
@@ -126,7 +133,7 @@ impl Dfa {
                 |edge: &Edge| Some(Edge { class: edge.class, to: number(edge.to, &mut order)? });
             states.push(State { edges: old.edges.iter().filter_map(renumber).collect(), ..*old });
         }
-        Dfa { alphabet: self.alphabet.clone(), states, starts }
+        Dfa::new(self.alphabet.clone(), states, starts)
     }
 }
 

@@ -32,6 +32,7 @@ mod remedy;
 mod render;
 mod scan;
 mod syntax;
+mod table;
 
 pub use dfa::Dfa;
 pub use mistake::Error;

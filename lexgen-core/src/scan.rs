@@ -11,6 +11,7 @@ use crate::determinize::closure::{ClosureBuilder, Gap};
 use crate::dfa::{Dfa, StateId};
 use crate::look::Context;
 use crate::nfa::Nfa;
+use crate::table::{self, NONE, Table};
 
 /// A piece of the input, and what matched it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,13 +97,75 @@ impl Dfa {
     /// If `start` is not a character boundary of `text`.
     #[inline]
     pub fn longest_match(&self, text: &str, start: usize) -> Option<Lexeme> {
-        Some(self.attempt(text, start, None)).filter(|lexeme| lexeme.rule.is_some())
+        assert!(text.is_char_boundary(start), "{start} is not a character boundary of the text");
+        let quick = self.quick_match(self.table(), text, start).ok();
+        quick.or_else(|| Some(self.attempt(text, start, None)).filter(|it| it.rule.is_some()))
     }
 
     /// Splits all of `text` into lexemes, in linear time. An empty match does not count.
     #[inline]
     pub fn scan<'a>(&'a self, text: &'a str) -> Lexemes<'a> {
-        Lexemes { dfa: self, text, position: 0, dead_ends: DeadEnds::default() }
+        let dead_ends = DeadEnds::default();
+        Lexemes { dfa: self, table: self.table(), text, position: 0, overrun: 0, dead_ends }
+    }
+
+    #[inline]
+    fn table(&self) -> &Table {
+        self.table.get_or_init(|| {
+            let class_of = |byte: usize| self.alphabet.class_of(byte as u32);
+            let class_count = (0..0x80).map(|byte| class_of(byte).0 + 1).fold(0, u32::max);
+            let width = table::CLASSES as u32 + class_count;
+            let row = |state: Option<StateId>| state.map_or(NONE, |id| id.0 * width);
+            let mut cells = Vec::new();
+            for (id, state) in (0..).zip(&self.states) {
+                let accept = state.accept.filter(|accept| accept.delay == 0);
+                cells.extend([id, accept.map_or(NONE, |it| it.rule.index() as u32), NONE]);
+                cells.extend((0..class_count).map(|class| row(state.next(ClassId(class)))));
+            }
+            let columns = std::array::from_fn(|byte| match byte {
+                0..0x80 => (table::CLASSES + class_of(byte).index()) as u8,
+                _ => table::WIDE as u8,
+            });
+            let starts = std::array::from_fn(|byte| {
+                row(self.starts.after(self.alphabet.context(class_of(byte))))
+            });
+            Table { cells, width, columns, starts }
+        })
+    }
+
+    /// The longest match, if it is not empty and the automaton stops in the state that accepts it.
+    /// The error says how far the automaton has read.
+    #[inline(always)]
+    fn quick_match(&self, table: &Table, text: &str, start: usize) -> Result<Lexeme, usize> {
+        let bytes = text.as_bytes();
+        let row = |state: Option<StateId>| state.map_or(NONE, |id| id.0 * table.width);
+        let mut next = match bytes.get(start.wrapping_sub(1)) {
+            Some(&behind @ 0..0x80) => table.starts[usize::from(behind)],
+            _ => row(self.starts.after(context_behind(&self.alphabet, text, start))),
+        };
+        if next == NONE {
+            return Err(start);
+        }
+        let mut offset = start;
+        loop {
+            let (state, end) = table.follow(next, bytes, offset);
+            let cell = |column| table.cells[state as usize + column];
+            if !bytes.get(end).is_some_and(u8::is_ascii)
+                && let Some((class, place)) = symbols(&self.alphabet, text, end).next()
+                && let Some(id) = self.states[cell(table::ID) as usize].next(class)
+            {
+                if place.is_empty() {
+                    return Err(end);
+                }
+                next = row(Some(id));
+                offset = place.end;
+                continue;
+            }
+            if cell(table::RULE) == NONE || end == start {
+                return Err(end);
+            }
+            return Ok(Lexeme { rule: Some(cell(table::RULE) as usize), span: start..end });
+        }
     }
 
     /// The longest match, or else the text that could have begun one.
@@ -145,9 +208,26 @@ impl Dfa {
 #[derive(Clone, Debug)]
 pub struct Lexemes<'a> {
     dfa: &'a Dfa,
+    table: &'a Table,
     text: &'a str,
     position: usize,
+    /// How far the last quick match that failed has read. None begins before that, since it would
+    /// not see the dead ends, and scanning would be quadratic.
+    overrun: usize,
     dead_ends: DeadEnds,
+}
+
+impl Lexemes<'_> {
+    #[cold]
+    #[inline]
+    fn next_by_attempt(&mut self) -> Option<Lexeme> {
+        let first = self.text[self.position..].chars().next()?;
+        let mut lexeme = self.dfa.attempt(self.text, self.position, Some(&mut self.dead_ends));
+        lexeme.span.end = lexeme.span.end.max(self.position + first.len_utf8());
+        self.position = lexeme.span.end;
+        self.dead_ends.forget_before(self.position);
+        Some(lexeme)
+    }
 }
 
 impl Iterator for Lexemes<'_> {
@@ -155,12 +235,19 @@ impl Iterator for Lexemes<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Lexeme> {
-        let first = self.text[self.position..].chars().next()?;
-        let mut lexeme = self.dfa.attempt(self.text, self.position, Some(&mut self.dead_ends));
-        lexeme.span.end = lexeme.span.end.max(self.position + first.len_utf8());
-        self.position = lexeme.span.end;
-        self.dead_ends.forget_before(self.position);
-        Some(lexeme)
+        if self.position == self.text.len() {
+            return None;
+        }
+        if self.position >= self.overrun {
+            match self.dfa.quick_match(self.table, self.text, self.position) {
+                Ok(lexeme) => {
+                    self.position = lexeme.span.end;
+                    return Some(lexeme);
+                }
+                Err(overrun) => self.overrun = overrun,
+            }
+        }
+        self.next_by_attempt()
     }
 }
 

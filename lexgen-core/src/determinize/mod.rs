@@ -78,7 +78,7 @@ pub fn determinize(
         }
         states.push(state);
     }
-    Ok(Dfa { alphabet: nfa.alphabet.clone(), states, starts }.without_dead_states())
+    Ok(Dfa::new(nfa.alphabet.clone(), states, starts).without_dead_states())
 }
 
 struct Builder<'a> {

@@ -74,6 +74,12 @@ fn scanning_is_linear() {
 }
 
 #[test]
+#[should_panic = "not a character boundary"]
+fn a_match_cannot_begin_inside_a_character() {
+    build("é").unwrap().longest_match("é", 1);
+}
+
+#[test]
 fn both_automata_draw_themselves() {
     let nfa = Nfa::new(["[0-9]+"]).unwrap();
     for graph in [nfa.to_graphviz(), nfa.determinize().unwrap().to_graphviz()] {
