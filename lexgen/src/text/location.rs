@@ -2,8 +2,7 @@
 
 use core::fmt;
 
-use super::Span;
-use super::source::is_continuation;
+use crate::engine::vector::{block_at, within};
 
 /// A line and a column, both from 1. It displays as `line:column`.
 ///
@@ -25,39 +24,43 @@ impl fmt::Display for Location {
 
 #[inline]
 pub fn ends_line(bytes: &[u8], at: usize) -> bool {
-    is_line_end(bytes[at], bytes.get(at + 1).copied().unwrap_or(0))
+    bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'))
 }
 
-#[inline]
-fn is_line_end(byte: u8, next: u8) -> bool {
-    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
+/// Text is counted in blocks of this many bytes.
+pub const BLOCK: usize = 64;
+
+/// The bytes of a block that matter to lines and columns, with a bit for each, lowest first.
+pub struct Marks {
+    /// The bytes for which [`ends_line`] holds.
+    pub line_ends: u64,
+    pub continuations: u64,
+    /// The first bytes of the characters that take two units of UTF-16.
+    #[cfg(feature = "alloc")]
+    pub surrogate_pairs: u64,
 }
 
-/// Text is counted in blocks of this many bytes. A block's count fits a `u8`, which lets the
-/// compiler count in one-byte vector lanes.
-const BLOCK: usize = 128;
-
-#[inline]
-pub fn count_line_ends(bytes: &[u8], span: Span) -> usize {
-    let (mut at, mut count) = (span.start, 0);
-    while at + BLOCK < span.end {
-        let block = &bytes[at..=at + BLOCK];
-        let (mut ends, mut returns) = (0u8, 0u8);
-        for &byte in &block[..BLOCK] {
-            ends += u8::from(byte == b'\n');
-            returns |= u8::from(byte == b'\r');
+impl Marks {
+    /// The marks of the block that starts at `at`, which may be cut short by the end of `bytes`.
+    #[inline(always)]
+    pub fn of(bytes: &[u8], at: usize) -> Marks {
+        let mut padded;
+        let block = match block_at(bytes, at) {
+            Some(block) => block,
+            None => {
+                padded = [0; BLOCK];
+                padded[..bytes.len() - at].copy_from_slice(&bytes[at..]);
+                &padded
+            }
+        };
+        let feeds = within(block, b'\n', b'\n');
+        let last_before_feed = u64::from(bytes.get(at + BLOCK) == Some(&b'\n')) << (BLOCK - 1);
+        let lone_returns = within(block, b'\r', b'\r') & !(feeds >> 1 | last_before_feed);
+        Marks {
+            line_ends: feeds | lone_returns,
+            continuations: within(block, 0x80, 0xBF),
+            #[cfg(feature = "alloc")]
+            surrogate_pairs: within(block, 0xF0, 0xFF),
         }
-        if returns != 0 {
-            ends = (0..BLOCK).fold(0, |sum, i| sum + u8::from(is_line_end(block[i], block[i + 1])));
-        }
-        (at, count) = (at + BLOCK, count + usize::from(ends));
     }
-    count + (at..span.end).filter(|&at| ends_line(bytes, at)).count()
-}
-
-#[inline]
-pub fn count_chars(bytes: &[u8]) -> usize {
-    let firsts =
-        |block: &[u8]| block.iter().fold(0u8, |sum, &byte| sum + u8::from(!is_continuation(byte)));
-    bytes.chunks(BLOCK).map(|block| usize::from(firsts(block))).sum()
 }

@@ -44,6 +44,28 @@ fn the_index_agrees_with_a_naive_count_in_every_unit() {
     }
 }
 
+/// Text is counted 64 bytes at a time, so each piece is put across such a border, after plain ASCII.
+#[test]
+fn a_line_end_or_a_character_may_lie_anywhere_in_a_block() {
+    for (piece, before) in PIECES.into_iter().flat_map(|it| (120..132).map(move |at| (it, at))) {
+        for after in [0, 1, 70] {
+            let text = "b".repeat(before) + piece + &"b".repeat(after);
+            let index = LineIndex::new(&text);
+            let mut scanner = Token::lexer(&text);
+            for (offset, _) in text.char_indices() {
+                scanner.next();
+                assert_eq!(scanner.location(), naive_location(&text, offset, |_| 1));
+                let naive = naive_location(&text, offset, char::len_utf16);
+                assert_eq!(index.location_in(offset, ColumnUnit::Utf16), naive);
+            }
+            let mut at_once = Token::lexer(&text);
+            at_once.by_ref().for_each(drop);
+            assert_eq!(at_once.location(), naive_location(&text, text.len(), |_| 1));
+            check_inverse(&index, &text, 0);
+        }
+    }
+}
+
 /// Counting from the start of the line each time would take hours.
 #[test]
 fn one_enormous_line_can_be_asked_at_every_token() {

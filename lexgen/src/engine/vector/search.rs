@@ -45,7 +45,6 @@ pub fn run_len(block: &[u8; WIDTH], set: &ByteSet) -> Option<usize> {
 }
 
 /// A bit for each byte of `block` that is in `first..=last`, which must not be all bytes.
-#[allow(dead_code, reason = "only the tape uses it, and that needs an allocator")]
 #[inline(always)]
 pub fn within(block: &[u8; 64], first: u8, last: u8) -> u64 {
     let mut parts = [Vector::splat(0); 64 / WIDTH];
