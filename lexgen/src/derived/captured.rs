@@ -40,6 +40,9 @@ pub fn field<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
     group: Option<Span>,
 ) -> Result<F, T::Error> {
     let Span { start, end } = group.unwrap_or_default();
+    if let Some(value) = F::__shortcut(scanner.bytes(), start, end) {
+        return Ok(value);
+    }
     let text = Source::piece_of(scanner.source, start, end);
     F::from_lexeme(text).ok_or_else(|| refused::<T, F>(scanner, text))
 }

@@ -1,12 +1,12 @@
 //! What generated code calls in the native dialect, once it has a match.
 
+use super::captured::{field, outcome, place};
 pub use crate::item::guess::guess;
 use crate::item::lexeme::FromLexeme;
 use crate::item::returns::{FieldReturn, Outcome, SkipReturn, UnitReturn};
 pub use crate::scanner::Scanner;
 pub use crate::scanner::actions::{changing_mode, falling_through, reach_end, rejecting, unclosed};
 pub use crate::scanner::callback::call;
-use crate::scanner::errors::refused;
 pub use crate::scanner::errors::{rejected, unmatched};
 pub use crate::scanner::lexer::Lexer;
 pub use crate::scanner::through::{
@@ -19,10 +19,7 @@ pub fn fill<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
     scanner: &Scanner<'s, T>,
     make: impl FnOnce(F) -> T,
 ) -> Outcome<T, T::Error> {
-    match F::from_lexeme(scanner.slice()) {
-        Some(field) => Outcome::Emit(make(field)),
-        None => Outcome::Fail(refused::<T, F>(scanner, scanner.slice())),
-    }
+    outcome(|| field(scanner, Some(place(scanner))).map(make))
 }
 
 /// What a callback's result means for a variant with the fields `F`.

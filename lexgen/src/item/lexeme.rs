@@ -45,6 +45,13 @@ pub trait FromLexeme<'s, S: ?Sized = str>: Sized {
     #[doc(hidden)]
     const __IS_NUMBER: bool = false;
 
+    /// A quicker way to the value of `bytes[start..end]`, which `from_lexeme` backs up.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __shortcut(_bytes: &[u8], _start: usize, _end: usize) -> Option<Self> {
+        None
+    }
+
     /// The error message for a lexeme for which `from_lexeme` has returned `None`.
     #[doc(hidden)]
     #[inline]
@@ -85,9 +92,18 @@ impl<T> OptionalField for Option<T> {
 }
 
 macro_rules! from_text {
-    (|$text:ident| $value:expr, $refusal:expr, is_number: $is_number:literal => $($target:ty),*) => {$(
+    (@other) => {};
+    (@number) => {
+        const __IS_NUMBER: bool = true;
+
+        #[inline(always)]
+        fn __shortcut(bytes: &[u8], start: usize, end: usize) -> Option<Self> {
+            Self::read_short(bytes, start, end)
+        }
+    };
+    (|$text:ident| $value:expr, $refusal:expr, $kind:ident => $($target:ty),*) => {$(
         impl<'s: 'a, 'a> FromLexeme<'s> for $target {
-            const __IS_NUMBER: bool = $is_number;
+            from_text!(@$kind);
 
             #[inline]
             fn from_lexeme($text: &'s str) -> Option<Self> {
@@ -102,7 +118,7 @@ macro_rules! from_text {
         }
 
         impl<'s: 'a, 'a> FromLexeme<'s, [u8]> for $target {
-            const __IS_NUMBER: bool = $is_number;
+            from_text!(@$kind);
 
             #[inline]
             fn from_lexeme(lexeme: &'s [u8]) -> Option<Self> {
@@ -117,11 +133,11 @@ macro_rules! from_text {
     )*};
 }
 
-from_text!(|text| text.parse().ok(), Some("this is not a single character"), is_number: false => char);
-from_text!(|text| text.parse().ok(), Some("this is neither `true` nor `false`"), is_number: false
+from_text!(|text| text.parse().ok(), Some("this is not a single character"), other => char);
+from_text!(|text| text.parse().ok(), Some("this is neither `true` nor `false`"), other
     => bool);
 from_text!(|text| Self::read_plain(text).or_else(|| Self::read(text).ok()), Self::read(text).err(),
-    is_number: true => u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64);
+    number => u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, f32, f64);
 
 const NOT_TEXT: &str = "this text is not valid UTF-8";
 
@@ -143,7 +159,7 @@ mod owned {
 
     use super::{FromLexeme, NOT_TEXT};
 
-    from_text!(|text| Some(text.into()), None, is_number: false => String, Box<str>, Cow<'a, str>);
+    from_text!(|text| Some(text.into()), None, other => String, Box<str>, Cow<'a, str>);
 
     impl FromLexeme<'_, [u8]> for Vec<u8> {
         fn from_lexeme(lexeme: &[u8]) -> Option<Self> {

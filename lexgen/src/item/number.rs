@@ -1,5 +1,7 @@
 //! Reads integers and floats as Rust writes them.
 
+use crate::engine::vector::block_at;
+
 const TOO_LARGE: &str = "this number is too large for its type";
 const BAD_CHARACTER: &str = "this number has a character that its type cannot read";
 
@@ -8,6 +10,13 @@ const MAX_FLOAT_LEN: usize = 1_024;
 
 /// An integer or a float.
 pub trait Number: Sized {
+    /// Reads a short integer at `start..end` with no branch for each digit. It may look at the
+    /// bytes after it. Returns `None` for any other text, valid or not.
+    #[inline(always)]
+    fn read_short(_bytes: &[u8], _start: usize, _end: usize) -> Option<Self> {
+        None
+    }
+
     /// Reads plain decimal digits quickly. Returns `None` for any other text, valid or not.
     fn read_plain(text: &str) -> Option<Self>;
 
@@ -68,6 +77,24 @@ where
     value.ok_or("this negative number is too large for its type")
 }
 
+/// The value of the first `len` bytes of `block`, if they are one to eight decimal digits.
+#[inline(always)]
+fn up_to_eight_digits(block: &[u8; 8], len: usize) -> Option<u64> {
+    const ONES: u64 = u64::MAX / 0xFF;
+    if !(1..=8).contains(&len) {
+        return None;
+    }
+    // The shift drops the bytes after the number, and puts zeros before it.
+    let digits = (u64::from_le_bytes(*block) ^ (ONES * 0x30)) << (8 * (8 - len));
+    if (digits | digits.wrapping_add(ONES * 6)) & (ONES * 0xF0) != 0 {
+        return None;
+    }
+    // Each step joins neighbours, of which the lower is the more significant.
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    Some((fours * 10_000 + (fours >> 32)) & 0xFFFF_FFFF)
+}
+
 /// Copies `text` to `buffer` without its underscores.
 #[inline]
 fn without_underscores<'a>(text: &'a str, buffer: &'a mut [u8]) -> Result<&'a str, &'static str> {
@@ -85,6 +112,11 @@ fn without_underscores<'a>(text: &'a str, buffer: &'a mut [u8]) -> Result<&'a st
 macro_rules! integers {
     ($($integer:ty),*) => {$(
         impl Number for $integer {
+            #[inline(always)]
+            fn read_short(bytes: &[u8], start: usize, end: usize) -> Option<Self> {
+                up_to_eight_digits(block_at(bytes, start)?, end - start)?.try_into().ok()
+            }
+
             #[inline(always)]
             fn read_plain(text: &str) -> Option<Self> {
                 text.parse().ok()

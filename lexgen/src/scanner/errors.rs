@@ -4,6 +4,7 @@ use super::Scanner;
 use super::lexer::Lexer;
 use super::note::Note;
 use crate::engine::action::{Action, UNEXPECTED_END};
+use crate::engine::hint::unlikely;
 use crate::item::error::{Error, ErrorKind};
 use crate::item::lexeme::FromLexeme;
 use crate::text::Span;
@@ -90,12 +91,14 @@ pub fn rejected<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> T::Error {
     scanner.convert(scanner.error(ErrorKind::Rejected))
 }
 
-/// The error for `text`, a part of the current token from which no `F` can be made.
-#[cold]
+/// The error for `text`, a part of the current token from which no `F` can be made. It is
+/// inlined so that the scanner's address does not escape, and the scanner can stay in registers.
+#[inline(always)]
 pub(crate) fn refused<'s, T: Lexer<'s>, F: FromLexeme<'s, T::Source>>(
     scanner: &Scanner<'s, T>,
     text: &'s T::Source,
 ) -> T::Error {
+    unlikely();
     let message = F::__refusal(text).unwrap_or(ErrorKind::Rejected.description());
     scanner.reject(message).into()
 }

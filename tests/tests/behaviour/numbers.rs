@@ -64,6 +64,41 @@ fn every_integer_type_reads_its_whole_range_in_every_base() {
     check!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 }
 
+/// Up to eight digits are read at once, with the bytes after them, which here are digits too.
+#[test]
+fn short_integers_are_read_as_the_standard_library_reads_them() {
+    #[derive(Lexer)]
+    #[lexer(bytes)]
+    #[rustfmt::skip]
+    enum Field {
+        #[regex("(?s-u)b(.*)99999999")] #[lexer(captures)] Byte(i8),
+        #[regex("(?s-u)w(.*)99999999")] #[lexer(captures)] Word(u64),
+    }
+    fn expected<N: std::str::FromStr + Into<i128>>(text: &[u8]) -> Option<i128> {
+        Some(str::from_utf8(text).ok()?.parse::<N>().ok()?.into())
+    }
+    let read = |tag: &[u8], text: &[u8]| {
+        let input = [tag, text, b"99999999"].concat();
+        Field::lexer(&input).next().unwrap().ok().map(|field| match field {
+            Field::Byte(value) => i128::from(value),
+            Field::Word(value) => i128::from(value),
+        })
+    };
+    let mut texts = vec![b"127".to_vec(), b"128".to_vec(), Vec::new()];
+    for digits in [b"1234567890", b"9999999999", b"0000000000"] {
+        for (len, at) in (1..=10).flat_map(|len| (0..len).map(move |at| (len, at))) {
+            // The standard library knows no underscore and no prefix.
+            for byte in (0..=255).filter(|byte| !b"_xXoObB".contains(byte)) {
+                texts.push([&digits[..at], &[byte], &digits[at + 1..len]].concat());
+            }
+        }
+    }
+    for text in texts {
+        assert_eq!(read(b"b", &text), expected::<i8>(&text), "{text:?}");
+        assert_eq!(read(b"w", &text), expected::<u64>(&text), "{text:?}");
+    }
+}
+
 #[test]
 fn a_malformed_integer_says_what_is_wrong() {
     for (text, message) in [
