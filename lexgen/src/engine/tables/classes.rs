@@ -93,7 +93,8 @@ pub fn is_ascii_at(bytes: &[u8], pos: usize) -> bool {
 /// The length of a character, from its first byte.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn char_width(lead: u8) -> usize {
-    1 + (lead >= 0x80) as usize + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+    // A branch can be predicted, so that in ASCII the next position need not wait for this byte.
+    if lead < 0x80 { 1 } else { 2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0) }
 }
 
 /// The offset `chars` characters before `pos`.
