@@ -17,6 +17,10 @@ const DEFAULT_LIMIT: usize = 64usize.saturating_mul(1024).saturating_mul(1024);
 /// Every offset must fit a `usize`, and so must a column, which is one more.
 const MAX_INPUT_LEN: usize = usize::MAX - 1;
 
+/// Discarding text costs as much as scanning a small chunk, so it waits for this many bytes. A debug
+/// build does not wait, so that short tests reach it.
+const LEAST_DISCARD: usize = 256;
+
 /// Scans chunks as they are pushed. It does not keep the whole input: a push drops the text that has
 /// been scanned, once there is at least as much of that as of the rest.
 ///
@@ -258,7 +262,7 @@ impl<T: Lexer<'static, Source: Buffered>> Feed<T> {
         let len = (0..=kept_from.saturating_sub(context_len(T::__BOM)))
             .rfind(|&at| source.is_boundary(at))
             .unwrap_or(0);
-        if len < bytes.len() - len {
+        if len < bytes.len() - len || (len < LEAST_DISCARD && !cfg!(debug_assertions)) {
             return;
         }
         *lines = lines.moved_to(len, bytes, T::Source::IS_TEXT).rebased();

@@ -1,7 +1,7 @@
 //! A stream that reads its own chunks.
 
-use std::boxed::Box;
 use std::io::{ErrorKind, Read};
+use std::vec::Vec;
 use std::{fmt, vec};
 
 use super::batch::{Batch, Streamable};
@@ -11,6 +11,10 @@ use super::feed::Feed;
 use crate::scanner::lexer::Lexer;
 
 const CHUNK_LEN: usize = 64 << 10;
+
+/// Reads ask for this much until one gets it all. Clearing a whole chunk takes far longer than
+/// scanning a line.
+const FIRST_CHUNK_LEN: usize = 1 << 10;
 
 /// Scans an [`io::Read`](Read). It reads only when no token is certain, so a terminal or a socket
 /// that blocks never delays a token that has already arrived.
@@ -40,7 +44,7 @@ const CHUNK_LEN: usize = 64 << 10;
 pub struct Stream<T: Lexer<'static, Source: Buffered>, R> {
     feed: Feed<T>,
     reader: R,
-    chunk: Box<[u8]>,
+    chunk: Vec<u8>,
 }
 
 impl<T: Lexer<'static, Source: Buffered>, R: Read> Stream<T, R> {
@@ -54,7 +58,7 @@ impl<T: Lexer<'static, Source: Buffered>, R: Read> Stream<T, R> {
 
     /// A stream over `reader`.
     pub fn with_extras(reader: R, extras: T::Extras) -> Self {
-        Stream { feed: Feed::with_extras(extras), reader, chunk: vec![0; CHUNK_LEN].into() }
+        Stream { feed: Feed::with_extras(extras), reader, chunk: vec![0; FIRST_CHUNK_LEN] }
     }
 
     /// Sets how many bytes may be held for one undecided token. The default is 64 MiB.
@@ -87,7 +91,12 @@ impl<T: Lexer<'static, Source: Buffered>, R: Read> Stream<T, R> {
             }
             match self.reader.read(&mut self.chunk) {
                 Ok(0) => self.feed.finish(),
-                Ok(len) => self.feed.push(&self.chunk[..len]),
+                Ok(len) => {
+                    self.feed.push(&self.chunk[..len]);
+                    if len == FIRST_CHUNK_LEN {
+                        self.chunk.resize(CHUNK_LEN, 0);
+                    }
+                }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 Err(error) => return Err(StreamError::Io(error)),
             }
