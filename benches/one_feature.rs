@@ -9,8 +9,6 @@ const PYTHON: &str = include_str!("../lexgen/examples/tokenize/python.rs");
 
 const COMMENT: &str = r#"skip = r"/\*[^*]*\*+(?:[^*/][^*]*\*+)*/""#;
 const COMMENT_BY_THROUGH: &str = r#"skip(r"/\*", through = "*/")"#;
-const COMMENT_BY_FIND: &str =
-    r#"skip(r"/\*", |lex| lex.remainder().find("*/").map(|at| lex.bump(at + 2)))"#;
 const BLANKS: &str = r#"skip = r"[ \t-\r]+""#;
 
 /// JavaScript's rule for a keyword that is a property's name.
@@ -30,11 +28,6 @@ pub fn modules() -> String {
     let python = ["Indent", "Dedent"].iter().fold(without(PYTHON, &[]), |source, name| {
         replace(&source, &format!("    {name},"), &format!("    #[doc = \"No rule.\"] {name},"))
     });
-    let for_next = [
-        ("located", plain.clone()),
-        ("peeked", plain.clone()),
-        ("example_rust", without(RUST, &[])),
-    ];
     let for_both = [
         ("at_start", with_rule(&plain, r#"#[regex(r"\A#!.*")]"#)),
         ("at_line_start", with_rule(&plain, r#"#[regex(r"(?m)^#[ \t]*pragma.*")]"#)),
@@ -49,19 +42,18 @@ pub fn modules() -> String {
         ("not_after_trivia", with_trivia(&regexes)),
         ("not_after", regexes),
         ("through", replace(&plain, COMMENT, COMMENT_BY_THROUGH)),
-        ("find", replace(&plain, COMMENT, COMMENT_BY_FIND)),
         ("no_layout", without(&python, &["layout"])),
         ("layout", python),
         ("plain", plain),
     ];
     let module = |name: &str, body: &str| format!("pub mod {name} {{ {body} }}");
-    let for_next = for_next.map(|(name, source)| module(name, &with_kinds(&source)));
+    let rust = module("example_rust", &with_kinds(&without(RUST, &[])));
     // `tokens()` gets a copy of the enum, since only a scanner with one caller is inlined.
     let for_both = for_both.map(|(name, source)| {
         let source = with_kinds(&source);
         module(name, &(module("at_once", &source) + &source))
     });
-    module("one_feature", &(for_next.concat() + &for_both.concat()))
+    module("one_feature", &(rust + &for_both.concat()))
 }
 
 /// Adds the variant `Extra` to the C.

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::report::Result;
+use crate::report::{self, Result};
 use crate::timing;
 
 const TYPICAL: &str = r#"
@@ -24,6 +24,23 @@ const SMALL: &str = r#"#[regex("[a-z]+")] Word, #[regex("[0-9]+")] Number, #[tok
 /// A program that reads its input and does not scan it.
 const BASELINE: &str =
     r#"fn main() { println!("{}", std::io::read_to_string(std::io::stdin()).unwrap().len()); }"#;
+
+/// The `main` of a program that parses lists such as `a = 1, b = c`, and prints its errors.
+const PARSING: &str = r#"
+    fn main() {
+        use TokenKind::*;
+        let text = std::io::read_to_string(std::io::stdin()).unwrap();
+        let mut p = lexgen::parse::Parser::new(Token::lexer(&text));
+        while !p.is_at_end() {
+            p.recover(Comma, |p| {
+                p.expect(Name)?;
+                p.expect(Equal)?;
+                p.expect(Name | Number)
+            });
+            p.eat(Comma);
+        }
+        p.errors().iter().for_each(|error| println!("{error}"));
+    }"#;
 
 struct Crate {
     folder: PathBuf,
@@ -109,7 +126,8 @@ impl Crate {
         self.cargo(&["build"])
     }
 
-    fn kilobytes(&self) -> Result<f64> {
+    /// What the program that `write` writes adds to the baseline, stripped and in release.
+    fn kilobytes(&self, write: impl FnOnce() -> Result<()>) -> Result<f64> {
         let stripped_size = || -> Result<f64> {
             self.cargo(&["rustc", "--release", "--config=profile.release.strip=true"])?;
             let program = format!("target/release/user{}", std::env::consts::EXE_SUFFIX);
@@ -117,7 +135,7 @@ impl Crate {
         };
         self.write_main(BASELINE)?;
         let baseline = stripped_size()?;
-        self.write(TYPICAL)?;
+        write()?;
         Ok(stripped_size()? - baseline)
     }
 
@@ -151,16 +169,42 @@ fn keywords(count: usize) -> String {
     variants.collect::<String>() + "#[regex(\"[A-Za-z_]+\")] Name,"
 }
 
-pub fn run() -> Result<()> {
+/// The filters `time` and `tape` each pick a part.
+pub fn run(filters: &[&str]) -> Result<()> {
     let path =
         format!("lexgen = {{ path = {:?} }}", concat!(env!("CARGO_MANIFEST_DIR"), "/../lexgen"));
     let ours = Crate::new("user-of-lexgen", &path, "lexgen::Lexer", "ignore_case")?;
+    if report::is_wanted("time", filters) {
+        beside_logos(&ours)?;
+    }
+    if report::is_wanted("tape", filters) {
+        size_of_the_tape(&ours)?;
+    }
+    Ok(())
+}
+
+fn size_of_the_tape(ours: &Crate) -> Result<()> {
+    let variants =
+        TYPICAL.replace("CASE", ours.ignore_case).replace("Space", "#[lexer(trivia)] Space");
+    let size = |options: &str| {
+        let token = format!("#[derive(Lexer)] #[lexer({options})] enum Token {{ {variants} }}");
+        ours.kilobytes(|| ours.write_main(&format!("use lexgen::Lexer;\n{token}{PARSING}")))
+    };
+    let with = size("kind")?;
+    let without = size("kind, no_tape")?;
+    println!("\nWhat a `Parser` for the Unicode crate adds to a stripped release program.");
+    report::header("", &["by default", "with `no_tape`", "the tape"]);
+    println!("| KB | {with:.0} | {without:.0} | {:.0} |", with - without);
+    Ok(())
+}
+
+fn beside_logos(ours: &Crate) -> Result<()> {
     let theirs = Crate::new("user-of-logos", "logos = \"0.16.2\"", "logos::Logos", "ignore(case)")?;
 
     println!("\nCost of compiling.\n\n| | lexgen | logos | ratio |\n|---|--:|--:|--:|");
     let compare =
         |name: &str, rounds: usize, measure: &dyn Fn(&Crate) -> Result<f64>| -> Result<()> {
-            let pairs = (0..rounds).map(|_| Ok((measure(&ours)?, measure(&theirs)?)));
+            let pairs = (0..rounds).map(|_| Ok((measure(ours)?, measure(&theirs)?)));
             let (our_values, their_values) = pairs.collect::<Result<(Vec<_>, Vec<_>)>>()?;
             let (a, b) = (timing::median(our_values), timing::median(their_values));
             println!("| {name} | {a:.2} | {b:.2} | {:.2} |", a / b);
@@ -170,7 +214,9 @@ pub fn run() -> Result<()> {
     compare("the same, with lexgen as a path dependency, s", 3, &|user| user.cold_build(true))?;
     compare("debug build of the Unicode crate alone, s", 5, &|user| user.build(TYPICAL))?;
     compare("the same, incrementally, s", 5, &|user| user.rebuild(TYPICAL))?;
-    compare("its code and tables in release, KB", 1, &Crate::kilobytes)?;
+    compare("its code and tables in release, KB", 1, &|user| {
+        user.kilobytes(|| user.write(TYPICAL))
+    })?;
 
     println!("\n| lexgen, debug | expansion, s | whole build, s |\n|---|--:|--:|");
     for (name, variants) in [

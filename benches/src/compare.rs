@@ -9,6 +9,7 @@ mod extras;
 mod foreign;
 mod grammars;
 mod hand_written;
+mod interfaces;
 mod linear;
 mod memory;
 mod report;
@@ -22,9 +23,20 @@ mod whole_parser;
 use lexgen_bench_peer::Kind;
 use report::Result;
 
-const SECTIONS: [&str; 12] = [
-    "parser", "toml", "memory", "speed", "shapes", "tokens", "rustc", "extras", "debug", "linear",
-    "streams", "build",
+const SECTIONS: [&str; 13] = [
+    "parser",
+    "toml",
+    "memory",
+    "speed",
+    "shapes",
+    "tokens",
+    "interfaces",
+    "rustc",
+    "extras",
+    "debug",
+    "linear",
+    "streams",
+    "build",
 ];
 
 fn main() -> Result<()> {
@@ -67,6 +79,9 @@ fn main() -> Result<()> {
     if wants("tokens") {
         at_once::run(&corpora, &filters)?;
     }
+    if wants("interfaces") {
+        interfaces::run(&corpora, &filters)?;
+    }
     if wants("rustc") {
         hand_written::run(&corpora.rust);
     }
@@ -83,7 +98,7 @@ fn main() -> Result<()> {
         streams::run(&corpora)?;
     }
     if wants("build") {
-        build_cost::run()?;
+        build_cost::run(&filters)?;
     }
     Ok(())
 }

@@ -21,6 +21,8 @@ pub struct Corpora {
     pub sql: String,
     pub python: String,
     pub prose: String,
+    /// The files of LuaJIT that are written in Lua.
+    pub lua: Vec<String>,
     /// The C without its comments.
     pub bare_c: String,
     /// The punctuation of the C, in its order, with nothing between.
@@ -69,6 +71,7 @@ impl Corpora {
                 + &read("rustpython-pylib", "Lib/email", ".py")?,
             sql: read("sqruff-lib-dialects", "", ".sql")?,
             prose: read("lingua-", "testdata", "sentences.txt")?,
+            lua: files("luajit-src", "", ".lua")?,
             projects: [
                 ("Lua", files("lua-src", "lua-5.4.7", ".c")?),
                 ("libgit2", files("libgit2-sys", "libgit2/src", ".c")?),

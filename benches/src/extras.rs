@@ -5,7 +5,6 @@ use std::hint::black_box;
 use lexgen::__private::{Drain, tokens_by};
 use lexgen::{Lexer, Span, Tokens};
 use lexgen_bench_peer::consumer;
-use lexgen_bench_peer::consumers::Tally;
 use lexgen_bench_peer::contender::Consumer;
 
 use crate::corpus::Corpora;
@@ -20,8 +19,7 @@ const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 41 };
 #[derive(Clone, Copy)]
 struct Side {
     next: Consumer,
-    /// `None` for what only a loop over `next` can do.
-    at_once: Option<fn(&str) -> AtOnce<'_>>,
+    at_once: fn(&str) -> AtOnce<'_>,
 }
 
 /// `tokens()` on one text.
@@ -33,26 +31,12 @@ struct AtOnce<'a> {
     scan: Box<dyn FnMut() -> u64 + 'a>,
 }
 
-/// The [`Side`] of a module of `one_feature`. With a closure, that runs before each call of `next`.
+/// The [`Side`] of a module of `one_feature`.
 macro_rules! side {
     ($grammar:ident) => {
         Side {
             next: consumer!($grammar::Token, in_a_loop),
-            at_once: Some(|text| at_once::<$grammar::at_once::Token>(text)),
-        }
-    };
-    ($grammar:ident, |$scanner:ident| $before:expr) => {
-        Side {
-            next: |text, list| {
-                let (mut $scanner, mut tally) =
-                    ($grammar::Token::lexer(text), Tally { sum: 0, list });
-                loop {
-                    _ = black_box($before);
-                    let Some(item) = $scanner.next() else { break tally.sum };
-                    tally.add(&item, $scanner.span());
-                }
-            },
-            at_once: None,
+            at_once: |text| at_once::<$grammar::at_once::Token>(text),
         }
     };
 }
@@ -84,16 +68,14 @@ struct Row {
 pub fn run(corpora: &Corpora) -> Result<()> {
     let alike = |name, with, without| Row { name, with, without, cuts_alike: true };
     let unlike = |name, with, without| Row { name, with, without, cuts_alike: false };
-    let (plain, through, trivia) = (side!(plain), side!(through), side!(trivia));
+    let plain = side!(plain);
+    let trivia = side!(trivia);
     let rows = [
-        alike("`location()` at every token", side!(located, |it| it.location()), plain),
-        alike("`peek()` before every token", side!(peeked, |it| it.peek()), plain),
         alike("the byte order mark, beside `bom = false`", plain, side!(no_bom)),
         alike(r"one more rule, with `\A`", side!(at_start), plain),
         unlike("one more rule, with `(?m)^`", side!(at_line_start), plain),
         alike("four `reject` rules", side!(reject), plain),
-        alike("comments by `through`, beside the regex", through, plain),
-        alike("comments by `through`, beside a callback that calls `find`", through, side!(find)),
+        alike("comments by `through`, beside the regex", side!(through), plain),
         alike("names after a dot, by `after`", side!(after), plain),
         alike("regexes, by `not_after`", side!(not_after), plain),
         unlike("blanks and comments as `trivia`, beside skipping them", trivia, plain),
@@ -133,10 +115,7 @@ fn in_a_loop(row: &Row, text: &str) -> Result<String> {
 
 /// The row's two cells for `tokens()`.
 fn all_at_once(row: &Row, text: &str) -> Result<String> {
-    let (Some(with), Some(without)) = (row.with.at_once, row.without.at_once) else {
-        return Ok("|".into());
-    };
-    let (with, without) = (with(text), without(text));
+    let [with, without] = [row.with, row.without].map(|side| (side.at_once)(text));
     check_spans(row, &with.spans, &without.spans)?;
     let shares = [&with, &without].map(|it| format!("{}%", 100 * it.taped / it.spans.len()));
     Ok(format!("{} | {}", ratio([with.scan, without.scan]), shares.join(", ")))

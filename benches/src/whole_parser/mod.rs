@@ -1,12 +1,12 @@
-//! A whole parser for C: over `Parser`, over `Cursor`, and over what one can write for logos.
+//! A whole parser for C: over `Parser` with each drain, and over what one can write for logos.
 
 mod parser;
 mod sources;
 
 use std::hint::black_box;
 
-use lexgen::parse::Parser;
-use lexgen::{Cursor, Lexer};
+use lexgen::__private::{Drain, parser_by};
+use lexgen::Lexer;
 
 use crate::corpus::Corpora;
 use crate::grammars::parsed_c::ours::Token;
@@ -17,15 +17,23 @@ use sources::{AtOnce, OneAhead, Peeking};
 
 const ROUNDS: usize = 31;
 
-type Contender = for<'s> fn(&'s str, Tree<'s>) -> Tree<'s>;
+/// A column's name, and its parser.
+type Contender = (String, Box<dyn for<'s> Fn(&'s str, Tree<'s>) -> Tree<'s>>);
 
-const CONTENDERS: [Contender; 5] = [
-    |text, arena| parse(Peeking::new(text), arena),
-    |text, arena| parse(OneAhead::new(text), arena),
-    |text, arena| parse(AtOnce::new(text), arena),
-    |text, arena| parse(Cursor::new(&Token::lexer(text).tokens(), text), arena),
-    |text, arena| parse(Parser::new(Token::lexer(text)), arena),
-];
+fn contenders() -> Vec<Contender> {
+    let mut all: Vec<Contender> = vec![
+        ("logos, `Peekable`".into(), Box::new(|text, arena| parse(Peeking::new(text), arena))),
+        ("logos, one ahead".into(), Box::new(|text, arena| parse(OneAhead::new(text), arena))),
+        ("logos, at once".into(), Box::new(|text, arena| parse(AtOnce::new(text), arena))),
+    ];
+    for drain in Drain::available() {
+        all.push((
+            format!("`Parser`, {}", drain.name),
+            Box::new(move |text, arena| parse(parser_by(drain, Token::lexer(text)), arena)),
+        ));
+    }
+    all
+}
 
 /// Where the trees are built. A huge tree in new memory costs about as much in page faults as in parsing.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,24 +56,16 @@ pub fn run(corpora: &Corpora, filters: &[&str]) -> Result<()> {
 }
 
 fn table(workloads: &[(&str, &[String])], memory: Memory) -> Result<()> {
-    let columns = [
-        "files",
-        "median kB",
-        "nodes",
-        "errors",
-        "logos, `Peekable`",
-        "logos, one ahead",
-        "logos, at once",
-        "`Cursor`",
-        "`Parser`",
-    ];
+    let contenders = contenders();
+    let mut columns = vec!["files", "median kB", "nodes", "errors"];
+    columns.extend(contenders.iter().map(|(name, _)| name.as_str()));
     report::header("workload", &columns);
     let mut rows = Vec::new();
     for &(name, files) in workloads {
         let (mut nodes, mut errors, mut arena) = (0, 0, Tree::default());
         for text in files {
-            let expected = CONTENDERS[0](text, Tree::default());
-            for parse in CONTENDERS {
+            let expected = contenders[0].1(text, Tree::default());
+            for (_, parse) in &contenders {
                 let tree = parse(text, std::mem::take(&mut arena));
                 if tree != expected {
                     return Err(format!("the trees differ on {name}").into());
@@ -76,7 +76,7 @@ fn table(workloads: &[(&str, &[String])], memory: Memory) -> Result<()> {
             }
             (nodes, errors) = (nodes + expected.nodes.len(), errors + expected.errors.len());
         }
-        let mut jobs = CONTENDERS.map(|parse| {
+        let jobs = contenders.iter().map(|(_, parse)| {
             let mut arena = Tree::default();
             move || {
                 let count_nodes = |text| {
@@ -90,7 +90,7 @@ fn table(workloads: &[(&str, &[String])], memory: Memory) -> Result<()> {
                 files.iter().map(String::as_str).map(count_nodes).sum()
             }
         });
-        let times = timing::interleaved(ROUNDS, &mut jobs);
+        let times = timing::interleaved(ROUNDS, &mut jobs.collect::<Vec<_>>());
         let sizes: Vec<_> = files.iter().map(|text| text.len() as f64 / 1e3).collect();
         let speed = sizes.iter().sum::<f64>() / 1e3 / times[0];
         let ratios: Vec<_> = times[1..].iter().map(|time| times[0] / time).collect();

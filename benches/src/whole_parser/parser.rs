@@ -10,7 +10,7 @@ use crate::grammars::parsed_c::ours::TokenKind::{self, *};
 
 pub type Set = KindSet<TokenKind>;
 
-/// Where the parser's tokens come from. The methods are those of `Cursor`.
+/// Where the parser's tokens come from. The methods are those of `Parser`.
 pub trait Source<'s> {
     type Error;
 

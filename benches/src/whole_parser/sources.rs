@@ -2,9 +2,8 @@
 
 use std::iter::Peekable;
 
-use lexgen::parse::Parser;
-use lexgen::parse::SyntaxError;
-use lexgen::{Cursor, Span};
+use lexgen::Span;
+use lexgen::parse::{Parser, SyntaxError};
 use logos::{Logos, SpannedIter};
 
 use super::parser::{Set, Source};
@@ -140,42 +139,34 @@ source!(AtOnce<'s>, |it| {
     span: it.span(),
 });
 
-/// Implements `Source` for one of lexgen's readers, whose methods have the same names.
-macro_rules! reader {
-    ($reader:ty) => {
-        impl<'s> Source<'s> for $reader {
-            type Error = SyntaxError<TokenKind>;
+impl<'s> Source<'s> for Parser<'s, ours::Token> {
+    type Error = SyntaxError<TokenKind>;
 
-            #[inline(always)]
-            fn kind(&mut self) -> Option<TokenKind> {
-                Self::kind(self)
-            }
-            #[inline(always)]
-            fn slice(&mut self) -> &'s str {
-                Self::slice(self)
-            }
-            #[inline(always)]
-            fn is_at_end(&mut self) -> bool {
-                Self::is_at_end(self)
-            }
-            #[inline(always)]
-            fn bump(&mut self) {
-                Self::bump(self);
-            }
-            #[inline(always)]
-            fn error(&mut self) -> Self::Error {
-                Self::error(self)
-            }
-            fn span_of(error: Self::Error) -> Span {
-                error.span()
-            }
-            #[inline(always)]
-            fn at(&mut self, set: Set) -> bool {
-                Self::at(self, set)
-            }
-        }
-    };
+    #[inline(always)]
+    fn kind(&mut self) -> Option<TokenKind> {
+        Self::kind(self)
+    }
+    #[inline(always)]
+    fn slice(&mut self) -> &'s str {
+        Self::slice(self)
+    }
+    #[inline(always)]
+    fn is_at_end(&mut self) -> bool {
+        Self::is_at_end(self)
+    }
+    #[inline(always)]
+    fn bump(&mut self) {
+        Self::bump(self);
+    }
+    #[inline(always)]
+    fn error(&mut self) -> Self::Error {
+        Self::error(self)
+    }
+    fn span_of(error: Self::Error) -> Span {
+        error.span()
+    }
+    #[inline(always)]
+    fn at(&mut self, set: Set) -> bool {
+        Self::at(self, set)
+    }
 }
-
-reader!(Cursor<'_, 's, ours::Token>);
-reader!(Parser<'s, ours::Token>);
