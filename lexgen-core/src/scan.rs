@@ -6,12 +6,12 @@ use std::collections::HashSet;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use crate::alphabet::{Alphabet, ClassId};
+use crate::alphabet::{Alphabet, ClassId, Interval};
 use crate::determinize::closure::{ClosureBuilder, Gap};
 use crate::dfa::{Dfa, StateId};
 use crate::look::Context;
 use crate::nfa::Nfa;
-use crate::table::{self, NONE, Table};
+use crate::table::{CHAR_COUNT, FIRST_CLASS, LEFT_OUT, LOST, NONE, Table};
 
 /// A piece of the input, and what matched it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -97,9 +97,11 @@ impl Dfa {
     /// If `start` is not a character boundary of `text`.
     #[inline]
     pub fn longest_match(&self, text: &str, start: usize) -> Option<Lexeme> {
-        assert!(text.is_char_boundary(start), "{start} is not a character boundary of the text");
-        let quick = self.quick_match(self.table(), text, start).ok();
-        quick.or_else(|| Some(self.attempt(text, start, None)).filter(|it| it.rule.is_some()))
+        let lexeme = match self.table().follow(text, start) {
+            (end, rule @ Some(_)) => Lexeme { rule, span: start..end },
+            _ => self.attempt(text, start, None),
+        };
+        lexeme.rule.is_some().then_some(lexeme)
     }
 
     /// Splits all of `text` into lexemes, in linear time. An empty match does not count.
@@ -111,61 +113,35 @@ impl Dfa {
 
     #[inline]
     fn table(&self) -> &Table {
-        self.table.get_or_init(|| {
-            let class_of = |byte: usize| self.alphabet.class_of(byte as u32);
-            let class_count = (0..0x80).map(|byte| class_of(byte).0 + 1).fold(0, u32::max);
-            let width = table::CLASSES as u32 + class_count;
-            let row = |state: Option<StateId>| state.map_or(NONE, |id| id.0 * width);
-            let mut cells = Vec::new();
-            for (id, state) in (0..).zip(&self.states) {
-                let accept = state.accept.filter(|accept| accept.delay == 0);
-                cells.extend([id, accept.map_or(NONE, |it| it.rule.index() as u32), NONE]);
-                cells.extend((0..class_count).map(|class| row(state.next(ClassId(class)))));
-            }
-            let columns = std::array::from_fn(|byte| match byte {
-                0..0x80 => (table::CLASSES + class_of(byte).index()) as u8,
-                _ => table::WIDE as u8,
-            });
-            let starts = std::array::from_fn(|byte| {
-                row(self.starts.after(self.alphabet.context(class_of(byte))))
-            });
-            Table { cells, width, columns, starts }
-        })
+        self.table.get_or_init(|| self.dense_table())
     }
 
-    /// The longest match, if it is not empty and the automaton stops in the state that accepts it.
-    /// The error says how far the automaton has read.
-    #[inline(always)]
-    fn quick_match(&self, table: &Table, text: &str, start: usize) -> Result<Lexeme, usize> {
-        let bytes = text.as_bytes();
-        let row = |state: Option<StateId>| state.map_or(NONE, |id| id.0 * table.width);
-        let mut next = match bytes.get(start.wrapping_sub(1)) {
-            Some(&behind @ 0..0x80) => table.starts[usize::from(behind)],
-            _ => row(self.starts.after(context_behind(&self.alphabet, text, start))),
-        };
-        if next == NONE {
-            return Err(start);
+    #[inline]
+    fn dense_table(&self) -> Table {
+        let Dfa { alphabet, .. } = self;
+        let class_count = alphabet.end_of_input().0.min(u32::from(u8::MAX - FIRST_CLASS));
+        let width = u32::from(FIRST_CLASS) + class_count;
+        let row = |id: StateId| (id.0 + 1) * width;
+        let start = |context| self.starts.after(context).map_or(LOST, row);
+        let mut cells = vec![NONE; width as usize];
+        for state in &self.states {
+            let accept = state.accept.filter(|accept| accept.delay == 0);
+            let rule = accept.map_or(NONE, |accept| accept.rule.index() as u32);
+            let rule_at_end = state.next(alphabet.end_of_input()).map_or(rule, |_| NONE);
+            cells.extend([rule, rule_at_end, LOST]);
+            cells.extend((0..class_count).map(|it| state.next(ClassId(it)).map_or(NONE, row)));
         }
-        let mut offset = start;
-        loop {
-            let (state, end) = table.follow(next, bytes, offset);
-            let cell = |column| table.cells[state as usize + column];
-            if !bytes.get(end).is_some_and(u8::is_ascii)
-                && let Some((class, place)) = symbols(&self.alphabet, text, end).next()
-                && let Some(id) = self.states[cell(table::ID) as usize].next(class)
-            {
-                if place.is_empty() {
-                    return Err(end);
-                }
-                next = row(Some(id));
-                offset = place.end;
-                continue;
+        let mut columns = Vec::new();
+        let mut starts = [LOST; 256];
+        for &Interval { last, class, .. } in &alphabet.intervals {
+            let mut column = LEFT_OUT;
+            if class.0 < class_count {
+                column = FIRST_CLASS + class.0 as u8;
+                starts[usize::from(column)] = start(alphabet.context(class));
             }
-            if cell(table::RULE) == NONE || end == start {
-                return Err(end);
-            }
-            return Ok(Lexeme { rule: Some(cell(table::RULE) as usize), span: start..end });
+            columns.resize(CHAR_COUNT.min(last as usize + 1), column);
         }
+        Table { cells, columns, first_start: start(Context::Edge), starts }
     }
 
     /// The longest match, or else the text that could have begun one.
@@ -211,8 +187,8 @@ pub struct Lexemes<'a> {
     table: &'a Table,
     text: &'a str,
     position: usize,
-    /// How far the last quick match that failed has read. None begins before that, since it would
-    /// not see the dead ends, and scanning would be quadratic.
+    /// How far the table had read when it last found no match. It is not used before that offset, since
+    /// it does not see the dead ends, and scanning would be quadratic.
     overrun: usize,
     dead_ends: DeadEnds,
 }
@@ -235,17 +211,14 @@ impl Iterator for Lexemes<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Lexeme> {
-        if self.position == self.text.len() {
-            return None;
-        }
-        if self.position >= self.overrun {
-            match self.dfa.quick_match(self.table, self.text, self.position) {
-                Ok(lexeme) => {
-                    self.position = lexeme.span.end;
-                    return Some(lexeme);
-                }
-                Err(overrun) => self.overrun = overrun,
+        let start = self.position;
+        if start >= self.overrun && start < self.text.len() {
+            let (end, rule) = self.table.follow(self.text, start);
+            if rule.is_some() && end > start {
+                self.position = end;
+                return Some(Lexeme { rule, span: start..end });
             }
+            self.overrun = end;
         }
         self.next_by_attempt()
     }

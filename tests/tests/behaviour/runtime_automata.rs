@@ -73,8 +73,28 @@ fn scanning_is_linear() {
     );
 }
 
+/// The dense table has no room for so many classes, nor for characters above U+FFFF.
 #[test]
-#[should_panic = "not a character boundary"]
+fn what_the_table_leaves_out_is_matched_as_the_simulator_matches_it() {
+    let letters: Vec<char> = ('一'..).take(300).chain(['a', '\u{FFFF}', '𐀀', '🌲', ' ']).collect();
+    let mut patterns: Vec<_> = letters.iter().map(|c| format!("{c}+a?")).collect();
+    patterns.extend([r"\b\w\w", r"\w\w\w\z", r"\W\w\b"].map(String::from));
+    let nfa = Nfa::new(&patterns).unwrap();
+    let dfa = nfa.determinize().unwrap().minimize();
+    let rng = &mut Rng::with_seed(1);
+    for _ in 0..100 {
+        let least = [0, 245, 298][rng.usize(..3)];
+        let text: String = (0..12).map(|_| letters[rng.usize(least..letters.len())]).collect();
+        for lexeme in dfa.scan(&text) {
+            let expected = nfa.longest_match(&text, lexeme.span.start);
+            assert_eq!(dfa.longest_match(&text, lexeme.span.start), expected, "{text}");
+            assert_eq!(Some(lexeme), expected, "{text}");
+        }
+    }
+}
+
+#[test]
+#[should_panic = "char boundary"]
 fn a_match_cannot_begin_inside_a_character() {
     build("é").unwrap().longest_match("é", 1);
 }
