@@ -6,11 +6,12 @@ use std::collections::HashSet;
 use std::iter::FusedIterator;
 use std::ops::Range;
 
-use crate::alphabet::{Alphabet, ClassId};
+use crate::alphabet::{Alphabet, ClassId, Interval};
 use crate::determinize::closure::{ClosureBuilder, Gap};
 use crate::dfa::{Dfa, StateId};
 use crate::look::Context;
 use crate::nfa::Nfa;
+use crate::table::{CHAR_COUNT, FIRST_CLASS, LEFT_OUT, LOST, NONE, Table};
 
 /// A piece of the input, and what matched it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,13 +97,51 @@ impl Dfa {
     /// If `start` is not a character boundary of `text`.
     #[inline]
     pub fn longest_match(&self, text: &str, start: usize) -> Option<Lexeme> {
-        Some(self.attempt(text, start, None)).filter(|lexeme| lexeme.rule.is_some())
+        let lexeme = match self.table().follow(text, start) {
+            (end, rule @ Some(_)) => Lexeme { rule, span: start..end },
+            _ => self.attempt(text, start, None),
+        };
+        lexeme.rule.is_some().then_some(lexeme)
     }
 
     /// Splits all of `text` into lexemes, in linear time. An empty match does not count.
     #[inline]
     pub fn scan<'a>(&'a self, text: &'a str) -> Lexemes<'a> {
-        Lexemes { dfa: self, text, position: 0, dead_ends: DeadEnds::default() }
+        let dead_ends = DeadEnds::default();
+        Lexemes { dfa: self, table: self.table(), text, position: 0, overrun: 0, dead_ends }
+    }
+
+    #[inline]
+    fn table(&self) -> &Table {
+        self.table.get_or_init(|| self.dense_table())
+    }
+
+    #[inline]
+    fn dense_table(&self) -> Table {
+        let Dfa { alphabet, .. } = self;
+        let class_count = alphabet.end_of_input().0.min(u32::from(u8::MAX - FIRST_CLASS));
+        let width = u32::from(FIRST_CLASS) + class_count;
+        let row = |id: StateId| (id.0 + 1) * width;
+        let start = |context| self.starts.after(context).map_or(LOST, row);
+        let mut cells = vec![NONE; width as usize];
+        for state in &self.states {
+            let accept = state.accept.filter(|accept| accept.delay == 0);
+            let rule = accept.map_or(NONE, |accept| accept.rule.index() as u32);
+            let rule_at_end = state.next(alphabet.end_of_input()).map_or(rule, |_| NONE);
+            cells.extend([rule, rule_at_end, LOST]);
+            cells.extend((0..class_count).map(|it| state.next(ClassId(it)).map_or(NONE, row)));
+        }
+        let mut columns = Vec::new();
+        let mut starts = [LOST; 256];
+        for &Interval { last, class, .. } in &alphabet.intervals {
+            let mut column = LEFT_OUT;
+            if class.0 < class_count {
+                column = FIRST_CLASS + class.0 as u8;
+                starts[usize::from(column)] = start(alphabet.context(class));
+            }
+            columns.resize(CHAR_COUNT.min(last as usize + 1), column);
+        }
+        Table { cells, columns, first_start: start(Context::Edge), starts }
     }
 
     /// The longest match, or else the text that could have begun one.
@@ -145,9 +184,26 @@ impl Dfa {
 #[derive(Clone, Debug)]
 pub struct Lexemes<'a> {
     dfa: &'a Dfa,
+    table: &'a Table,
     text: &'a str,
     position: usize,
+    /// How far the table had read when it last found no match. It is not used before that offset, since
+    /// it does not see the dead ends, and scanning would be quadratic.
+    overrun: usize,
     dead_ends: DeadEnds,
+}
+
+impl Lexemes<'_> {
+    #[cold]
+    #[inline]
+    fn next_by_attempt(&mut self) -> Option<Lexeme> {
+        let first = self.text[self.position..].chars().next()?;
+        let mut lexeme = self.dfa.attempt(self.text, self.position, Some(&mut self.dead_ends));
+        lexeme.span.end = lexeme.span.end.max(self.position + first.len_utf8());
+        self.position = lexeme.span.end;
+        self.dead_ends.forget_before(self.position);
+        Some(lexeme)
+    }
 }
 
 impl Iterator for Lexemes<'_> {
@@ -155,12 +211,16 @@ impl Iterator for Lexemes<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Lexeme> {
-        let first = self.text[self.position..].chars().next()?;
-        let mut lexeme = self.dfa.attempt(self.text, self.position, Some(&mut self.dead_ends));
-        lexeme.span.end = lexeme.span.end.max(self.position + first.len_utf8());
-        self.position = lexeme.span.end;
-        self.dead_ends.forget_before(self.position);
-        Some(lexeme)
+        let start = self.position;
+        if start >= self.overrun && start < self.text.len() {
+            let (end, rule) = self.table.follow(self.text, start);
+            if rule.is_some() && end > start {
+                self.position = end;
+                return Some(Lexeme { rule, span: start..end });
+            }
+            self.overrun = end;
+        }
+        self.next_by_attempt()
     }
 }
 
