@@ -66,6 +66,7 @@ impl Variant {
     pub fn kind_text(&self) -> String {
         match &self.name {
             Some(name) => name.clone(),
+            None if self.is_one_literal() && self.literals[0] == "\n" => "newline".into(),
             None if self.is_one_literal() => format!("`{}`", on_one_line(&self.literals[0])),
             None => as_words(&unraw(&self.ident)),
         }

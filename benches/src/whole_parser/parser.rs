@@ -26,6 +26,15 @@ pub trait Source<'s> {
     fn at(&mut self, set: Set) -> bool {
         self.kind().is_some_and(|kind| set.contains(kind))
     }
+
+    #[inline(always)]
+    fn eat(&mut self, set: Set) -> bool {
+        let is_there = self.at(set);
+        if is_there {
+            self.bump();
+        }
+        is_there
+    }
 }
 
 #[derive(Default, PartialEq)]
@@ -78,11 +87,7 @@ impl<'s, S: Source<'s>> Parser<'s, S> {
 
     #[inline(always)]
     fn eat(&mut self, set: impl Into<Set>) -> bool {
-        let is_there = self.at(set);
-        if is_there {
-            self.source.bump();
-        }
-        is_there
+        self.source.eat(set.into())
     }
 
     #[inline(always)]

@@ -169,4 +169,8 @@ impl<'s> Source<'s> for Parser<'s, ours::Token> {
     fn at(&mut self, set: Set) -> bool {
         Self::at(self, set)
     }
+    #[inline(always)]
+    fn eat(&mut self, set: Set) -> bool {
+        Self::eat(self, set).is_some()
+    }
 }

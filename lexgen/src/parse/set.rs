@@ -68,9 +68,15 @@ impl<K: Kind> KindSet<K> {
     }
 
     /// The names of its kinds. A name that several of them share comes once.
-    pub(super) fn names(&self) -> impl Iterator<Item = &'static str> + use<K> {
-        let mut listed = KindSet::<K>::default();
-        self.iter().filter_map(move |kind| {
+    pub(super) fn names<'a>(&self) -> impl Iterator<Item = &'a str> + use<'a, K> {
+        let (mut rest, mut listed) = (self.0, KindSet::<K>::default());
+        let kinds = core::iter::from_fn(move || {
+            let (index, bits) = rest.as_mut().iter_mut().enumerate().find(|it| *it.1 != 0)?;
+            let kind = K::__KINDS[64 * index + bits.trailing_zeros() as usize];
+            *bits &= *bits - 1;
+            Some(kind)
+        });
+        kinds.filter_map(move |kind| {
             let namesake = K::__KINDS[facts(kind).first_namesake];
             let is_new = !listed.contains(namesake);
             listed |= namesake;

@@ -75,15 +75,16 @@ impl<K: Kind> Wanted<K> {
         Wanted { kinds: KindSet::default(), labels: Vec::from([words.into()]), end: false }
     }
 
-    fn list(&self) -> String {
+    fn is_empty(&self) -> bool {
+        self.kinds == KindSet::default() && self.labels.iter().all(|it| it.is_empty()) && !self.end
+    }
+}
+
+impl<K: Kind> Display for Wanted<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let is_new = |label: &&str| self.kinds.names().all(|name| name != *label);
-        let mut names: Vec<&str> = self.kinds.names().collect();
-        names.extend(
-            self.labels.iter().map(|label| &**label).chain(self.end.then_some(END)).filter(is_new),
-        );
-        let mut list = String::new();
-        _ = write_alternatives(&mut list, names.into_iter());
-        list
+        let labels = self.labels.iter().map(|label| &**label).chain(self.end.then_some(END));
+        write_alternatives(f, self.kinds.names().chain(labels.filter(is_new)))
     }
 }
 
@@ -185,21 +186,36 @@ impl<K: Kind, E> SyntaxError<K, E> {
     where
         E: Display,
     {
-        let found = match &self.0.found {
-            Found::Error(_, Some(message)) => return String::from(*message),
-            Found::Error(error, None) => return error.to_string(),
-            Found::Token(kind, text) if text.is_empty() => kind.to_string(),
-            Found::Token(kind, text) => alloc::format!("{kind} `{text}`"),
-            Found::Stray(_, text) if text.is_empty() => "newline".into(),
-            Found::Stray(_, text) => alloc::format!("`{text}`"),
-            Found::Message(message) => return message.clone(),
-            Found::End => END.into(),
+        let mut message = String::new();
+        _ = self.write_message(&mut message);
+        message
+    }
+
+    fn write_message(&self, out: &mut impl Write) -> fmt::Result
+    where
+        E: Display,
+    {
+        let Details { wanted, found, .. } = &*self.0;
+        let (name, text) = match found {
+            Found::Error(_, Some(message)) => return out.write_str(message),
+            Found::Error(error, None) => return write!(out, "{error}"),
+            Found::Message(message) => return out.write_str(message),
+            Found::End if wanted.is_empty() => return out.write_str("unexpected end of the input"),
+            Found::End => (END, ""),
+            Found::Token(kind, text) => (facts(*kind).name, &**text),
+            Found::Stray(_, text) if text.is_empty() => ("newline", ""),
+            Found::Stray(_, text) => ("", &**text),
         };
-        match (self.0.wanted.list(), &self.0.found) {
-            (wanted, _) if !wanted.is_empty() => alloc::format!("expected {wanted}, found {found}"),
-            (_, Found::End) => "unexpected end of the input".into(),
-            _ => alloc::format!("unexpected {found}"),
+        match wanted.is_empty() {
+            true => out.write_str("unexpected ")?,
+            false => write!(out, "expected {wanted}, found ")?,
         }
+        out.write_str(name)?;
+        if !text.is_empty() {
+            let open = if name.is_empty() { "`" } else { " `" };
+            [open, text, "`"].into_iter().try_for_each(|piece| out.write_str(piece))?;
+        }
+        Ok(())
     }
 }
 
@@ -208,6 +224,9 @@ const END: &str = "the end of the input";
 /// The start of `lexeme`, on one line.
 #[inline]
 pub fn excerpt(lexeme: &[u8]) -> String {
+    if lexeme.len() <= MOST_CHARS && lexeme.iter().all(u8::is_ascii_graphic) {
+        return String::from_utf8_lossy(lexeme).into_owned();
+    }
     // One character more than is shown is decoded, which tells whether the excerpt is cut short.
     let chunks = lexeme[..lexeme.len().min(4 * (MOST_CHARS + 1))].utf8_chunks();
     let symbols = chunks
@@ -241,7 +260,8 @@ fn is_invisible(c: char, is_first: bool) -> bool {
 
 impl<K: Kind, E: Display> Display for SyntaxError<K, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at {}", self.message(), self.location())?;
+        self.write_message(f)?;
+        write!(f, " at {}", self.location())?;
         match &self.0.opener {
             Some(Opener { text, location, .. }) => {
                 write!(f, "; the `{text}` at {location} is still open")
@@ -258,7 +278,7 @@ impl<K: Kind, E: Debug> Debug for SyntaxError<K, E> {
         match (&self.0.found, self.scan_error()) {
             (Found::Message(message), _) => fields.field("message", message),
             (_, Some(error)) => fields.field("scan_error", error),
-            _ => fields.field("expected", &self.0.wanted.list()).field("found", &self.found()),
+            _ => fields.field("expected", &self.0.wanted.to_string()).field("found", &self.found()),
         };
         fields.finish()
     }

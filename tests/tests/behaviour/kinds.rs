@@ -44,7 +44,7 @@ fn kinds_count_from_zero_and_name_themselves() {
             "string literal",
             "`'`",
             "open bracket",
-            r"`\n`",
+            "newline",
             "a sign",
             "http status2 code",
             "snake case"

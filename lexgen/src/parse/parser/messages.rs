@@ -171,7 +171,8 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind, S> Parser<'s, T, S> {
     /// # Errors
     ///
     /// All the errors, in the order of the input, if `result` is one, if anything is left, or if any was
-    /// reported. Those that [`take_errors`](Self::take_errors) has given do not come again.
+    /// reported. Those that [`take_errors`](Self::take_errors) has given do not come again, so the
+    /// list can then be empty.
     #[expect(clippy::type_complexity, reason = "the documentation would not show an alias")]
     pub fn finish<R>(
         &mut self,
