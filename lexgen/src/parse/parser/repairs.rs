@@ -2,7 +2,7 @@
 
 use super::Core;
 use crate::parse::items::origin::Top;
-use crate::parse::kinds::{HasKind, Kind, Shape, facts};
+use crate::parse::kinds::{HasKind, Kind, Shape, facts, nesting};
 use crate::scanner::Scanner;
 use crate::scanner::blocks::LayoutState;
 use crate::scanner::lexer::Lexer;
@@ -41,7 +41,10 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
         if facts(kind).pops && depth > 0 && !is_guess {
             self.repair(|scanner| _ = scanner.pop_mode());
         }
-        self.tell_layout();
+        // Telling `layout` can supply a line end, which must not lead to another.
+        if nesting(kind).closes.is_some() {
+            self.tell_layout();
+        }
     }
 
     /// Pops modes until `depth` are saved, and then enters `mode` if there is one.
