@@ -246,7 +246,8 @@ impl<'s, T: Lexer<'s> + HasKind> Items<'s, T> {
         let supplied = Item { kind: Some(kind), token, failure: None, trivia: Vec::new() };
         let item = core::mem::replace(&mut self.current, supplied);
         self.parked = Some(Box::new(Parked { item, place: self.place() }));
-        self.producer.scanner.move_to(self.origin.place.end, self.origin.place.end);
+        let at = if self.is_stopped { self.place().end } else { self.origin.place.end };
+        self.producer.scanner.move_to(at, at);
         self.is_direct = false;
         self.discarded += 1;
     }

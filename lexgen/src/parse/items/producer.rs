@@ -82,6 +82,8 @@ impl<'s, T: Lexer<'s> + HasKind> Producer<'s, T> {
         for _ in 0..count {
             self.produce(Target { item: &mut Item::end(), origin: &mut Origin::unset() });
         }
+        // The caller is about to steer the scanner, which the tape would not notice.
+        self.reader.leave();
     }
 
     /// Makes the next item. The `failure` of the target must be `None`.
