@@ -72,6 +72,7 @@ fn is_supported(grammar: &Grammar) -> bool {
             return !matches!(
                 mistakes[0].problem,
                 Problem::LazyInDoubt
+                    | Problem::DotOrLineFeed
                     | Problem::SplitBranches
                     | Problem::Swallowed
                     | Problem::DfaTooLarge { .. }

@@ -50,6 +50,8 @@ pub enum Problem {
     IdleRepeat,
     /// A `skip` rule matches the token's text together with a blank, as `\s+` does with `\n`.
     Swallowed,
+    /// `.|\n` stands for any character, but leaves out CR.
+    DotOrLineFeed,
     /// The rule needs a byte order mark at the start of the input, where the scanner passes over it.
     BomIsTaken,
     UnboundedNotFollowedBy,
@@ -169,11 +171,16 @@ impl fmt::Display for Worded<'_> {
                  Make it greedy, with a class that stops where it should, as in `//.*` or `[^;]*`\n\
                  For text up to a longer delimiter, write `#[regex(\"(?s).+\", until = \"-->\")]`",
             ),
+            Problem::DotOrLineFeed => f.write_str(
+                "`.|\\n` does not match a carriage return, since `.` stops at every line end\n\
+                 For any character, write `(?s:.)`. To leave out CR on purpose, write `[^\\r]`",
+            ),
             Problem::Swallowed => f.write_str(
                 "this token is lost beside a blank: a `skip` rule matches both, \
                  and the longest match wins\n\
                  Leave the token's text out of the `skip`, as `[^\\S\\r\\n]+` leaves line ends out of `\\s+`, \
-                 or skip one character at a time",
+                 or skip one character at a time\n\
+                 A token for every line end is `#[regex(r\"\\r\\n?|\\n\")]`",
             ),
             Problem::BomIsTaken => f.write_str(
                 "this rule never sees the input's byte order mark, since `bom` passes over it first\n\

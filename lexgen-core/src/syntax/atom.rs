@@ -33,6 +33,10 @@ impl Flags {
         }
     }
 
+    pub fn dot_stops_at_cr(self) -> bool {
+        self.crlf && !self.dot_matches_new_line
+    }
+
     pub fn apply(&mut self, changes: &ast::Flags) {
         let update = |value: &mut bool, flag| *value = changes.flag_state(flag).unwrap_or(*value);
         update(&mut self.unicode, ast::Flag::Unicode);

@@ -63,6 +63,8 @@ pub struct Lowerer<'a> {
     /// The capture groups so far. It is `None` if groups are of no interest, and need no nodes of
     /// their own.
     pub groups: Option<Vec<MarkedGroup>>,
+    /// Whether `.|\n` is a mistake. It is in a lexer, where it would cut a token short in a CRLF file.
+    pub refuses_dot_or_line_feed: bool,
     grammar: &'a Grammar,
     chars: HashMap<(char, Flags), NodeId>,
     /// The classes that have been lowered, since a Unicode class is slow to look up.
@@ -84,6 +86,7 @@ impl<'a> Lowerer<'a> {
         Lowerer {
             tree: Tree::default(),
             groups: None,
+            refuses_dot_or_line_feed: false,
             grammar,
             chars: HashMap::new(),
             leaves: HashMap::new(),
@@ -161,6 +164,13 @@ impl<'a> Lowerer<'a> {
             }
             Ast::Literal(_) => self.concat(std::slice::from_ref(ast), flags, scope),
             Ast::Concat(concat) => self.concat(&concat.asts, flags, scope),
+            Ast::Alternation(either)
+                if self.refuses_dot_or_line_feed
+                    && flags.dot_stops_at_cr()
+                    && is_dot_or_line_feed(&either.asts) =>
+            {
+                Err(scope.mistake(Problem::DotOrLineFeed))
+            }
             Ast::Alternation(either) => {
                 let choices = either.asts.iter().map(|ast| self.lower(ast, flags, scope));
                 let choices = choices.collect::<Result<_>>()?;
@@ -336,6 +346,11 @@ impl<'a> Lowerer<'a> {
             (Atom::Chars(ranges) | Atom::Bytes(ranges), _) => Ok(self.tree.set(ranges)),
         }
     }
+}
+
+/// Whether `choices` are just a dot and a line feed, which is how lex says "any character".
+fn is_dot_or_line_feed(choices: &[Ast]) -> bool {
+    matches!(choices, [Ast::Dot(_), Ast::Literal(other)] | [Ast::Literal(other), Ast::Dot(_)] if other.c == '\n')
 }
 
 /// Whether `class` is a plain list, with no negation or set operation that could remove a member.

@@ -81,6 +81,7 @@ pub enum Empty {
 
 pub fn parse(grammar: &Grammar, empty: Empty) -> Result<Syntax, Vec<Mistake>> {
     let mut lowerer = Lowerer::new(grammar);
+    lowerer.refuses_dot_or_line_feed = empty == Empty::Refuse && !grammar.like_logos;
     let mut mistakes = Vec::new();
     let mut rules = Vec::new();
     for id in (0..grammar.rules.len() as u32).map(RuleId) {

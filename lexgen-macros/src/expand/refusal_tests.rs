@@ -148,3 +148,14 @@ fn digits_of_another_base_with_no_prefix() {
     assert!(is_misread("#([0-9a-f]+)?", "Option<u8>"));
     assert!(!has_error(r#"enum T { #[regex("[0-9a-f]+", read)] It(u8) }"#, ""));
 }
+
+#[test]
+fn a_dot_or_a_line_feed_for_any_character() {
+    let is_refused = |pattern| is_refused("", &format!(r#"regex(r"{pattern}")"#), "(?s:.)");
+    for pattern in [r"'(.|\n)*?'", r"\\(?:\n|.)", r"#(.|\x0A)"] {
+        assert!(is_refused(pattern), "{pattern}");
+    }
+    for pattern in [r"#(.|\n|\r)", r"#(.|\r?\n)", r"(?-R)#(.|\n)", r"(?s)#(.|\n)", r"#(a|\n)"] {
+        assert!(!is_refused(pattern), "{pattern}");
+    }
+}

@@ -35,10 +35,13 @@ impl Modes {
             ModeChange::Switch(name) => spec.mode_named(name),
             _ => None,
         };
+        // A rule with `after` may not apply at the end, so the scanner tells when it has.
         let matches_end = |mode: usize| {
             let mut rules = spec.grammar.rules.iter().zip(&machine.ends_input);
             rules.any(|(rule, &ends_input)| {
-                ends_input && spec.grammar.distance(rule, mode).is_some()
+                ends_input
+                    && rule.precedents.is_none()
+                    && spec.grammar.distance(rule, mode).is_some()
             })
         };
         let expects_end: Vec<_> = (0..count)

@@ -64,7 +64,8 @@ fn message(radix: u32, number: Option<&str>) -> String {
         "these digits are in base {radix}, but a number field reads them as decimal \
          unless its text begins with `{prefix}`\n\
          Let the field's text include that prefix, \
-         or write a callback that returns `{integer}::from_str_radix(digits, {radix}).ok()`"
+         or write a callback that returns `{integer}::from_str_radix(digits, {radix}).ok()`\n\
+         If they are meant as decimal, let the callback return `digits.parse().ok()`"
     )
 }
 

@@ -8,6 +8,7 @@ use super::held::{Held, Slot};
 use super::layout::Fate;
 use super::lexer::{Lexer, plain_token};
 use super::note::Note;
+use super::unclosed::Tracker;
 use crate::engine::act::Act;
 use crate::engine::action::{Action, END, Match, PAUSE, RETRY, Step};
 use crate::engine::fast::setting::Setting;
@@ -118,9 +119,12 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             let (tables, Setting { mode, precedent, .. }) =
                 (&T::__AUTOMATON.tables, self.setting(0));
             self.input.end = End::Matched;
-            return tables
-                .empty_match(tables.automaton_of(mode, precedent), self.bytes())
-                .unwrap_or(END);
+            if let Some(action) =
+                tables.empty_match(tables.automaton_of(mode, precedent), self.bytes())
+            {
+                self.modes.openings.note_end_matched(&self.modes.stack);
+                return action;
+            }
         }
         action
     }

@@ -18,6 +18,10 @@ pub trait Tracker: Copy + Send + Sync + Unpin + 'static {
     #[inline(always)]
     fn note<M: Mode>(&mut self, _: &ModeStack<M>, _span: Span) {}
 
+    /// Notes that a rule has matched the end of the input, which may then end in the current mode.
+    #[inline(always)]
+    fn note_end_matched<M: Mode>(&mut self, _: &ModeStack<M>) {}
+
     /// Allows the error at the end of the input to be reported again.
     #[inline(always)]
     fn rearm(&mut self) {}
@@ -40,6 +44,8 @@ pub struct Openings {
     /// The outermost mode that is open because it was pushed.
     pushed: OpenMode,
     is_fragment: bool,
+    /// Whether a rule has matched the end of the input in the mode `pushed`.
+    is_excused: bool,
     is_reported: bool,
 }
 
@@ -69,7 +75,13 @@ impl Tracker for Openings {
             mode: mode.index() as u32,
             token: NO_TOKEN,
         });
-        Openings { listed, pushed: OpenMode::NONE, is_fragment, is_reported: false }
+        Openings {
+            listed,
+            pushed: OpenMode::NONE,
+            is_fragment,
+            is_excused: false,
+            is_reported: false,
+        }
     }
 
     /// A switch from one open mode to another keeps the first token to blame.
@@ -97,13 +109,19 @@ impl Tracker for Openings {
     }
 
     #[inline]
+    fn note_end_matched<M: Mode>(&mut self, stack: &ModeStack<M>) {
+        self.is_excused = self.pushed.level == stack.depth() as u32;
+    }
+
+    #[inline]
     fn rearm(&mut self) {
+        self.is_excused = false;
         self.is_reported = false;
     }
 
     #[inline]
     fn restore(&mut self, earlier: Self) {
-        *self = Openings { is_reported: self.is_reported, ..earlier };
+        *self = Openings { is_excused: self.is_excused, is_reported: self.is_reported, ..earlier };
     }
 }
 
@@ -121,7 +139,7 @@ impl Openings {
     pub(crate) fn report<M: Mode>(&mut self, end: usize) -> Option<Error> {
         let (token, message) = if self.listed.level != u32::MAX {
             (self.listed.token, M::ENDINGS[self.listed.mode as usize].message?)
-        } else if self.pushed.level != u32::MAX && !self.is_fragment {
+        } else if self.pushed.level != u32::MAX && !self.is_fragment && !self.is_excused {
             (self.pushed.token, "this is never closed")
         } else {
             return None;

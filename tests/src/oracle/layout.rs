@@ -20,7 +20,7 @@ enum Coming {
 #[derive(Clone, Default)]
 pub struct Lines {
     blocks: Vec<Width>,
-    pub brackets: usize,
+    brackets: usize,
     /// Set while the line has had only skipped text and trivia.
     start: Option<usize>,
     /// The skipped text and the trivia since `start`.
@@ -104,11 +104,6 @@ impl Lines {
         });
         self.waiting.take_if(|_| self.coming.is_empty() && span.end == token);
         Some(Item::new(result?, span.clone()))
-    }
-
-    /// Whether `line` is indented no deeper than the innermost block.
-    pub fn is_within_block(&self, line: &[u8]) -> bool {
-        measure(line, 0, line.len()).0[0] <= self.blocks.last().map_or(0, |width| width[0])
     }
 
     /// Notes skipped text, or trivia if it `is_item`.

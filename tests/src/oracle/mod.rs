@@ -107,6 +107,7 @@ impl Oracle {
         place.span = offset..offset;
         (place.has_reported_unclosed, place.has_ended) = (false, false);
         place.has_tried_end = false;
+        place.is_excused = false;
         self.restart_line(input, place);
     }
 
@@ -139,6 +140,10 @@ impl Oracle {
             let is_at_end = place.span.end == input.len();
             let may_match = !is_at_end || !std::mem::replace(&mut place.has_tried_end, true);
             let mut winner = self.winner(input, place).filter(|_| may_match);
+            if is_at_end && winner.is_some() {
+                let depth = place.mode_stack().len() - 1;
+                place.is_excused = self.open_push(place).is_some_and(|open| open.0 == depth);
+            }
             let falls_through =
                 winner.is_none() && Place::fall_through(place.mode(), &self.options).is_some();
             let cut =
@@ -201,15 +206,18 @@ impl Oracle {
         })
     }
 
+    fn open_push(&self, place: &Place) -> Option<(usize, Span)> {
+        place.open_push(&self.options, |mode| {
+            self.rules.iter().any(|RuleOracle { rule, .. }| {
+                rule.ends_input && rule.after.is_none() && self.distance(rule, mode).is_some()
+            })
+        })
+    }
+
     fn at_end(&self, place: &mut Place) -> Option<Item> {
         let is_due = !place.has_reported_unclosed && !place.has_ended;
-        let has_rule_for_end = |mode| {
-            self.rules
-                .iter()
-                .any(|it| it.rule.ends_input && self.distance(&it.rule, mode).is_some())
-        };
-        let error = place.unclosed(&self.options);
-        let error = error.or(place.unpopped(&self.options, has_rule_for_end)).filter(|_| is_due);
+        let unpopped = self.open_push(place).and_then(|(_, span)| place.unpopped(span));
+        let error = place.unclosed(&self.options).or(unpopped).filter(|_| is_due);
         place.has_reported_unclosed |= error.is_some();
         let item = error.or_else(|| {
             let variant = place.lines.finish(self.options.layout.as_ref()?, place.span.end)?;

@@ -38,6 +38,8 @@ pub struct Place {
     pub(super) follows_error: bool,
     /// Whether the mode stack was set by hand.
     is_fragment: bool,
+    /// Whether a rule has matched the end of the input in the outermost mode that is open.
+    pub(super) is_excused: bool,
     pub(super) has_reported_unclosed: bool,
     /// Once `next` has given `None`, no change of mode makes it give more.
     pub(super) has_ended: bool,
@@ -57,6 +59,7 @@ impl Place {
             before: None,
             follows_error: false,
             is_fragment: false,
+            is_excused: false,
             has_reported_unclosed: false,
             has_ended: false,
             has_tried_end: false,
@@ -75,6 +78,7 @@ impl Place {
     pub fn set_mode_stack(&mut self, modes: &[usize]) {
         self.levels = modes.iter().map(|&mode| Level::new(mode, None)).collect();
         self.is_fragment = true;
+        self.is_excused = false;
         self.has_reported_unclosed = false;
     }
 
@@ -82,20 +86,6 @@ impl Place {
     pub fn restore_modes(&mut self, earlier: &Place) {
         self.levels.clone_from(&earlier.levels);
         self.is_fragment = earlier.is_fragment;
-    }
-
-    /// How many brackets of `layout` are open.
-    pub fn open_brackets(&self) -> usize {
-        self.lines.brackets
-    }
-
-    pub fn set_open_brackets(&mut self, count: usize) {
-        self.lines.brackets = count;
-    }
-
-    /// Whether `line` is indented no deeper than the innermost block.
-    pub fn is_within_block(&self, line: &[u8]) -> bool {
-        self.lines.is_within_block(line)
     }
 
     /// An error over the current token.
@@ -141,13 +131,13 @@ impl Place {
         })
     }
 
-    /// The error for input that ends here, if a push has changed the mode and is not popped.
-    /// `has_rule_for_end` tells whether a mode has a rule that matches at the end of the input.
-    pub(super) fn unpopped(
+    /// The outermost push that has changed the mode and is not popped: how many modes it has left saved,
+    /// and its token. `has_rule_for_end` tells whether a mode has a rule that always matches the end.
+    pub(super) fn open_push(
         &self,
         options: &Options,
         has_rule_for_end: impl Fn(usize) -> bool,
-    ) -> Option<Item> {
+    ) -> Option<(usize, Span)> {
         let pops = |mode| Place::fall_through(mode, options) == Some(ModeChange::Pop);
         let may_end = |mode| Place::path(mode, options).any(|it| pops(it) || has_rule_for_end(it));
         let opening = |pair: &[Level]| {
@@ -162,7 +152,14 @@ impl Place {
             }
             opening
         };
-        let span = self.levels.windows(2).find_map(opening).filter(|_| !self.is_fragment)?;
+        (1..).zip(self.levels.windows(2)).find_map(|(depth, pair)| Some((depth, opening(pair)?)))
+    }
+
+    /// The error for input that ends here, after a push at `span` that is not popped.
+    pub(super) fn unpopped(&self, span: Span) -> Option<Item> {
+        if self.is_fragment || self.is_excused {
+            return None;
+        }
         Some(Item { result: Err(ErrorKind::UnexpectedEnd), span, unclosed: Some(UNLISTED) })
     }
 

@@ -94,3 +94,17 @@ fn the_error_comes_again_after_a_rewind() {
     scanner.rewind(checkpoint);
     assert_eq!(scanner.collect::<Vec<_>>(), rest);
 }
+
+#[test]
+fn a_rule_for_the_end_excuses_its_mode_only_where_it_applies() {
+    #[rustfmt::skip]
+    #[derive(lexgen::Lexer, Debug)]
+    #[lexer(modes(Code, Tag))]
+    enum Token {
+        #[token("<", push = Tag)] Open,
+        #[token("a", mode = Tag)] Name,
+        #[regex(r"\z", mode = Tag, after = Name)] Done,
+    }
+    assert_eq!(shown!(Token, "<a"), ["Open", "Name", "Done"]);
+    assert_eq!(shown!(Token, "<"), ["Open", "0..1 this is never closed"]);
+}

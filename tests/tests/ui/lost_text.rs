@@ -42,4 +42,9 @@ enum Allowed {
     #[regex("[a-z]+[0-9]*")] Name,
 }
 
+#[derive(Lexer)]
+enum AnyCharacter {
+    #[regex(r"/\*(.|\n)*?\*/")] Comment,
+}
+
 fn main() {}
