@@ -16,6 +16,7 @@ pub struct Subject {
     pub whole: fn(&[u8]) -> Vec<Item>,
     pub chunked: fn(&[&[u8]]) -> Vec<Item>,
     pub at_once: fn(&[u8], Drain) -> Gathered,
+    pub in_batches: fn(&[&[u8]], Drain) -> Gathered,
 }
 
 /// A random grammar, compiled for both back ends.
@@ -64,9 +65,24 @@ where
 impl Subject {
     /// Gives the fewest tokens that came from a tape with any eager drain.
     pub fn check_at_once(&self, input: &[u8]) -> Result<usize, String> {
+        self.check_gathered(input, |drain| (self.at_once)(input, drain))
+    }
+
+    /// The same for the batches of a stream that is fed `chunks`.
+    pub fn check_in_batches(&self, chunks: &[&[u8]]) -> Result<usize, String> {
+        let lengths = Vec::from_iter(chunks.iter().map(|chunk| chunk.len()));
+        self.check_gathered(&chunks.concat(), |drain| (self.in_batches)(chunks, drain))
+            .map_err(|difference| format!("cut as {lengths:?}: {difference}"))
+    }
+
+    fn check_gathered(
+        &self,
+        input: &[u8],
+        gather: impl Fn(Drain) -> Gathered,
+    ) -> Result<usize, String> {
         let (expected, mut counts) = ((self.whole)(input), Vec::new());
         for drain in Drain::available().map(Drain::eager).chain(Drain::available().take(1)) {
-            let Gathered { items, taped } = (self.at_once)(input, drain);
+            let Gathered { items, taped } = gather(drain);
             counts.push(taped);
             if items != expected {
                 let at = expected.iter().zip(&items).take_while(|(a, b)| a == b).count();
@@ -138,6 +154,7 @@ macro_rules! subject_with_fields {
                 whole: |input| $crate::subject::whole::<Token>(input),
                 chunked: $crate::subject::chunked::<Token>,
                 at_once: |input, drain| $crate::at_once::gather::<Token>(input, drain),
+                in_batches: $crate::at_once::gather_batches::<Token>,
             };
         }
     };
@@ -168,8 +185,8 @@ macro_rules! compiled {
     ($seed:literal, $direct:ident, $table:ident, movable, parsed) => {
         $crate::subject::Compiled {
             parsers: Some([
-                |input| $crate::parsing::start::<$direct::Token>(input),
-                |input| $crate::parsing::start::<$table::Token>(input),
+                |input, setup| $crate::parsing::start::<$direct::Token>(input, setup),
+                |input, setup| $crate::parsing::start::<$table::Token>(input, setup),
             ]),
             ..$crate::compiled!($seed, $direct, $table, movable)
         }

@@ -10,7 +10,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use fastrand::Rng;
 use lexgen_tests::moves::check_random_moves;
 use lexgen_tests::oracle::Oracle;
-use lexgen_tests::parsing::{Ending, check_random_calls};
+use lexgen_tests::parsing::{
+    Alphabet, Ending, Setup, Source, Subject, check_any_calls, check_random_calls,
+    check_tapes_change_nothing,
+};
 use lexgen_tests::random::grammar::{
     Case, ERROR, Effect, Field, Grammar, ModeChange, Rule, Through,
 };
@@ -68,28 +71,66 @@ fn both_back_ends_agree_with_the_oracle_on_whole_and_cut_input() {
     });
 }
 
+/// An input for several tapes. Programs keep the scanner on the tape, and the `odd_in_ten` other parts
+/// have more that takes it off.
+fn long_input(grammar: &Grammar, odd_in_ten: usize, rng: &mut Rng) -> Vec<u8> {
+    let mut parts = Vec::new();
+    for _ in 0..12 {
+        let make = if rng.usize(..10) < odd_in_ten { input } else { program };
+        parts.push(make(grammar, rng));
+    }
+    let chosen = std::iter::repeat_with(|| &parts[rng.usize(..parts.len())]).take(1_000);
+    let mut text = Vec::new();
+    chosen.for_each(|part| text.extend_from_slice(if text.len() < 14_500 { part } else { &[] }));
+    text
+}
+
+/// Counts the runs that have taken much from tapes.
+#[derive(Default)]
+struct TapeUse {
+    runs: Cell<usize>,
+    well_taped: Cell<usize>,
+}
+
+impl TapeUse {
+    fn note(&self, taped: usize) {
+        self.runs.update(|runs| runs + 1);
+        self.well_taped.update(|runs| runs + usize::from(taped > 700));
+    }
+
+    #[track_caller]
+    fn assert_more_than_one_in(&self, count: usize) {
+        let (runs, well_taped) = (self.runs.get(), self.well_taped.get());
+        assert!(runs == 0 || well_taped > runs / count, "{well_taped} of {runs} used the tape");
+    }
+}
+
 #[test]
 fn all_tokens_at_once_are_those_of_next_with_every_drain() {
-    let well_taped = Cell::new(0);
+    let tape_use = TapeUse::default();
     check_each(|compiled, grammar, rng| {
-        // Programs keep the scanner on the tape, and other input has more that takes it off.
         for (subject, odd_in_ten) in [(&compiled.direct, rng.usize(..3)), (&compiled.table, 1)] {
-            let mut parts = Vec::new();
-            for _ in 0..12 {
-                let make = if rng.usize(..10) < odd_in_ten { input } else { program };
-                parts.push(make(grammar, rng));
-            }
-            let chosen = std::iter::repeat_with(|| &parts[rng.usize(..parts.len())]).take(1_000);
-            let mut text = Vec::new();
-            chosen.for_each(|part| {
-                text.extend_from_slice(if text.len() < 14_500 { part } else { &[] });
-            });
-            let taped = subject.check_at_once(&text)?;
-            well_taped.set(well_taped.get() + usize::from(taped > 700));
+            tape_use.note(subject.check_at_once(&long_input(grammar, odd_in_ten, rng))?);
         }
         Ok(())
     });
-    assert!(well_taped.get() > GRAMMARS.len() / 4, "{} inputs used the tape", well_taped.get());
+    tape_use.assert_more_than_one_in(8);
+}
+
+#[test]
+fn all_tokens_of_each_batch_are_those_of_next_with_every_drain() {
+    let tape_use = TapeUse::default();
+    check_each(|compiled, grammar, rng| {
+        let text = long_input(grammar, rng.usize(..3), rng);
+        let (mut rest, mut chunks) = (&text[..], Vec::new());
+        while !rest.is_empty() {
+            let len = if rng.bool() { rng.usize(1..20) } else { rng.usize(1_000..9_000) };
+            chunks.extend(rest.split_off(..len.min(rest.len())));
+        }
+        let subject = if rng.bool() { &compiled.direct } else { &compiled.table };
+        subject.check_in_batches(&chunks).map(|taped| tape_use.note(taped))
+    });
+    tape_use.assert_more_than_one_in(8);
 }
 
 #[test]
@@ -104,24 +145,29 @@ fn both_back_ends_agree_with_the_oracle_after_random_moves() {
     });
 }
 
+/// The input and the setup for a grammar's parse with this `index`.
+fn short_parse(grammar: &Grammar, index: usize, rng: &mut Rng) -> (Vec<u8>, Setup) {
+    let text = match index % 3 {
+        0 => program(grammar, rng),
+        _ if grammar.options.layout.is_some() && rng.u8(..4) != 0 => bracketed(grammar, rng),
+        _ => input(grammar, rng),
+    };
+    let source = if rng.u8(..5) == 0 { Source::List } else { Source::Scanner };
+    (text, Setup { source, has_events: rng.u8(..3) != 0 })
+}
+
 #[test]
 fn parsers_agree_with_the_model_after_random_calls() {
     let (walks, in_doubt) = (Cell::new(0), Cell::new(0));
     check_each(|compiled, grammar, rng| {
-        let Some((parsers, [scanner, _])) = compiled.parsers.zip(compiled.movable) else {
+        let Some((parsers, [fresh_scanner, _])) = compiled.parsers.zip(compiled.movable) else {
             return Ok(());
         };
-        let oracle = Oracle::new(grammar);
+        let oracle = &Oracle::new(grammar);
         for index in 0..input_count(grammar, PARSES_PER_GRAMMAR) {
-            let text = match index % 3 {
-                0 => program(grammar, rng),
-                _ if grammar.options.layout.is_some() && rng.u8(..4) != 0 => {
-                    bracketed(grammar, rng)
-                }
-                _ => input(grammar, rng),
-            };
-            let ending =
-                check_random_calls(parsers[index % 2], scanner, grammar, &oracle, &text, rng)?;
+            let (text, setup) = short_parse(grammar, index, rng);
+            let subject = Subject { start: parsers[index % 2], fresh_scanner, grammar, oracle };
+            let ending = check_random_calls(subject, setup, &text, rng)?;
             walks.set(walks.get() + 1);
             in_doubt.set(in_doubt.get() + usize::from(ending == Ending::InDoubt));
         }
@@ -131,6 +177,54 @@ fn parsers_agree_with_the_model_after_random_calls() {
         in_doubt.get() <= 1 + walks.get() / 25,
         "{in_doubt:?} of {walks:?} parses were cut short"
     );
+}
+
+/// The oracle is too slow for long inputs in a debug build.
+#[test]
+#[cfg(not(debug_assertions))]
+fn parsers_agree_with_the_model_on_tapes_of_every_drain() {
+    let tape_use = TapeUse::default();
+    check_each(|compiled, grammar, rng| {
+        let Some(([start, _], [fresh_scanner, _])) = compiled.parsers.zip(compiled.movable) else {
+            return Ok(());
+        };
+        let subject = Subject { start, fresh_scanner, grammar, oracle: &Oracle::new(grammar) };
+        for drain in lexgen::__private::Drain::available() {
+            let setup = Setup { source: Source::Tape(drain.eager()), has_events: rng.bool() };
+            let text = long_input(grammar, 0, rng);
+            if let Ending::AtTheEnd { taped } = check_random_calls(subject, setup, &text, rng)? {
+                tape_use.note(taped);
+            }
+        }
+        Ok(())
+    });
+    tape_use.assert_more_than_one_in(8);
+}
+
+#[test]
+fn no_calls_break_a_parser() {
+    check_each(|compiled, grammar, rng| {
+        let alphabet = Alphabet::of(grammar);
+        let parsers = compiled.parsers.iter().flatten().cycle().take(PARSES_PER_GRAMMAR);
+        parsers.enumerate().try_for_each(|(index, &start)| {
+            let (text, setup) = short_parse(grammar, index, rng);
+            check_any_calls(start, setup, &alphabet, &text, rng.u64(..)).map(drop)
+        })
+    });
+}
+
+#[test]
+fn a_tape_changes_no_answer_of_a_parser() {
+    let tape_use = TapeUse::default();
+    check_each(|compiled, grammar, rng| {
+        let alphabet = Alphabet::of(grammar);
+        for &start in compiled.parsers.iter().flatten() {
+            let text = long_input(grammar, rng.usize(..3), rng);
+            tape_use.note(check_tapes_change_nothing(start, &alphabet, &text, rng.u64(..))?);
+        }
+        Ok(())
+    });
+    tape_use.assert_more_than_one_in(8);
 }
 
 #[cfg(debug_assertions)] // Only debug builds count steps.

@@ -1,4 +1,7 @@
 //! Any bytes through the stream reader, cut and interrupted in any way, against the whole input.
+//!
+//! The bytes are then repeated until they fill several tapes, for `tokens()` on the batches of one of
+//! the random grammars.
 
 #![no_main]
 
@@ -8,8 +11,19 @@ use std::io::ErrorKind;
 use lexgen::stream::{Stream, StreamError};
 use lexgen_tests::streamed::{Script, run, whole};
 
+lexgen_tests::random_grammars!();
+
+fn check_batches([grammar, cut, ..]: [u8; 8], input: &[u8]) {
+    let compiled = &GRAMMARS[usize::from(grammar) % GRAMMARS.len()];
+    let unit = String::from_utf8_lossy(input);
+    let long = unit.repeat(12_000 / (unit.len() + 1) + 1);
+    let chunks = Vec::from_iter(long.as_bytes().chunks(1_000 + 23 * usize::from(cut)));
+    compiled.direct.check_in_batches(&chunks).unwrap();
+}
+
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((cuts, input)) = data.split_first_chunk::<8>() else { return };
+    check_batches(*cuts, input);
     // The callback of `&` panics by design where its bytes are missing, and that of `^` is slow.
     let input = &input
         .iter()

@@ -1,14 +1,20 @@
 //! The calls that a parser takes and what it answers, in one form for all enums. Kinds and modes are
 //! the numbers in their names.
 
+use lexgen::parse::Event;
 use lexgen::{ErrorKind, Location, Span};
+
+/// How deeply the closures of a walk nest.
+pub const MAX_DEPTH: usize = 3;
 
 pub type Set = Vec<usize>;
 
 #[derive(Clone, Debug)]
 pub enum Call {
     At(Set),
+    Sees(Set),
     Eat(Set),
+    Take(Set),
     Expect(Set),
     Bump,
     ExpectEnd,
@@ -22,6 +28,13 @@ pub enum Call {
     ReportAt(Span),
     TakeErrors,
     SkipBalanced,
+    /// Calls `update_extras`, and changes nothing.
+    UpdateExtras,
+    /// Keeps a mark under this number.
+    Mark(usize),
+    TakeEvents,
+    /// Calls `finish` with `Ok`, or else with `error()`.
+    Finish(bool),
 }
 
 /// A call that takes a closure.
@@ -31,6 +44,9 @@ pub enum Wrapper {
     Attempt,
     Label(&'static str),
     Recover(Set),
+    Nested(usize),
+    Node(usize),
+    NodeFrom { mark: usize, kind: usize },
 }
 
 #[derive(Debug, PartialEq)]
@@ -40,6 +56,7 @@ pub enum Answer {
     Token(Option<usize>),
     Ahead(Option<usize>, Span),
     Errors(Vec<Complaint>),
+    Events(Vec<Event<usize>>),
 }
 
 /// A `SyntaxError`.
@@ -50,6 +67,8 @@ pub struct Complaint {
     pub expected: Set,
     pub found: Option<usize>,
     pub scan_error: Option<ErrorKind>,
+    pub opener: Option<Span>,
+    pub is_incomplete: bool,
     /// What the message has between "expected" and "found".
     pub list: Option<String>,
 }

@@ -2,15 +2,18 @@
 //!
 //! This is compiled once for each grammar and back end, so it holds nothing else.
 
-use lexgen::parse::{HasKind, KindSet, Parser, SyntaxError};
+use std::fmt::Debug;
+
+use lexgen::__private::{Drain, parser_by, taped_by};
+use lexgen::parse::{Event, HasKind, KindSet, Mark, Parser, SyntaxError};
 use lexgen::{Error, Lexer, Span};
 
-use super::call::{Answer, Call, Complaint, View, Wrapper};
+use super::call::{Answer, Call, Complaint, MAX_DEPTH, View, Wrapper};
 use crate::variant::{FromBytes, Variant};
 
 /// A token enum whose kinds and modes have numbers.
 pub trait Numbered<'s>:
-    Lexer<'s, Source: FromBytes, Mode: PartialEq, Error = Error, Extras = ()>
+    Lexer<'s, Source: FromBytes, Mode: PartialEq, Error = Error, Extras: Copy + Default + Debug>
     + HasKind
     + Variant
     + Clone
@@ -39,13 +42,55 @@ pub trait Driver<'s> {
 
     /// What the `Display` of a kind shows.
     fn name(&self, kind: usize) -> String;
+
+    /// What the `Debug` of the extras shows.
+    fn shown_extras(&self) -> String;
+
+    /// How many matches have come from a tape.
+    fn taped(&self) -> usize;
 }
 
-/// Starts a parser on an input.
-pub type Start = for<'s> fn(&'s [u8]) -> Box<dyn Driver<'s> + 's>;
+/// How a parser is made.
+#[derive(Clone, Copy, Debug)]
+pub struct Setup {
+    pub source: Source,
+    /// A parser that records events never takes its quickest path, so both kinds need tests.
+    pub has_events: bool,
+}
 
-pub fn start<'s, T: Numbered<'s>>(input: &'s [u8]) -> Box<dyn Driver<'s> + 's> {
-    Box::new(Parser::new(T::lexer(FromBytes::from_bytes(input))))
+#[derive(Clone, Copy, Debug)]
+pub enum Source {
+    Scanner,
+    Tape(Drain),
+    /// `Parser::from_tokens`.
+    List,
+}
+
+impl Setup {
+    pub const PLAIN: Setup = Setup { source: Source::Scanner, has_events: false };
+
+    pub fn is_list(self) -> bool {
+        matches!(self.source, Source::List)
+    }
+}
+
+/// The parser's state: one mark for each depth of closures.
+type Marks = [Mark; MAX_DEPTH + 1];
+
+/// Starts a parser on an input.
+pub type Start = for<'s> fn(&'s [u8], Setup) -> Box<dyn Driver<'s> + 's>;
+
+pub fn start<'s, T: Numbered<'s>>(input: &'s [u8], setup: Setup) -> Box<dyn Driver<'s> + 's> {
+    let text = FromBytes::from_bytes(input);
+    let mut parser = match setup.source {
+        Source::Scanner => Parser::new(T::lexer(text)),
+        Source::Tape(drain) => parser_by(drain, T::lexer(text)),
+        Source::List => Parser::from_tokens(T::lexer(text).tokens(), text),
+    };
+    if setup.has_events {
+        parser = parser.with_events();
+    }
+    Box::new(parser.with_state(Marks::default()))
 }
 
 fn set<'s, T: Numbered<'s>>(indices: &[usize]) -> KindSet<T::Kind> {
@@ -67,6 +112,8 @@ fn complaint<'s, T: Numbered<'s>>(error: &SyntaxError<T::Kind>) -> Complaint {
         expected,
         found: error.found().map(T::index_of),
         scan_error: error.scan_error().map(Error::kind),
+        opener: error.opener(),
+        is_incomplete: error.is_incomplete(),
         list: list_in(&error.message()),
     }
 }
@@ -79,17 +126,34 @@ fn complaints<'s, T: Numbered<'s>>(errors: &[SyntaxError<T::Kind>]) -> Vec<Compl
     all
 }
 
+fn events<'s, T: Numbered<'s>>(events: Vec<Event<T::Kind>>) -> Vec<Event<usize>> {
+    let mut all = Vec::new();
+    for event in events {
+        all.push(match event {
+            Event::Start(kind) => Event::Start(T::index_of(kind)),
+            Event::StartUnparsed => Event::StartUnparsed,
+            Event::Finish => Event::Finish,
+            Event::Token(kind, span) => Event::Token(T::index_of(kind), span),
+            Event::Skipped(span) => Event::Skipped(span),
+            Event::Invalid(span) => Event::Invalid(span),
+        });
+    }
+    all
+}
+
 fn list_in(message: &str) -> Option<String> {
     Some(message.strip_prefix("expected ")?.split_once(", found ")?.0.to_owned())
 }
 
-impl<'s, T: Numbered<'s>> Driver<'s> for Parser<'s, T> {
+impl<'s, T: Numbered<'s>> Driver<'s> for Parser<'s, T, Marks> {
     fn call(&mut self, call: &Call) -> Answer {
         let failed = |error| Answer::Errors(complaints::<T>(&[error]));
         let lexeme = Some(self.slice().as_ref());
         let taken = |token: Option<T>| Answer::Token(token.map(|token| token.index(lexeme)));
         match call {
             Call::At(kinds) => return Answer::Truth(self.at(set::<T>(kinds))),
+            Call::Sees(kinds) => return Answer::Truth(self.sees(set::<T>(kinds))),
+            Call::Take(kinds) => return taken(self.take(set::<T>(kinds))),
             Call::Eat(kinds) => return taken(self.eat(set::<T>(kinds))),
             Call::Expect(kinds) => {
                 return self.expect(set::<T>(kinds)).map(Some).map_or_else(failed, taken);
@@ -104,6 +168,14 @@ impl<'s, T: Numbered<'s>> Driver<'s> for Parser<'s, T> {
             Call::Report => self.report(self.error()),
             Call::ReportAt(span) => self.report(self.error_at(span.clone(), "own words")),
             Call::SkipBalanced => self.skip_balanced(),
+            Call::UpdateExtras => self.update_extras(|_| ()),
+            Call::Mark(number) => self.state_mut()[*number] = self.mark(),
+            Call::TakeEvents => return Answer::Events(events::<T>(self.take_events())),
+            Call::Finish(is_ok) => {
+                if let Err(errors) = self.finish(if *is_ok { Ok(()) } else { Err(self.error()) }) {
+                    return Answer::Errors(complaints::<T>(&errors));
+                }
+            }
         }
         Answer::Nothing
     }
@@ -115,6 +187,11 @@ impl<'s, T: Numbered<'s>> Driver<'s> for Parser<'s, T> {
             Wrapper::Attempt => self.attempt(parse).is_ok(),
             Wrapper::Label(name) => self.label(name, parse).is_ok(),
             Wrapper::Recover(kinds) => self.recover(set::<T>(kinds), parse).is_some(),
+            Wrapper::Nested(limit) => self.nested(*limit, parse).is_ok(),
+            Wrapper::Node(kind) => self.node(T::kind_at(*kind), parse).is_ok(),
+            Wrapper::NodeFrom { mark, kind } => {
+                self.node_from(self.state()[*mark], T::kind_at(*kind), parse).is_ok()
+            }
         }
     }
 
@@ -146,5 +223,13 @@ impl<'s, T: Numbered<'s>> Driver<'s> for Parser<'s, T> {
 
     fn name(&self, kind: usize) -> String {
         T::kind_at(kind).to_string()
+    }
+
+    fn shown_extras(&self) -> String {
+        format!("{:?}", self.extras())
+    }
+
+    fn taped(&self) -> usize {
+        taped_by(self)
     }
 }

@@ -5,11 +5,14 @@
 
 use std::cell::Cell;
 
+use lexgen::parse::Event;
 use lexgen::{ErrorKind, Location, Span};
 
 use super::asked::Asked;
 use super::call::{Answer, Call, Complaint, View, Wrapper};
-use super::variants::{Bracket, bracket, prefix};
+use super::driver::Setup;
+use super::tree::Tree;
+use super::variants::{Bracket, Shape, prefix};
 use crate::item::Item;
 use crate::moves::{self, Move};
 use crate::oracle::{Cut, Oracle, Place, assert_tiles};
@@ -22,6 +25,11 @@ pub struct Setting<'a> {
     pub grammar: &'a Grammar,
     pub oracle: &'a Oracle,
     pub input: &'a [u8],
+    pub setup: Setup,
+    /// The location of each offset.
+    pub locations: Vec<Location>,
+    /// What bracket each kind is, by its number.
+    pub brackets: Vec<Option<Bracket>>,
     /// What each kind shows, by its number.
     pub names: Vec<String>,
     /// The oracle knows the length of some errors only within bounds. Within them, it must be the
@@ -29,6 +37,22 @@ pub struct Setting<'a> {
     pub fresh_scanner: moves::Start,
     /// Set when such an error comes where the token before has a say in its length.
     pub is_in_doubt: Cell<bool>,
+}
+
+/// The location of each offset in `input`, whose text begins at `start`.
+pub fn locations(input: &[u8], start: usize, is_text: bool) -> Vec<Location> {
+    let mut location = Location { line: 1, column: 1 };
+    let mut all = vec![location; start + 1];
+    for at in start..input.len() {
+        match input[at..] {
+            [b'\r', b'\n', ..] => location.column += 1,
+            [b'\r' | b'\n', ..] => location = Location { line: location.line + 1, column: 1 },
+            [0x80..0xC0, ..] if is_text => {}
+            _ => location.column += 1,
+        }
+        all.push(location);
+    }
+    all
 }
 
 /// A token, an error or the end, with what comes before it.
@@ -71,16 +95,7 @@ impl Setting<'_> {
     }
 
     fn location(&self, offset: usize) -> Location {
-        let mut location = Location { line: 1, column: 1 };
-        for at in self.oracle.start(self.input).span.end..offset {
-            match self.input[at..] {
-                [b'\r', b'\n', ..] => location.column += 1,
-                [b'\r' | b'\n', ..] => location = Location { line: location.line + 1, column: 1 },
-                [0x80..0xC0, ..] if !self.grammar.bytes => {}
-                _ => location.column += 1,
-            }
-        }
-        location
+        self.locations[offset]
     }
 
     fn is_eof(&self, variant: usize) -> bool {
@@ -110,8 +125,11 @@ pub struct Model<'a> {
     asked: Asked,
     errors: Vec<Complaint>,
     errors_taken: usize,
-    /// Whether a `recover` has failed here and passed nothing.
-    is_stuck: bool,
+    /// How many items have been passed since the last error.
+    since_error: Option<usize>,
+    /// The brackets that have been taken and not closed.
+    open: Vec<(Shape, Span)>,
+    tree: Tree,
 }
 
 impl<'a> Model<'a> {
@@ -127,7 +145,9 @@ impl<'a> Model<'a> {
             asked: Asked::default(),
             errors: Vec::new(),
             errors_taken: 0,
-            is_stuck: false,
+            since_error: None,
+            open: Vec::new(),
+            tree: Tree::default(),
         }
     }
 
@@ -148,7 +168,7 @@ impl<'a> Model<'a> {
     }
 
     fn bracket(&self) -> Option<Bracket> {
-        bracket(self.setting.grammar, self.kind()?)
+        self.setting.brackets[self.kind()?]
     }
 
     fn gap(&self) -> &[u8] {
@@ -169,7 +189,7 @@ impl<'a> Model<'a> {
             is_at_end: self.is_at_end(),
             starts_line: self.passed.is_empty() || self.gap().iter().any(|it| b"\r\n".contains(it)),
             trivia: trivia.collect(),
-            mode: self.place.mode(),
+            mode: if self.setting.setup.is_list() { 0 } else { self.place.mode() },
             error: self.error(),
             errors: self.errors.clone(),
         }
@@ -182,15 +202,17 @@ impl<'a> Model<'a> {
         assert_tiles(self.setting.input, &items, &skipped);
     }
 
+    /// `TakeEvents` gives all events, also those that it has given before.
     pub fn call(&mut self, call: &Call) -> Answer {
         let eof = self.setting.grammar.options.eof;
         match call {
             Call::At(set) => return Answer::Truth(self.at(set)),
             Call::Eat(set) => return Answer::Token(self.at(set).then(|| self.pass()).flatten()),
+            Call::Sees(set) => return Answer::Truth(self.sees(set)),
+            Call::Take(set) => return Answer::Token(self.sees(set).then(|| self.pass()).flatten()),
             Call::Expect(set) if self.at(set) => return Answer::Token(self.pass().or(eof)),
             Call::Expect(_) => return Answer::Errors(vec![self.error()]),
-            Call::Bump if self.is_at_end() => return Answer::Token(None),
-            Call::Bump => return Answer::Token(self.pass()),
+            Call::Bump => return Answer::Token(self.bump()),
             Call::ExpectEnd if self.is_at_end() => {}
             Call::ExpectEnd => return Answer::Errors(vec![self.complaint(self.list(true))]),
             Call::Expected(_) if self.asked.is_in_label() => {
@@ -202,20 +224,29 @@ impl<'a> Model<'a> {
             Call::Nth(n) => return self.nth(*n),
             Call::SwitchMode(mode) => self.switch_mode(*mode),
             Call::Split(kind) => return Answer::Truth(self.split(*kind)),
-            Call::Report => self.report(self.error()),
+            Call::Report => self.report_here(self.error()),
             Call::ReportAt(span) => self.report(Complaint {
                 span: span.clone(),
                 location: self.setting.location(span.start),
                 expected: Vec::new(),
                 found: None,
                 scan_error: None,
+                opener: None,
+                is_incomplete: false,
                 list: None,
             }),
             Call::TakeErrors => {
                 self.errors_taken += self.errors.len();
                 return Answer::Errors(std::mem::take(&mut self.errors));
             }
-            Call::SkipBalanced => self.skip_balanced(usize::MAX),
+            Call::SkipBalanced => _ = self.skip_balanced(),
+            Call::UpdateExtras => self.steer(|_| ()),
+            Call::Mark(number) => self.tree.mark(*number),
+            Call::TakeEvents if !self.setting.setup.has_events => return Answer::Events(Vec::new()),
+            Call::TakeEvents => {
+                return Answer::Events(self.tree.events(&self.current.trivia, self.span().start));
+            }
+            Call::Finish(is_ok) => return self.finish(*is_ok),
         }
         Answer::Nothing
     }
@@ -226,7 +257,11 @@ impl<'a> Model<'a> {
         match wrapper {
             Wrapper::InMode(mode) => self.switch_mode(*mode),
             Wrapper::Label(name) => self.asked.open_label(name),
-            Wrapper::Attempt | Wrapper::Recover(_) => {}
+            Wrapper::Node(kind) => self.tree.start(Event::Start(*kind)),
+            Wrapper::Attempt
+            | Wrapper::Recover(_)
+            | Wrapper::Nested(_)
+            | Wrapper::NodeFrom { .. } => {}
         }
         before
     }
@@ -243,38 +278,51 @@ impl<'a> Model<'a> {
                 let errors = before.errors[gone..].to_vec();
                 *self = Model { errors, errors_taken: self.errors_taken, ..before };
             }
-            Wrapper::Recover(set) => {
-                if !is_ok {
-                    self.recover(set, before.place.open_brackets());
-                }
-                if self.passed.len() > before.passed.len() {
-                    return;
-                }
-                let was_reported = before.has_reported(before.span().start);
-                if (before.is_stuck || was_reported) && !self.is_at_end() {
-                    self.skip_one();
-                } else {
-                    self.is_stuck |= !is_ok;
-                }
-            }
+            Wrapper::Recover(_) => assert!(is_ok, "the model does not know where recovery stops"),
+            Wrapper::Nested(_) => {}
+            Wrapper::Node(_) => self.tree.finish(),
+            Wrapper::NodeFrom { mark, kind } => self.tree.wrap(*mark, *kind),
         }
     }
 
-    fn at(&mut self, set: &[usize]) -> bool {
+    fn sees(&self, set: &[usize]) -> bool {
         let eof = self.setting.grammar.options.eof.filter(|_| self.is_at_end());
-        let is_in = self.kind().or(eof).is_some_and(|kind| set.contains(&kind));
-        if !is_in {
+        self.kind().or(eof).is_some_and(|kind| set.contains(&kind))
+    }
+
+    fn at(&mut self, set: &[usize]) -> bool {
+        if !self.sees(set) {
             self.asked.note(set);
         }
-        is_in
+        self.sees(set)
+    }
+
+    fn bump(&mut self) -> Option<usize> {
+        if self.is_at_end() {
+            return None;
+        }
+        if self.failure().is_some() {
+            self.report(self.error());
+        }
+        self.pass()
     }
 
     /// Passes the current item, and gives it if it is a token.
     fn pass(&mut self) -> Option<usize> {
         let (item, span) = (self.current.item.clone()?, self.span());
+        self.tree.add(&self.current.trivia, item.result.ok(), span.clone());
+        match self.bracket() {
+            Some(Bracket::Open(shape)) => self.open.push((shape, span.clone())),
+            Some(Bracket::Close(shape)) => {
+                self.open.truncate(self.opener_of(shape).unwrap_or(self.open.len()));
+            }
+            None => {}
+        }
         self.passed.extend(self.current.trivia.drain(..).chain([item.clone()]));
         self.skipped.append(&mut self.current.skipped);
-        (self.asked, self.is_stuck) = (Asked::default(), false);
+        self.asked = Asked::default();
+        self.since_error =
+            if item.result.is_ok() { self.since_error.map(|it| it + 1) } else { Some(0) };
         self.place = self.current.after.clone();
         self.current = self.setting.look(&self.place);
         item.result.ok().inspect(|_| self.previous = span)
@@ -304,7 +352,9 @@ impl<'a> Model<'a> {
         let (Span { start, end }, Setting { grammar, input, .. }) = (self.span(), self.setting);
         let text = prefix(grammar, variant).filter(|text| input[start..end].starts_with(text));
         let is_other = self.kind().is_some_and(|kind| kind != variant);
-        if let Some(text) = text.filter(|_| is_other && self.bracket() != Some(Bracket::Indent)) {
+        if let Some(text) =
+            text.filter(|_| is_other && self.bracket() != Some(Bracket::Open(Shape::Block)))
+        {
             self.steer(|place| place.cut = Some(Cut { variant, span: start..start + text.len() }));
         }
         self.kind() == Some(variant)
@@ -331,75 +381,86 @@ impl<'a> Model<'a> {
 
     fn complaint(&self, list: Option<String>) -> Complaint {
         let span = self.current.item.as_ref().map_or(self.span(), |item| item.span.clone());
-        let has_own_message = self.failure().is_some_and(|kind| kind != ErrorKind::Unbalanced)
-            && !self.current.is_unmatched;
+        // A list of tokens cannot tell text that is cut short from a token whose closer is missing.
+        let is_unmatched = self.current.is_unmatched
+            && !(self.setting.setup.is_list() && self.failure() == Some(ErrorKind::UnexpectedEnd));
+        let has_own_message =
+            self.failure().is_some_and(|kind| kind != ErrorKind::Unbalanced) && !is_unmatched;
         Complaint {
             location: self.setting.location(span.start),
             span,
             expected: self.asked.kinds(),
             found: self.kind(),
             scan_error: self.failure(),
+            opener: self.opener(),
+            is_incomplete: match self.failure() {
+                Some(kind) => kind == ErrorKind::UnexpectedEnd,
+                None => self.span().start == self.setting.input.len(),
+            },
             list: list.filter(|_| !has_own_message),
         }
     }
 
-    fn has_reported(&self, offset: usize) -> bool {
-        self.errors.last().is_some_and(|last| last.span.start == offset)
+    /// The index among the open brackets of the innermost one of `shape`.
+    fn opener_of(&self, shape: Shape) -> Option<usize> {
+        self.open.iter().rposition(|open| open.0 == shape)
+    }
+
+    fn opener(&self) -> Option<Span> {
+        let (shape, span) = self.open.last().filter(|open| open.0 != Shape::Block)?;
+        let is_other_closer = matches!(self.bracket(), Some(Bracket::Close(it)) if it != *shape);
+        (self.is_at_end() || is_other_closer).then(|| span.clone())
     }
 
     fn report(&mut self, error: Complaint) {
-        self.errors.extend((!self.has_reported(error.span.start)).then_some(error));
+        if self.errors.last().is_none_or(|last| last.span.start != error.span.start) {
+            self.errors.push(error);
+        }
+        self.since_error = Some(0);
     }
 
-    /// `kept` brackets of `layout` were open when `recover` began.
-    fn recover(&mut self, set: &[usize], kept: usize) {
-        self.report(self.error());
-        self.close_abandoned(kept);
-        while !self.is_at_end() && self.kind().is_none_or(|kind| !set.contains(&kind)) {
-            self.skip_balanced(kept);
+    /// Reports an error about the current item, unless it only follows from the one before.
+    fn report_here(&mut self, error: Complaint) {
+        // A line end lies between a line that has failed and its block.
+        let allowed = usize::from(self.bracket() == Some(Bracket::Open(Shape::Block)));
+        if self.failure().is_none() && self.since_error.is_some_and(|count| count <= allowed) {
+            self.since_error = Some(0);
+        } else {
+            self.report(error);
         }
     }
 
-    fn skip_one(&mut self) {
-        if self.failure().is_some() {
-            self.report(self.error());
-        }
-        self.call(&Call::Bump);
-    }
-
-    fn skip_balanced(&mut self, kept: usize) {
-        let (opener, mut open) = (self.bracket(), 0usize);
-        let closer = match opener {
-            Some(Bracket::Open) => Some(Bracket::Close),
-            Some(Bracket::Indent) => Some(Bracket::Dedent),
-            _ => None,
-        };
-        while !self.is_at_end() {
-            if closer.is_some() {
-                open += usize::from(self.bracket() == opener);
-                open -= usize::from(self.bracket() == closer);
+    /// Returns whether it has left a bracket unclosed, of which a parser tells `layout`.
+    pub fn skip_balanced(&mut self) -> bool {
+        let outer = self.open.len();
+        self.bump();
+        while self.open.len() > outer && !self.is_at_end() {
+            if let Some(Bracket::Close(shape)) = self.bracket()
+                && self.opener_of(shape).is_some_and(|index| index < outer)
+            {
+                self.open.truncate(outer);
+                return true;
             }
-            self.skip_one();
-            let closed = self.close_abandoned(kept);
-            open -= if opener == Some(Bracket::Open) { closed.min(open) } else { 0 };
-            if open == 0 {
-                return;
-            }
+            self.bump();
         }
+        false
     }
 
-    /// Gives how many brackets of `layout` it has closed.
-    fn close_abandoned(&mut self, kept: usize) -> usize {
-        let line = self.gap().rsplit(|byte| b"\r\n".contains(byte)).next().unwrap();
-        let is_outside = line.len() < self.gap().len()
-            && self.place.is_within_block(line)
-            && self.bracket() != Some(Bracket::Close);
-        let has_ended = self.is_at_end() || self.bracket() == Some(Bracket::Dedent);
-        let surplus = self.place.open_brackets().saturating_sub(kept);
-        if surplus == 0 || !(is_outside || has_ended) {
-            return 0;
+    fn finish(&mut self, is_ok: bool) -> Answer {
+        if !is_ok || !self.is_at_end() {
+            self.report_here(self.complaint(self.list(is_ok)));
         }
-        self.steer(|place| place.set_open_brackets(kept));
-        surplus
+        if self.errors.len() + self.errors_taken == 0 {
+            return Answer::Nothing;
+        }
+        if self.setting.setup.has_events && !self.is_at_end() {
+            self.tree.start(Event::StartUnparsed);
+            while !self.is_at_end() {
+                self.pass();
+            }
+            self.tree.finish();
+        }
+        self.errors.sort_by_key(|error| error.span.start);
+        self.call(&Call::TakeErrors)
     }
 }

@@ -3,23 +3,31 @@
 use std::cell::Cell;
 
 use fastrand::Rng;
+use lexgen::parse::Event;
 
-use super::call::{Call, Set, Wrapper};
-use super::driver::{Driver, Start};
-use super::model::{Model, Setting};
-use super::variants::prefix;
+use super::call::{Answer, Call, MAX_DEPTH, Wrapper};
+use super::chooser::{Alphabet, Chooser};
+use super::driver::{Driver, Setup, Start};
+use super::model::{Model, Setting, locations};
+use super::variants::brackets;
 use crate::moves;
 use crate::oracle::Oracle;
 use crate::random::grammar::Grammar;
 
-const CALLS: usize = 40;
-const MAX_DEPTH: usize = 3;
-const LABELS: [&str; 3] = ["a thing", "a part", "a whole"];
+/// A grammar's parser, and what the model needs of the grammar.
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    pub start: Start,
+    pub fresh_scanner: moves::Start,
+    pub grammar: &'a Grammar,
+    pub oracle: &'a Oracle,
+}
 
 /// How far a parser was compared with the model.
 #[derive(PartialEq)]
 pub enum Ending {
-    AtTheEnd,
+    /// `taped` matches have come from a tape.
+    AtTheEnd { taped: usize },
     /// Up to an error whose length the oracle cannot tell.
     InDoubt,
 }
@@ -27,37 +35,52 @@ pub enum Ending {
 struct Walk<'a> {
     setting: &'a Setting<'a>,
     model: Model<'a>,
-    rng: &'a mut Rng,
+    chooser: Chooser<'a>,
+    /// The events that the parser has given.
+    events: Vec<Event<usize>>,
     history: String,
 }
 
-/// Holds a parser against the model, over random calls and then a loop over `recover` to the end.
+/// Holds a parser against the model, over random calls all through `input`.
 pub fn check_random_calls(
-    start: Start,
-    fresh_scanner: moves::Start,
-    grammar: &Grammar,
-    oracle: &Oracle,
+    Subject { start, fresh_scanner, grammar, oracle }: Subject,
+    setup: Setup,
     input: &[u8],
     rng: &mut Rng,
 ) -> Result<Ending, String> {
-    let mut names = vec![String::new(); grammar.variants().last().unwrap() + 1];
-    grammar.variants().for_each(|variant| names[variant] = start(input).name(variant));
+    let mut parser = start(input, setup);
+    let (alphabet, brackets) = (&Alphabet::of(grammar), brackets(grammar));
+    let mut names = vec![String::new(); brackets.len()];
+    grammar.variants().for_each(|variant| names[variant] = parser.name(variant));
+    let locations = locations(input, oracle.start(input).span.end, !grammar.bytes);
     let is_in_doubt = Cell::new(false);
-    let setting = &Setting { grammar, oracle, input, names, fresh_scanner, is_in_doubt };
-    let mut parser = start(input);
-    let mut walk = Walk { setting, model: Model::new(setting), rng, history: String::new() };
-    match walk.calls(&mut *parser, CALLS, 0).and_then(|()| walk.finish(&mut *parser)) {
-        Ok(()) => Ok(Ending::AtTheEnd),
+    let setting = &Setting {
+        grammar,
+        oracle,
+        input,
+        setup,
+        locations,
+        brackets,
+        names,
+        fresh_scanner,
+        is_in_doubt,
+    };
+    let chooser = Chooser { alphabet, input, rng: rng.fork(), can_steer: !setup.is_list() };
+    let model = Model::new(setting);
+    let mut walk = Walk { setting, model, chooser, events: Vec::new(), history: String::new() };
+    match walk.run(&mut *parser) {
+        Ok(()) => Ok(Ending::AtTheEnd { taped: parser.taped() }),
         Err(_) if setting.is_in_doubt.get() => Ok(Ending::InDoubt),
-        Err(difference) => Err(format!(
-            "on {:?} after {}:\n{difference}",
-            String::from_utf8_lossy(input),
-            walk.history
-        )),
+        Err(difference) => {
+            let near = walk.model.span().start.saturating_sub(200);
+            let text = String::from_utf8_lossy(&input[near..input.len().min(near + 400)]);
+            let history = &walk.history[walk.history.len().saturating_sub(2_000)..];
+            Err(format!("{setup:?}, from {near} on {text:?} after {history}:\n{difference}"))
+        }
     }
 }
 
-fn compare<T: PartialEq + std::fmt::Debug>(expected: T, actual: T) -> Result<(), String> {
+pub fn compare<T: PartialEq + std::fmt::Debug>(expected: T, actual: T) -> Result<(), String> {
     if expected == actual {
         Ok(())
     } else {
@@ -65,41 +88,93 @@ fn compare<T: PartialEq + std::fmt::Debug>(expected: T, actual: T) -> Result<(),
     }
 }
 
-impl<'a> Walk<'a> {
-    fn calls(
-        &mut self,
-        parser: &mut dyn Driver<'a>,
-        count: usize,
-        depth: usize,
-    ) -> Result<(), String> {
-        self.compare_views(parser)?;
+/// Like [`compare`], but shows only the surroundings of the first difference.
+pub fn compare_lists<T: PartialEq + std::fmt::Debug>(
+    expected: &[T],
+    actual: &[T],
+) -> Result<(), String> {
+    let at = expected.iter().zip(actual).take_while(|(a, b)| a == b).count();
+    let near = |list: &[T]| at.saturating_sub(6)..list.len().min(at + 3);
+    compare(&expected[near(expected)], &actual[near(actual)])
+}
+
+impl Walk<'_> {
+    fn run(&mut self, parser: &mut dyn Driver) -> Result<(), String> {
+        self.calls(parser, 40, 0)?;
+        // One short walk in four leaves the rest of its input to `finish`.
+        let goes_on = self.setting.input.len() > 1_000 || self.chooser.rng.u8(..4) != 0;
+        while goes_on && !self.model.is_at_end() {
+            // At the end, the events would include text that steering can still change.
+            if self.chooser.rng.bool() {
+                self.take_events(parser);
+            }
+            // A tape is for the first mode.
+            if self.chooser.can_steer && self.chooser.rng.bool() {
+                self.call(parser, &Call::SwitchMode(0))?;
+            }
+            self.stride(parser)?;
+            self.call(parser, &Call::TakeErrors)?;
+            self.calls(parser, 6, 0)?;
+        }
+        if self.model.is_at_end() {
+            self.model.assert_no_text_is_lost();
+        }
+        let is_ok = self.chooser.rng.u8(..4) != 0;
+        self.call(parser, &Call::Finish(is_ok))?;
+        self.take_events(parser);
+        let Answer::Events(expected) = self.model.call(&Call::TakeEvents) else { unreachable!() };
+        compare_lists(&expected, &self.events)
+    }
+
+    fn take_events(&mut self, parser: &mut dyn Driver) {
+        self.history += "TakeEvents ";
+        let Answer::Events(events) = parser.call(&Call::TakeEvents) else { unreachable!() };
+        self.events.extend(events);
+    }
+
+    /// Passes some items, and compares only what is quick to compare.
+    fn stride(&mut self, parser: &mut dyn Driver) -> Result<(), String> {
+        let count = 1 + self.chooser.stride();
+        self.history += &format!("{count}*Bump ");
         for _ in 0..count {
-            if depth < MAX_DEPTH && self.rng.u8(..5) == 0 {
-                let (wrapper, count, is_ok) =
-                    (self.wrapper(), self.rng.usize(..5), self.rng.bool());
-                self.wrap(parser, &wrapper, count, depth + 1, is_ok)?;
-            } else {
-                let call = self.call();
-                self.history += &format!("{call:?} ");
-                compare(self.model.call(&call), parser.call(&call))?;
-                self.compare_views(parser)?;
+            compare(self.model.call(&Call::Bump), parser.call(&Call::Bump))?;
+            compare((!self.model.is_at_end()).then(|| self.model.span()), parser.place())?;
+        }
+        self.compare_views(parser)
+    }
+
+    fn call(&mut self, parser: &mut dyn Driver, call: &Call) -> Result<(), String> {
+        self.history += &format!("{call:?} ");
+        compare(self.model.call(call), parser.call(call))?;
+        self.compare_views(parser)
+    }
+
+    fn calls(&mut self, parser: &mut dyn Driver, count: usize, depth: usize) -> Result<(), String> {
+        self.call(parser, &Call::Mark(depth))?;
+        for _ in 0..count {
+            if depth < MAX_DEPTH && self.chooser.rng.u8(..4) == 0 {
+                self.wrap(parser, depth)?;
+                continue;
+            }
+            let has_layout = self.setting.grammar.options.layout.is_some();
+            match self.chooser.call(self.model.kind(), self.model.span(), depth) {
+                // Mending the brackets of `layout` is a part of recovery.
+                Call::SkipBalanced if has_layout && self.model.clone().skip_balanced() => {}
+                Call::Bump if self.chooser.rng.u8(..16) == 0 => self.stride(parser)?,
+                call => self.call(parser, &call)?,
             }
         }
         Ok(())
     }
 
-    fn wrap(
-        &mut self,
-        parser: &mut dyn Driver<'a>,
-        wrapper: &Wrapper,
-        count: usize,
-        depth: usize,
-        is_ok: bool,
-    ) -> Result<(), String> {
+    fn wrap(&mut self, parser: &mut dyn Driver, depth: usize) -> Result<(), String> {
+        let wrapper = &self.chooser.wrapper(self.model.kind(), depth);
+        let count = self.chooser.rng.usize(..5);
+        let is_ok = self.chooser.rng.bool() || matches!(wrapper, Wrapper::Recover(_));
         self.history += &format!("{wrapper:?} {{ ");
         let (before, mut inside) = (self.model.enter(wrapper), Err("no closure ran".to_owned()));
         let result = parser.wrap(wrapper, &mut |parser| {
-            inside = self.calls(parser, count, depth);
+            inside = self.calls(parser, count, depth + 1);
             is_ok
         });
         inside?;
@@ -109,76 +184,7 @@ impl<'a> Walk<'a> {
     }
 
     /// A wrong guess at the length of an error shows at once, so it excuses no later difference.
-    fn compare_views(&self, parser: &dyn Driver<'a>) -> Result<(), String> {
+    fn compare_views(&self, parser: &dyn Driver) -> Result<(), String> {
         compare(self.model.view(), parser.view()).inspect(|()| self.setting.is_in_doubt.set(false))
-    }
-
-    /// Each second call of `recover` at the latest must pass an item.
-    fn finish(&mut self, parser: &mut dyn Driver<'a>) -> Result<(), String> {
-        // Under `layout`, each byte can bring an empty item with it.
-        for _ in 0..4 * self.setting.input.len() + 16 {
-            if self.model.is_at_end() {
-                self.model.assert_no_text_is_lost();
-                return self.calls(parser, 6, 0);
-            }
-            let wrapper = Wrapper::Recover(self.set());
-            self.wrap(parser, &wrapper, 0, 1, false)?;
-        }
-        Err("the loop over `recover` does not end".to_owned())
-    }
-
-    fn variant(&mut self) -> usize {
-        self.rng.choice(self.setting.grammar.variants().collect::<Vec<_>>()).unwrap()
-    }
-
-    fn set(&mut self) -> Set {
-        let options = &self.setting.grammar.options;
-        let likely = [self.model.kind(), options.eof, options.layout.as_ref().map(|it| it.newline)];
-        let mut set: Set = likely.into_iter().flatten().filter(|_| self.rng.bool()).collect();
-        set.extend((0..self.rng.u8(..3)).map(|_| self.variant()));
-        set
-    }
-
-    fn mode(&mut self) -> usize {
-        self.rng.usize(..self.setting.grammar.modes)
-    }
-
-    fn label(&mut self) -> &'static str {
-        LABELS[self.rng.usize(..LABELS.len())]
-    }
-
-    fn wrapper(&mut self) -> Wrapper {
-        match self.rng.u8(..8) {
-            0 | 1 => Wrapper::InMode(self.mode()),
-            2..5 => Wrapper::Attempt,
-            5 | 6 => Wrapper::Label(self.label()),
-            _ => Wrapper::Recover(self.set()),
-        }
-    }
-
-    fn call(&mut self) -> Call {
-        let Setting { grammar, input, .. } = self.setting;
-        let text = &input[self.model.span()];
-        let fits = |&variant: &usize| {
-            self.model.kind().is_some_and(|kind| kind != variant)
-                && prefix(grammar, variant).is_some_and(|prefix| text.starts_with(prefix))
-        };
-        let fitting = self.rng.choice(grammar.variants().filter(fits).collect::<Vec<_>>());
-        match (self.rng.u8(..26), fitting) {
-            (0..7, Some(variant)) => Call::Split(variant),
-            (0, _) => Call::Split(self.variant()),
-            (1..4, _) => Call::At(self.set()),
-            (4..7, _) => Call::Eat(self.set()),
-            (7..10, _) => Call::Expect(self.set()),
-            (10..13, _) => Call::Nth(self.rng.usize(..5)),
-            (13 | 14, _) => Call::SwitchMode(self.mode()),
-            (15, _) => Call::ExpectEnd,
-            (16, _) => Call::Expected(self.label()),
-            (17, _) => Call::Report,
-            (18, _) => Call::ReportAt(if self.rng.bool() { self.model.span() } else { 0..0 }),
-            (19, _) => Call::TakeErrors,
-            (20, _) => Call::SkipBalanced,
-            _ => Call::Bump,
-        }
     }
 }

@@ -9,7 +9,6 @@ mod byte_order_mark;
 mod callbacks;
 mod closers;
 mod coverage;
-mod cursor;
 mod declarations;
 mod folded_closers;
 mod formatting;

@@ -82,3 +82,27 @@ fn an_error_counts_as_the_item_before_only_for_the_rules_that_name_it() {
     let grammar = both! { [] #[token("e")] #[allow(non_camel_case_types)] error, #[token(";", after = error)] End };
     grammar.check("?;e;", &[(ERROR, "?"), (ERROR, ";"), (0, "e"), (1, ";")]);
 }
+
+#[test]
+fn a_mode_stack_carries_the_token_before_to_the_next_line() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip = "\n")]
+    enum Token {
+        #[regex("[a-z]")] Name,
+        #[token("-", after = Name)] Minus,
+        #[token("-", not_after = Name)] Sign,
+    }
+    let text = "a\n-\n-b\n\n-";
+    let (mut stacks, mut items) = (vec![lexgen::ModeStack::default()], Vec::new());
+    for line in text.lines() {
+        let mut scanner = Token::lexer(line);
+        scanner.set_mode_stack(stacks[stacks.len() - 1]);
+        items.extend(scanner.by_ref());
+        stacks.push(scanner.mode_stack());
+    }
+    assert_eq!(items, Vec::from_iter(Token::lexer(text)));
+    assert_eq!(items[1..3], [Ok(Token::Minus), Ok(Token::Sign)]);
+    // An editor stops scanning at a line that starts with the same stack as before.
+    assert!(stacks[1] != stacks[2] && stacks[1] == stacks[3]);
+}

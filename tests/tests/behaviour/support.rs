@@ -44,6 +44,7 @@ impl Both {
         for subject in &self.0 {
             assert_eq!((subject.chunked)(&bytes), items, "streaming {input:?}");
             subject.check_at_once(input.as_bytes()).unwrap();
+            subject.check_in_batches(&bytes).unwrap();
         }
     }
 }

@@ -92,12 +92,31 @@ fn of_lua() {
     assert_at_least(90, share::<lua::Token>(sample));
 }
 
+/// A grammar with `layout` has no tape, since it would save next to nothing.
 #[test]
 fn of_python() {
-    let sample = "class Queue:\n    def put(self, item, block=True):\n        # It may wait.\n        \
-        if len(self.items) >= self.size and not block:\n            raise Full('no room',\n   item)\n\n        \
-        self.items[len(self.items):] = [item]\n\n";
-    assert_at_least(90, share::<python::Token>(sample));
+    let sample =
+        "class Queue:\n    def put(self, item, block=True):\n        self.items += [item]\n\n";
+    assert_eq!(share::<python::Token>(sample), 0);
+}
+
+#[test]
+fn of_a_grammar_with_no_tape() {
+    macro_rules! words {
+        ($name:ident $($option:tt)*) => {
+            #[derive(Lexer, PartialEq)]
+            #[lexer(skip = " ", $($option)*)]
+            enum $name {
+                #[regex("[a-z]+")] Word,
+                #[token(";")] Semicolon,
+            }
+        };
+    }
+    words!(With);
+    words!(Without no_tape);
+    assert_at_least(90, share::<With>("a b; "));
+    assert_eq!(share::<Without>("a b; "), 0);
+    assert!(Without::__FUSED.is_none(), "the tables of the tape would still be in the program");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-use lexgen::{Cursor, Lexer};
+use lexgen::{Lexer, parse::Parser};
 
 #[derive(Lexer)]
 #[lexer(kind = "Kind")]
@@ -12,5 +12,5 @@ enum Same { #[token("a")] A }
 enum Plain { #[token("a")] A }
 
 fn main() {
-    Cursor::new(&Plain::lexer("a").tokens(), "a");
+    Parser::new(Plain::lexer("a"));
 }

@@ -24,4 +24,18 @@ enum NoSourceLifetime<'a> {
     #[token("a")] Slice(&'a str),
 }
 
+#[derive(Lexer)]
+#[lexer(no_tape, layout(newline = Newline, indent = Indent, dedent = Dedent))]
+enum NoTapeAnyway {
+    #[token("\n")] Newline,
+    Indent,
+    Dedent,
+}
+
+#[derive(Lexer)]
+#[lexer(no_tape = 1)]
+enum NoTapeWithValue {
+    #[token("a", no_tape)] OnRule,
+}
+
 fn main() {}

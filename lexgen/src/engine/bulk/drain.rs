@@ -60,6 +60,12 @@ impl Drain {
         Drain { saving: Saving { usual: 1_000, small_automaton: 1_000 }, ..self }
     }
 
+    /// This drain with no saving, so that tests get no tape.
+    #[inline]
+    pub fn idle(self) -> Drain {
+        Drain { saving: Saving { usual: 0, small_automaton: 0 }, ..self }
+    }
+
     /// What one token from a tape of `fused` saves.
     #[inline]
     pub(crate) fn saving(self, fused: &Fused) -> usize {

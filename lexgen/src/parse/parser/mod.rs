@@ -32,6 +32,7 @@ use crate::scanner::Scanner;
 use crate::scanner::history::Modes;
 use crate::scanner::lexer::Lexer;
 use crate::text::Span;
+use crate::text::source::Source;
 use crate::tokens::list::Tokens;
 use brackets::Brackets;
 use labels::{Labels, OpenLabel};
@@ -175,16 +176,24 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
     ///
     /// # Panics
     ///
+    /// If the span of a token or an error does not fit `text`.
+    ///
     /// The parser panics in the methods that scan again: [`in_mode`](Self::in_mode),
     /// [`switch_mode`](Self::switch_mode), [`split`](Self::split) and
-    /// [`update_extras`](Self::update_extras). So may those that give a piece of `text`, if the tokens'
-    /// spans do not fit it.
+    /// [`update_extras`](Self::update_extras).
+    #[track_caller]
     pub fn from_tokens(tokens: Tokens<T, T::Error>, text: &'s T::Source) -> Self
     where
         T: Clone,
         T::Error: Clone,
         T::Extras: Default,
     {
+        let fits =
+            |Span { start, end }| start <= end && text.is_boundary(start) && text.is_boundary(end);
+        assert!(
+            tokens.spanned().all(|(_, span)| fits(span)),
+            "the text is not the one that the tokens were scanned from"
+        );
         let mut producer = Producer::new(T::lexer(text));
         producer.list = Some(Box::new(List::new(tokens)));
         Parser::reading(producer)

@@ -1,10 +1,11 @@
-//! `Cursor`, against a plain model.
+//! `Parser::from_tokens`. The differential test holds it against a model.
 
 use fastrand::Rng;
-use lexgen::parse::SyntaxError;
-use lexgen::{Cursor, Error, Lexer, Scanner, Span, Tokens};
+use lexgen::parse::{Parser, SyntaxError};
+use lexgen::{Error, Lexer, Scanner, Span, Tokens};
 
-use crate::support::{naive_location, random_text};
+use super::grammars::{reported, rest};
+use crate::support::random_text;
 
 #[derive(Lexer, Clone, Debug, PartialEq)]
 #[lexer(kind, skip = r"[ \r\n]", modes(Code, Raw), unclosed(Raw, "never closed"))]
@@ -33,122 +34,15 @@ fn octal<'s>(lex: &mut Scanner<'s, Token<'s>>) -> Result<(), Error> {
 
 type Item<'s> = (Result<Token<'s>, Error>, Span);
 
-/// An index into all items but the trivia.
-#[derive(Clone)]
-struct Model<'a, 's> {
-    items: &'a [Item<'s>],
-    at: usize,
-    previous: Span,
-    noted: Vec<TokenKind>,
-}
-
-impl<'a, 's> Model<'a, 's> {
-    fn nth(&self, n: usize) -> Option<&'a Token<'s>> {
-        let ahead = self.items.get(self.at..=self.at + n)?;
-        ahead.iter().all(|(item, _)| item.is_ok()).then(|| ahead[n].0.as_ref().unwrap())
-    }
-
-    fn is_in(&self, kinds: &[TokenKind]) -> bool {
-        self.nth(0).is_some_and(|token| kinds.contains(&token.kind()))
-    }
-
-    fn at(&mut self, kinds: &[TokenKind]) -> bool {
-        self.noted.extend(if self.is_in(kinds) { &[] } else { kinds });
-        self.is_in(kinds)
-    }
-
-    fn bump(&mut self) -> Option<&'a Token<'s>> {
-        let (item, span) = self.items.get(self.at)?;
-        (self.at, self.noted) = (self.at + 1, Vec::new());
-        item.as_ref().ok().inspect(|_| self.previous = span.clone())
-    }
-
-    fn scan_error(&self) -> Option<&'a Error> {
-        self.items.get(self.at)?.0.as_ref().err()
-    }
-}
-
-fn location(text: &str, offset: usize) -> lexgen::Location {
-    let unmarked = text.strip_prefix('\u{FEFF}').unwrap_or(text);
-    naive_location(unmarked, offset - (text.len() - unmarked.len()), |_| 1)
-}
-
-fn compare<'s>(cursor: &Cursor<'_, 's, Token<'s>>, model: &Model<'_, 's>, text: &str) {
-    let span = model.items.get(model.at).map_or(text.len()..text.len(), |(_, span)| span.clone());
-    assert_eq!((cursor.token(), cursor.kind()), (model.nth(0), model.nth(0).map(Token::kind)));
-    assert!((0..4).all(|n| cursor.nth(n) == model.nth(n).map(Token::kind)));
-    assert_eq!((cursor.span(), cursor.slice()), (span.clone(), &text[span.clone()]));
-    assert_eq!(
-        (cursor.location(), cursor.previous_span()),
-        (location(text, span.start), model.previous.clone())
-    );
-    let is_at_end = model.at == model.items.len();
-    assert_eq!((cursor.is_at_end(), cursor.expect_end().is_ok()), (is_at_end, is_at_end));
-
-    let (error, span) = (cursor.error(), model.scan_error().map_or(span, Error::span));
-    assert_eq!((error.found(), error.scan_error()), (cursor.kind(), model.scan_error()));
-    assert_eq!((error.location(), error.span()), (location(text, span.start), span));
-    assert!(
-        error
-            .expected()
-            .iter()
-            .eq(TokenKind::ALL.iter().copied().filter(|it| model.noted.contains(it)))
-    );
-}
-
-#[test]
-fn it_does_what_a_plain_model_does() {
-    let rng = &mut Rng::with_seed(22);
-    for round in 0..400 {
-        let pieces = ["(", ")", "é", "a ", "17 ", "19 ", "#", "#", "?", "\r\n", "\n", "'\n'"];
-        let text = ["", "\u{FEFF}"][round % 2].to_owned()
-            + &random_text(rng, &pieces, 20)
-            + ["", "", "<a"][round % 3];
-        let items: Vec<_> =
-            Token::lexer(&text).spanned().filter(|it| it.0 != Ok(Token::Comment)).collect();
-        let tokens = Token::lexer(&text).tokens();
-        let (mut cursor, mut model) = (
-            Cursor::new(&tokens, &text[..]),
-            Model { items: &items, at: 0, previous: 0..0, noted: Vec::new() },
-        );
-        let mut saved = (cursor.clone(), model.clone());
-        for _ in 0..40 {
-            compare(&cursor, &model, &text);
-            let kinds: Vec<_> =
-                TokenKind::ALL.iter().copied().filter(|_| rng.u8(..3) == 0).collect();
-            let set = TokenKind::set(&kinds);
-            match rng.u8(..12) {
-                0..3 => assert_eq!(cursor.at(set), model.at(&kinds)),
-                3 | 4 => {
-                    assert_eq!(cursor.eat(set), model.at(&kinds).then(|| model.bump()).flatten())
-                }
-                5 => assert_eq!(
-                    cursor.expect(set).ok(),
-                    model.at(&kinds).then(|| model.bump()).flatten()
-                ),
-                6 => saved = (cursor.clone(), model.clone()),
-                7 => (cursor, model) = saved.clone(),
-                8 => {
-                    let mut passed = Vec::new();
-                    while model.at < items.len() && !model.is_in(&kinds) {
-                        passed.extend(model.scan_error());
-                        model.bump();
-                    }
-                    assert!(
-                        cursor.skip_until(set).iter().map(|it| it.scan_error().unwrap()).eq(passed)
-                    );
-                }
-                _ => assert_eq!(cursor.bump(), model.bump()),
-            }
-        }
-    }
+fn listed(text: &str) -> Parser<'_, Token<'_>> {
+    Parser::from_tokens(Token::lexer(text).tokens(), text)
 }
 
 fn message(
     text: &str,
-    fail: impl for<'s> Fn(&mut Cursor<'_, 's, Token<'s>>) -> SyntaxError<TokenKind>,
+    fail: impl for<'s> Fn(&mut Parser<'s, Token<'s>>) -> SyntaxError<TokenKind>,
 ) -> String {
-    fail(&mut Cursor::new(&Token::lexer(text).tokens(), text)).to_string()
+    fail(&mut listed(text)).to_string()
 }
 
 #[test]
@@ -178,12 +72,14 @@ fn messages_list_what_was_tried_and_show_what_was_found() {
         message("(", |p| p.expect_end().unwrap_err()),
         "expected the end of the input, found `(` at 1:1"
     );
-    assert_eq!(message(" <ab", |p| p.skip_until(Close).remove(0)), "never closed at 1:2");
+    assert_eq!(after_trying("'a"), "unexpected end of input in the token at 1:1");
+    let mut p = listed(" <ab");
+    assert_eq!((rest(&mut p).len(), reported(&p)), (4, vec!["never closed at 1:2".into()]));
 }
 
 #[test]
 fn it_reads_bytes_and_an_error_type_of_the_users() {
-    #[derive(Lexer, Debug)]
+    #[derive(Lexer, Clone, Debug)]
     #[lexer(kind = Kind, bytes, error = String)]
     enum Byte {
         #[regex(b"[\x80-\xFF]+")]
@@ -192,40 +88,53 @@ fn it_reads_bytes_and_an_error_type_of_the_users() {
     let (input, boxed) =
         (b"\xFF?", |error| Box::<dyn std::error::Error + Send + Sync>::from(error).to_string());
     let tokens = Byte::lexer(input).tokens();
-    let mut cursor = Cursor::new(&tokens, &input[..]);
-    assert_eq!(boxed(cursor.error()), r"unexpected high `\xFF` at 1:1");
-    cursor.bump();
-    assert_eq!(
-        boxed(cursor.expect(Kind::High).unwrap_err()),
-        "unexpected input at bytes 1..2 at 1:2"
-    );
+    let mut p = Parser::from_tokens(tokens, &input[..]);
+    assert_eq!(boxed(p.error()), r"unexpected high `\xFF` at 1:1");
+    p.bump();
+    assert_eq!(boxed(p.expect(Kind::High).unwrap_err()), "expected high, found `?` at 1:2");
 }
 
 #[test]
-#[should_panic = "the cursor's text is not the one that its tokens were scanned from"]
+#[should_panic = "the text is not the one that the tokens were scanned from"]
 fn another_text_gets_a_clear_panic() {
-    let tokens = Token::lexer("   a").tokens();
-    let cursor = Cursor::new(&tokens, "é");
-    assert_eq!(cursor.location().line, 1);
-    cursor.slice();
+    Parser::from_tokens(Token::lexer("   a").tokens(), "é");
+}
+
+#[test]
+#[should_panic = "`in_mode` scans the text again, which a parser from `Parser::from_tokens` cannot"]
+fn in_mode_panics() {
+    listed("a").in_mode(TokenMode::Raw, |_| ());
+}
+
+#[test]
+#[should_panic = "`switch_mode` scans the text again"]
+fn switch_mode_panics() {
+    listed("a").switch_mode(TokenMode::Raw);
+}
+
+#[test]
+#[should_panic = "`split` scans the text again"]
+fn split_panics() {
+    listed("a").split(Open);
+}
+
+#[test]
+#[should_panic = "`update_extras` scans the text again"]
+fn update_extras_panics() {
+    listed("a").update_extras(|()| ());
 }
 
 #[test]
 #[cfg(debug_assertions)] // Only debug builds count steps.
-fn an_error_at_every_token_is_linear_even_in_clones() {
+fn an_error_at_every_token_is_linear_even_in_attempts() {
     for unit in ["é?", "é?\n"] {
-        let steps = [2_000, 20_000].map(|count| {
-            let text = unit.repeat(count);
-            let tokens = Token::lexer(&text).tokens();
-            let mut cursor = Cursor::new(&tokens, &text[..]);
-            lexgen::__private::take_steps();
-            while !cursor.is_at_end() {
-                cursor.clone().expect(Open).unwrap_err();
-                cursor.bump();
+        crate::support::check_growth(unit, |text| {
+            let mut p = listed(text);
+            while !p.is_at_end() {
+                p.attempt(|p| p.expect(Name).and_then(|_| p.expect(Open))).unwrap_err();
+                p.bump();
             }
-            lexgen::__private::take_steps()
         });
-        assert!(steps[0] > 0 && steps[1] < 12 * steps[0], "{steps:?}");
     }
 }
 
@@ -237,14 +146,14 @@ fn nth_is_right_in_any_order() {
         let tokens = Token::lexer(&text).tokens();
         let kinds: Vec<_> =
             tokens.as_slice_lossy().iter().map(Token::kind).filter(|&it| it != Comment).collect();
-        let mut cursor = Cursor::new(&tokens, &text);
+        let mut p = Parser::from_tokens(tokens, &text);
         for taken in 0..=kinds.len() {
             for _ in 0..rng.usize(..30) {
                 let n = rng.usize(..kinds.len() + 2 - taken);
-                assert_eq!(cursor.nth(n), kinds.get(taken + n).copied(), "{n} in {text:?}");
+                assert_eq!(p.nth(n), kinds.get(taken + n).copied(), "{n} in {text:?}");
             }
-            assert_eq!(cursor.nth(usize::MAX), None);
-            cursor.bump();
+            assert_eq!(p.nth(usize::MAX), None);
+            p.bump();
         }
     }
 }
@@ -255,10 +164,10 @@ fn nth_for_each_n_in_turn_is_linear_with_trivia() {
     for (is_backwards, asks_near) in [(false, false), (true, false), (false, true)] {
         crate::support::check_growth("(#", |text| {
             let (tokens, count) = (Token::lexer(text).tokens(), text.len() / 2);
-            let cursor = Cursor::new(&tokens, text);
+            let mut p = Parser::from_tokens(tokens, text);
             for n in 0..count {
-                assert_eq!(cursor.nth(if is_backwards { count - 1 - n } else { n }), Some(Open));
-                assert!(!asks_near || cursor.nth(1).is_some());
+                assert_eq!(p.nth(if is_backwards { count - 1 - n } else { n }), Some(Open));
+                assert!(!asks_near || p.nth(1).is_some());
             }
         });
     }
@@ -266,7 +175,7 @@ fn nth_for_each_n_in_turn_is_linear_with_trivia() {
 
 #[test]
 fn an_eof_variant_is_the_end_for_expect_end() {
-    #[derive(Lexer)]
+    #[derive(Lexer, Clone)]
     #[lexer(kind = Kind)]
     enum Token {
         #[token("a")]
@@ -275,13 +184,13 @@ fn an_eof_variant_is_the_end_for_expect_end() {
         End,
     }
     let tokens = Token::lexer("a?").tokens();
-    let mut cursor = Cursor::new(&tokens, "a?");
-    let ends = [(); 4].map(|()| (cursor.expect_end().is_ok(), cursor.bump()).0);
+    let mut p = Parser::from_tokens(tokens, "a?");
+    let ends = [(); 4].map(|()| (p.expect_end().is_ok(), p.bump()).0);
     assert_eq!(ends, [false, false, true, true]);
 }
 
 #[test]
-fn collected_items_feed_a_cursor() {
+fn collected_items_feed_a_parser() {
     let text = "(a ? ) 19 b";
     let whole = Token::lexer(text).tokens();
     let collected: Tokens<Token> = Token::lexer(text).spanned().collect();
@@ -289,8 +198,8 @@ fn collected_items_feed_a_cursor() {
 
     let is_kept = |(item, _): &Item| !matches!(item, Ok(Token::Open | Token::Close));
     let filtered: Tokens<Token> = Token::lexer(text).spanned().filter(is_kept).collect();
-    let mut cursor = Cursor::new(&filtered, text);
-    let seen = [(); 5].map(|()| (cursor.slice(), cursor.bump().is_some()));
+    let mut p = Parser::from_tokens(filtered, text);
+    let seen = [(); 5].map(|()| (p.slice(), p.bump().is_some()));
     assert_eq!(seen, [("a", true), ("?", false), ("19", false), ("b", true), ("", false)]);
 
     let swapped: Tokens<u8, ()> = [(Ok(1), 4..5), (Ok(2), 0..2)].into_iter().collect();

@@ -1,9 +1,9 @@
 //! The exact words of errors.
 
-use lexgen::parse::Parser;
+use lexgen::parse::{Parser, SyntaxError};
 use lexgen::{ErrorKind, Lexer};
 
-use super::grammars::{CodeKind::*, code, message};
+use super::grammars::{CodeKind, CodeKind::*, code, message, rest};
 
 #[test]
 fn an_error_lists_what_was_asked_for_since_the_last_token() {
@@ -103,7 +103,10 @@ fn two_kinds_with_one_name_are_listed_once() {
     let mut p = Parser::new(Token::lexer("/**/"));
     p.label("a number", |p| p.at(Kind::Hex));
     let result = p.expect(Kind::Decimal | Kind::Open | Kind::Hex | Kind::End);
-    assert_eq!(message(result), "expected a number, `{` or the end of the file, found `/*`");
+    assert_eq!(
+        message(result),
+        "expected a number, `{` or the end of the file, found comment `/**/`"
+    );
     assert_eq!((Kind::Hex | Kind::Decimal).to_string(), "a number");
 }
 
@@ -114,4 +117,93 @@ fn a_closer_with_nothing_to_close_is_quoted_but_an_opener_with_no_closer_is_not(
     assert_eq!(error.scan_error().map(|error| error.kind()), Some(ErrorKind::Unbalanced));
     let result = Parser::new(Token::lexer("/* a")).expect(Kind::Hex);
     assert_eq!(message(result), "this comment is never closed");
+}
+
+#[test]
+fn a_character_that_cannot_be_seen_is_spelled_out() {
+    for c in ['\u{AD}', '\u{200B}', '\u{2060}', '\u{FE0F}', '\u{202E}'] {
+        let spelled = format!("expected name, found `\\u{{{:x}}}`", u32::from(c));
+        assert_eq!(message(code(&c.to_string()).expect(Name)), spelled);
+    }
+    assert_eq!(message(code("é").expect(Name)), "expected name, found `é`");
+}
+
+#[test]
+fn a_line_end_is_named_and_not_quoted() {
+    #[rustfmt::skip]
+    #[derive(Lexer, Debug)]
+    #[lexer(kind = Kind)]
+    enum Line {
+        #[token("a")] Letter,
+        #[regex(r"\r?\n")] Newline,
+    }
+    for text in ["\n", "\r\n", "\r"] {
+        let result = Parser::new(Line::lexer(text)).expect(Kind::Letter);
+        assert_eq!(message(result), "expected `a`, found newline");
+    }
+}
+
+#[test]
+fn an_own_error_type_gets_the_same_messages_and_spans() {
+    macro_rules! errors {
+        ($($option:tt)*) => {{
+            #[derive(Lexer, Clone)]
+            #[lexer(kind, skip = " ", modes(Code, Text), unclosed(Text, "never closed"), $($option)*)]
+            enum Token {
+                #[regex("[0-9]+")] Number(#[expect(dead_code)] u8),
+                #[token("'", push = Text)] #[regex(".", mode = Text)] Text,
+                #[token(")", pop)] Close,
+            }
+            let text = "999 ? ) 'ab";
+            let listed = Parser::from_tokens(Token::lexer(text).tokens(), text);
+            [Parser::new(Token::lexer(text)), listed].map(|mut p| {
+                rest(&mut p);
+                let shown = p.errors().iter().map(|it| (it.to_string(), it.span(), it.is_incomplete()));
+                shown.collect::<Vec<_>>()
+            })
+        }};
+    }
+    let expected = [
+        ("this number is too large for its type at 1:1".to_owned(), 0..3, false),
+        ("unexpected `?` at 1:5".to_owned(), 4..5, false),
+        ("unexpected `)` at 1:7".to_owned(), 6..7, false),
+        ("never closed at 1:9".to_owned(), 8..9, true),
+    ];
+    for errors in [errors!(), errors!(error = String)].concat() {
+        assert_eq!(errors, expected);
+    }
+}
+
+/// The error after all tokens of `text` but the `last` ones.
+fn error_before(last: usize, text: &str) -> SyntaxError<CodeKind> {
+    let mut p = code(text);
+    while p.nth_span(last).start < text.len() {
+        p.bump();
+    }
+    p.expect(True).unwrap_err()
+}
+
+#[test]
+fn the_opener_is_named_at_the_end_and_at_a_closer_of_another_shape() {
+    let error = error_before(0, "a {\n ( () b");
+    let shown = "expected `true`, found the end of the input at 2:8; the `(` at 2:2 is still open";
+    assert_eq!((error.opener(), error.to_string()), (Some(5..6), shown.into()));
+    assert_eq!(error_before(1, "${ a )").opener(), Some(0..2));
+    for (last, text) in [(1, "( a )"), (1, "( a"), (0, "( )"), (1, "a )"), (0, "{ ( }")] {
+        assert_eq!(error_before(last, text).opener(), None, "{text}");
+    }
+    let deep = "(".repeat(100) + &")".repeat(70);
+    assert_eq!(error_before(0, &deep).opener(), Some(29..30));
+}
+
+#[test]
+fn an_error_is_incomplete_if_more_input_could_mend_it() {
+    for (last, text) in [(0, ""), (0, "( a "), (1, "a tr")] {
+        assert!(error_before(last, text).is_incomplete(), "{text}");
+    }
+    for text in ["a", "a ?", "300", "( }"] {
+        assert!(!error_before(1, text).is_incomplete(), "{text}");
+    }
+    assert!(Parser::new(Token::lexer("/* a")).error().is_incomplete());
+    assert!(!code("").error_at(0..0, "own words").is_incomplete());
 }

@@ -1,5 +1,7 @@
 //! `Parser`, by example. The differential test holds it against a model.
 
+mod finishing;
+mod from_tokens;
 mod grammars;
 mod linear;
 mod messages;

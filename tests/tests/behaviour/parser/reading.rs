@@ -93,12 +93,11 @@ fn a_parser_that_never_steers_runs_each_callback_once() {
     use TokenKind::*;
     let mut p = Parser::new(Token::lexer("a # b c ? d ; e"));
     assert_eq!(p.extras(), "a");
-    p.extras_mut().push('!');
     assert_eq!([2, 1, 2].map(|n| p.nth(n)), [Some(Letter); 3]);
-    assert!(p.attempt(|p| p.label("a letter", |p| p.expect(Letter))).is_ok());
+    assert!(p.label("a letter", |p| p.expect(Letter)).is_ok());
     assert!(p.recover(Semicolon, |p| p.expect(Semicolon)).is_none());
     assert_eq!(rest(&mut p), [Semicolon, Letter].map(Some));
-    assert_eq!(p.into_extras(), "a!#bcde");
+    assert_eq!(p.into_extras(), "a#bcde");
 }
 
 #[test]
@@ -125,11 +124,19 @@ fn sees_leaves_no_trace_in_a_message() {
 }
 
 #[test]
+fn take_leaves_no_trace_in_a_message() {
+    let mut p = code("a b");
+    assert_eq!((p.take(Name | Number), p.take(Number)), (Some(Code::Name("a")), None));
+    assert_eq!(message(p.expect(Semicolon)), "expected `;`, found name `b`");
+}
+
+#[test]
 fn nested_counts_only_the_calls_that_are_running() {
     let mut p = code("a b c");
     assert!(p.nested(1, |p| p.expect(Number)).is_err());
     assert_eq!(p.nested(1, |p| p.expect(Name)), Ok(Code::Name("a")));
-    let error = p.nested(9, |p| p.nested(1, |p| p.expect(Name))).unwrap_err();
-    assert_eq!((error.span(), error.message()), (2..3, "this is nested too deeply".into()));
     assert_eq!(p.nested(9, |p| p.nested(2, |p| p.expect(Name))), Ok(Code::Name("b")));
+    let error = p.nested(9, |p| p.nested(1, |p| p.expect(Name))).unwrap_err();
+    assert_eq!((error.span(), error.message()), (4..5, "this is nested too deeply".into()));
+    assert_eq!((p.is_at_end(), p.expect(Name)), (true, Err(error)));
 }

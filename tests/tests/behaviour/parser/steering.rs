@@ -57,11 +57,43 @@ fn the_token_before_is_the_last_one_taken() {
 }
 
 #[test]
-fn callbacks_run_again_and_the_extras_stay_changed() {
+fn what_discarded_tokens_did_to_the_extras_is_undone() {
     let mut p = parser("a b");
     p.nth(1);
     p.switch_mode(TokenMode::Code);
-    assert_eq!(*p.extras(), 3);
+    assert_eq!(*p.extras(), 1);
+}
+
+#[test]
+fn a_skip_counts_each_line_once() {
+    #[derive(Lexer)]
+    #[lexer(kind = Kind, extras = usize, modes(A, B), skip("\n", |lex| lex.extras += 1, mode = *))]
+    enum Line {
+        #[regex("[a-z]", mode = *)]
+        Letter,
+    }
+    let habits: [fn(&mut Parser<Line>); 2] = [
+        |p| _ = p.attempt(|p| Err::<(), _>(p.bump())),
+        |p| _ = p.in_mode(LineMode::B, |p| p.nth(1)),
+    ];
+    for habit in habits {
+        let mut p = Parser::new(Line::lexer("a\nb\nc"));
+        while !p.is_at_end() {
+            habit(&mut p);
+            p.bump();
+        }
+        assert_eq!(p.into_extras(), 2);
+    }
+}
+
+#[test]
+fn update_extras_holds_from_the_last_token_taken_until_an_attempt_fails() {
+    let mut p = parser("a b c d");
+    p.bump();
+    p.nth(2);
+    assert_eq!(p.update_extras(|names| std::mem::replace(names, 10)), 1);
+    assert!(p.attempt(|p| Err::<(), _>(p.update_extras(|names| *names = 20))).is_err());
+    assert_eq!((rest(&mut p).len(), p.into_extras()), (3, 13));
 }
 
 #[test]

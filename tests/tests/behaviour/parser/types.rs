@@ -37,10 +37,9 @@ fn neither_tokens_nor_extras_need_clone() {
         Letter(Unique),
     }
     let mut p = Parser::new(Token::lexer("ab"));
-    assert_eq!(p.attempt(|p| Err::<(), _>(p.bump())), Err(Some(Token::Letter(Unique(0)))));
     assert_eq!((p.nth(1), p.bump()), (Some(TokenKind::Letter), Some(Token::Letter(Unique(0)))));
     let second = p.recover(TokenKind::Letter, |p| p.expect(TokenKind::Letter));
-    assert_eq!((second, p.into_extras()), (Some(Token::Letter(Unique(1))), Unique(4)));
+    assert_eq!((second, p.into_extras()), (Some(Token::Letter(Unique(1))), Unique(2)));
 }
 
 #[derive(Clone, Debug, PartialEq)]
