@@ -212,6 +212,7 @@ const _: () = {
                 inners: 7u8,
                 stops: [5u8, 8u8],
                 wider_stops: [5u8, 8u8],
+                varying: [0u64, 0u64, 0u64, 0u64],
                 similar_modes: &[true],
                 known: [1u8, 14u8],
                 keywords: __lexgen::None,
@@ -244,6 +245,7 @@ const _: () = {
                 __lexgen::ManuallyDrop::into_inner(__lexgen_plain)
             }
         }
+        type __Note = ();
         type __Layout = ();
         type Mode = ();
         type __Openings = ();

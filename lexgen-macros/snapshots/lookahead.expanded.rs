@@ -299,6 +299,7 @@ const _: () = {
                 inners: 9u8,
                 stops: [6u8, 11u8],
                 wider_stops: [6u8, 11u8],
+                varying: [0u64, 0u64, 0u64, 0u64],
                 similar_modes: &[true],
                 known: [3u8, 15u8],
                 keywords: __lexgen::None,
@@ -325,6 +326,7 @@ const _: () = {
                 __lexgen::ManuallyDrop::into_inner(__lexgen_plain)
             }
         }
+        type __Note = ();
         type __Layout = ();
         type Mode = ();
         type __Openings = ();

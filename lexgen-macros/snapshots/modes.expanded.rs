@@ -270,6 +270,7 @@ const _: () = {
                 __lexgen::ManuallyDrop::into_inner(__lexgen_plain)
             }
         }
+        type __Note = ();
         type __Layout = ();
         type Mode = TokenMode;
         type __Openings = __lexgen::Openings;
@@ -310,7 +311,10 @@ const _: () = {
                                         Self,
                                     >(
                                         __lexgen::Outcome::Emit(Self::Open {}),
-                                        || __lexgen_scanner.push_mode(TokenMode::Text),
+                                        __lexgen_scanner,
+                                        |__lexgen_scanner| {
+                                            __lexgen_scanner.push_mode(TokenMode::Text)
+                                        },
                                     ),
                                 )
                             },
@@ -325,7 +329,8 @@ const _: () = {
                                         Self,
                                     >(
                                         __lexgen::Outcome::Emit(Self::Close {}),
-                                        || __lexgen_scanner.pop_mode(),
+                                        __lexgen_scanner,
+                                        |__lexgen_scanner| __lexgen_scanner.pop_mode(),
                                     ),
                                 )
                             },

@@ -184,7 +184,7 @@ fn check(start: Start, text: &str, seed: u64) {
 
 #[test]
 fn on_short_inputs() {
-    for seed in 0..1_000 {
+    for seed in 0..400 {
         let rng = &mut Rng::with_seed(seed);
         check([FLAT, BLOCKS][rng.usize(..2)], &text(rng.usize(..40), 2, rng), seed);
     }

@@ -35,7 +35,7 @@ enum NoTapeAnyway {
 #[derive(Lexer)]
 #[lexer(no_tape = 1)]
 enum NoTapeWithValue {
-    #[token("a", no_tape)] OnRule,
+    #[token("a")] A,
 }
 
 fn main() {}

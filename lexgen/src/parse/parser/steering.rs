@@ -11,11 +11,11 @@ use crate::scanner::mode_stack::Mode;
 use crate::scanner::unclosed::Tracker;
 
 /// Extras that a parser can put back as they were. All `Copy` types are.
+// The advice is in the message, since rustc drops a label and notes where it suggests a borrow.
 #[diagnostic::on_unimplemented(
-    message = "this method undoes what callbacks did to the extras, so `{Self}` must be `Copy`",
-    label = "needs extras that are `Copy`",
-    note = "keep the parser's own state in `Parser::with_state`",
-    note = "put what must outlive a discarded token, such as an interner, behind a `&RefCell`"
+    message = "this method undoes what callbacks did to the extras, so `{Self}` must be `Copy`\n\
+        Keep the parser's own state in `Parser::with_state`\n\
+        Put what must outlive a discarded token, such as an interner, behind a `&RefCell`"
 )]
 pub trait Undoable {}
 
