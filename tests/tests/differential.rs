@@ -179,7 +179,7 @@ fn parsers_agree_with_the_model_after_random_calls() {
     );
 }
 
-/// The oracle is too slow for long inputs in a debug build.
+/// The oracle is too slow for long inputs in a debug build, and for those of large grammars.
 #[test]
 #[cfg(not(debug_assertions))]
 fn parsers_agree_with_the_model_on_tapes_of_every_drain() {
@@ -189,15 +189,20 @@ fn parsers_agree_with_the_model_on_tapes_of_every_drain() {
             return Ok(());
         };
         let subject = Subject { start, fresh_scanner, grammar, oracle: &Oracle::new(grammar) };
+        let mut texts = (0..8).map(|_| long_input(grammar, 0, rng));
+        let suits = compiled.optimisations.contains(&"tape") && grammar.rules.len() <= 40;
+        let Some(text) = texts.find(|text| suits && subject.oracle.is_quick_on(text)) else {
+            return Ok(());
+        };
         for drain in lexgen::__private::Drain::available() {
             let setup = Setup { source: Source::Tape(drain.eager()), has_events: rng.bool() };
-            let text = long_input(grammar, 0, rng);
             if let Ending::AtTheEnd { taped } = check_random_calls(subject, setup, &text, rng)? {
                 tape_use.note(taped);
             }
         }
         Ok(())
     });
+    assert!(tape_use.runs.get() > 0, "no grammar suits this test");
     tape_use.assert_more_than_one_in(8);
 }
 

@@ -47,7 +47,7 @@ pub enum Halted {
     Misread,
     /// A parser is looking ahead, so no callback may run. It sets `InputState::streamed` for that time
     /// too, which spares all other callbacks a second test.
-    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     Dry,
 }
 

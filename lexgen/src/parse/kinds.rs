@@ -134,7 +134,7 @@ impl Shape {
 /// What a kind does to the open brackets, in a form that takes no branch to apply.
 #[derive(Clone, Copy)]
 #[repr(C, align(4))]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
 pub struct Nesting {
     pub(crate) opens: Option<Shape>,
     pub(crate) closes: Option<Shape>,

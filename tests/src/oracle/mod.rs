@@ -77,6 +77,13 @@ impl Oracle {
         items
     }
 
+    /// Whether the patterns match only short parts of `input`, judging by samples. The oracle's time
+    /// for one token is quadratic in the length of such a match.
+    pub fn is_quick_on(&self, input: &[u8]) -> bool {
+        let is_long = |at| self.rules.iter().any(|rule| rule.reaches_beyond(input, at, 60));
+        !(0..input.len()).step_by(13).any(is_long)
+    }
+
     /// What a pattern matches at `start`, skipped or not.
     pub fn token(&self, input: &[u8], start: usize, mode: usize) -> Option<Item> {
         let mut place = Place::at(start..start);

@@ -1,16 +1,21 @@
 //! What one rule matches at one place.
 
 use std::ops::Range;
+use std::sync::Mutex;
 
 use regex_automata::hybrid::dfa::DFA;
-use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::nfa::thompson::{
+    self,
+    pikevm::{Cache, PikeVM},
+};
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
 use crate::random::grammar::{Case, Rule};
 use crate::random::regex::Regex;
 
-pub struct Matcher(PikeVM);
+/// Making a cache takes longer than most searches, so one is kept.
+pub struct Matcher(PikeVM, Mutex<Cache>);
 
 impl Matcher {
     pub fn new(regex: &Regex, case: Case, kind: MatchKind) -> Matcher {
@@ -23,13 +28,15 @@ impl Matcher {
         builder
             .syntax(syntax::Config::new().utf8(false))
             .thompson(thompson::Config::new().utf8(false));
-        Matcher(builder.build(pattern).unwrap())
+        let machine = builder.build(pattern).unwrap();
+        let cache = Mutex::new(machine.create_cache());
+        Matcher(machine, cache)
     }
 
     /// Assertions see the whole of `input`.
     fn end(&self, input: &[u8], within: Range<usize>) -> Option<usize> {
         let search = Input::new(input).range(within).anchored(Anchored::Yes);
-        self.0.find(&mut self.0.create_cache(), search).map(|found| found.end())
+        self.0.find(&mut self.1.lock().unwrap(), search).map(|found| found.end())
     }
 
     /// The text of each group in the match of `text`, from the first.
@@ -157,6 +164,13 @@ impl RuleOracle {
 
     fn guard_allows(&self, input: &[u8], match_end: usize) -> bool {
         self.guard.as_ref().is_none_or(|guard| guard.end(input, match_end..input.len()).is_none())
+    }
+
+    /// Whether the head or the tail matches more than `len` bytes from `start`.
+    pub fn reaches_beyond(&self, input: &[u8], start: usize, len: usize) -> bool {
+        let within = start..input.len().min(start + 4 * len);
+        let mut parts = self.tail.iter().chain([&self.head]);
+        parts.any(|part| part.end(input, within.clone()).is_some_and(|end| end > start + len))
     }
 
     /// How many bytes of `rest` could begin the head.

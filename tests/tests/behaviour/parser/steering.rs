@@ -92,7 +92,7 @@ fn update_extras_holds_from_the_last_token_taken_until_an_attempt_fails() {
     p.bump();
     p.nth(2);
     assert_eq!(p.update_extras(|names| std::mem::replace(names, 10)), 1);
-    assert!(p.attempt(|p| Err::<(), _>(p.update_extras(|names| *names = 20))).is_err());
+    assert!(p.attempt(|p| Err::<(), _>(p.update_extras(std::mem::take))).is_err());
     assert_eq!((rest(&mut p).len(), p.into_extras()), (3, 13));
 }
 
