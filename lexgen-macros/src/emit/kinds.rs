@@ -77,14 +77,16 @@ pub fn lexer_items(spec: &Spec, plan: Option<&Plan>) -> TokenStream {
     };
     let others = plan.iter().flat_map(|plan| &plan.actions.others);
     let rules = others.map(|&rule| rule_facts(spec, &spec.rules[rule]));
+    // `Self::Extras` would be ambiguous in an enum with a variant of that name.
+    let extras = spec.options.extras.clone().unwrap_or(code!(()));
     code! {
         #errors
         const __RULES: &'static [__lexgen::RuleFacts] = &[#(#rules),*];
-        const __COPY_EXTRAS: __lexgen::Option<__lexgen::Copier<Self::Extras>> = {
+        const __COPY_EXTRAS: __lexgen::Option<__lexgen::Copier<#extras>> = {
             use __lexgen::NotCopy as _;
             // This line keeps the import in use where the extras are `Copy`.
             let _ = __lexgen::Probe::<&mut ()>::COPIER;
-            __lexgen::Probe::<Self::Extras>::COPIER
+            __lexgen::Probe::<#extras>::COPIER
         };
     }
 }
