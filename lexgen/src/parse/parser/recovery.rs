@@ -119,6 +119,7 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Core<'s, T> {
         set: KindSet<T::Kind>,
         start: &Start<T::Kind>,
     ) {
+        self.give_up_if_modes_overflow();
         let was_reported = self.log.count() == start.errors && self.log.ends_at(self.span().start);
         let asked = start.noted | set | self.at.noted;
         self.report(error);

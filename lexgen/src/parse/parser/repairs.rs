@@ -1,6 +1,7 @@
 //! The changes that recovery makes to the open brackets and the modes, of which the scanner must hear.
 
-use super::Core;
+use super::{Core, Reason};
+use crate::item::error::ErrorKind;
 use crate::parse::items::origin::Top;
 use crate::parse::kinds::{HasKind, Kind, Shape, facts};
 use crate::scanner::Scanner;
@@ -15,6 +16,15 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
         match self.current().kind {
             Some(kind) => drop(self.take_token(kind)),
             None => self.pass_error(reports),
+        }
+    }
+
+    /// Gives up at a push that the mode stack has had no room for. All that is nested in it would be
+    /// scanned in the wrong mode, with an error at every bracket.
+    pub(super) fn give_up_if_modes_overflow(&mut self) {
+        let error = self.current().failure.as_ref().and_then(|failure| failure.standard.as_ref());
+        if error.is_some_and(|error| error.kind() == ErrorKind::TooDeep) {
+            self.give_up(Reason::TooDeep);
         }
     }
 
