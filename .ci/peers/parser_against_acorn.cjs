@@ -14,7 +14,7 @@ const FEWEST_REFUSED = 675;
 const FILES_PER_RUN = 500;
 const [program, packages, test262] = process.argv.slice(2);
 
-// Maps each file to the example's tokens, and to its error if there is one.
+// Maps each file to the example's tokens, and to its first error if there is one.
 function check(files, sourceTypeOf) {
   const results = new Map();
   for (const [sourceType, flags] of [["script", []], ["module", ["--module"]]]) {
@@ -26,10 +26,10 @@ function check(files, sourceTypeOf) {
       assert.equal(run.status, run.stderr === "" ? 0 : 1, run.stderr);
       const listings = run.stdout.split(/(?<=^|\n)# [^\n]*\n/).slice(1);
       assert.equal(listings.length, batch.length);
-      const errors = run.stderr.split("\n");
+      const errors = run.stderr.split(/^(?=Error: )/m);
       batch.forEach((file, index) => results.set(file, {
         tokens: ourTokens(listings[index]),
-        error: errors.find((line) => line.startsWith(`${file}:`)),
+        error: errors.find((report) => report.includes(`${file}:`)),
       }));
     }
   }

@@ -68,13 +68,12 @@ fn tokenize_gives_each_token_its_place() {
 /// An example that reads text, with its arguments, a valid input and an invalid one.
 type Reader<'a> = (&'a str, &'a [&'a str], &'a str, &'a str);
 
-const READERS: [Reader; 8] = [
+const READERS: [Reader; 7] = [
     ("calculator", &[], "1\n\n-2\n", "1\n2 +\n3\n"),
     ("grep", &["^[eé]$"], "a\né\nb\n", "a\n"),
     ("javascript", &["--tokens", "-"], "é // note\nb\n", "a b\n"),
     ("json", &[], "[\"é\",\n1]\n", "[1,\n"),
     ("lists", &[], "(é ; note\n1)\n", "(a\n"),
-    ("lossless", &[], "{a {'é'}}", "{a {b}"),
     ("tokenize", &["--lang", "c"], "int é;\n// note\nx\n", "x \"open\n"),
     ("toml", &[], "a = 'é'\nb = 1\n", "a = 1\na = 2\n"),
 ];
@@ -92,8 +91,6 @@ fn the_exit_code_is_the_verdict_on_the_input() {
         assert!(name == "grep" || !output.is_empty(), "{name}");
         assert_eq!(run(name, &["--unknown"], valid).0, 2, "{name}");
     }
-    assert_eq!(run("statements", &[], "a;").0, 0);
-    assert_eq!(run("statements", &[], "a b;").0, 1);
 }
 
 #[test]
@@ -103,11 +100,18 @@ fn errors_name_their_place() {
         ("json", "", "expected a value"),
         ("json", "[1,\n ?]", ":2:2"),
         ("lists", "(a\n @)", "-:2:2: unexpected input"),
-        ("lossless", "a\n {b {}", "-:2:2: this list is never closed"),
-        ("lossless", "a\n 300", "-:2:2: this text is invalid"),
     ] {
         let (code, output) = run(name, &[], input);
         assert!(code == 1 && output.contains(expected), "{name}: {output}");
+    }
+}
+
+#[test]
+fn javascript_prints_the_tree_and_every_error_of_an_invalid_file() {
+    let (code, output) = run("javascript", &["--tree", "-"], "a b;\nf(c]\n");
+    assert_eq!((code, output.matches("Error: ").count()), (1, 2), "{output}");
+    for part in ["Program@0..10", "Unparsed@2..3", "-:1:3", "-:2:4", "this is still open"] {
+        assert!(output.contains(part), "{part}: {output}");
     }
 }
 

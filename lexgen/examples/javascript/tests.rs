@@ -1,13 +1,27 @@
-//! Tests of the checker. `.ci/languages` also holds it against acorn, on thousands of files.
+//! Tests of the front end. `.ci/languages` also holds it against acorn, on thousands of files.
 
 use std::thread;
 
-use crate::parser::{MAX_DEPTH, Parsed};
-use crate::program::{parser_for, program};
-use crate::state::Goal::{self, Module, Script};
+use rowan::{NodeOrToken, SyntaxNode};
 
-fn check(text: &str, goal: Goal) -> Parsed {
+use crate::syntax::Goal::{self, Module, Script};
+use crate::syntax::{Error, TokenKind, parser_for, program};
+use crate::{report, tree};
+
+fn check(text: &str, goal: Goal) -> Result<(), Vec<Error>> {
     program(&mut parser_for(text, goal))
+}
+
+fn errors(text: &str) -> Vec<String> {
+    check(text, Script).unwrap_err().iter().map(Error::to_string).collect()
+}
+
+fn tree_of(text: &str, goal: Goal) -> SyntaxNode<TokenKind> {
+    let mut p = parser_for(text, goal).with_events();
+    assert_eq!(program(&mut p), check(text, goal));
+    let tree = tree::build(text, p.take_events());
+    assert_eq!(tree.text(), text);
+    tree
 }
 
 #[track_caller]
@@ -22,11 +36,62 @@ fn assert_verdicts(goal: Goal, valid: &[&str], invalid: &[&str]) {
 
 /// The tokens that the parser takes from a valid text, with a space between any two.
 fn tokens(text: &str, goal: Goal) -> String {
-    let mut p = parser_for(text, goal);
-    p.extras_mut().taken = Some(Vec::new());
-    program(&mut p).unwrap();
-    let taken = p.into_extras().taken.unwrap();
-    taken.into_iter().map(|(_, span)| &text[span]).collect::<Vec<_>>().join(" ")
+    assert_eq!(check(text, goal), Ok(()), "{text:?}");
+    let tokens = tree_of(text, goal).descendants_with_tokens().filter_map(NodeOrToken::into_token);
+    let taken = tokens.filter(|token| token.kind() != TokenKind::Skipped);
+    taken.map(|token| token.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+/// The text, with each node's name and its extent.
+fn outline(node: &SyntaxNode<TokenKind>) -> String {
+    let parts = node.children_with_tokens().map(|child| match child {
+        NodeOrToken::Node(node) => format!("{:?}‹{}›", node.kind(), outline(&node)),
+        NodeOrToken::Token(token) => token.to_string(),
+    });
+    parts.collect()
+}
+
+#[test]
+fn the_tree_has_the_structure_and_all_of_the_text() {
+    for (text, expected) in [
+        (
+            " a = b + c * d - e // f",
+            " SimpleStatement‹Assignment‹a = Binary‹b + Binary‹c * d› - e››› // f",
+        ),
+        ("a * b + c", "SimpleStatement‹Binary‹Binary‹a * b› + c››"),
+        ("a(b).c++", "SimpleStatement‹Unary‹Chain‹aArguments‹(b)›.c›++››"),
+        ("f(a b, c)", "SimpleStatement‹Chain‹fArguments‹(a Unparsed‹b›, c)›››"),
+    ] {
+        assert_eq!(outline(&tree_of(text, Script)), expected);
+    }
+}
+
+#[test]
+fn each_mistake_is_one_error() {
+    let text = "function f() {\n  g(a b;\n  let = = 1;\n  if (c) {\n    d();\n}\nh(1 +);\n";
+    let expected = [
+        "expected `)` or `,`, found identifier `b` at 2:7",
+        "expected an expression, found `=` at 3:9",
+        "expected an expression, found `)` at 7:6",
+        "expected `}` or a statement, found the end of the input at 8:1; the `{` at 1:14 is still open",
+    ];
+    assert_eq!(errors(text), expected);
+    tree_of(text, Script);
+}
+
+#[test]
+fn a_report_shows_the_open_bracket() {
+    let shown = |text: &str| {
+        let mut out = Vec::new();
+        report::write("a.js", text, &check(text, Script).unwrap_err(), &mut out).unwrap();
+        String::from_utf8(out).unwrap()
+    };
+    for text in ["é = [\n  1)", "é = [\n  1"] {
+        let out = shown(text);
+        assert!(out.contains("this is still open") && out.contains("here"), "{out}");
+        assert!(out.contains("a.js:2:4"), "{out}");
+    }
+    assert_eq!(shown(&("a;".repeat(1_000) + "+")).lines().count(), 1);
 }
 
 #[test]
@@ -41,6 +106,8 @@ fn the_grammar_tells_a_regex_from_a_division() {
         ("a/=/=[/]/ /2", "a /= /=[/]/ / 2"),
         ("yield/b/g", "yield / b / g"),
         ("function*f(){yield/b/g}", "function * f ( ) { yield /b/g }"),
+        ("a.return/b/g", "a . return / b / g"),
+        ("a.return/=b/g", "a . return /= b / g"),
         ("a\n/b/g", "a / b / g"),
         ("a=>{}\n/b/g", "a => { } /b/g"),
     ] {
@@ -49,7 +116,7 @@ fn the_grammar_tells_a_regex_from_a_division() {
 }
 
 #[test]
-fn the_grammar_picks_the_brace_that_resumes_a_template() {
+fn the_right_brace_resumes_a_template() {
     assert_eq!(tokens("`/*${{a:`${b}`}}//$`/c", Script), "` /* ${ { a : ` ${ b } ` } } //$ ` / c");
 }
 
@@ -151,6 +218,8 @@ fn the_syntax_since_2016_is_known() {
             "a?.b`c`",
             "new a?.b()",
             "a??b||c",
+            "a&&b??c",
+            "a??b&&c",
             "-a**b",
             "#a",
             "a+#b in c",
@@ -178,9 +247,12 @@ fn errors_say_what_was_wanted_and_where() {
         ("a = ;", "expected an expression, found `;` at 1:5"),
         ("f(;", "expected `)` or an expression, found `;` at 1:3"),
         ("f(a b", "expected `)` or `,`, found identifier `b` at 1:5"),
-        ("{\n", "expected `}` or a statement, found the end of the input at 2:1"),
+        (
+            "{\n",
+            "expected `}` or a statement, found the end of the input at 2:1; the `{` at 1:1 is still open",
+        ),
         ("a.'b'", "expected a property name, found string `'b'` at 1:3"),
-        ("var if", "expected a name or a pattern, found `if` at 1:5"),
+        ("var else", "expected a name or a pattern, found `else` at 1:5"),
         ("class A { @ }", "expected `}` or a member, found `@` at 1:11"),
         ("`${a b}`", "expected `}`, found identifier `b` at 1:6"),
         ("a = b + 1 = c", "this cannot be assigned to at 1:5"),
@@ -190,7 +262,7 @@ fn errors_say_what_was_wanted_and_where() {
         ("a /* b", "this comment is never closed at 1:3"),
         (r"a = '\x'", "this string has a malformed escape at 1:5"),
     ] {
-        assert_eq!(check(text, Script).unwrap_err().to_string(), expected);
+        assert_eq!(errors(text), [expected]);
     }
 }
 
@@ -251,8 +323,8 @@ fn every_construct_nests_sixty_deep() {
 fn deeper_nesting_is_an_error_on_a_small_stack() {
     let test = || {
         for nesting in NESTINGS {
-            let message = check(&nest(nesting, 50 * MAX_DEPTH), Script).unwrap_err().message();
-            assert!(message.contains("deep"), "{nesting:?}: {message}");
+            let errors = errors(&nest(nesting, 10_000));
+            assert!(errors.len() == 1 && errors[0].contains("deep"), "{nesting:?}");
         }
     };
     thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
@@ -261,6 +333,8 @@ fn deeper_nesting_is_an_error_on_a_small_stack() {
 #[test]
 fn long_chains_do_not_count_as_depth() {
     for link in ["if(a);else ", "a+", "a**", "a,", "a().", "a?."] {
-        assert_verdicts(Script, &[&(link.repeat(10 * MAX_DEPTH) + "a")], &[]);
+        let text = link.repeat(20_000) + "a";
+        assert_verdicts(Script, &[&text], &[]);
+        tree_of(&text, Script);
     }
 }

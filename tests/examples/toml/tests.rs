@@ -82,7 +82,7 @@ fn strings_borrow_unless_they_have_escapes() {
 
 /// Each line has one mistake, and its message. `K` stands for a key that is used nowhere else.
 const BAD_LINES: [(&str, &str); 26] = [
-    ("K = ", "expected a value, found line end `\\n`"),
+    ("K = ", "expected a value, found line end"),
     ("K = tru", "expected a value, found word `tru`"),
     ("K 12:00:00+1", "expected `.` or `=`, found local time `12:00:00`"),
     ("= 1", "expected a key, found `=`"),
@@ -101,11 +101,11 @@ const BAD_LINES: [(&str, &str); 26] = [
     ("K = [1 2", "expected `,` or `]`, found integer `2`"),
     ("K = [\n  1,\n  oops,\n  3,\n]", "expected a value, found word `oops`"),
     ("K ? = [\n  1,\n  [2],\n]", "expected `.` or `=`, found text `?`"),
-    ("K = { a = 1", "expected `,` or `}`, found line end `\\n`"),
+    ("K = { a = 1", "expected `,` or `}`, found line end"),
     ("K = [{ a = 1 b = 2, c = 3 }, 4]", "expected `,` or `}`, found word `b`"),
     ("K = [{ a = 1 ]", "expected `,` or `}`, found `]`"),
     ("K = { a = 1, a = 2 }", "this key is already defined"),
-    ("[K", "expected `.` or `]`, found line end `\\n`"),
+    ("[K", "expected `.` or `]`, found line end"),
     ("[[K]", "expected `.` or `]]`, found `]`"),
     ("[K.]", "expected a key, found `]`"),
 ];
@@ -159,7 +159,10 @@ fn deep_nesting_is_one_error() {
         [("a = ", "["), ("a = ", "{a = "), ("a = ", "[{a.b = "), ("", "a."), ("[", "a.")]
     {
         let errors = errors(&format!("{start}{}", unit.repeat(100_000)));
-        assert!(errors.len() == 1 && errors[0].starts_with("nesting too deep"), "{errors:?}");
+        assert!(
+            errors.len() == 1 && errors[0].starts_with("this is nested too deeply"),
+            "{errors:?}"
+        );
     }
 }
 

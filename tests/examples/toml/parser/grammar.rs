@@ -8,7 +8,6 @@ use std::collections::btree_map::Entry;
 
 use lexgen::Span;
 
-use super::skipping::{is_at_statement, skip_until};
 use super::strings;
 use super::token::TokenKind::*;
 use super::token::{Error, Parser, Token, TokenMode};
@@ -18,7 +17,7 @@ use super::tree::{Origin, Table, Value};
 /// stack to parse, to print and to drop.
 const MAX_DEPTH: usize = 100;
 
-pub fn document<'s>(p: &mut Parser<'s>) -> Table<'s> {
+pub fn document<'s>(p: &mut Parser<'s>) -> Result<Table<'s>, Vec<Error>> {
     let mut root = Table::new(Origin::Header);
     entries(p, &mut root);
     while !p.is_at_end() {
@@ -28,15 +27,13 @@ pub fn document<'s>(p: &mut Parser<'s>) -> Table<'s> {
             None => entries(p, &mut Table::new(Origin::Header)),
         }
     }
-    root
+    p.finish(Ok(root))
 }
 
 /// The lines up to the next header.
 fn entries<'s>(p: &mut Parser<'s>, table: &mut Table<'s>) {
     while !p.is_at_end() && !p.sees(OpenBracket | OpenBrackets) {
-        if p.sees(Newline) {
-            p.bump();
-        } else {
+        if p.take(Newline).is_none() {
             line(p, |p| entry(p, table, 0));
         }
     }
@@ -47,13 +44,10 @@ fn line<'s, R>(
     p: &mut Parser<'s>,
     statement: impl FnOnce(&mut Parser<'s>) -> Result<R, Error>,
 ) -> Option<R> {
-    // `recover` would follow an opening bracket to the end of the input if that is never closed.
-    let result = p.recover(Newline | OpenBracket | OpenBrackets | OpenBrace, |p| {
+    p.recover(Newline, |p| {
         let result = statement(p)?;
         if p.at(Newline) || p.is_at_end() { Ok(result) } else { Err(p.error()) }
-    });
-    skip_until(p, Newline);
-    result
+    })
 }
 
 /// `[a.b]` or `[[a.b]]`. Gives the table that the next entries go into.
@@ -130,28 +124,13 @@ fn array<'s>(p: &mut Parser<'s>, depth: usize) -> Result<Value<'s>, Error> {
     let (depth, mut items) = (deeper(p, depth)?, Vec::new());
     p.expect(OpenBracket)?;
     while p.eat(CloseBracket).is_none() {
-        match item(p, depth) {
-            Ok(item) => items.push(item),
-            Err(error) if skip_until(p, Comma | CloseBracket) => p.report(error),
-            Err(error) => return Err(error),
-        }
+        items.extend(p.recover(Comma, |p| {
+            let item = value(p, depth)?;
+            if p.at(Comma | CloseBracket) { Ok(item) } else { Err(p.error()) }
+        }));
         p.eat(Comma);
     }
     Ok(Value::Array(items))
-}
-
-fn item<'s>(p: &mut Parser<'s>, depth: usize) -> Result<Value<'s>, Error> {
-    if !is_at_statement(p) {
-        let item = value(p, depth)?;
-        if p.at(Comma | CloseBracket) {
-            return Ok(item);
-        } else if !is_at_statement(p) {
-            return Err(p.error());
-        }
-    }
-    // The line ends after the last token were only skipped, so the mode `Key` will find them again.
-    let end = p.previous_span().end;
-    Err(p.error_at(end..end, "this array is never closed"))
 }
 
 /// `{ a = 1, b = 2 }`.
@@ -159,13 +138,7 @@ fn inline_table<'s>(p: &mut Parser<'s>, depth: usize) -> Result<Value<'s>, Error
     let depth = deeper(p, depth)?;
     // The `{` is taken first, or the mode `Key` would find line ends that an array has skipped before it.
     p.expect(OpenBrace)?;
-    p.in_mode(TokenMode::Key, |p| {
-        inline_entries(p, depth).map(Value::Table).inspect_err(|_| {
-            // An array around this table must not take the table's commas for its own.
-            skip_until(p, CloseBrace | CloseBracket | Newline);
-            p.eat(CloseBrace);
-        })
-    })
+    p.in_mode(TokenMode::Key, |p| inline_entries(p, depth)).map(Value::Table)
 }
 
 fn inline_entries<'s>(p: &mut Parser<'s>, depth: usize) -> Result<Table<'s>, Error> {
@@ -182,7 +155,11 @@ fn inline_entries<'s>(p: &mut Parser<'s>, depth: usize) -> Result<Table<'s>, Err
 
 /// The depth after the current token, which is a dot or an opening bracket.
 fn deeper(p: &Parser, depth: usize) -> Result<usize, Error> {
-    if depth < MAX_DEPTH { Ok(depth + 1) } else { Err(p.error_at(p.span(), "nesting too deep")) }
+    if depth < MAX_DEPTH {
+        Ok(depth + 1)
+    } else {
+        Err(p.error_at(p.span(), "this is nested too deeply"))
+    }
 }
 
 fn redefined(p: &Parser, key: Span) -> Error {

@@ -1,21 +1,20 @@
 //! The parser. It depends on lexgen alone, so another program can include it with `#[path]`.
 
 mod grammar;
-mod skipping;
 mod strings;
 mod token;
 pub mod tree;
 
 use lexgen::Lexer;
 
-use token::{Error, Parser, Token};
+pub use grammar::document;
+pub use token::Token;
+use token::{Error, Parser};
 use tree::Table;
 
 /// Gives the root table of a document, or all of its errors.
 pub fn parse(text: &str) -> Result<Table<'_>, Vec<Error>> {
-    let mut p = Parser::new(Token::lexer(text));
-    let root = grammar::document(&mut p);
-    if p.errors().is_empty() { Ok(root) } else { Err(p.take_errors()) }
+    document(&mut Parser::new(Token::lexer(text)))
 }
 
 /// Like [`parse`], for input that may not be UTF-8.

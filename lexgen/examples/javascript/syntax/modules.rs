@@ -1,19 +1,19 @@
 //! The top level of a module, with its imports and exports.
 
-use crate::classes::class;
-use crate::expressions::assignment;
-use crate::functions::{Position, at_function, function};
-use crate::parser::{Parsed, Parser, Verbs};
-use crate::patterns::name;
-use crate::statements::{at_declaration, declaration, item};
-use crate::token::TokenKind::*;
-use crate::token::WORDS;
+use super::classes::class;
+use super::expressions::assignment;
+use super::functions::{Position, at_function, function};
+use super::parser::{Parsed, Parser, Verbs};
+use super::patterns::name;
+use super::statements::{at_declaration, declaration, item};
+use super::token::TokenKind::*;
+use super::token::WORDS;
 
 pub fn module_item(p: &mut Parser) -> Parsed {
     if p.sees(Import) && !p.next_is(OpenParen | Dot) {
-        import(p)
+        p.node(ImportDeclaration, import)
     } else if p.sees(Export) {
-        export(p)
+        p.node(ExportDeclaration, export)
     } else {
         item(p)
     }

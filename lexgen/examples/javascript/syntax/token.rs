@@ -1,27 +1,29 @@
 //! The tokens of ECMAScript 2024.
 //!
-//! The scanner guesses nothing. A slash divides and a brace closes a block, until the parser asks for
-//! the mode `Regex` or `TemplateTail`.
+//! Steering costs time, so the scanner decides all that it can by itself. It counts the braces in a
+//! template, and knows a regex after a token that no division can follow. Only after others, such as
+//! `)`, must the parser ask for the mode `Regex`. Recovery gains too, since it skips without the grammar.
 
-use lexgen::Lexer;
 use lexgen::parse::KindSet;
+use lexgen::{Filter, Lexer, Scanner};
 
-use crate::state::State;
+use super::state::Goal;
 
 #[rustfmt::skip]
 #[derive(Lexer, Clone, Copy, Debug)]
-#[lexer(kind, extras = State<TokenKind>)]
-#[lexer(modes(Module, Script: Module, Regex: Script, TemplateTail: Script, Template))]
+#[lexer(kind, extras = Goal, modes(Code, Regex: Code, Substitution: Code, Template))]
 #[lexer(unclosed(Template, "this template is never closed"))]
 // What lies between tokens.
 #[lexer(define(blank = r"[\t\v\f\p{Zs}\x{FEFF}]"))]
 #[lexer(define(line_end = r"[\r\n\x{2028}\x{2029}]", in_line = r"[^\r\n\x{2028}\x{2029}]"))]
 #[lexer(define(in_comment = r"(?:[^*]|\*+[^*/])*\**", comment = r"/\*(?&in_comment)\*/"))]
-#[lexer(skip = r"(?&blank)+|[\r\n]|(?&comment)|(?://|\A#!)(?&in_line)*")]
+#[lexer(define(plain_comment = r"/\*(?:[^*\x{2028}\x{2029}]|\*+[^*/\x{2028}\x{2029}])*\*+/"))]
+#[lexer(define(gap = r"(?&blank)|[\r\n]|(?&plain_comment)"))]
+#[lexer(skip = r"(?&gap)+|(?:(?&gap)*//|\A#!)(?&in_line)*")]
 #[lexer(reject(r"/\*(?&in_comment)", "this comment is never closed"))]
 // Scripts have the comments of HTML too. `-->` begins one only before the first token of a line.
-#[lexer(define(line_start = r"\A|(?&line_end)|/\*(?&in_comment)(?&line_end)(?&in_comment)\*/"))]
-#[lexer(skip(r"(?:<!--|(?&line_start)(?:(?&blank)|(?&comment))*-->)(?&in_line)*", mode = Script))]
+#[lexer(define(line_break = r"(?&line_end)|/\*(?&in_comment)(?&line_end)(?&in_comment)\*/"))]
+#[lexer(skip(r"(?:\A|(?&gap)*(?&line_break))(?:(?&blank)|(?&comment))*-->(?&in_line)*", only_in_script))]
 // Names.
 #[lexer(define(hex = "[0-9A-Fa-f]"))]
 #[lexer(define(unicode = r"u(?:(?&hex){4}|\{0*(?:10(?&hex){4}|(?&hex){1,5})\})"))]
@@ -53,8 +55,13 @@ pub enum Token {
     #[regex("(?&number)")] Number,
     #[regex(r#"'(?:[^'\\\r\n]|(?&escape))*'|"(?:[^"\\\r\n]|(?&escape))*""#)]
     #[lexer(name = "string")] StringLiteral,
-    // The rule leaves the mode, so that a slash after the regex is not scanned as another one.
-    #[regex("/(?&pattern)/(?&name_part)*", mode = Regex, switch = Module)] Regex,
+    #[regex(
+        "/(?&pattern)/(?&name_part)*",
+        after = OpenParen | OpenBracket | OpenBrace | Comma | Semicolon | Colon | Question | Arrow
+            | Assign | Not | And | Or | Return
+    )]
+    // This rule leaves the mode, so that a slash after the regex is not scanned as another one.
+    #[regex("/(?&pattern)/(?&name_part)*", mode = Regex, switch = Code)] Regex,
 
     #[token("`", push = Template)] OpenTemplate,
     #[token("`", mode = Template, pop)] CloseTemplate,
@@ -63,8 +70,7 @@ pub enum Token {
         r"(?:[^`$\\]|(?&any_escape)|\$+(?:[^`$\\{]|(?&any_escape)))+\$*|\$+",
         mode = Template, followed_by = r"`|\$\{|\\?\z"
     )] TemplateText,
-    #[token("${", mode = Template, push = Script)] OpenSubstitution,
-    #[token("}", mode = TemplateTail, pop)] CloseSubstitution,
+    #[token("${", mode = Template, push = Substitution)] OpenSubstitution,
 
     // These words are keywords in some places, and names in all others.
     #[token("as")] As,
@@ -121,8 +127,8 @@ pub enum Token {
     #[token(")")] CloseParen,
     #[token("[")] OpenBracket,
     #[token("]")] CloseBracket,
-    #[token("{")] OpenBrace,
-    #[token("}")] CloseBrace,
+    #[token("{")] #[token("{", mode = Substitution, push)] OpenBrace,
+    #[token("}")] #[token("}", mode = Substitution, pop)] CloseBrace,
     #[token(",")] Comma,
     #[token(";")] Semicolon,
     #[token(":")] Colon,
@@ -142,14 +148,43 @@ pub enum Token {
     #[token("/")] Slash,
     #[token("%")] Percent,
     #[regex("<<|>>>?")] #[lexer(name = "operator")] Shift,
+    #[token("<", less_or_comment, followed_by = "!--", priority = 1)]
     #[regex("[<>]=?")] #[lexer(name = "operator")] Comparison,
     #[regex("[=!]==?")] #[lexer(name = "operator")] Equality,
-    #[regex("[&|^]")] #[lexer(name = "operator")] Bitwise,
-    #[regex(r"&&|\|\|")] #[lexer(name = "operator")] Logical,
+    #[token("&")] BitAnd,
+    #[token("^")] BitXor,
+    #[token("|")] BitOr,
+    #[token("&&")] And,
+    #[token("||")] Or,
     #[token("??")] Coalesce,
     #[token("=")] Assign,
     #[token("/=")] SlashAssign,
     #[regex(r"(?:[-+*%&|^]|\*\*|<<|>>>?|&&|\|\||\?\?)=")] #[lexer(name = "operator")] CompoundAssign,
+
+    // The other kinds of the tree have no rules.
+    Program, Skipped, Invalid, Unparsed,
+    ImportDeclaration, ExportDeclaration, Variables, Declarator, FunctionDefinition, Parameters,
+    ClassDefinition, Member, Pattern, Block, IfStatement, SwitchStatement, SwitchCase, TryStatement,
+    Loop, WithStatement, Jump, Labelled, SimpleStatement,
+    Sequence, Assignment, Conditional, ArrowFunction, Binary, Unary, Chain, Arguments, Construction,
+    Parenthesized, Array, Object, Property, Template,
+}
+
+fn only_in_script(lex: &mut Scanner<Token>) -> Result<(), lexgen::Error> {
+    match lex.extras {
+        Goal::Script => Ok(()),
+        Goal::Module => Err(lex.reject("only a script can have a comment that begins with `-->`")),
+    }
+}
+
+/// `<!--` begins a comment in a script, and is three operators in a module.
+fn less_or_comment(lex: &mut Scanner<Token>) -> Filter<()> {
+    if lex.extras == Goal::Module {
+        return Filter::Emit(());
+    }
+    let rest = lex.remainder();
+    lex.bump(rest.find(['\r', '\n', '\u{2028}', '\u{2029}']).unwrap_or(rest.len()));
+    Filter::Skip
 }
 
 use TokenKind::*;

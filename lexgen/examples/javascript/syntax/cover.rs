@@ -6,7 +6,7 @@
 
 use lexgen::Span;
 
-use crate::parser::{Parsed, Parser};
+use super::parser::{Parsed, Parser};
 
 /// What can be done with an expression, or with every part of one. Each use includes those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

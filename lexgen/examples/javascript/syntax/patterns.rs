@@ -1,10 +1,10 @@
 //! Names, the keys of properties, and the patterns that declare variables and parameters.
 
-use crate::expressions::assignment;
-use crate::parser::{MAX_DEPTH, Parsed, Parser, Verbs};
-use crate::state::Goal;
-use crate::token::TokenKind::{self, *};
-use crate::token::{Kinds, NAMES, WORDS};
+use super::expressions::assignment;
+use super::parser::{Parsed, Parser, Verbs};
+use super::state::Goal;
+use super::token::TokenKind::{self, *};
+use super::token::{Kinds, NAMES, WORDS};
 
 /// The tokens that can begin a key, in an object or in a class.
 pub const KEY_START: Kinds =
@@ -13,10 +13,10 @@ pub const KEY_START: Kinds =
 /// The words that can name a variable here.
 pub fn names(p: &Parser) -> Kinds {
     let mut names = NAMES;
-    if p.context().can_yield {
+    if p.state().can_yield {
         names = names - Yield;
     }
-    if p.context().can_await || p.extras().goal == Goal::Module {
+    if p.state().can_await || *p.extras() == Goal::Module {
         names = names - Await;
     }
     names
@@ -41,13 +41,18 @@ pub fn at_shorthand(p: &mut Parser) -> bool {
 
 /// A name, or a pattern that declares names.
 pub fn binding(p: &mut Parser) -> Parsed {
-    if p.allow(OpenBracket) {
-        p.nested(MAX_DEPTH, |p| p.list(CloseBracket, array_element))
-    } else if p.allow(OpenBrace) {
-        p.nested(MAX_DEPTH, |p| p.list(CloseBrace, object_element))
-    } else {
-        p.label("a name or a pattern", name)
+    match p.kind() {
+        Some(OpenBracket) => pattern(p, CloseBracket, array_element),
+        Some(OpenBrace) => pattern(p, CloseBrace, object_element),
+        _ => p.label("a name or a pattern", name),
     }
+}
+
+fn pattern(p: &mut Parser, closer: TokenKind, element: fn(&mut Parser) -> Parsed) -> Parsed {
+    p.node(Pattern, |p| {
+        p.advance();
+        p.list(closer, element)
+    })
 }
 
 /// A binding with an optional default.

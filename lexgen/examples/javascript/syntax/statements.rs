@@ -1,13 +1,16 @@
 //! Statements, and the declarations that can stand among them.
 
-use crate::classes::class;
-use crate::expressions::expression;
-use crate::functions::{Position, at_function, function};
-use crate::parser::{MAX_DEPTH, Parsed, Parser, Verbs};
-use crate::patterns::{binding, name, names};
-use crate::token::NAMES;
-use crate::token::TokenKind::*;
-use crate::variables::{at_variables, for_head, variables};
+use super::classes::class;
+use super::expressions::expression;
+use super::functions::{Position, at_function, function};
+use super::parser::{Parsed, Parser, Verbs};
+use super::patterns::{binding, name, names};
+use super::token::TokenKind::{self, *};
+use super::token::{Kinds, NAMES};
+use super::variables::{at_variables, for_head, variables};
+
+/// Where a list of statements goes on after an error.
+pub const RESTARTS: Kinds = TokenKind::set(&[Semicolon, Var, Const, If, For, Switch, Try]);
 
 /// A statement or a declaration.
 pub fn item(p: &mut Parser) -> Parsed {
@@ -19,66 +22,69 @@ pub fn at_declaration(p: &mut Parser) -> bool {
 }
 
 pub fn declaration(p: &mut Parser) -> Parsed {
-    p.nested(MAX_DEPTH, |p| match p.kind() {
+    match p.kind() {
         Some(Class) => class(p, Position::Declaration),
         Some(Function | Async) => function(p, Position::Declaration),
         _ => variables(p),
-    })
+    }
 }
 
 pub fn block(p: &mut Parser) -> Parsed {
-    p.require(OpenBrace)?;
-    while !p.accept(CloseBrace) {
-        item(p)?;
-    }
-    Ok(())
+    p.node(Block, |p| {
+        p.require(OpenBrace)?;
+        while !p.accept(CloseBrace) {
+            p.recover(RESTARTS, item);
+        }
+        Ok(())
+    })
 }
 
 fn statement(p: &mut Parser) -> Parsed {
     if p.sees(Class | Const) || at_function(p) || (p.sees(Let) && p.next_is(OpenBracket)) {
         return p.refuse("a declaration needs a block around it here");
     }
-    p.nested(MAX_DEPTH, |p| match p.kind() {
+    match p.kind() {
         Some(OpenBrace) => block(p),
-        Some(Semicolon) => p.require(Semicolon),
+        Some(Semicolon) => p.node(SimpleStatement, |p| p.require(Semicolon)),
         Some(Var) => variables(p),
-        Some(If) => if_statement(p),
-        Some(Switch) => switch_statement(p),
-        Some(Try) => try_statement(p),
-        Some(Do) => do_statement(p),
-        Some(Return) => return_statement(p),
-        Some(Throw) => throw_statement(p),
-        Some(While | With) => {
-            p.advance();
-            condition(p)?;
-            statement(p)
-        }
-        Some(For) => {
+        Some(If) => p.node(IfStatement, if_statement),
+        Some(Switch) => p.node(SwitchStatement, switch_statement),
+        Some(Try) => p.node(TryStatement, try_statement),
+        Some(Do) => p.node(Loop, do_statement),
+        Some(Return) => p.node(Jump, return_statement),
+        Some(Throw) => p.node(Jump, throw_statement),
+        Some(While) => p.node(Loop, while_or_with),
+        Some(With) => p.node(WithStatement, while_or_with),
+        Some(For) => p.node(Loop, |p| {
             p.advance();
             for_head(p)?;
             statement(p)
-        }
-        Some(Break | Continue) => {
+        }),
+        Some(Break | Continue) => p.node(Jump, |p| {
             p.advance();
             if p.on_same_line() {
                 p.allow(names(p));
             }
             p.semicolon()
-        }
-        Some(Debugger) => {
-            p.advance();
-            p.semicolon()
-        }
-        _ if p.sees(NAMES) && p.next_is(Colon) => {
+        }),
+        _ if p.sees(NAMES) && p.next_is(Colon) => p.node(Labelled, |p| {
             name(p)?;
             p.require(Colon)?;
             statement_or_function(p)
-        }
-        _ => {
-            p.label("a statement", expression)?;
+        }),
+        _ => p.node(SimpleStatement, |p| {
+            if !p.allow(Debugger) {
+                p.label("a statement", expression)?;
+            }
             p.semicolon()
-        }
-    })
+        }),
+    }
+}
+
+fn while_or_with(p: &mut Parser) -> Parsed {
+    p.advance();
+    condition(p)?;
+    statement(p)
 }
 
 /// Annex B allows a plain function after a label, and as a branch of `if`.
@@ -92,7 +98,7 @@ fn condition(p: &mut Parser) -> Parsed {
     p.require(CloseParen)
 }
 
-/// A chain of `else if` is a loop, so that its length does not count as depth.
+/// A chain of `else if` is one node, so that no length of it can exhaust the stack.
 fn if_statement(p: &mut Parser) -> Parsed {
     while p.allow(If) {
         condition(p)?;
@@ -110,16 +116,21 @@ fn switch_statement(p: &mut Parser) -> Parsed {
     p.require(OpenBrace)?;
     let mut has_default = false;
     while !p.accept(CloseBrace) {
-        if !has_default && p.accept(Default) {
-            has_default = true;
-        } else {
-            p.require(Case)?;
-            expression(p)?;
-        }
-        p.require(Colon)?;
-        while !p.sees(Case | Default) && !p.at(CloseBrace) {
-            item(p)?;
-        }
+        p.recover(Case | Default, |p| p.node(SwitchCase, |p| case(p, &mut has_default)));
+    }
+    Ok(())
+}
+
+fn case(p: &mut Parser, has_default: &mut bool) -> Parsed {
+    if !*has_default && p.accept(Default) {
+        *has_default = true;
+    } else {
+        p.require(Case)?;
+        expression(p)?;
+    }
+    p.require(Colon)?;
+    while !p.sees(Case | Default) && !p.at(CloseBrace) {
+        p.recover(RESTARTS | Case, item);
     }
     Ok(())
 }
@@ -152,7 +163,7 @@ fn do_statement(p: &mut Parser) -> Parsed {
 }
 
 fn return_statement(p: &mut Parser) -> Parsed {
-    if !p.context().can_return {
+    if !p.state().can_return {
         return p.refuse("`return` must be in a function");
     }
     p.require(Return)?;

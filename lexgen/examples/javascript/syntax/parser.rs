@@ -5,27 +5,25 @@ use std::mem;
 
 use lexgen::parse::SyntaxError;
 
-use crate::state::Context;
-use crate::token::{Kinds, Token, TokenKind};
+use super::state::Context;
+use super::token::{Kinds, Token, TokenKind};
 
-pub type Parser<'s> = lexgen::parse::Parser<'s, Token>;
-pub type Parsed<T = ()> = Result<T, SyntaxError<TokenKind>>;
+pub type Parser<'s> = lexgen::parse::Parser<'s, Token, Context>;
+pub type Error = SyntaxError<TokenKind>;
+pub type Parsed<T = ()> = Result<T, Error>;
 
-/// How deep constructs can nest. Every cycle of calls in the grammar passes through `nested`. A level
-/// takes less than 7 KB of stack in a debug build, and a thread has 2 MB by default.
-pub const MAX_DEPTH: usize = 200;
-
+/// No token of this grammar has a value, so the first four verbs drop the token that they take.
 pub trait Verbs {
-    /// `bump`, which also lists the token for `--tokens`.
+    /// `bump`.
     fn advance(&mut self);
 
-    /// `eat`, which also lists the token.
+    /// `eat`.
     fn accept(&mut self, set: impl Into<Kinds>) -> bool;
 
-    /// `expect`, which also lists the token.
+    /// `expect`.
     fn require(&mut self, set: impl Into<Kinds>) -> Parsed;
 
-    /// Like `accept`, but messages do not offer the set. Nobody who forgot a `)` wants forty operators.
+    /// `take`, whose set messages do not offer. Nobody who forgot a `)` wants forty operators.
     fn allow(&mut self, set: impl Into<Kinds>) -> bool;
 
     /// Whether the token after the current one is in the set.
@@ -40,12 +38,11 @@ pub trait Verbs {
     /// Fails with this message, at the current token.
     fn refuse<T>(&self, message: &str) -> Parsed<T>;
 
-    fn context(&self) -> Context;
-
     /// Runs `parse` in another context.
     fn within<T>(&mut self, context: Context, parse: impl FnOnce(&mut Self) -> T) -> T;
 
-    /// Items with commas between them and perhaps one after them, and then `closer`.
+    /// Items with commas between them and perhaps one after them, and then `closer`. It goes on after
+    /// a bad item.
     fn list(&mut self, closer: TokenKind, item: impl FnMut(&mut Self) -> Parsed) -> Parsed;
 
     /// The end of a statement. The `;` can be left out before `}`, and where a line or the input ends.
@@ -53,24 +50,24 @@ pub trait Verbs {
 }
 
 impl Verbs for Parser<'_> {
+    #[inline]
     fn advance(&mut self) {
-        let token = self.kind().map(|kind| (kind, self.span()));
-        if let Some(taken) = &mut self.extras_mut().taken {
-            taken.extend(token);
-        }
         self.bump();
     }
 
+    #[inline]
     fn accept(&mut self, set: impl Into<Kinds>) -> bool {
-        self.at(set).then(|| self.advance()).is_some()
+        self.eat(set).is_some()
     }
 
+    #[inline]
     fn require(&mut self, set: impl Into<Kinds>) -> Parsed {
-        if self.accept(set) { Ok(()) } else { Err(self.error()) }
+        self.expect(set).map(drop)
     }
 
+    #[inline]
     fn allow(&mut self, set: impl Into<Kinds>) -> bool {
-        self.sees(set).then(|| self.advance()).is_some()
+        self.take(set).is_some()
     }
 
     fn next_is(&mut self, set: impl Into<Kinds>) -> bool {
@@ -95,25 +92,22 @@ impl Verbs for Parser<'_> {
         Err(self.error_at(self.span(), message))
     }
 
-    fn context(&self) -> Context {
-        self.extras().context
-    }
-
     fn within<T>(&mut self, context: Context, parse: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = mem::replace(&mut self.extras_mut().context, context);
+        let outer = mem::replace(self.state_mut(), context);
         let result = parse(self);
-        self.extras_mut().context = outer;
+        *self.state_mut() = outer;
         result
     }
 
     fn list(&mut self, closer: TokenKind, mut item: impl FnMut(&mut Self) -> Parsed) -> Parsed {
-        while !self.at(closer) {
-            item(self)?;
-            if !self.accept(TokenKind::Comma) {
-                break;
-            }
+        while !self.accept(closer) {
+            self.recover(TokenKind::Comma, |p| {
+                item(p)?;
+                if p.at(closer | TokenKind::Comma) { Ok(()) } else { Err(p.error()) }
+            });
+            self.allow(TokenKind::Comma);
         }
-        self.require(closer)
+        Ok(())
     }
 
     fn semicolon(&mut self) -> Parsed {

@@ -1,18 +1,21 @@
 //! The operands of operators: primary expressions, and the calls and properties that follow them.
 
-use crate::classes::class;
-use crate::cover::{Cover, Form, Use};
-use crate::expressions::{assignment, expression};
-use crate::functions::{Position, at_function, function};
-use crate::literals::{array, elements, object, regex, template};
-use crate::parser::{MAX_DEPTH, Parsed, Parser, Verbs};
-use crate::patterns::name;
-use crate::state::Context;
-use crate::token::TokenKind::*;
-use crate::token::{NAMES, WORDS};
+use super::classes::class;
+use super::cover::{Cover, Form, Use};
+use super::expressions::{assignment, expression};
+use super::functions::{Position, at_function, function};
+use super::literals::{array, elements, object, regex, template};
+use super::parser::{Parsed, Parser, Verbs};
+use super::patterns::name;
+use super::state::Context;
+use super::token::TokenKind::{self, *};
+use super::token::{Kinds, NAMES, WORDS};
+
+const SUFFIXES: Kinds = TokenKind::set(&[Dot, OpenBracket, OpenTemplate, OpenParen, QuestionDot]);
 
 /// The standard's `LeftHandSideExpression`.
 pub fn operand(p: &mut Parser) -> Parsed<Cover> {
+    let mark = p.mark();
     let mut cover = if p.sees(Async) && !at_function(p) {
         async_head(p)?
     } else if p.sees(Super) && p.next_is(OpenParen) {
@@ -27,11 +30,16 @@ pub fn operand(p: &mut Parser) -> Parsed<Cover> {
     } else {
         primary(p)?
     };
-    while p.sees(Dot | OpenBracket | OpenTemplate | OpenParen | QuestionDot) {
-        cover.evaluate(p)?;
-        cover = if p.sees(QuestionDot) { optional_chain(p)? } else { suffix(p)? };
+    if !p.sees(SUFFIXES) {
+        return Ok(cover);
     }
-    Ok(cover)
+    cover.evaluate(p)?;
+    p.node_from(mark, Chain, |p| {
+        while p.sees(SUFFIXES) {
+            cover = if p.sees(QuestionDot) { optional_chain(p)? } else { suffix(p)? };
+        }
+        Ok(cover)
+    })
 }
 
 /// A property, a call or a tagged template.
@@ -64,29 +72,40 @@ fn optional_chain(p: &mut Parser) -> Parsed<Cover> {
 }
 
 fn property_name(p: &mut Parser) -> Parsed {
-    p.label("a property name", |p| p.require(WORDS | PrivateName))
+    p.label("a property name", |p| p.require(WORDS | PrivateName))?;
+    divide(p);
+    Ok(())
+}
+
+/// Takes back the regex that the scanner sees in `a.return / 2 / 3`.
+fn divide(p: &mut Parser) {
+    if p.sees(Regex) && !p.split(SlashAssign) {
+        p.split(Slash);
+    }
 }
 
 fn arguments(p: &mut Parser) -> Parsed {
-    p.require(OpenParen)?;
-    p.list(CloseParen, |p| {
-        p.allow(Ellipsis);
-        assignment(p)
+    p.node(Arguments, |p| {
+        p.require(OpenParen)?;
+        p.list(CloseParen, |p| {
+            p.allow(Ellipsis);
+            assignment(p)
+        })
     })
 }
 
 fn primary(p: &mut Parser) -> Parsed<Cover> {
     match p.kind() {
-        Some(OpenParen) => return parenthesized(p),
-        Some(OpenBracket) => return array(p),
-        Some(OpenBrace) => return object(p),
+        Some(OpenParen) => return p.node(Parenthesized, parenthesized),
+        Some(OpenBracket) => return p.node(Array, array),
+        Some(OpenBrace) => return p.node(Object, object),
         Some(Super) => return super_property(p),
-        Some(Number | StringLiteral | True | False | Null | This) => p.advance(),
+        Some(Number | StringLiteral | Regex | True | False | Null | This) => p.advance(),
         // No division can begin an operand, so this slash begins a regex.
         Some(Slash | SlashAssign) => regex(p)?,
         Some(OpenTemplate) => template(p)?,
         Some(Class) => class(p, Position::Expression)?,
-        Some(New) => new(p)?,
+        Some(New) => p.node(Construction, new)?,
         Some(Import) => {
             p.advance();
             p.require(Dot)?;
@@ -104,7 +123,9 @@ fn primary(p: &mut Parser) -> Parsed<Cover> {
 fn super_property(p: &mut Parser) -> Parsed<Cover> {
     p.require(Super)?;
     if p.accept(Dot) {
-        p.label("a property name", |p| p.require(WORDS)).map(|()| Cover::PROPERTY)
+        p.label("a property name", |p| p.require(WORDS))?;
+        divide(p);
+        Ok(Cover::PROPERTY)
     } else if p.at(OpenBracket) {
         suffix(p)
     } else {
@@ -117,13 +138,10 @@ fn new(p: &mut Parser) -> Parsed {
     if p.allow(Dot) {
         return p.require(Target);
     }
-    p.nested(MAX_DEPTH, |p| {
-        primary(p)?.evaluate(p)?;
-        while p.sees(Dot | OpenBracket | OpenTemplate) {
-            _ = suffix(p)?;
-        }
-        Ok(())
-    })?;
+    primary(p)?.evaluate(p)?;
+    while p.sees(Dot | OpenBracket | OpenTemplate) {
+        _ = suffix(p)?;
+    }
     if p.sees(OpenParen | QuestionDot) { arguments(p) } else { Ok(()) }
 }
 
@@ -147,7 +165,7 @@ fn async_head(p: &mut Parser) -> Parsed<Cover> {
     p.require(Async)?;
     let start = p.span().start;
     if p.sees(NAMES) && p.on_same_line() && p.next_is(Arrow) {
-        p.within(Context { can_await: true, ..p.context() }, name)?;
+        p.within(Context { can_await: true, ..*p.state() }, name)?;
         Ok(arrow_head(true))
     } else if p.on_same_line() && p.allow(OpenParen) {
         let list = elements(p, CloseParen)?;

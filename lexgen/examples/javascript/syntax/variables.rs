@@ -1,11 +1,11 @@
 //! Declarations of variables, and the heads of `for` loops, which can hold one.
 
-use crate::cover::check_target;
-use crate::expressions::{Place, assignment, assignment_in, assignment_or_pattern, expression};
-use crate::parser::{Parsed, Parser, Verbs};
-use crate::patterns::binding;
-use crate::token::NAMES;
-use crate::token::TokenKind::*;
+use super::cover::check_target;
+use super::expressions::{Place, assignment, assignment_in, assignment_or_pattern, expression};
+use super::parser::{Parsed, Parser, Verbs};
+use super::patterns::binding;
+use super::token::NAMES;
+use super::token::TokenKind::*;
 
 /// Whether a declaration of variables begins here. Before anything but a binding, `let` is a name.
 pub fn at_variables(p: &mut Parser) -> bool {
@@ -13,17 +13,21 @@ pub fn at_variables(p: &mut Parser) -> bool {
 }
 
 pub fn variables(p: &mut Parser) -> Parsed {
-    let is_const = p.sees(Const);
-    p.require(Var | Let | Const)?;
-    declarators(p, is_const, Place::Anywhere)?;
-    p.semicolon()
+    p.node(Variables, |p| {
+        let is_const = p.sees(Const);
+        p.require(Var | Let | Const)?;
+        declarators(p, is_const, Place::Anywhere)?;
+        p.semicolon()
+    })
 }
 
 fn declarators(p: &mut Parser, is_const: bool, place: Place) -> Parsed {
     loop {
         let is_pattern = !p.sees(NAMES);
-        binding(p)?;
-        initializer(p, is_const || is_pattern, place)?;
+        p.node(Declarator, |p| {
+            binding(p)?;
+            initializer(p, is_const || is_pattern, place)
+        })?;
         if !p.accept(Comma) {
             return Ok(());
         }
@@ -40,12 +44,12 @@ fn initializer(p: &mut Parser, is_required: bool, place: Place) -> Parsed {
 
 /// What stands between `for` and the loop's body.
 pub fn for_head(p: &mut Parser) -> Parsed {
-    let is_await = p.context().can_await && p.allow(Await);
+    let is_await = p.state().can_await && p.allow(Await);
     p.require(OpenParen)?;
     let has_target = if p.at(Semicolon) {
         false
     } else if at_variables(p) {
-        for_variables(p)?
+        p.node(Variables, for_variables)?
     } else {
         for_expression(p, is_await)?
     };

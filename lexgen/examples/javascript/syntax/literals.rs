@@ -1,34 +1,28 @@
-//! Regexes and templates, for which the parser steers the scanner, and arrays and objects.
+//! Regexes, for which the parser may have to steer the scanner, and templates, arrays and objects.
 
-use crate::cover::{Cover, Form};
-use crate::expressions::{Place, assignment, assignment_or_pattern, expression};
-use crate::functions::{at_method_prefix, method, plain_method};
-use crate::parser::{Parsed, Parser, Verbs};
-use crate::patterns::{at_shorthand, name, property_key};
-use crate::token::TokenKind::{self, *};
-use crate::token::TokenMode;
+use super::cover::{Cover, Form};
+use super::expressions::{Place, assignment, assignment_or_pattern, expression};
+use super::functions::{at_method_prefix, method, plain_method};
+use super::parser::{Parsed, Parser, Verbs};
+use super::patterns::{at_shorthand, name, property_key};
+use super::token::TokenKind::{self, *};
+use super::token::TokenMode;
 
 pub fn regex(p: &mut Parser) -> Parsed {
     p.in_mode(TokenMode::Regex, |p| p.require(Regex))
 }
 
-/// The rules for `` ` `` and `${` change the mode themselves, and the parser picks the `}` that does.
-/// Steering only after those tokens would be too late: the parser would have scanned a template's
-/// `/*` as a comment, perhaps to the end of the input.
 pub fn template(p: &mut Parser) -> Parsed {
-    let code = p.mode();
-    p.require(OpenTemplate)?;
-    p.allow(TemplateText);
-    while p.accept(OpenSubstitution) {
-        p.switch_mode(code);
-        expression(p)?;
-        if p.at(CloseBrace) {
-            p.switch_mode(TokenMode::TemplateTail);
-        }
-        p.require(CloseSubstitution)?;
+    p.node(Template, |p| {
+        p.require(OpenTemplate)?;
         p.allow(TemplateText);
-    }
-    p.require(CloseTemplate)
+        while p.accept(OpenSubstitution) {
+            expression(p)?;
+            p.require(CloseBrace)?;
+            p.allow(TemplateText);
+        }
+        p.require(CloseTemplate)
+    })
 }
 
 pub fn array(p: &mut Parser) -> Parsed<Cover> {
@@ -55,6 +49,8 @@ pub fn elements(p: &mut Parser, closer: TokenKind) -> Parsed<Elements> {
         ends_in_simple_target: false,
     };
     p.list(closer, |p| {
+        list.count += 1;
+        list.has_trailing_comma = false;
         let is_hole = closer == CloseBracket && p.sees(Comma);
         if !is_hole {
             list.has_spread |= p.sees(Ellipsis);
@@ -66,7 +62,6 @@ pub fn elements(p: &mut Parser, closer: TokenKind) -> Parsed<Elements> {
             list.ends_in_simple_target = element.is_simple_target();
             list.cover.include(element);
         }
-        list.count += 1;
         list.has_trailing_comma = p.sees(Comma);
         Ok(())
     })?;
@@ -87,7 +82,7 @@ fn spread(p: &mut Parser, closer: TokenKind) -> Parsed<Cover> {
 pub fn object(p: &mut Parser) -> Parsed<Cover> {
     let mut cover = Cover::EMPTY_PATTERN;
     p.require(OpenBrace)?;
-    p.list(CloseBrace, |p| property(p).map(|property| cover.include(property)))?;
+    p.list(CloseBrace, |p| p.node(Property, property).map(|property| cover.include(property)))?;
     Ok(cover)
 }
 

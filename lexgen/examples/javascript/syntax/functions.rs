@@ -1,11 +1,11 @@
 //! Functions, methods and the bodies of arrow functions.
 
-use crate::expressions::{Place, assignment_in};
-use crate::parser::{Parsed, Parser, Verbs};
-use crate::patterns::{KEY_START, element, element_or_rest, name};
-use crate::state::Context;
-use crate::statements::block;
-use crate::token::TokenKind::*;
+use super::expressions::{Place, assignment_in};
+use super::parser::{Parsed, Parser, Verbs};
+use super::patterns::{KEY_START, element, element_or_rest, name};
+use super::state::Context;
+use super::statements::block;
+use super::token::TokenKind::*;
 
 /// Where a function or a class stands. Only a declaration must have a name.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,14 +21,16 @@ pub fn at_function(p: &mut Parser) -> bool {
 }
 
 pub fn function(p: &mut Parser, position: Position) -> Parsed {
-    let can_await = p.allow(Async);
-    p.require(Function)?;
-    let inside = Context { can_await, can_yield: p.allow(Star), ..Context::FUNCTION };
-    if position == Position::Declaration || !p.at(OpenParen) {
-        // The name of a function expression belongs to the function's own scope.
-        p.within(if position == Position::Expression { inside } else { p.context() }, name)?;
-    }
-    parameters_and_body(p, inside, parameters)
+    p.node(FunctionDefinition, |p| {
+        let can_await = p.allow(Async);
+        p.require(Function)?;
+        let inside = Context { can_await, can_yield: p.allow(Star), ..Context::FUNCTION };
+        if position == Position::Declaration || !p.at(OpenParen) {
+            // The name of a function expression belongs to the function's own scope.
+            p.within(if position == Position::Expression { inside } else { *p.state() }, name)?;
+        }
+        parameters_and_body(p, inside, parameters)
+    })
 }
 
 /// Whether `*`, `async`, `get` or `set` begins a method here, and is not itself a key.
@@ -70,8 +72,10 @@ fn parameters_and_body(
     parameters: fn(&mut Parser) -> Parsed,
 ) -> Parsed {
     p.within(inside, |p| {
-        p.require(OpenParen)?;
-        parameters(p)?;
+        p.node(Parameters, |p| {
+            p.require(OpenParen)?;
+            parameters(p)
+        })?;
         block(p)
     })
 }

@@ -1,25 +1,25 @@
 //! Classes and their members.
 
-use crate::functions::{Position, at_method_prefix, method, plain_method};
-use crate::operands::operand;
-use crate::parser::{MAX_DEPTH, Parsed, Parser, Verbs};
-use crate::patterns::{KEY_START, default, name, property_key};
-use crate::state::Context;
-use crate::statements::block;
-use crate::token::TokenKind::*;
+use super::functions::{Position, at_method_prefix, method, plain_method};
+use super::operands::operand;
+use super::parser::{Parsed, Parser, Verbs};
+use super::patterns::{KEY_START, default, name, property_key};
+use super::state::Context;
+use super::statements::block;
+use super::token::TokenKind::*;
 
 pub fn class(p: &mut Parser, position: Position) -> Parsed {
-    p.require(Class)?;
-    if position == Position::Declaration || !p.at(Extends | OpenBrace) {
-        name(p)?;
-    }
-    p.nested(MAX_DEPTH, |p| {
+    p.node(ClassDefinition, |p| {
+        p.require(Class)?;
+        if position == Position::Declaration || !p.at(Extends | OpenBrace) {
+            name(p)?;
+        }
         if p.accept(Extends) {
             operand(p)?.evaluate(p)?;
         }
         p.require(OpenBrace)?;
         while !p.accept(CloseBrace) {
-            p.label("a member", member)?;
+            p.recover(Semicolon, |p| p.node(Member, |p| p.label("a member", member)));
         }
         Ok(())
     })
