@@ -51,7 +51,7 @@ struct Mistake {
 }
 
 impl Mistake {
-    /// A mistake at `token`. It joins no two tokens, and leaves the line's indentation as it is.
+    /// A mistake at `token`. It joins no two tokens, and leaves every line as deep as it was.
     fn new(File { text, tokens }: &File, token: &Range<usize>, rng: &mut Rng) -> Mistake {
         let before = text[..token.start].trim_end_matches([' ', '\t']);
         let blank = if before.is_empty() || before.ends_with('\n') { "" } else { " " };
@@ -60,7 +60,9 @@ impl Mistake {
             return Mistake { span: token.start..end, replacement: blank.to_owned() };
         }
         let other = &text[tokens[rng.usize(..tokens.len())].clone()];
-        let after = if other.ends_with('\n') { "" } else { " " };
+        let line = text[..token.start].rsplit('\n').next().unwrap_or_default();
+        let indentation = &line[..line.len() - line.trim_start().len()];
+        let after = if other.ends_with('\n') { indentation } else { " " };
         Mistake { span: token.start..token.start, replacement: [blank, other, after].concat() }
     }
 

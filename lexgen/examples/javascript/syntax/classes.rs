@@ -6,6 +6,7 @@ use super::parser::{Parsed, Parser, Verbs};
 use super::patterns::{KEY_START, default, name, property_key};
 use super::state::Context;
 use super::statements::block;
+use super::token::NAMES;
 use super::token::TokenKind::*;
 
 pub fn class(p: &mut Parser, position: Position) -> Parsed {
@@ -19,7 +20,9 @@ pub fn class(p: &mut Parser, position: Position) -> Parsed {
         }
         p.require(OpenBrace)?;
         while !p.accept(CloseBrace) {
-            p.recover(Semicolon, |p| p.node(Member, |p| p.label("a member", member)));
+            p.recover(NAMES | PrivateName | Semicolon, |p| {
+                p.node(Member, |p| p.label("a member", member))
+            });
         }
         Ok(())
     })

@@ -10,7 +10,8 @@ use super::token::{Kinds, NAMES};
 use super::variables::{at_variables, for_head, variables};
 
 /// Where a list of statements goes on after an error.
-pub const RESTARTS: Kinds = TokenKind::set(&[Semicolon, Var, Const, If, For, Switch, Try]);
+pub const RESTARTS: Kinds =
+    TokenKind::set(&[Semicolon, Var, Const, Let, If, For, Switch, Try, Class, Export]);
 
 /// A statement or a declaration.
 pub fn item(p: &mut Parser) -> Parsed {

@@ -1,7 +1,7 @@
 //! What the text around a token says of the brackets, for recovery.
 //!
-//! Nothing here reads further than `REACH`, so that an error in a very long line takes constant time.
-//! A line that is longer has no known indentation.
+//! Nothing here reads further than `FAR`, so that each error takes constant time. A line that is longer
+//! than `REACH` has no known indentation.
 
 use crate::engine::steps;
 use crate::parse::kinds::Shape;
@@ -9,6 +9,8 @@ use crate::scanner::margin::{Margin, Text, is_blank, is_line_end};
 use crate::text::source::is_first;
 
 const REACH: usize = 512;
+
+const FAR: usize = 4_096;
 
 /// A line that is not blank.
 #[derive(Clone, Copy)]
@@ -58,51 +60,65 @@ impl Line {
         Some(Line::at(bytes, start))
     }
 
-    /// The first line that is not blank, after the one that holds `offset`.
+    /// The lines that are not blank, after the one that holds `offset`.
     #[inline]
-    pub fn after(bytes: &[u8], offset: usize) -> Option<Line> {
-        let near = near(bytes, offset);
-        let line_end = near.iter().copied().position(is_line_end)?;
-        let text =
-            near[line_end..].iter().position(|&byte| !is_blank(byte) && !is_line_end(byte))?;
-        Line::begun_at(bytes, offset + line_end + text)
+    pub fn all_after(bytes: &[u8], offset: usize) -> impl Iterator<Item = Line> {
+        let line_ends = (offset..bytes.len().min(offset + FAR)).filter(|&index| {
+            steps::count(1);
+            is_line_end(bytes[index])
+        });
+        line_ends
+            .map(|index| Line::at(bytes, index + 1))
+            .filter(|line| bytes.get(line.first).is_some_and(|&byte| !is_line_end(byte)))
     }
 
-    /// Whether the line begins with a closing bracket of `shape`.
+    /// The shape of the closing bracket with which the line begins.
     #[inline]
-    pub fn closes(self, bytes: &[u8], shape: Shape) -> bool {
-        bytes.get(self.first).copied().and_then(closer_shape) == Some(shape)
+    pub fn closer(self, bytes: &[u8]) -> Option<Shape> {
+        let (shape, change) = bracket(*bytes.get(self.first)?)?;
+        (change < 0).then_some(shape)
+    }
+
+    /// How many brackets of `shape` that are open at `offset` are closed before this line's *extent*
+    /// ends. That is the line, the deeper lines after it, and those as deep that begin with a closer.
+    /// The count is a guess, since it takes brackets in strings for real ones.
+    #[inline]
+    pub fn closed_in_extent(self, bytes: &[u8], offset: usize, shape: Shape) -> Option<usize> {
+        let is_outside = |line: &Line| {
+            line.first >= offset
+                && line.first > self.first
+                && (line.indent < self.indent
+                    || (line.indent == self.indent && line.closer(bytes).is_none()))
+        };
+        let mut lines =
+            Line::begun_at(bytes, offset).into_iter().chain(Line::all_after(bytes, offset));
+        let end = lines.find(is_outside).map_or(bytes.len(), |line| line.first);
+        if end - offset > FAR + REACH {
+            return None;
+        }
+        steps::count(end - offset);
+        let mut depth = 0;
+        let mut lowest = 0;
+        for (_, change) in
+            bytes[offset..end].iter().filter_map(|&byte| bracket(byte)).filter(|it| it.0 == shape)
+        {
+            depth += change;
+            lowest = depth.min(lowest);
+        }
+        Some(lowest.unsigned_abs())
     }
 }
 
+/// The shape of a bracket, and what it adds to the number of open brackets.
 #[inline]
-fn near(bytes: &[u8], offset: usize) -> &[u8] {
-    let rest = bytes.get(offset..).unwrap_or_default();
-    steps::count(rest.len().min(REACH));
-    &rest[..rest.len().min(REACH)]
-}
-
-#[inline]
-fn closer_shape(byte: u8) -> Option<Shape> {
+fn bracket(byte: u8) -> Option<(Shape, isize)> {
     match byte {
-        b')' => Some(Shape::Round),
-        b']' => Some(Shape::Square),
-        b'}' => Some(Shape::Curly),
+        b'(' => Some((Shape::Round, 1)),
+        b')' => Some((Shape::Round, -1)),
+        b'[' => Some((Shape::Square, 1)),
+        b']' => Some((Shape::Square, -1)),
+        b'{' => Some((Shape::Curly, 1)),
+        b'}' => Some((Shape::Curly, -1)),
         _ => None,
     }
-}
-
-/// The shape of the first closing bracket from `offset` to the end of the line that has no opener there.
-/// This is a guess, since it takes brackets in strings for real ones.
-#[inline]
-pub fn closer_on_line(bytes: &[u8], offset: usize) -> Option<Shape> {
-    let mut depth = 0;
-    for &byte in near(bytes, offset).iter().take_while(|&&byte| !is_line_end(byte)) {
-        match closer_shape(byte) {
-            Some(shape) if depth == 0 => return Some(shape),
-            Some(_) => depth -= 1,
-            None => depth += usize::from(matches!(byte, b'(' | b'[' | b'{')),
-        }
-    }
-    None
 }

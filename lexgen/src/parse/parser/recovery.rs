@@ -2,13 +2,15 @@
 
 use super::messages::ErrorOf;
 use super::skipping::FailedItem;
-use super::{Core, Parser};
+use super::{Core, Parser, Reason};
+use crate::item::error::ErrorKind;
 use crate::parse::events::Event;
 use crate::parse::items::origin::Top;
 use crate::parse::kinds::{HasKind, Kind, Shape, facts, nesting};
 use crate::parse::set::KindSet;
 use crate::parse::syntax_error::SyntaxError;
 use crate::scanner::lexer::Lexer;
+use crate::scanner::margin::is_line_end;
 
 /// After this many calls of `recover` have failed in one place, the parser is taken to be in a loop that
 /// will never take the closer or the end that it stands at. Fewer can be the parts of one construct.
@@ -119,10 +121,15 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Core<'s, T> {
         set: KindSet<T::Kind>,
         start: &Start<T::Kind>,
     ) {
-        self.give_up_if_modes_overflow();
+        if self.is_at_error(ErrorKind::TooDeep) {
+            // All that is nested further would be scanned in the wrong mode, with an error at every bracket.
+            self.give_up(Reason::TooDeep);
+        }
         let was_reported = self.log.count() == start.errors && self.log.ends_at(self.span().start);
         let asked = start.noted | set | self.at.noted;
-        self.report(error);
+        if !self.is_rest_of_last_mistake(&error, start) {
+            self.report(error);
+        }
         let item =
             FailedItem { set, offset: start.offset, brackets: start.brackets, modes: start.modes };
         let is_closer_missing = self.skip_item(item);
@@ -134,6 +141,21 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Core<'s, T> {
             }
         }
         self.log.quiet_at = Some(self.at.passed);
+    }
+
+    /// Whether the item has failed at its start only because the last mistake has disturbed the lines. It
+    /// may be the rest of a line that has ended too early, or the end of a block that has been skipped.
+    fn is_rest_of_last_mistake(&self, error: &ErrorOf<'s, T>, start: &Start<T::Kind>) -> bool {
+        if self.at.passed != start.passed {
+            return false;
+        }
+        if self.is_at_error(ErrorKind::Indentation) {
+            return self.log.quiet_at == Some(self.at.passed);
+        }
+        let previous = self.previous();
+        error.found().is_some()
+            && self.log.ends_at(self.scanner().span_of(previous).start)
+            && self.text_at(previous).as_ref().first().copied().is_some_and(is_line_end)
     }
 
     /// Makes progress if the calls at this place would otherwise go on for ever.

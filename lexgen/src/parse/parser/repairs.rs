@@ -1,6 +1,6 @@
 //! The changes that recovery makes to the open brackets and the modes, of which the scanner must hear.
 
-use super::{Core, Reason};
+use super::Core;
 use crate::item::error::ErrorKind;
 use crate::parse::items::origin::Top;
 use crate::parse::kinds::{HasKind, Kind, Shape, facts};
@@ -19,13 +19,10 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
         }
     }
 
-    /// Gives up at a push that the mode stack has had no room for. All that is nested in it would be
-    /// scanned in the wrong mode, with an error at every bracket.
-    pub(super) fn give_up_if_modes_overflow(&mut self) {
+    /// Whether the current item is an error of the scanner of this `kind`.
+    pub(super) fn is_at_error(&self, kind: ErrorKind) -> bool {
         let error = self.current().failure.as_ref().and_then(|failure| failure.standard.as_ref());
-        if error.is_some_and(|error| error.kind() == ErrorKind::TooDeep) {
-            self.give_up(Reason::TooDeep);
-        }
+        error.is_some_and(|error| error.kind() == kind)
     }
 
     /// Whether a bracket of `shape` is open at or below `level`, and none above it.

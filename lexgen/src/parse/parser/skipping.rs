@@ -6,7 +6,8 @@
 
 use super::Core;
 use super::brackets::Bracket;
-use super::indentation::{Line, closer_on_line};
+use super::indentation::Line;
+use crate::item::error::ErrorKind;
 use crate::parse::events::{Event, Mark};
 use crate::parse::items::origin::Top;
 use crate::parse::items::outlook::Tally;
@@ -54,6 +55,11 @@ struct Skipper<'a, 's, T: Lexer<'s> + HasKind> {
     is_in_wrong_mode: bool,
     /// The number of items passed when the modes were last restored.
     restored_at: Option<usize>,
+    /// The offset of a surplus closer ahead, up to which the text belongs to the item.
+    orphan: Option<usize>,
+    /// Under `layout`, a line whose indentation matches no open block. The lines that are as deep belong
+    /// to the item.
+    misindented: Option<Line>,
     /// The start of the node of what has been passed.
     node: Option<Mark>,
 }
@@ -78,6 +84,8 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
             missing: None,
             has_repaired: false,
             restored_at: None,
+            orphan: None,
+            misindented: None,
             node: None,
         };
         skipper.run()
@@ -86,6 +94,7 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
 
 impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
     fn run(mut self) -> bool {
+        self.orphan = self.find_orphan();
         let is_closer_missing = loop {
             self.restore_modes_if_due();
             match self.judge() {
@@ -111,10 +120,16 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
     fn pass_ends_item(&mut self) -> bool {
         let closes = self.core.current().kind.and_then(|kind| nesting(kind).closes);
         self.start_node();
-        self.core.pass_item(!self.is_in_wrong_mode);
+        let is_misindented = self.core.is_at_error(ErrorKind::Indentation);
+        if is_misindented && self.own().is_none() {
+            self.misindented = Line::around(self.bytes, self.core.items.place().end);
+        }
+        let follows_on = is_misindented && self.own().is_none();
+        self.core.pass_item(!self.is_in_wrong_mode && !follows_on);
         T::__Layout::IS_USED
             && closes == Some(Shape::Block)
             && self.own().is_none()
+            && !self.is_in_misindented_lines()
             && self.item.set.contains(T::Kind::__KINDS[T::__LAYOUT.newline as usize])
     }
 
@@ -204,6 +219,7 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
                 Move::PassSurplus(shape)
             }
             (Some(_), _) => Move::Abandon,
+            _ if self.has_failed_at_unclosed_opener() => Move::Supply,
             (None, Some(enclosing)) if enclosing.shape() != shape => Move::Supply,
             (None, _) => Move::Stop,
         }
@@ -214,82 +230,124 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
         let Some(enclosing) = self.enclosing().filter(|it| it.shape() == shape) else {
             return false;
         };
-        let (opened, end) =
-            (Line::around(self.bytes, enclosing.place.start), self.core.items.place().end);
-        if let (Some(line), Some(opened)) = (self.begun_line(), opened) {
+        if let Some((line, opened)) = self.begun_line().zip(self.line_of(enclosing)) {
             return line.indent <= opened.indent;
         }
-        if closer_on_line(self.bytes, end) == Some(shape) {
-            return false;
-        }
-        let is_on_its_line =
-            opened.zip(Line::around(self.bytes, end)).is_some_and(|(a, b)| a.first == b.first);
-        is_on_its_line || !self.goes_on_below(enclosing, opened)
+        self.excess(self.outer).is_some_and(|excess| excess <= 0)
     }
 
     /// Judges a token inside the own bracket `own`.
     fn inside(&mut self, own: Bracket<T::Kind>, is_in_set: bool) -> Move {
-        let start = self.core.items.place().start;
-        let is_left_open = self.begins_line_no_deeper_than(self.line)
-            || (is_in_set
-                && closer_on_line(self.bytes, start) != Some(own.shape())
-                && !self.goes_on_below(own, self.line));
-        if is_left_open && self.missing(own.shape()) > 0 { Move::Abandon } else { Move::Pass }
+        let begins_line = self.begins_line_no_deeper_than(self.line);
+        if (!begins_line && !is_in_set) || self.missing(own.shape()) <= 0 {
+            return Move::Pass;
+        }
+        let is_left_open = begins_line || self.is_left_open(self.core.brackets.depth());
+        if is_left_open { Move::Abandon } else { Move::Pass }
     }
 
     /// Judges a token outside all own brackets.
     fn outside(&mut self, is_in_set: bool) -> Move {
-        let start = self.core.items.place().start;
-        if self.is_beyond_enclosing(self.begun_line()) {
+        if self.is_beyond_enclosing(self.begun_line()) || self.has_failed_at_unclosed_opener() {
             return Move::Supply;
         }
+        let start = self.core.items.place().start;
         let may_begin_item = self.has_repaired && self.begins_line_no_deeper_than(self.line);
-        if !may_begin_item && (!is_in_set || self.has_surplus_block()) {
+        if self.orphan.is_some_and(|orphan| start < orphan)
+            || self.is_in_misindented_lines()
+            || (!may_begin_item && (!is_in_set || self.has_surplus_block()))
+        {
             return Move::Pass;
         }
-        let is_refuted = self.enclosing().is_some_and(|enclosing| {
-            closer_on_line(self.bytes, start).is_some_and(|shape| shape != enclosing.shape())
-                && self.missing(enclosing.shape()) > 0
-        });
-        if is_refuted || self.is_beyond_enclosing(Line::begun_at(self.bytes, self.item.offset)) {
-            return Move::Supply;
+        let is_item_beyond = self.is_beyond_enclosing(Line::begun_at(self.bytes, self.item.offset));
+        if is_item_beyond { Move::Supply } else { Move::Stop }
+    }
+
+    /// Whether the error is on the line of the enclosing opener, and that line leaves a bracket open.
+    fn has_failed_at_unclosed_opener(&mut self) -> bool {
+        let Some(enclosing) = self.enclosing().filter(|_| self.node.is_none()) else {
+            return false;
+        };
+        if self.missing(enclosing.shape()) <= 0 {
+            return false;
         }
-        Move::Stop
+        let last = Line::around(self.bytes, self.core.previous().start);
+        last.map(|it| it.first) == self.line_of(enclosing).map(|it| it.first)
+            && self.is_left_open(self.outer)
+    }
+
+    /// Whether the line of the bracket at `level` has more openers of its shape than its extent closes.
+    /// A line that is too long to tell is taken to have.
+    fn is_left_open(&self, level: usize) -> bool {
+        let line = self.core.brackets.at(level).and_then(|bracket| self.line_of(bracket));
+        line.is_none() || self.excess(level).is_some_and(|excess| excess < 0)
+    }
+
+    /// How many more brackets close in the extent of a line than are open on it. The line and the shape
+    /// are those of the bracket at `level`.
+    fn excess(&self, level: usize) -> Option<isize> {
+        let bracket = self.core.brackets.at(level)?;
+        let line = self.line_of(bracket)?;
+        let open = (1..=level)
+            .rev()
+            .map_while(|level| {
+                self.core.brackets.at(level).filter(|it| it.place.start >= line.first)
+            })
+            .filter(|it| it.shape() == bracket.shape());
+        let closed =
+            line.closed_in_extent(self.bytes, self.core.items.place().start, bracket.shape())?;
+        Some(closed as isize - open.count() as isize)
+    }
+
+    /// Finds the closer of the lines around the item, if no open bracket is deep enough to be its opener.
+    /// That has been lost, or closed too early.
+    fn find_orphan(&mut self) -> Option<usize> {
+        let item = self.line.filter(|line| line.indent > 0)?;
+        if Shape::ALL.into_iter().all(|shape| self.missing(shape) >= 0) {
+            return None;
+        }
+        let start = self.core.items.place().start;
+        let line = Line::all_after(self.bytes, start).find(|line| line.indent < item.indent)?;
+        let opened = self.enclosing().and_then(|enclosing| self.line_of(enclosing));
+        let is_orphan = self.missing(line.closer(self.bytes)?) < 0
+            && opened.is_none_or(|opened| opened.indent < line.indent);
+        is_orphan.then_some(line.first)
+    }
+
+    fn is_in_misindented_lines(&self) -> bool {
+        let Some(misindented) = self.misindented else { return false };
+        let place = self.core.items.place();
+        let is_line_end = self.bytes.get(place.start).copied().is_some_and(is_line_end);
+        let line = match is_line_end {
+            true => Line::all_after(self.bytes, place.start).next(),
+            false => Line::around(self.bytes, place.end),
+        };
+        line.is_some_and(|line| line.indent >= misindented.indent)
     }
 
     /// Whether `line` shows that the enclosing bracket should have been closed before it.
     fn is_beyond_enclosing(&mut self, line: Option<Line>) -> bool {
         let (Some(line), Some(enclosing)) = (line, self.enclosing()) else { return false };
-        let Some(opened) = Line::around(self.bytes, enclosing.place.start) else { return false };
-        // If a bracket's content starts on the next line and is not indented, its lines prove nothing.
-        let after = enclosing.place.end;
-        let is_flat = Line::after(self.bytes, after).is_some_and(|next| {
-            next.indent <= opened.indent && self.bytes[after..next.first].trim_ascii().is_empty()
-        });
-        line.indent <= opened.indent && !is_flat && self.missing(enclosing.shape()) > 0
+        self.line_of(enclosing).is_some_and(|opened| line.indent <= opened.indent)
+            && self.missing(enclosing.shape()) > 0
     }
 
     /// Whether the text ahead is the rest of a block whose opener is missing, which belongs to the item.
     fn has_surplus_block(&mut self) -> bool {
         let start = self.core.items.place().start;
-        let next = self.begun_line().or_else(|| Line::after(self.bytes, start));
+        let next = self.begun_line().or_else(|| Line::all_after(self.bytes, start).next());
         let (Some(next), Some(item)) = (next, self.line) else { return false };
-        let opened = self.enclosing().and_then(|it| Line::around(self.bytes, it.place.start));
+        let opened = self.enclosing().and_then(|it| self.line_of(it));
         let may_close =
             next.indent == item.indent && opened.is_none_or(|it| it.indent < next.indent);
         Shape::ALL.into_iter().any(|shape| {
-            (next.indent > item.indent || (may_close && next.closes(self.bytes, shape)))
+            (next.indent > item.indent || (may_close && next.closer(self.bytes) == Some(shape)))
                 && self.missing(shape) < 0
         })
     }
 
-    /// Whether the next line is inside `bracket`, or closes it. The bracket belongs to `line`.
-    fn goes_on_below(&self, bracket: Bracket<T::Kind>, line: Option<Line>) -> bool {
-        let next = Line::after(self.bytes, self.core.items.place().start);
-        next.zip(line).is_some_and(|(next, line)| {
-            next.indent > line.indent
-                || (next.indent == line.indent && next.closes(self.bytes, bracket.shape()))
-        })
+    fn line_of(&self, bracket: Bracket<T::Kind>) -> Option<Line> {
+        Line::around(self.bytes, bracket.place.start)
     }
 
     fn begins_line_no_deeper_than(&self, other: Option<Line>) -> bool {

@@ -21,20 +21,21 @@ pub fn document<'s>(p: &mut Parser<'s>) -> Result<Table<'s>, Vec<Error>> {
     let mut root = Table::new(Origin::Header);
     entries(p, &mut root);
     while !p.is_at_end() {
-        match line(p, |p| header(p, &mut root)) {
+        let is_header = p.sees(OpenBracket | OpenBrackets);
+        match is_header.then(|| line(p, |p| header(p, &mut root))).flatten() {
             Some(table) => entries(p, table),
-            // The entries under a bad header are checked, but belong to no table.
+            // A bad line may have been a header, so the entries under it are checked in a new table.
             None => entries(p, &mut Table::new(Origin::Header)),
         }
     }
     p.finish(Ok(root))
 }
 
-/// The lines up to the next header.
+/// The lines up to the next header, or through the first that is bad.
 fn entries<'s>(p: &mut Parser<'s>, table: &mut Table<'s>) {
     while !p.is_at_end() && !p.sees(OpenBracket | OpenBrackets) {
-        if p.take(Newline).is_none() {
-            line(p, |p| entry(p, table, 0));
+        if p.take(Newline).is_none() && line(p, |p| entry(p, table, 0)).is_none() {
+            return;
         }
     }
 }
