@@ -1,6 +1,7 @@
 //! The changes that recovery makes to the open brackets and the modes, of which the scanner must hear.
 
 use super::Core;
+use crate::item::error::ErrorKind;
 use crate::parse::items::origin::Top;
 use crate::parse::kinds::{HasKind, Kind, Shape, facts, nesting};
 use crate::scanner::Scanner;
@@ -16,6 +17,12 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
             Some(kind) => drop(self.take_token(kind)),
             None => self.pass_error(reports),
         }
+    }
+
+    /// Whether the current item is an error of the scanner of this `kind`.
+    pub(super) fn is_at_error(&self, kind: ErrorKind) -> bool {
+        let error = self.current().failure.as_ref().and_then(|failure| failure.standard.as_ref());
+        error.is_some_and(|error| error.kind() == kind)
     }
 
     /// Whether a bracket of `shape` is open at or below `level`, and none above it.
