@@ -55,7 +55,7 @@ const _: () = {
                 },
             },
             rows: {
-                static __LEXGEN_BYTES: [__lexgen::u8; 96usize] = *b"<96 bytes, hash 9b4eefa7>";
+                static __LEXGEN_BYTES: [__lexgen::u8; 96usize] = *b"<96 bytes, hash c019ebd9>";
                 &__LEXGEN_BYTES
             },
             transitions: __lexgen::Cells {
@@ -118,7 +118,7 @@ const _: () = {
         #[inline(always)]
         fn __usual(
             __lexgen_bytes: &[__lexgen::u8],
-            __lexgen_token: &mut __lexgen::Position,
+            __lexgen_token: &mut __lexgen::Offsets,
             __lexgen_setting: &__lexgen::Setting,
         ) -> __lexgen::Action {
             let mut __lexgen_pos = __lexgen_token.end;
@@ -192,7 +192,7 @@ const _: () = {
                     __LEXGEN_KEYWORDS_0
                         .find(__lexgen_bytes, __lexgen_start, __lexgen_pos, 4)
                 };
-                *__lexgen_token = __lexgen::Position {
+                *__lexgen_token = __lexgen::Offsets {
                     start: __lexgen_start,
                     end: __lexgen_pos,
                 };
@@ -255,7 +255,7 @@ const _: () = {
         fn __other(
             __lexgen_scanner: &mut __dialect::Scanner<'s, Self>,
             __lexgen_action: __lexgen::Action,
-        ) -> __lexgen::Step<Self, __lexgen::Error> {
+        ) -> __lexgen::Acted<Self, __lexgen::Error> {
             __lexgen::Some::<
                 __lexgen::Option<__lexgen::Result<Self, _>>,
             >(

@@ -41,7 +41,7 @@ const _: () = {
                 },
             },
             rows: {
-                static __LEXGEN_BYTES: [__lexgen::u8; 208usize] = *b"<208 bytes, hash d4ce18e2>";
+                static __LEXGEN_BYTES: [__lexgen::u8; 208usize] = *b"<208 bytes, hash ae47bb17>";
                 &__LEXGEN_BYTES
             },
             transitions: __lexgen::Cells {
@@ -117,7 +117,7 @@ const _: () = {
         #[inline(always)]
         fn __usual(
             __lexgen_bytes: &[__lexgen::u8],
-            __lexgen_token: &mut __lexgen::Position,
+            __lexgen_token: &mut __lexgen::Offsets,
             __lexgen_setting: &__lexgen::Setting,
         ) -> __lexgen::Action {
             let mut __lexgen_pos = __lexgen_token.end;
@@ -279,7 +279,7 @@ const _: () = {
                     };
                     __lexgen_action
                 };
-                *__lexgen_token = __lexgen::Position {
+                *__lexgen_token = __lexgen::Offsets {
                     start: __lexgen_start,
                     end: __lexgen_pos,
                 };
@@ -347,7 +347,7 @@ const _: () = {
         fn __other(
             __lexgen_scanner: &mut __dialect::Scanner<'s, Self>,
             __lexgen_action: __lexgen::Action,
-        ) -> __lexgen::Step<Self, __lexgen::Error> {
+        ) -> __lexgen::Acted<Self, __lexgen::Error> {
             __lexgen::Some::<
                 __lexgen::Option<__lexgen::Result<Self, _>>,
             >(

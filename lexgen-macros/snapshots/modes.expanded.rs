@@ -56,7 +56,7 @@ const _: () = {
                 },
             },
             rows: {
-                static __LEXGEN_BYTES: [__lexgen::u8; 128usize] = *b"<128 bytes, hash 67552c8a>";
+                static __LEXGEN_BYTES: [__lexgen::u8; 128usize] = *b"<128 bytes, hash 73694d1a>";
                 &__LEXGEN_BYTES
             },
             transitions: __lexgen::Cells {
@@ -132,7 +132,7 @@ const _: () = {
         #[inline(always)]
         fn __usual(
             __lexgen_bytes: &[__lexgen::u8],
-            __lexgen_token: &mut __lexgen::Position,
+            __lexgen_token: &mut __lexgen::Offsets,
             __lexgen_setting: &__lexgen::Setting,
         ) -> __lexgen::Action {
             let mut __lexgen_pos = __lexgen_token.end;
@@ -237,7 +237,7 @@ const _: () = {
                     };
                     __lexgen_action
                 };
-                *__lexgen_token = __lexgen::Position {
+                *__lexgen_token = __lexgen::Offsets {
                     start: __lexgen_start,
                     end: __lexgen_pos,
                 };
@@ -280,7 +280,7 @@ const _: () = {
         fn __other(
             __lexgen_scanner: &mut __dialect::Scanner<'s, Self>,
             __lexgen_action: __lexgen::Action,
-        ) -> __lexgen::Step<Self, __lexgen::Error> {
+        ) -> __lexgen::Acted<Self, __lexgen::Error> {
             'no_rule: {
                 let __lexgen_it: __lexgen::Option<__lexgen::Outcome<Self, _>> = match __lexgen_action {
                     5 => {

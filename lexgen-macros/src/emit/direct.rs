@@ -38,7 +38,7 @@ pub fn attempt(plan: &Plan, direct: &Direct) -> TokenStream {
                 };
                 #lookups
             };
-            *#TOKEN = __lexgen::Position { start: #START, end: #POS };
+            *#TOKEN = __lexgen::Offsets { start: #START, end: #POS };
             return #ACTION;
         }
     }

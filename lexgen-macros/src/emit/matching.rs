@@ -48,7 +48,7 @@ pub fn usual(body: TokenStream) -> TokenStream {
         #[inline(always)]
         fn __usual(
             #BYTES: &[__lexgen::u8],
-            #TOKEN: &mut __lexgen::Position,
+            #TOKEN: &mut __lexgen::Offsets,
             #SETTING: &__lexgen::Setting,
         ) -> __lexgen::Action {
             #body

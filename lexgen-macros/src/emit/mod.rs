@@ -135,7 +135,7 @@ fn trait_impl(
             fn __other(
                 #SCANNER: &mut __dialect::Scanner<#lifetime, Self>,
                 #ACTION: __lexgen::Action,
-            ) -> __lexgen::Step<Self, #error> {
+            ) -> __lexgen::Acted<Self, #error> {
                 #others
             }
         }

@@ -16,7 +16,7 @@ pub use core::result::Result::{self, Err, Ok};
 pub use core::unreachable;
 
 pub use crate::engine::action::{
-    Action, END, ModeChange, PAUSE, RETRY, RuleFacts, Step, UNEXPECTED, UNEXPECTED_END, not_plain,
+    Acted, Action, END, ModeChange, PAUSE, RETRY, RuleFacts, UNEXPECTED, UNEXPECTED_END, not_plain,
 };
 #[cfg(feature = "alloc")]
 pub use crate::engine::bulk::drain::Drain;
@@ -34,7 +34,7 @@ pub use crate::engine::general::task::SHORT_OVERRUN;
 #[cfg(all(feature = "__instrument", debug_assertions))]
 pub use crate::engine::hint::OPTIMISED;
 pub use crate::engine::hint::{now, unlikely};
-pub use crate::engine::position::Position;
+pub use crate::engine::offsets::Offsets;
 pub use crate::engine::steps::count;
 #[cfg(all(feature = "__instrument", debug_assertions))]
 pub use crate::engine::steps::take_steps;

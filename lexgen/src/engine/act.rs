@@ -3,8 +3,8 @@
 //! Each match has an *action*: the number of what is to be done with it. `Scanner`, the logos
 //! dialect's `Lexer`, `tokens()` and the parser all dispatch on that number here.
 
-use super::action::{Action, Step};
-use super::position::Position;
+use super::action::{Acted, Action};
+use super::offsets::Offsets;
 use crate::text::source::Source;
 
 /// A scanner, native or of the logos dialect, whose current token has just been matched.
@@ -24,7 +24,7 @@ pub trait Act {
     fn skipped(&mut self) {}
 
     /// Runs an action above [`Self::SKIP`], such as a callback, an error or the end of the input.
-    fn other(&mut self, action: Action) -> Step<Self::Token, Self::Error>;
+    fn other(&mut self, action: Action) -> Acted<Self::Token, Self::Error>;
 
     /// An item that must be yielded before anything more is matched, such as a dedent.
     #[inline(always)]
@@ -35,12 +35,12 @@ pub trait Act {
     /// Runs any action. Only `tokens()` and the parser need the result as one value.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    fn act(&mut self, action: Action) -> Step<Self::Token, Self::Error> {
+    fn act(&mut self, action: Action) -> Acted<Self::Token, Self::Error> {
         if action < Self::SKIP { Some(self.plain(action).map(Ok)) } else { self.not_plain(action) }
     }
 
     #[inline(always)]
-    fn not_plain(&mut self, action: Action) -> Step<Self::Token, Self::Error> {
+    fn not_plain(&mut self, action: Action) -> Acted<Self::Token, Self::Error> {
         if action == Self::SKIP {
             self.skipped();
             return Some(None);
@@ -87,7 +87,7 @@ pub fn make_plain<'s, S: Source + ?Sized, T>(
     has_slices: bool,
     action: Action,
     source: &'s S,
-    place: Position,
+    place: Offsets,
 ) -> T {
     let lexeme = if has_slices { Source::piece_of(source, place.start, place.end) } else { source };
     make(action, lexeme)

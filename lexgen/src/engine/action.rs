@@ -30,7 +30,7 @@ pub fn not_plain() -> ! {
 
 /// The result of running an action: `Some(Some(item))` to yield an item, `Some(None)` to match
 /// again, or `None` to stop iterating.
-pub type Step<T, E> = Option<Option<Result<T, E>>>;
+pub type Acted<T, E> = Option<Option<Result<T, E>>>;
 
 /// What a parser needs to know of a rule whose action is not plain, to look ahead without its callback.
 pub struct RuleFacts {

@@ -3,7 +3,7 @@
 use core::cell::Cell;
 
 use super::action::Action;
-use super::position::Position;
+use super::offsets::Offsets;
 
 /// The offsets of the current token. `start` and `end` are kept apart on purpose. Side by side,
 /// they would be read with one vector load, which stalls until the two separate stores that have
@@ -31,19 +31,19 @@ impl Peeked {
     /// Packs the match that follows a token ending at `from`. A match that ends too far away for 16
     /// bits is not kept, so `next` finds it again.
     #[inline(always)]
-    pub fn new(action: Action, Position { start, end }: Position, from: usize) -> Peeked {
+    pub fn new(action: Action, Offsets { start, end }: Offsets, from: usize) -> Peeked {
         let len = if end - from <= u16::MAX.into() { end - start } else { 0 };
         Peeked { len: len as u16, gap: (start - from) as u16, action }
     }
 
     /// The action and place of the match, given that the token before it ends at `from`.
     #[inline(always)]
-    pub fn get(self, from: usize) -> Option<(Action, Position)> {
+    pub fn get(self, from: usize) -> Option<(Action, Offsets)> {
         if self.len == 0 {
             return None;
         }
         let start = from + self.gap as usize;
-        Some((self.action, Position { start, end: start + self.len as usize }))
+        Some((self.action, Offsets { start, end: start + self.len as usize }))
     }
 
     #[inline(always)]

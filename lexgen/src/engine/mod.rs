@@ -11,7 +11,7 @@
 //! | `captures` | finds the groups of a lexeme that has been matched |
 //! | `tables` | holds the automaton as data |
 //! | `vector` | compares many bytes at once, for each instruction set |
-//! | `act`, `action`, `current`, `hint`, `position`, `steps` | define small things that all layers use |
+//! | `act`, `action`, `current`, `hint`, `offsets`, `steps` | define small things that all layers use |
 
 pub mod act;
 pub mod action;
@@ -23,7 +23,7 @@ pub mod fast;
 pub mod general;
 pub mod hint;
 pub mod input;
-pub mod position;
+pub mod offsets;
 pub mod retry;
 pub mod steps;
 pub mod tables;

@@ -4,11 +4,11 @@ use core::fmt::{self, Debug};
 use core::ops::{Deref, DerefMut};
 
 use super::source::Source;
-use crate::engine::action::{Action, Step, not_plain};
+use crate::engine::action::{Acted, Action, not_plain};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::item::filter::Skip;
 use crate::text::Span;
 
@@ -29,7 +29,7 @@ pub trait Logos<'source>: Sized {
     type __Memo: Memory;
 
     #[doc(hidden)]
-    fn __usual(bytes: &[u8], token: &mut Position, setting: &Setting) -> Action;
+    fn __usual(bytes: &[u8], token: &mut Offsets, setting: &Setting) -> Action;
 
     #[doc(hidden)]
     const __HAS_SLICES: bool = false;
@@ -49,7 +49,7 @@ pub trait Logos<'source>: Sized {
     fn __other(
         lexer: &mut Lexer<'source, Self>,
         action: Action,
-    ) -> Step<Self, <Self as Logos<'source>>::Error>;
+    ) -> Acted<Self, <Self as Logos<'source>>::Error>;
 
     /// Scans one item, as the lexer's `next` does.
     fn lex(

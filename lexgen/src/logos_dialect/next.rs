@@ -2,10 +2,10 @@
 
 use super::lexer::{Current, Lexer, Logos};
 use crate::engine::act::{Act, make_plain};
-use crate::engine::action::{Action, Match, PAUSE, RETRY, Step};
+use crate::engine::action::{Acted, Action, Match, PAUSE, RETRY};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::engine::retry::retry;
 use crate::text::source::Source;
 
@@ -29,12 +29,12 @@ impl<'s, T: Logos<'s, Source: Source>> Act for Lexer<'s, T> {
     #[inline(always)]
     fn plain(&mut self, action: Action) -> Option<T> {
         let Current { start, end, .. } = self.current;
-        let place = Position { start, end };
+        let place = Offsets { start, end };
         Some(make_plain(T::__plain, T::__HAS_SLICES, action, self.source(), place))
     }
 
     #[inline]
-    fn other(&mut self, action: Action) -> Step<T, T::Error> {
+    fn other(&mut self, action: Action) -> Acted<T, T::Error> {
         T::__other(self, action)
     }
 }
@@ -43,7 +43,7 @@ impl<'s, T: Logos<'s, Source: Source>> Act for Lexer<'s, T> {
 fn next_match<'s, T: Logos<'s, Source: Source>>(lexer: &mut Lexer<'s, T>) -> Action {
     let (bytes, Lexer { current, memo, .. }) = (Source::bytes_of(lexer.source()), lexer);
     let setting = Setting { mode: 0, precedent: 0, partial: current.partial, memo_end: memo.end() };
-    let mut token = Position { start: current.end, end: current.end };
+    let mut token = Offsets { start: current.end, end: current.end };
     let mut action = T::__usual(bytes, &mut token, &setting);
     if action == RETRY {
         let found = retry(T::__AUTOMATON, bytes, token.start, setting, memo);

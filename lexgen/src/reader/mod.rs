@@ -13,7 +13,7 @@ use crate::engine::bulk::drain::Drain;
 use crate::engine::bulk::tape::{Listed, Tape, UNRESOLVED};
 use crate::engine::bulk::walk::TAPE_LEN;
 use crate::engine::hint::optimised;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::engine::tables::fused::{Fused, States};
 use crate::scanner::Scanner;
 use crate::scanner::lexer::Lexer;
@@ -132,7 +132,7 @@ impl Reader {
     /// The match `n` after the next one, if it is a plain token on the tape. The answer holds only if
     /// those before it are plain too.
     #[inline(always)]
-    pub fn plain<'s, T: Lexer<'s>>(&self, n: usize) -> Option<(Action, Position)> {
+    pub fn plain<'s, T: Lexer<'s>>(&self, n: usize) -> Option<(Action, Offsets)> {
         fused_of::<T>()?;
         let (tape, index) = (self.tape.as_ref()?, self.index.saturating_add(n));
         let action = tape.action_or_none(index).filter(|&action| action < T::__PLAIN_ACTIONS)?;

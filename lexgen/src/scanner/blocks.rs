@@ -6,7 +6,7 @@ use super::held::Slot;
 use super::margin::{Margin, Text, Width};
 use crate::engine::action::Action;
 use crate::engine::hint::unlikely;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::item::error::ErrorKind;
 
 const MAX_DEPTH: usize = 100;
@@ -207,7 +207,7 @@ impl Blocks {
 
     /// Compares a `Fresh` line with the open blocks. Its first item is at `first` in the source.
     #[inline(always)]
-    pub(crate) fn begin_line(&mut self, text: Text, first: Position, role: Role) {
+    pub(crate) fn begin_line(&mut self, text: Text, first: Offsets, role: Role) {
         let start = text.base + first.start;
         self.line = Line::Begun;
         self.margin.measure(text, first.end);
@@ -227,7 +227,7 @@ impl Blocks {
 
     /// [`begin_line`](Self::begin_line), for a margin of nothing but the spaces at `place`.
     #[inline(always)]
-    pub(crate) fn begin_after_spaces(&mut self, place: Position) {
+    pub(crate) fn begin_after_spaces(&mut self, place: Offsets) {
         let width = Width::of_spaces(place.end - place.start);
         self.line = Line::Begun;
         if width != self.width() {

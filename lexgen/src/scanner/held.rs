@@ -6,16 +6,16 @@
 use super::history::Modes;
 use super::mode_stack::Mode;
 use crate::engine::action::Action;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 
 /// A match that was acted on too early, and what came of it.
 pub struct Held<I, M: Mode, O> {
     pub action: Action,
-    pub matched: Position,
+    pub matched: Offsets,
     pub before: Modes<M, O>,
     pub item: I,
     /// Where the callback has left the token.
-    pub place: Position,
+    pub place: Offsets,
     pub after: Modes<M, O>,
 }
 

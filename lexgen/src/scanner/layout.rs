@@ -11,7 +11,7 @@ use super::margin::{Margin, SPACES, Text, trailing_blanks};
 use super::mode_stack::Mode;
 use crate::engine::action::Action;
 use crate::engine::input::End;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::item::error::Error;
 use crate::text::source::Source;
 
@@ -57,7 +57,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
         let end = SPACES.skip(bytes, start);
         if bytes.get(end).is_some_and(|&byte| T::__LAYOUT.begins_token(byte, mode)) {
-            blocks.begin_after_spaces(Position { start: base + start, end: base + end });
+            blocks.begin_after_spaces(Offsets { start: base + start, end: base + end });
             self.move_to(end, end);
         }
     }
@@ -66,7 +66,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// is where its pattern's match ended, before any callback resized the token.
     #[inline(always)]
     pub(crate) fn meet(&mut self, role: Role, matched: usize) -> Fate {
-        let (text, place @ Position { start, end }) = (self.text(), self.place());
+        let (text, place @ Offsets { start, end }) = (self.text(), self.place());
         let Some(blocks) = self.layout.get_mut() else { return Fate::Yielded };
         match (role, blocks.line) {
             (Role::Newline, line) => {
@@ -91,7 +91,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
                 return Fate::Yielded;
             }
             (_, Line::Fresh) => {
-                blocks.begin_line(text, Position { start, end: matched.clamp(start, end) }, role);
+                blocks.begin_line(text, Offsets { start, end: matched.clamp(start, end) }, role);
             }
             _ => {}
         }
@@ -146,7 +146,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         let has_dedent = owed.is_none() && blocks.dedents > 0;
         let place = match owed.is_some() && !blocks.margin.is_passed {
             true => blocks.margin.place,
-            false => Position { start: first_token, end: first_token },
+            false => Offsets { start: first_token, end: first_token },
         };
         blocks.dedents -= u8::from(has_dedent);
         if blocks.dedents == 0 && place.end == first_token {

@@ -6,11 +6,11 @@ use super::mode_stack::Mode;
 use super::note::Note;
 use super::unclosed::Tracker;
 use crate::engine::act::make_plain;
-use crate::engine::action::{Action, RuleFacts, Step, not_plain};
+use crate::engine::action::{Acted, Action, RuleFacts, not_plain};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::attempt::Automaton;
 use crate::engine::general::memo::Memory;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::engine::tables::fused::Fused;
 use crate::item::copier::Copier;
 use crate::item::error::Error;
@@ -107,7 +107,7 @@ pub trait Lexer<'s>: Sized {
     /// The fast path. It moves `token` to the next match and returns its action, or returns `RETRY`
     /// to leave a rare case to the general scanner.
     #[doc(hidden)]
-    fn __usual(bytes: &[u8], token: &mut Position, setting: &Setting) -> Action;
+    fn __usual(bytes: &[u8], token: &mut Offsets, setting: &Setting) -> Action;
 
     /// Whether the token of any plain action holds its lexeme.
     #[doc(hidden)]
@@ -147,7 +147,7 @@ pub trait Lexer<'s>: Sized {
     fn __other(
         scanner: &mut Scanner<'s, Self>,
         action: Action,
-    ) -> Step<Self, <Self as Lexer<'s>>::Error>;
+    ) -> Acted<Self, <Self as Lexer<'s>>::Error>;
 
     /// A scanner at the start of `source`, with default extras.
     #[inline]
@@ -167,7 +167,7 @@ pub trait Lexer<'s>: Sized {
 
 /// The token of a plain action, whose lexeme is at `place` in `source`.
 #[inline(always)]
-pub fn plain_token<'s, T: Lexer<'s>>(action: Action, source: &'s T::Source, place: Position) -> T {
+pub fn plain_token<'s, T: Lexer<'s>>(action: Action, source: &'s T::Source, place: Offsets) -> T {
     make_plain(T::__plain, T::__HAS_SLICES, action, source, place)
 }
 

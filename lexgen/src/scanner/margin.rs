@@ -4,7 +4,7 @@
 //! the text that lies between the margin and the line's first token.
 
 use crate::engine::fast::run::Run;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::engine::vector::set::{ByteSet, Test};
 
 const TAB_WIDTH: u32 = 8;
@@ -65,7 +65,7 @@ impl Width {
 #[derive(Clone, Copy)]
 pub struct Margin {
     /// Where the measured blanks are in the whole input.
-    pub place: Position,
+    pub place: Offsets,
     pub width: Width,
     /// Whether the byte after the margin has been seen, so that there is no more to measure.
     is_complete: bool,
@@ -86,7 +86,7 @@ pub fn is_line_end(byte: u8) -> bool {
 
 /// The offset of the trailing blanks of `piece` in `bytes`, or the end of `piece` if it has none.
 #[inline(always)]
-pub fn trailing_blanks(bytes: &[u8], mut piece: Position) -> usize {
+pub fn trailing_blanks(bytes: &[u8], mut piece: Offsets) -> usize {
     while piece.end > piece.start && is_blank(bytes[piece.end - 1]) {
         piece.end -= 1;
     }
@@ -97,7 +97,7 @@ impl Margin {
     /// The margin of a line that starts at `offset` of the whole input.
     #[inline(always)]
     pub const fn at(offset: usize) -> Margin {
-        let place = Position { start: offset, end: offset };
+        let place = Offsets { start: offset, end: offset };
         Margin { place, width: Width::ZERO, is_complete: false, is_passed: false }
     }
 
@@ -128,7 +128,7 @@ impl Margin {
     /// If the piece ends a line, the margin becomes that of the next line. A piece that only has a line
     /// end inside it, as a block comment can, leaves the margin that of the line where it began.
     #[inline]
-    pub fn pass(&mut self, text: Text, piece: Position, is_item: bool) {
+    pub fn pass(&mut self, text: Text, piece: Offsets, is_item: bool) {
         let lines = &text.bytes[piece.start..trailing_blanks(text.bytes, piece)];
         if lines.last().copied().is_some_and(is_line_end) {
             self.pass_lines(text, piece.start, lines);

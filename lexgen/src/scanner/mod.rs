@@ -31,7 +31,7 @@ use crate::engine::general::memo::Memory;
 #[cfg(feature = "alloc")]
 use crate::engine::input::{Halt, InputRequest};
 use crate::engine::input::{Halted, InputState, Signal};
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::item::error::{Error, ErrorKind};
 use crate::item::filter::Skip;
 use crate::text::Span;
@@ -150,13 +150,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// Where the current token is in the source, which for a stream is its buffer.
     #[inline(always)]
-    pub(crate) fn place(&self) -> Position {
-        Position { start: self.current.start, end: self.current.end }
+    pub(crate) fn place(&self) -> Offsets {
+        Offsets { start: self.current.start, end: self.current.end }
     }
 
     /// Where `place`, which is in the source, is in the whole input.
     #[inline(always)]
-    pub(crate) fn span_of(&self, place: Position) -> Span {
+    pub(crate) fn span_of(&self, place: Offsets) -> Span {
         self.base + place.start..self.base + place.end
     }
 

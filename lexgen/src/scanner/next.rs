@@ -10,12 +10,12 @@ use super::lexer::{Lexer, plain_token};
 use super::note::Note;
 use super::unclosed::Tracker;
 use crate::engine::act::Act;
-use crate::engine::action::{Action, END, Match, PAUSE, RETRY, Step};
+use crate::engine::action::{Acted, Action, END, Match, PAUSE, RETRY};
 use crate::engine::fast::setting::Setting;
 use crate::engine::general::memo::Memory;
 use crate::engine::general::task::Paused;
 use crate::engine::input::{End, Signal};
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::engine::retry::retry;
 use crate::text::source::Source;
 
@@ -60,7 +60,7 @@ impl<'s, T: Lexer<'s>> Act for Scanner<'s, T> {
 
     /// Callbacks are inlined into this function, which the compiler inlines only if it has one caller.
     #[inline]
-    fn other(&mut self, action: Action) -> Step<T, T::Error> {
+    fn other(&mut self, action: Action) -> Acted<T, T::Error> {
         self.note.take_out();
         // With an `if` on the constant, unlike a `match`, even a debug build leaves out the unused branch.
         let step = if T::__Layout::IS_USED && action != END {
@@ -92,7 +92,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub(crate) fn next_match(&mut self) -> Action {
         let end = self.current.end;
-        if let Some((action, Position { start, end })) = self.current.peeked.get_mut().get(end) {
+        if let Some((action, Offsets { start, end })) = self.current.peeked.get_mut().get(end) {
             self.move_to(start, end);
             return action;
         }
@@ -104,7 +104,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(crate) fn usual_match(&mut self) -> Action {
         let (end, memo_end) = (self.current.end, self.memo.get_mut().end());
-        let mut token = Position { start: end, end };
+        let mut token = Offsets { start: end, end };
         let action = T::__usual(Source::bytes_of(self.source), &mut token, &self.setting(memo_end));
         (self.current.start, self.current.end) = (token.start, token.end);
         action
@@ -153,14 +153,14 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Makes the token of a plain action that `layout` has let through. `source` is `self.source`. It and
     /// `place` are arguments so that a loop can keep them in registers, and need not move the scanner.
     #[inline(always)]
-    pub(crate) fn token_at(&mut self, action: Action, source: &'s T::Source, place: Position) -> T {
+    pub(crate) fn token_at(&mut self, action: Action, source: &'s T::Source, place: Offsets) -> T {
         let token = plain_token(action, source, place);
         self.note_precedent(&token);
         token
     }
 
     #[inline(always)]
-    fn other_under_layout(&mut self, action: Action) -> Step<T, T::Error> {
+    fn other_under_layout(&mut self, action: Action) -> Acted<T, T::Error> {
         let (modes, matched) = (self.is_line(Line::Fresh).then_some(self.modes), self.place());
         let step = match self.take_held(action) {
             Some(item) => Some(item),

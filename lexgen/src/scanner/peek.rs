@@ -10,7 +10,7 @@ use crate::engine::action::RETRY;
 use crate::engine::current::Peeked;
 use crate::engine::general::memo::Memory;
 use crate::engine::input::Signal;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::text::Span;
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
@@ -52,7 +52,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
 
     /// The next token, if the fast path can match it and making it runs none of the user's code.
     #[inline(always)]
-    fn plain_token_ahead(&self) -> Option<(T, Position)> {
+    fn plain_token_ahead(&self) -> Option<(T, Offsets)> {
         if T::__Layout::IS_USED && !self.is_line(Line::Begun) {
             return None;
         }
@@ -67,7 +67,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     fn match_ahead(&self) {
         let (from, setting) = (self.current.end, self.setting(self.with_memo(|it| it.end())));
-        let mut place = Position { start: from, end: from };
+        let mut place = Offsets { start: from, end: from };
         let action = loop {
             match T::__usual(self.bytes(), &mut place, &setting) {
                 skip if skip == T::__PLAIN_ACTIONS => {}

@@ -4,7 +4,7 @@
 //! expect the input to end there.
 
 use super::mode_stack::{Ending, Mode, ModeStack};
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::item::error::{Error, ErrorKind};
 use crate::text::Span;
 
@@ -55,11 +55,11 @@ struct OpenMode {
     level: u32,
     mode: u32,
     /// The token that entered the mode, with offsets into the whole input.
-    token: Position,
+    token: Offsets,
 }
 
 /// Stands for the token of a mode that no token has entered. The error is then at the end.
-const NO_TOKEN: Position = Position { start: usize::MAX, end: usize::MAX };
+const NO_TOKEN: Offsets = Offsets { start: usize::MAX, end: usize::MAX };
 
 impl OpenMode {
     const NONE: OpenMode = OpenMode { level: u32::MAX, mode: 0, token: NO_TOKEN };
@@ -88,7 +88,7 @@ impl Tracker for Openings {
     #[inline]
     fn note<M: Mode>(&mut self, stack: &ModeStack<M>, Span { start, end }: Span) {
         let (level, mode) = (stack.depth() as u32, stack.current.index());
-        let top = OpenMode { level, mode: mode as u32, token: Position { start, end } };
+        let top = OpenMode { level, mode: mode as u32, token: Offsets { start, end } };
         let ending = &M::ENDINGS[mode];
         if const { has_message(M::ENDINGS) } && self.listed.level >= level {
             match ending.message {

@@ -9,7 +9,7 @@ use super::buffer::Buffered;
 use crate::engine::current::Current;
 use crate::engine::general::memo::Memory;
 use crate::engine::input::{Halt, Halted, InputRequest, InputState, Signal};
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::scanner::Scanner;
 use crate::scanner::blocks::LayoutState;
 use crate::scanner::history::Modes;
@@ -52,7 +52,7 @@ where
 
 /// The state of a stream's scanner between batches, when it must not borrow the buffer.
 pub struct Progress<T: Lexer<'static>> {
-    pub current: Position,
+    pub current: Offsets,
     pub base: usize,
     pub input: InputState,
     /// Why the last batch ended.
@@ -70,7 +70,7 @@ pub const LEAKED: &str = "a batch of this stream was leaked";
 impl<T: Lexer<'static>> Progress<T> {
     pub fn new(extras: T::Extras) -> Self {
         Progress {
-            current: Position { start: 0, end: 0 },
+            current: Offsets { start: 0, end: 0 },
             base: 0,
             input: InputState { streamed: true, partial: true, ..InputState::WHOLE },
             halt: None,
@@ -181,7 +181,7 @@ impl<'a, T: Streamable<'a>> Drop for Batch<'a, T> {
                 noted.or(Some(Halt { start, mode, signal: Signal::ReadPastToken }))
             }
         };
-        self.home.current = Position { start: scanner.current.start, end: start };
+        self.home.current = Offsets { start: scanner.current.start, end: start };
         (self.home.base, self.home.input) = (scanner.base, scanner.input);
         (self.home.modes, self.home.layout) = (scanner.modes, scanner.layout);
         self.home.lines = scanner.lines.get();

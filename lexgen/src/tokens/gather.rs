@@ -4,10 +4,10 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::list::{Failure, Tokens};
 use crate::engine::act::Act;
-use crate::engine::action::Step;
+use crate::engine::action::Acted;
 use crate::engine::bulk::tape::Listed;
 use crate::engine::general::memo::Memory;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::reader::Reader;
 use crate::scanner::Scanner;
 use crate::scanner::lexer::{Lexer, plain_token};
@@ -77,7 +77,7 @@ fn take_run<'s, T: Lexer<'s>>(
     // This bound changes no action, but shows the compiler that the loop needs no check.
     let highest = T::__PLAIN_ACTIONS.saturating_sub(1) as u16;
     tokens.items.extend(actions.iter().zip(places).map(move |(&action, (&start, &end))| {
-        let place = Position { start: base + usize::from(start), end: base + usize::from(end) };
+        let place = Offsets { start: base + usize::from(start), end: base + usize::from(end) };
         plain_token::<T>(action.min(highest).into(), source, place)
     }));
     tokens.spans.extend(scanner.base + base, starts, ends);
@@ -139,7 +139,7 @@ fn take<'s, T: Lexer<'s>>(
 fn add<'s, T: Lexer<'s>>(
     scanner: &mut Scanner<'s, T>,
     tokens: &mut Tokens<T, T::Error>,
-    step: Step<T, T::Error>,
+    step: Acted<T, T::Error>,
 ) -> Flow {
     match step {
         Some(Some(Ok(token))) => tokens.push(token, scanner.span()),

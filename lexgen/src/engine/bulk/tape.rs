@@ -6,7 +6,7 @@ use super::drain::Drain;
 use super::lists::{Lists, ROOM};
 use super::walk::{TAPE_LEN, walk};
 use crate::engine::action::Action;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::engine::tables::fused::{Fused, States};
 use crate::engine::{steps, vector};
 
@@ -158,9 +158,9 @@ impl Tape {
     }
 
     #[inline(always)]
-    pub fn place(&self, index: usize) -> Position {
+    pub fn place(&self, index: usize) -> Offsets {
         let offset = |list: &[u16; ROOM]| self.span.start + usize::from(list[index]);
-        Position { start: offset(&self.lists.starts), end: offset(&self.lists.ends) }
+        Offsets { start: offset(&self.lists.starts), end: offset(&self.lists.ends) }
     }
 
     /// The index of the first token that starts at or after `position`, which must be before

@@ -8,7 +8,7 @@ use crate::engine::general::attempt::Automaton;
 use crate::engine::general::case_variants::begins_case_variant;
 use crate::engine::general::task::SHORT_OVERRUN;
 use crate::engine::hint::unlikely;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::engine::tables::automaton::DEAD;
 use crate::engine::tables::records::{FINAL, TokenEnd};
 
@@ -20,7 +20,7 @@ use crate::engine::tables::records::{FINAL, TokenEnd};
 pub fn quick(
     automaton: &Automaton,
     bytes: &[u8],
-    token: &mut Position,
+    token: &mut Offsets,
     setting: &Setting,
     skip: impl Fn(u32, usize) -> usize,
 ) -> Action {

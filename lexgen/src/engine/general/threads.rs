@@ -11,6 +11,9 @@
 //! the [cache](super::split_cache). They move along as threads too. A thread that reaches the same state
 //! as one of them takes its verdict, and the search stops once no thread with an unknown verdict could
 //! still win.
+//!
+//! Trying each end of the head in turn would be simpler. But that needs the heap to stay linear, and it
+//! costs a fifth of the speed on C with a rule for the names before `(`.
 
 use super::split_cache::{CacheEntry, MatchKey, SplitCache, Verdict};
 use crate::engine::tables::automaton::{DEAD, Splitter, State, Tables};

@@ -9,7 +9,7 @@ use alloc::collections::VecDeque;
 
 use super::item::{Failure, Item};
 use super::origin::{Origin, Saved, Top};
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::parse::kinds::{HasKind, Kind};
 use crate::scanner::Scanner;
 use crate::scanner::lexer::Lexer;
@@ -30,7 +30,7 @@ pub struct Ahead<'s, T: Lexer<'s>> {
 
 struct Entry<T> {
     token: Option<T>,
-    place: Position,
+    place: Offsets,
     /// The flags below, and under them the [`Top`] of the origin: its depth above 8 bits for its mode.
     bits: u32,
 }
@@ -45,7 +45,7 @@ const HAS_TRIVIA: u32 = 1 << 28;
 #[derive(Clone, Copy)]
 pub struct Glimpse<K> {
     pub kind: Option<K>,
-    pub place: Position,
+    pub place: Offsets,
 }
 
 /// Pushes `entry`. The queue grows by an eighth at a time, since doubling it would double its memory.
@@ -78,7 +78,7 @@ impl<'s, T: Lexer<'s> + HasKind> Ahead<'s, T> {
 
     /// The place of the last item.
     #[inline]
-    pub fn last_place(&self) -> Option<Position> {
+    pub fn last_place(&self) -> Option<Offsets> {
         self.items.back().map(|last| last.place)
     }
 
@@ -125,7 +125,7 @@ impl<'s, T: Lexer<'s> + HasKind> Ahead<'s, T> {
             | saved.top.mode as u32;
         let count = item.trivia.len();
         for (index, (token, span)) in item.trivia.into_iter().enumerate() {
-            let place = Position { start: span.start - base, end: span.end - base };
+            let place = Offsets { start: span.start - base, end: span.end - base };
             let bits = flag(index + 1 < count, HAS_TRIVIA);
             push(&mut self.trivia, Entry { token: Some(token), place, bits });
         }

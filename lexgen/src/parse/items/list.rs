@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use super::item::{Failure, Item};
 use super::origin::ListPlace;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::item::error::ErrorKind;
 use crate::parse::kinds::{HasKind, Kind};
 use crate::scanner::lexer::Lexer;
@@ -35,7 +35,7 @@ impl<'s, T: Lexer<'s> + HasKind> List<'s, T> {
 
     /// Reads the next item, with the trivia before it, and gives its place. The text ends at `end`.
     #[inline]
-    pub fn read(&mut self, item: &mut Item<T, T::Error>, end: usize) -> Position {
+    pub fn read(&mut self, item: &mut Item<T, T::Error>, end: usize) -> Offsets {
         item.kind = None;
         loop {
             let (index, failure) =
@@ -48,11 +48,11 @@ impl<'s, T: Lexer<'s> + HasKind> List<'s, T> {
                 let is_stray = matches!(kind, Some(ErrorKind::Unexpected | ErrorKind::Unbalanced));
                 item.token = None;
                 item.failure = Some(Box::new(Failure { error, standard, is_stray }));
-                return Position { start: failure.span.start, end: failure.span.end };
+                return Offsets { start: failure.span.start, end: failure.span.end };
             }
             let Some(token) = self.tokens.items.get(index) else {
                 item.token = None;
-                return Position { start: end, end };
+                return Offsets { start: end, end };
             };
             self.place.tokens += 1;
             let (kind, span) = (T::kind_of(token), self.tokens.span(index));
@@ -65,7 +65,7 @@ impl<'s, T: Lexer<'s> + HasKind> List<'s, T> {
                 item.kind = Some(kind);
             }
             item.token = Some((self.clone_token)(token));
-            return Position { start: span.start, end: span.end };
+            return Offsets { start: span.start, end: span.end };
         }
     }
 }

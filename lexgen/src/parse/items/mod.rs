@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use super::kinds::{HasKind, Kind};
 use crate::engine::action::Action;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::scanner::Scanner;
 use crate::scanner::lexer::{Lexer, plain_token};
 use ahead::{Ahead, Glimpse};
@@ -53,7 +53,7 @@ pub struct Items<'s, T: Lexer<'s> + HasKind> {
 
 struct Parked<T: HasKind, E> {
     item: Item<T, E>,
-    place: Position,
+    place: Offsets,
 }
 
 impl<'s, T: Lexer<'s> + HasKind> Items<'s, T> {
@@ -79,7 +79,7 @@ impl<'s, T: Lexer<'s> + HasKind> Items<'s, T> {
 
     /// Where the current item is.
     #[inline(always)]
-    pub fn place(&self) -> Position {
+    pub fn place(&self) -> Offsets {
         self.producer.scanner.place()
     }
 
@@ -231,7 +231,7 @@ impl<'s, T: Lexer<'s> + HasKind> Items<'s, T> {
         plain_token(
             kind.__index() as Action,
             self.producer.scanner.source,
-            Position { start: 0, end: 0 },
+            Offsets { start: 0, end: 0 },
         )
     }
 }

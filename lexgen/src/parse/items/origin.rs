@@ -1,6 +1,6 @@
 //! The *origin* of an item: the state of the scanner after the item before it. Steering goes back there.
 
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::scanner::Scanner;
 use crate::scanner::blocks::{LayoutState, Line};
 use crate::scanner::checkpoint::Checkpoint;
@@ -12,7 +12,7 @@ use crate::scanner::mode_stack::Mode;
 /// A plain token within a line changes only the few fields that are copied here. So the rest is saved
 /// only when the scanner is about to do anything else.
 pub struct Origin<'s, T: Lexer<'s>> {
-    pub place: Position,
+    pub place: Offsets,
     precedent: u16,
     line: Line,
     /// How many brackets of `layout` are open.
@@ -78,7 +78,7 @@ impl<'s, T: Lexer<'s>> Origin<'s, T> {
     #[inline(always)]
     pub fn unset() -> Self {
         Origin {
-            place: Position { start: 0, end: 0 },
+            place: Offsets { start: 0, end: 0 },
             precedent: 0,
             line: Line::Begun,
             brackets: 0,
@@ -148,7 +148,7 @@ impl<'s, T: Lexer<'s>> Origin<'s, T> {
     #[inline]
     pub fn move_on(
         &mut self,
-        place: Position,
+        place: Offsets,
         exact: Option<Saved<'s, T>>,
     ) -> Option<&mut Saved<'s, T>> {
         self.place = place;

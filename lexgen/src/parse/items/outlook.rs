@@ -11,7 +11,7 @@ use crate::engine::action::{Action, END, ModeChange, PAUSE};
 use crate::engine::fast::quick::quick;
 use crate::engine::general::memo::Memory;
 use crate::engine::input::Halted;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::parse::kinds::{HasKind, Kind, Shape};
 use crate::scanner::Scanner;
 use crate::scanner::blocks::{LayoutState, Line};
@@ -124,7 +124,7 @@ fn dry_match<'s, T: Lexer<'s>>(scanner: &mut Scanner<'s, T>) -> Option<Action> {
     if end == scanner.bytes().len() {
         return None;
     }
-    let mut place = Position { start: end, end };
+    let mut place = Offsets { start: end, end };
     let setting = scanner.setting(memo_end);
     let action = quick(T::__AUTOMATON, scanner.bytes(), &mut place, &setting, |_, pos| pos);
     scanner.move_to(place.start, place.end);

@@ -6,7 +6,7 @@ use super::item::{Failure, Item};
 use super::list::List;
 use super::origin::{Origin, Saved, copy_extras};
 use crate::engine::act::Act;
-use crate::engine::action::{Action, RETRY, RuleFacts, Step, UNEXPECTED, UNEXPECTED_END};
+use crate::engine::action::{Acted, Action, RETRY, RuleFacts, UNEXPECTED, UNEXPECTED_END};
 use crate::item::error::ErrorKind;
 use crate::parse::kinds::{HasKind, Kind, facts};
 use crate::reader::Reader;
@@ -215,7 +215,7 @@ impl<'s, T: Lexer<'s> + HasKind> Producer<'s, T> {
     fn keep(
         &self,
         item: &mut Item<T, T::Error>,
-        step: Step<T, T::Error>,
+        step: Acted<T, T::Error>,
         is_unmatched: bool,
     ) -> bool {
         match step {

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::parse::kinds::{Kind, Nesting, Shape, facts, nesting};
 
 /// How many brackets a parser has room for without the heap.
@@ -12,7 +12,7 @@ const WINDOW: usize = 12;
 /// An opening bracket.
 #[derive(Clone, Copy)]
 pub struct Bracket<K> {
-    pub place: Position,
+    pub place: Offsets,
     pub kind: K,
     /// Whether closing the bracket must take the slow path.
     is_guarded: bool,
@@ -65,7 +65,7 @@ struct Window<K> {
 impl<K: Kind> Window<K> {
     #[inline]
     fn get(&self, index: usize) -> Bracket<K> {
-        let place = Position { start: self.starts[index], end: self.ends[index] };
+        let place = Offsets { start: self.starts[index], end: self.ends[index] };
         Bracket { place, kind: self.kinds[index], is_guarded: self.refused[index] == u8::MAX }
     }
 
@@ -140,7 +140,7 @@ impl<K: Kind> Brackets<K> {
 
     /// Notes that the token of `kind` at `place` has been taken.
     #[inline(always)]
-    pub fn note(&mut self, kind: K, place: Position) {
+    pub fn note(&mut self, kind: K, place: Offsets) {
         if K::__BRACKETS == K::__NO_WORDS {
             return;
         }
@@ -158,7 +158,7 @@ impl<K: Kind> Brackets<K> {
     /// closed. A closer with no opener closes nothing, as in the `a)` of a shell's `case`.
     #[cold]
     #[inline(never)]
-    fn note_slowly(&mut self, kind: K, place: Position) {
+    fn note_slowly(&mut self, kind: K, place: Offsets) {
         let Some(shape) = nesting(kind).closes else {
             self.move_window(self.depth(), 0);
             return self.note(kind, place);

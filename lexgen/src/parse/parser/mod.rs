@@ -27,7 +27,7 @@ use super::items::producer::{Producer, Split};
 use super::kinds::{HasKind, Kind};
 use super::set::KindSet;
 use crate::engine::bulk::drain::Drain;
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::scanner::Scanner;
 use crate::scanner::history::Modes;
 use crate::scanner::lexer::Lexer;
@@ -121,7 +121,7 @@ struct Progress<K: Kind> {
     /// The kinds that `at` has not found here, less those that a finished label stands for.
     noted: KindSet<K>,
     /// The place of the last token taken, where that is not the origin of the current item.
-    previous: (usize, Position),
+    previous: (usize, Offsets),
     /// The split that has made the current token.
     split: Option<(usize, Split<K>)>,
     /// How many calls of `recover` have taken nothing here.
@@ -137,7 +137,7 @@ struct Progress<K: Kind> {
 #[derive(Clone, Copy)]
 struct GivenUp {
     reason: Reason,
-    place: Position,
+    place: Offsets,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -201,7 +201,7 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
 
     #[inline(always)]
     fn reading(producer: Producer<'s, T>) -> Self {
-        let start = Position { start: 0, end: 0 };
+        let start = Offsets { start: 0, end: 0 };
         let at = Progress {
             passed: 0,
             noted: KindSet::default(),

@@ -1,7 +1,7 @@
 //! The methods that look at a parser's tokens, and take them.
 
 use super::{Core, Parser};
-use crate::engine::position::Position;
+use crate::engine::offsets::Offsets;
 use crate::parse::kinds::{HasKind, Kind};
 use crate::parse::set::KindSet;
 use crate::scanner::lexer::Lexer;
@@ -152,13 +152,13 @@ impl<'s, T: Lexer<'s> + HasKind, S> Parser<'s, T, S> {
 
 impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
     #[inline(always)]
-    pub(super) fn text_at(&self, place: Position) -> &'s T::Source {
+    pub(super) fn text_at(&self, place: Offsets) -> &'s T::Source {
         Source::piece_of(self.scanner().source, place.start, place.end)
     }
 
     /// The place of the last token taken.
     #[inline(always)]
-    pub(super) fn previous(&self) -> Position {
+    pub(super) fn previous(&self) -> Offsets {
         let (passed, place) = self.at.previous;
         if passed == self.at.passed { place } else { self.items.origin.place }
     }
