@@ -8,7 +8,7 @@ use crate::parse::kinds::Shape;
 use crate::scanner::margin::{Margin, Text, is_blank, is_line_end};
 use crate::text::source::is_first;
 
-const REACH: usize = 512;
+pub const REACH: usize = 512;
 
 const FAR: usize = 4_096;
 

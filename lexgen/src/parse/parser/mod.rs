@@ -128,6 +128,8 @@ struct Progress<K: Kind> {
     /// How many tokens have been supplied on a guess, and whether the current one is such a guess.
     guesses: usize,
     is_guess: bool,
+    /// The offset of the last failure in `recover`, unless it has led to a bracket that was at fault.
+    unexplained_at: Option<usize>,
     /// The value of `passed` at which `in_mode` has last ended.
     left_mode_at: Option<usize>,
 }
@@ -201,6 +203,7 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
             stalls: (0, 0),
             guesses: 0,
             is_guess: false,
+            unexplained_at: None,
             left_mode_at: None,
         };
         let core = Core {

@@ -1,11 +1,13 @@
 //! The methods that let a parser go on after an error, and what makes a loop over them end.
 
+use super::indentation::REACH;
 use super::messages::ErrorOf;
 use super::skipping::FailedItem;
 use super::{Core, Parser, Reason};
 use crate::item::error::ErrorKind;
 use crate::parse::events::Event;
 use crate::parse::items::origin::Top;
+use crate::parse::items::outlook::Tally;
 use crate::parse::kinds::{HasKind, Kind, Shape, facts, nesting};
 use crate::parse::set::KindSet;
 use crate::parse::syntax_error::SyntaxError;
@@ -127,7 +129,9 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Core<'s, T> {
         }
         let was_reported = self.log.count() == start.errors && self.log.ends_at(self.span().start);
         let asked = start.noted | set | self.at.noted;
-        if !self.is_rest_of_last_mistake(&error, start) {
+        let is_echo = self.is_echo(&error);
+        self.at.unexplained_at = Some(self.items.place().start);
+        if !is_echo && !self.is_rest_of_last_mistake(&error, start) {
             self.report(error);
         }
         let item =
@@ -141,6 +145,16 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Core<'s, T> {
             }
         }
         self.log.quiet_at = Some(self.at.passed);
+    }
+
+    /// Whether `error` repeats one just before it, while the bracket that is at fault has yet to be
+    /// found. The items of a list then fail one after another, since they are read as another list's.
+    fn is_echo(&mut self, error: &ErrorOf<'s, T>) -> bool {
+        let here = self.items.place().start;
+        self.at.unexplained_at.is_some_and(|last| here.abs_diff(last) <= REACH)
+            && error.found().is_some()
+            && self.log.errors.last().is_some_and(|last| last.expected() == error.expected())
+            && self.missing_closers() != Tally::default()
     }
 
     /// Whether the item has failed at its start only because the last mistake has disturbed the lines. It

@@ -55,16 +55,24 @@ struct Skipper<'a, 's, T: Lexer<'s> + HasKind> {
     is_in_wrong_mode: bool,
     /// The number of items passed when the modes were last restored.
     restored_at: Option<usize>,
-    /// The offset of a surplus closer ahead, up to which the text belongs to the item.
-    orphan: Option<usize>,
-    /// Under `layout`, a line whose indentation matches no open block. The lines that are as deep belong
-    /// to the item.
-    misindented: Option<Line>,
+    /// The lines that are at least this deep belong to the item, since their block has lost its start.
+    orphans: Option<u32>,
     /// The start of the node of what has been passed.
     node: Option<Mark>,
 }
 
 impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
+    /// For each shape, how many closers the whole input lacks, less those that recovery has made up for.
+    pub(super) fn missing_closers(&mut self) -> Tally {
+        let open = self.brackets.counts(self.brackets.depth()).by_shape;
+        let ahead = self.items.brackets_ahead();
+        let mut missing: Tally =
+            core::array::from_fn(|index| ahead[index].saturating_add_unsigned(open[index]));
+        // `layout` closes all of its blocks.
+        missing[Shape::Block.index()] = 0;
+        missing
+    }
+
     /// Skips the rest of `item`. Returns whether the closer of the enclosing bracket is missing where
     /// skipping has stopped.
     pub(super) fn skip_item(&mut self, item: FailedItem<T::Kind>) -> bool {
@@ -84,8 +92,7 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
             missing: None,
             has_repaired: false,
             restored_at: None,
-            orphan: None,
-            misindented: None,
+            orphans: None,
             node: None,
         };
         skipper.run()
@@ -94,7 +101,7 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
 
 impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
     fn run(mut self) -> bool {
-        self.orphan = self.find_orphan();
+        self.orphans = self.find_orphans();
         let is_closer_missing = loop {
             self.restore_modes_if_due();
             match self.judge() {
@@ -112,6 +119,9 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
         if self.core.items.top() != self.item.modes {
             self.core.restore_modes(self.item.modes.depth, Some(self.item.modes.mode));
         }
+        if is_closer_missing || self.has_repaired {
+            self.core.at.unexplained_at = None;
+        }
         is_closer_missing
     }
 
@@ -121,15 +131,15 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
         let closes = self.core.current().kind.and_then(|kind| nesting(kind).closes);
         self.start_node();
         let is_misindented = self.core.is_at_error(ErrorKind::Indentation);
-        if is_misindented && self.own().is_none() {
-            self.misindented = Line::around(self.bytes, self.core.items.place().end);
+        if is_misindented && let Some(line) = Line::around(self.bytes, self.core.items.place().end)
+        {
+            self.orphans = Some(line.indent.min(self.orphans.unwrap_or(u32::MAX)));
         }
-        let follows_on = is_misindented && self.own().is_none();
-        self.core.pass_item(!self.is_in_wrong_mode && !follows_on);
+        self.core.pass_item(!self.is_in_wrong_mode && !is_misindented);
         T::__Layout::IS_USED
             && closes == Some(Shape::Block)
             && self.own().is_none()
-            && !self.is_in_misindented_lines()
+            && !self.is_in_orphans()
             && self.item.set.contains(T::Kind::__KINDS[T::__LAYOUT.newline as usize])
     }
 
@@ -251,12 +261,8 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
         if self.is_beyond_enclosing(self.begun_line()) || self.has_failed_at_unclosed_opener() {
             return Move::Supply;
         }
-        let start = self.core.items.place().start;
         let may_begin_item = self.has_repaired && self.begins_line_no_deeper_than(self.line);
-        if self.orphan.is_some_and(|orphan| start < orphan)
-            || self.is_in_misindented_lines()
-            || (!may_begin_item && (!is_in_set || self.has_surplus_block()))
-        {
+        if self.is_in_orphans() || (!may_begin_item && (!is_in_set || self.has_surplus_block())) {
             return Move::Pass;
         }
         let is_item_beyond = self.is_beyond_enclosing(Line::begun_at(self.bytes, self.item.offset));
@@ -299,30 +305,32 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
         Some(closed as isize - open.count() as isize)
     }
 
-    /// Finds the closer of the lines around the item, if no open bracket is deep enough to be its opener.
-    /// That has been lost, or closed too early.
-    fn find_orphan(&mut self) -> Option<usize> {
-        let item = self.line.filter(|line| line.indent > 0)?;
-        if Shape::ALL.into_iter().all(|shape| self.missing(shape) >= 0) {
-            return None;
-        }
-        let start = self.core.items.place().start;
-        let line = Line::all_after(self.bytes, start).find(|line| line.indent < item.indent)?;
-        let opened = self.enclosing().and_then(|enclosing| self.line_of(enclosing));
-        let is_orphan = self.missing(line.closer(self.bytes)?) < 0
-            && opened.is_none_or(|opened| opened.indent < line.indent);
-        is_orphan.then_some(line.first)
+    /// If a closer is surplus and the item is deeper than the first of its list, it is in a block whose
+    /// opener has been lost, or closed too early. Gives the least depth of such lines.
+    fn find_orphans(&mut self) -> Option<u32> {
+        let item = self.line?;
+        let first = match self.enclosing() {
+            Some(enclosing) => {
+                let opened = self.line_of(enclosing)?;
+                let first = Line::all_after(self.bytes, enclosing.place.start).next();
+                first.filter(|first| first.indent > opened.indent)?
+            }
+            None => Line::around(self.bytes, 0)?,
+        };
+        let is_orphan = item.indent > first.indent
+            && Shape::ALL.into_iter().any(|shape| self.missing(shape) < 0);
+        is_orphan.then_some(first.indent + 1)
     }
 
-    fn is_in_misindented_lines(&self) -> bool {
-        let Some(misindented) = self.misindented else { return false };
+    fn is_in_orphans(&self) -> bool {
+        let Some(depth) = self.orphans else { return false };
         let place = self.core.items.place();
         let is_line_end = self.bytes.get(place.start).copied().is_some_and(is_line_end);
         let line = match is_line_end {
             true => Line::all_after(self.bytes, place.start).next(),
             false => Line::around(self.bytes, place.end),
         };
-        line.is_some_and(|line| line.indent >= misindented.indent)
+        line.is_some_and(|line| line.indent >= depth)
     }
 
     /// Whether `line` shows that the enclosing bracket should have been closed before it.
@@ -373,15 +381,6 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
 
     /// How many closers of `shape` are missing. A surplus is negative.
     fn missing(&mut self, shape: Shape) -> isize {
-        if shape == Shape::Block {
-            return 0;
-        }
-        let Core { brackets, items, .. } = &mut *self.core;
-        let missing = self.missing.get_or_insert_with(|| {
-            let open = brackets.counts(brackets.depth()).by_shape;
-            let ahead = items.brackets_ahead();
-            core::array::from_fn(|index| ahead[index].saturating_add_unsigned(open[index]))
-        });
-        missing[shape.index()]
+        self.missing.get_or_insert_with(|| self.core.missing_closers())[shape.index()]
     }
 }
