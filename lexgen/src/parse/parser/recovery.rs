@@ -130,9 +130,12 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Core<'s, T> {
         let was_reported = self.log.count() == start.errors && self.log.ends_at(self.span().start);
         let asked = start.noted | set | self.at.noted;
         let is_echo = self.is_echo(&error);
-        self.at.unexplained_at = Some(self.items.place().start);
+        let errors = self.log.count();
         if !is_echo && !self.is_rest_of_last_mistake(&error, start) {
             self.report(error);
+        }
+        if is_echo || self.log.count() > errors {
+            self.at.unexplained_at = Some(self.items.place().start);
         }
         let item =
             FailedItem { set, offset: start.offset, brackets: start.brackets, modes: start.modes };

@@ -11,7 +11,7 @@ use crate::item::error::ErrorKind;
 use crate::parse::events::{Event, Mark};
 use crate::parse::items::origin::Top;
 use crate::parse::items::outlook::Tally;
-use crate::parse::kinds::{HasKind, Kind, Shape, nesting};
+use crate::parse::kinds::{HasKind, Kind, Shape, facts, nesting};
 use crate::parse::set::KindSet;
 use crate::scanner::blocks::LayoutState;
 use crate::scanner::lexer::Lexer;
@@ -261,7 +261,10 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
         if self.is_beyond_enclosing(self.begun_line()) || self.has_failed_at_unclosed_opener() {
             return Move::Supply;
         }
-        let may_begin_item = self.has_repaired && self.begins_line_no_deeper_than(self.line);
+        // Inside a bracket of `layout`, the start of a line means nothing.
+        let are_lines_hidden = self.enclosing().is_some_and(|it| facts(it.kind).hides_lines);
+        let may_begin_item =
+            self.has_repaired && !are_lines_hidden && self.begins_line_no_deeper_than(self.line);
         if self.is_in_orphans() || (!may_begin_item && (!is_in_set || self.has_surplus_block())) {
             return Move::Pass;
         }

@@ -125,13 +125,37 @@ fn array<'s>(p: &mut Parser<'s>, depth: usize) -> Result<Value<'s>, Error> {
     let (depth, mut items) = (deeper(p, depth)?, Vec::new());
     p.expect(OpenBracket)?;
     while p.eat(CloseBracket).is_none() {
-        items.extend(p.recover(Comma, |p| {
-            let item = value(p, depth)?;
-            if p.at(Comma | CloseBracket) { Ok(item) } else { Err(p.error()) }
-        }));
+        items.extend(p.recover(Comma, |p| item(p, depth)));
         p.eat(Comma);
     }
     Ok(Value::Array(items))
+}
+
+fn item<'s>(p: &mut Parser<'s>, depth: usize) -> Result<Value<'s>, Error> {
+    if !is_at_statement(p) {
+        let item = value(p, depth)?;
+        if p.at(Comma | CloseBracket) {
+            return Ok(item);
+        } else if !is_at_statement(p) {
+            return Err(p.error());
+        }
+    }
+    // The line ends after the last token were only skipped, so the mode `Key` will find them again.
+    let end = p.previous_span().end;
+    Err(p.error_at(end..end, "this array is never closed"))
+}
+
+/// Whether the input ends, or a line begins like `key =`, `key.`, `[table` or `[[table`. No array can
+/// go on like that, so one that is still open has lost its `]`. This is for the mode `Array`.
+fn is_at_statement(p: &mut Parser) -> bool {
+    match p.kind() {
+        Some(Word) if p.starts_line() => matches!(p.nth(1), Some(Equals | Dot)),
+        Some(OpenBracket) if p.starts_line() => {
+            let name = if p.nth(1) == Some(OpenBracket) { 2 } else { 1 };
+            p.nth(name) == Some(Word)
+        }
+        _ => p.is_at_end(),
+    }
 }
 
 /// `{ a = 1, b = 2 }`.

@@ -90,7 +90,7 @@ fn a_loop_over_recover_ends_though_it_never_takes_a_token() {
             }
             p.span().start
         });
-        assert_eq!((starts, p.errors().len()), ([0, 1, 1, 2], [2, 1, 0][way]));
+        assert_eq!((starts, p.errors().len()), ([0, 1, 1, 2], [1, 1, 0][way]));
     }
 }
 
