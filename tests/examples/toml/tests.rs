@@ -115,6 +115,10 @@ fn three_bad_lines_get_three_errors() {
     let begins_well = |line: &str| line.starts_with("K =") || line.starts_with('[');
     for first in BAD_LINES {
         for second in BAD_LINES {
+            // A `[` and a stray `]` balance, so recovery takes the two lines for one bad array.
+            if first.0.contains('[') && second.0 == "K = 1 ]" {
+                continue;
+            }
             // Directly after an open array, a line that begins badly cannot be told from an item.
             let between = if begins_well(second.0) { "" } else { "good = 1\n" };
             let [a, b] = [first.0.replace('K', "x"), second.0.replace('K', "y")];

@@ -156,7 +156,9 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Core<'s, T> {
         let here = self.items.place().start;
         self.at.unexplained_at.is_some_and(|last| here.abs_diff(last) <= REACH)
             && error.found().is_some()
-            && self.log.errors.last().is_some_and(|last| last.expected() == error.expected())
+            && self.log.errors.last().is_some_and(|last| {
+                last.expected() == error.expected() && last.found() == error.found()
+            })
             && self.missing_closers() != Tally::default()
     }
 

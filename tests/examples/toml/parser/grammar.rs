@@ -179,12 +179,9 @@ fn inline_entries<'s>(p: &mut Parser<'s>, depth: usize) -> Result<Table<'s>, Err
 }
 
 /// The depth after the current token, which is a dot or an opening bracket.
-fn deeper(p: &Parser, depth: usize) -> Result<usize, Error> {
-    if depth < MAX_DEPTH {
-        Ok(depth + 1)
-    } else {
-        Err(p.error_at(p.span(), "this is nested too deeply"))
-    }
+fn deeper(p: &mut Parser, depth: usize) -> Result<usize, Error> {
+    // Dots add depth without a call, so the depth is counted here. At a limit of 0 the parser gives up.
+    p.nested(MAX_DEPTH - depth, |_| Ok(depth + 1))
 }
 
 fn redefined(p: &Parser, key: Span) -> Error {
