@@ -79,7 +79,7 @@ impl Language {
 fn outcome<'s, T: Lexer<'s, Error = lexgen::Error> + HasKind, S, R>(
     text: &str,
     p: Parser<'s, T, S>,
-    parse: fn(&mut Parser<'s, T, S>) -> Result<R, Vec<SyntaxError<T::Kind>>>,
+    parse: impl Fn(&mut Parser<'s, T, S>) -> Result<R, Vec<SyntaxError<T::Kind>>>,
 ) -> Outcome {
     let mut p = p.with_events();
     let errors = parse(&mut p).err().unwrap_or_default();
