@@ -345,9 +345,10 @@ impl<'s, T: Lexer<'s> + HasKind> Skipper<'_, 's, T> {
 
     /// Whether the text ahead is the rest of a block whose opener is missing, which belongs to the item.
     fn has_surplus_block(&mut self) -> bool {
+        let Some(item) = self.line else { return false };
         let start = self.core.items.place().start;
         let next = self.begun_line().or_else(|| Line::all_after(self.bytes, start).next());
-        let (Some(next), Some(item)) = (next, self.line) else { return false };
+        let Some(next) = next else { return false };
         let opened = self.enclosing().and_then(|it| self.line_of(it));
         let may_close =
             next.indent == item.indent && opened.is_none_or(|it| it.indent < next.indent);
