@@ -36,7 +36,10 @@ pub struct Mark {
     after_gap: usize,
 }
 
-/// The start of a node that began at a mark. Inserting each at once would be quadratic.
+/// The most events that are moved to make room for the start of a node.
+const SHORT_NODE: usize = 64;
+
+/// The start of a long node that began at a mark. Inserting each at once would be quadratic.
 struct LateStart<K> {
     kind: K,
     mark: Mark,
@@ -80,28 +83,31 @@ impl<K: Kind> Events<K> {
     }
 
     /// Records the gap that ends at `end`, with the `trivia` in it.
-    #[inline]
+    #[inline(always)]
     pub fn add_gap(&mut self, trivia: impl ExactSizeIterator<Item = (K, Span)>, end: usize) {
-        let mut gap = self.gap;
-        if trivia.len() > 0 {
-            let later = self.list.len() - gap;
-            for (kind, span) in trivia {
-                if span.start > self.covered {
-                    self.list.push(Event::Skipped(self.covered..span.start));
-                    self.covered = span.start;
-                }
-                if span.end > self.covered {
-                    self.list.push(Event::Token(kind, self.covered..span.end));
-                    self.covered = span.end;
-                }
-            }
-            self.list[gap..].rotate_left(later);
-            gap = self.list.len() - later;
-        }
+        let gap = if trivia.len() > 0 { self.add_trivia(trivia) } else { self.gap };
         if end > self.covered {
             self.list.insert(gap, Event::Skipped(self.covered..end));
             self.covered = end;
         }
+    }
+
+    /// Records `trivia`, with the skipped text before each. Returns the index after them.
+    #[inline(never)]
+    fn add_trivia(&mut self, trivia: impl Iterator<Item = (K, Span)>) -> usize {
+        let later = self.list.len() - self.gap;
+        for (kind, span) in trivia {
+            if span.start > self.covered {
+                self.list.push(Event::Skipped(self.covered..span.start));
+                self.covered = span.start;
+            }
+            if span.end > self.covered {
+                self.list.push(Event::Token(kind, self.covered..span.end));
+                self.covered = span.end;
+            }
+        }
+        self.list[self.gap..].rotate_left(later);
+        self.list.len() - later
     }
 
     /// Records a token of `kind`, or else invalid text, from the end of the gap to `end`. A callback
@@ -134,12 +140,25 @@ impl<K: Kind> Events<K> {
         }
     }
 
-    /// Makes a node of all that has been recorded since `mark`.
-    #[inline]
-    pub fn wrap(&mut self, mark: Mark, kind: K) {
+    /// Makes a node of all that has been recorded since `mark`. If that `is_final`, no
+    /// [`roll_back`](Self::roll_back) will undo it, so the start of a short node can be inserted at once.
+    #[inline(never)]
+    pub fn wrap(&mut self, mark: Mark, kind: K, is_final: bool) {
         // A mark from an attempt that has failed can lie ahead.
-        let mark = mark.min(self.mark());
-        self.late_starts.push(LateStart { kind, mark, gap_at_finish: self.taken + self.gap });
+        let (mark, gap_at_finish) = (mark.min(self.mark()), self.taken + self.gap);
+        let is_before =
+            |late: &LateStart<K>| late.mark.gap < mark.gap && late.gap_at_finish <= mark.gap;
+        if is_final
+            && (self.taken..gap_at_finish).contains(&mark.gap)
+            && self.taken + self.list.len() - mark.gap <= SHORT_NODE
+            && self.late_starts.last().is_none_or(is_before)
+        {
+            let gap = mark.gap - self.taken;
+            let index = (gap + self.gap_len(gap) + mark.after_gap).min(self.gap);
+            self.list.insert(index, Event::Start(kind));
+        } else {
+            self.late_starts.push(LateStart { kind, mark, gap_at_finish });
+        }
         self.finish(mark);
     }
 

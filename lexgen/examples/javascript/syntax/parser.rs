@@ -49,23 +49,24 @@ pub trait Verbs {
     fn semicolon(&mut self) -> Parsed;
 }
 
+// A verb that takes a set is always inlined, so that the set is a constant there.
 impl Verbs for Parser<'_> {
     #[inline]
     fn advance(&mut self) {
         self.bump();
     }
 
-    #[inline]
+    #[inline(always)]
     fn accept(&mut self, set: impl Into<Kinds>) -> bool {
         self.eat(set).is_some()
     }
 
-    #[inline]
+    #[inline(always)]
     fn require(&mut self, set: impl Into<Kinds>) -> Parsed {
         self.expect(set).map(drop)
     }
 
-    #[inline]
+    #[inline(always)]
     fn allow(&mut self, set: impl Into<Kinds>) -> bool {
         self.take(set).is_some()
     }

@@ -142,7 +142,7 @@ impl<'s, T: Lexer<'s> + HasKind> Items<'s, T> {
     }
 
     /// Makes the next item the current one, wherever it comes from. The current one has no failure.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self) {
         if self.is_at_scanner() {
             if !self.step_on_tape() {

@@ -56,7 +56,7 @@ impl<'s, T: Lexer<'s> + HasKind, S> Parser<'s, T, S> {
     ) -> R {
         let result = parse(self);
         if let Some(events) = &mut self.core.events {
-            events.wrap(mark, kind);
+            events.wrap(mark, kind, !self.core.items.is_in_attempt());
         }
         result
     }
