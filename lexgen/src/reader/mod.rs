@@ -27,10 +27,6 @@ const OFF: usize = usize::MAX;
 /// With less input left than this, allocating a tape costs more than it saves.
 const FEWEST_BYTES_FOR_NEW_TAPE: usize = 1_024;
 
-/// Allocating a tape, and bringing it into the cache, costs as much as recording this many bytes. A
-/// parser gains too little from a token for that to be left out.
-const NEW_TAPE_COST: usize = 4_000;
-
 /// A parser takes its tokens one at a time, so it gets only half of what a drain saves beyond this.
 const PARSER_SAVING: usize = 6;
 
@@ -268,9 +264,6 @@ impl Reader {
         let mut saving = drain.saving(fused);
         if self.is_for_parser {
             saving = saving.min(saving.midpoint(PARSER_SAVING));
-        }
-        if self.is_for_parser && self.tape.is_none() {
-            saving -= saving.saturating_mul(NEW_TAPE_COST) / (bytes.len() - at + NEW_TAPE_COST);
         }
         self.wait = self.pace.decide(at, can_record, saving);
         if self.wait > 0 {
