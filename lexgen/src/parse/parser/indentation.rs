@@ -21,6 +21,28 @@ pub struct Line {
     pub first: usize,
 }
 
+/// The answer that [`Line::around`] last gave, so that many errors in one line do not each look back.
+#[derive(Default)]
+pub struct LastLine(Option<(usize, Option<Line>)>);
+
+impl LastLine {
+    /// The line that holds `offset`.
+    pub fn around(&mut self, bytes: &[u8], offset: usize) -> Option<Line> {
+        let line = match self.0 {
+            Some((last, line))
+                if bytes.get(last..offset).is_some_and(|between| {
+                    between.len() < REACH && !between.iter().copied().any(is_line_end)
+                }) =>
+            {
+                line.filter(|line| offset.saturating_sub(line.first) < REACH)
+            }
+            _ => Line::around(bytes, offset),
+        };
+        self.0 = Some((offset, line));
+        line
+    }
+}
+
 impl Line {
     /// The line that starts at `start`.
     #[inline]

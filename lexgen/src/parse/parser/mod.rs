@@ -35,6 +35,7 @@ use crate::text::Span;
 use crate::text::source::Source;
 use crate::tokens::list::Tokens;
 use brackets::Brackets;
+use indentation::LastLine;
 use labels::{Labels, OpenLabel};
 use locator::Locator;
 use log::Log;
@@ -104,6 +105,7 @@ struct Core<'s, T: Lexer<'s> + HasKind> {
     open_label: Option<OpenLabel<T::Kind>>,
     log: Log<T::Kind, T::Error>,
     locator: Locator<'s>,
+    last_line: LastLine,
     events: Option<Box<Events<T::Kind>>>,
     /// The modes around each `in_mode` that is running. On the stack, large ones could overflow it.
     outer_modes: Vec<Modes<T::Mode, T::__Openings>>,
@@ -224,6 +226,7 @@ impl<'s, T: Lexer<'s> + HasKind> Parser<'s, T> {
             open_label: None,
             log: Log::new(),
             locator: Locator::default(),
+            last_line: LastLine::default(),
             events: None,
             outer_modes: Vec::new(),
             depth: 0,

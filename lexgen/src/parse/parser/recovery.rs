@@ -140,7 +140,9 @@ impl<'s, T: Lexer<'s, Error: Clone> + HasKind> Core<'s, T> {
         let item =
             FailedItem { set, offset: start.offset, brackets: start.brackets, modes: start.modes };
         let is_closer_missing = self.skip_item(item);
-        let has_supplied = is_closer_missing && self.supply_closer(asked);
+        // To supply a closer again that nobody has taken is no progress.
+        let is_new = self.items.supplied().is_none();
+        let has_supplied = is_closer_missing && self.supply_closer(asked) && is_new;
         if self.at.passed == start.passed {
             self.at.noted = start.noted;
             if !has_supplied {

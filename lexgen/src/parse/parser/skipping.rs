@@ -83,7 +83,7 @@ impl<'s, T: Lexer<'s> + HasKind> Core<'s, T> {
         }
         let bytes = self.scanner().bytes();
         let skipper = Skipper {
-            line: Line::around(bytes, item.offset),
+            line: self.last_line.around(bytes, item.offset),
             is_in_wrong_mode: self.at.left_mode_at == Some(self.at.passed),
             core: self,
             bytes,
