@@ -42,8 +42,7 @@ pub struct Counts {
 
 pub struct Brackets<K> {
     /// The innermost open brackets, from the level `floor` on. The outermost bracket is at level 1. Every
-    /// token is written above them, and only an opener stays there, so that taking a token needs no
-    /// branch that depends on it.
+    /// bracket is written above them, and only an opener stays there, which needs no further branch.
     window: Window<K>,
     /// The index in `window` of the innermost bracket.
     top: usize,
@@ -141,7 +140,8 @@ impl<K: Kind> Brackets<K> {
     /// Notes that the token of `kind` at `place` has been taken.
     #[inline(always)]
     pub fn note(&mut self, kind: K, place: Offsets) {
-        if K::__BRACKETS == K::__NO_WORDS {
+        // A parser has usually branched on the kind already, so the processor predicts this branch too.
+        if K::__BRACKETS.as_ref()[kind.__index() / 64] >> (kind.__index() % 64) & 1 == 0 {
             return;
         }
         let (Nesting { closes, change, .. }, top) = (nesting(kind), self.top);

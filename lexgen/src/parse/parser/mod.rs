@@ -85,8 +85,9 @@ use stack::StackGuard;
 /// No input can overflow a parser's stack or stall it. A parser *gives up* if the
 /// [stack](Self::with_stack_limit) has grown too far, if [`nested`](Self::nested) reaches its limit, if
 /// [`attempt`](Self::attempt) and steering have discarded 100 times the input and 1 MiB more, or at the
-/// end of a stream's batch. It then reports one error, stands at the end of the input, and fails every
-/// `expect` with that error.
+/// end of a stream's batch. So it does if [`recover`](Self::recover) meets a mode stack that has
+/// overflowed. It then reports one error, stands at the end of the input, and fails every `expect` with
+/// that error.
 ///
 /// A parser reads one input. If a callback replaces the scanner by one for another input, the
 /// parser's methods may panic.
