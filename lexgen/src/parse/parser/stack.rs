@@ -1,4 +1,4 @@
-//! Measures how far the call stack has grown since a parser began, by the address of a local.
+//! Measures how far the call stack has grown since a parser began.
 //!
 //! Stacks grow towards lower addresses on all targets that Rust supports.
 
@@ -27,8 +27,25 @@ pub struct StackGuard {
     thread: usize,
 }
 
+/// An address at the top of the stack. That of a local is the second choice, because AddressSanitizer
+/// moves locals to the heap, and a parser that is being fuzzed would then give up at random.
 #[inline(always)]
+#[cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code, unreachable_code))]
 fn stack_address() -> usize {
+    #[cfg(all(
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64",
+        not(any(miri, feature = "forbid_unsafe"))
+    ))]
+    // SAFETY: the one instruction only copies the stack pointer into another register.
+    unsafe {
+        let address;
+        #[cfg(target_arch = "x86_64")]
+        core::arch::asm!("mov {}, rsp", out(reg) address, options(nomem, nostack, preserves_flags));
+        #[cfg(target_arch = "aarch64")]
+        core::arch::asm!("mov {}, sp", out(reg) address, options(nomem, nostack, preserves_flags));
+        return address;
+    }
     let local = 0u8;
     (&raw const local).addr()
 }
