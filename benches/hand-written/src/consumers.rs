@@ -109,12 +109,8 @@ fn by_drain<T: Numbered>(
     list: Option<&mut Vec<Span>>,
 ) -> Tally {
     let taped = tokens_by(drain, &mut T::lexer(text), tokens);
-    let spans = (0..tokens.len()).map(|index| tokens.span(index));
-    Tally {
-        sum: read(tokens.as_slice_lossy().iter().zip(spans), list),
-        errors: tokens.errors().len(),
-        taped,
-    }
+    let valid = tokens.spanned().filter_map(|(item, span)| Some((item.ok()?, span)));
+    Tally { sum: read(valid, list), errors: tokens.errors().len(), taped }
 }
 
 /// The checksum of tokens that are in lists.

@@ -219,6 +219,16 @@ impl<'a, T, E> Iterator for InOrder<'a, T, E> {
         let len = self.indices.len() + self.failures.len();
         (len, Some(len))
     }
+
+    /// The usual list has no errors, and gets a loop that the compiler can vectorise.
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(mut self, init: B, step: F) -> B {
+        let Tokens { items, spans, .. } = self.tokens;
+        match spans.narrow(self.indices.clone()).filter(|_| self.failures.is_empty()) {
+            Some(spans) => items[self.indices].iter().map(Ok).zip(spans).fold(init, step),
+            None => core::iter::from_fn(|| self.next()).fold(init, step),
+        }
+    }
 }
 
 impl<T, E> DoubleEndedIterator for InOrder<'_, T, E> {

@@ -105,6 +105,13 @@ impl Spans {
         self.eras[..begun].last().map_or(Halves::default(), |era| era.highs)
     }
 
+    /// The spans at `indices`, if no offset needs a high half.
+    #[inline]
+    pub fn narrow(&self, indices: core::ops::Range<usize>) -> Option<impl Iterator<Item = Span>> {
+        let lows = self.lows.get(indices).filter(|_| self.eras.is_empty())?;
+        Some(lows.iter().map(|low| low.start as usize..low.end as usize))
+    }
+
     #[inline(always)]
     #[track_caller]
     pub fn get(&self, index: usize) -> Span {

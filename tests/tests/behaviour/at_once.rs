@@ -293,3 +293,22 @@ fn only_the_lossy_slice_can_be_read_without_meeting_the_errors() {
         assert_eq!((spanned.next(), spanned.next_back()), (None, None));
     }
 }
+
+#[test]
+fn folding_a_list_gives_what_stepping_through_it_does() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip = " ")]
+    enum Word<'s> {
+        #[regex("[a-z]+")]
+        Any(&'s str),
+    }
+    for text in ["a bc def g", "? a bc ? def ?", ""] {
+        let (tokens, mut folded) = (Word::lexer(text).tokens(), Vec::new());
+        let mut items = tokens.spanned();
+        items.next();
+        items.next_back();
+        items.clone().for_each(|item| folded.push(item));
+        assert_eq!(folded, Vec::from_iter(std::iter::from_fn(|| items.next())));
+        assert_eq!(folded.len(), text.split(' ').count().saturating_sub(2));
+    }
+}
